@@ -1,0 +1,99 @@
+package akkagjf.engine.cell;
+
+import akkagjf.engine.neighbor.ClusterSort;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Region;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+
+/** A cell's exchange with one neighbour: which of its own slots it shows, and where the neighbour's ghosts sit. */
+final class Border {
+    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+    private static final java.lang.invoke.VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private final Region neighbour;
+    private final Sites sites;
+    private int[] shown = new int[64];
+    private int shownCount;
+    private int[] ghosts = {};
+    private int ghostCount;
+    private int[] received = {};
+
+    Border(Region neighbour, Sites sites) {
+        this.neighbour = neighbour;
+        this.sites = sites;
+    }
+
+    /** Chooses from the candidate slots those within a distance of the neighbour. */
+    void choose(int[] candidates, int count, Box box, double distance) {
+        Region near = neighbour.widened(box, distance);
+        if (count > shown.length) {
+            shown = new int[count + count / 8];
+        }
+        shownCount = 0;
+        for (int i = 0; i < count; i++) {
+            int slot = candidates[i];
+            if (near.contains(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot])) {
+                shown[shownCount++] = slot;
+            }
+        }
+    }
+
+    HaloData show(boolean withMembers) {
+        return new HaloData(withMembers ? pack(sites.id, sites.type) : NOTHING, pack(sites.position));
+    }
+
+    /** Gives the neighbour's ghosts new slots after all others. */
+    void admit(ByteBuffer members) {
+        ghostCount = members.remaining() / (2 * Integer.BYTES);
+        if (ghostCount > ghosts.length) {
+            ghosts = new int[ghostCount + ghostCount / 8];
+            received = new int[ghosts.length];
+        }
+        sites.reserve(sites.count + ghostCount);
+        ints(members).get(sites.id, sites.count, ghostCount).get(sites.type, sites.count, ghostCount);
+        for (int i = 0; i < ghostCount; i++) {
+            ghosts[i] = sites.count++;
+        }
+    }
+
+    void update(ByteBuffer positions) {
+        IntBuffer source = ints(positions);
+        for (int[] column : sites.position) {
+            source.get(received, 0, ghostCount);
+            for (int i = 0; i < ghostCount; i++) {
+                column[ghosts[i]] = received[i];
+            }
+        }
+    }
+
+    void follow(ClusterSort sort) {
+        for (int i = 0; i < shownCount; i++) {
+            shown[i] = sort.newSlot(shown[i]);
+        }
+        for (int i = 0; i < ghostCount; i++) {
+            ghosts[i] = sort.newSlot(ghosts[i]);
+        }
+    }
+
+    private ByteBuffer pack(int[]... columns) {
+        byte[] bytes = new byte[columns.length * shownCount * Integer.BYTES];
+        for (int nth = 0; nth < columns.length; nth++) {
+            pack(columns[nth], bytes, nth * shownCount);
+        }
+        return ByteBuffer.wrap(bytes);
+    }
+
+    private void pack(int[] column, byte[] bytes, int first) {
+        for (int i = 0; i < shownCount; i++) {
+            INTS.set(bytes, (first + i) * Integer.BYTES, column[shown[i]]);
+        }
+    }
+
+    private static IntBuffer ints(ByteBuffer bytes) {
+        return bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+    }
+}

@@ -1,0 +1,70 @@
+package akkagjf.engine.cell;
+
+import akkagjf.engine.model.Model;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Grid;
+import akkagjf.engine.space.Region;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A cell's place in the grid: who its neighbours are, which particles leave for them, and what it shows them. */
+final class Surroundings {
+    final Region region;
+    final int[] neighbours;
+    final Border[] borders;
+
+    private final Box box;
+    private final Grid grid;
+    private final Sites sites;
+    private int[] outer = {};
+
+    Surroundings(Model model, Grid grid, int cell, Sites sites) {
+        this.box = model.box();
+        this.grid = grid;
+        this.sites = sites;
+        region = grid.region(cell);
+        double sight = model.reach() + 2 * Pace.widestMargin(model);
+        neighbours = model.reach() > 0 ? grid.neighbours(cell, box, sight) : new int[0];
+        borders = Arrays.stream(neighbours)
+                .mapToObj(other -> new Border(grid.region(other), sites))
+                .toArray(Border[]::new);
+    }
+
+    /** Vacates the slots of the particles that have left the region, and returns them by neighbour. */
+    List<Particles> emigrate(Particles particles) {
+        List<Particles> leaving = Stream.generate(particles::emptyCopy).limit(neighbours.length).toList();
+        for (int i = findOutside(region) - 1; i >= 0; i--) {
+            int slot = outer[i];
+            int owner = grid.owner(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot]);
+            leaving.get(Arrays.binarySearch(neighbours, owner)).add(particles, slot);
+            particles.id[slot] = Particles.VACANT;
+            sites.id[slot] = Particles.VACANT;
+        }
+        return leaving;
+    }
+
+    void chooseHalos(double width) {
+        int count = findOutside(region.widened(box, -width - box.tick(0) - box.tick(1) - box.tick(2)));
+        for (Border border : borders) {
+            border.choose(outer, count, box, width);
+        }
+    }
+
+    /** Lists the owned slots outside a region in {@link #outer}, and returns their number. */
+    private int findOutside(Region inner) {
+        if (sites.owned > outer.length) {
+            outer = new int[sites.id.length];
+        }
+        int count = 0;
+        for (int slot = 0; slot < sites.owned; slot++) {
+            if (!inner.contains(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot])
+                    && sites.id[slot] != Particles.VACANT) {
+                outer[count++] = slot;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,121 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.potential.AnglePotential;
+import akkagjf.engine.potential.Bonded;
+import akkagjf.engine.space.Box;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The angles of a cell's particles. As with {@link BondForces}, each of the three particles evaluates the angle for
+ * itself. An angle's virial is zero, since its energy does not change when the box is scaled.
+ */
+final class AngleForces {
+    private static final int SIZE = 5;
+
+    private final List<AnglePotential> potentials;
+    private final double longestArm;
+    private final Box box;
+    private final Sites sites;
+
+    /** The owned slot, the type, and the slots of one end, the centre and the other end. */
+    private int[] members = new int[64 * SIZE];
+
+    private int size;
+
+    // The angle at hand: unit vectors from the centre to the ends, the arms' lengths, and cos θ.
+    private final double[] unitA = new double[3];
+    private final double[] unitB = new double[3];
+    private double armA;
+    private double armB;
+    private double cosine;
+
+    AngleForces(Bonded bonded, Box box, Sites sites) {
+        this.potentials = bonded.angles();
+        this.longestArm = bonded.longestBond();
+        this.box = box;
+        this.sites = sites;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    /** Adds the angle that starts at an index of a particle's links. */
+    void add(int slot, int[] links, int at, SlotIndex index) {
+        if (potentials.isEmpty()) {
+            return;
+        } else if (size == members.length) {
+            members = Arrays.copyOf(members, size + size / SIZE / 4 * SIZE);
+        }
+        members[size++] = slot;
+        members[size++] = links[at];
+        for (int nth = 1; nth <= 3; nth++) {
+            members[size] = index.slotOf(links[at + nth]);
+            if (members[size++] == SlotIndex.ABSENT) {
+                throw broken(links[at + 1], links[at + 2], links[at + 3]);
+            }
+        }
+    }
+
+    void addTo(Forces forces) {
+        for (int at = 0; at < size; at += SIZE) {
+            load(at);
+            int slot = members[at];
+            double pull = -potentials.get(members[at + 1]).slope(cosine);
+            double[][] force = forces.openRest();
+            for (int axis = 0; axis < 3; axis++) {
+                double onA = pull * (unitB[axis] - cosine * unitA[axis]) / armA;
+                double onB = pull * (unitA[axis] - cosine * unitB[axis]) / armB;
+                force[axis][slot] += slot == members[at + 2] ? onA : slot == members[at + 4] ? onB : -(onA + onB);
+            }
+        }
+    }
+
+    void measure(BondedSums sums) {
+        for (int at = 0; at < size; at += SIZE) {
+            if (members[at] == members[at + 3]) {
+                load(at);
+                AnglePotential angle = potentials.get(members[at + 1]);
+                sums.angleEnergy().add(angle.energy(cosine));
+                // |∇c|² and ∇²c, summed over the three particles
+                double own = 1 / (armA * armA) + 1 / (armB * armB);
+                double cross = 1 / (armA * armB);
+                double gradient2 = 2 * (1 - cosine * cosine) * (own - cosine * cross);
+                double laplacian = 2 * (1 + cosine * cosine) * cross - 4 * cosine * own;
+                sums.laplacian().add(angle.curvature(cosine) * gradient2 + angle.slope(cosine) * laplacian);
+            }
+        }
+    }
+
+    private void load(int at) {
+        armA = arm(members[at + 2], members[at + 3], unitA);
+        armB = arm(members[at + 4], members[at + 3], unitB);
+        if (Math.max(armA, armB) >= longestArm || Math.min(armA, armB) == 0) {
+            throw broken(sites.id[members[at + 2]], sites.id[members[at + 3]], sites.id[members[at + 4]]);
+        }
+        cosine = Math.clamp(unitA[0] * unitB[0] + unitA[1] * unitB[1] + unitA[2] * unitB[2], -1, 1);
+    }
+
+    private double arm(int end, int centre, double[] unit) {
+        for (int axis = 0; axis < 3; axis++) {
+            unit[axis] = (sites.position[axis][end] - sites.position[axis][centre]) * box.tick(axis);
+        }
+        double length = Math.sqrt(unit[0] * unit[0] + unit[1] * unit[1] + unit[2] * unit[2]);
+        for (int axis = 0; axis < 3; axis++) {
+            unit[axis] /= length;
+        }
+        return length;
+    }
+
+    private UnstableException broken(int first, int centre, int last) {
+        // Ranked after every overstretched bond, which is the usual cause and the better message.
+        return new UnstableException(
+                Integer.MAX_VALUE,
+                "the angle of particles " + first + ", " + centre + " and " + last
+                        + " has an arm of no length, or one overstretched beyond " + Words.number(longestArm));
+    }
+}

@@ -1,0 +1,116 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.potential.BondPotential;
+import akkagjf.engine.potential.Fene;
+import akkagjf.engine.space.Box;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The bonds of a cell's particles. Each particle adds up its own bonds in the order of its {@link Links}, wherever it
+ * lives, so plain doubles give the same bits on any grid. The price is that a bond is evaluated from both ends.
+ */
+final class BondForces {
+    private static final int SIZE = 3;
+
+    private final BondPotential[] potentials;
+    private final double[] longest2;
+    private final Box box;
+    private final Sites sites;
+
+    /** The owned slot, the partner's slot and the type, for each end of a bond. */
+    private int[] ends = new int[64 * SIZE];
+
+    private int size;
+
+    BondForces(List<BondPotential> potentials, Box box, Sites sites) {
+        this.potentials = potentials.toArray(BondPotential[]::new);
+        this.longest2 = potentials.stream().mapToDouble(bond -> bond.maxLength() * bond.maxLength()).toArray();
+        this.box = box;
+        this.sites = sites;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    void add(int slot, int partnerId, int partnerSlot, int type) {
+        if (potentials.length == 0) {
+            return;
+        } else if (partnerSlot == SlotIndex.ABSENT) {
+            throw overstretched(sites.id[slot], partnerId, type);
+        } else if (size == ends.length) {
+            ends = Arrays.copyOf(ends, size + size / SIZE / 4 * SIZE);
+        }
+        ends[size++] = slot;
+        ends[size++] = partnerSlot;
+        ends[size++] = type;
+    }
+
+    void addTo(Forces forces) {
+        // In short calls, which the JIT compiles sooner and better than one long loop.
+        for (int from = 0; from < size; from += 256 * SIZE) {
+            addTo(forces.openRest(), from, Math.min(size, from + 256 * SIZE));
+        }
+    }
+
+    private void addTo(double[][] force, int from, int to) {
+        int[] x = sites.position[0];
+        int[] y = sites.position[1];
+        int[] z = sites.position[2];
+        double[] fx = force[0];
+        double[] fy = force[1];
+        double[] fz = force[2];
+        double tickX = box.tick(0);
+        double tickY = box.tick(1);
+        double tickZ = box.tick(2);
+        for (int at = from; at < to; at += SIZE) {
+            int i = ends[at];
+            int j = ends[at + 1];
+            int type = ends[at + 2];
+            double dx = (x[i] - x[j]) * tickX;
+            double dy = (y[i] - y[j]) * tickY;
+            double dz = (z[i] - z[j]) * tickZ;
+            double r2 = dx * dx + dy * dy + dz * dz;
+            double factor = potentials[type].factor(r2);
+            if (r2 >= longest2[type]) {
+                throw overstretched(sites.id[i], sites.id[j], type);
+            } else if (!(factor < CorePairs.HUGE)) {
+                throw CorePairs.tooClose(sites.id[i], sites.id[j], Math.sqrt(r2), 0);
+            }
+            fx[i] += factor * dx;
+            fy[i] += factor * dy;
+            fz[i] += factor * dz;
+        }
+    }
+
+    void measure(BondedSums sums, boolean withLaplacian) {
+        for (int at = 0; at < size; at += SIZE) {
+            double r2 = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                double d = (sites.position[axis][ends[at]] - sites.position[axis][ends[at + 1]]) * box.tick(axis);
+                r2 += d * d;
+            }
+            BondPotential bond = potentials[ends[at + 2]];
+            if (withLaplacian && r2 > 0) {
+                sums.laplacian().add(bond.laplacian(r2));
+            }
+            if (sites.id[ends[at]] < sites.id[ends[at + 1]]) {
+                sums.bondEnergy().add(bond.energy(r2));
+                sums.virial().add(bond.virial(r2));
+            }
+        }
+    }
+
+    private UnstableException overstretched(int idA, int idB, int type) {
+        int lower = Math.min(idA, idB);
+        return new UnstableException(
+                lower,
+                "the bond between particles " + lower + " and " + Math.max(idA, idB) + " is overstretched: it is longer than "
+                        + Words.number(potentials[type].maxLength())
+                        + (potentials[type] instanceof Fene ? " (bond.r0)" : " (bond.max-length)"));
+    }
+}

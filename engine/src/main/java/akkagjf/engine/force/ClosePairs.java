@@ -1,0 +1,62 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.neighbor.Tile;
+
+/** Picks out, one cluster at a time, the listed pairs that lie within a distance. */
+public final class ClosePairs {
+    private final PairKernel kernel;
+    private final Sites sites;
+    private int[] r2Bits = {};
+    private int[] picked = {};
+    private int[] partner = {};
+    private int firstEntry;
+    private int firstSlot;
+
+    public ClosePairs(PairKernel kernel, Sites sites) {
+        this.kernel = kernel;
+        this.sites = sites;
+    }
+
+    /** Finds a cluster's pairs with r² below a limit, and returns their number. */
+    public int find(PairList list, int cluster, int limitBits) {
+        partner = list.partner;
+        firstEntry = list.start[cluster];
+        firstSlot = cluster * Sites.CLUSTER;
+        int lanes = (list.start[cluster + 1] - firstEntry) * Tile.LANES;
+        if (lanes >= r2Bits.length) {
+            r2Bits = new int[2 * lanes + 1];
+            picked = new int[r2Bits.length];
+        }
+        kernel.distances(sites, list, cluster, r2Bits);
+        int count = 0;
+        for (int at = 0; at < lanes; at += Tile.LANES) {
+            int mask = list.mask[firstEntry + at / Tile.LANES];
+            for (int lane = 0; lane < Tile.LANES; lane++) {
+                // Without a branch, which would be unpredictable.
+                picked[count] = at + lane;
+                count += (r2Bits[at + lane] - limitBits) >>> 31 & mask >> lane;
+            }
+        }
+        return count;
+    }
+
+    /** The slot of the nth pair's first site, which is owned. */
+    public int first(int nth) {
+        return firstSlot + Tile.first(picked[nth] & 15);
+    }
+
+    public int second(int nth) {
+        return partner[firstEntry + (picked[nth] >> 4)] * Sites.CLUSTER + Tile.second(picked[nth]);
+    }
+
+    public int r2Bits(int nth) {
+        return r2Bits[picked[nth]];
+    }
+
+    /** How many of the nth pair's two particles this cell owns. The cell of a ghost counts the other half. */
+    public int ownedEnds(int nth) {
+        return second(nth) < sites.owned ? 2 : 1;
+    }
+}

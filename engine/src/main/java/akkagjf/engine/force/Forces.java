@@ -1,0 +1,45 @@
+package akkagjf.engine.force;
+
+import java.util.Arrays;
+
+/** The force on each owned slot: a count of quanta from the pair kernel, and everything else in force units. */
+public final class Forces {
+    public final double quantum;
+    public final int[][] quanta = new int[3][0];
+
+    /** Meaningful while {@link #hasRest}. Plain pair systems never touch it. */
+    public final double[][] rest = new double[3][0];
+
+    public boolean hasRest;
+
+    private int slots;
+
+    public Forces(double quantum) {
+        this.quantum = quantum;
+    }
+
+    /** Starts a new sum. The pair kernel, if there is one, overwrites all quanta. */
+    public void begin(int ownedSlots) {
+        slots = ownedSlots;
+        hasRest = false;
+        if (slots > quanta[0].length) {
+            Arrays.setAll(quanta, _ -> new int[slots + slots / 16]);
+        }
+    }
+
+    /** The arrays to add other forces to. */
+    public double[][] openRest() {
+        for (int axis = 0; axis < 3 && !hasRest; axis++) {
+            if (rest[axis].length < slots) {
+                rest[axis] = new double[quanta[axis].length];
+            }
+            Arrays.fill(rest[axis], 0, slots, 0);
+        }
+        hasRest = true;
+        return rest;
+    }
+
+    public double total(int axis, int slot) {
+        return Math.fma(quanta[axis][slot], quantum, hasRest ? rest[axis][slot] : 0);
+    }
+}

@@ -1,0 +1,20 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.Sites;
+
+/** Sums the {@link PairTerms} over a pair list. Every implementation gives the same bits. One thread uses an instance. */
+public interface PairKernel {
+    /** Is told of each new list. */
+    void prepare(Sites sites, PairList list);
+
+    /**
+     * Sets the quanta of all owned slots.
+     *
+     * @param cores is told of every cluster that has an entry with a pair inside the core
+     */
+    void sum(Sites sites, PairList list, Forces forces, CorePairs cores);
+
+    /** Writes the bits of r² for all lanes of a cluster's entries, masked or not, 16 to an entry. */
+    void distances(Sites sites, PairList list, int cluster, int[] r2Bits);
+}

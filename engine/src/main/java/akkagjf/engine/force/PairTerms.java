@@ -1,0 +1,170 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.PairPotential;
+import akkagjf.engine.potential.PairTable;
+import akkagjf.engine.potential.Shifted;
+import akkagjf.engine.potential.SplinedLennardJones;
+import akkagjf.engine.space.Box;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The pair force in the single-precision form that the kernels evaluate; {@link #factor} defines it to the bit.
+ *
+ * <p>Distances are in ticks of x, and r² is often handled as the bits of its float, which order as the values do. Each
+ * component of a pair's force is rounded to a whole number of quanta, at most 2<sup>22</sup>, before it is added. That
+ * bound holds outside the <em>core</em>, which thermal motion hardly ever enters. A pair inside the core is evaluated as
+ * if at its edge and then put right by {@link CorePairs}.
+ */
+public final class PairTerms {
+    /** How the factor is computed. */
+    public enum Form {
+        /** s⁷ − attraction·s⁴ with s = size/r². */
+        LENNARD_JONES,
+        /** The same up to a joint, and a polynomial in r² beyond. */
+        SPLINE,
+        /** Any potential, as parabolas on 256 segments to each octave of r². */
+        TABLE
+    }
+
+    /** Adding this rounds a float below 2<sup>22</sup> to an integer, which then stands in its low bits. */
+    public static final float ROUNDER = 0x1.8p23f;
+
+    public static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+    /** The core begins where the energy has risen by this many times the larger of kT and the potential's scale. */
+    private static final double CORE_BARRIER = 18;
+
+    public final PairTable potentials;
+    public final Form form;
+    public final int types;
+    public final float aspectY;
+    public final float aspectZ;
+
+    /** The length of a tick of x, and the force of one quantum. */
+    public final double tick;
+
+    public final double quantum;
+
+    /** For each pair of types, the bits of r² at the cutoff and at the core, and the constants of the form. */
+    public final int[] cutoffBits;
+
+    public final int[] coreBits;
+    public final float[] size;
+    public final float[] attraction;
+
+    public final ForceTable table;
+    public final OuterPolynomial outer;
+
+    /** @param kT the highest of the run */
+    public PairTerms(PairTable potentials, Box box, double kT) {
+        this.potentials = potentials;
+        types = potentials.types();
+        tick = box.tick(0);
+        aspectY = box.aspect(1);
+        aspectZ = box.aspect(2);
+        List<PairPotential> all = potentials.potentials();
+        int room = Math.max(all.size(), Sites.WIDEST);
+        cutoffBits = new int[room];
+        coreBits = new int[room];
+        size = new float[room];
+        attraction = new float[room];
+
+        // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
+        float halfBox = 0x1p31f * Math.min(1, Math.min(aspectY, aspectZ));
+        Map<PairPotential, Core> cores = new HashMap<>();
+        for (int pair = 0; pair < all.size(); pair++) {
+            Core core = cores.computeIfAbsent(all.get(pair), potential -> Core.of(potential, kT));
+            cutoffBits[pair] = Math.min(bitsAt(all.get(pair).cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
+            coreBits[pair] = Math.min(bitsAt(core.radius) + ForceTable.SEGMENT, cutoffBits[pair] - 1) & -ForceTable.SEGMENT;
+        }
+        double strongest = cores.values().stream().mapToDouble(Core::strongestForce).max().orElse(0);
+        quantum = strongest > 0 ? 1.1 * strongest / 0x1p22 : 1;
+
+        SplinedLennardJones spline =
+                types == 1 && forceOf(all.getFirst()) instanceof SplinedLennardJones only ? only : null;
+        boolean plain = all.stream().allMatch(potential -> forceOf(potential) instanceof LennardJones);
+        form = spline != null ? Form.SPLINE : plain ? Form.LENNARD_JONES : Form.TABLE;
+        for (int pair = 0; pair < all.size() && form != Form.TABLE; pair++) {
+            setLennardJones(pair, spline != null ? spline.inner() : (LennardJones) forceOf(all.get(pair)));
+        }
+        table = new ForceTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, quantum);
+        outer = spline != null ? OuterPolynomial.fit(spline, tick, quantum) : OuterPolynomial.NONE;
+    }
+
+    /** The force in quanta per tick of separation, for an r² from the core up to the cutoff. */
+    public float factor(int pair, int r2Bits) {
+        float r2 = Float.intBitsToFloat(r2Bits);
+        if (form == Form.TABLE) {
+            return table.factor(pair, r2Bits);
+        } else if (form == Form.SPLINE && r2 > outer.joint()) {
+            return outer.factor(r2);
+        }
+        float s = size[pair] / r2;
+        float s2 = s * s;
+        return s2 * s2 * Math.fma(s2, s, -attraction[pair]);
+    }
+
+    /** One component of a pair's force, in quanta. Swapping the two particles changes just the sign. */
+    public static int quanta(float factor, float separation) {
+        return Float.floatToRawIntBits(Math.fma(factor, separation, ROUNDER)) - ROUNDER_BITS;
+    }
+
+    /** The separation of two sites along an axis. */
+    public float separation(Sites sites, int axis, int i, int j) {
+        float ticks = (float) (sites.position[axis][i] - sites.position[axis][j]);
+        return axis == 0 ? ticks : ticks * (axis == 1 ? aspectY : aspectZ);
+    }
+
+    public static int squareBits(float dx, float dy, float dz) {
+        return Float.floatToRawIntBits(Math.fma(dz, dz, Math.fma(dy, dy, dx * dx)));
+    }
+
+    public int pair(Sites sites, int i, int j) {
+        return sites.type[i] * types + sites.type[j];
+    }
+
+    /** An r² in the run's units. */
+    public double length2(int r2Bits) {
+        return Float.intBitsToFloat(r2Bits) * (tick * tick);
+    }
+
+    private int bitsAt(double distance) {
+        return Float.floatToRawIntBits((float) ((distance / tick) * (distance / tick)));
+    }
+
+    private static PairPotential forceOf(PairPotential potential) {
+        return potential instanceof Shifted shifted && shifted.slope() == 0 ? shifted.base() : potential;
+    }
+
+    /** Scales s so that the repulsion needs no coefficient, which saves a multiplication for every pair. */
+    private void setLennardJones(int pair, LennardJones potential) {
+        double sigma2 = potential.sigma() * potential.sigma();
+        double amplitude = 48 * potential.epsilon() / sigma2 * tick / quantum;
+        size[pair] = (float) (StrictMath.pow(amplitude, 1.0 / 7) * sigma2 / (tick * tick));
+        double scale = size[pair] * tick * tick / sigma2;
+        attraction[pair] = scale == 0 ? 0 : (float) (amplitude / 2 / StrictMath.pow(scale, 4));
+    }
+
+    private record Core(double radius, double strongestForce) {
+        static Core of(PairPotential potential, double kT) {
+            double barrier = CORE_BARRIER * Math.max(potential.energyScale(), kT);
+            double innermost = Math.max(potential.cutoff() / 64, potential.innerLimit());
+            double radius = potential.cutoff();
+            double lowest = Double.POSITIVE_INFINITY;
+            double strongest = 0;
+            while (true) {
+                double energy = potential.energy(radius * radius);
+                lowest = Math.min(lowest, energy);
+                strongest = Math.max(strongest, Math.abs(potential.virial(radius * radius)) / radius);
+                if (energy - lowest > barrier || radius * 0.999 <= innermost) {
+                    return new Core(radius, strongest);
+                }
+                radius *= 0.999;
+            }
+        }
+    }
+}

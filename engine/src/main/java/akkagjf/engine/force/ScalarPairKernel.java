@@ -1,0 +1,92 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.neighbor.Tile;
+import java.util.Arrays;
+
+/** The pair sum without the Vector API. Its 64-bit sums hold any number of neighbours. */
+public final class ScalarPairKernel implements PairKernel {
+    private final PairTerms terms;
+    private final long[][] sums = new long[3][0];
+
+    public ScalarPairKernel(PairTerms terms) {
+        this.terms = terms;
+    }
+
+    @Override
+    public void prepare(Sites sites, PairList list) {
+        if (sites.count > sums[0].length) {
+            Arrays.setAll(sums, _ -> new long[sites.id.length]);
+        }
+    }
+
+    @Override
+    public void sum(Sites sites, PairList list, Forces forces, CorePairs cores) {
+        for (long[] column : sums) {
+            Arrays.fill(column, 0);
+        }
+        for (int cluster = 0; cluster < list.clusters; cluster++) {
+            if (sumCluster(sites, list, cluster)) {
+                cores.suspect(cluster);
+            }
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            for (int slot = 0; slot < sites.owned; slot++) {
+                store(forces, axis, slot, sums[axis][slot]);
+            }
+        }
+    }
+
+    /** Stores a sum that may be too large for an {@code int}. */
+    public static void store(Forces forces, int axis, int slot, long quanta) {
+        boolean fits = quanta == (int) quanta;
+        forces.quanta[axis][slot] = fits ? (int) quanta : 0;
+        if (!fits) {
+            forces.openRest()[axis][slot] += quanta * forces.quantum;
+        }
+    }
+
+    private boolean sumCluster(Sites sites, PairList list, int cluster) {
+        boolean inCore = false;
+        for (int entry = list.start[cluster]; entry < list.start[cluster + 1]; entry++) {
+            for (int lanes = list.mask[entry]; lanes != 0; lanes &= lanes - 1) {
+                int lane = Integer.numberOfTrailingZeros(lanes);
+                int i = cluster * Sites.CLUSTER + Tile.first(lane);
+                int j = list.partner[entry] * Sites.CLUSTER + Tile.second(lane);
+                float dx = terms.separation(sites, 0, i, j);
+                float dy = terms.separation(sites, 1, i, j);
+                float dz = terms.separation(sites, 2, i, j);
+                int r2 = PairTerms.squareBits(dx, dy, dz);
+                int pair = terms.pair(sites, i, j);
+                if (r2 < terms.cutoffBits[pair]) {
+                    inCore |= r2 <= terms.coreBits[pair];
+                    float factor = terms.factor(pair, Math.max(r2, terms.coreBits[pair]));
+                    add(sums[0], i, j, PairTerms.quanta(factor, dx));
+                    add(sums[1], i, j, PairTerms.quanta(factor, dy));
+                    add(sums[2], i, j, PairTerms.quanta(factor, dz));
+                }
+            }
+        }
+        return inCore;
+    }
+
+    private static void add(long[] sum, int i, int j, int quanta) {
+        sum[i] += quanta;
+        sum[j] -= quanta;
+    }
+
+    @Override
+    public void distances(Sites sites, PairList list, int cluster, int[] r2Bits) {
+        for (int entry = list.start[cluster], at = 0; entry < list.start[cluster + 1]; entry++) {
+            for (int lane = 0; lane < Tile.LANES; lane++) {
+                int i = cluster * Sites.CLUSTER + Tile.first(lane);
+                int j = list.partner[entry] * Sites.CLUSTER + Tile.second(lane);
+                r2Bits[at++] = PairTerms.squareBits(
+                        terms.separation(sites, 0, i, j),
+                        terms.separation(sites, 1, i, j),
+                        terms.separation(sites, 2, i, j));
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.potential.Bonded;
+import akkagjf.engine.space.Box;
+
+/** Resolves the {@link Links} of a cell's particles to slots after each sort, and evaluates their bonds and angles. */
+public final class Topology {
+    private final boolean excluding;
+    private final Sites sites;
+    private final SlotIndex index = new SlotIndex();
+    private final BondForces bonds;
+    private final AngleForces angles;
+
+    /** @param excluding whether to take bonded pairs off the pair list */
+    public Topology(Bonded bonded, boolean excluding, Box box, Sites sites) {
+        this.excluding = excluding;
+        this.sites = sites;
+        bonds = new BondForces(bonded.bonds(), box, sites);
+        angles = new AngleForces(bonded, box, sites);
+    }
+
+    public void resolve(Particles particles, PairList list) {
+        index.fill(sites);
+        bonds.clear();
+        angles.clear();
+        for (int slot = 0; slot < sites.owned; slot++) {
+            if (sites.id[slot] != Particles.VACANT) {
+                resolve(slot, particles.links[slot], list);
+            }
+        }
+    }
+
+    private void resolve(int slot, int[] links, PairList list) {
+        int firstAngle = Links.firstAngle(links);
+        for (int at = Links.FIRST_BOND; at < firstAngle; at += Links.BOND_SIZE) {
+            int partner = index.slotOf(links[at + 1]);
+            bonds.add(slot, links[at + 1], partner, links[at]);
+            if (excluding && partner > slot) {
+                list.exclude(slot, partner);
+            }
+        }
+        for (int at = firstAngle; at < links.length; at += Links.ANGLE_SIZE) {
+            angles.add(slot, links, at, index);
+        }
+    }
+
+    public void addTo(Forces forces) {
+        bonds.addTo(forces);
+        angles.addTo(forces);
+    }
+
+    public BondedSums measure(boolean withLaplacian) {
+        BondedSums sums = new BondedSums();
+        bonds.measure(sums, withLaplacian);
+        angles.measure(sums);
+        return sums;
+    }
+}

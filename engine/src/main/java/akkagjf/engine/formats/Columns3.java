@@ -1,0 +1,28 @@
+package akkagjf.engine.formats;
+
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+
+/** Appends a particle's three components of something to a line of text, each after a space and to full precision. */
+final class Columns3 {
+    private Columns3() {}
+
+    static void position(StringBuilder line, Box box, Particles batch, int slot) {
+        for (int axis = 0; axis < 3; axis++) {
+            line.append(' ').append(batch.wrapped(box, axis, slot));
+        }
+    }
+
+    static void image(StringBuilder line, Particles batch, int slot) {
+        for (int axis = 0; axis < 3; axis++) {
+            line.append(' ').append(batch.image(axis, slot));
+        }
+    }
+
+    static void velocity(StringBuilder line, Particles batch, int slot) {
+        for (int axis = 0; axis < 3; axis++) {
+            // Adding zero turns −0.0 into 0.0.
+            line.append(' ').append(batch.velocity[axis][slot] + 0.0);
+        }
+    }
+}

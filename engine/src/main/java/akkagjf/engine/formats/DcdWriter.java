@@ -1,0 +1,97 @@
+package akkagjf.engine.formats;
+
+import akkagjf.engine.model.Model;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * CHARMM's binary trajectory with a unit cell, little-endian, in single precision. A frame is four Fortran records: the
+ * cell, then all x, all y and all z.
+ */
+final class DcdWriter implements FrameWriter {
+    private static final int HEADER_BYTES = 92 + 92 + 12;
+    private static final int CELL_BYTES = 56;
+    private static final int FRAME_COUNT_OFFSET = 8;
+    private static final double AKMA_PICOSECONDS = 0.04888821;
+
+    private final Model model;
+    private final long axisBytes;
+    private long frameStart;
+    private long written;
+
+    DcdWriter(Model model) {
+        this.model = model;
+        axisBytes = 8 + 4 * model.particles();
+    }
+
+    @Override
+    public void begin(FileChannel file, long step) throws IOException {
+        if (file.size() == 0) {
+            FrameWriter.write(file, header(step).flip());
+        }
+        frameStart = file.size();
+        written = 0;
+        Box box = model.box();
+        // Lengths, with the cosines of the angles between them.
+        ByteBuffer cell = buffer(CELL_BYTES).putInt(48).putDouble(box.length(0)).putDouble(0).putDouble(box.length(1));
+        put(file, frameStart, cell.putDouble(0).putDouble(0).putDouble(box.length(2)).putInt(48));
+        for (int axis = 0; axis < 3; axis++) {
+            put(file, axisStart(axis), buffer(4).putInt((int) axisBytes - 8));
+            put(file, axisStart(axis + 1) - 4, buffer(4).putInt((int) axisBytes - 8));
+        }
+    }
+
+    @Override
+    public void add(FileChannel file, Particles batch) throws IOException {
+        for (int axis = 0; axis < 3; axis++) {
+            ByteBuffer values = buffer(4 * batch.count);
+            for (int slot = 0; slot < batch.count; slot++) {
+                values.putFloat((float) batch.wrapped(model.box(), axis, slot));
+            }
+            put(file, axisStart(axis) + 4 + 4 * written, values);
+        }
+        written += batch.count;
+    }
+
+    @Override
+    public void end(FileChannel file) throws IOException {
+        int frames = (int) ((file.size() - HEADER_BYTES) / (CELL_BYTES + 3 * axisBytes));
+        put(file, FRAME_COUNT_OFFSET, buffer(4).putInt(frames));
+        file.position(file.size());
+    }
+
+    @Override
+    public void truncated(FileChannel file) throws IOException {
+        if (file.size() > 0) {
+            end(file);
+        }
+    }
+
+    private ByteBuffer header(long firstStep) {
+        double unit = model.units().picoseconds;
+        double dt = model.thermostat().dt() * (unit > 0 ? unit / AKMA_PICOSECONDS : 1);
+        ByteBuffer header = buffer(HEADER_BYTES).putInt(84).put("CORD".getBytes(StandardCharsets.US_ASCII));
+        header.putInt(0).putInt((int) firstStep).putInt((int) model.output().trajectoryEvery());
+        header.position(44).putFloat((float) dt).putInt(1);
+        header.position(84).putInt(24).putInt(84);
+        header.putInt(84).putInt(1).put("%-80s".formatted("Written by akka-gjf").getBytes(StandardCharsets.US_ASCII)).putInt(84);
+        return header.putInt(4).putInt((int) model.particles()).putInt(4);
+    }
+
+    private long axisStart(int axis) {
+        return frameStart + CELL_BYTES + axis * axisBytes;
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static void put(FileChannel file, long offset, ByteBuffer filled) throws IOException {
+        FrameWriter.write(file.position(offset), filled.flip());
+    }
+}

@@ -1,0 +1,161 @@
+package akkagjf.engine.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.space.Box;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a LAMMPS data file, as described for LAMMPS's {@code read_data} command. */
+final class LammpsDataReader {
+    private final TextFile file;
+    private final ParticleRecords records;
+    private final ReadOptions options;
+    private final LammpsHeader header = new LammpsHeader();
+    private final Set<String> sections = new HashSet<>();
+    private final List<Configuration.Coefficients> coefficients = new ArrayList<>();
+    private long[] counts = {};
+    private double[] masses = {};
+    private @Nullable AtomStyle style;
+
+    LammpsDataReader(TextFile file, ParticleRecords records, ReadOptions options) {
+        this.file = file;
+        this.records = records;
+        this.options = options;
+    }
+
+    Configuration read() {
+        Fields title = header.read(file);
+        Box box = options.chooseBox(file, header.box(file));
+        counts = new long[header.atomTypes];
+        masses = new double[header.atomTypes];
+        while (title != null) {
+            title = readSection(title);
+        }
+        require("Atoms", header.atoms);
+        require("Bonds", header.bonds);
+        require("Angles", header.angles);
+        Inventory inventory = new Inventory(
+                box,
+                IntStream.rangeClosed(1, header.atomTypes).mapToObj(Integer::toString).toList(),
+                Arrays.stream(counts).boxed().toList(),
+                Arrays.stream(masses).boxed().toList(),
+                requireNonNull(style).hasMolecule || header.bonds > 0 || header.angles > 0,
+                new Inventory.Tally(header.bonds, header.bondTypes),
+                new Inventory.Tally(header.angles, header.angleTypes));
+        return records.finish(inventory, sections.contains("velocities"), type -> type, coefficients);
+    }
+
+    /** Returns the next section's title. */
+    private @Nullable Fields readSection(Fields title) {
+        String name = title.phrase(0);
+        if (!sections.add(name)) {
+            throw file.error("the section " + Words.quoted(name) + " comes twice. Remove one.");
+        }
+        return switch (name) {
+            case "atoms" -> {
+                String named = options.atomStyle().isEmpty() ? title.comment.replaceAll("[\\s/].*", "") : options.atomStyle();
+                style = named.isEmpty() ? null : AtomStyle.named(file, named);
+                yield rows(name, header.atoms, this::readAtom);
+            }
+            case "velocities" -> rows(name, header.atoms, row -> records.velocity(row.id(0), row.number(1), row.number(2), row.number(3)));
+            case "masses" -> rows(name, header.atomTypes, this::readMass);
+            case "bonds" -> rows(name, header.bonds, row -> {
+                int[] ids = members(row, 2);
+                records.bond(row.whole(1, "a bond type", 1, header.bondTypes) - 1, ids[0], ids[1]);
+            });
+            case "angles" -> rows(name, header.angles, row -> {
+                int[] ids = members(row, 3);
+                records.angle(row.whole(1, "an angle type", 1, header.angleTypes) - 1, ids[0], ids[1], ids[2]);
+            });
+            default -> readOther(title, name);
+        };
+    }
+
+    private @Nullable Fields readOther(Fields title, String name) {
+        if (name.endsWith(" type labels")) {
+            options.warnings().accept(file.place() + ": type labels are not used; types go by their numbers.");
+            return rows(name, -1, _ -> {});
+        } else if (!name.endsWith(" coeffs")) {
+            throw file.error("the section " + Words.quoted(name) + " is not supported. Remove it, or correct the line.");
+        }
+        List<double[]> values = new ArrayList<>();
+        coefficients.add(new Configuration.Coefficients(file.place(), name, title.comment, values));
+        return rows(name, -1, row -> {
+            if (values.size() > Inventory.MAX_TYPES * Inventory.MAX_TYPES || row.size() > 64) {
+                throw file.error("the section " + name + " is longer than any set of types needs. Check it.");
+            }
+            values.add(IntStream.range(0, row.size()).mapToDouble(nth -> Numbers.parse(row.word(nth))).toArray());
+        });
+    }
+
+    /** Reads the rows up to the next title, which it returns. A negative count allows any number. */
+    private @Nullable Fields rows(String section, int announced, Consumer<Fields> reader) {
+        long found = 0;
+        Fields row = Fields.next(file);
+        for (; row != null && !Character.isLetter(row.word(0).charAt(0)); row = Fields.next(file)) {
+            if (found++ == announced) {
+                throw file.error("the header announces " + announced + " rows of " + section + ", and this is one more. Correct the header.");
+            }
+            reader.accept(row);
+        }
+        if (found < announced) {
+            throw file.error(announced + " " + section + " were announced and " + found + " found. Complete the file, or correct the header.");
+        }
+        return row;
+    }
+
+    private void readAtom(Fields row) {
+        if (style == null) {
+            style = AtomStyle.guess(file, row, header);
+        }
+        int first = style.positionColumn();
+        if (row.size() != first + 3 && row.size() != first + 6) {
+            throw file.error("the line has " + row.size() + " values, but the atom style " + style.name().toLowerCase(Locale.ROOT) + " has " + (first + 3)
+                    + ", or " + (first + 6) + " with image flags. Correct the line, or set system.atom-style.");
+        } else if (style.hasCharge && row.number(first - 1) != 0) {
+            throw file.error("particle " + row.id(0) + " has a charge, and charges are not supported. Set them to zero to run without them.");
+        }
+        int type = row.whole(style.typeColumn(), "an atom type", 1, header.atomTypes) - 1;
+        int molecule = style.hasMolecule ? row.whole(1, "a molecule id", 0, Integer.MAX_VALUE) : 0;
+        double[] position = new double[3];
+        int[] image = new int[3];
+        for (int axis = 0; axis < 3; axis++) {
+            position[axis] = row.number(first + axis);
+            image[axis] = row.size() > first + 3 ? row.image(first + 3 + axis) : 0;
+        }
+        counts[type]++;
+        records.atom(row.id(0), type, molecule, position, image);
+    }
+
+    private void readMass(Fields row) {
+        int type = row.whole(0, "an atom type", 1, header.atomTypes) - 1;
+        if (row.number(1) < 1 / Numbers.LARGEST || masses[type] > 0) {
+            throw file.error("each type must have one mass, above zero. Correct the line.");
+        }
+        masses[type] = row.number(1);
+    }
+
+    private int[] members(Fields row, int count) {
+        int[] ids = IntStream.range(2, 2 + count).map(row::id).toArray();
+        if (ids[0] == ids[1] || (count == 3 && (ids[2] == ids[0] || ids[2] == ids[1]))) {
+            throw file.error("the line names one particle twice. Correct the ids.");
+        }
+        return ids;
+    }
+
+    private void require(String section, int announced) {
+        if (announced > 0 && !sections.contains(section.toLowerCase(Locale.ROOT))) {
+            throw file.error(announced + " " + section.toLowerCase(Locale.ROOT) + " were announced, but there is no " + section + " section. Complete the file.");
+        }
+    }
+}

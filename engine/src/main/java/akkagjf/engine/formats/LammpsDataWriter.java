@@ -1,0 +1,119 @@
+package akkagjf.engine.formats;
+
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * A LAMMPS data file in the atomic style, or the molecular one if particles carry topology. The sections after Atoms
+ * wait in temporary files until all particles have passed.
+ */
+public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
+    private static final List<String> LATER_SECTIONS = List.of("Velocities", "Bonds", "Angles");
+
+    private final Model model;
+    private final Path folder;
+    private final List<FileChannel> later = new ArrayList<>();
+    private long bonds;
+    private long angles;
+
+    /** @param folder where the temporary files go */
+    public LammpsDataWriter(Model model, Path folder) {
+        this.model = model;
+        this.folder = folder;
+    }
+
+    @Override
+    public void begin(FileChannel file, long step) throws IOException {
+        for (String section : LATER_SECTIONS) {
+            later.add(FileChannel.open(
+                    Files.createTempFile(folder, "." + section, ".part"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE));
+        }
+        Inventory inventory = model.inventory();
+        StringBuilder text = new StringBuilder("LAMMPS data file from akka-gjf, step " + step + ", units " + model.units().name().toLowerCase(Locale.ROOT));
+        text.append("\n\n" + model.particles() + " atoms\n" + inventory.types().size() + " atom types\n");
+        if (inventory.linked()) {
+            text.append(inventory.bonds().count() + " bonds\n" + inventory.bonds().types() + " bond types\n");
+            text.append(inventory.angles().count() + " angles\n" + inventory.angles().types() + " angle types\n");
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            char name = Box.AXES.charAt(axis);
+            text.append("\n" + LammpsDumpWriter.bounds(model.box(), axis) + " " + name + "lo " + name + "hi");
+        }
+        text.append("\n\nMasses\n\n");
+        for (int type = 0; type < inventory.types().size(); type++) {
+            text.append(type + 1).append(" " + model.species().get(type).mass() + " # " + inventory.types().get(type) + "\n");
+        }
+        FrameWriter.write(file, text.append("\nAtoms # " + (inventory.linked() ? "molecular" : "atomic") + "\n\n"));
+    }
+
+    @Override
+    public void add(FileChannel file, Particles batch) throws IOException {
+        StringBuilder atoms = new StringBuilder();
+        List<StringBuilder> texts = Stream.generate(StringBuilder::new).limit(later.size()).toList();
+        for (int slot = 0; slot < batch.count; slot++) {
+            atoms.append(batch.id[slot]).append(' ');
+            if (batch.linked) {
+                atoms.append(Links.molecule(batch.links[slot])).append(' ');
+                addLinks(batch.id[slot], batch.links[slot], texts.get(1), texts.get(2));
+            }
+            Columns3.position(atoms.append(batch.type[slot] + 1), model.box(), batch, slot);
+            Columns3.image(atoms, batch, slot);
+            atoms.append('\n');
+            Columns3.velocity(texts.getFirst().append(batch.id[slot]), batch, slot);
+            texts.getFirst().append('\n');
+        }
+        FrameWriter.write(file, atoms);
+        for (int section = 0; section < later.size(); section++) {
+            FrameWriter.write(later.get(section), texts.get(section));
+        }
+    }
+
+    /** A bond is written by its lower id and an angle by its centre. */
+    private void addLinks(int id, int[] links, StringBuilder bondText, StringBuilder angleText) {
+        for (int at = Links.FIRST_BOND; at < Links.firstAngle(links); at += Links.BOND_SIZE) {
+            if (id < links[at + 1]) {
+                bondText.append(++bonds + " " + (links[at] + 1) + " " + id + " " + links[at + 1] + "\n");
+            }
+        }
+        for (int at = Links.firstAngle(links); at < links.length; at += Links.ANGLE_SIZE) {
+            if (id == links[at + 2]) {
+                angleText.append(++angles + " " + (links[at] + 1) + " " + links[at + 1] + " " + id + " " + links[at + 3] + "\n");
+            }
+        }
+    }
+
+    @Override
+    public void end(FileChannel file) throws IOException {
+        for (int section = 0; section < later.size(); section++) {
+            FileChannel part = later.get(section);
+            if (part.size() > 0) {
+                FrameWriter.write(file, "\n" + LATER_SECTIONS.get(section) + "\n\n");
+            }
+            for (long done = 0; done < part.size(); ) {
+                done += part.transferTo(done, part.size() - done, file);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (FileChannel part : later) {
+            part.close();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package akkagjf.engine.formats;
+
+import akkagjf.engine.model.Model;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+
+/** A LAMMPS text dump with wrapped positions, image flags and on-site velocities. */
+record LammpsDumpWriter(Model model) implements FrameWriter {
+    @Override
+    public void begin(FileChannel file, long step) throws IOException {
+        StringBuilder text = new StringBuilder("ITEM: TIMESTEP\n" + step + "\nITEM: NUMBER OF ATOMS\n" + model.particles());
+        text.append("\nITEM: BOX BOUNDS pp pp pp\n");
+        for (int axis = 0; axis < 3; axis++) {
+            text.append(bounds(model.box(), axis)).append('\n');
+        }
+        FrameWriter.write(file, text.append("ITEM: ATOMS id type x y z ix iy iz vx vy vz\n"));
+    }
+
+    @Override
+    public void add(FileChannel file, Particles batch) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (int slot = 0; slot < batch.count; slot++) {
+            Columns3.position(text.append(batch.id[slot]).append(' ').append(batch.type[slot] + 1), model.box(), batch, slot);
+            Columns3.image(text, batch, slot);
+            Columns3.velocity(text, batch, slot);
+            text.append('\n');
+        }
+        FrameWriter.write(file, text);
+    }
+
+    static String bounds(Box box, int axis) {
+        return box.origin(axis) + " " + (box.origin(axis) + box.length(axis));
+    }
+}

@@ -1,0 +1,170 @@
+package akkagjf.engine.formats;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Particles;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/** The particles, velocities, bonds and angles of a file, taken in any order and given back joined, in id order. */
+final class ParticleRecords implements AutoCloseable {
+    static final int MAX_LINKS = 1024;
+
+    private static final byte ATOM = 0;
+    private static final byte VELOCITY = 1;
+    private static final byte BOND = 2;
+    private static final byte ANGLE = 3;
+
+    /** Kind, id and line. */
+    private static final int HEAD = 1 + 4 + 8;
+
+    private static final int[] BODY = {2 * 4 + 3 * (8 + 4), 3 * 8, 2 * 4, 4 * 4};
+
+    private final Spool spool = new Spool();
+    private final TextFile file;
+
+    ParticleRecords(TextFile file) {
+        this.file = file;
+    }
+
+    void atom(int id, int type, int molecule, double[] position, int[] image) {
+        ByteBuffer record = start(ATOM, id).putInt(type).putInt(molecule);
+        for (int axis = 0; axis < 3; axis++) {
+            record.putDouble(position[axis]).putInt(image[axis]);
+        }
+    }
+
+    void velocity(int id, double x, double y, double z) {
+        start(VELOCITY, id).putDouble(x).putDouble(y).putDouble(z);
+    }
+
+    void bond(int type, int first, int second) {
+        start(BOND, first).putInt(type).putInt(second);
+        start(BOND, second).putInt(type).putInt(first);
+    }
+
+    void angle(int type, int first, int centre, int last) {
+        for (int id : new int[] {first, centre, last}) {
+            start(ANGLE, id).putInt(type).putInt(first).putInt(centre).putInt(last);
+        }
+    }
+
+    /**
+     * Checks that the records fit together, and wraps them up.
+     *
+     * @param typeOrder turns the types as recorded into those of the inventory
+     */
+    Configuration finish(Inventory inventory, boolean velocities, IntUnaryOperator typeOrder, List<Configuration.Coefficients> sections) {
+        spool.ranges().forEachRemaining(range -> join(range, inventory, typeOrder));
+        return new Configuration() {
+            @Override
+            public Inventory inventory() {
+                return inventory;
+            }
+
+            @Override
+            public boolean hasVelocities() {
+                return velocities;
+            }
+
+            @Override
+            public Iterator<Particles> batches() {
+                Iterator<ByteBuffer> ranges = spool.ranges();
+                return Stream.generate(ranges::hasNext).takeWhile(more -> more).map(_ -> join(ranges.next(), inventory, typeOrder)).iterator();
+            }
+
+            @Override
+            public List<Coefficients> coefficients() {
+                return sections;
+            }
+
+            @Override
+            public void close() {
+                spool.close();
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        spool.close();
+    }
+
+    private ByteBuffer start(byte kind, int id) {
+        return spool.append(id, HEAD + BODY[kind]).put(kind).putInt(id).putLong(file.lineNumber());
+    }
+
+    private Particles join(ByteBuffer range, Inventory inventory, IntUnaryOperator typeOrder) {
+        Particles unsorted = new Particles(0, inventory.linked());
+        Set<Integer> seen = new HashSet<>();
+        visit(range, true, (_, id, line, body) -> {
+            if (!seen.add(id)) {
+                throw error(line, "the id " + id + " is used twice. Give each particle its own.");
+            }
+            int slot = unsorted.add(id, typeOrder.applyAsInt(body.getInt()));
+            int molecule = body.getInt();
+            if (unsorted.linked) {
+                unsorted.links[slot] = Links.alone(molecule);
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                double coordinate = body.getDouble();
+                if (Math.abs(coordinate - inventory.box().origin(axis)) > 1e6 * inventory.box().length(axis)) {
+                    throw error(line, "particle " + id + " is over a million box lengths away. Check its position.");
+                }
+                unsorted.place(inventory.box(), axis, slot, coordinate, body.getInt());
+            }
+        });
+        Particles particles = unsorted.sortedById();
+        BitSet moving = new BitSet();
+        visit(range, false, (kind, id, line, body) -> {
+            if (!seen.contains(id)) {
+                throw error(line, "there is no particle with the id " + id + ". Correct the id.");
+            }
+            int slot = particles.firstFrom(id);
+            if (kind != VELOCITY) {
+                link(particles, slot, kind, line, body);
+                return;
+            } else if (moving.get(slot)) {
+                throw error(line, "particle " + id + " has two velocities. Correct the id.");
+            }
+            moving.set(slot);
+            for (int axis = 0; axis < 3; axis++) {
+                particles.velocity[axis][slot] = body.getDouble();
+            }
+        });
+        return particles;
+    }
+
+    private void link(Particles particles, int slot, byte kind, long line, ByteBuffer body) {
+        int[] links = particles.links[slot];
+        if (links[1] + (links.length - Links.firstAngle(links)) / Links.ANGLE_SIZE == MAX_LINKS) {
+            throw error(line, "particle " + particles.id[slot] + " is in more than the limit of " + MAX_LINKS + " bonds and angles. Check the ids.");
+        }
+        particles.links[slot] = kind == BOND
+                ? Links.withBond(links, body.getInt(), body.getInt())
+                : Links.withAngle(links, body.getInt(), body.getInt(), body.getInt(), body.getInt());
+    }
+
+    private interface Visitor {
+        void visit(byte kind, int id, long line, ByteBuffer body);
+    }
+
+    private static void visit(ByteBuffer range, boolean atoms, Visitor visitor) {
+        for (int at = 0; at < range.limit(); at += HEAD + BODY[range.get(at)]) {
+            if ((range.get(at) == ATOM) == atoms) {
+                visitor.visit(range.position(at).get(), range.getInt(), range.getLong(), range);
+            }
+        }
+    }
+
+    private BadInputException error(long line, String message) {
+        return new BadInputException(file.path() + ", line " + line + ": " + message);
+    }
+}

@@ -1,0 +1,173 @@
+package akkagjf.engine.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.space.Box;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Reads one frame of an extended XYZ file. */
+final class XyzReader {
+    private final TextFile file;
+    private final ParticleRecords records;
+
+    /** For each name, in order of appearance: its number, its count and its mass. */
+    private final Map<String, Kind> kinds = new HashMap<>();
+
+    private static final class Kind {
+        int number;
+        long count;
+        double mass;
+    }
+
+    private XyzReader(TextFile file, ParticleRecords records) {
+        this.file = file;
+        this.records = records;
+    }
+
+    static Configuration read(TextFile file, ParticleRecords records, ReadOptions options) {
+        long frame = options.frame();
+        if (frame < 0) {
+            try (TextFile again = TextFile.open(file.path())) {
+                frame += skipFrames(again, Long.MAX_VALUE);
+            }
+        }
+        long skipped = skipFrames(file, frame);
+        Fields count = Fields.next(file);
+        if (frame < 0 || count == null) {
+            throw new BadInputException(file.path() + " has no frame " + options.frame() + (frame < 0 ? "" : ", only " + skipped + " frames")
+                    + ". In system.frame the first is 0 and the last is -1.");
+        }
+        return new XyzReader(file, records).readFrame(announced(file, count), options);
+    }
+
+    private static long skipFrames(TextFile file, long most) {
+        long frames = 0;
+        for (; frames < most; frames++) {
+            Fields first = Fields.next(file);
+            if (first == null) {
+                break;
+            }
+            int count = announced(file, first);
+            file.next();
+            for (int found = 0; found < count; found++) {
+                row(file, count, found);
+            }
+        }
+        return frames;
+    }
+
+    private static int announced(TextFile file, Fields first) {
+        if (first.size() != 1 || !first.isNumber(0)) {
+            throw file.error("a frame must start with its number of particles, but this line is " + Words.quoted(first.phrase(0))
+                    + ". Check the count of the frame before, and that its comment line is there.");
+        }
+        HeapEstimate.checkCount(first.number(0), file.place());
+        return first.whole(0, "the number of particles", 1, Inventory.MAX_PARTICLES);
+    }
+
+    private static Fields row(TextFile file, int announced, int found) {
+        Fields row = Fields.next(file);
+        if (row == null || (row.size() == 1 && row.isNumber(0))) {
+            throw file.error(announced + " particles were announced and " + found
+                    + " found. Complete the file, correct the count, or choose a whole frame with system.frame.");
+        }
+        return row;
+    }
+
+    private Configuration readFrame(int count, ReadOptions options) {
+        XyzHeader header = new XyzHeader(file, Objects.requireNonNullElse(file.next(), ""));
+        Box box = options.chooseBox(file, header.box());
+        Layout layout = new Layout(header);
+        if (layout.position < 0) {
+            throw file.error("Properties has no positions. Add pos:R:3.");
+        }
+        if (layout.velocity < 0 && header.column(3, "momenta") >= 0) {
+            options.warnings().accept(file.place() + ": momenta are not read, so velocities are drawn. Give a velo column to set them.");
+        }
+        for (int found = 0; found < count; found++) {
+            Fields row = row(file, count, found);
+            if (row.size() < header.width() || (row.size() > header.width() && header.declaresColumns())) {
+                throw file.error("the line has " + row.size() + " values separated by spaces, but the frame's columns number " + header.width()
+                        + ". Correct the line or Properties.");
+            }
+            readParticle(row, layout, found + 1);
+        }
+        List<String> names = kinds.keySet().stream()
+                .sorted(Comparator.comparing((String name) -> name.matches("\\d+") ? name.length() : Integer.MAX_VALUE).thenComparing(name -> name))
+                .toList();
+        List<Kind> sorted = names.stream().map(name -> requireNonNull(kinds.get(name))).toList();
+        int[] order = new int[names.size()];
+        IntStream.range(0, order.length).forEach(type -> order[sorted.get(type).number] = type);
+        Inventory inventory = new Inventory(
+                box,
+                names,
+                sorted.stream().map(kind -> kind.count).toList(),
+                sorted.stream().map(kind -> kind.mass).toList(),
+                false,
+                Inventory.Tally.NONE,
+                Inventory.Tally.NONE);
+        return records.finish(inventory, layout.velocity >= 0, type -> order[type], List.of());
+    }
+
+    private void readParticle(Fields row, Layout layout, int ordinal) {
+        int id = layout.id < 0 ? ordinal : row.id(layout.id);
+        if (layout.charge >= 0 && row.number(layout.charge) != 0) {
+            throw file.error("particle " + id + " has a charge, and charges are not supported. Set them to zero to run without them.");
+        }
+        Kind kind = kind(layout.name >= 0
+                ? row.word(layout.name)
+                : layout.element < 0 ? "A" : Elements.SYMBOLS.get(row.whole(layout.element, "Z", 0, Elements.SYMBOLS.size() - 1)));
+        double mass = layout.mass < 0 ? 0 : row.number(layout.mass);
+        if ((kind.count++ > 0 && mass != kind.mass) || (layout.mass >= 0 && mass <= 0)) {
+            throw file.error("masses must be positive, and equal within a species. Give each mass its own species name.");
+        }
+        kind.mass = mass;
+        double[] position = new double[3];
+        int[] image = new int[3];
+        for (int axis = 0; axis < 3; axis++) {
+            position[axis] = row.number(layout.position + axis);
+            image[axis] = layout.image < 0 ? 0 : row.image(layout.image + axis);
+        }
+        records.atom(id, kind.number, 0, position, image);
+        if (layout.velocity >= 0) {
+            records.velocity(id, row.number(layout.velocity), row.number(layout.velocity + 1), row.number(layout.velocity + 2));
+        }
+    }
+
+    private Kind kind(String name) {
+        Kind kind = kinds.get(name);
+        if (kind == null) {
+            if (kinds.size() == Inventory.MAX_TYPES || !TypeNames.isValid(name)) {
+                throw file.error("the species " + Words.quoted(name) + " is not allowed. There can be " + Inventory.MAX_TYPES + " species, " + TypeNames.RULE);
+            }
+            kind = new Kind();
+            kind.number = kinds.size();
+            kinds.put(name, kind);
+        }
+        return kind;
+    }
+
+    /** The first column of each property that is read, or −1. */
+    private record Layout(int name, int element, int position, int velocity, int id, int image, int mass, int charge) {
+        Layout(XyzHeader header) {
+            this(
+                    header.column(1, "type_name", "species", "element", "type"),
+                    header.column(1, "z"),
+                    header.column(3, "pos", "positions"),
+                    header.column(3, "velo", "vel", "velocity", "velocities"),
+                    header.column(1, "id"),
+                    header.column(3, "image"),
+                    header.column(1, "mass", "masses"),
+                    header.column(1, "charge", "charges", "initial_charges"));
+        }
+    }
+}

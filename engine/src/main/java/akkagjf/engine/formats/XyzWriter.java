@@ -1,0 +1,50 @@
+package akkagjf.engine.formats;
+
+import akkagjf.engine.model.Model;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.List;
+
+/**
+ * Extended XYZ. Other programs insist that a species is an element, so a type of any other name is written as X, and a
+ * {@code type_name} column then holds the names.
+ *
+ * @param vectorName what the velocity columns are called
+ */
+public record XyzWriter(Model model, String vectorName) implements FrameWriter {
+    @Override
+    public void begin(FileChannel file, long step) throws IOException {
+        Box box = model.box();
+        boolean shifted = box.origin(0) != 0 || box.origin(1) != 0 || box.origin(2) != 0;
+        FrameWriter.write(
+                file,
+                model.particles() + "\nLattice=\"" + box.length(0) + " 0 0 0 " + box.length(1) + " 0 0 0 " + box.length(2) + "\""
+                        + (shifted ? " Origin=\"" + box.origin(0) + " " + box.origin(1) + " " + box.origin(2) + "\"" : "")
+                        + " Properties=species:S:1:pos:R:3:id:I:1:" + vectorName + ":R:3:image:I:3" + (needsNames() ? ":type_name:S:1" : "")
+                        + " pbc=\"T T T\" step=" + step + " time=" + model.time(step) + "\n");
+    }
+
+    @Override
+    public void add(FileChannel file, Particles batch) throws IOException {
+        List<String> names = model.inventory().types();
+        List<String> species = names.stream().map(name -> Elements.SYMBOLS.contains(name) ? name : "X").toList();
+        boolean named = needsNames();
+        StringBuilder text = new StringBuilder();
+        for (int slot = 0; slot < batch.count; slot++) {
+            Columns3.position(text.append(species.get(batch.type[slot])), model.box(), batch, slot);
+            Columns3.velocity(text.append(' ').append(batch.id[slot]), batch, slot);
+            Columns3.image(text, batch, slot);
+            if (named) {
+                text.append(' ').append(names.get(batch.type[slot]));
+            }
+            text.append('\n');
+        }
+        FrameWriter.write(file, text);
+    }
+
+    private boolean needsNames() {
+        return !Elements.SYMBOLS.containsAll(model.inventory().types());
+    }
+}

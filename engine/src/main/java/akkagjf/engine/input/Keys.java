@@ -1,0 +1,138 @@
+package akkagjf.engine.input;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Every key that a run file may hold. A * stands for a type's name, and the entries of a list share its path. */
+public final class Keys {
+    private static final List<String> FIXED = List.of(
+            "units",
+            "seed",
+            "system.lattice.kind",
+            "system.lattice.cells",
+            "system.lattice.volume",
+            "system.lattice.density",
+            "system.lattice.constant",
+            "system.lattice.fractions.*",
+            "system.lattice.chain",
+            "system.file",
+            "system.frame",
+            "system.atom-style",
+            "system.box",
+            "system.replicate",
+            "types.*.mass",
+            "types.*.friction",
+            "types.*.damp",
+            "pair.style",
+            "pair.shift",
+            "pair.tail",
+            "pair.mixing",
+            "pair.file",
+            "pair.keyword",
+            "pair.coefficients.types",
+            "pair.coefficients.file",
+            "pair.coefficients.keyword",
+            "bond.style",
+            "bond.exclude-pairs",
+            "bond.coefficients.type",
+            "angle.style",
+            "angle.coefficients.type",
+            "external.tether",
+            "external.force",
+            "thermostat.temperature",
+            "thermostat.friction",
+            "thermostat.damp",
+            "thermostat.velocity",
+            "thermostat.velocity.gamma1",
+            "thermostat.velocity.root",
+            "thermostat.method",
+            "thermostat.ramp.to",
+            "thermostat.ramp.steps",
+            "thermostat.ramp.start",
+            "run.dt",
+            "run.relax.steps",
+            "run.relax.max-move",
+            "run.melt.temperature",
+            "run.melt.steps",
+            "run.equilibrate",
+            "run.steps",
+            "measure.msd.every",
+            "measure.msd.length",
+            "measure.vacf.length",
+            "measure.drift.every",
+            "measure.rdf.every",
+            "measure.rdf.cutoff",
+            "measure.rdf.bins",
+            "measure.configurational.every",
+            "output.thermo-every",
+            "output.checkpoint-every",
+            "output.trajectory.every",
+            "output.trajectory.format",
+            "output.final-data",
+            "neighbor.skin");
+
+    public static final List<String> ALL = Stream.of(
+                    FIXED.stream(), Style.keys("pair", PairStyles.ALL), Style.keys("bond", BondedStyles.BONDS), Style.keys("angle", BondedStyles.ANGLES))
+            .flatMap(keys -> keys)
+            .distinct()
+            .toList();
+
+    private Keys() {}
+
+    /** Refuses the first unknown key, naming its line and the nearest known one. */
+    static void check(Config settings) {
+        check(settings.root(), "", "");
+    }
+
+    private static void check(ConfigObject block, String pattern, String path) {
+        block.entrySet().stream()
+                .sorted(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()))
+                .forEach(entry -> {
+                    String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
+                    check(entry.getValue(), pattern + key, path + entry.getKey(), key.contains("."));
+                });
+    }
+
+    private static void check(ConfigValue value, String pattern, String path, boolean quoted) {
+        if (quoted || (!ALL.contains(pattern) && !isPrefix(pattern))) {
+            String nearest = nearest(pattern);
+            throw new BadInputException(Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
+                    + (nearest.equalsIgnoreCase(pattern) ? "? Keys are written in lower case and without quotes." : "?"));
+        } else if (value instanceof ConfigObject inner && isPrefix(pattern)) {
+            check(inner, pattern + ".", path + ".");
+        } else if (value instanceof ConfigList list && isPrefix(pattern)) {
+            list.forEach(item -> check(item, pattern, path, false));
+        }
+    }
+
+    private static boolean isPrefix(String pattern) {
+        return ALL.stream().anyMatch(key -> key.startsWith(pattern + "."));
+    }
+
+    /** Compares whole paths, and also last parts, since a right key in the wrong block is a common slip. */
+    private static String nearest(String pattern) {
+        String wanted = pattern.toLowerCase(Locale.ROOT);
+        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+        return ALL.stream()
+                .flatMap(key -> IntStream.rangeClosed(1, key.length())
+                        .filter(end -> end == key.length() || key.charAt(end) == '.')
+                        .mapToObj(end -> key.substring(0, end)))
+                .min(Comparator.comparingInt((String key) -> Math.min(distance.apply(wanted, key), 2 + distance.apply(lastPart(wanted), lastPart(key)) * 2))
+                        .thenComparingInt(key -> distance.apply(wanted, key)))
+                .orElseThrow();
+    }
+
+    private static String lastPart(String path) {
+        return path.substring(path.lastIndexOf('.') + 1);
+    }
+}

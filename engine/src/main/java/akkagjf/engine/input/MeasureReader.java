@@ -1,0 +1,69 @@
+package akkagjf.engine.input;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.TrajectoryFormat;
+import akkagjf.engine.model.Interactions;
+import akkagjf.engine.model.Measures;
+import akkagjf.engine.model.OutputPlan;
+import akkagjf.engine.space.Box;
+import java.util.function.ToDoubleFunction;
+
+/** Reads what is sampled and written: the {@code measure} and {@code output} blocks. */
+final class MeasureReader {
+    private static final int MAX_LAGS = 100_000;
+    private static final int MAX_BINS = 10_000;
+
+    private MeasureReader() {}
+
+    static Measures measures(Section root, Box box, Interactions interactions) {
+        Section measure = root.section("measure");
+        long thermoEvery = root.section("output").steps("thermo-every", 1, 100);
+        ToDoubleFunction<String> every = name -> measure.has(name) ? measure.section(name).steps("every", 1, thermoEvery) : 0;
+        if (measure.has("configurational") && interactions.range() == 0 && interactions.external().tether() == 0) {
+            throw measure.error("configurational", "needs forces, and this system has none. Remove it.");
+        }
+        return new Measures(
+                thermoEvery,
+                window(measure, "msd", 10, 1000),
+                window(measure, "vacf", 1, 200),
+                (long) every.applyAsDouble("drift"),
+                histogram(measure, (long) every.applyAsDouble("rdf"), box, interactions.range()),
+                (long) every.applyAsDouble("configurational"));
+    }
+
+    static OutputPlan output(Section root) {
+        Section output = root.section("output");
+        Section trajectory = output.section("trajectory");
+        return new OutputPlan(
+                output.steps("checkpoint-every", 0, 10_000),
+                output.has("trajectory") ? trajectory.steps("every", 0, 1000) : 0,
+                trajectory.word("format", TrajectoryFormat.ALL.stream().map(TrajectoryFormat::name).toArray(String[]::new)),
+                output.flag("final-data", true));
+    }
+
+    private static Measures.Window window(Section measure, String name, long usualEvery, long usualLength) {
+        if (!measure.has(name)) {
+            return new Measures.Window(0, 0);
+        }
+        Section block = measure.section(name);
+        long every = block.steps("every", 1, usualEvery);
+        long length = block.steps("length", 1, every * (usualLength / usualEvery));
+        if (length % every != 0 || length / every > MAX_LAGS) {
+            throw block.error("length", "must be a multiple of the interval " + every + ", at most " + MAX_LAGS + " times it.");
+        }
+        return new Measures.Window(every, length);
+    }
+
+    private static Measures.Histogram histogram(Section measure, long every, Box box, double range) {
+        if (every == 0) {
+            return new Measures.Histogram(0, 0, 0);
+        }
+        Section rdf = measure.section("rdf");
+        double half = box.shortestSide() / 2;
+        double cutoff = rdf.has("cutoff") || range == 0 ? rdf.positive("cutoff") : Math.min(half, 2 * range);
+        if (cutoff > half) {
+            throw rdf.error("cutoff", "can be at most half the box's shortest side, " + Words.number(half) + ". Lower it.");
+        }
+        return new Measures.Histogram(every, cutoff, rdf.has("bins") ? (int) rdf.whole("bins", 1, MAX_BINS) : 200);
+    }
+}

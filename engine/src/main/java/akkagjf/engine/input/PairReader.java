@@ -1,0 +1,125 @@
+package akkagjf.engine.input;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.PairPotential;
+import akkagjf.engine.potential.PairTable;
+import akkagjf.engine.potential.Shifted;
+import akkagjf.engine.space.Box;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+
+/** Reads the {@code pair} block into a potential for every pair of types. */
+final class PairReader {
+    /** A cutoff must span this many ticks, or distances would have under 17 bits. */
+    private static final double LEAST_TICKS = 1 << 17;
+
+    private static final List<String> MIXED = List.of("epsilon", "sigma", "cutoff");
+
+    private final Section block;
+    private final Inventory inventory;
+    private final Parameters.Context context;
+    private final Map<List<Integer>, Section> entries = new HashMap<>();
+    private final int types;
+
+    PairReader(Section block, Inventory inventory, Parameters.Context context) {
+        this.block = block;
+        this.inventory = inventory;
+        this.context = context;
+        types = inventory.types().size();
+    }
+
+    PairTable read(Consumer<String> warnings) {
+        Optional<Style<PairPotential>> chosen = Style.of(block, PairStyles.ALL);
+        if (chosen.isEmpty()) {
+            return PairTable.NONE;
+        }
+        Style<PairPotential> style = chosen.get();
+        style.warnOfUnused(block, PairStyles.ALL, warnings);
+        block.sections("coefficients").forEach(this::addEntry);
+        if (block.has("mixing") && !style.parameters().contains("sigma")) {
+            throw block.error("mixing", "works with the styles lj and wca. Give each pair of types its coefficients.");
+        }
+        Map<Object, PairPotential> made = new HashMap<>();
+        List<PairPotential> all = new ArrayList<>();
+        for (int pair = 0; pair < types * types; pair++) {
+            int first = Math.min(pair / types, pair % types);
+            int second = Math.max(pair / types, pair % types);
+            Map<String, Double> mixed = mix(style, first, second);
+            Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : mixed;
+            all.add(made.computeIfAbsent(likeness, _ -> checked(shifted(style.make().apply(parameters(first, second, mixed))))));
+        }
+        return new PairTable(types, all);
+    }
+
+    /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
+    double tail(PairTable pairs, ToDoubleFunction<LennardJones> perPair) {
+        double sum = 0;
+        for (int pair = 0; pair < pairs.potentials().size() && block.flag("tail", false); pair++) {
+            if (!(pairs.potentials().get(pair) instanceof LennardJones plain)) {
+                throw block.error("tail", "needs style = lj with shift = none. Change those, or set it to false.");
+            }
+            sum += perPair.applyAsDouble(plain) * inventory.counts().get(pair / types) * inventory.counts().get(pair % types);
+        }
+        return sum / inventory.box().volume();
+    }
+
+    private void addEntry(Section entry) {
+        List<Integer> pair = entry.texts("types").stream().map(name -> ModelReader.typeNamed(name, inventory, entry, "types")).sorted().toList();
+        if (pair.size() != 2 || entries.put(pair, entry) != null) {
+            throw entry.error("types", "must name two types, as in [A, B], and no pair may come twice.");
+        }
+    }
+
+    private Parameters parameters(int first, int second, Map<String, Double> mixed) {
+        String owner = "the types " + inventory.types().get(first) + " and " + inventory.types().get(second);
+        return new Parameters(context, block, Optional.ofNullable(entries.get(List.of(first, second))), mixed, owner);
+    }
+
+    /** Without a rule, a value in the block itself serves all unlike pairs, and any other mixes geometrically. */
+    private Map<String, Double> mix(Style<PairPotential> style, int first, int second) {
+        Map<String, Double> mixed = new HashMap<>();
+        boolean arithmetic = block.word("mixing", "geometric", "arithmetic").equals("arithmetic");
+        for (String key : MIXED) {
+            boolean applies = first != second && style.parameters().contains("sigma") && style.parameters().contains(key);
+            if (applies && (block.has("mixing") || !block.has(key))) {
+                double a = parameters(first, first, Map.of()).nonNegative(key);
+                double b = parameters(second, second, Map.of()).nonNegative(key);
+                mixed.put(key, a == b ? a : arithmetic && !key.equals("epsilon") ? (a + b) / 2 : Math.sqrt(a * b));
+            }
+        }
+        return mixed;
+    }
+
+    private PairPotential shifted(PairPotential potential) {
+        return switch (block.word("shift", "none", "energy", "force")) {
+            case "energy" -> potential instanceof Shifted ? potential : Shifted.inEnergy(potential);
+            case "force" -> Shifted.inForce(potential);
+            default -> potential;
+        };
+    }
+
+    private PairPotential checked(PairPotential potential) {
+        double cutoff = potential.cutoff();
+        for (int axis = 0; axis < 3; axis++) {
+            String side = "the box is " + Words.number(inventory.box().length(axis)) + " long in " + Box.AXES.charAt(axis);
+            if (inventory.box().length(axis) < 2 * cutoff * (1 - 1e-12)) {
+                throw block.error("cutoff", "is " + Words.number(cutoff) + ", and " + side + ", under two cutoffs (" + Words.number(2 * cutoff)
+                        + "). Enlarge the box, with system.replicate for one, or shorten the cutoff.");
+            } else if (cutoff < LEAST_TICKS * inventory.box().tick(axis)) {
+                throw block.error("cutoff", "is " + Words.number(cutoff) + ", and " + side + ", over the limit of 32768 cutoffs. Shrink the box, or check the units.");
+            }
+        }
+        if (!(Math.abs(potential.virial(cutoff * cutoff)) < Numbers.LARGEST)) {
+            throw block.error("style", "gives a force beyond 1e30 even at the cutoff. Check its parameters and their units.");
+        }
+        return potential;
+    }
+}

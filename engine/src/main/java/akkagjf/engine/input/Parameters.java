@@ -1,0 +1,67 @@
+package akkagjf.engine.input;
+
+import akkagjf.engine.model.Units;
+import akkagjf.engine.space.Box;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The parameters of one pair, bond or angle type: its own entry under {@code coefficients}, else the block's. */
+final class Parameters {
+    /** What a potential's defaults may depend on. */
+    record Context(Units units, Box box, double kT) {}
+
+    private static final Set<String> ONE_IN_LJ_UNITS = Set.of("epsilon", "sigma", "e0");
+
+    final Context context;
+
+    private final Section block;
+    private final Optional<Section> entry;
+    private final Map<String, Double> mixed;
+    private final String owner;
+
+    /**
+     * @param mixed values from a mixing rule, which come between the entry's and the block's
+     * @param owner the types that these are for, for messages
+     */
+    Parameters(Context context, Section block, Optional<Section> entry, Map<String, Double> mixed, String owner) {
+        this.context = context;
+        this.block = block;
+        this.entry = entry;
+        this.mixed = mixed;
+        this.owner = owner;
+    }
+
+    boolean has(String key) {
+        return source(key).has(key) || mixed.containsKey(key);
+    }
+
+    double any(String key) {
+        return get(key, Section::number);
+    }
+
+    double positive(String key) {
+        return get(key, Section::positive);
+    }
+
+    double nonNegative(String key) {
+        return get(key, Section::nonNegative);
+    }
+
+    /** The block in which a key is given, or would be expected. */
+    Section source(String key) {
+        return entry.filter(own -> own.has(key)).orElse(block);
+    }
+
+    private double get(String key, java.util.function.ToDoubleBiFunction<Section, String> getter) {
+        Double fromRule = mixed.get(key);
+        if (fromRule != null && source(key) == block) {
+            return fromRule;
+        } else if (has(key)) {
+            return getter.applyAsDouble(source(key), key);
+        } else if (context.units == Units.LJ && ONE_IN_LJ_UNITS.contains(key)) {
+            return 1;
+        }
+        throw block.error(key, "is missing for " + owner + ". Add it there, or in an entry of its coefficients.");
+    }
+}

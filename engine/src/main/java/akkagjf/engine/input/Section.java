@@ -1,0 +1,208 @@
+package akkagjf.engine.input;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.Numbers;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A block of the run file, with getters whose errors name the file, the line, the key and the cure. */
+final class Section {
+    /** The largest count of steps: sums of several stay exact in a double. */
+    static final long MAX_STEPS = 1L << 48;
+
+    private final ConfigObject block;
+    private final String prefix;
+    private final String place;
+
+    Section(Config settings) {
+        this(settings.root(), "", firstOrigin(settings.root()));
+    }
+
+    private Section(ConfigObject block, String prefix, String place) {
+        this.block = block;
+        this.prefix = prefix;
+        this.place = place;
+    }
+
+    /** Where a value was written. */
+    static String place(ConfigValue value) {
+        int line = value.origin().lineNumber();
+        String origin = firstOrigin(value);
+        return line > 0 && !origin.startsWith("--") ? origin + ", line " + line : origin;
+    }
+
+    private static String firstOrigin(ConfigValue value) {
+        List<String> origins = Pattern.compile(": \\d+(-\\d+)?(,|$)").splitAsStream(value.origin().description().replace("merge of ", "")).toList();
+        return origins.stream().filter(origin -> !origin.startsWith("--")).findFirst().orElse(origins.isEmpty() ? "" : origins.getFirst());
+    }
+
+    boolean has(String key) {
+        ConfigValue value = block.get(key);
+        return value != null && value.valueType() != ConfigValueType.NULL;
+    }
+
+    boolean isBlock(String key) {
+        return block.get(key) instanceof ConfigObject;
+    }
+
+    List<String> keys() {
+        return block.keySet().stream().filter(this::has).sorted().toList();
+    }
+
+    /** A block inside this one, empty if it is absent. */
+    Section section(String key) {
+        if (!has(key)) {
+            return new Section(ConfigFactory.empty().root(), prefix + key + ".", place);
+        } else if (block.get(key) instanceof ConfigObject inner) {
+            return new Section(inner, prefix + key + ".", place(inner));
+        }
+        throw error(key, "must be a block, as in " + key + " { ... }.");
+    }
+
+    /** A list of blocks, empty if it is absent. */
+    List<Section> sections(String key) {
+        return !has(key) ? List.of() : list(key).stream()
+                .map(item -> {
+                    if (item instanceof ConfigObject inner) {
+                        return new Section(inner, prefix + key + ".", place(inner));
+                    }
+                    throw error(key, "must be a list of blocks, as in [{ ... }, { ... }].");
+                })
+                .toList();
+    }
+
+    String text(String key) {
+        return text(key, value(key));
+    }
+
+    List<String> texts(String key) {
+        return list(key).stream().map(item -> text(key, item)).toList();
+    }
+
+    double number(String key) {
+        return number(key, value(key));
+    }
+
+    double[] numbers(String key) {
+        return list(key).stream().mapToDouble(item -> number(key, item)).toArray();
+    }
+
+    double[] triple(String key) {
+        double[] values = numbers(key);
+        if (values.length != 3) {
+            throw error(key, "must hold three numbers, as in [1, 2, 3].");
+        }
+        return values;
+    }
+
+    int[] counts(String key) {
+        double[] values = triple(key);
+        if (Arrays.stream(values).anyMatch(value -> value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value))) {
+            throw error(key, "must hold three whole numbers from 1 to " + Integer.MAX_VALUE + ".");
+        }
+        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+    }
+
+    double positive(String key) {
+        if (number(key) < 1 / Numbers.LARGEST) {
+            throw error(key, "must be positive, not " + text(key) + ". Set it above zero.");
+        }
+        return number(key);
+    }
+
+    double nonNegative(String key) {
+        if (number(key) < 0) {
+            throw error(key, "cannot be negative, but is " + text(key) + ". Set it to zero or more.");
+        }
+        return number(key);
+    }
+
+    long whole(String key, long least, long most) {
+        double value = number(key);
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw error(key, "must be a whole number from " + least + " to " + most + ", not " + text(key) + ".");
+        }
+        return (long) value;
+    }
+
+    long steps(String key, long least, long fallback) {
+        return has(key) ? whole(key, least, MAX_STEPS) : fallback;
+    }
+
+    boolean flag(String key, boolean fallback) {
+        return has(key) ? List.of("true", "yes", "on").contains(choice(key, List.of("true", "false", "yes", "no", "on", "off"), word -> word)) : fallback;
+    }
+
+    /** The option whose name the value is, in any letter case. */
+    <T> T choice(String key, List<T> options, Function<T, String> name) {
+        String given = text(key);
+        return options.stream()
+                .filter(option -> name.apply(option).equalsIgnoreCase(given))
+                .findFirst()
+                .orElseThrow(() -> error(key, "cannot be " + Words.quoted(given) + ". Choose from " + options.stream().map(name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** One of some words; the first is the default. */
+    String word(String key, String... options) {
+        return has(key) ? choice(key, List.of(options), word -> word) : options[0];
+    }
+
+    /** Which one of some keys is given, or empty if none is. */
+    String oneOf(String... alternatives) {
+        List<String> given = Arrays.stream(alternatives).filter(this::has).toList();
+        if (given.size() > 1) {
+            throw error(given.get(1), "and " + prefix + given.getFirst() + " exclude each other. Remove one.");
+        }
+        return given.isEmpty() ? "" : given.getFirst();
+    }
+
+    /** The place and the full name of a key, as messages begin. */
+    String where(String key) {
+        return (has(key) ? place(value(key)) : place) + ": " + prefix + key;
+    }
+
+    BadInputException error(String key, String complaint) {
+        return new BadInputException(where(key) + " " + complaint);
+    }
+
+    private ConfigValue value(String key) {
+        if (!has(key)) {
+            throw error(key, "is missing. Add it.");
+        }
+        return requireNonNull(block.get(key));
+    }
+
+    private ConfigList list(String key) {
+        if (value(key) instanceof ConfigList list) {
+            return list;
+        }
+        throw error(key, "must be a list in square brackets.");
+    }
+
+    private String text(String key, ConfigValue value) {
+        if (value instanceof ConfigObject || value instanceof ConfigList || value.valueType() == ConfigValueType.NULL) {
+            throw error(key, "must be a single value here.");
+        }
+        return value.atKey("value").getString("value").strip();
+    }
+
+    private double number(String key, ConfigValue value) {
+        double number = Numbers.parse(text(key, value));
+        if (Double.isNaN(number)) {
+            throw error(key, "= " + Numbers.complaint(text(key, value)));
+        }
+        return number;
+    }
+}

@@ -1,0 +1,61 @@
+package akkagjf.engine.input;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import com.typesafe.config.Config;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The keys of a run as the user gave them, not yet checked. Immutable.
+ *
+ * @param folder what paths are relative to
+ */
+public record Settings(Config config, Path folder) {
+    /** Overriding one key of a group removes the others. */
+    private static final List<List<String>> ALTERNATIVES = List.of(
+            List.of("system.file", "system.lattice"),
+            List.of("system.lattice.volume", "system.lattice.density", "system.lattice.constant"),
+            List.of("thermostat.friction", "thermostat.damp"));
+
+    public static Settings load(Path file) {
+        return new Settings(new Hocon().parse(file), file.resolveSibling(""));
+    }
+
+    public static Settings parse(String text, String origin, Path folder) {
+        return new Settings(new Hocon().parse(text, origin, folder), folder);
+    }
+
+    /** Applies an override of the form {@code KEY=VALUE}, in HOCON syntax. */
+    public Settings with(String assignment) {
+        return with(new Hocon().parse(assignment, "--set " + Words.quoted(assignment), folder));
+    }
+
+    public Settings with(Config override) {
+        Config kept = config;
+        for (List<String> group : ALTERNATIVES) {
+            for (String key : group) {
+                if (override.isResolved() && override.hasPath(key)) {
+                    kept = group.stream().filter(other -> !other.equals(key)).reduce(kept, Config::withoutPath, (a, _) -> a);
+                }
+            }
+        }
+        return new Settings(override.withFallback(kept), folder);
+    }
+
+    /** The keys with substitutions filled in, all of them known. */
+    public Config checked() {
+        Config resolved = Hocon.resolve(config);
+        Keys.check(resolved);
+        return resolved;
+    }
+
+    static Path resolve(Path folder, String name, String where) {
+        try {
+            return folder.resolve(name);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(where + ": " + Words.quoted(name) + " is not a path that this system allows. Rename the file, or use a UTF-8 locale.", e);
+        }
+    }
+}

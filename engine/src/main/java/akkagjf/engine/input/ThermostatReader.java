@@ -1,0 +1,87 @@
+package akkagjf.engine.input;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.model.Schedule;
+import akkagjf.engine.model.Species;
+import akkagjf.engine.model.Thermostat;
+import akkagjf.engine.model.Units;
+import akkagjf.engine.thermostat.GjfStep;
+import akkagjf.engine.thermostat.Method;
+import akkagjf.engine.thermostat.Velocity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads how particles move: the {@code types}, {@code thermostat} and {@code run} blocks. */
+final class ThermostatReader {
+    private ThermostatReader() {}
+
+    static List<Species> species(Section root, Inventory inventory, Units units) {
+        Section given = root.section("types");
+        Map<Integer, Section> blocks = new HashMap<>();
+        given.keys().forEach(name -> blocks.put(ModelReader.typeNamed(name, inventory, given, name), given.section(name)));
+        List<Species> all = new ArrayList<>();
+        for (int type = 0; type < inventory.types().size(); type++) {
+            String name = inventory.types().get(type);
+            Section own = blocks.getOrDefault(type, given.section(name));
+            double inFile = inventory.masses().get(type);
+            double mass = !own.has("mass") && inFile > 0 ? inFile : !own.has("mass") && units == Units.LJ ? 1 : own.positive("mass");
+            Section bath = own.oneOf("friction", "damp").isEmpty() ? root.section("thermostat") : own;
+            double friction = bath.oneOf("friction", "damp").equals("damp") ? mass / bath.positive("damp") : bath.nonNegative("friction");
+            all.add(new Species(name, inventory.counts().get(type), mass, friction));
+        }
+        return all;
+    }
+
+    static Thermostat thermostat(Section root, List<Species> species, Units units) {
+        Section block = root.section("thermostat");
+        double dt = root.section("run").positive("dt");
+        Method method = block.has("method") ? block.choice("method", List.of(Method.values()), Method::name) : Method.I;
+        List<GjfStep> steps = species.stream()
+                .map(type -> GjfStep.of(method, dt, type.mass() * units.kinetic, type.friction() * units.kinetic))
+                .toList();
+        for (GjfStep step : steps) {
+            if (step.c1() <= 0) {
+                throw block.error("method", method + " needs friction·dt/mass below 2, and here it is " + Words.number(step.x())
+                        + ". Lower run.dt or the friction, or use method I.");
+            }
+        }
+        return new Thermostat(method, velocity(block, steps), dt, steps);
+    }
+
+    private static Velocity velocity(Section block, List<GjfStep> steps) {
+        if (!block.isBlock("velocity")) {
+            return block.has("velocity") ? block.choice("velocity", Velocity.NAMED, Velocity::name) : Velocity.A;
+        }
+        Section general = block.section("velocity");
+        double limit = steps.stream().mapToDouble(step -> 1 / step.mobility()).min().orElseThrow();
+        if (Math.abs(general.number("gamma1")) > limit * (1 + 1e-12)) {
+            throw general.error("gamma1", "must keep |b·γ1| ≤ 1. For this friction and dt the allowed range is " + -limit + " to " + limit + ".");
+        }
+        return Velocity.general(general.number("gamma1"), general.word("root", "plus", "minus").equals("plus") ? 1 : -1);
+    }
+
+    static Schedule schedule(Section root) {
+        Section run = root.section("run");
+        Section relaxing = run.section("relax");
+        Section melting = run.section("melt");
+        Schedule.Relax relax = run.has("relax")
+                ? new Schedule.Relax(relaxing.whole("steps", 0, Section.MAX_STEPS), relaxing.positive("max-move"))
+                : new Schedule.Relax(0, 0);
+        Schedule.Melt melt = run.has("melt")
+                ? new Schedule.Melt(melting.whole("steps", 0, Section.MAX_STEPS), melting.nonNegative("temperature"))
+                : new Schedule.Melt(0, 0);
+        long equilibrate = run.steps("equilibrate", 0, 0);
+        Section thermostat = root.section("thermostat");
+        double temperature = thermostat.nonNegative("temperature");
+        Schedule.Ramp ramp = new Schedule.Ramp(temperature, 0, 0);
+        if (thermostat.has("ramp")) {
+            Section ramping = thermostat.section("ramp");
+            long start = ramping.steps("start", 0, relax.steps() + melt.steps() + equilibrate);
+            ramp = new Schedule.Ramp(ramping.nonNegative("to"), start, start + ramping.whole("steps", 1, Section.MAX_STEPS));
+        }
+        return new Schedule(relax, melt, equilibrate, run.whole("steps", 0, Section.MAX_STEPS), temperature, ramp);
+    }
+}

@@ -1,0 +1,27 @@
+package akkagjf.engine.model;
+
+import akkagjf.engine.space.Box;
+import java.util.List;
+
+/**
+ * What the starting configuration consists of, without the particles themselves.
+ *
+ * @param masses for each type; zero where the file gives none
+ * @param linked whether particles carry molecule ids, bonds or angles
+ */
+public record Inventory(
+        Box box, List<String> types, List<Long> counts, List<Double> masses, boolean linked, Tally bonds, Tally angles) {
+    public static final int MAX_TYPES = 256;
+
+    /** Ids are positive {@code int}s. */
+    public static final long MAX_PARTICLES = Integer.MAX_VALUE - 1L;
+
+    /** How many bonds or angles there are, and of how many types. */
+    public record Tally(long count, int types) {
+        public static final Tally NONE = new Tally(0, 0);
+    }
+
+    public long particles() {
+        return counts.stream().mapToLong(Long::longValue).sum();
+    }
+}

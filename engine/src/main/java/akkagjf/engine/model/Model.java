@@ -1,0 +1,75 @@
+package akkagjf.engine.model;
+
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.PairTable;
+import akkagjf.engine.space.Box;
+import java.util.List;
+
+/**
+ * Everything that decides a run's result, the starting configuration aside.
+ *
+ * @param skin the neighbour skin, or zero to have it tuned; it cannot change the result
+ */
+public record Model(
+        long seed,
+        Units units,
+        Inventory inventory,
+        List<Species> species,
+        Interactions interactions,
+        Thermostat thermostat,
+        Schedule schedule,
+        Measures measures,
+        OutputPlan output,
+        double skin) {
+    public Box box() {
+        return inventory.box();
+    }
+
+    public long particles() {
+        return inventory.particles();
+    }
+
+    public double kT(long step) {
+        return units.boltzmann * schedule.temperatureAt(step);
+    }
+
+    public double time(long step) {
+        return step * thermostat.dt();
+    }
+
+    /** How far a particle must see; zero if particles ignore each other. */
+    public double reach() {
+        return Math.max(Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()), measures.rdf().cutoff());
+    }
+
+    /** The furthest that a particle can move along an axis in one step of a run that has not blown up. */
+    public double longestMove() {
+        
+        return interactions.range() > 0 ? interactions.range() : reach() > 0 ? reach() : 0x1p16 * box().shortestSide();
+    }
+
+    /** The first of the memory columns that hold the time origin's position. */
+    public int msdColumn() {
+        return interactions.external().memoryColumns();
+    }
+
+    /** The first of the memory columns that hold the time origin's velocity. */
+    public int vacfColumn() {
+        return msdColumn() + measures.msd().memoryColumns();
+    }
+
+    /** An empty batch with the columns that this run needs. */
+    public Particles newBatch() {
+        return new Particles(vacfColumn() + measures.vacf().memoryColumns(), inventory.linked());
+    }
+
+    /** The kernels' form of the pair forces. Without any, it serves to measure distances. */
+    public PairTerms pairTerms() {
+        PairTable pairs = interactions.pairs().isEmpty()
+                ? new PairTable(1, List.of(new LennardJones(0, 1, box().length(0))))
+                : interactions.pairs();
+        return new PairTerms(pairs, box(), units.boltzmann * schedule.hottest());
+    }
+}

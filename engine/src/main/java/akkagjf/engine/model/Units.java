@@ -1,0 +1,32 @@
+package akkagjf.engine.model;
+
+/** A system of units, with LAMMPS's constants. */
+public enum Units {
+    LJ(1, 1, 1, 0),
+    REAL(0.0019872067, 48.88821291 * 48.88821291, 68568.415, 0.001),
+    METAL(8.617343e-5, 1.0364269e-4, 1.6021765e6, 1);
+
+    /** In energy per temperature. */
+    public final double boltzmann;
+
+    /** The energy of unit mass times unit velocity squared. */
+    public final double kinetic;
+
+    /** The pressure of unit energy per unit volume. */
+    public final double pressure;
+
+    /** The unit of time, or zero if it has no physical size. */
+    public final double picoseconds;
+
+    Units(double boltzmann, double kinetic, double pressure, double picoseconds) {
+        this.boltzmann = boltzmann;
+        this.kinetic = kinetic;
+        this.pressure = pressure;
+        this.picoseconds = picoseconds;
+    }
+
+    /** kT at an everyday temperature. */
+    public double everydayEnergy() {
+        return this == LJ ? 1 : 300 * boltzmann;
+    }
+}

@@ -1,0 +1,81 @@
+package akkagjf.engine.neighbor;
+
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.particles.Reordering;
+import java.util.Arrays;
+
+/**
+ * What the pair kernels see of a cell: places in the box, in ticks, with types and ids.
+ *
+ * <p>Slots below {@link #owned} are the cell's own and match the slots of its {@code Particles}. The rest are ghosts,
+ * copies of its neighbours' particles. Once sorted, every four slots form a compact cluster. A vacant slot repeats the
+ * place of a particle in its cluster, and both counts are multiples of the widest vector.
+ */
+public final class Sites {
+    public static final int CLUSTER = 4;
+    public static final int WIDEST = 16;
+
+    public final int[][] position = new int[3][0];
+
+    /** The positions at the time of the last sort. */
+    public final int[][] sorted = new int[3][0];
+
+    public int[] id = {};
+    public int[] type = {};
+    public int owned;
+    public int count;
+
+    public static int padded(int slots) {
+        return (slots + WIDEST - 1) & -WIDEST;
+    }
+
+    /** A read-only view of the sites as they were at the last sort. */
+    public Sites asSorted() {
+        Sites view = new Sites();
+        System.arraycopy(sorted, 0, view.position, 0, 3);
+        view.id = id;
+        view.type = type;
+        view.owned = owned;
+        view.count = count;
+        return view;
+    }
+
+    /** Makes room for this many slots, and for a vector that is loaded from the last of them. */
+    public void reserve(int slots) {
+        if (slots + WIDEST > id.length) {
+            int capacity = slots + slots / 16 + 4 * WIDEST;
+            id = Arrays.copyOf(id, capacity);
+            type = Arrays.copyOf(type, capacity);
+            for (int axis = 0; axis < 3; axis++) {
+                position[axis] = Arrays.copyOf(position[axis], capacity);
+                sorted[axis] = new int[capacity];
+            }
+        }
+    }
+
+    /** Drops the ghosts, and takes the particles from a slot onwards as owned. */
+    public void adopt(Particles particles, int from) {
+        reserve(particles.count);
+        System.arraycopy(particles.id, from, id, from, particles.count - from);
+        System.arraycopy(particles.type, from, type, from, particles.count - from);
+        for (int axis = 0; axis < 3; axis++) {
+            for (int slot = from; slot < particles.count; slot++) {
+                position[axis][slot] = particles.site(axis, slot);
+            }
+        }
+        owned = particles.count;
+        count = owned;
+    }
+
+    /** Makes slot i hold what slot {@code order[i]} held, and remembers the positions. */
+    void reorder(int[] order, int newOwned, int newCount) {
+        reserve(newCount);
+        owned = newOwned;
+        count = newCount;
+        System.arraycopy(Reordering.gather(id, order, count, sorted[0]), 0, id, 0, count);
+        System.arraycopy(Reordering.gather(type, order, count, sorted[0]), 0, type, 0, count);
+        for (int axis = 0; axis < 3; axis++) {
+            System.arraycopy(Reordering.gather(position[axis], order, count, sorted[axis]), 0, position[axis], 0, count);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package akkagjf.engine.observe;
+
+import akkagjf.engine.model.Measures;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.statistics.ExactSum;
+import java.util.ArrayList;
+import java.util.List;
+
+/** g(r) over all pairs, normalised so that an ideal gas of N particles gives 1, and the running neighbour count. */
+final class RadialDistribution implements Observable {
+    private final Model model;
+    private final Measures.Histogram histogram;
+
+    /** The totals are the bins' counts of ordered pairs, and then the number of samples. */
+    private final Accumulators accumulators;
+
+    RadialDistribution(Model model) {
+        this.model = model;
+        histogram = model.measures().rdf();
+        accumulators = new Accumulators(histogram.bins() + 1, 0);
+    }
+
+    @Override
+    public String name() {
+        return "rdf";
+    }
+
+    @Override
+    public boolean isDue(long step) {
+        return step > model.schedule().measuredFrom() && step % histogram.every() == 0;
+    }
+
+    @Override
+    public ExactSum[] measure(Probe cell) {
+        long[] counts = new long[histogram.bins()];
+        double perLength = counts.length / histogram.cutoff();
+        cell.interplay.visitPairs(
+                histogram.cutoff(), (distance, ends) -> counts[Math.min(counts.length - 1, (int) (distance * perLength))] += ends);
+        ExactSum[] sums = ExactSum.zeros(counts.length);
+        for (int bin = 0; bin < counts.length; bin++) {
+            sums[bin].addScaled(counts[bin], 0);
+        }
+        return sums;
+    }
+
+    @Override
+    public void record(long step, double[] totals, Results results) {
+        for (int bin = 0; bin < totals.length; bin++) {
+            accumulators.totals[bin] += totals[bin];
+        }
+        accumulators.totals[totals.length]++;
+    }
+
+    @Override
+    public void finish(Results results) {
+        double samples = accumulators.totals[histogram.bins()];
+        double width = histogram.cutoff() / histogram.bins();
+        double density = Math.max(1, model.particles() - 1) / model.box().volume();
+        List<double[]> rows = new ArrayList<>();
+        double inside = 0;
+        for (int bin = 0; bin < histogram.bins() && samples > 0; bin++) {
+            double neighbours = accumulators.totals[bin] / (samples * model.particles());
+            double shell = 4 * Math.PI * width * width * width * (bin * (bin + 1.0) + 1.0 / 3);
+            inside += neighbours;
+            rows.add(new double[] {(bin + 0.5) * width, neighbours / (density * shell), inside});
+        }
+        results.table(name(), List.of("r", "g", "neighbors"), rows);
+    }
+
+    @Override
+    public Accumulators accumulators() {
+        return accumulators;
+    }
+}

@@ -1,0 +1,47 @@
+package akkagjf.engine.observe;
+
+import akkagjf.engine.force.Forces;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.noise.Noise;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.statistics.ExactSum;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/** Measures a cell's share of the observables, and packs it for {@link SampleTotal}. */
+public final class Sampler {
+    private final Observable[] observables;
+    private final Probe probe;
+
+    public Sampler(Model model, Noise noise, Particles particles, Forces forces, Probe.Interplay interplay) {
+        observables = Observables.of(model).toArray(Observable[]::new);
+        probe = new Probe(model, noise, particles, forces, interplay);
+    }
+
+    public boolean isDue(long step) {
+        for (Observable observable : observables) {
+            if (observable.isDue(step)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** For each observable that is due: the number of its sums, then each sum's length and digits. */
+    public long[] measure(long step) {
+        probe.step = step;
+        LongStream.Builder packed = LongStream.builder();
+        for (Observable observable : observables) {
+            if (observable.isDue(step)) {
+                ExactSum[] sums = observable.measure(probe);
+                packed.add(sums.length);
+                for (ExactSum sum : sums) {
+                    long[] digits = sum.pack();
+                    packed.add(digits.length);
+                    Arrays.stream(digits).forEach(packed);
+                }
+            }
+        }
+        return packed.build().toArray();
+    }
+}

@@ -1,0 +1,47 @@
+package akkagjf.engine.particles;
+
+import java.util.Arrays;
+
+/**
+ * The topology record of one particle: its molecule, and every bond and angle that it is part of. A record is an
+ * immutable {@code int[]} that travels with the particle, so no table of all bonds exists anywhere.
+ *
+ * <pre>molecule, bond count, (type, partner id) per bond, (type, end id, centre id, end id) per angle</pre>
+ */
+public final class Links {
+    public static final int FIRST_BOND = 2;
+    public static final int BOND_SIZE = 2;
+    public static final int ANGLE_SIZE = 4;
+
+    private Links() {}
+
+    /** The record of a particle without bonds or angles. */
+    public static int[] alone(int molecule) {
+        return new int[] {molecule, 0};
+    }
+
+    public static int molecule(int[] links) {
+        return links[0];
+    }
+
+    /** Where the bonds end and the angles begin. */
+    public static int firstAngle(int[] links) {
+        return FIRST_BOND + BOND_SIZE * links[1];
+    }
+
+    public static int[] withBond(int[] links, int type, int partner) {
+        int at = firstAngle(links);
+        int[] longer = Arrays.copyOf(links, links.length + BOND_SIZE);
+        System.arraycopy(links, at, longer, at + BOND_SIZE, links.length - at);
+        longer[1]++;
+        longer[at] = type;
+        longer[at + 1] = partner;
+        return longer;
+    }
+
+    public static int[] withAngle(int[] links, int type, int first, int centre, int last) {
+        int[] longer = Arrays.copyOf(links, links.length + ANGLE_SIZE);
+        System.arraycopy(new int[] {type, first, centre, last}, 0, longer, links.length, ANGLE_SIZE);
+        return longer;
+    }
+}

@@ -1,0 +1,142 @@
+package akkagjf.engine.particles;
+
+import akkagjf.engine.space.Box;
+import java.util.Arrays;
+
+/**
+ * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
+ *
+ * <p>A coordinate is {@code coarse + fine} ticks from the origin, unwrapped, with |fine| ≤ ½. The low 32 bits of
+ * {@code coarse} are the place in the box that pair terms use, and the high bits count periodic images. A slot whose id
+ * is {@link #VACANT} holds no particle.
+ */
+public final class Particles {
+    public static final int VACANT = 0;
+
+    public int count;
+    public int[] id = {};
+    public int[] type = {};
+    public final long[][] coarse = new long[3][0];
+    public final double[][] fine = new double[3][0];
+    public final double[][] velocity = new double[3][0];
+
+    /** Columns in which a tether or an observable remembers something about each particle. */
+    public final double[][] memory;
+
+    /** A {@link Links} record for each particle; empty unless {@link #linked}. */
+    public int[][] links = {};
+
+    public final boolean linked;
+
+    public Particles(int memoryColumns, boolean linked) {
+        this.memory = new double[memoryColumns][0];
+        this.linked = linked;
+    }
+
+    /** An empty batch with the same columns. */
+    public Particles emptyCopy() {
+        return new Particles(memory.length, linked);
+    }
+
+    /** Makes room for this many slots in all. */
+    public void reserve(int slots) {
+        if (slots <= id.length) {
+            return;
+        }
+        int capacity = Math.max(slots, id.length + (id.length < 1 << 16 ? id.length / 2 : id.length / 16));
+        id = Arrays.copyOf(id, capacity);
+        type = Arrays.copyOf(type, capacity);
+        for (int axis = 0; axis < 3; axis++) {
+            coarse[axis] = Arrays.copyOf(coarse[axis], capacity);
+            fine[axis] = Arrays.copyOf(fine[axis], capacity);
+            velocity[axis] = Arrays.copyOf(velocity[axis], capacity);
+        }
+        for (int column = 0; column < memory.length; column++) {
+            memory[column] = Arrays.copyOf(memory[column], capacity);
+        }
+        if (linked) {
+            links = Arrays.copyOf(links, capacity);
+        }
+    }
+
+    /** Adds a particle whose other columns the caller fills, and returns its slot. */
+    public int add(int newId, int newType) {
+        reserve(count + 1);
+        id[count] = newId;
+        type[count] = newType;
+        return count++;
+    }
+
+    /** Adds a copy of another batch's particle, and returns its slot. */
+    public int add(Particles source, int from) {
+        int slot = add(source.id[from], source.type[from]);
+        for (int axis = 0; axis < 3; axis++) {
+            coarse[axis][slot] = source.coarse[axis][from];
+            fine[axis][slot] = source.fine[axis][from];
+            velocity[axis][slot] = source.velocity[axis][from];
+        }
+        for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
+            memory[column][slot] = source.memory[column][from];
+        }
+        if (linked) {
+            links[slot] = source.links[from];
+        }
+        return slot;
+    }
+
+    public void addAll(Particles source) {
+        reserve(count + source.count);
+        for (int slot = 0; slot < source.count; slot++) {
+            add(source, slot);
+        }
+    }
+
+    /** A copy in id order, without vacant slots. */
+    public Particles sortedById() {
+        long[] keys = new long[count];
+        int present = 0;
+        for (int slot = 0; slot < count; slot++) {
+            if (id[slot] != VACANT) {
+                keys[present++] = (long) id[slot] << 32 | slot;
+            }
+        }
+        Arrays.sort(keys, 0, present);
+        int[] order = new int[present];
+        Arrays.setAll(order, rank -> (int) keys[rank]);
+        return Reordering.copy(this, order);
+    }
+
+    /** In a batch sorted by id, the first slot whose id is not below the given one. */
+    public int firstFrom(int lowestId) {
+        int found = Arrays.binarySearch(id, 0, count, lowestId);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** The place in the box, in ticks. */
+    public int site(int axis, int slot) {
+        return (int) coarse[axis][slot];
+    }
+
+    public void place(Box box, int axis, int slot, double coordinate, long image) {
+        double ticks = (coordinate - box.origin(axis)) / box.length(axis) * Box.TICKS;
+        double whole = Math.rint(ticks);
+        coarse[axis][slot] = (long) whole + image * Box.TICKS;
+        fine[axis][slot] = ticks - whole;
+    }
+
+    /** The distance from the origin, counting every crossing of the boundary. */
+    public double unwrapped(Box box, int axis, int slot) {
+        return (coarse[axis][slot] + fine[axis][slot]) * box.tick(axis);
+    }
+
+    public long image(int axis, int slot) {
+        return (coarse[axis][slot] - (fine[axis][slot] < 0 ? 1 : 0)) >> 32;
+    }
+
+    /** The coordinate inside the box. */
+    public double wrapped(Box box, int axis, int slot) {
+        double ticks = (coarse[axis][slot] - image(axis, slot) * Box.TICKS) + fine[axis][slot];
+        double top = box.origin(axis) + box.length(axis);
+        return Math.min(box.origin(axis) + ticks * box.tick(axis), Math.nextDown(top));
+    }
+}

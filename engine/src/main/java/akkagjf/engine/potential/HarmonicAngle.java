@@ -1,0 +1,25 @@
+package akkagjf.engine.potential;
+
+/** U = k·(θ − θ0)², with θ0 in radians. As in LAMMPS, k includes the usual ½. */
+public record HarmonicAngle(double k, double theta0) implements AnglePotential {
+    @Override
+    public double energy(double c) {
+        double bend = StrictMath.acos(c) - theta0;
+        return k * bend * bend;
+    }
+
+    @Override
+    public double slope(double c) {
+        return -2 * k * (StrictMath.acos(c) - theta0) / sine(c);
+    }
+
+    @Override
+    public double curvature(double c) {
+        return (2 * k + slope(c) * c) / (sine(c) * sine(c));
+    }
+
+    /** A straight angle has no plane to bend in; the floor keeps its force finite. */
+    private static double sine(double c) {
+        return Math.max(1e-6, Math.sqrt((1 - c) * (1 + c)));
+    }
+}

@@ -1,0 +1,60 @@
+package akkagjf.engine.simd;
+
+import akkagjf.engine.force.PairKernel;
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.force.ScalarPairKernel;
+import akkagjf.engine.neighbor.Proximity;
+import akkagjf.engine.neighbor.ScalarProximity;
+import akkagjf.engine.noise.Noise;
+import akkagjf.engine.noise.ScalarNoise;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.thermostat.Mover;
+import akkagjf.engine.thermostat.ScalarMover;
+import java.util.Optional;
+import jdk.incubator.vector.VectorShape;
+
+/** Makes the hot loops for a cell: the vector ones where this JVM can run them, else their scalar twins. */
+public enum Kernels {
+    VECTOR,
+    SCALAR;
+
+    private static final String MODULE = "jdk.incubator.vector";
+
+    /** The fastest that this JVM can run. */
+    public static Kernels best() {
+        return obstacle().isEmpty() ? VECTOR : SCALAR;
+    }
+
+    /** What keeps this JVM from running the vector kernels at speed. */
+    public static Optional<String> obstacle() {
+        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+            return Optional.of("the JVM lacks the flag --add-modules=" + MODULE);
+        }
+        if (VectorShape.preferredShape().vectorBitSize() < 128) {
+            return Optional.of("the processor offers no 128-bit vectors");
+        }
+        return Optional.empty();
+    }
+
+    public String describe() {
+        return this == VECTOR ? "vector kernel with " + Lanes.COUNT + " lanes" : "scalar fallback kernel";
+    }
+
+    public Noise noise(long seed) {
+        return this == VECTOR ? new VectorNoise(seed) : new ScalarNoise(seed);
+    }
+
+    public Mover mover() {
+        return this == VECTOR ? new VectorMover() : ScalarMover.UNCAPPED;
+    }
+
+    public Proximity proximity(Box box) {
+        return this == VECTOR
+                ? new VectorProximity(box.aspect(1), box.aspect(2))
+                : new ScalarProximity(box.aspect(1), box.aspect(2));
+    }
+
+    public PairKernel pairs(PairTerms terms) {
+        return this == VECTOR ? new VectorPairKernel(terms) : new ScalarPairKernel(terms);
+    }
+}

@@ -1,0 +1,135 @@
+package akkagjf.engine.start;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.formats.Configuration;
+import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * A configuration repeated along each axis, as by LAMMPS's {@code replicate}: each copy's ids and molecule ids follow
+ * the highest of the copy before. A bond that crossed the small box's boundary joins the neighbouring copy. The original
+ * is held in memory; the copies are not.
+ */
+public final class Replicated implements Configuration {
+    private static final int BATCH = 1 << 16;
+
+    private final Configuration original;
+    private final Particles base;
+    private final Box small;
+    private final int[] times;
+    private final int copies;
+    private final int idStride;
+    private final int moleculeStride;
+    private final Inventory inventory;
+
+    public Replicated(Configuration original, int[] times, String where) {
+        Inventory one = original.inventory();
+        HeapEstimate.checkCount((double) one.particles() * times[0] * times[1] * times[2], where);
+        this.original = original;
+        this.times = times.clone();
+        copies = times[0] * times[1] * times[2];
+        small = one.box();
+        base = new Particles(0, one.linked());
+        original.batches().forEachRemaining(base::addAll);
+        idStride = base.id[base.count - 1];
+        moleculeStride = base.linked ? IntStream.range(0, base.count).map(slot -> Links.molecule(base.links[slot])).max().orElse(0) : 0;
+        if ((long) Math.max(idStride, moleculeStride) * copies > Inventory.MAX_PARTICLES) {
+            throw new BadInputException(where + ": the copies' ids would pass " + Inventory.MAX_PARTICLES + ". Renumber the file from 1.");
+        }
+        inventory = new Inventory(
+                new Box(
+                        IntStream.range(0, 3).mapToDouble(small::origin).toArray(),
+                        IntStream.range(0, 3).mapToDouble(axis -> small.length(axis) * times[axis]).toArray()),
+                one.types(),
+                one.counts().stream().map(count -> count * copies).toList(),
+                one.masses(),
+                one.linked(),
+                new Inventory.Tally(one.bonds().count() * copies, one.bonds().types()),
+                new Inventory.Tally(one.angles().count() * copies, one.angles().types()));
+    }
+
+    @Override
+    public Inventory inventory() {
+        return inventory;
+    }
+
+    @Override
+    public boolean hasVelocities() {
+        return original.hasVelocities();
+    }
+
+    @Override
+    public List<Coefficients> coefficients() {
+        return original.coefficients();
+    }
+
+    @Override
+    public Iterator<Particles> batches() {
+        long total = inventory.particles();
+        return LongStream.iterate(0, from -> from < total, from -> from + BATCH)
+                .mapToObj(from -> batch(from, Math.min(total, from + BATCH)))
+                .iterator();
+    }
+
+    @Override
+    public void close() {
+        original.close();
+    }
+
+    private Particles batch(long from, long to) {
+        Particles batch = base.emptyCopy();
+        for (long nth = from; nth < to; nth++) {
+            int copy = (int) (nth / base.count);
+            int source = (int) (nth % base.count);
+            int[] place = {copy % times[0], copy / times[0] % times[1], copy / (times[0] * times[1])};
+            int slot = batch.add(base, source);
+            batch.id[slot] += copy * idStride;
+            for (int axis = 0; axis < 3; axis++) {
+                double coordinate = small.origin(axis) + base.unwrapped(small, axis, source) + place[axis] * small.length(axis);
+                batch.place(inventory.box(), axis, slot, coordinate, 0);
+            }
+            if (batch.linked) {
+                batch.links[slot] = relinked(source, copy, place);
+            }
+        }
+        return batch;
+    }
+
+    private int[] relinked(int source, int copy, int[] place) {
+        int[] links = base.links[source].clone();
+        links[0] += links[0] == 0 ? 0 : copy * moleculeStride;
+        for (int at = Links.FIRST_BOND; at < Links.firstAngle(links); at += Links.BOND_SIZE) {
+            links[at + 1] = idIn(nearestCopy(place, source, links[at + 1]), links[at + 1]);
+        }
+        for (int at = Links.firstAngle(links); at < links.length; at += Links.ANGLE_SIZE) {
+            int centre = base.firstFrom(links[at + 2]);
+            int[] centrePlace = nearestCopy(place, source, links[at + 2]);
+            for (int member = at + 1; member <= at + 3; member++) {
+                links[member] = idIn(nearestCopy(centrePlace, centre, links[member]), links[member]);
+            }
+        }
+        return links;
+    }
+
+    /** The copy that holds the nearest image of a partner, seen from a particle in a given copy. */
+    private int[] nearestCopy(int[] place, int source, int partnerId) {
+        int partner = base.firstFrom(partnerId);
+        int[] nearest = new int[3];
+        for (int axis = 0; axis < 3; axis++) {
+            double boxes = (double) (base.coarse[axis][source] - base.coarse[axis][partner]) / Box.TICKS;
+            nearest[axis] = Math.floorMod(place[axis] + (long) Math.rint(boxes), times[axis]);
+        }
+        return nearest;
+    }
+
+    private int idIn(int[] place, int id) {
+        return id + idStride * (place[0] + times[0] * (place[1] + times[1] * place[2]));
+    }
+}

@@ -1,0 +1,45 @@
+package akkagjf.engine.thermostat;
+
+import akkagjf.engine.force.Forces;
+import akkagjf.engine.particles.Particles;
+
+/**
+ * The step without the Vector API.
+ *
+ * @param cap the furthest that a particle may move along an axis, to relax overlaps; infinite for the true dynamics
+ */
+public record ScalarMover(double cap) implements Mover {
+    public static final ScalarMover UNCAPPED = new ScalarMover(Double.POSITIVE_INFINITY);
+
+    @Override
+    public double move(
+            StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
+        double[] velocity = particles.velocity[axis];
+        double[] fine = particles.fine[axis];
+        long[] coarse = particles.coarse[axis];
+        double longest = 0;
+        for (int i = 0; i < block.count; i++) {
+            int slot = block.from + i;
+            double f = forces.total(axis, slot);
+            double sigma = block.sigma[axis][i];
+
+            double v = Math.fma(block.kick[i] * block.kickOwed, f, velocity[slot]);
+            double w = capped(Math.fma(block.kick[i], f, v), block.drift[i]);
+            double displacement = Math.fma(block.drift[i], w, block.positionNoise[i] * sigma);
+            velocity[slot] = Math.fma(block.decay[i], w, block.velocityNoise[i] * sigma);
+
+            double ticks = Math.fma(displacement, ticksPerLength, fine[slot]);
+            double rounded = ticks + ROUNDER;
+            fine[slot] = ticks - (rounded - ROUNDER);
+            coarse[slot] += Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
+            site[slot] = (int) coarse[slot];
+            block.displacement[i] = displacement;
+longest = Math.max(longest, Math.abs(displacement));
+        }
+        return longest;
+    }
+
+    private double capped(double w, double drift) {
+        return Math.abs(w) * drift > cap ? Math.copySign(cap / drift, w) : w;
+    }
+}
