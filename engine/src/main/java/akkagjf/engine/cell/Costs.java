@@ -14,6 +14,7 @@ public final class Costs {
         MOVE,
         HALO,
         SAMPLE,
+SNAPSHOT,
         WAITING;
 
         public String label() {

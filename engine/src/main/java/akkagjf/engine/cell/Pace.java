@@ -1,6 +1,7 @@
 package akkagjf.engine.cell;
 
 import akkagjf.engine.model.Model;
+import akkagjf.engine.space.Grid;
 
 /**
  * How lazily cells keep their books. No choice here can change the result.
@@ -13,5 +14,10 @@ public record Pace(double skin, int interval, double margin) {
     /** The margin never exceeds this, which fixes who a cell's neighbours are. */
     public static double widestMargin(Model model) {
         return 0.6 * model.reach();
+    }
+
+    /** The cells that a cell exchanges with at any pace, in rising order. */
+    public static int[] neighbours(Model model, Grid grid, int cell) {
+        return model.reach() > 0 ? grid.neighbours(cell, model.box(), model.reach() + 2 * widestMargin(model)) : new int[0];
     }
 }

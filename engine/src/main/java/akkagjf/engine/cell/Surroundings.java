@@ -26,8 +26,7 @@ final class Surroundings {
         this.grid = grid;
         this.sites = sites;
         region = grid.region(cell);
-        double sight = model.reach() + 2 * Pace.widestMargin(model);
-        neighbours = model.reach() > 0 ? grid.neighbours(cell, box, sight) : new int[0];
+        neighbours = Pace.neighbours(model, grid, cell);
         borders = Arrays.stream(neighbours)
                 .mapToObj(other -> new Border(grid.region(other), sites))
                 .toArray(Border[]::new);

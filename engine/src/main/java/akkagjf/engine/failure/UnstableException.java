@@ -9,6 +9,11 @@ public final class UnstableException extends RuntimeException {
         this.particle = particle;
     }
 
+    /** The message for a breakdown at step 0, which is the input's fault. */
+    public static String atStart(String reason) {
+        return "In the starting configuration, " + reason + ". Correct the positions or the parameters.";
+    }
+
     /** The id of the particle, or the lowest id if several are involved. */
     public int particle() {
         return particle;

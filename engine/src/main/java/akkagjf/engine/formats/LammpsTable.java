@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** One section of a table file for LAMMPS's {@code pair_style table}. */
@@ -25,6 +26,23 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
             }
             throw new BadInputException(path + " has no table " + Words.quoted(keyword) + ". Set pair.keyword to one of " + others + ".");
         }
+    }
+
+    /** Tabulates a function at distances in equal ratios, with forces from its five-point derivative. */
+    public static LammpsTable sampled(DoubleUnaryOperator function, double first, double last, int points) {
+        LammpsTable table = new LammpsTable(new double[points], new double[points], new double[points]);
+        for (int i = 0; i < points; i++) {
+            double r = i == points - 1 ? last : first * StrictMath.pow(last / first, i / (points - 1.0));
+            DoubleUnaryOperator across = h -> function.applyAsDouble(r + h) - function.applyAsDouble(r - h);
+            double h = 1e-4 * r;
+            table.r[i] = r;
+            table.energy[i] = function.applyAsDouble(r);
+            table.force[i] = (across.applyAsDouble(2 * h) - 8 * across.applyAsDouble(h)) / (12 * h);
+            if (!(Math.abs(table.energy[i]) + Math.abs(table.force[i]) < Numbers.LARGEST)) {
+                throw new BadInputException("The pair potential is not finite at the distance " + Words.number(r) + ". Raise its shortest distance, or correct it.");
+            }
+        }
+        return table;
     }
 
     private static LammpsTable readSection(TextFile file) {

@@ -36,6 +36,10 @@ final class PairTables {
             return config;
         }
         LammpsTable table = LammpsTable.read(Settings.resolve(folder, named.text("file"), named.where("file")), entry.has("keyword") ? entry.text("keyword") : "");
+        return withTable(config, table);
+    }
+
+    static Config withTable(Config config, LammpsTable table) {
         return config.withValue("r", list(table.r())).withValue("energy", list(table.energy())).withValue("force", list(table.force()));
     }
 

@@ -2,7 +2,9 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.LammpsTable;
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +44,11 @@ public record Settings(Config config, Path folder) {
             }
         }
         return new Settings(override.withFallback(kept), folder);
+    }
+
+    /** Replaces the pair block by a table. */
+    public Settings withPairTable(LammpsTable table) {
+        return new Settings(config.withValue("pair", PairTables.withTable(ConfigFactory.parseString("style = table"), table).root()), folder);
     }
 
     /** The keys with substitutions filled in, all of them known. */

@@ -1,10 +1,13 @@
 package akkagjf.engine.model;
 
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.PairTable;
 import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Shape;
 import java.util.List;
 
 /**
@@ -48,6 +51,19 @@ public record Model(
     public double longestMove() {
         
         return interactions.range() > 0 ? interactions.range() : reach() > 0 ? reach() : 0x1p16 * box().shortestSide();
+    }
+
+    /** The least width of a cell in an even grid. */
+    public double thinnestCell() {
+        return interactions.pairs().cutoff();
+    }
+
+    /** Refuses a grid whose cells would be thinner than the cutoff. */
+    public void checkFits(Shape shape) {
+        Shape finest = Shape.finest(box(), thinnestCell());
+        if (!shape.fitsIn(finest)) {
+            throw new BadInputException("The cell grid " + shape + " is too fine for the cutoff " + Words.number(thinnestCell()) + ". The finest that fits is " + finest + ".");
+        }
     }
 
     /** The first of the memory columns that hold the time origin's position. */

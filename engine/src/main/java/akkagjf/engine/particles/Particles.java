@@ -2,6 +2,7 @@ package akkagjf.engine.particles;
 
 import akkagjf.engine.space.Box;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
@@ -31,6 +32,14 @@ public final class Particles {
     public Particles(int memoryColumns, boolean linked) {
         this.memory = new double[memoryColumns][0];
         this.linked = linked;
+    }
+
+    /** The particles of one or more batchestogether. */
+    public static Particles joined(List<Particles> batches) {
+        Particles all = batches.getFirst().emptyCopy();
+        all.reserve(batches.stream().mapToInt(batch -> batch.count).sum());
+        batches.forEach(all::addAll);
+        return all;
     }
 
     /** An empty batch with the same columns. */

@@ -1,0 +1,79 @@
+package akkagjf.deploy.cli;
+
+import akkagjf.deploy.console.Terminal;
+import akkagjf.engine.cell.LockStep;
+import akkagjf.engine.cell.Pace;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.formats.XyzWriter;
+import akkagjf.engine.input.Job;
+import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.observe.Energies;
+import akkagjf.engine.observe.Thermo;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.simd.Kernels;
+import akkagjf.engine.space.Grid;
+import akkagjf.engine.space.Shape;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "energy",
+        description = "Prints the energies of the starting configuration as JSON.",
+        footer = {"  gjf energy liquid.conf", "  gjf energy liquid.conf --set pair.shift=force --forces forces.xyz"})
+final class EnergyCommand implements Callable<Integer> {
+    @Mixin
+    private RunFileOptions input = new RunFileOptions();
+
+    @Option(names = "--cells", paramLabel = "2x2x1", description = "The cell grid.")
+    private String cells = "1x1x1";
+
+    @Option(names = "--forces", paramLabel = "OUT.xyz", description = "Write the forces as extended XYZ.")
+    private @Nullable Path forces;
+
+    @Override
+    public Integer call() throws IOException {
+        Shape shape = Shape.parse(cells);
+        try (Job job = Job.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning))) {
+            Model model = job.model();
+            model.checkFits(shape);
+            HeapEstimate.check(model, (double) Runtime.getRuntime().maxMemory());
+            Kernels.obstacle().ifPresent(reason -> Terminal.note("Warning: using the scalar fallback kernel, because " + reason + "."));
+            Kernels kernels = Boolean.getBoolean("gjf.scalar-kernel") ? Kernels.SCALAR : Kernels.best();
+            LockStep cells = new LockStep(model, job.configuration(), kernels, Grid.even(shape), new Pace(0, 1, 0));
+            Energies energies = Thermo.energies(model, cells.sample().getFirst());
+            if (forces != null) {
+                writeForces(model, cells.forces(), forces);
+            }
+            System.out.println(JsonNodeFactory.instance.objectNode()
+                    .put("particles", model.particles())
+                    .put("potential_energy", energies.potential())
+                    .put("pair_energy", energies.pair())
+                    .put("bond_energy", energies.bond())
+                    .put("angle_energy", energies.angle())
+                    .put("tail_energy", energies.tail())
+                    .put("virial", energies.virial()));
+        } catch (UnstableException e) {
+            throw new BadInputException(UnstableException.atStart(String.valueOf(e.getMessage())), e);
+        }
+        return 0;
+    }
+
+    private static void writeForces(Model model, Particles particles, Path target) throws IOException {
+        try (FileChannel file = FileChannel.open(target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+            FrameWriter writer = new XyzWriter(model, "forces");
+            writer.begin(file, 0);
+            writer.add(file, particles);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package akkagjf.deploy.cli;
+
+import akkagjf.actors.wire.Breakdowns;
+import akkagjf.actors.wire.Wire;
+import akkagjf.api.SimulationException;
+import akkagjf.deploy.console.Terminal;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit status: 0 done, 1 the run failed, 2 bad input. */
+@Command(
+        name = "gjf",
+        description = "Langevin molecular dynamics with the GJF thermostat, on one JVM or on many.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {"  gjf init liquid.conf", "  gjf run liquid.conf", "  gjf run --help"})
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(execute(arguments));
+    }
+
+    /** Runs a command without ending the JVM, and returns its exit status. */
+    public static int execute(String... arguments) {
+        return commandLine().execute(arguments);
+    }
+
+    public static CommandLine commandLine() {
+        CommandLine gjf = new CommandLine(new Main());
+        Stream.of(
+                        new RunCommand(),
+                        new ResumeCommand(),
+                        new NodeCommand(),
+                        new EnergyCommand(),
+                        new SweepCommand(),
+                        new FiguresCommand(),
+                        new ReportCommand(),
+                        new LogsCommand(),
+                        new InitCommand(),
+                        new CertsCommand(),
+                        new Completion())
+                .forEach(gjf::addSubcommand);
+        return gjf.setExpandAtFiles(false).setExecutionExceptionHandler((failure, _, _) -> explain(failure)).setParameterExceptionHandler((failure, _) -> {
+            Terminal.note("Error: " + failure.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(failure, failure.getCommandLine().getErr());
+            Terminal.note("See: " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            return BAD_INPUT;
+        });
+    }
+
+    private static int explain(Throwable failure) {
+        switch (failure) {
+            case CompletionException e when e.getCause() != null -> {
+                return explain(e.getCause());
+            }
+            case SimulationException e when e.kind() == SimulationException.Kind.CANCELLED -> Terminal.note(String.valueOf(e.getMessage()));
+            case SimulationException _, BadInputException _ -> Terminal.note("Error: " + failure.getMessage());
+            case IOException e -> Terminal.note("Error: cannot write " + (e instanceof FileSystemException file ? file.getFile() : "the output") + ": " + Words.reason(e)
+                    + ". Check the path, and the room on the disk.");
+            default -> Terminal.note("Error: " + Breakdowns.describe(failure, "running this command"));
+        }
+        boolean input = failure instanceof BadInputException || (failure instanceof SimulationException e && e.kind() == SimulationException.Kind.BAD_INPUT);
+        return input ? BAD_INPUT : FAILED;
+    }
+
+    /** The release, from the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String release = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+            return new String[] {"akka-gjf " + release + ", protocol " + Wire.PROTOCOL_VERSION + ", Java " + Runtime.version().feature()};
+        }
+    }
+
+    @Command(name = "completion", description = "Prints a completion script for bash and zsh.", footer = "  source <(gjf completion)")
+    private static final class Completion implements Runnable {
+        @Override
+        public void run() {
+            System.out.println(AutoComplete.bash("gjf", commandLine()));
+        }
+    }
+}

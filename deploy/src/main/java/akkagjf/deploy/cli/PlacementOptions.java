@@ -1,0 +1,41 @@
+package akkagjf.deploy.cli;
+
+import akkagjf.api.Simulation;
+import akkagjf.deploy.cluster.Systems;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.space.Shape;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every command that coordinates runs. */
+final class PlacementOptions {
+    @Option(names = "--cells", paramLabel = "2x2x1", description = "The cell grid. Default: one cell for each thread.")
+    private @Nullable String cells;
+
+    @Option(names = "--min-nodes", paramLabel = "N", description = "Wait for this many nodes, this one included. Needs --listen.")
+    private int minNodes = 1;
+
+    @Mixin
+    private NodeOptions node = new NodeOptions();
+
+    @Option(names = "--trace", description = "Log every step of every cell to run.log.")
+    private boolean trace;
+
+    int minNodes() {
+        if (minNodes < 1 || (minNodes > 1 && node.listen().isEmpty())) {
+            throw new BadInputException("--min-nodes must be at least 1, and above 1 it needs --listen HOST:PORT for the other nodes to join.");
+        }
+        return minNodes;
+    }
+
+    Simulation onGrid(Simulation simulation) {
+        return Optional.ofNullable(cells).map(Shape::parse).map(shape -> simulation.cells(shape.x(), shape.y(), shape.z())).orElse(simulation);
+    }
+
+    Session open() {
+        Systems systems = node.systems(trace);
+        return new Session(node.listen().map(systems::founder).orElseGet(systems::local));
+    }
+}

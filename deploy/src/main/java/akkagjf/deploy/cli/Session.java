@@ -1,0 +1,79 @@
+package akkagjf.deploy.cli;
+
+import akka.actor.typed.ActorSystem;
+import akkagjf.api.Gjf;
+import akkagjf.api.Result;
+import akkagjf.api.Run;
+import akkagjf.api.Simulation;
+import akkagjf.deploy.cluster.Systems;
+import akkagjf.deploy.console.Bar;
+import akkagjf.deploy.console.Logging;
+import akkagjf.deploy.console.Table;
+import akkagjf.deploy.console.Terminal;
+import akkagjf.deploy.report.RunReport;
+import akkagjf.deploy.report.SummaryFile;
+import akkagjf.deploy.sweep.Plan;
+import akkagjf.deploy.sweep.Sweep;
+import akkagjf.deploy.sweep.SweepReport;
+import akkagjf.deploy.sweep.SweepTable;
+import akkagjf.engine.failure.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** A command's ActorSystem, and the ways in which commands follow work in it. */
+record Session(ActorSystem<Void> system) implements AutoCloseable {
+    /** Runs a simulation with a progress bar, and then prints its averages and writes its report. */
+    void follow(Simulation simulation, Path folder) throws IOException {
+        Run run = Gjf.get(system).start(simulation);
+        CompletableFuture<Result> result = run.result().toCompletableFuture();
+        try (Interruption _ = new Interruption(run::cancel)) {
+            try (Bar bar = new Bar("steps")) {
+                do {
+                    result.handle((_, _) -> true).completeOnTimeout(false, 100, TimeUnit.MILLISECONDS).join();
+                    bar.show(run.status().step(), run.status().lastStep());
+                } while (!result.isDone());
+            }
+            print(result.join(), folder);
+        }
+    }
+
+    /** Runs the points of a plan that have no result yet. Returns whether it was let finish. */
+    boolean sweep(Plan plan, Path folder, Simulation base, PlacementOptions placement, Callable<Path> report) throws Exception {
+        Logging.quiet();
+        if (placement.minNodes() > 1) {
+            Terminal.note("Waiting until there are " + placement.minNodes() + " nodes");
+        }
+        Sweep sweep = new Sweep(system, plan, folder, base, placement::onGrid);
+        try (Interruption _ = new Interruption(sweep::interrupt)) {
+            boolean finished = sweep.run(placement.minNodes());
+            SweepReport findings = new SweepReport(plan, folder);
+            Table table = new Table(SweepTable.header(plan).toArray(String[]::new));
+            findings.findings().forEach(finding -> table.add(SweepTable.row(finding).toArray(String[]::new)));
+            System.out.println(table + "\n");
+            findings.verdicts().stream().map(Terminal::plain).forEach(System.out::println);
+            System.out.println("Report: " + report.call());
+            if (!finished) {
+                Terminal.note("Stopped. The finished points are kept; the same command carries on.");
+            }
+            return finished;
+        }
+    }
+
+    private static void print(Result result, Path folder) throws IOException {
+        Table table = new Table("quantity", "mean ± standard error", "standard deviation");
+        SummaryFile.estimates(SummaryFile.of(folder)).forEach(row -> table.add(row.toArray(String[]::new)));
+        System.out.println(table);
+        String rate = result.seconds() > 0 ? ", " + Words.number(result.particles() * result.steps() / result.seconds() / 1e6, 3) + " million particle-steps a second" : "";
+        System.out.println("\n" + result.particles() + " particles, " + result.steps() + " measured steps in " + Words.number(result.seconds(), 3) + " s" + rate);
+        System.out.println("state_sha256 " + result.stateSha256());
+        System.out.println("Report: " + RunReport.write(folder));
+    }
+
+    @Override
+    public void close() {
+        Systems.stop(system);
+    }
+}

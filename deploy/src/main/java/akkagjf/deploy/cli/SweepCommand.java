@@ -1,0 +1,44 @@
+package akkagjf.deploy.cli;
+
+import akkagjf.api.Simulation;
+import akkagjf.deploy.sweep.Axis;
+import akkagjf.deploy.sweep.Finding;
+import akkagjf.deploy.sweep.Plan;
+import akkagjf.deploy.sweep.SweepReport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "sweep",
+        description = "Runs every combination of some keys' values, side by side.",
+        footer = {"  gjf sweep liquid.conf --vary run.dt=0.005,0.01,0.02,0.03", "  gjf sweep liquid.conf --vary seed=1,2 --vary thermostat.friction=1,10"})
+final class SweepCommand implements Callable<Integer> {
+    @Mixin
+    private RunFileOptions input = new RunFileOptions();
+
+    @Option(names = "--vary", paramLabel = "KEY=V1,V2,...", required = true, description = "A key and its values. May be repeated.")
+    private List<String> axes = new ArrayList<>();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private PlacementOptions placement = new PlacementOptions();
+
+    @Override
+    public Integer call() throws Exception {
+        Path folder = output.folderOr(input.defaultFolder("-sweep-out"));
+        Plan plan = Plan.product(input.settings(), axes.stream().map(Axis::parse).toList());
+        Simulation base = placement.onGrid(input.simulation());
+        try (Session session = placement.open()) {
+            plan.claim(folder, output.force);
+            boolean finished = session.sweep(plan, folder, base, placement, () -> new SweepReport(plan, folder).write(folder));
+            return !finished ? Main.FAILED : Finding.all(plan, folder).stream().anyMatch(Finding::isRefused) ? Main.BAD_INPUT : 0;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package akkagjf.deploy.cluster;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.security.NoSuchAlgorithmException;
+import java.security.cert.CertificateException;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
+
+/** Finds out why a run does not let a node in. Artery itself would just keep trying. */
+final class Handshake {
+    private Handshake() {}
+
+    /** The reason, if the two sides' TLS settings cannot work together. */
+    static Optional<String> mismatch(InetSocketAddress run, Optional<Certificates> own) {
+        try (Socket plain = new Socket()) {
+            plain.connect(run, Lifeline.CONNECT_MILLIS);
+            plain.setSoTimeout(5 * Lifeline.CONNECT_MILLIS);
+            SSLContext context = own.isPresent() ? own.get().context() : SSLContext.getDefault();
+            try (SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, null, run.getPort(), true)) {
+                socket.setEnabledProtocols(new String[] {Certificates.PROTOCOL});
+                socket.startHandshake();
+                return Optional.empty();
+            }
+        } catch (java.net.ConnectException | java.net.SocketTimeoutException | NoSuchAlgorithmException _) {
+            return Optional.empty();
+        } catch (IOException e) {
+            boolean showedCertificate = e.getCause() instanceof CertificateException;
+            if (own.isEmpty()) {
+                return showedCertificate ? Optional.of("it demands a TLS certificate. Copy its certificate folder here, and pass --tls DIR.") : Optional.empty();
+            }
+            return Optional.of(showedCertificate
+                    ? "its TLS certificate is not the one in " + own.get().file() + ". Give every node a copy of the same folder from gjf certs."
+                    : "it does not speak TLS. Give both sides --tls, or neither.");
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package akkagjf.deploy.logs;
+
+import akkagjf.actors.store.RunLog;
+import akkagjf.deploy.console.Table;
+import akkagjf.deploy.console.Terminal;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.TextFile;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The timeline of a run, and what each of its nodes and cells spent its time on. */
+public final class LogDigest {
+    private static final Set<String> ROUTINE = Set.of("cell", "step", "snapshot", "resend");
+
+    /** A cell that is busy for this much more of its time than the others holds them back. */
+    private static final double NOTABLE_GAP = 0.1;
+
+    private final Table timeline = new Table("time", "step", "node", "event", "message");
+    private final Map<Worker, Figures> whole = new TreeMap<>(Comparator.comparing(Worker::node).thenComparingInt(Worker::cell));
+
+    /** The figures of the last placement that has any. */
+    private final Map<Worker, Figures> latest = new HashMap<>();
+
+    private boolean placedAnew;
+    private long unreadable;
+
+    private record Worker(String node, int cell) {}
+
+    private record Figures(long particles, long steps, double haloBytes, double computing, double waiting) {
+        Figures then(Figures later) {
+            return new Figures(later.particles, steps + later.steps, haloBytes + later.haloBytes, computing + later.computing, waiting + later.waiting);
+        }
+
+        double busy() {
+            return computing / Math.max(1e-9, computing + waiting);
+        }
+    }
+
+    public static String of(Path folder) {
+        LogDigest digest = new LogDigest();
+        ObjectMapper json = new ObjectMapper();
+        try (TextFile file = TextFile.open(folder.resolve(RunLog.FILE))) {
+            for (String line = file.next(); line != null; line = file.next()) {
+                try {
+                    digest.add(json.readTree(line));
+                } catch (IOException _) {
+                    digest.unreadable++;
+                }
+            }
+        }
+        return digest.timeline + "\n\n" + digest.nodeTable() + "\n\n" + digest.cellTable() + "\n\n" + digest.bottleneck()
+                + (digest.unreadable > 0 ? "\nLines that are not JSON were left out: " + digest.unreadable : "");
+    }
+
+    private void add(JsonNode event) {
+        String name = event.path("event").asText();
+        placedAnew |= name.equals("placement") || name.equals("rebalance");
+        if (name.equals("cell")) {
+            if (placedAnew) {
+                latest.clear();
+                placedAnew = false;
+            }
+            Worker worker = new Worker(event.path("node").asText(), event.path("cell").asInt());
+            Figures figures = new Figures(
+                    event.path("particles").asLong(),
+                    event.path("steps").asLong(),
+                    event.path("halo_bytes").asDouble(),
+                    event.path("compute_seconds").asDouble(),
+                    event.path("wait_seconds").asDouble());
+            whole.merge(worker, figures, Figures::then);
+            latest.merge(worker, figures, Figures::then);
+        } else if (!ROUTINE.contains(name) && !name.isEmpty()) {
+            timeline.add(event.path("time").asText().replaceFirst("\\.\\d+Z", "Z"), event.path("step").asText(""), event.path("node").asText(), name, event.path("message").asText());
+        }
+    }
+
+    private Table nodeTable() {
+        Map<String, Figures> nodes = new TreeMap<>();
+        whole.forEach((worker, figures) -> nodes.merge(worker.node, figures, Figures::then));
+        Table table = new Table("node", "halos sent", "computing", "waiting", "busy");
+        nodes.forEach((node, sum) -> table.add(node, Words.bytes(sum.haloBytes), seconds(sum.computing), seconds(sum.waiting), percent(sum.busy())));
+        return table;
+    }
+
+    private Table cellTable() {
+        Table table = new Table("node", "cell", "particles", "steps", "halo bytes/step", "computing", "waiting", "busy");
+        whole.forEach((worker, sum) -> table.add(
+                worker.node,
+                Integer.toString(worker.cell),
+                Long.toString(sum.particles),
+                Long.toString(sum.steps),
+                Long.toString(Math.round(sum.haloBytes / Math.max(1, sum.steps))),
+                seconds(sum.computing),
+                seconds(sum.waiting),
+                percent(sum.busy())));
+        return table;
+    }
+
+    private String bottleneck() {
+        if (latest.isEmpty()) {
+            return "Bottleneck: unknown, since no cell has logged its figures yet.";
+        }
+        Map.Entry<Worker, Figures> busiest = Collections.max(latest.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().busy()));
+        double most = busiest.getValue().busy();
+        double least = latest.values().stream().mapToDouble(Figures::busy).min().orElse(most);
+        String verdict = most < 0.5
+                ? "Even that cell mostly waits, for messages, a thread or the output: use fewer cells or nodes."
+                : most - least > NOTABLE_GAP
+                        ? "Others wait for it; the least busy computes " + percent(least) + " of the time."
+                        : "The load is even, so computing is the limit: a larger system gains from more cores.";
+        return "Bottleneck: cell " + busiest.getKey().cell + " on " + Terminal.plain(busiest.getKey().node) + ", which computes " + percent(most) + " of the time. " + verdict;
+    }
+
+    private static String seconds(double value) {
+        return Words.number(value, 3) + " s";
+    }
+
+    private static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+}

@@ -1,0 +1,55 @@
+package akkagjf.deploy.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/** Axis labels in a run's units. */
+record Labels(String units) {
+    static Labels of(JsonNode summary) {
+        return new Labels(summary.path("setup").path("units").asText(""));
+    }
+
+    String time(String name) {
+        return labelled(name, "τ", "fs", "ps");
+    }
+
+    String length(String name) {
+        return labelled(name, "σ", "Å", "Å");
+    }
+
+    String area(String name) {
+        return labelled(name, "σ²", "Å²", "Å²");
+    }
+
+    String speed(String name) {
+        return labelled(name, "σ/τ", "Å/fs", "Å/ps");
+    }
+
+    String speedSquared(String name) {
+        return labelled(name, "σ²/τ²", "Å²/fs²", "Å²/ps²");
+    }
+
+    String diffusion(String name) {
+        return labelled(name, "σ²/τ", "Å²/fs", "Å²/ps");
+    }
+
+    String energy(String name) {
+        return labelled(name, "ε", "kcal/mol", "eV");
+    }
+
+    String temperature(String name) {
+        return labelled(name, "ε/k", "K", "K");
+    }
+
+    String pressure(String name) {
+        return labelled(name, "ε/σ³", "atm", "bar");
+    }
+
+    private String labelled(String name, String lj, String real, String metal) {
+        return switch (units) {
+            case "lj" -> name + " (" + lj + ")";
+            case "real" -> name + " (" + real + ")";
+            case "metal" -> name + " (" + metal + ")";
+            default -> name;
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Many runs that differ in a few keys. Internal. */
+@NullMarked
+package akkagjf.deploy.sweep;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package akkagjf.actors.coordinator;
+
+import akkagjf.engine.balance.LoadProfile;
+import akkagjf.engine.cell.Costs;
+import akkagjf.engine.failure.Words;
+import akkagjf.proto.Report;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Watches the cells' measured costs, and says when they should be placed anew. */
+final class Balancer {
+    /** The slowest cell must take this much longer than the mean before a new cut is worth its cost. */
+    private static final double IMBALANCE = 1.2;
+
+    /** More nodes count as slower when a step takes this much longer than it did on fewer, twice running. */
+    private static final double SLOWDOWN = 1.3;
+
+    private static final int LEAST_STEPS = 50;
+    private static final int LONGEST_PAUSE = 16;
+
+    private final RunEnvironment run;
+    private final Planner planner;
+
+    /** The best time of a step on each number of nodes. */
+    private final NavigableMap<Integer, Double> stepSeconds = new TreeMap<>();
+
+    private LoadProfile profile = new LoadProfile();
+    private long[] busy = {};
+    private long[] work = {};
+    private long steps;
+    private double seconds;
+
+    /** Windows to pass without a verdict: a new node's code is not compiled yet, and noise must not cause churn. */
+    private int windowsToSkip;
+
+    private int pause = 1;
+    private int slowWindows;
+
+    Balancer(RunEnvironment run, Planner planner) {
+        this.run = run;
+        this.planner = planner;
+    }
+
+    LoadProfile profile() {
+        return profile;
+    }
+
+    void begin(Placement placement) {
+        windowsToSkip = pause;
+        slowWindows = 0;
+        clearWindow(placement);
+    }
+
+    /** The set of nodes has changed, so what was learnt about limits may no longer hold. */
+    void nodesChanged() {
+        pause = 1;
+        planner.limitNodes(Integer.MAX_VALUE);
+    }
+
+    /** Takes the reports of a stretch, and returns the reason for a new placement if there is one. */
+    Optional<String> observe(Placement placement, List<Report> reports, double wallSeconds) {
+        for (Report report : reports) {
+            report.getNanosMap().forEach((phase, nanos) -> busy[report.getCell()] += phase.equals(Costs.Phase.WAITING.label()) ? 0 : nanos);
+            work[report.getCell()] += report.getWork();
+        }
+        steps += reports.getFirst().getSteps();
+        seconds += wallSeconds;
+        if (reports.getFirst().getProfileCount() > 0) {
+            profile = new LoadProfile();
+            reports.forEach(report -> profile.add(placement.grid().region(report.getCell()), report.getProfileList(), (report.getWork() + 1.0) / (report.getParticles() + 1)));
+        }
+        if (steps < LEAST_STEPS || seconds < run.node().settings().balanceInterval().toNanos() / 1e9) {
+            return Optional.empty();
+        }
+        Optional<String> verdict = windowsToSkip-- > 0 ? Optional.empty() : judge(placement);
+        clearWindow(placement);
+        return verdict;
+    }
+
+    private Optional<String> judge(Placement placement) {
+        List<Node> nodes = placement.nodes();
+        double slowest = 0;
+        for (Node node : nodes) {
+            List<Integer> cells = placement.cellsOf(node);
+            LongSummary time = LongSummary.of(cells, busy);
+            node.speed = (LongSummary.of(cells, work).sum + 1.0) / (time.sum + 1.0);
+            slowest = Math.max(slowest, Math.max((double) time.max, (double) time.sum / node.threads));
+        }
+        int threads = nodes.stream().mapToInt(node -> Math.min(node.threads, placement.cellsOf(node).size())).sum();
+        double imbalance = slowest * threads / Math.max(1, Arrays.stream(busy).sum());
+        Optional<String> tooThin = tooThin(nodes.size(), slowest / 1e9 < seconds / 2);
+        if (tooThin.isEmpty() && imbalance > IMBALANCE) {
+            pause = Math.min(LONGEST_PAUSE, 2 * pause);
+            return Optional.of("the slowest cell takes " + Words.number(imbalance, 3) + " times the mean");
+        }
+        return tooThin;
+    }
+
+    /** @param latencyBound whether even the slowest cell mostly waits */
+    private Optional<String> tooThin(int nodes, boolean latencyBound) {
+        double best = stepSeconds.merge(nodes, seconds / steps, Math::min);
+        Optional<Map.Entry<Integer, Double>> fewer = stepSeconds.headMap(nodes).entrySet().stream()
+                .filter(entry -> entry.getKey() >= run.wishes().minNodes())
+                .min(Map.Entry.comparingByValue());
+        slowWindows = latencyBound && fewer.isPresent() && best > SLOWDOWN * fewer.get().getValue() ? slowWindows + 1 : 0;
+        if (slowWindows < 2) {
+            return Optional.empty();
+        }
+        planner.limitNodes(fewer.orElseThrow().getKey());
+        return Optional.of("a step takes " + Words.number(best * 1e3, 3) + " ms on " + nodes + " nodes, and took " + Words.number(fewer.orElseThrow().getValue() * 1e3, 3)
+                + " ms on " + fewer.orElseThrow().getKey());
+    }
+
+    private void clearWindow(Placement placement) {
+        busy = new long[placement.grid().cells()];
+        work = new long[busy.length];
+        steps = 0;
+        seconds = 0;
+    }
+
+    private record LongSummary(long sum, long max) {
+        static LongSummary of(List<Integer> cells, long[] values) {
+            return new LongSummary(cells.stream().mapToLong(cell -> values[cell]).sum(), cells.stream().mapToLong(cell -> values[cell]).max().orElse(0));
+        }
+    }
+}

@@ -1,0 +1,202 @@
+package akkagjf.actors.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.actors.store.Checkpoint;
+import akkagjf.actors.store.Scribe;
+import akkagjf.actors.store.Scribe.Product;
+import akkagjf.engine.model.OutputPlan;
+import akkagjf.proto.Piece;
+import akkagjf.proto.Slice;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes samples and captures to the scribe in the order of their steps, each once: what a rollback repeats is dropped
+ * here. A capture becomes the snapshot when everything up to it has been written, so a rollback never skips output.
+ */
+final class Outbox {
+    /** What the coordinator wants to know. */
+    interface Listener {
+        void sampled(long step, List<double[]> totals);
+
+        void written(Capture capture, Product product);
+
+        void snapshotTaken(Capture capture);
+    }
+
+    private static final int MAX_UNWRITTEN_SAMPLES = 4096;
+
+    private sealed interface Item {}
+
+    private record Sampled(long step, List<double[]> totals) implements Item {}
+
+    private record Captured(Capture capture) implements Item {}
+
+    private final RunEnvironment run;
+    private final Listener listener;
+    private final Deque<Item> queue = new ArrayDeque<>();
+
+    /** Captures that have been ordered, and are neither released nor the snapshot. */
+    private final Map<Long, Capture> open = new HashMap<>();
+
+    /** The last step at which each product went to the scribe. */
+    private final Map<Product, Long> lastProduct = new EnumMap<>(Product.class);
+
+    private @Nullable Capture snapshot;
+    private @Nullable Export export;
+    private long lastSample;
+    private long numbers;
+    private int unrecorded;
+    private int epoch;
+
+    Outbox(RunEnvironment run, Listener listener) {
+        this.run = run;
+        this.listener = listener;
+        lastSample = run.folder().resumed.map(Checkpoint::step).orElse(-1L);
+        Stream.of(Product.values()).forEach(product -> lastProduct.put(product, lastSample));
+    }
+
+    Optional<Capture> snapshot() {
+        return Optional.ofNullable(snapshot);
+    }
+
+    /** The products that the output plan wants of a step and does not have yet. */
+    Set<Product> due(long step, boolean checkpointWanted) {
+        OutputPlan plan = run.model().output();
+        boolean last = step == run.model().schedule().lastStep();
+        Set<Product> due = java.util.EnumSet.noneOf(Product.class);
+        if (plan.wantsFrame(step) && step > lastStepOf(Product.FRAME)) {
+            due.add(Product.FRAME);
+        }
+        // A checkpoint holds the files and sums as they are, so it cannot be of a step that they have passed.
+        boolean current = step >= Math.max(lastSample, Math.max(lastStepOf(Product.FRAME), lastStepOf(Product.CHECKPOINT)));
+        if (current && (checkpointWanted || ((last || plan.wantsCheckpoint(step)) && step > lastStepOf(Product.CHECKPOINT)))) {
+            due.add(Product.CHECKPOINT);
+        }
+        if (last) {
+            due.add(Product.FINAL);
+        }
+        return due;
+    }
+
+    /** Whether cells may run further ahead of the output. Each open capture is a copy of the whole system. */
+    boolean hasRoom(boolean forCapture) {
+        int mostCaptures = run.model().particles() > 200_000 ? 1 : 4;
+        return queue.size() + unrecorded < MAX_UNWRITTEN_SAMPLES && (!forCapture || open.size() < mostCaptures);
+    }
+
+    boolean isEmpty() {
+        return queue.isEmpty();
+    }
+
+    boolean involves(Node node) {
+        return Stream.concat(open.values().stream(), snapshot().stream()).anyMatch(capture -> capture.isHeldBy(node));
+    }
+
+    Capture order(long step, Placement placement, boolean asSnapshot, Set<Product> products) {
+        Capture capture = new Capture(++numbers, step, placement, asSnapshot, products);
+        open.put(capture.number, capture);
+        return capture;
+    }
+
+    void add(long step, List<double[]> totals) {
+        queue.add(new Sampled(step, totals));
+        pump();
+    }
+
+    void add(Capture capture) {
+        queue.add(new Captured(capture));
+        pump();
+    }
+
+    /** Drops all that the old cells made and the scribe does not have. */
+    void beginEpoch(int number) {
+        epoch = number;
+        export = null;
+        queue.clear();
+        open.values().forEach(capture -> capture.release(run.wire()));
+        open.clear();
+        if (snapshot != null && !snapshot.isWhole()) {
+            snapshot.release(run.wire());
+            snapshot = null;
+        }
+    }
+
+    void onSlice(Slice slice) {
+        Export current = requireNonNull(export);
+        current.onSlice(slice);
+        if (current.isHandedOver()) {
+            lastProduct.put(current.product, current.capture.step);
+        }
+    }
+
+    void onWritten() {
+        Export current = requireNonNull(export);
+        if (current.onWritten()) {
+            export = null;
+            listener.written(current.capture, current.product);
+            pump();
+        }
+    }
+
+    void onRecorded() {
+        unrecorded--;
+    }
+
+    void onMirrored(Piece piece) {
+        Optional.ofNullable(open.get(piece.getCapture())).ifPresent(capture -> capture.mirrored(piece.getCell()));
+        pump();
+    }
+
+    void pump() {
+        while (export == null && !queue.isEmpty()) {
+            switch (queue.getFirst()) {
+                case Sampled(long step, List<double[]> totals) -> {
+                    queue.removeFirst();
+                    record(step, totals);
+                }
+                case Captured(Capture capture) when !capture.products.isEmpty() -> export = new Export(run, epoch, capture);
+                case Captured(Capture capture) when capture.isSettled() -> {
+                    queue.removeFirst();
+                    retire(capture);
+                }
+                case Captured _ -> {
+                    return;
+                }
+            }
+        }
+    }
+
+    private void record(long step, List<double[]> totals) {
+        if (step > lastSample) {
+            lastSample = step;
+            unrecorded++;
+            run.scribe().tell(new Scribe.RecordSample(step, totals));
+            listener.sampled(step, totals);
+        }
+    }
+
+    private void retire(Capture capture) {
+        open.remove(capture.number);
+        if (!capture.snapshot) {
+            capture.release(run.wire());
+            return;
+        }
+        snapshot().ifPresent(old -> old.release(run.wire()));
+        snapshot = capture;
+        listener.snapshotTaken(capture);
+    }
+
+    private long lastStepOf(Product product) {
+        return requireNonNull(lastProduct.get(product));
+    }
+}

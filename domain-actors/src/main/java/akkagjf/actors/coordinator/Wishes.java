@@ -1,0 +1,23 @@
+package akkagjf.actors.coordinator;
+
+import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.space.Shape;
+import java.util.Optional;
+
+/**
+ * Where the user wants a run's cells. None of it can change the result.
+ *
+ * @param threads the most to use on each node
+ * @param minNodes how many nodes to wait for, and then to use
+ * @param onlyNode the address of the one node to compute on while it lasts
+ */
+public record Wishes(Optional<Shape> shape, int threads, int minNodes, Optional<String> onlyNode) {
+    /** Refuses a grid that is too fine, and a system that one node cannot hold if it gets no help. */
+    public void check(Model model) {
+        shape.ifPresent(model::checkFits);
+        if (minNodes == 1 && onlyNode.isEmpty()) {
+            HeapEstimate.check(model, (double) Runtime.getRuntime().maxMemory());
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package akkagjf.actors.store;
+
+import akkagjf.actors.codec.Blocks;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.input.Recipe;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.output.Recording;
+import akkagjf.engine.output.StateHash;
+import akkagjf.engine.particles.Particles;
+import akkagjf.proto.CheckpointHeader;
+import akkagjf.proto.Doubles;
+import akkagjf.proto.Ledger;
+import akkagjf.proto.ParticleBlock;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A checkpoint file whose checksum has been verified. {@code state.proto} describes the format. */
+public record Checkpoint(Path file, CheckpointHeader header) {
+    public static final String CURRENT = "checkpoint.gjf";
+
+    static final String PREVIOUS = "checkpoint.previous.gjf";
+    static final String DAMAGED = "checkpoint.damaged.gjf";
+    static final String MAGIC = "GJFC";
+    static final int FORMAT_VERSION = 1;
+
+    private static final int CHECKSUM_BYTES = 32;
+
+    /** The newest sound checkpoint of a folder. A damaged one is set aside, so that it never displaces the sound one. */
+    static Optional<Checkpoint> newest(Path folder, Consumer<String> warnings) throws IOException {
+        Path current = folder.resolve(CURRENT);
+        Optional<Checkpoint> found = open(current);
+        if (found.isPresent()) {
+            return found;
+        }
+        found = open(folder.resolve(PREVIOUS));
+        if (found.isPresent() && Files.exists(current)) {
+            warnings.accept(current + " is damaged: its checksum does not match. Falling back to the previous checkpoint, of step " + found.get().step() + ".");
+            Files.move(current, folder.resolve(DAMAGED), StandardCopyOption.REPLACE_EXISTING);
+        }
+        return found;
+    }
+
+    private static Optional<Checkpoint> open(Path file) throws IOException {
+        if (!Files.isRegularFile(file) || !checksumMatches(file)) {
+            return Optional.empty();
+        }
+        try (InputStream in = afterMagic(file)) {
+            CheckpointHeader header = CheckpointHeader.parseDelimitedFrom(in);
+            if (header.getFormatVersion() > FORMAT_VERSION) {
+                throw new BadInputException(file + " has format version " + header.getFormatVersion() + ", and this release reads up to " + FORMAT_VERSION + ". Use a newer akka-gjf.");
+            }
+            return Optional.of(new Checkpoint(file, header));
+        }
+    }
+
+    private static boolean checksumMatches(Path file) throws IOException {
+        MessageDigest digest = StateHash.sha256();
+        try (InputStream in = Files.newInputStream(file)) {
+            for (long left = Files.size(file) - CHECKSUM_BYTES; left > 0; left -= 1 << 16) {
+                digest.update(in.readNBytes((int) Math.min(left, 1 << 16)));
+            }
+            return Arrays.equals(digest.digest(), in.readAllBytes());
+        }
+    }
+
+    private static InputStream afterMagic(Path file) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
+        in.skipNBytes(MAGIC.length());
+        return in;
+    }
+
+    public long step() {
+        return header.getStep();
+    }
+
+    Recording.Mark mark() {
+        Map<String, double[]> accumulators = new HashMap<>();
+        header.getAccumulatorsMap().forEach((name, sums) -> accumulators.put(name, sums.getValuesList().stream().mapToDouble(Double::doubleValue).toArray()));
+        return new Recording.Mark(header.getFileLengthsMap(), accumulators);
+    }
+
+    static CheckpointHeader header(long step, Recipe recipe, Recording.Mark mark, Ledger ledger) {
+        CheckpointHeader.Builder header = CheckpointHeader.newBuilder()
+                .setFormatVersion(FORMAT_VERSION)
+                .setStep(step)
+                .setRecipe(recipe.toText())
+                .putAllFileLengths(mark.fileLengths())
+                .setLedger(ledger);
+        mark.accumulators().forEach((name, sums) -> header.putAccumulators(name, Doubles.newBuilder().addAllValues(Arrays.stream(sums).boxed().toList()).build()));
+        return header.build();
+    }
+
+    Feed feed(Model model) throws IOException {
+        InputStream in = afterMagic(file);
+        CheckpointHeader.parseDelimitedFrom(in);
+        return new Feed() {
+            @Override
+            public Optional<Particles> next() throws IOException {
+                return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model)).filter(batch -> batch.count > 0);
+            }
+
+            @Override
+            public void close() throws IOException {
+                in.close();
+            }
+        };
+    }
+}

@@ -1,0 +1,15 @@
+package akkagjf.actors.store;
+
+import akkagjf.engine.particles.Particles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+
+/** A stored state, read a batch at a time. */
+interface Feed extends Closeable {
+    /** Empty after the last batch. */
+    Optional<Particles> next() throws IOException;
+
+    @Override
+    default void close() throws IOException {}
+}

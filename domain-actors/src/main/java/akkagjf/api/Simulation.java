@@ -1,0 +1,165 @@
+package akkagjf.api;
+
+import akka.actor.typed.ActorRef;
+import akkagjf.actors.coordinator.Wishes;
+import akkagjf.actors.store.RunFolder;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.formats.LammpsTable;
+import akkagjf.engine.input.Job;
+import akkagjf.engine.input.Settings;
+import akkagjf.engine.space.Shape;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * What to run, where its output goes, and where its cells go. Immutable: each method returns a changed copy. The keys are
+ * those of a run file, and are checked when the simulation starts.
+ */
+public final class Simulation {
+    private static final int TABLE_POINTS = 4000;
+
+    /** Empty for a run that is resumed from its folder. */
+    private final Optional<Supplier<Settings>> settings;
+
+    private final List<String> resumeOverrides;
+    private final Optional<Path> folder;
+    private final boolean overwrite;
+    private final Wishes wishes;
+    private final List<ActorRef<Sample>> subscribers;
+
+    private Simulation(Optional<Supplier<Settings>> settings, List<String> resumeOverrides, Optional<Path> folder, boolean overwrite, Wishes wishes, List<ActorRef<Sample>> subscribers) {
+        this.settings = settings;
+        this.resumeOverrides = resumeOverrides;
+        this.folder = folder;
+        this.overwrite = overwrite;
+        this.wishes = wishes;
+        this.subscribers = subscribers;
+    }
+
+    private static Simulation of(Optional<Supplier<Settings>> settings, Optional<Path> folder) {
+        return new Simulation(settings, List.of(), folder, false, new Wishes(Optional.empty(), Integer.MAX_VALUE, 1, Optional.empty()), List.of());
+    }
+
+    /** A simulation with no keys yet. Paths in it are relative to the working directory. */
+    public static Simulation create() {
+        return of(Optional.of(() -> Settings.parse("", "the simulation", Path.of(""))), Optional.empty());
+    }
+
+    /** The simulation of a run file. */
+    public static Simulation load(Path runFile) {
+        return of(Optional.of(() -> Settings.load(runFile)), Optional.empty());
+    }
+
+    /** The rest of the run in an output folder, from its last checkpoint. Set {@code run.steps} to extend it. */
+    public static Simulation resume(Path folder) {
+        return of(Optional.empty(), Optional.of(folder));
+    }
+
+    /** Sets keys in HOCON syntax, as in {@code "thermostat { temperature = 0.7, friction = 1 }"}. */
+    public Simulation set(String hocon) {
+        return new Simulation(settings.map(before -> () -> before.get().with(hocon)), append(resumeOverrides, hocon), folder, overwrite, wishes, subscribers);
+    }
+
+    /** Sets a key to a number, boolean, string, list or map. */
+    public Simulation set(String key, Object value) {
+        return set(key + " = " + ConfigValueFactory.fromAnyRef(value).render(ConfigRenderOptions.concise()));
+    }
+
+    /**
+     * Uses a pair potential of your own for all types. The function is tabulated on this node as the run starts, so other
+     * nodes do not need its class, and it runs on the vector path.
+     *
+     * @param energy U as a smooth function of the distance, defined a little beyond both ends
+     * @param shortest the distance, above zero, below which a pair stops the run
+     */
+    public Simulation pairPotential(DoubleUnaryOperator energy, double shortest, double cutoff) {
+        if (settings.isEmpty() || !(0 < shortest && shortest < cutoff)) {
+            throw new IllegalArgumentException("A pair potential needs 0 < shortest < cutoff, and cannot be given to a resumed run");
+        }
+        Supplier<Settings> before = settings.get();
+        Supplier<Settings> after = () -> before.get().withPairTable(LammpsTable.sampled(energy, shortest, cutoff, TABLE_POINTS));
+        return new Simulation(Optional.of(after), resumeOverrides, folder, overwrite, wishes, subscribers);
+    }
+
+    /** The output folder. A new simulation needs one. */
+    public Simulation output(Path outputFolder) {
+        return new Simulation(settings, resumeOverrides, Optional.of(outputFolder), overwrite, wishes, subscribers);
+    }
+
+    /** Whether another run in the output folder may be replaced. By default it may not. */
+    public Simulation overwrite(boolean replace) {
+        return new Simulation(settings, resumeOverrides, folder, replace, wishes, subscribers);
+    }
+
+    /** The cell grid, in place of an automatic one. */
+    public Simulation cells(int x, int y, int z) {
+        Shape shape = new Shape(positive(x), positive(y), positive(z));
+        return with(new Wishes(Optional.of(shape), wishes.threads(), wishes.minNodes(), wishes.onlyNode()));
+    }
+
+    /** The most threads to use on each node, out of its {@code gjf.threads}. */
+    public Simulation threads(int most) {
+        return with(new Wishes(wishes.shape(), positive(most), wishes.minNodes(), wishes.onlyNode()));
+    }
+
+    /** How many nodes to wait for before the first step. */
+    public Simulation minNodes(int least) {
+        return with(new Wishes(wishes.shape(), wishes.threads(), positive(least), wishes.onlyNode()));
+    }
+
+    /** Computes on the one node at {@code host:port} for as long as it is there, and otherwise on this one. */
+    public Simulation onNode(String address) {
+        return with(new Wishes(wishes.shape(), wishes.threads(), wishes.minNodes(), Optional.of(address)));
+    }
+
+    /** Sends every sample, from the first on, to an actor of this JVM. */
+    public Simulation subscribe(ActorRef<Sample> subscriber) {
+        return new Simulation(settings, resumeOverrides, folder, overwrite, wishes, append(subscribers, subscriber));
+    }
+
+    Wishes wishes() {
+        return wishes;
+    }
+
+    List<ActorRef<Sample>> subscribers() {
+        return subscribers;
+    }
+
+    /** Reads and checks the input, and then claims the folder. */
+    RunFolder open(Consumer<String> warnings) {
+        Path path = folder.orElseThrow(() -> new BadInputException("The simulation has no output folder. Give it one with output(path)."));
+        if (settings.isEmpty()) {
+            return RunFolder.resume(path, resumeOverrides, wishes::check, warnings);
+        }
+        Job job = Job.prepare(settings.get().get(), warnings);
+        try {
+            wishes.check(job.model());
+            return RunFolder.create(path, job, overwrite);
+        } catch (BadInputException e) {
+            job.close();
+            throw e;
+        }
+    }
+
+    private Simulation with(Wishes changed) {
+        return new Simulation(settings, resumeOverrides, folder, overwrite, changed, subscribers);
+    }
+
+    private static int positive(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("A count must be at least 1, not " + count);
+        }
+        return count;
+    }
+
+    private static <T> List<T> append(List<T> list, T item) {
+        return Stream.concat(list.stream(), Stream.of(item)).toList();
+    }
+}

@@ -1,0 +1,89 @@
+package akkagjf.engine.cell;
+
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.formats.Configuration;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.observe.SampleTotal;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.simd.Kernels;
+import akkagjf.engine.space.Grid;
+import akkagjf.engine.start.StartingState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Runs the cells of a grid in turn on the calling thread: the engine on its own, without actors. */
+public final class LockStep {
+    private final List<Cell> cells = new ArrayList<>();
+
+    /** Starts at step 0, with the forces computed. */
+    public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, Pace pace) {
+        List<Particles> shares = Stream.generate(model::newBatch).limit(grid.cells()).toList();
+        StartingState.of(model, start).forEachRemaining(batch -> {
+            for (int slot = 0; slot < batch.count; slot++) {
+                shares.get(grid.owner(batch.site(0, slot), batch.site(1, slot), batch.site(2, slot))).add(batch, slot);
+            }
+        });
+        PairTerms terms = model.pairTerms();
+        for (int index = 0; index < grid.cells(); index++) {
+            cells.add(new Cell(model, terms, kernels, grid, index, shares.get(index), 0, pace));
+        }
+        exchangeAndCompute();
+    }
+
+    public void advance(long steps) {
+        for (long done = 0; done < steps; done++) {
+            for (Cell cell : cells) {
+                if (!cell.move()) {
+                    throw new IllegalStateException("A particle outran the margin; choose a pace with a shorter interval");
+                }
+            }
+            exchangeAndCompute();
+        }
+    }
+
+    /** The totals of the observables that are due, thermo first. */
+    public List<double[]> sample() {
+        SampleTotal total = new SampleTotal();
+        cells.forEach(cell -> total.add(cell.sample()));
+        return total.totals();
+    }
+
+    public Particles state() {
+        return gathered(Cell::capture);
+    }
+
+    /** The state with forces in place of velocities. */
+    public Particles forces() {
+        return gathered(Cell::captureForces);
+    }
+
+    private Particles gathered(Function<Cell, Particles> capture) {
+        return Particles.joined(cells.stream().map(capture).toList()).sortedById();
+    }
+
+    private void exchangeAndCompute() {
+        if (cells.getFirst().regroups()) {
+            List<List<Particles>> leaving = cells.stream().map(Cell::emigrate).toList();
+            for (int index = 0; index < cells.size(); index++) {
+                int self = index;
+                cells.get(index).immigrate(Arrays.stream(cells.get(index).neighbours())
+                        .mapToObj(other -> leaving.get(other).get(placeOf(self, other)))
+                        .toList());
+            }
+        }
+        for (int index = 0; index < cells.size(); index++) {
+            int[] neighbours = cells.get(index).neighbours();
+            for (int nth = 0; nth < neighbours.length; nth++) {
+                cells.get(index).see(nth, cells.get(neighbours[nth]).show(placeOf(index, neighbours[nth])));
+            }
+        }
+        cells.forEach(Cell::computeForces);
+    }
+
+    private int placeOf(int cell, int among) {
+        return Arrays.binarySearch(cells.get(among).neighbours(), cell);
+    }
+}

@@ -1,0 +1,82 @@
+package akkagjf.engine.cell;
+
+import akkagjf.engine.model.Model;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Tunes the {@link Pace} from how fast the fastest particles travel and from what a list costs against a force sum. The
+ * interval is the life of a pair list, so that regrouping adds no sorts of its own.
+ */
+public final class Pacer {
+    /** The skin allows for this much more than the usual furthest displacement in an interval. */
+    private static final double SKIN_SLACK = 1.1;
+
+    /** The margin does for this much more: over 8 standard deviations of a thermal velocity. */
+    private static final double MARGIN_SLACK = 1.85;
+
+    private static final int LONGEST_INTERVAL = 400;
+
+    private final Model model;
+
+    /** How far beyond a particle's own reach its cluster's tiles extend. */
+    private final double blur;
+
+    private double travelPerStep;
+    private double listOverForce = 2.5;
+    private double caution = 1;
+    private int interval = 4;
+
+    /** After an outrun, the interval stays at or below this until the step at which it happened is passed. */
+    private int ceiling = LONGEST_INTERVAL;
+
+    private long ceilingUntil;
+
+    public Pacer(Model model) {
+        this.model = model;
+        blur = Math.min(model.reach(), 1.1 * Math.cbrt(model.box().volume() / model.particles()));
+        double kT = model.units().boltzmann * model.schedule().hottest();
+        travelPerStep = model.thermostat().steps().stream()
+                .mapToDouble(step -> 5 * (step.drift() * Math.sqrt(kT / step.mass()) + step.positionNoise(kT)))
+                .max()
+                .orElse(0);
+    }
+
+    /** Takes the furthest displacement per step over some sorts, and the ratio of one sort's time to one force sum's. */
+    public void observe(double newTravelPerStep, double newListOverForce) {
+        travelPerStep += (newTravelPerStep - travelPerStep) * (newTravelPerStep > 1.2 * travelPerStep ? 1 : 0.3);
+        listOverForce += (Math.clamp(newListOverForce, 1, 6) - listOverForce) * 0.1;
+    }
+
+    /** A particle moved beyond the margin at a step. Enough of these lead to an interval of 1, which needs no margin. */
+    public void outrun(long step) {
+        caution *= 1.25;
+        ceiling = Math.max(1, Math.min(ceiling, interval) / 2);
+        ceilingUntil = Math.max(ceilingUntil, step);
+    }
+
+    /** The pace for the steps after the given one. */
+    public Pace next(long step) {
+        if (step > ceilingUntil) {
+            ceiling = LONGEST_INTERVAL;
+        }
+        double travel = Math.max(travelPerStep, 1e-4 * model.reach());
+        double widest = Pace.widestMargin(model);
+        double roomFor = widest / (MARGIN_SLACK * caution * travel);
+        int longest = Math.clamp((long) Math.min(roomFor, 1.5 * interval + 1), 1, ceiling);
+        interval = model.skin() > 0 ? Math.clamp((long) (model.skin() / (2 * SKIN_SLACK * travel)), 1, longest) : cheapest(travel, longest);
+        double skin = model.skin() > 0 ? model.skin() : Math.min(model.reach(), 2 * SKIN_SLACK * travel * interval);
+        double margin = ceiling < LONGEST_INTERVAL ? widest : Math.min(widest, MARGIN_SLACK * caution * travel * interval);
+        return new Pace(skin, interval, interval == 1 ? 0 : margin);
+    }
+
+    private int cheapest(double travel, int longest) {
+        DoubleUnaryOperator tiles = steps -> Math.pow(model.interactions().range() + blur + 2 * SKIN_SLACK * travel * steps, 3);
+        double now = tiles.applyAsDouble(interval);
+        return IntStream.rangeClosed(1, longest)
+                .boxed()
+                .min(Comparator.comparingDouble(steps -> tiles.applyAsDouble(steps) + listOverForce * (now + tiles.applyAsDouble(steps)) / (2 * steps)))
+                .orElse(1);
+    }
+}

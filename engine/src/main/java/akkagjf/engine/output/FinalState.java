@@ -1,0 +1,57 @@
+package akkagjf.engine.output;
+
+import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.formats.LammpsDataWriter;
+import akkagjf.engine.formats.XyzWriter;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.particles.Particles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Writes {@code final.xyz} and {@code final.data}, and hashes the state. */
+final class FinalState implements StateSink {
+    private final Map<AtomicFile, FrameWriter> files = new LinkedHashMap<>();
+    private final LammpsDataWriter data;
+    private final StateHash hash = new StateHash();
+    private final Consumer<String> hashed;
+
+    FinalState(Model model, Path folder, long step, Consumer<String> hashed) throws IOException {
+        this.hashed = hashed;
+        data = new LammpsDataWriter(model, folder);
+        files.put(new AtomicFile(folder.resolve("final.xyz")), new XyzWriter(model, "velo"));
+        if (model.output().finalData()) {
+            files.put(new AtomicFile(folder.resolve("final.data")), data);
+        }
+        for (Map.Entry<AtomicFile, FrameWriter> file : files.entrySet()) {
+            file.getValue().begin(file.getKey().channel(), step);
+        }
+    }
+
+    @Override
+    public void add(Particles batch) throws IOException {
+        hash.add(batch);
+        for (Map.Entry<AtomicFile, FrameWriter> file : files.entrySet()) {
+            file.getValue().add(file.getKey().channel(), batch);
+        }
+    }
+
+    @Override
+    public void commit() throws IOException {
+        for (Map.Entry<AtomicFile, FrameWriter> file : files.entrySet()) {
+            file.getValue().end(file.getKey().channel());
+            file.getKey().commit();
+        }
+        hashed.accept(hash.finish());
+    }
+
+    @Override
+    public void close() throws IOException {
+        data.close();
+        for (AtomicFile file : files.keySet()) {
+            file.close();
+        }
+    }
+}

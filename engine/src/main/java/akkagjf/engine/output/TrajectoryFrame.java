@@ -1,0 +1,36 @@
+package akkagjf.engine.output;
+
+import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.particles.Particles;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+
+/** Appends one frame to the trajectory. */
+final class TrajectoryFrame implements StateSink {
+    private final FileChannel file;
+    private final FrameWriter writer;
+    private long keep;
+
+    TrajectoryFrame(FileChannel file, FrameWriter writer, long step) throws IOException {
+        this.file = file;
+        this.writer = writer;
+        keep = file.size();
+        writer.begin(file.position(keep), step);
+    }
+
+    @Override
+    public void add(Particles batch) throws IOException {
+        writer.add(file, batch);
+    }
+
+    @Override
+    public void commit() throws IOException {
+        writer.end(file);
+        keep = file.size();
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.truncate(keep);
+    }
+}
