@@ -10,6 +10,16 @@
   <artifactId>gjf-deploy</artifactId>
   <description>The command line, reports and the distribution</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>akkagjf</groupId>

@@ -39,6 +39,8 @@ final class Capture {
 
     Ledger ledger = Ledger.getDefaultInstance();
 
+    private long lapStarted;
+
     Capture(long number, long step, Placement placement, boolean snapshot, Collection<Scribe.Product> products) {
         this.number = number;
         this.step = step;
@@ -57,6 +59,13 @@ final class Capture {
                 wire.send(buddy.agent, Envelope.newBuilder().setMirror(piece(cell, node)));
             }
         }
+    }
+
+    /** The seconds since this was last called. */
+    double lap() {
+        long before = lapStarted;
+        lapStarted = System.nanoTime();
+        return (lapStarted - before) / 1e9;
     }
 
     void mirrored(int cell) {

@@ -204,7 +204,7 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
             concluding = true;
             run.scribe().tell(new Scribe.Finish(steering.accounts.ledger()));
         } else if (product == Scribe.Product.CHECKPOINT) {
-            run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint").setStep(capture.step));
+            run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint").setStep(capture.step).putNumbers("seconds", capture.lap()));
             checkpointRequests.forEach(request -> request.complete(capture.step));
             checkpointRequests.clear();
             steering.timetable.checkpointWritten();

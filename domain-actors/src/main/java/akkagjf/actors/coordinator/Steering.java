@@ -102,6 +102,7 @@ final class Steering {
         balancer.observe(current.placement, grant.reports(), seconds).ifPresent(this::wantHandover);
         grant.capture().ifPresent(capture -> {
             capture.ledger = accounts.ledger();
+capture.lap();
             if (capture.snapshot) {
                 capture.mirror(roster, run.wire());
             }
@@ -110,7 +111,7 @@ final class Steering {
     }
 
     void onSnapshot(Capture snapshot) {
-        run.log().log(EventLog.detail("snapshot", "Took a snapshot").setStep(snapshot.step));
+        run.log().log(EventLog.detail("snapshot", "Took a snapshot").setStep(snapshot.step).putNumbers("seconds", snapshot.lap()));
         Epoch current = requireNonNull(epoch);
         if (timetable.isClosed() && snapshot.step == current.granted() && current.unfinishedStretches() == 0 && outbox.isEmpty()) {
             restart();

@@ -66,9 +66,10 @@ public final class Cell {
         field = new ForceField(model, terms, kernels, surroundings.region, particles, sites);
         sampler = new Sampler(model, kernels.noise(model.seed()), particles, field.forces, field);
         while (particles.count != Sites.padded(particles.count)) {
-            particles.id[particles.add(particles, 0)] = Particles.VACANT;
-            for (double[] velocity : particles.velocity) {
-                velocity[particles.count - 1] = 0;
+            int slot = particles.add(particles, 0);
+particles.id[slot] = Particles.VACANT;
+for (double[] velocity : particles.velocity) {
+velocity[slot] = 0;
             }
         }
         sites.adopt(particles, 0);
@@ -149,12 +150,13 @@ public final class Cell {
 
     public void computeForces() {
         costs.charge(Phase.HALO);
-        if (interacting && (regrouping || field.isStale(Math.max(moved, field.furthestMoved(sites.owned, sites.count))))) {
+        double furthest = interacting && !regrouping ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
+        if (interacting && (regrouping || field.isStale(furthest))) {
             rebuild();
+            furthest = 0;
         }
         costs.charge(Phase.LIST);
-        field.compute();
-        costs.work += field.tiles() + (long) TILES_PER_PARTICLE * particles.count;
+        costs.work += field.compute(furthest) + (long) TILES_PER_PARTICLE * particles.count;
         costs.charge(Phase.FORCE);
     }
 

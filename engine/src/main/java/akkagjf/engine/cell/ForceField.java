@@ -63,7 +63,7 @@ final class ForceField implements Probe.Interplay {
 
     /** The furthest that a site in a range of slots has moved since the last sort, rounded up. */
     double furthestMoved(int from, int to) {
-        return Math.sqrt(proximity.furthestMoved2(sites, from, to)) * terms.tick * (1 + 1e-5);
+        return Math.sqrt(Float.intBitsToFloat(proximity.measureMoves(sites, from, to))) * terms.tick * (1 + 1e-5);
     }
 
     /** Whether two sites that have each moved this far could be in range without being listed. */
@@ -75,7 +75,7 @@ final class ForceField implements Probe.Interplay {
         skin = newSkin;
         sort.sort(sites, particles, reordering);
         if (hasPairs) {
-            search.fill(list, model.interactions().pairs().cutoff() + skin);
+            search.fill(list, model.interactions().pairs().cutoff(), skin);
         }
         if (particles.linked) {
             topology.resolve(particles, list);
@@ -85,8 +85,14 @@ final class ForceField implements Probe.Interplay {
         }
     }
 
-    /** The order of these additions is part of the result. */
-    void compute() {
+    /**
+     * Sums the forces. The order of these additions is part of the result.
+     *
+     * @param moved the furthest that any site has since the last sort
+     * @return the number of tiles that it took
+     */
+    int compute(double moved) {
+        int tiles = list.select(sites, (float) (moved / terms.tick));
         forces.begin(particles.count);
         topology.addTo(forces);
         if (hasPairs) {
@@ -94,10 +100,7 @@ final class ForceField implements Probe.Interplay {
             cores.correct(sites, list, forces);
         }
         model.interactions().external().addTo(forces, particles, model.box());
-    }
-
-    int tiles() {
-        return list.size();
+        return tiles;
     }
 
     @Override
@@ -118,7 +121,7 @@ final class ForceField implements Probe.Interplay {
     @Override
     public void visitPairs(double radius, Probe.PairVisitor visitor) {
         PairList wider = new PairList();
-        new PairSearch(model.box(), sites.asSorted(), sort, proximity).fill(wider, radius + skin);
+        new PairSearch(model.box(), sites.asSorted(), sort, proximity).fill(wider, radius, skin);
         int limit = Float.floatToRawIntBits((float) ((radius / terms.tick) * (radius / terms.tick)));
         for (int cluster = 0; cluster < wider.clusters; cluster++) {
             for (int nth = close.find(wider, cluster, limit) - 1; nth >= 0; nth--) {

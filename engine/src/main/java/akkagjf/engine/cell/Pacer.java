@@ -3,6 +3,7 @@ package akkagjf.engine.cell;
 import akkagjf.engine.model.Model;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -11,10 +12,13 @@ import java.util.stream.IntStream;
  */
 public final class Pacer {
     /** The skin allows for this much more than the usual furthest displacement in an interval. */
-    private static final double SKIN_SLACK = 1.1;
+    private static final double SKIN_SLACK = 1.08;
 
-    /** The margin does for this much more: over 8 standard deviations of a thermal velocity. */
-    private static final double MARGIN_SLACK = 1.85;
+    /** The margin does for this much more: about 8 standard deviations of a thermal velocity. */
+    private static final double MARGIN_SLACK = 1.7;
+
+    /** The share of its skin that a pair list is walked into, averaged over its life. */
+    private static final double SKIN_IN_USE = 0.4;
 
     private static final int LONGEST_INTERVAL = 400;
 
@@ -24,7 +28,7 @@ public final class Pacer {
     private final double blur;
 
     private double travelPerStep;
-    private double listOverForce = 2.5;
+    private double listOverForce = 4;
     private double caution = 1;
     private int interval = 4;
 
@@ -46,7 +50,7 @@ public final class Pacer {
     /** Takes the furthest displacement per step over some sorts, and the ratio of one sort's time to one force sum's. */
     public void observe(double newTravelPerStep, double newListOverForce) {
         travelPerStep += (newTravelPerStep - travelPerStep) * (newTravelPerStep > 1.2 * travelPerStep ? 1 : 0.3);
-        listOverForce += (Math.clamp(newListOverForce, 1, 6) - listOverForce) * 0.1;
+        listOverForce += (Math.clamp(newListOverForce, 1, 8) - listOverForce) * 0.1;
     }
 
     /** A particle moved beyond the margin at a step. Enough of these lead to an interval of 1, which needs no margin. */
@@ -73,10 +77,9 @@ public final class Pacer {
 
     private int cheapest(double travel, int longest) {
         DoubleUnaryOperator tiles = steps -> Math.pow(model.interactions().range() + blur + 2 * SKIN_SLACK * travel * steps, 3);
-        double now = tiles.applyAsDouble(interval);
-        return IntStream.rangeClosed(1, longest)
-                .boxed()
-                .min(Comparator.comparingDouble(steps -> tiles.applyAsDouble(steps) + listOverForce * (now + tiles.applyAsDouble(steps)) / (2 * steps)))
-                .orElse(1);
+        // In units of the present force sum. Sorting costs the same at any skin, and is about half of a rebuild.
+        ToDoubleFunction<Integer> cost = steps -> tiles.applyAsDouble(SKIN_IN_USE * steps) / tiles.applyAsDouble(SKIN_IN_USE * interval)
+                + listOverForce * (1 + tiles.applyAsDouble(steps) / tiles.applyAsDouble(interval)) / (2 * steps);
+        return IntStream.rangeClosed(1, longest).boxed().min(Comparator.comparingDouble(cost)).orElse(1);
     }
 }

@@ -24,7 +24,7 @@ public final class ClosePairs {
         partner = list.partner;
         firstEntry = list.start[cluster];
         firstSlot = cluster * Sites.CLUSTER;
-        int lanes = (list.start[cluster + 1] - firstEntry) * Tile.LANES;
+        int lanes = (list.end[cluster] - firstEntry) * Tile.LANES;
         if (lanes >= r2Bits.length) {
             r2Bits = new int[2 * lanes + 1];
             picked = new int[r2Bits.length];

@@ -22,7 +22,7 @@ import java.util.Map;
 public final class PairTerms {
     /** How the factor is computed. */
     public enum Form {
-        /** s⁷ − attraction·s⁴ with s = size/r². */
+        /** s⁷ + pull·s⁴ with s = size/r². */
         LENNARD_JONES,
         /** The same up to a joint, and a polynomial in r² beyond. */
         SPLINE,
@@ -54,7 +54,7 @@ public final class PairTerms {
 
     public final int[] coreBits;
     public final float[] size;
-    public final float[] attraction;
+    public final float[] pull;
 
     public final ForceTable table;
     public final OuterPolynomial outer;
@@ -71,7 +71,7 @@ public final class PairTerms {
         cutoffBits = new int[room];
         coreBits = new int[room];
         size = new float[room];
-        attraction = new float[room];
+        pull = new float[room];
 
         // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
         float halfBox = 0x1p31f * Math.min(1, Math.min(aspectY, aspectZ));
@@ -105,7 +105,7 @@ public final class PairTerms {
         }
         float s = size[pair] / r2;
         float s2 = s * s;
-        return s2 * s2 * Math.fma(s2, s, -attraction[pair]);
+        return s2 * s2 * Math.fma(s2, s, pull[pair]);
     }
 
     /** One component of a pair's force, in quanta. Swapping the two particles changes just the sign. */
@@ -146,7 +146,7 @@ public final class PairTerms {
         double amplitude = 48 * potential.epsilon() / sigma2 * tick / quantum;
         size[pair] = (float) (StrictMath.pow(amplitude, 1.0 / 7) * sigma2 / (tick * tick));
         double scale = size[pair] * tick * tick / sigma2;
-        attraction[pair] = scale == 0 ? 0 : (float) (amplitude / 2 / StrictMath.pow(scale, 4));
+        pull[pair] = scale == 0 ? 0 : (float) (-amplitude / 2 / StrictMath.pow(scale, 4));
     }
 
     private record Core(double radius, double strongestForce) {

@@ -49,7 +49,7 @@ public final class ScalarPairKernel implements PairKernel {
 
     private boolean sumCluster(Sites sites, PairList list, int cluster) {
         boolean inCore = false;
-        for (int entry = list.start[cluster]; entry < list.start[cluster + 1]; entry++) {
+        for (int entry = list.start[cluster]; entry < list.end[cluster]; entry++) {
             for (int lanes = list.mask[entry]; lanes != 0; lanes &= lanes - 1) {
                 int lane = Integer.numberOfTrailingZeros(lanes);
                 int i = cluster * Sites.CLUSTER + Tile.first(lane);
@@ -78,7 +78,7 @@ public final class ScalarPairKernel implements PairKernel {
 
     @Override
     public void distances(Sites sites, PairList list, int cluster, int[] r2Bits) {
-        for (int entry = list.start[cluster], at = 0; entry < list.start[cluster + 1]; entry++) {
+        for (int entry = list.start[cluster], at = 0; entry < list.end[cluster]; entry++) {
             for (int lane = 0; lane < Tile.LANES; lane++) {
                 int i = cluster * Sites.CLUSTER + Tile.first(lane);
                 int j = list.partner[entry] * Sites.CLUSTER + Tile.second(lane);

@@ -3,12 +3,21 @@ package akkagjf.engine.neighbor;
 import java.util.Arrays;
 
 /**
- * For each owned cluster, the clusters that come within a radius of it. A pair of owned clusters is listed once, under
- * the lower one. Each entry has a mask of the {@link Tile} lanes that count: vacant slots and excluded pairs do not.
+ * For each owned cluster, the clusters that come within the cutoff plus a skin of it. A pair of owned clusters is listed
+ * once, under the lower one. Each entry has a mask of the {@link Tile} lanes that count: vacant slots and excluded pairs
+ * do not.
+ *
+ * <p>A cluster's entries are ordered in shells by their distance at the time of the search. An entry in the skin cannot
+ * matter until its sites have moved far enough, so a young list is walked just part of the way. That makes a wide skin
+ * cheap, and searches rare.
  */
 public final class PairList {
-    /** Where each owned cluster's entries begin. */
+    private static final int SHELLS = 8;
+
+    /** Where each owned cluster's entries begin, and where those end that can be in range now. */
     public int[] start = {0};
+
+    public int[] end = {};
 
     /** The other cluster of each entry. */
     public int[] partner = {};
@@ -21,11 +30,19 @@ public final class PairList {
     /** The number of owned clusters. */
     public int clusters;
 
+    /** For each cluster and shell, where the shell's entries end. */
+    private int[] shellEnd = {};
+
+    /** For each cluster, its occupied sites as 4 bits. */
     private byte[] present = {};
 
-    public int size() {
-        return start[clusters];
-    }
+    private final int[] shellSize = new int[SHELLS + 1];
+
+    // In ticks, and in the bits of r². Shells are equally thick in those bits.
+    private float cutoff;
+    private int cutoffBits;
+    private int shellsPerBit;
+    private int listedBits;
 
     /** Leaves the pair of two slots out. At least one of them is owned. */
     public void exclude(int slotA, int slotB) {
@@ -39,44 +56,89 @@ public final class PairList {
         }
     }
 
-    /** Starts a list for freshly sorted sites. */
-    void clear(Sites sites) {
+    /**
+     * Sets {@link #end} for how far the sites have moved since the search, and returns the number of entries in use.
+     *
+     * @param furthest of any site, in ticks
+     */
+    public int select(Sites sites, float furthest) {
+        int[] moved = sites.moved2Bits;
+        int used = 0;
+        for (int cluster = 0; cluster < clusters; cluster++) {
+            int slot = cluster * Sites.CLUSTER;
+            int own = Math.max(Math.max(moved[slot], moved[slot + 1]), Math.max(moved[slot + 2], moved[slot + 3]));
+            float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * PairSearch.ALLOWANCE;
+            end[cluster] = shellEnd[cluster * SHELLS + shell(Math.min(listedBits - 1, Float.floatToRawIntBits(reach * reach)))];
+            used += end[cluster] - start[cluster];
+        }
+        return used;
+    }
+
+    /** Starts a list for freshly sorted sites. Distances are in ticks. */
+    void clear(Sites sites, float newCutoff, float radius) {
+        cutoff = newCutoff;
+        cutoffBits = Float.floatToRawIntBits(cutoff * cutoff);
+        listedBits = Float.floatToRawIntBits(radius * radius) + SHELLS;
+        shellsPerBit = (int) (((long) SHELLS << 30) / (listedBits - cutoffBits));
         int all = sites.count / Sites.CLUSTER;
         clusters = sites.owned / Sites.CLUSTER;
         if (all >= mentions.length) {
             mentions = new int[all + all / 16 + 16];
             start = new int[mentions.length];
+            end = new int[mentions.length];
+            shellEnd = new int[mentions.length * SHELLS];
             present = new byte[mentions.length];
         }
         Arrays.fill(mentions, 0);
         int[] id = sites.id;
         for (int cluster = 0; cluster < all; cluster++) {
             int slot = cluster * Sites.CLUSTER;
-            present[cluster] = (byte) (-id[slot] >>> 31
-                    | -id[slot + 1] >>> 31 << 1
-                    | -id[slot + 2] >>> 31 << 2
-                    | -id[slot + 3] >>> 31 << 3);
+            present[cluster] = (byte) (-id[slot] >>> 31 | -id[slot + 1] >>> 31 << 1 | -id[slot + 2] >>> 31 << 2 | -id[slot + 3] >>> 31 << 3);
         }
     }
 
-    void reserve(int entries) {
-        if (entries > partner.length) {
-            partner = Arrays.copyOf(partner, entries + entries / 8 + 1024);
+    /** Gives the next cluster those of its candidates that are near enough. The first candidate is itself. */
+    void append(int cluster, Candidates candidates) {
+        int[] other = candidates.cluster;
+        int[] distance = candidates.r2Bits;
+        int count = 0;
+        for (int nth = 0; nth < candidates.count; nth++) {
+            int r2Bits = distance[nth * Sites.CLUSTER];
+            other[count] = other[nth];
+            distance[count] = r2Bits;
+            count += (r2Bits - listedBits) >>> 31;
+        }
+        int first = start[cluster];
+        if (first + count >= partner.length) {
+            partner = Arrays.copyOf(partner, first + count + first / 8 + 1024);
             mask = Arrays.copyOf(mask, partner.length);
         }
+        int[] next = shellSize;
+        for (int nth = 0; nth < count; nth++) {
+            distance[nth] = shell(distance[nth]);
+            next[distance[nth] + 1]++;
+        }
+        next[0] = first;
+        for (int shell = 0; shell < SHELLS; shell++) {
+            next[shell + 1] += next[shell];
+            shellEnd[cluster * SHELLS + shell] = next[shell + 1];
+        }
+        int own = Tile.lanes(present[cluster], 0xF);
+        for (int nth = 0; nth < count; nth++) {
+            int entry = next[distance[nth]]++;
+            partner[entry] = other[nth];
+            mask[entry] = (char) (own & present[other[nth]] * 0x1111);
+            mentions[other[nth]]++;
+        }
+        mask[first] &= (char) Tile.TRIANGLE;
+        for (int shell = 0; shell <= SHELLS; shell++) {
+            next[shell] = 0;
+        }
+        end[cluster] = first + count;
+        start[cluster + 1] = first + count;
     }
 
-    /** Closes a cluster's entries, which the search has appended to {@link #partner}. */
-    void close(int cluster, int end) {
-        int own = Tile.lanes(present[cluster], 0xF);
-        for (int entry = start[cluster]; entry < end; entry++) {
-            int other = partner[entry];
-            mentions[other]++;
-            mask[entry] = (char) (own & present[other] * 0x1111);
-        }
-        if (end > start[cluster]) {
-            mask[start[cluster]] &= (char) Tile.TRIANGLE;
-        }
-        start[cluster + 1] = end;
+    private int shell(int r2Bits) {
+        return (int) ((long) Math.max(0, r2Bits - cutoffBits) * shellsPerBit >> 30);
     }
 }

@@ -9,7 +9,7 @@ import akkagjf.engine.space.Box;
  */
 public final class PairSearch {
     /** Covers the rounding of single-precision distances. */
-    private static final double ALLOWANCE = 1 + 1e-5;
+    static final float ALLOWANCE = 1.00001f;
 
     private static final long TOP = Box.TICKS - 1;
 
@@ -24,6 +24,7 @@ public final class PairSearch {
     private long[] rise = {};
     private int nearCount;
     private int[] runs = {};
+    private final Candidates candidates = new Candidates();
 
     public PairSearch(Box box, Sites sites, ClusterSort sort, Proximity proximity) {
         this.box = box;
@@ -32,25 +33,29 @@ public final class PairSearch {
         this.proximity = proximity;
     }
 
-    public void fill(PairList list, double radius) {
-        double distance = radius * ALLOWANCE;
-        float distance2 = (float) Math.pow(distance / box.tick(0), 2);
-        list.clear(sites);
+    public void fill(PairList list, double cutoff, double skin) {
+        double distance = (cutoff + skin) * ALLOWANCE;
+        list.clear(sites, (float) (cutoff / box.tick(0)), (float) (distance / box.tick(0)));
         int cluster = 0;
         for (int column = 0; column < sort.columns.count(); column++) {
-            if (isEmpty(column)) {
-                continue;
-            }
-            int room = findNearColumns(column, distance);
-            for (; cluster < sort.firstCluster[column + 1] && isOccupied(cluster); cluster++) {
-                int size = list.start[cluster];
-                list.reserve(size + room);
-                list.close(cluster, proximity.search(sites, cluster, runs, findRuns(cluster), distance2, list.partner, size));
+            if (!isEmpty(column)) {
+                cluster = fillColumn(list, column, distance);
             }
         }
-        for (; cluster < list.clusters; cluster++) {
-            list.close(cluster, list.start[cluster]);
+        for (candidates.count = 0; cluster < list.clusters; cluster++) {
+            list.append(cluster, candidates);
         }
+    }
+
+    /** Returns the cluster after the column's last. */
+    private int fillColumn(PairList list, int column, double distance) {
+        candidates.reserve(findNearColumns(column, distance));
+        int cluster = sort.firstCluster[column];
+        for (; cluster < sort.firstCluster[column + 1] && isOccupied(cluster); cluster++) {
+            proximity.measure(sites, cluster, runs, findRuns(cluster), candidates);
+            list.append(cluster, candidates);
+        }
+        return cluster;
     }
 
     private boolean isEmpty(int column) {
@@ -72,7 +77,7 @@ public final class PairSearch {
             runs = new int[4 * most];
         }
         nearCount = 0;
-        int room = Sites.WIDEST + addNear(column, distance);
+        int room = addNear(column, distance);
         for (int dx = -x.below(distance); dx <= x.above(distance); dx++) {
             int row = x.shifted(column / y.count(), dx);
             for (int dy = -y.below(distance); dy <= y.above(distance) && row >= 0; dy++) {

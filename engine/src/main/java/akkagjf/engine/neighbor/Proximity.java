@@ -1,16 +1,18 @@
 package akkagjf.engine.neighbor;
 
-/** Distance tests over many sites. Distances are in ticks of x, and may be off by a rounding error. */
+/** Distances over many sites. They are in ticks of x, and may be off by a rounding error. */
 public interface Proximity {
     /**
-     * Appends every cluster of some runs that has a site within a distance of a site of the given cluster.
+     * Makes the clusters of some runs the candidates, in order, with their distances from a cluster.
      *
      * @param runs pairs of a cluster's first slot and an end slot
-     * @param found has room for all clusters of the runs and a few more
-     * @return the new number of entries in {@code found}
      */
-    int search(Sites sites, int cluster, int[] runs, int runCount, float distance2, int[] found, int size);
+    void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates);
 
-    /** The square of the furthest that a site has moved since the last sort. Both ends are multiples of 16. */
-    float furthestMoved2(Sites sites, int from, int to);
+    /**
+     * Sets {@link Sites#moved2Bits} for a range of slots whose ends are multiples of 16.
+     *
+     * @return the largest of them
+     */
+    int measureMoves(Sites sites, int from, int to);
 }

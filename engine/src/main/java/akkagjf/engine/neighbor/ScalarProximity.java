@@ -1,44 +1,43 @@
 package akkagjf.engine.neighbor;
 
-/** The distance tests without the Vector API. */
+/** The distances without the Vector API. */
 public record ScalarProximity(float aspectY, float aspectZ) implements Proximity {
     @Override
-    public int search(Sites sites, int cluster, int[] runs, int runCount, float distance2, int[] found, int size) {
-        int end = size;
+    public void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates) {
+        int count = 0;
         for (int run = 0; run < 2 * runCount; run += 2) {
             for (int other = runs[run]; other < runs[run + 1]; other += Sites.CLUSTER) {
-                if (near(sites.position, cluster * Sites.CLUSTER, other, distance2)) {
-                    found[end++] = other / Sites.CLUSTER;
-                }
+                candidates.r2Bits[count * Sites.CLUSTER] = nearest(sites.position, cluster * Sites.CLUSTER, other);
+                candidates.cluster[count++] = other / Sites.CLUSTER;
             }
         }
-        return end;
+        candidates.count = count;
     }
 
     @Override
-    public float furthestMoved2(Sites sites, int from, int to) {
-        float furthest = 0;
+    public int measureMoves(Sites sites, int from, int to) {
+        int furthest = 0;
         for (int slot = from; slot < to; slot++) {
-            furthest = Math.max(furthest, distance2(sites.position, slot, sites.sorted, slot));
+            sites.moved2Bits[slot] = r2Bits(sites.position, slot, sites.sorted, slot);
+            furthest = Math.max(furthest, sites.moved2Bits[slot]);
         }
         return furthest;
     }
 
-    private boolean near(int[][] position, int first, int second, float distance2) {
+    private int nearest(int[][] position, int first, int second) {
+        int nearest = Integer.MAX_VALUE;
         for (int i = first; i < first + Sites.CLUSTER; i++) {
             for (int j = second; j < second + Sites.CLUSTER; j++) {
-                if (distance2(position, i, position, j) < distance2) {
-                    return true;
-                }
+                nearest = Math.min(nearest, r2Bits(position, i, position, j));
             }
         }
-        return false;
+        return nearest;
     }
 
-    private float distance2(int[][] first, int i, int[][] second, int j) {
+    private int r2Bits(int[][] first, int i, int[][] second, int j) {
         float dx = (float) (first[0][i] - second[0][j]);
         float dy = (float) (first[1][i] - second[1][j]) * aspectY;
         float dz = (float) (first[2][i] - second[2][j]) * aspectZ;
-        return dx * dx + dy * dy + dz * dz;
+        return Float.floatToRawIntBits(dx * dx + dy * dy + dz * dz);
     }
 }

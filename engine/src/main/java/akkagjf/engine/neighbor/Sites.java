@@ -20,6 +20,9 @@ public final class Sites {
     /** The positions at the time of the last sort. */
     public final int[][] sorted = new int[3][0];
 
+    /** The bits of the float that is the square of how far each site has moved since then. */
+    public int[] moved2Bits = {};
+
     public int[] id = {};
     public int[] type = {};
     public int owned;
@@ -46,6 +49,7 @@ public final class Sites {
             int capacity = slots + slots / 16 + 4 * WIDEST;
             id = Arrays.copyOf(id, capacity);
             type = Arrays.copyOf(type, capacity);
+moved2Bits = new int[capacity];
             for (int axis = 0; axis < 3; axis++) {
                 position[axis] = Arrays.copyOf(position[axis], capacity);
                 sorted[axis] = new int[capacity];
@@ -72,6 +76,7 @@ public final class Sites {
         reserve(newCount);
         owned = newOwned;
         count = newCount;
+Arrays.fill(moved2Bits, 0, count, 0);
         System.arraycopy(Reordering.gather(id, order, count, sorted[0]), 0, id, 0, count);
         System.arraycopy(Reordering.gather(type, order, count, sorted[0]), 0, type, 0, count);
         for (int axis = 0; axis < 3; axis++) {

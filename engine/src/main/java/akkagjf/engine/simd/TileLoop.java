@@ -23,12 +23,12 @@ interface TileLoop {
     record Variant(PairTerms.Form form, Lookup lookup, boolean cubic) {}
 
     /**
-     * Adds the terms of a cluster's entries to the sums of both sides.
+     * Adds the terms of a cluster's entries before {@code end} to the sums of both sides.
      *
      * @param part which vector of each tile to work on; a tile takes several where vectors are narrow
      * @return whether a pair was inside the core
      */
-    boolean accumulate(PairTerms terms, Sites sites, PairList list, TileSums sums, int cluster, int part);
+    boolean accumulate(PairTerms terms, PairList list, ClusterBlocks blocks, int cluster, int end, int part);
 
     /** Writes one vector's part of {@link PairKernel#distances}. */
     void distances(PairTerms terms, Sites sites, PairList list, int cluster, int part, int[] r2Bits);

@@ -39,6 +39,11 @@ final class TileLoopTemplate implements TileLoop {
     /** The permutation that brings the first cluster's sums into the order of the second's. */
     private static final int[] HOME = new int[Tile.LANES];
 
+    // Where a vector that holds a cluster's x, y, z or types starts in its block. Wide vectors hold several of them.
+    private static final int Y = 4 & -COUNT;
+    private static final int Z = 8 & -COUNT;
+    private static final int TYPE = 12 & -COUNT;
+
     static {
         for (int lane = 0; lane < Tile.LANES; lane++) {
             FIRST[lane] = Tile.first(lane);
@@ -48,30 +53,31 @@ final class TileLoopTemplate implements TileLoop {
     }
 
     @Override
-    public boolean accumulate(PairTerms terms, Sites sites, PairList list, TileSums sums, int cluster, int part) {
-        int[] x = sites.position[0];
-        int[] y = sites.position[1];
-        int[] z = sites.position[2];
+    public boolean accumulate(PairTerms terms, PairList list, ClusterBlocks blocks, int cluster, int end, int part) {
         int[] partner = list.partner;
-        char[] floorOfEntry = sums.floorOfEntry;
-        int[] floors = sums.floors;
-        int[] sum = sums.lanes;
-        int[] index = sums.index;
-        int firstLane = part * COUNT;
-        int i = cluster * Sites.CLUSTER;
+        char[] mask = list.mask;
+        int[] data = blocks.data;
+        int[] floors = blocks.floors;
+        int[] index = blocks.index;
+        int firstLane = COUNT == Tile.LANES ? 0 : part * COUNT & Tile.LANES - 1;
+        int sums = Tile.LANES + firstLane;
+        int i = ClusterBlocks.at(cluster);
 
         IntVector first = IntVector.fromArray(INTS, FIRST, firstLane);
-        IntVector second = IntVector.fromArray(INTS, SECOND, 0);
-        IntVector xi = first.selectFrom(IntVector.fromArray(INTS, x, i));
-        IntVector yi = first.selectFrom(IntVector.fromArray(INTS, y, i));
-        IntVector zi = first.selectFrom(IntVector.fromArray(INTS, z, i));
-        IntVector row = CONSTANT ? first : first.selectFrom(IntVector.fromArray(INTS, sites.type, i)).mul(terms.types);
+        IntVector xi = first.selectFrom(IntVector.fromArray(INTS, data, i));
+        IntVector yi = first.add(4).selectFrom(IntVector.fromArray(INTS, data, i + Y));
+        IntVector zi = first.add(8).selectFrom(IntVector.fromArray(INTS, data, i + Z));
+        IntVector row = CONSTANT ? first : first.add(12).selectFrom(IntVector.fromArray(INTS, data, i + TYPE)).mul(terms.types);
+        IntVector pickX = IntVector.fromArray(INTS, SECOND, 0);
+        IntVector pickY = pickX.add(4);
+        IntVector pickZ = pickX.add(8);
+        IntVector pickType = pickX.add(12);
         IntVector cutoffs = CONSTANT ? IntVector.broadcast(INTS, terms.cutoffBits[0]) : IntVector.fromArray(INTS, terms.cutoffBits, 0);
         IntVector cores = CONSTANT ? IntVector.broadcast(INTS, terms.coreBits[0]) : IntVector.fromArray(INTS, terms.coreBits, 0);
         IntVector offsets = CONSTANT ? IntVector.broadcast(INTS, terms.table.offset[0]) : IntVector.fromArray(INTS, terms.table.offset, 0);
         FloatVector sizes = CONSTANT ? FloatVector.broadcast(FLOATS, terms.size[0]) : FloatVector.fromArray(FLOATS, terms.size, 0);
-        FloatVector pulls = (CONSTANT ? FloatVector.broadcast(FLOATS, terms.attraction[0]) : FloatVector.fromArray(FLOATS, terms.attraction, 0)).neg();
-        FloatVector rounder = FloatVector.broadcast(FLOATS, PairTerms.ROUNDER);
+        FloatVector pulls = CONSTANT ? FloatVector.broadcast(FLOATS, terms.pull[0]) : FloatVector.fromArray(FLOATS, terms.pull, 0);
+        FloatVector rounder = FloatVector.fromArray(FLOATS, ClusterBlocks.ROUNDERS, firstLane);
         OuterPolynomial outer = terms.outer;
         float[] powers = outer.coefficients();
 
@@ -79,18 +85,18 @@ final class TileLoopTemplate implements TileLoop {
         IntVector fy = fx;
         IntVector fz = fx;
         IntVector closest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-        for (int entry = list.start[cluster], end = list.start[cluster + 1]; entry < end; entry++) {
-            int j = partner[entry] * Sites.CLUSTER;
-            FloatVector dx = (FloatVector) xi.sub(second.selectFrom(IntVector.fromArray(INTS, x, j))).convert(I2F, 0);
-            FloatVector dy = (FloatVector) yi.sub(second.selectFrom(IntVector.fromArray(INTS, y, j))).convert(I2F, 0);
-            FloatVector dz = (FloatVector) zi.sub(second.selectFrom(IntVector.fromArray(INTS, z, j))).convert(I2F, 0);
+        for (int entry = list.start[cluster]; entry < end; entry++) {
+            int j = ClusterBlocks.at(partner[entry]);
+            FloatVector dx = (FloatVector) xi.sub(pickX.selectFrom(IntVector.fromArray(INTS, data, j))).convert(I2F, 0);
+            FloatVector dy = (FloatVector) yi.sub(pickY.selectFrom(IntVector.fromArray(INTS, data, j + Y))).convert(I2F, 0);
+            FloatVector dz = (FloatVector) zi.sub(pickZ.selectFrom(IntVector.fromArray(INTS, data, j + Z))).convert(I2F, 0);
             if (!CUBIC) {
                 dy = dy.mul(terms.aspectY);
                 dz = dz.mul(terms.aspectZ);
             }
             IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
                     .reinterpretAsInts()
-                    .max(IntVector.fromArray(INTS, floors, TileSums.ALIGNMENT + floorOfEntry[entry] * Tile.LANES + firstLane));
+                    .max(IntVector.fromArray(INTS, floors, ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES + firstLane));
 
             IntVector cutoff = cutoffs;
             IntVector offset = offsets;
@@ -99,7 +105,7 @@ final class TileLoopTemplate implements TileLoop {
             if (CONSTANT) {
                 closest = closest.min(bits);
             } else {
-                IntVector pair = row.add(second.selectFrom(IntVector.fromArray(INTS, sites.type, j)));
+                IntVector pair = row.add(pickType.selectFrom(IntVector.fromArray(INTS, data, j + TYPE)));
                 if (!PERMUTE) {
                     pair.intoArray(index, 0);
                 }
@@ -112,7 +118,7 @@ final class TileLoopTemplate implements TileLoop {
                     pull = pair.selectFrom(pulls.reinterpretAsInts()).reinterpretAsFloats();
                 } else {
                     size = FloatVector.fromArray(FLOATS, terms.size, 0, index, 0);
-                    pull = FloatVector.fromArray(FLOATS, terms.attraction, 0, index, 0).neg();
+                    pull = FloatVector.fromArray(FLOATS, terms.pull, 0, index, 0);
                 }
                 closest = closest.min(bits.sub(core));
                 bits = bits.max(core);
@@ -153,20 +159,18 @@ final class TileLoopTemplate implements TileLoop {
             fx = fx.add(qx);
             fy = fy.add(qy);
             fz = fz.add(qz);
-            int at = TileSums.ALIGNMENT + j * (3 * COUNT / Sites.CLUSTER);
-            IntVector sx = IntVector.fromArray(INTS, sum, at).sub(qx);
-            IntVector sy = IntVector.fromArray(INTS, sum, at + COUNT).sub(qy);
-            IntVector sz = IntVector.fromArray(INTS, sum, at + 2 * COUNT).sub(qz);
-            sx.intoArray(sum, at);
-            sy.intoArray(sum, at + COUNT);
-            sz.intoArray(sum, at + 2 * COUNT);
+            IntVector sx = IntVector.fromArray(INTS, data, j + sums).sub(qx);
+            IntVector sy = IntVector.fromArray(INTS, data, j + sums + Tile.LANES).sub(qy);
+            IntVector sz = IntVector.fromArray(INTS, data, j + sums + 2 * Tile.LANES).sub(qz);
+            sx.intoArray(data, j + sums);
+            sy.intoArray(data, j + sums + Tile.LANES);
+            sz.intoArray(data, j + sums + 2 * Tile.LANES);
         }
 
         IntVector home = IntVector.fromArray(INTS, HOME, firstLane);
-        int at = TileSums.ALIGNMENT + cluster * 3 * COUNT;
-        IntVector.fromArray(INTS, sum, at).add(home.selectFrom(fx)).intoArray(sum, at);
-        IntVector.fromArray(INTS, sum, at + COUNT).add(home.selectFrom(fy)).intoArray(sum, at + COUNT);
-        IntVector.fromArray(INTS, sum, at + 2 * COUNT).add(home.selectFrom(fz)).intoArray(sum, at + 2 * COUNT);
+        IntVector.fromArray(INTS, data, i + sums).add(home.selectFrom(fx)).intoArray(data, i + sums);
+        IntVector.fromArray(INTS, data, i + sums + Tile.LANES).add(home.selectFrom(fy)).intoArray(data, i + sums + Tile.LANES);
+        IntVector.fromArray(INTS, data, i + sums + 2 * Tile.LANES).add(home.selectFrom(fz)).intoArray(data, i + sums + 2 * Tile.LANES);
         return closest.compare(VectorOperators.LE, CONSTANT ? terms.coreBits[0] : 0).anyTrue();
     }
 
@@ -181,7 +185,7 @@ final class TileLoopTemplate implements TileLoop {
         IntVector yi = first.selectFrom(IntVector.fromArray(INTS, y, cluster * Sites.CLUSTER));
         IntVector zi = first.selectFrom(IntVector.fromArray(INTS, z, cluster * Sites.CLUSTER));
         int at = part * COUNT;
-        for (int entry = list.start[cluster], end = list.start[cluster + 1]; entry < end; entry++, at += Tile.LANES) {
+        for (int entry = list.start[cluster], end = list.end[cluster]; entry < end; entry++, at += Tile.LANES) {
             int j = list.partner[entry] * Sites.CLUSTER;
             FloatVector dx = (FloatVector) xi.sub(second.selectFrom(IntVector.fromArray(INTS, x, j))).convert(I2F, 0);
             FloatVector dy = ((FloatVector) yi.sub(second.selectFrom(IntVector.fromArray(INTS, y, j))).convert(I2F, 0)).mul(terms.aspectY);

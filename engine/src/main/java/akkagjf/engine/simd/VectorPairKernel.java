@@ -16,64 +16,78 @@ final class VectorPairKernel implements PairKernel {
     /** This many terms of 2<sup>22</sup> fit an {@code int}. */
     private static final int SAFE_TERMS = 511;
 
+    /** Clusters are loaded and collected in batches that are still in the cache. */
+    private static final int BATCH = 16;
+
     private final PairTerms terms;
     private final TileLoop loop;
-    private final TileSums sums;
-    private final ScalarPairKernel wide;
+    private final ClusterBlocks blocks;
+    private final ScalarPairKernel scalar;
 
-    /** Whether a single lane could overflow, which takes many hundreds of neighbours. */
-    private boolean crowded;
+    /** The most terms that one lane of one cluster can get. A site's total is the sum of four lanes. */
+    private int mostTerms;
 
     VectorPairKernel(PairTerms terms) {
         this.terms = terms;
         loop = TileLoops.of(terms);
-        sums = new TileSums(terms);
-        wide = new ScalarPairKernel(terms);
+        blocks = new ClusterBlocks(terms);
+        scalar = new ScalarPairKernel(terms);
     }
 
     @Override
     public void prepare(Sites sites, PairList list) {
-        int most = 0;
+        mostTerms = sites.count / Sites.CLUSTER < ClusterBlocks.MAX_CLUSTERS ? 0 : Integer.MAX_VALUE;
         for (int cluster = 0; cluster < list.clusters; cluster++) {
-            most = Math.max(most, list.start[cluster + 1] - list.start[cluster] + list.mentions[cluster]);
+            mostTerms = Math.max(mostTerms, list.start[cluster + 1] - list.start[cluster] + list.mentions[cluster]);
         }
-        crowded = most * PARTS > SAFE_TERMS;
-        if (crowded) {
-            wide.prepare(sites, list);
+        if (mostTerms > SAFE_TERMS) {
+            scalar.prepare(sites, list);
         } else {
-            sums.prepare(sites, list);
+            blocks.prepare(sites, list);
         }
     }
 
     @Override
     public void sum(Sites sites, PairList list, Forces forces, CorePairs cores) {
-        if (crowded) {
-            wide.sum(sites, list, forces, cores);
+        if (mostTerms > SAFE_TERMS) {
+            scalar.sum(sites, list, forces, cores);
             return;
         }
-        for (int cluster = 0; cluster < list.clusters; cluster++) {
-            for (int part = 0; part < PARTS; part++) {
-                if (loop.accumulate(terms, sites, list, sums, cluster, part)) {
-                    cores.suspect(cluster);
-                }
-            }
-            // Collecting one cluster late gives its stores time to land.
-            if (cluster > 0) {
-                collect(list, cluster - 1, forces);
-            }
+        for (int from = 0, all = sites.count / Sites.CLUSTER; from < all; from += 4 * BATCH) {
+            blocks.load(sites, from, Math.min(all, from + 4 * BATCH));
         }
-        if (list.clusters > 0) {
-            collect(list, list.clusters - 1, forces);
+        for (int from = 0; from < list.clusters; from += BATCH) {
+            if (mostTerms * Sites.CLUSTER <= SAFE_TERMS) {
+                sumBatch(list, from, Math.min(list.clusters, from + BATCH), forces, cores);
+            } else {
+                sumWideBatch(list, from, Math.min(list.clusters, from + BATCH), forces, cores);
+            }
         }
     }
 
-    private void collect(PairList list, int cluster, Forces forces) {
-        int entries = list.start[cluster + 1] - list.start[cluster];
-        int mentions = list.mentions[cluster];
-        if ((entries + mentions) * Sites.CLUSTER <= SAFE_TERMS) {
-            sums.collect(cluster, entries - mentions, forces);
-        } else {
-            sums.collectWide(cluster, entries - mentions, forces);
+    /** A cluster's sums are final once its own entries are done, since later clusters list none before them. */
+    private void sumBatch(PairList list, int from, int to, Forces forces, CorePairs cores) {
+        for (int cluster = from; cluster < to; cluster++) {
+            accumulate(list, cluster, list.end[cluster], cores);
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            blocks.collect(from, to, axis, forces.quanta[axis]);
+        }
+    }
+
+    /** Walks whole lists, as the lanes can be read one by one just if their number of terms is known. */
+    private void sumWideBatch(PairList list, int from, int to, Forces forces, CorePairs cores) {
+        for (int cluster = from; cluster < to; cluster++) {
+            accumulate(list, cluster, list.start[cluster + 1], cores);
+            blocks.collectWide(cluster, list.start[cluster + 1] - list.start[cluster] - list.mentions[cluster], forces);
+        }
+    }
+
+    private void accumulate(PairList list, int cluster, int end, CorePairs cores) {
+        for (int part = 0; part < PARTS; part++) {
+            if (loop.accumulate(terms, list, blocks, cluster, end, part)) {
+                cores.suspect(cluster);
+            }
         }
     }
 

@@ -1,0 +1,70 @@
+"""Starts akka-gjf and LAMMPS, and reads their timings and energies."""
+
+import json
+import os
+import re
+import socket
+import statistics
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass
+class Timing:
+    """One timed run. Energies are per particle."""
+
+    rate: float
+    energy: float
+    energy_error: float
+    summary: dict
+
+
+def start_gjf(*arguments, java=""):
+    environment = dict(os.environ, JAVA_OPTS=java)
+    return subprocess.Popen([ROOT / "gjf", *map(str, arguments)], env=environment, text=True,
+                            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+
+
+def wait(process):
+    _, errors = process.communicate()
+    if process.returncode != 0:
+        raise SystemExit(f"{process.args} failed:\n{errors}")
+
+
+def gjf(folder, run_file, *options, java="", nodes=1):
+    """Runs `gjf run`, with helper JVMs on loopback if there are to be several nodes."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "run.conf").write_text(run_file)
+    helpers = []
+    if nodes > 1:
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            address = f"127.0.0.1:{probe.getsockname()[1]}"
+        options += ("--listen", address, "--min-nodes", nodes)
+        helpers = [start_gjf("node", "--join", address, "--threads", 1, java=java) for _ in range(nodes - 1)]
+    try:
+        wait(start_gjf("run", folder / "run.conf", "--out", folder, "--force", *options, java=java))
+    finally:
+        for helper in helpers:
+            helper.terminate()
+            helper.communicate()
+    summary = json.loads((folder / "summary.json").read_text())
+    energy = summary["averages"]["potential_energy"]
+    count = summary["particles"]
+    return Timing(summary["particle_steps_per_second"], (energy["mean"] or 0) / count, (energy["stderr"] or 0) / count, summary)
+
+
+def lammps(folder, script, ranks, steps):
+    """Runs a script that sets the system up, and times the steps after a short warm-up."""
+    (folder / "in.lammps").write_text(f"{script}\nthermo_style custom step pe\nthermo 100\nrun 50\nrun {steps}\n")
+    launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks > 1 else []
+    launcher += ["--allow-run-as-root"] if launcher and os.geteuid() == 0 else []
+    done = subprocess.run([*launcher, "lmp", "-sf", "opt", "-in", "in.lammps", "-log", "none"], cwd=folder, text=True, capture_output=True)
+    loops = re.findall(r"Loop time of (\S+) on \d+ procs for \d+ steps with (\d+) atoms", done.stdout)
+    if len(loops) != 2:
+        raise SystemExit(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")
+    energies = [float(value) for value in re.findall(r"^\s*\d+\s+(\S+)\s*$", done.stdout.split("Step")[-1], re.MULTILINE)]
+    return Timing(int(loops[1][1]) * steps / float(loops[1][0]), statistics.mean(energies), 0, {"samples": len(energies)})
