@@ -71,9 +71,13 @@ public final class Gjf implements Extension {
         this.system = system;
         HostRequirements.check(system.settings().config());
         clustered = system.settings().classicSettings().HasCluster();
-        node = new NodeContext(ClusterWatcher.name(system.address()), NodeSettings.of(system.settings().config()), Network.AKKA);
+        node = new NodeContext(
+                ClusterWatcher.name(system.address()),
+                NodeSettings.of(system.settings().config()),
+                Network.AKKA);
         host = system.systemActorOf(NodeHost.create(node), NodeHost.NAME, Props.empty());
-        CoordinatedShutdown.get(system).addTask(CoordinatedShutdown.PhaseServiceRequestsDone(), "gjf-hand-over", this::handOver);
+        CoordinatedShutdown.get(system)
+                .addTask(CoordinatedShutdown.PhaseServiceRequestsDone(), "gjf-hand-over", this::handOver);
     }
 
     /** The extension of an ActorSystem, loaded on first use. */
@@ -101,15 +105,19 @@ public final class Gjf implements Extension {
     private void launch(Simulation simulation, Run run) {
         Wishes wishes = simulation.wishes();
         if (!clustered && wishes.minNodes() > 1) {
-            throw new BadInputException("Waiting for " + wishes.minNodes() + " nodes needs a cluster. Set akka.actor.provider = cluster.");
+            throw new BadInputException(
+                    "Waiting for " + wishes.minNodes() + " nodes needs a cluster. Set akka.actor.provider = cluster.");
         }
         List<String> warnings = new ArrayList<>();
         RunFolder folder = simulation.open(warnings::add);
         String name = UUID.randomUUID().toString().substring(0, 8);
         String role = node.settings().role();
-        boolean computes = !clustered || role.isEmpty() || Cluster.get(system).selfMember().hasRole(role);
+        boolean computes =
+                !clustered || role.isEmpty() || Cluster.get(system).selfMember().hasRole(role);
         Launch launch = new Launch(name, folder, wishes, warnings, host, computes, run::update, run.outcome);
-        List<Signal> first = simulation.subscribers().stream().<Signal>map(subscriber -> run.listener(subscriber)).toList();
+        List<Signal> first = simulation.subscribers().stream()
+                .<Signal>map(subscriber -> run.listener(subscriber))
+                .toList();
         run.dt = folder.model.thermostat().dt();
         Behavior<Signal> coordinator = Behaviors.setup(context -> {
             first.forEach(context.getSelf()::tell);
@@ -119,14 +127,18 @@ public final class Gjf implements Extension {
     }
 
     private CompletionStage<Done> handOver() {
-        if (CoordinatedShutdown.get(system).getShutdownReason().filter(CoordinatedShutdown.clusterDowningReason()::equals).isPresent()) {
+        if (CoordinatedShutdown.get(system)
+                .getShutdownReason()
+                .filter(CoordinatedShutdown.clusterDowningReason()::equals)
+                .isPresent()) {
             return CompletableFuture.completedFuture(Done.getInstance());
         }
         runs.forEach(Run::cancel);
-        return CompletableFuture.allOf(runs.stream().map(run -> run.outcome).toArray(CompletableFuture<?>[]::new)).thenCompose(_ -> {
-            CompletableFuture<Done> drained = new CompletableFuture<>();
-            host.tell(new NodeHost.Drain(drained));
-            return drained;
-        });
+        return CompletableFuture.allOf(runs.stream().map(run -> run.outcome).toArray(CompletableFuture<?>[]::new))
+                .thenCompose(_ -> {
+                    CompletableFuture<Done> drained = new CompletableFuture<>();
+                    host.tell(new NodeHost.Drain(drained));
+                    return drained;
+                });
     }
 }

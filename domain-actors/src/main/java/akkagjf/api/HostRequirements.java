@@ -8,10 +8,13 @@ final class HostRequirements {
 
     static void check(Config config) {
         if (!config.hasPath("gjf.cell-dispatcher")) {
-            throw new IllegalStateException("The configuration lacks the block gjf from akka-gjf's reference.conf. In a merged jar, append the reference.conf files instead of replacing them.");
+            throw new IllegalStateException(
+                    "The configuration lacks the block gjf from akka-gjf's reference.conf. In a merged jar, append the reference.conf files instead of replacing them.");
         }
-        if (!config.getString("akka.actor.provider").equals("local") && config.getBoolean("akka.remote.artery.untrusted-mode")) {
-            throw new IllegalStateException("akka-gjf needs akka.remote.artery.untrusted-mode = off, as Akka Cluster does.");
+        if (!config.getString("akka.actor.provider").equals("local")
+                && config.getBoolean("akka.remote.artery.untrusted-mode")) {
+            throw new IllegalStateException(
+                    "akka-gjf needs akka.remote.artery.untrusted-mode = off, as Akka Cluster does.");
         }
     }
 }

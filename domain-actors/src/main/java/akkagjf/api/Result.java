@@ -45,8 +45,10 @@ public final class Result {
     /** All estimates by section and name, as in {@code measurements().get("diffusion").get("einstein")}. */
     public Map<String, Map<String, Average>> measurements() {
         Map<String, Map<String, Average>> sections = new LinkedHashMap<>();
-        summary.estimates().forEach((section, estimates) -> estimates.forEach((name, estimate) ->
-                sections.computeIfAbsent(section, _ -> new LinkedHashMap<>()).put(name, new Average(estimate.mean(), estimate.stderr(), estimate.stddev()))));
+        summary.estimates()
+                .forEach((section, estimates) -> estimates.forEach(
+                        (name, estimate) -> sections.computeIfAbsent(section, _ -> new LinkedHashMap<>())
+                                .put(name, new Average(estimate.mean(), estimate.stderr(), estimate.stddev()))));
         return sections;
     }
 

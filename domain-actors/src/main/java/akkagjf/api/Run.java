@@ -51,7 +51,10 @@ public final class Run {
     public CompletionStage<Long> checkpoint() {
         CompletableFuture<Long> written = new CompletableFuture<>();
         tell(new Request.TakeCheckpoint(written));
-        return written.applyToEither(outcome.thenCompose(_ -> CompletableFuture.<Long>failedFuture(new IllegalStateException("The run has ended"))), step -> step)
+        return written.applyToEither(
+                        outcome.thenCompose(_ ->
+                                CompletableFuture.<Long>failedFuture(new IllegalStateException("The run has ended"))),
+                        step -> step)
                 .minimalCompletionStage();
     }
 

@@ -34,7 +34,13 @@ public final class Simulation {
     private final Wishes wishes;
     private final List<ActorRef<Sample>> subscribers;
 
-    private Simulation(Optional<Supplier<Settings>> settings, List<String> resumeOverrides, Optional<Path> folder, boolean overwrite, Wishes wishes, List<ActorRef<Sample>> subscribers) {
+    private Simulation(
+            Optional<Supplier<Settings>> settings,
+            List<String> resumeOverrides,
+            Optional<Path> folder,
+            boolean overwrite,
+            Wishes wishes,
+            List<ActorRef<Sample>> subscribers) {
         this.settings = settings;
         this.resumeOverrides = resumeOverrides;
         this.folder = folder;
@@ -44,7 +50,13 @@ public final class Simulation {
     }
 
     private static Simulation of(Optional<Supplier<Settings>> settings, Optional<Path> folder) {
-        return new Simulation(settings, List.of(), folder, false, new Wishes(Optional.empty(), Integer.MAX_VALUE, 1, Optional.empty()), List.of());
+        return new Simulation(
+                settings,
+                List.of(),
+                folder,
+                false,
+                new Wishes(Optional.empty(), Integer.MAX_VALUE, 1, Optional.empty()),
+                List.of());
     }
 
     /** A simulation with no keys yet. Paths in it are relative to the working directory. */
@@ -64,7 +76,13 @@ public final class Simulation {
 
     /** Sets keys in HOCON syntax, as in {@code "thermostat { temperature = 0.7, friction = 1 }"}. */
     public Simulation set(String hocon) {
-        return new Simulation(settings.map(before -> () -> before.get().with(hocon)), append(resumeOverrides, hocon), folder, overwrite, wishes, subscribers);
+        return new Simulation(
+                settings.map(before -> () -> before.get().with(hocon)),
+                append(resumeOverrides, hocon),
+                folder,
+                overwrite,
+                wishes,
+                subscribers);
     }
 
     /** Sets a key to a number, boolean, string, list or map. */
@@ -81,10 +99,12 @@ public final class Simulation {
      */
     public Simulation pairPotential(DoubleUnaryOperator energy, double shortest, double cutoff) {
         if (settings.isEmpty() || !(0 < shortest && shortest < cutoff)) {
-            throw new IllegalArgumentException("A pair potential needs 0 < shortest < cutoff, and cannot be given to a resumed run");
+            throw new IllegalArgumentException(
+                    "A pair potential needs 0 < shortest < cutoff, and cannot be given to a resumed run");
         }
         Supplier<Settings> before = settings.get();
-        Supplier<Settings> after = () -> before.get().withPairTable(LammpsTable.sampled(energy, shortest, cutoff, TABLE_POINTS));
+        Supplier<Settings> after =
+                () -> before.get().withPairTable(LammpsTable.sampled(energy, shortest, cutoff, TABLE_POINTS));
         return new Simulation(Optional.of(after), resumeOverrides, folder, overwrite, wishes, subscribers);
     }
 
@@ -134,7 +154,8 @@ public final class Simulation {
 
     /** Reads and checks the input, and then claims the folder. */
     RunFolder open(Consumer<String> warnings) {
-        Path path = folder.orElseThrow(() -> new BadInputException("The simulation has no output folder. Give it one with output(path)."));
+        Path path = folder.orElseThrow(
+                () -> new BadInputException("The simulation has no output folder. Give it one with output(path)."));
         if (settings.isEmpty()) {
             return RunFolder.resume(path, resumeOverrides, wishes::check, warnings);
         }

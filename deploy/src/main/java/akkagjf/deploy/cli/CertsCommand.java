@@ -27,7 +27,8 @@ final class CertsCommand implements Callable<Integer> {
         if (days < 1 || days > MAX_DAYS) {
             throw new BadInputException("--days must be from 1 to " + MAX_DAYS + ".");
         }
-        System.out.println("Wrote " + Certificates.create(folder, days).file() + ". Copy the folder to every node, keep it private, and pass --tls " + folder);
+        System.out.println("Wrote " + Certificates.create(folder, days).file()
+                + ". Copy the folder to every node, keep it private, and pass --tls " + folder);
         return 0;
     }
 }

@@ -48,14 +48,17 @@ final class EnergyCommand implements Callable<Integer> {
             Model model = job.model();
             model.checkFits(shape);
             HeapEstimate.check(model, (double) Runtime.getRuntime().maxMemory());
-            Kernels.obstacle().ifPresent(reason -> Terminal.note("Warning: using the scalar fallback kernel, because " + reason + "."));
+            Kernels.obstacle()
+                    .ifPresent(reason ->
+                            Terminal.note("Warning: using the scalar fallback kernel, because " + reason + "."));
             Kernels kernels = Boolean.getBoolean("gjf.scalar-kernel") ? Kernels.SCALAR : Kernels.best();
             LockStep cells = new LockStep(model, job.configuration(), kernels, Grid.even(shape), new Pace(0, 1, 0));
             Energies energies = Thermo.energies(model, cells.sample().getFirst());
             if (forces != null) {
                 writeForces(model, cells.forces(), forces);
             }
-            System.out.println(JsonNodeFactory.instance.objectNode()
+            System.out.println(JsonNodeFactory.instance
+                    .objectNode()
                     .put("particles", model.particles())
                     .put("potential_energy", energies.potential())
                     .put("pair_energy", energies.pair())
@@ -70,7 +73,8 @@ final class EnergyCommand implements Callable<Integer> {
     }
 
     private static void writeForces(Model model, Particles particles, Path target) throws IOException {
-        try (FileChannel file = FileChannel.open(target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+        try (FileChannel file = FileChannel.open(
+                target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
             FrameWriter writer = new XyzWriter(model, "forces");
             writer.begin(file, 0);
             writer.add(file, particles);

@@ -21,10 +21,15 @@ import picocli.CommandLine.Option;
 final class FiguresCommand implements Callable<Integer> {
     private static final double PAPER_TIME = 2e5;
 
-    @Option(names = "--time", paramLabel = "T", description = "Time units to measure for, after a tenth as many to equilibrate. Default: 2000.")
+    @Option(
+            names = "--time",
+            paramLabel = "T",
+            description = "Time units to measure for, after a tenth as many to equilibrate. Default: 2000.")
     private double time = 2000;
 
-    @Option(names = "--paper-length", description = "Equilibrate and measure for 200000 time units each, as the paper does.")
+    @Option(
+            names = "--paper-length",
+            description = "Equilibrate and measure for 200000 time units each, as the paper does.")
     private boolean paperLength;
 
     @Mixin
@@ -39,7 +44,9 @@ final class FiguresCommand implements Callable<Integer> {
             throw new BadInputException("--time must be from 1 to 1e9 time units.");
         }
         Path folder = output.folderOr(Path.of("figures-out"));
-        Plan plan = paperLength ? PaperFigures.plan(folder, PAPER_TIME, PAPER_TIME) : PaperFigures.plan(folder, time, time / 10);
+        Plan plan = paperLength
+                ? PaperFigures.plan(folder, PAPER_TIME, PAPER_TIME)
+                : PaperFigures.plan(folder, time, time / 10);
         try (Session session = placement.open()) {
             plan.claim(folder, output.force);
             Logging.quiet();
@@ -48,7 +55,9 @@ final class FiguresCommand implements Callable<Integer> {
                     .map(state -> Gjf.get(session.system()).start(state.preparation(folder)))
                     .toList()
                     .forEach(run -> run.result().toCompletableFuture().join());
-            return session.sweep(plan, folder, PaperFigures.base(), placement, () -> PaperFigures.write(plan, folder)) ? 0 : Main.FAILED;
+            return session.sweep(plan, folder, PaperFigures.base(), placement, () -> PaperFigures.write(plan, folder))
+                    ? 0
+                    : Main.FAILED;
         }
     }
 }

@@ -58,26 +58,35 @@ public final class Main {
                         new CertsCommand(),
                         new Completion())
                 .forEach(gjf::addSubcommand);
-        return gjf.setExpandAtFiles(false).setExecutionExceptionHandler((failure, _, _) -> explain(failure)).setParameterExceptionHandler((failure, _) -> {
-            Terminal.note("Error: " + failure.getMessage());
-            CommandLine.UnmatchedArgumentException.printSuggestions(failure, failure.getCommandLine().getErr());
-            Terminal.note("See: " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-            return BAD_INPUT;
-        });
+        return gjf.setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, _, _) -> explain(failure))
+                .setParameterExceptionHandler((failure, _) -> {
+                    Terminal.note("Error: " + failure.getMessage());
+                    CommandLine.UnmatchedArgumentException.printSuggestions(
+                            failure, failure.getCommandLine().getErr());
+                    Terminal.note(
+                            "See: " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+                    return BAD_INPUT;
+                });
     }
 
     private static int explain(Throwable failure) {
         switch (failure) {
-            case CompletionException e when e.getCause() != null -> {
+            case CompletionException e
+            when e.getCause() != null -> {
                 return explain(e.getCause());
             }
-            case SimulationException e when e.kind() == SimulationException.Kind.CANCELLED -> Terminal.note(String.valueOf(e.getMessage()));
+            case SimulationException e
+            when e.kind() == SimulationException.Kind.CANCELLED -> Terminal.note(String.valueOf(e.getMessage()));
             case SimulationException _, BadInputException _ -> Terminal.note("Error: " + failure.getMessage());
-            case IOException e -> Terminal.note("Error: cannot write " + (e instanceof FileSystemException file ? file.getFile() : "the output") + ": " + Words.reason(e)
-                    + ". Check the path, and the room on the disk.");
+            case IOException e ->
+                Terminal.note(
+                        "Error: cannot write " + (e instanceof FileSystemException file ? file.getFile() : "the output")
+                                + ": " + Words.reason(e) + ". Check the path, and the room on the disk.");
             default -> Terminal.note("Error: " + Breakdowns.describe(failure, "running this command"));
         }
-        boolean input = failure instanceof BadInputException || (failure instanceof SimulationException e && e.kind() == SimulationException.Kind.BAD_INPUT);
+        boolean input = failure instanceof BadInputException
+                || (failure instanceof SimulationException e && e.kind() == SimulationException.Kind.BAD_INPUT);
         return input ? BAD_INPUT : FAILED;
     }
 
@@ -85,12 +94,19 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String release = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
-            return new String[] {"akka-gjf " + release + ", protocol " + Wire.PROTOCOL_VERSION + ", Java " + Runtime.version().feature()};
+            String release =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+            return new String[] {
+                "akka-gjf " + release + ", protocol " + Wire.PROTOCOL_VERSION + ", Java "
+                        + Runtime.version().feature()
+            };
         }
     }
 
-    @Command(name = "completion", description = "Prints a completion script for bash and zsh.", footer = "  source <(gjf completion)")
+    @Command(
+            name = "completion",
+            description = "Prints a completion script for bash and zsh.",
+            footer = "  source <(gjf completion)")
     private static final class Completion implements Runnable {
         @Override
         public void run() {

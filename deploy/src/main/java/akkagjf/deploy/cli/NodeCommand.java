@@ -14,9 +14,16 @@ import picocli.CommandLine.Option;
 @Command(
         name = "node",
         description = "Lends this machine to the runs at an address, until stopped.",
-        footer = {"  gjf node --join 127.0.0.1:25520 --threads 1", "  gjf node --join head:25520 --tls certs --log node.log"})
+        footer = {
+            "  gjf node --join 127.0.0.1:25520 --threads 1",
+            "  gjf node --join head:25520 --tls certs --log node.log"
+        })
 final class NodeCommand implements Callable<Integer> {
-    @Option(names = "--join", paramLabel = "HOST:PORT", required = true, description = "Where the run listens. It may start later.")
+    @Option(
+            names = "--join",
+            paramLabel = "HOST:PORT",
+            required = true,
+            description = "Where the run listens. It may start later.")
     private String join = "";
 
     @Mixin

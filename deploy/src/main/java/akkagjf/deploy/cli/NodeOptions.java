@@ -15,10 +15,16 @@ import picocli.CommandLine.Option;
 final class NodeOptions {
     private static final int MAX_THREADS = 4096;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Threads for this node's cells. Default: one for each core.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads for this node's cells. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--listen", paramLabel = "HOST:PORT", description = "The address at which other nodes reach this one.")
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "The address at which other nodes reach this one.")
     private @Nullable String listen;
 
     @Option(names = "--tls", paramLabel = "DIR", description = "Use mutual TLS, with the folder that 'gjf certs' made.")

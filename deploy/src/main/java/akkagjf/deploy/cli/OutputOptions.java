@@ -6,7 +6,10 @@ import picocli.CommandLine.Option;
 
 /** Where a new run or sweep writes. */
 final class OutputOptions {
-    @Option(names = "--out", paramLabel = "DIR", description = "The output folder. Default: a new one here, whose name ends in -out.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The output folder. Default: a new one here, whose name ends in -out.")
     private @Nullable Path folder;
 
     @Option(names = "--force", description = "Replace a run that is in the output folder.")

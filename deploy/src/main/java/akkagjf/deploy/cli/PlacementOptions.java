@@ -14,7 +14,10 @@ final class PlacementOptions {
     @Option(names = "--cells", paramLabel = "2x2x1", description = "The cell grid. Default: one cell for each thread.")
     private @Nullable String cells;
 
-    @Option(names = "--min-nodes", paramLabel = "N", description = "Wait for this many nodes, this one included. Needs --listen.")
+    @Option(
+            names = "--min-nodes",
+            paramLabel = "N",
+            description = "Wait for this many nodes, this one included. Needs --listen.")
     private int minNodes = 1;
 
     @Mixin
@@ -25,13 +28,17 @@ final class PlacementOptions {
 
     int minNodes() {
         if (minNodes < 1 || (minNodes > 1 && node.listen().isEmpty())) {
-            throw new BadInputException("--min-nodes must be at least 1, and above 1 it needs --listen HOST:PORT for the other nodes to join.");
+            throw new BadInputException(
+                    "--min-nodes must be at least 1, and above 1 it needs --listen HOST:PORT for the other nodes to join.");
         }
         return minNodes;
     }
 
     Simulation onGrid(Simulation simulation) {
-        return Optional.ofNullable(cells).map(Shape::parse).map(shape -> simulation.cells(shape.x(), shape.y(), shape.z())).orElse(simulation);
+        return Optional.ofNullable(cells)
+                .map(Shape::parse)
+                .map(shape -> simulation.cells(shape.x(), shape.y(), shape.z()))
+                .orElse(simulation);
     }
 
     Session open() {

@@ -11,7 +11,10 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "report", description = "Rebuilds report.html from a folder's files.", footer = "  gjf report liquid-out")
+@Command(
+        name = "report",
+        description = "Rebuilds report.html from a folder's files.",
+        footer = "  gjf report liquid-out")
 final class ReportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The output folder of a run or a sweep.")
     private Path folder = Path.of("");
@@ -23,7 +26,10 @@ final class ReportCommand implements Callable<Integer> {
             return 0;
         }
         Plan plan = Plan.read(folder);
-        System.out.println(PaperFigures.describes(plan) ? PaperFigures.write(plan, folder) : new SweepReport(plan, folder).write(folder));
+        System.out.println(
+                PaperFigures.describes(plan)
+                        ? PaperFigures.write(plan, folder)
+                        : new SweepReport(plan, folder).write(folder));
         return 0;
     }
 }

@@ -27,7 +27,9 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Simulation simulation = placement.onGrid(RunFileOptions.overridden(Simulation.resume(folder), overrides)).minNodes(placement.minNodes());
+        Simulation simulation = placement
+                .onGrid(RunFileOptions.overridden(Simulation.resume(folder), overrides))
+                .minNodes(placement.minNodes());
         try (Session session = placement.open()) {
             session.follow(simulation, folder);
         }

@@ -28,7 +28,11 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Path folder = output.folderOr(input.defaultFolder("-out"));
-        Simulation simulation = placement.onGrid(input.simulation()).minNodes(placement.minNodes()).output(folder).overwrite(output.force);
+        Simulation simulation = placement
+                .onGrid(input.simulation())
+                .minNodes(placement.minNodes())
+                .output(folder)
+                .overwrite(output.force);
         try (Session session = placement.open()) {
             session.follow(simulation, folder);
         }

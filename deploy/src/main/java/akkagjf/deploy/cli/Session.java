@@ -32,7 +32,9 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         try (Interruption _ = new Interruption(run::cancel)) {
             try (Bar bar = new Bar("steps")) {
                 do {
-                    result.handle((_, _) -> true).completeOnTimeout(false, 100, TimeUnit.MILLISECONDS).join();
+                    result.handle((_, _) -> true)
+                            .completeOnTimeout(false, 100, TimeUnit.MILLISECONDS)
+                            .join();
                     bar.show(run.status().step(), run.status().lastStep());
                 } while (!result.isDone());
             }
@@ -41,7 +43,8 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
     }
 
     /** Runs the points of a plan that have no result yet. Returns whether it was let finish. */
-    boolean sweep(Plan plan, Path folder, Simulation base, PlacementOptions placement, Callable<Path> report) throws Exception {
+    boolean sweep(Plan plan, Path folder, Simulation base, PlacementOptions placement, Callable<Path> report)
+            throws Exception {
         Logging.quiet();
         if (placement.minNodes() > 1) {
             Terminal.note("Waiting until there are " + placement.minNodes() + " nodes");
@@ -51,7 +54,8 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
             boolean finished = sweep.run(placement.minNodes());
             SweepReport findings = new SweepReport(plan, folder);
             Table table = new Table(SweepTable.header(plan).toArray(String[]::new));
-            findings.findings().forEach(finding -> table.add(SweepTable.row(finding).toArray(String[]::new)));
+            findings.findings()
+                    .forEach(finding -> table.add(SweepTable.row(finding).toArray(String[]::new)));
             System.out.println(table + "\n");
             findings.verdicts().stream().map(Terminal::plain).forEach(System.out::println);
             System.out.println("Report: " + report.call());
@@ -66,8 +70,12 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         Table table = new Table("quantity", "mean ± standard error", "standard deviation");
         SummaryFile.estimates(SummaryFile.of(folder)).forEach(row -> table.add(row.toArray(String[]::new)));
         System.out.println(table);
-        String rate = result.seconds() > 0 ? ", " + Words.number(result.particles() * result.steps() / result.seconds() / 1e6, 3) + " million particle-steps a second" : "";
-        System.out.println("\n" + result.particles() + " particles, " + result.steps() + " measured steps in " + Words.number(result.seconds(), 3) + " s" + rate);
+        String rate = result.seconds() > 0
+                ? ", " + Words.number(result.particles() * result.steps() / result.seconds() / 1e6, 3)
+                        + " million particle-steps a second"
+                : "";
+        System.out.println("\n" + result.particles() + " particles, " + result.steps() + " measured steps in "
+                + Words.number(result.seconds(), 3) + " s" + rate);
         System.out.println("state_sha256 " + result.stateSha256());
         System.out.println("Report: " + RunReport.write(folder));
     }

@@ -16,12 +16,19 @@ import picocli.CommandLine.Option;
 @Command(
         name = "sweep",
         description = "Runs every combination of some keys' values, side by side.",
-        footer = {"  gjf sweep liquid.conf --vary run.dt=0.005,0.01,0.02,0.03", "  gjf sweep liquid.conf --vary seed=1,2 --vary thermostat.friction=1,10"})
+        footer = {
+            "  gjf sweep liquid.conf --vary run.dt=0.005,0.01,0.02,0.03",
+            "  gjf sweep liquid.conf --vary seed=1,2 --vary thermostat.friction=1,10"
+        })
 final class SweepCommand implements Callable<Integer> {
     @Mixin
     private RunFileOptions input = new RunFileOptions();
 
-    @Option(names = "--vary", paramLabel = "KEY=V1,V2,...", required = true, description = "A key and its values. May be repeated.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=V1,V2,...",
+            required = true,
+            description = "A key and its values. May be repeated.")
     private List<String> axes = new ArrayList<>();
 
     @Mixin
@@ -33,12 +40,16 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Path folder = output.folderOr(input.defaultFolder("-sweep-out"));
-        Plan plan = Plan.product(input.settings(), axes.stream().map(Axis::parse).toList());
+        Plan plan =
+                Plan.product(input.settings(), axes.stream().map(Axis::parse).toList());
         Simulation base = placement.onGrid(input.simulation());
         try (Session session = placement.open()) {
             plan.claim(folder, output.force);
-            boolean finished = session.sweep(plan, folder, base, placement, () -> new SweepReport(plan, folder).write(folder));
-            return !finished ? Main.FAILED : Finding.all(plan, folder).stream().anyMatch(Finding::isRefused) ? Main.BAD_INPUT : 0;
+            boolean finished =
+                    session.sweep(plan, folder, base, placement, () -> new SweepReport(plan, folder).write(folder));
+            return !finished
+                    ? Main.FAILED
+                    : Finding.all(plan, folder).stream().anyMatch(Finding::isRefused) ? Main.BAD_INPUT : 0;
         }
     }
 }

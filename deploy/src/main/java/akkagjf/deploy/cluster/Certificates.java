@@ -46,14 +46,19 @@ public record Certificates(Path file) {
     public static Certificates create(Path folder, int days) throws IOException, InterruptedException {
         Path file = folder.resolve(NAME);
         if (Files.exists(file)) {
-            throw new BadInputException(file + " exists, and nodes may depend on it. Choose another folder, or delete it first.");
+            throw new BadInputException(
+                    file + " exists, and nodes may depend on it. Choose another folder, or delete it first.");
         }
         // The key is made in a temporary folder, which just its owner can open.
-        Path made = Files.createTempDirectory(Files.createDirectories(folder), ".new").resolve(NAME);
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", made.toString()));
+        Path made = Files.createTempDirectory(Files.createDirectories(folder), ".new")
+                .resolve(NAME);
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", made.toString()));
         command.addAll(Pattern.compile(" ")
-                .splitAsStream("-genkeypair -keyalg RSA -keysize 3072 -storetype PKCS12 -alias cluster -ext EKU=serverAuth,clientAuth -dname CN=akka-gjf-"
-                        + UUID.randomUUID() + " -startdate -1d -validity " + (days + 1) + " -storepass " + PASSWORD)
+                .splitAsStream(
+                        "-genkeypair -keyalg RSA -keysize 3072 -storetype PKCS12 -alias cluster -ext EKU=serverAuth,clientAuth -dname CN=akka-gjf-"
+                                + UUID.randomUUID() + " -startdate -1d -validity " + (days + 1) + " -storepass "
+                                + PASSWORD)
                 .toList());
         Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(keytool.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -78,8 +83,13 @@ public record Certificates(Path file) {
             context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
             return context;
         } catch (IOException | GeneralSecurityException e) {
-            String reason = e instanceof FileSystemException failure ? Words.reason(failure) : "it is not a cluster certificate";
-            throw new BadInputException("Cannot read " + file + ": " + reason + ". Make one with gjf certs DIR, and copy that folder to every node.", e);
+            String reason = e instanceof FileSystemException failure
+                    ? Words.reason(failure)
+                    : "it is not a cluster certificate";
+            throw new BadInputException(
+                    "Cannot read " + file + ": " + reason
+                            + ". Make one with gjf certs DIR, and copy that folder to every node.",
+                    e);
         }
     }
 }

@@ -28,13 +28,22 @@ final class Doorkeeper {
             Map<UniqueAddress, Lifeline> lifelines = new HashMap<>();
             return Behaviors.receiveMessage(event -> {
                 switch (event) {
-                    case ClusterEvent.UnreachableMember e when !e.member().address().equals(self) -> cluster.manager().tell(new Down(e.member().address()));
-                    case ClusterEvent.MemberUp e when !e.member().address().equals(self) -> {
+                    case ClusterEvent.UnreachableMember e
+                    when !e.member().address().equals(self) ->
+                        cluster.manager().tell(new Down(e.member().address()));
+                    case ClusterEvent.MemberUp e
+                    when !e.member().address().equals(self) -> {
                         Address address = e.member().address();
-                        InetSocketAddress port = new InetSocketAddress(address.getHost().orElseThrow(), address.getPort().orElseThrow());
-                        lifelines.computeIfAbsent(e.member().uniqueAddress(), _ -> new Lifeline(port, () -> cluster.manager().tell(new Down(address))));
+                        InetSocketAddress port = new InetSocketAddress(
+                                address.getHost().orElseThrow(),
+                                address.getPort().orElseThrow());
+                        lifelines.computeIfAbsent(
+                                e.member().uniqueAddress(),
+                                _ -> new Lifeline(port, () -> cluster.manager().tell(new Down(address))));
                     }
-                    case ClusterEvent.MemberRemoved e -> Optional.ofNullable(lifelines.remove(e.member().uniqueAddress())).ifPresent(Lifeline::close);
+                    case ClusterEvent.MemberRemoved e ->
+                        Optional.ofNullable(lifelines.remove(e.member().uniqueAddress()))
+                                .ifPresent(Lifeline::close);
                     default -> {}
                 }
                 return Behaviors.same();

@@ -15,7 +15,8 @@ public record Endpoint(String host, int port) {
     public static Endpoint parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65535) {
-            throw new BadInputException(Words.quoted(text) + " is not an address. Give HOST:PORT, as in 127.0.0.1:25520.");
+            throw new BadInputException(
+                    Words.quoted(text) + " is not an address. Give HOST:PORT, as in 127.0.0.1:25520.");
         }
         return new Endpoint(parts.group(1), Integer.parseInt(parts.group(2)));
     }
@@ -26,7 +27,9 @@ public record Endpoint(String host, int port) {
 
     /** Akka compares hosts as text, so every node names every other by its numeric address. */
     static String literal(InetAddress address) {
-        return address instanceof java.net.Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
+        return address instanceof java.net.Inet6Address
+                ? "[" + address.getHostAddress() + "]"
+                : address.getHostAddress();
     }
 
     @Override

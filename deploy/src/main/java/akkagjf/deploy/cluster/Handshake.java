@@ -19,7 +19,8 @@ final class Handshake {
             plain.connect(run, Lifeline.CONNECT_MILLIS);
             plain.setSoTimeout(5 * Lifeline.CONNECT_MILLIS);
             SSLContext context = own.isPresent() ? own.get().context() : SSLContext.getDefault();
-            try (SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, null, run.getPort(), true)) {
+            try (SSLSocket socket =
+                    (SSLSocket) context.getSocketFactory().createSocket(plain, null, run.getPort(), true)) {
                 socket.setEnabledProtocols(new String[] {Certificates.PROTOCOL});
                 socket.startHandshake();
                 return Optional.empty();
@@ -29,11 +30,16 @@ final class Handshake {
         } catch (IOException e) {
             boolean showedCertificate = e.getCause() instanceof CertificateException;
             if (own.isEmpty()) {
-                return showedCertificate ? Optional.of("it demands a TLS certificate. Copy its certificate folder here, and pass --tls DIR.") : Optional.empty();
+                return showedCertificate
+                        ? Optional.of(
+                                "it demands a TLS certificate. Copy its certificate folder here, and pass --tls DIR.")
+                        : Optional.empty();
             }
-            return Optional.of(showedCertificate
-                    ? "its TLS certificate is not the one in " + own.get().file() + ". Give every node a copy of the same folder from gjf certs."
-                    : "it does not speak TLS. Give both sides --tls, or neither.");
+            return Optional.of(
+                    showedCertificate
+                            ? "its TLS certificate is not the one in "
+                                    + own.get().file() + ". Give every node a copy of the same folder from gjf certs."
+                            : "it does not speak TLS. Give both sides --tls, or neither.");
         }
     }
 }

@@ -10,7 +10,8 @@ import java.util.Optional;
 public record Security(Optional<Certificates> certificates, boolean insecure) {
     void check(InetAddress address, Endpoint given) {
         if (!address.isLoopbackAddress() && certificates.isEmpty() && !insecure) {
-            throw new BadInputException(given + " is not a loopback address, and anyone who reaches the port could join. Use mutual TLS (gjf certs DIR, then --tls DIR"
+            throw new BadInputException(given
+                    + " is not a loopback address, and anyone who reaches the port could join. Use mutual TLS (gjf certs DIR, then --tls DIR"
                     + " on every node), or pass --insecure on a network that you trust.");
         }
     }
@@ -19,15 +20,24 @@ public record Security(Optional<Certificates> certificates, boolean insecure) {
         String engine = "akka.remote.artery.ssl.config-ssl-engine.";
         return certificates
                 .map(own -> Map.<String, Object>of(
-                        "akka.remote.artery.transport", "tls-tcp",
-                        engine + "key-store", own.file().toString(),
-                        engine + "trust-store", own.file().toString(),
-                        engine + "key-store-password", Certificates.PASSWORD,
-                        engine + "key-password", Certificates.PASSWORD,
-                        engine + "trust-store-password", Certificates.PASSWORD,
-                        engine + "protocol", Certificates.PROTOCOL,
-                        engine + "enabled-algorithms", List.of(Certificates.SUITE),
-                        engine + "require-mutual-authentication", true))
+                        "akka.remote.artery.transport",
+                        "tls-tcp",
+                        engine + "key-store",
+                        own.file().toString(),
+                        engine + "trust-store",
+                        own.file().toString(),
+                        engine + "key-store-password",
+                        Certificates.PASSWORD,
+                        engine + "key-password",
+                        Certificates.PASSWORD,
+                        engine + "trust-store-password",
+                        Certificates.PASSWORD,
+                        engine + "protocol",
+                        Certificates.PROTOCOL,
+                        engine + "enabled-algorithms",
+                        List.of(Certificates.SUITE),
+                        engine + "require-mutual-authentication",
+                        true))
                 .orElse(Map.of());
     }
 }

@@ -60,25 +60,35 @@ public record Systems(int threads, boolean trace, Security security) {
             settings.put("akka.remote.artery.canonical.port", bind.getPort());
             settings.put("akka.remote.artery.bind.hostname", Endpoint.literal(bind.getAddress()));
             settings.put("akka.cluster.roles", List.of(THREADS_ROLE + threads));
-            return create(ConfigFactory.parseMap(settings).withFallback(ConfigFactory.parseResources(Systems.class, "cluster.conf")));
+            return create(ConfigFactory.parseMap(settings)
+                    .withFallback(ConfigFactory.parseResources(Systems.class, "cluster.conf")));
         } catch (IOException e) {
             String reason = e instanceof UnknownHostException ? "the host is unknown" : Words.reason(e);
-            throw new BadInputException("Cannot listen on " + listen + ": " + reason + ". Choose a free port on an address of this machine.", e);
+            throw new BadInputException(
+                    "Cannot listen on " + listen + ": " + reason
+                            + ". Choose a free port on an address of this machine.",
+                    e);
         }
     }
 
     /** The threads of each node that is up, by its address. */
     public static Map<String, Integer> threadsByNode(ActorSystem<?> system) {
         if (!system.settings().classicSettings().HasCluster()) {
-            return Map.of(ClusterWatcher.name(system.address()), system.settings().config().getInt("gjf.threads"));
+            return Map.of(
+                    ClusterWatcher.name(system.address()),
+                    system.settings().config().getInt("gjf.threads"));
         }
         Map<String, Integer> nodes = new TreeMap<>();
-        akka.cluster.ClusterEvent.CurrentClusterState state = Cluster.get(system).state();
+        akka.cluster.ClusterEvent.CurrentClusterState state =
+                Cluster.get(system).state();
         for (akka.cluster.Member member : state.getMembers()) {
-            if (member.status().equals(akka.cluster.MemberStatus.up()) && !state.getUnreachable().contains(member)) {
+            if (member.status().equals(akka.cluster.MemberStatus.up())
+                    && !state.getUnreachable().contains(member)) {
                 member.getRoles().stream()
                         .filter(role -> role.startsWith(THREADS_ROLE))
-                        .forEach(role -> nodes.put(ClusterWatcher.name(member.address()), Integer.parseInt(role.substring(THREADS_ROLE.length()))));
+                        .forEach(role -> nodes.put(
+                                ClusterWatcher.name(member.address()),
+                                Integer.parseInt(role.substring(THREADS_ROLE.length()))));
             }
         }
         return nodes;
@@ -86,13 +96,20 @@ public record Systems(int threads, boolean trace, Security security) {
 
     /** Ends a system without waiting for its cluster to agree. The other nodes see its connections close. */
     public static void stop(ActorSystem<?> system) {
-        CoordinatedShutdown.get(system).run(CoordinatedShutdown.unknownReason(), Optional.of(CoordinatedShutdown.PhaseActorSystemTerminate()));
-        system.getWhenTerminated().toCompletableFuture().copy().completeOnTimeout(akka.Done.getInstance(), 5, TimeUnit.SECONDS).join();
+        CoordinatedShutdown.get(system)
+                .run(CoordinatedShutdown.unknownReason(), Optional.of(CoordinatedShutdown.PhaseActorSystemTerminate()));
+        system.getWhenTerminated()
+                .toCompletableFuture()
+                .copy()
+                .completeOnTimeout(akka.Done.getInstance(), 5, TimeUnit.SECONDS)
+                .join();
     }
 
     private ActorSystem<Void> create(Config extra) {
-        Config own = ConfigFactory.parseMap(trace ? Map.of("gjf.threads", threads, "gjf.trace", true) : Map.of("gjf.threads", threads));
-        Config config = own.withFallback(extra).withFallback(ConfigFactory.parseResources(Systems.class, "process.conf"));
+        Config own = ConfigFactory.parseMap(
+                trace ? Map.of("gjf.threads", threads, "gjf.trace", true) : Map.of("gjf.threads", threads));
+        Config config =
+                own.withFallback(extra).withFallback(ConfigFactory.parseResources(Systems.class, "process.conf"));
         // Akka's threads would race to set up SLF4J, which then prints a complaint.
         LoggerFactory.getILoggerFactory();
         ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), NAME, ConfigFactory.load(config));

@@ -57,13 +57,16 @@ public final class Worker {
             InetSocketAddress run = resolved();
             systems.security().check(run.getAddress(), join);
             ActorSystem<Void> system = systems.listening(listen.orElseGet(() -> new Endpoint(addressTowards(run), 0)));
-            system.eventStream().tell(new EventStream.Subscribe<>(NodeHost.TurnedAway.class, system.systemActorOf(
-                    Behaviors.<NodeHost.TurnedAway>receiveMessage(message -> {
-                        refusal = message.reason();
-                        return Behaviors.same();
-                    }),
-                    "refusals",
-                    Props.empty())));
+            system.eventStream()
+                    .tell(new EventStream.Subscribe<>(
+                            NodeHost.TurnedAway.class,
+                            system.systemActorOf(
+                                    Behaviors.<NodeHost.TurnedAway>receiveMessage(message -> {
+                                        refusal = message.reason();
+                                        return Behaviors.same();
+                                    }),
+                                    "refusals",
+                                    Props.empty())));
             serveOneRun(system);
             if (!stopping) {
                 Systems.stop(system);
@@ -80,7 +83,11 @@ public final class Worker {
         ActorSystem<Void> system = serving;
         if (system != null) {
             LOG.info("Handing over, and leaving");
-            CoordinatedShutdown.get(system).runAll(CoordinatedShutdown.jvmExitReason()).toCompletableFuture().exceptionally(_ -> akka.Done.getInstance()).join();
+            CoordinatedShutdown.get(system)
+                    .runAll(CoordinatedShutdown.jvmExitReason())
+                    .toCompletableFuture()
+                    .exceptionally(_ -> akka.Done.getInstance())
+                    .join();
         }
     }
 
@@ -94,10 +101,17 @@ public final class Worker {
         cluster.manager().tell(Join.create(founder));
         AtomicBoolean ended = new AtomicBoolean();
         try (Lifeline _ = new Lifeline(run, () -> ended.set(true))) {
-            for (Instant deadline = Instant.now().plus(JOIN_TIME); member(cluster, founder).isEmpty(); Thread.sleep(POLL)) {
+            for (Instant deadline = Instant.now().plus(JOIN_TIME);
+                    member(cluster, founder).isEmpty();
+                    Thread.sleep(POLL)) {
                 if (ended.get() || Instant.now().isAfter(deadline)) {
-                    refusal = ended.get() ? null : Handshake.mismatch(run, systems.security().certificates()).orElse(null);
-                    LOG.warn("Could not join {}. Is that the address which the run listens on, and can it reach this node?", join);
+                    refusal = ended.get()
+                            ? null
+                            : Handshake.mismatch(run, systems.security().certificates())
+                                    .orElse(null);
+                    LOG.warn(
+                            "Could not join {}. Is that the address which the run listens on, and can it reach this node?",
+                            join);
                     return;
                 }
             }
@@ -112,7 +126,9 @@ public final class Worker {
     private String stayWhileWanted(Cluster cluster, Address founder, AtomicBoolean ended) throws InterruptedException {
         for (Instant reached = Instant.now(); !ended.get() && refusal == null; Thread.sleep(POLL)) {
             Optional<Member> coordinator = member(cluster, founder);
-            if (cluster.isTerminated() || coordinator.isEmpty() || cluster.selfMember().status().equals(MemberStatus.down())) {
+            if (cluster.isTerminated()
+                    || coordinator.isEmpty()
+                    || cluster.selfMember().status().equals(MemberStatus.down())) {
                 return "This node is no longer part of the run";
             } else if (!cluster.state().getUnreachable().contains(coordinator.get())) {
                 reached = Instant.now();
@@ -124,7 +140,10 @@ public final class Worker {
     }
 
     private static Optional<Member> member(Cluster cluster, Address address) {
-        return java.util.stream.StreamSupport.stream(cluster.state().getMembers().spliterator(), false).filter(member -> member.address().equals(address)).findFirst();
+        return java.util.stream.StreamSupport.stream(
+                        cluster.state().getMembers().spliterator(), false)
+                .filter(member -> member.address().equals(address))
+                .findFirst();
     }
 
     /** A run's name may not be known yet, as in a container that has still to start. */
@@ -134,7 +153,9 @@ public final class Worker {
                 return join.resolve();
             } catch (UnknownHostException _) {
                 if (attempt == 0) {
-                    LOG.warn("The host {} is unknown. Waiting for it to appear; check the name if it should be there.", join.host());
+                    LOG.warn(
+                            "The host {} is unknown. Waiting for it to appear; check the name if it should be there.",
+                            join.host());
                 }
                 Thread.sleep(Duration.ofSeconds(1));
             }
@@ -147,7 +168,10 @@ public final class Worker {
             socket.connect(run);
             return Endpoint.literal(socket.getLocalAddress());
         } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException("There is no route to " + run.getHostString() + ". Check the address, or give this node's own with --listen.", e);
+            throw new BadInputException(
+                    "There is no route to " + run.getHostString()
+                            + ". Check the address, or give this node's own with --listen.",
+                    e);
         }
     }
 }

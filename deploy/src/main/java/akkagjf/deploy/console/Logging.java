@@ -63,7 +63,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
         appender.setEncoder(encoder);
         appender.start();
         if (!appender.isStarted()) {
-            throw new BadInputException("Cannot write the log " + file + ". Choose a file in a folder that you can write to.");
+            throw new BadInputException(
+                    "Cannot write the log " + file + ". Choose a file in a folder that you can write to.");
         }
         context().getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
     }
@@ -76,12 +77,17 @@ public final class Logging extends ContextAwareBase implements Configurator {
         @Override
         protected void append(ILoggingEvent event) {
             Map<String, String> fields = event.getMDCPropertyMap();
-            if (!event.getLevel().isGreaterOrEqual(consoleLevel) || ENDINGS.contains(fields.getOrDefault("event", ""))) {
+            if (!event.getLevel().isGreaterOrEqual(consoleLevel)
+                    || ENDINGS.contains(fields.getOrDefault("event", ""))) {
                 return;
             }
-            String where = Stream.of("cell", "step").filter(fields::containsKey).map(key -> key + " " + fields.get(key) + ": ").collect(Collectors.joining());
+            String where = Stream.of("cell", "step")
+                    .filter(fields::containsKey)
+                    .map(key -> key + " " + fields.get(key) + ": ")
+                    .collect(Collectors.joining());
             Terminal.note(CLOCK.format(LocalTime.ofInstant(event.getInstant(), ZoneId.systemDefault())) + " "
-                    + (event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "") + where + event.getFormattedMessage());
+                    + (event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "") + where
+                    + event.getFormattedMessage());
             if (event.getThrowableProxy() != null && consoleLevel.equals(Level.DEBUG)) {
                 System.err.println(ch.qos.logback.classic.spi.ThrowableProxyUtil.asString(event.getThrowableProxy()));
             }

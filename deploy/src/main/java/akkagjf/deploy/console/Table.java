@@ -25,10 +25,19 @@ public final class Table {
     @Override
     public String toString() {
         int[] widths = new int[rows.getFirst().size()];
-        Arrays.setAll(widths, column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+        Arrays.setAll(
+                widths,
+                column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0));
         return rows.stream()
                 .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(column -> row.get(column) + " ".repeat(widths[column] + 2 - row.get(column).length()))
+                        .mapToObj(column -> row.get(column)
+                                + " "
+                                        .repeat(widths[column]
+                                                + 2
+                                                - row.get(column).length()))
                         .collect(Collectors.joining())
                         .stripTrailing())
                 .collect(Collectors.joining("\n"));

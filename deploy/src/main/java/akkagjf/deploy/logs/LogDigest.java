@@ -24,7 +24,8 @@ public final class LogDigest {
     private static final double NOTABLE_GAP = 0.1;
 
     private final Table timeline = new Table("time", "step", "node", "event", "message");
-    private final Map<Worker, Figures> whole = new TreeMap<>(Comparator.comparing(Worker::node).thenComparingInt(Worker::cell));
+    private final Map<Worker, Figures> whole =
+            new TreeMap<>(Comparator.comparing(Worker::node).thenComparingInt(Worker::cell));
 
     /** The figures of the last placement that has any. */
     private final Map<Worker, Figures> latest = new HashMap<>();
@@ -36,7 +37,12 @@ public final class LogDigest {
 
     private record Figures(long particles, long steps, double haloBytes, double computing, double waiting) {
         Figures then(Figures later) {
-            return new Figures(later.particles, steps + later.steps, haloBytes + later.haloBytes, computing + later.computing, waiting + later.waiting);
+            return new Figures(
+                    later.particles,
+                    steps + later.steps,
+                    haloBytes + later.haloBytes,
+                    computing + later.computing,
+                    waiting + later.waiting);
         }
 
         double busy() {
@@ -56,7 +62,8 @@ public final class LogDigest {
                 }
             }
         }
-        return digest.timeline + "\n\n" + digest.nodeTable() + "\n\n" + digest.cellTable() + "\n\n" + digest.bottleneck()
+        return digest.timeline + "\n\n" + digest.nodeTable() + "\n\n" + digest.cellTable() + "\n\n"
+                + digest.bottleneck()
                 + (digest.unreadable > 0 ? "\nLines that are not JSON were left out: " + digest.unreadable : "");
     }
 
@@ -68,7 +75,8 @@ public final class LogDigest {
                 latest.clear();
                 placedAnew = false;
             }
-            Worker worker = new Worker(event.path("node").asText(), event.path("cell").asInt());
+            Worker worker =
+                    new Worker(event.path("node").asText(), event.path("cell").asInt());
             Figures figures = new Figures(
                     event.path("particles").asLong(),
                     event.path("steps").asLong(),
@@ -78,7 +86,12 @@ public final class LogDigest {
             whole.merge(worker, figures, Figures::then);
             latest.merge(worker, figures, Figures::then);
         } else if (!ROUTINE.contains(name) && !name.isEmpty()) {
-            timeline.add(event.path("time").asText().replaceFirst("\\.\\d+Z", "Z"), event.path("step").asText(""), event.path("node").asText(), name, event.path("message").asText());
+            timeline.add(
+                    event.path("time").asText().replaceFirst("\\.\\d+Z", "Z"),
+                    event.path("step").asText(""),
+                    event.path("node").asText(),
+                    name,
+                    event.path("message").asText());
         }
     }
 
@@ -86,12 +99,14 @@ public final class LogDigest {
         Map<String, Figures> nodes = new TreeMap<>();
         whole.forEach((worker, figures) -> nodes.merge(worker.node, figures, Figures::then));
         Table table = new Table("node", "halos sent", "computing", "waiting", "busy");
-        nodes.forEach((node, sum) -> table.add(node, Words.bytes(sum.haloBytes), seconds(sum.computing), seconds(sum.waiting), percent(sum.busy())));
+        nodes.forEach((node, sum) -> table.add(
+                node, Words.bytes(sum.haloBytes), seconds(sum.computing), seconds(sum.waiting), percent(sum.busy())));
         return table;
     }
 
     private Table cellTable() {
-        Table table = new Table("node", "cell", "particles", "steps", "halo bytes/step", "computing", "waiting", "busy");
+        Table table =
+                new Table("node", "cell", "particles", "steps", "halo bytes/step", "computing", "waiting", "busy");
         whole.forEach((worker, sum) -> table.add(
                 worker.node,
                 Integer.toString(worker.cell),
@@ -108,7 +123,9 @@ public final class LogDigest {
         if (latest.isEmpty()) {
             return "Bottleneck: unknown, since no cell has logged its figures yet.";
         }
-        Map.Entry<Worker, Figures> busiest = Collections.max(latest.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().busy()));
+        Map.Entry<Worker, Figures> busiest = Collections.max(
+                latest.entrySet(),
+                Comparator.comparingDouble(entry -> entry.getValue().busy()));
         double most = busiest.getValue().busy();
         double least = latest.values().stream().mapToDouble(Figures::busy).min().orElse(most);
         String verdict = most < 0.5
@@ -116,7 +133,8 @@ public final class LogDigest {
                 : most - least > NOTABLE_GAP
                         ? "Others wait for it; the least busy computes " + percent(least) + " of the time."
                         : "The load is even, so computing is the limit: a larger system gains from more cores.";
-        return "Bottleneck: cell " + busiest.getKey().cell + " on " + Terminal.plain(busiest.getKey().node) + ", which computes " + percent(most) + " of the time. " + verdict;
+        return "Bottleneck: cell " + busiest.getKey().cell + " on " + Terminal.plain(busiest.getKey().node)
+                + ", which computes " + percent(most) + " of the time. " + verdict;
     }
 
     private static String seconds(double value) {

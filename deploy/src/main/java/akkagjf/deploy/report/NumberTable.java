@@ -22,14 +22,17 @@ record NumberTable(List<String> columns, List<double[]> rows) {
             return Optional.empty();
         }
         try (TextFile file = TextFile.open(path)) {
-            List<String> columns = List.of(Objects.requireNonNullElse(file.next(), "").split(",", -1));
+            List<String> columns =
+                    List.of(Objects.requireNonNullElse(file.next(), "").split(",", -1));
             List<double[]> rows = new ArrayList<>();
             long stride = 1;
             for (String line = file.next(); line != null; line = file.next()) {
                 if ((file.lineNumber() - 2) % stride != 0) {
                     continue;
                 }
-                double[] row = Stream.of(line.split(",", -1)).mapToDouble(Numbers::parse).toArray();
+                double[] row = Stream.of(line.split(",", -1))
+                        .mapToDouble(Numbers::parse)
+                        .toArray();
                 if (row.length == columns.size() && Arrays.stream(row).noneMatch(Double::isNaN)) {
                     rows.add(row);
                 }
@@ -48,7 +51,12 @@ record NumberTable(List<String> columns, List<double[]> rows) {
         int across = Math.max(0, columns.indexOf(x));
         return IntStream.range(0, columns.size())
                 .filter(column -> columns.get(column).matches(namePattern))
-                .mapToObj(column -> new Chart.Curve(columns.get(column), rows.stream().map(row -> new double[] {row[across], row[column]}).toList(), false))
+                .mapToObj(column -> new Chart.Curve(
+                        columns.get(column),
+                        rows.stream()
+                                .map(row -> new double[] {row[across], row[column]})
+                                .toList(),
+                        false))
                 .toList();
     }
 }

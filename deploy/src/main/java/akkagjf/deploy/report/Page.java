@@ -48,7 +48,8 @@ public final class Page {
     public void charts(List<Chart> group) {
         body.append("<div class=\"charts\">\n");
         for (Chart chart : group) {
-            body.append("<figure><figcaption>" + escaped(chart.title()) + "</figcaption><div><canvas role=\"img\" aria-label=\""
+            body.append("<figure><figcaption>" + escaped(chart.title())
+                    + "</figcaption><div><canvas role=\"img\" aria-label=\""
                     + escaped(chart.y() + " against " + chart.x()) + "\"></canvas></div></figure>\n");
             charts.add(chart);
         }
@@ -57,13 +58,17 @@ public final class Page {
 
     public Path writeTo(Path file) throws IOException {
         String data = new ObjectMapper().writeValueAsString(charts).replace("<", "\\u003c");
-        AtomicFile.write(file, "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
-                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
-                + "<title>" + escaped(title) + "</title>\n<style>\n" + resource("report.css") + "</style></head>\n<body>\n" + body
-                + "<script type=\"application/json\" id=\"charts\">" + data + "</script>\n"
-                + "<script>\n" + resource(LIBRARY).replaceAll("(?m)^//# sourceMappingURL.*$", "") + "</script>\n"
-                + "<script>\n" + resource("report.js") + "</script>\n</body></html>\n");
+        AtomicFile.write(
+                file,
+                "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+                        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+                        + "<title>" + escaped(title) + "</title>\n<style>\n" + resource("report.css")
+                        + "</style></head>\n<body>\n" + body
+                        + "<script type=\"application/json\" id=\"charts\">" + data + "</script>\n"
+                        + "<script>\n" + resource(LIBRARY).replaceAll("(?m)^//# sourceMappingURL.*$", "")
+                        + "</script>\n"
+                        + "<script>\n" + resource("report.js") + "</script>\n</body></html>\n");
         return file;
     }
 

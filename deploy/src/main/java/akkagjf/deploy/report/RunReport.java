@@ -31,10 +31,12 @@ public final class RunReport {
 
     private Page page() {
         NumberTable thermo = table("thermo")
-                .orElseThrow(() -> new BadInputException(folder + " has no rows in thermo.csv and no sweep.json. Name the output folder of a run or a sweep."));
+                .orElseThrow(() -> new BadInputException(folder
+                        + " has no rows in thermo.csv and no sweep.json. Name the output folder of a run or a sweep."));
         Page page = new Page("Run " + folder.toAbsolutePath().normalize().getFileName());
         if (summary.isMissingNode()) {
-            page.paragraph("This run has not finished, so there are no averages yet. The plots show the rows written so far.");
+            page.paragraph(
+                    "This run has not finished, so there are no averages yet. The plots show the rows written so far.");
         } else {
             describe(page);
         }
@@ -47,9 +49,14 @@ public final class RunReport {
 
     private void describe(Page page) {
         JsonNode setup = summary.path("setup");
-        page.paragraph(summary.path("particles").asText() + " particles, " + summary.path("steps").asText() + " measured steps of dt = " + setup.path("dt").asText() + " in "
-                + setup.path("units").asText() + " units, with method " + setup.path("method").asText() + " and velocity " + setup.path("velocity").asText() + ". They took "
-                + Words.number(summary.path("seconds").asDouble(), 3) + " s. The state's SHA-256 is " + summary.path("state_sha256").asText() + ".");
+        page.paragraph(summary.path("particles").asText() + " particles, "
+                + summary.path("steps").asText() + " measured steps of dt = "
+                + setup.path("dt").asText() + " in "
+                + setup.path("units").asText() + " units, with method "
+                + setup.path("method").asText() + " and velocity "
+                + setup.path("velocity").asText() + ". They took "
+                + Words.number(summary.path("seconds").asDouble(), 3) + " s. The state's SHA-256 is "
+                + summary.path("state_sha256").asText() + ".");
         summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asText()));
         page.heading("Averages");
         page.table(List.of("quantity", "mean ± standard error", "standard deviation"), SummaryFile.estimates(summary));
@@ -57,14 +64,31 @@ public final class RunReport {
 
     private void plotThermo(NumberTable thermo) {
         String time = labels.time("time");
-        charts.add(new Chart("Potential energy", time, labels.energy("potential energy"), thermo.curves("time", "potential_energy"), levels("potential_energy")));
-        charts.add(new Chart("Temperature", time, labels.temperature("temperature"), thermo.curves("time", "temperature"), levels("temperature")));
-        charts.add(new Chart("Pressure", time, labels.pressure("pressure"), thermo.curves("time", "pressure"), levels("pressure")));
+        charts.add(new Chart(
+                "Potential energy",
+                time,
+                labels.energy("potential energy"),
+                thermo.curves("time", "potential_energy"),
+                levels("potential_energy")));
+        charts.add(new Chart(
+                "Temperature",
+                time,
+                labels.temperature("temperature"),
+                thermo.curves("time", "temperature"),
+                levels("temperature")));
+        charts.add(new Chart(
+                "Pressure", time, labels.pressure("pressure"), thermo.curves("time", "pressure"), levels("pressure")));
         List<Chart.Curve> velocities = new ArrayList<>();
-        Panels.VELOCITIES.forEach(velocity -> Panels.point(velocities.size() + 1, summary.path("averages").path(velocity.column()), "mean")
+        Panels.VELOCITIES.forEach(velocity -> Panels.point(
+                        velocities.size() + 1, summary.path("averages").path(velocity.column()), "mean")
                 .ifPresent(point -> velocities.add(new Chart.Curve(velocity.name(), List.of(point), true))));
         if (!velocities.isEmpty()) {
-            charts.add(new Chart("Mean temperature by velocity", "velocity: 1 on-site, 2 A, 3 B, 4 C", labels.temperature("⟨T⟩"), velocities, Chart.level("exact", exact.path("temperature"))));
+            charts.add(new Chart(
+                    "Mean temperature by velocity",
+                    "velocity: 1 on-site, 2 A, 3 B, 4 C",
+                    labels.temperature("⟨T⟩"),
+                    velocities,
+                    Chart.level("exact", exact.path("temperature"))));
         }
     }
 
@@ -74,20 +98,55 @@ public final class RunReport {
             List<Chart.Curve> curves = new ArrayList<>(msd.curves("time", "msd.*"));
             double end = msd.rows().getLast()[1];
             if (exact.has("diffusion")) {
-                curves.add(new Chart.Curve("6·(kT/α)·t", List.of(new double[2], new double[] {end, 6 * exact.path("diffusion").asDouble() * end}), false));
+                curves.add(new Chart.Curve(
+                        "6·(kT/α)·t",
+                        List.of(
+                                new double[2],
+                                new double[] {end, 6 * exact.path("diffusion").asDouble() * end}),
+                        false));
             }
             charts.add(new Chart("Mean-square displacement", lag, labels.area("⟨Δr²⟩"), curves, List.of()));
         });
-        table("vacf").ifPresent(vacf -> charts.add(new Chart("Velocity autocorrelation", lag, labels.speedSquared("⟨u(0)·u(t)⟩/3"), vacf.curves("time", "vacf.*"), List.of())));
-        table("rdf").ifPresent(rdf -> charts.add(new Chart("Radial distribution", labels.length("r"), "g(r)", rdf.curves("r", "g"), List.of(new Chart.Level("ideal gas", 1)))));
-        table("drift").ifPresent(drift -> charts.add(new Chart("Drift velocity", labels.time("time"), labels.speed("drift"), drift.curves("time", "drift_."),
-                Stream.of("drift_x", "drift_y", "drift_z").filter(key -> exact.path(key).asDouble() != 0).flatMap(key -> Chart.level("exact " + key, exact.path(key)).stream()).toList())));
-        table("configurational").ifPresent(rows -> charts.add(new Chart("Configurational temperature", labels.time("time"), labels.temperature("temperature"),
-                rows.curves("time", "temperature"), Chart.level("exact", exact.path("temperature")))));
+        table("vacf")
+                .ifPresent(vacf -> charts.add(new Chart(
+                        "Velocity autocorrelation",
+                        lag,
+                        labels.speedSquared("⟨u(0)·u(t)⟩/3"),
+                        vacf.curves("time", "vacf.*"),
+                        List.of())));
+        table("rdf")
+                .ifPresent(rdf -> charts.add(new Chart(
+                        "Radial distribution",
+                        labels.length("r"),
+                        "g(r)",
+                        rdf.curves("r", "g"),
+                        List.of(new Chart.Level("ideal gas", 1)))));
+        table("drift")
+                .ifPresent(drift -> charts.add(new Chart(
+                        "Drift velocity",
+                        labels.time("time"),
+                        labels.speed("drift"),
+                        drift.curves("time", "drift_."),
+                        Stream.of("drift_x", "drift_y", "drift_z")
+                                .filter(key -> exact.path(key).asDouble() != 0)
+                                .flatMap(key -> Chart.level("exact " + key, exact.path(key)).stream())
+                                .toList())));
+        table("configurational")
+                .ifPresent(rows -> charts.add(new Chart(
+                        "Configurational temperature",
+                        labels.time("time"),
+                        labels.temperature("temperature"),
+                        rows.curves("time", "temperature"),
+                        Chart.level("exact", exact.path("temperature")))));
     }
 
     private List<Chart.Level> levels(String column) {
-        return Stream.concat(Chart.level("exact", exact.path(column)).stream(), Chart.level("mean", summary.path("averages").path(column).path("mean")).stream()).toList();
+        return Stream.concat(
+                        Chart.level("exact", exact.path(column)).stream(),
+                        Chart.level(
+                                "mean", summary.path("averages").path(column).path("mean"))
+                                .stream())
+                .toList();
     }
 
     private Optional<NumberTable> table(String name) {

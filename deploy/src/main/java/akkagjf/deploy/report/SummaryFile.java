@@ -26,12 +26,17 @@ public final class SummaryFile {
         try {
             return Files.exists(file) ? JSON.readTree(file.toFile()) : JSON.missingNode();
         } catch (IOException e) {
-            throw new BadInputException("Cannot read " + file + ": it is damaged or not JSON. Delete it and run the command that made it again, or gjf resume.", e);
+            throw new BadInputException(
+                    "Cannot read " + file
+                            + ": it is damaged or not JSON. Delete it and run the command that made it again, or gjf resume.",
+                    e);
         }
     }
 
     public static String withError(JsonNode estimate) {
-        return Table.withError(estimate.path("mean").asDouble(Double.NaN), estimate.path("stderr").asDouble(Double.NaN));
+        return Table.withError(
+                estimate.path("mean").asDouble(Double.NaN),
+                estimate.path("stderr").asDouble(Double.NaN));
     }
 
     /** The name, mean with error, and standard deviation of every estimate. */
@@ -42,7 +47,9 @@ public final class SummaryFile {
                 rows.add(List.of(
                         section.equals("averages") ? name : section + "." + name,
                         withError(estimate),
-                        Table.withError(estimate.path("stddev").asDouble(Double.NaN), estimate.path("stddev_error").asDouble(Double.NaN))));
+                        Table.withError(
+                                estimate.path("stddev").asDouble(Double.NaN),
+                                estimate.path("stddev_error").asDouble(Double.NaN))));
             }
         }));
         return rows;

@@ -24,7 +24,8 @@ public record Axis(String key, List<String> values) {
             }
         }
         if (equals < 1 || values.contains("") || Set.copyOf(values).size() < values.size()) {
-            throw new BadInputException("--vary " + Words.quoted(option) + " must be a key and distinct values, as in run.dt=0.005,0.01,0.02.");
+            throw new BadInputException("--vary " + Words.quoted(option)
+                    + " must be a key and distinct values, as in run.dt=0.005,0.01,0.02.");
         }
         return new Axis(option.substring(0, equals).strip(), values);
     }

@@ -27,7 +27,11 @@ public record Finding(Point point, String status, String reason, JsonNode summar
         }
         try (TextFile file = TextFile.open(folder.resolve(Plan.FAILURE_FILE))) {
             String line = Objects.requireNonNullElse(file.next(), "");
-            return new Finding(point, line.startsWith(UNSTABLE) ? UNSTABLE : REFUSED, line.substring(line.indexOf(':') + 1).strip(), summary);
+            return new Finding(
+                    point,
+                    line.startsWith(UNSTABLE) ? UNSTABLE : REFUSED,
+                    line.substring(line.indexOf(':') + 1).strip(),
+                    summary);
         }
     }
 

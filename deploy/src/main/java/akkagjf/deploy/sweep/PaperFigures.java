@@ -40,7 +40,8 @@ public final class PaperFigures {
         /** Melting is slow at high friction and fails at large steps, so all points start from this run's end. */
         public Simulation preparation(Path folder) {
             return base().set("system.lattice { kind = fcc, cells = [6, 6, 6], volume = " + volume + " }")
-                    .set("thermostat { friction = 1, temperature = " + temperature + " }, run { dt = 0.01, steps = 10000 }")
+                    .set("thermostat { friction = 1, temperature = " + temperature
+                            + " }, run { dt = 0.01, steps = 10000 }")
                     .set("run.melt { temperature = 1.2, steps = " + (this == LIQUID ? 4000 : 0) + " }")
                     .output(start(folder))
                     .overwrite(true);
@@ -51,14 +52,16 @@ public final class PaperFigures {
     private static final List<Integer> FRICTIONS = List.of(1, 10, 100);
 
     /** They go past the stability limit, which the runs then find for themselves. */
-    private static final List<Double> STEPS = List.of(0.002, 0.005, 0.01, 0.015, 0.02, 0.0225, 0.025, 0.0275, 0.03, 0.035, 0.04, 0.045, 0.05, 0.06, 0.07, 0.08);
+    private static final List<Double> STEPS = List.of(
+            0.002, 0.005, 0.01, 0.015, 0.02, 0.0225, 0.025, 0.0275, 0.03, 0.035, 0.04, 0.045, 0.05, 0.06, 0.07, 0.08);
 
     private static final double SAMPLE_TIME = 0.2;
 
     private PaperFigures() {}
 
     public static Simulation base() {
-        return Simulation.create().set("pair.style = lj-spline, output { checkpoint-every = 200000, final-data = false }");
+        return Simulation.create()
+                .set("pair.style = lj-spline, output { checkpoint-every = 200000, final-data = false }");
     }
 
     public static boolean describes(Plan plan) {
@@ -76,9 +79,14 @@ public final class PaperFigures {
                             List.of(state.label(), Integer.toString(friction), Double.toString(dt)),
                             List.of(
                                     "seed = " + (points.size() + 2),
-                                    "system.file = " + ConfigUtil.quoteString(state.start(folder).resolve("final.xyz").toString()),
-                                    "thermostat { temperature = " + state.temperature + ", friction = " + friction + " }",
-                                    "run { dt = " + dt + ", equilibrate = " + Math.round(equilibration / dt) + ", steps = " + Math.round(time / dt) + " }",
+                                    "system.file = "
+                                            + ConfigUtil.quoteString(state.start(folder)
+                                                    .resolve("final.xyz")
+                                                    .toString()),
+                                    "thermostat { temperature = " + state.temperature + ", friction = " + friction
+                                            + " }",
+                                    "run { dt = " + dt + ", equilibrate = " + Math.round(equilibration / dt)
+                                            + ", steps = " + Math.round(time / dt) + " }",
                                     "output.thermo-every = " + Math.round(SAMPLE_TIME / dt))));
                 }
             }
@@ -91,12 +99,14 @@ public final class PaperFigures {
         SweepReport report = new SweepReport(plan, folder);
         SweepTable.write(plan, report.findings(), folder);
         Page page = new Page("The figures of Phys. Rev. E 101, 022123 (2020), redrawn");
-        page.paragraph("864 particles with the splined Lennard-Jones potential: a crystal at kT = 0.3 and a liquid at kT = 0.7. Bars are one standard error."
-                + " Steps at which a run became unstable are missing from the plots, and listed below.");
+        page.paragraph(
+                "864 particles with the splined Lennard-Jones potential: a crystal at kT = 0.3 and a liquid at kT = 0.7. Bars are one standard error."
+                        + " Steps at which a run became unstable are missing from the plots, and listed below.");
         for (int figure = 1; figure <= 2 * FRICTIONS.size(); figure++) {
             int friction = FRICTIONS.get((figure - 1) / 2);
             boolean kinetic = figure % 2 == 0;
-            String title = "Figure " + figure + ": " + (kinetic ? "temperature" : "potential energy") + " against the time step, α = " + friction;
+            String title = "Figure " + figure + ": " + (kinetic ? "temperature" : "potential energy")
+                    + " against the time step, α = " + friction;
             List<Chart> charts = charts(report, friction, kinetic);
             page.heading(title);
             page.charts(charts);
@@ -114,9 +124,11 @@ public final class PaperFigures {
         List<Chart> charts = new ArrayList<>();
         for (boolean spread : List.of(false, true)) {
             for (State state : State.values()) {
-                NavigableMap<Double, Finding> group = requireNonNull(report.groups().get("state = " + state.label() + ", thermostat.friction = " + friction));
+                NavigableMap<Double, Finding> group = requireNonNull(
+                        report.groups().get("state = " + state.label() + ", thermostat.friction = " + friction));
                 SweepReport.panels(group, "time step ω₀·dt", ", " + state.label())
-                        .ifPresent(panels -> charts.add(kinetic ? panels.temperature(spread) : panels.energy(spread, true)));
+                        .ifPresent(panels ->
+                                charts.add(kinetic ? panels.temperature(spread) : panels.energy(spread, true)));
             }
         }
         return charts;

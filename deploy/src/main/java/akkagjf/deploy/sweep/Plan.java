@@ -32,17 +32,28 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
     /** Every combination of the axes' values, the last axis changing fastest. */
     public static Plan product(Settings base, List<Axis> axes) {
         List<String> keys = axes.stream().map(Axis::key).toList();
-        if (Set.copyOf(keys).size() < keys.size() || axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b) > MAX_POINTS) {
-            throw new BadInputException("A sweep can vary each key once, and have " + MAX_POINTS + " points. Check the --vary options.");
+        if (Set.copyOf(keys).size() < keys.size()
+                || axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b) > MAX_POINTS) {
+            throw new BadInputException(
+                    "A sweep can vary each key once, and have " + MAX_POINTS + " points. Check the --vary options.");
         }
         List<List<String>> combinations = List.of(List.of());
         for (Axis axis : axes) {
             axis.values().forEach(value -> base.with(axis.key() + "=" + value).checked());
-            combinations = combinations.stream().flatMap(head -> axis.values().stream().map(value -> Stream.concat(head.stream(), Stream.of(value)).toList())).toList();
+            combinations = combinations.stream()
+                    .flatMap(head -> axis.values().stream()
+                            .map(value -> Stream.concat(head.stream(), Stream.of(value))
+                                    .toList()))
+                    .toList();
         }
         List<Point> points = new ArrayList<>();
         for (List<String> values : combinations) {
-            points.add(Point.of(points.size() + 1, values, IntStream.range(0, keys.size()).mapToObj(nth -> keys.get(nth) + "=" + values.get(nth)).toList()));
+            points.add(Point.of(
+                    points.size() + 1,
+                    values,
+                    IntStream.range(0, keys.size())
+                            .mapToObj(nth -> keys.get(nth) + "=" + values.get(nth))
+                            .toList()));
         }
         return new Plan(base.checked().root().render(ConfigRenderOptions.concise()), keys, points);
     }
@@ -51,7 +62,8 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
         try {
             return new ObjectMapper().readValue(folder.resolve(FILE).toFile(), Plan.class);
         } catch (IOException e) {
-            throw new BadInputException("Cannot read " + folder.resolve(FILE) + ". Run the sweep again with --force.", e);
+            throw new BadInputException(
+                    "Cannot read " + folder.resolve(FILE) + ". Run the sweep again with --force.", e);
         }
     }
 
@@ -59,14 +71,17 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
     public void claim(Path folder, boolean force) throws IOException {
         boolean same = !force && Files.exists(folder.resolve(FILE)) && equals(read(folder));
         if (!same && !force && (Files.exists(folder.resolve(FILE)) || Files.exists(folder.resolve("thermo.csv")))) {
-            throw new BadInputException(folder + " already holds another run or sweep. Choose another folder with --out, or replace it with --force.");
+            throw new BadInputException(
+                    folder
+                            + " already holds another run or sweep. Choose another folder with --out, or replace it with --force.");
         }
         for (Point point : same ? List.<Point>of() : points) {
             for (String stale : List.of(Summary.FILE, FAILURE_FILE, Checkpoint.CURRENT)) {
                 Files.deleteIfExists(folder.resolve(point.name()).resolve(stale));
             }
         }
-        AtomicFile.write(Files.createDirectories(folder).resolve(FILE), new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(this));
-        
+        AtomicFile.write(
+                Files.createDirectories(folder).resolve(FILE),
+                new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(this));
     }
 }

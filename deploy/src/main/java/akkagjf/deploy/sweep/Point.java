@@ -14,7 +14,8 @@ public record Point(String name, List<String> values, List<String> assignments) 
     private static final int LONGEST_NAME = 80;
 
     public static Point of(int number, List<String> values, List<String> assignments) {
-        String name = String.format(Locale.ROOT, "%03d-%s", number, String.join("-", values).replaceAll("[^\\w.-]+", "_"));
+        String name = String.format(
+                Locale.ROOT, "%03d-%s", number, String.join("-", values).replaceAll("[^\\w.-]+", "_"));
         return new Point(name.substring(0, Math.min(name.length(), LONGEST_NAME)), values, assignments);
     }
 }

@@ -18,27 +18,34 @@ public final class StepChoice {
     /** @param byStep points that differ in nothing but dt */
     static String verdict(NavigableMap<Double, Finding> byStep) {
         Finding smallest = byStep.values().iterator().next();
-        if (!smallest.isDone() || !smallest.average("temperature").path("stderr").isNumber()) {
+        if (!smallest.isDone()
+                || !smallest.average("temperature").path("stderr").isNumber()) {
             return "The smallest step has no averages with error bars, so there is nothing to compare with.";
         }
         double largest = byStep.firstKey();
         String next = "No larger step was tried.";
         for (Map.Entry<Double, Finding> point : byStep.entrySet()) {
-            List<String> differing = COMPARED.stream().filter(column -> !agree(smallest.average(column), point.getValue().average(column))).toList();
+            List<String> differing = COMPARED.stream()
+                    .filter(column ->
+                            !agree(smallest.average(column), point.getValue().average(column)))
+                    .toList();
             if (!differing.isEmpty()) {
-                next = "At " + Words.number(point.getKey()) + (point.getValue().isDone()
-                        ? " they differ in " + String.join(" and ", differing) + "."
-                        : " the run is " + point.getValue().status() + ".");
+                next = "At " + Words.number(point.getKey())
+                        + (point.getValue().isDone()
+                                ? " they differ in " + String.join(" and ", differing) + "."
+                                : " the run is " + point.getValue().status() + ".");
                 break;
             }
             largest = point.getKey();
         }
-        return "The largest step whose averages agree with those at dt = " + Words.number(byStep.firstKey()) + ", within three standard errors, is dt = "
-                + Words.number(largest) + ". " + next;
+        return "The largest step whose averages agree with those at dt = " + Words.number(byStep.firstKey())
+                + ", within three standard errors, is dt = " + Words.number(largest) + ". " + next;
     }
 
     private static boolean agree(JsonNode first, JsonNode second) {
-        double error = Math.hypot(first.path("stderr").asDouble(), second.path("stderr").asDouble());
-        return second.path("mean").isNumber() && Math.abs(first.path("mean").asDouble() - second.path("mean").asDouble()) <= STANDARD_ERRORS * error;
+        double error = Math.hypot(
+                first.path("stderr").asDouble(), second.path("stderr").asDouble());
+        return second.path("mean").isNumber()
+                && Math.abs(first.path("mean").asDouble() - second.path("mean").asDouble()) <= STANDARD_ERRORS * error;
     }
 }

@@ -57,7 +57,9 @@ public final class Sweep {
 
     /** Runs the points that have no result yet, and returns whether all were reached. */
     public boolean run(int minNodes) throws IOException, InterruptedException {
-        Finding.all(plan, folder).stream().filter(finding -> finding.status().equals(Finding.PENDING) || finding.isRefused()).forEach(finding -> waiting.add(finding.point()));
+        Finding.all(plan, folder).stream()
+                .filter(finding -> finding.status().equals(Finding.PENDING) || finding.isRefused())
+                .forEach(finding -> waiting.add(finding.point()));
         while (!interrupted && Systems.threadsByNode(system).size() < minNodes) {
             Thread.sleep(100);
         }
@@ -69,11 +71,15 @@ public final class Sweep {
                     fillFreeThreads();
                 }
                 Thread.sleep(20);
-                for (Running ended : running.stream().filter(each -> each.run.status().ended()).toList()) {
+                for (Running ended : running.stream()
+                        .filter(each -> each.run.status().ended())
+                        .toList()) {
                     running.remove(ended);
                     collect(ended);
                 }
-                bar.show(plan.points().size() - waiting.size() - running.size(), plan.points().size());
+                bar.show(
+                        plan.points().size() - waiting.size() - running.size(),
+                        plan.points().size());
             }
         }
         if (failure != null) {
@@ -90,7 +96,14 @@ public final class Sweep {
             int total = free.values().stream().mapToInt(Integer::intValue).sum();
             int threads = Math.clamp(total / waiting.size(), 1, node.getValue());
             Point point = waiting.removeFirst();
-            running.add(new Running(point, Gjf.get(system).start(placed.apply(simulation(point)).onNode(node.getKey()).threads(threads)), node.getKey(), threads));
+            running.add(new Running(
+                    point,
+                    Gjf.get(system)
+                            .start(placed.apply(simulation(point))
+                                    .onNode(node.getKey())
+                                    .threads(threads)),
+                    node.getKey(),
+                    threads));
             node.setValue(node.getValue() - threads);
         }
     }
@@ -128,7 +141,8 @@ public final class Sweep {
     }
 
     private static void mark(Path own, String status, SimulationException cause) throws IOException {
-        AtomicFile.write(Files.createDirectories(own).resolve(Plan.FAILURE_FILE), status + ": " + cause.getMessage() + "\n");
+        AtomicFile.write(
+                Files.createDirectories(own).resolve(Plan.FAILURE_FILE), status + ": " + cause.getMessage() + "\n");
         Terminal.note("The point " + own.getFileName() + " is " + status + ". " + cause.getMessage());
     }
 }

@@ -26,8 +26,13 @@ public final class SweepReport {
     public SweepReport(Plan plan, Path folder) {
         this.plan = plan;
         findings = Finding.all(plan, folder);
-        across = IntStream.concat(IntStream.of(plan.keys().indexOf(StepChoice.KEY)), IntStream.range(0, plan.keys().size()))
-                .filter(nth -> nth >= 0 && plan.points().stream().noneMatch(point -> Double.isNaN(Numbers.parse(point.values().get(nth)))))
+        across = IntStream.concat(
+                        IntStream.of(plan.keys().indexOf(StepChoice.KEY)),
+                        IntStream.range(0, plan.keys().size()))
+                .filter(nth -> nth >= 0
+                        && plan.points().stream()
+                                .noneMatch(point -> Double.isNaN(
+                                        Numbers.parse(point.values().get(nth)))))
                 .findFirst()
                 .orElse(-1);
     }
@@ -40,7 +45,10 @@ public final class SweepReport {
     public List<String> verdicts() {
         return across < 0 || !plan.keys().get(across).equals(StepChoice.KEY)
                 ? List.of()
-                : groups().entrySet().stream().map(group -> (group.getKey().isEmpty() ? "" : group.getKey() + ": ") + StepChoice.verdict(group.getValue())).toList();
+                : groups().entrySet().stream()
+                        .map(group -> (group.getKey().isEmpty() ? "" : group.getKey() + ": ")
+                                + StepChoice.verdict(group.getValue()))
+                        .toList();
     }
 
     public Path write(Path folder) throws IOException {
@@ -51,7 +59,13 @@ public final class SweepReport {
             if (!label.isEmpty()) {
                 page.heading(label);
             }
-            panels(group, across < 0 ? "point, in the order of the table" : plan.keys().get(across), "").ifPresent(panels -> page.charts(panels.all(!verdicts().isEmpty())));
+            panels(
+                            group,
+                            across < 0
+                                    ? "point, in the order of the table"
+                                    : plan.keys().get(across),
+                            "")
+                    .ifPresent(panels -> page.charts(panels.all(!verdicts().isEmpty())));
         });
         addTable(page);
         return page.writeTo(folder.resolve(Page.FILE));
@@ -59,8 +73,11 @@ public final class SweepReport {
 
     void addTable(Page page) {
         page.heading("Points");
-        page.table(SweepTable.header(plan), findings.stream().map(SweepTable::row).toList());
-        findings.stream().filter(finding -> !finding.reason().isEmpty()).forEach(finding -> page.paragraph(finding.point().name() + ": " + finding.reason()));
+        page.table(
+                SweepTable.header(plan), findings.stream().map(SweepTable::row).toList());
+        findings.stream()
+                .filter(finding -> !finding.reason().isEmpty())
+                .forEach(finding -> page.paragraph(finding.point().name() + ": " + finding.reason()));
     }
 
     /** The points by the values of the other keys, and within those by the plotted one. */
@@ -80,7 +97,9 @@ public final class SweepReport {
 
     static Optional<Panels> panels(NavigableMap<Double, Finding> group, String x, String suffix) {
         NavigableMap<Double, JsonNode> summaries = new TreeMap<>();
-        group.entrySet().stream().filter(point -> point.getValue().isDone()).forEach(point -> summaries.put(point.getKey(), point.getValue().summary()));
+        group.entrySet().stream()
+                .filter(point -> point.getValue().isDone())
+                .forEach(point -> summaries.put(point.getKey(), point.getValue().summary()));
         return summaries.isEmpty() ? Optional.empty() : Optional.of(new Panels(x, summaries, suffix));
     }
 }

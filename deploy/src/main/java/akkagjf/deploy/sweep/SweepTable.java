@@ -19,14 +19,27 @@ public final class SweepTable {
 
     public static void write(Plan plan, List<Finding> findings, Path folder) throws IOException {
         StringBuilder text = new StringBuilder();
-        try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-            Stream<String> averages = Thermo.COLUMNS.stream().flatMap(column -> FIELDS.stream().map(field -> column + "_" + field));
-            csv.printRecord(Stream.of(plan.keys().stream().map(SweepTable::inert), Stream.of("status", "folder", "state_sha256"), averages).flatMap(part -> part));
+        try (CSVPrinter csv = new CSVPrinter(
+                text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+            Stream<String> averages =
+                    Thermo.COLUMNS.stream().flatMap(column -> FIELDS.stream().map(field -> column + "_" + field));
+            csv.printRecord(Stream.of(
+                            plan.keys().stream().map(SweepTable::inert),
+                            Stream.of("status", "folder", "state_sha256"),
+                            averages)
+                    .flatMap(part -> part));
             for (Finding finding : findings) {
                 csv.printRecord(Stream.of(
                                 finding.point().values().stream().map(SweepTable::inert),
-                                Stream.of(finding.status(), finding.point().name(), finding.summary().path("state_sha256").asText("")),
-                                Thermo.COLUMNS.stream().flatMap(column -> FIELDS.stream().map(field -> finding.average(column).path(field).asText(""))))
+                                Stream.of(
+                                        finding.status(),
+                                        finding.point().name(),
+                                        finding.summary().path("state_sha256").asText("")),
+                                Thermo.COLUMNS.stream()
+                                        .flatMap(column -> FIELDS.stream()
+                                                .map(field -> finding.average(column)
+                                                        .path(field)
+                                                        .asText(""))))
                         .flatMap(part -> part));
             }
         }
@@ -34,12 +47,17 @@ public final class SweepTable {
     }
 
     public static List<String> header(Plan plan) {
-        return Stream.of(plan.keys(), List.of("status"), StepChoice.COMPARED).flatMap(List::stream).toList();
+        return Stream.of(plan.keys(), List.of("status"), StepChoice.COMPARED)
+                .flatMap(List::stream)
+                .toList();
     }
 
     public static List<String> row(Finding finding) {
-        Stream<String> averages = StepChoice.COMPARED.stream().map(column -> finding.isDone() ? SummaryFile.withError(finding.average(column)) : "");
-        return Stream.of(finding.point().values().stream(), Stream.of(finding.status()), averages).flatMap(part -> part).toList();
+        Stream<String> averages = StepChoice.COMPARED.stream()
+                .map(column -> finding.isDone() ? SummaryFile.withError(finding.average(column)) : "");
+        return Stream.of(finding.point().values().stream(), Stream.of(finding.status()), averages)
+                .flatMap(part -> part)
+                .toList();
     }
 
     /** A spreadsheet would run text that starts like a formula. */

@@ -18,7 +18,9 @@ public final class Blocks {
         }
         for (int axis = 0; axis < 3; axis++) {
             for (int slot = 0; slot < batch.count; slot++) {
-                block.addCoarse(batch.coarse[axis][slot]).addFine(batch.fine[axis][slot]).addVelocity(batch.velocity[axis][slot]);
+                block.addCoarse(batch.coarse[axis][slot])
+                        .addFine(batch.fine[axis][slot])
+                        .addVelocity(batch.velocity[axis][slot]);
             }
         }
         for (double[] column : batch.memory) {

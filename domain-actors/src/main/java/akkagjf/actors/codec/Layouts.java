@@ -18,16 +18,23 @@ public final class Layouts {
 
     public static List<Planes> encode(Grid grid) {
         return IntStream.range(0, 3)
-                .mapToObj(axis -> Planes.newBuilder().addAllTicks(Arrays.stream(grid.planes(axis)).boxed().toList()).build())
+                .mapToObj(axis -> Planes.newBuilder()
+                        .addAllTicks(Arrays.stream(grid.planes(axis)).boxed().toList())
+                        .build())
                 .toList();
     }
 
     public static Grid grid(List<Planes> planes) {
-        return new Grid(planes.stream().map(axis -> axis.getTicksList().stream().mapToLong(Long::longValue).toArray()).toArray(long[][]::new));
+        return new Grid(planes.stream()
+                .map(axis ->
+                        axis.getTicksList().stream().mapToLong(Long::longValue).toArray())
+                .toArray(long[][]::new));
     }
 
     public static List<Long> encode(Region region) {
-        return Stream.of(region.x(), region.y(), region.z()).flatMap(interval -> Stream.of(interval.start(), interval.end())).toList();
+        return Stream.of(region.x(), region.y(), region.z())
+                .flatMap(interval -> Stream.of(interval.start(), interval.end()))
+                .toList();
     }
 
     public static Region region(List<Long> ends) {
@@ -36,7 +43,11 @@ public final class Layouts {
     }
 
     public static PaceSetting encode(Pace pace) {
-        return PaceSetting.newBuilder().setSkin(pace.skin()).setInterval(pace.interval()).setMargin(pace.margin()).build();
+        return PaceSetting.newBuilder()
+                .setSkin(pace.skin())
+                .setInterval(pace.interval())
+                .setMargin(pace.margin())
+                .build();
     }
 
     public static Pace pace(PaceSetting setting) {

@@ -17,7 +17,9 @@ final class Accounts {
 
     Accounts(RunFolder folder) {
         schedule = folder.model.schedule();
-        ledger = folder.resumed.map(checkpoint -> checkpoint.header().getLedger().toBuilder()).orElseGet(Ledger::newBuilder);
+        ledger = folder.resumed
+                .map(checkpoint -> checkpoint.header().getLedger().toBuilder())
+                .orElseGet(Ledger::newBuilder);
         furthest = folder.resumed.map(Checkpoint::step).orElse(0L);
     }
 
@@ -47,7 +49,10 @@ final class Accounts {
             String address = placement.nodeOfCell().get(report.getCell()).address;
             long credit = measured ? Math.max(0, step - furthest) * report.getParticles() : 0;
             ledger.putParticleSteps(address, ledger.getParticleStepsOrDefault(address, 0) + credit);
-            report.getNanosMap().forEach((phase, nanos) -> ledger.putPhaseSeconds(phase, ledger.getPhaseSecondsOrDefault(phase, 0) + (measured ? nanos / 1e9 / reports.size() : 0)));
+            report.getNanosMap()
+                    .forEach((phase, nanos) -> ledger.putPhaseSeconds(
+                            phase,
+                            ledger.getPhaseSecondsOrDefault(phase, 0) + (measured ? nanos / 1e9 / reports.size() : 0)));
         }
         furthest = Math.max(furthest, step);
         return seconds;

@@ -16,18 +16,26 @@ final class Announcement {
         Model model = run.model();
         long from = run.folder().resumed.map(Checkpoint::step).orElse(0L);
         boolean resumed = run.folder().resumed.isPresent();
-        run.log().log(EventLog.info(resumed ? "resume" : "start", (resumed ? "Resuming " : "Starting ") + model.particles() + " particles, from step " + from + " to "
-                        + model.schedule().lastStep() + ", with output in " + run.folder().path)
+        run.log().log(EventLog.info(
+                        resumed ? "resume" : "start",
+                        (resumed ? "Resuming " : "Starting ") + model.particles() + " particles, from step " + from
+                                + " to " + model.schedule().lastStep() + ", with output in " + run.folder().path)
                 .setStep(from));
         ThermostatAdvice.coefficients(model).forEach(line -> run.log().log(EventLog.info("thermostat", line)));
-        Stream.concat(warnings.stream(), ThermostatAdvice.warnings(model).stream()).forEach(warning -> run.log().log(EventLog.warning("warning", warning)));
+        Stream.concat(warnings.stream(), ThermostatAdvice.warnings(model).stream())
+                .forEach(warning -> run.log().log(EventLog.warning("warning", warning)));
         if (run.wishes().minNodes() > 1) {
-            run.log().log(EventLog.info("waiting", "Waiting until there are " + run.wishes().minNodes() + " nodes. Add one with: gjf node --join " + run.node().address()));
+            run.log().log(EventLog.info(
+                    "waiting",
+                    "Waiting until there are " + run.wishes().minNodes() + " nodes. Add one with: gjf node --join "
+                            + run.node().address()));
         }
     }
 
     static void end(RunEnvironment run, Outcome outcome, long step) {
-        String name = outcome instanceof Outcome.Done ? "finish" : outcome instanceof Outcome.Cancelled ? "stop" : "failure";
-        run.log().log(EventLog.event(name.equals("failure") ? Level.ERROR : Level.INFO, name, outcome.message()).setStep(step));
+        String name =
+                outcome instanceof Outcome.Done ? "finish" : outcome instanceof Outcome.Cancelled ? "stop" : "failure";
+        run.log().log(EventLog.event(name.equals("failure") ? Level.ERROR : Level.INFO, name, outcome.message())
+                .setStep(step));
     }
 }

@@ -64,16 +64,22 @@ final class Balancer {
     /** Takes the reports of a stretch, and returns the reason for a new placement if there is one. */
     Optional<String> observe(Placement placement, List<Report> reports, double wallSeconds) {
         for (Report report : reports) {
-            report.getNanosMap().forEach((phase, nanos) -> busy[report.getCell()] += phase.equals(Costs.Phase.WAITING.label()) ? 0 : nanos);
+            report.getNanosMap()
+                    .forEach((phase, nanos) ->
+                            busy[report.getCell()] += phase.equals(Costs.Phase.WAITING.label()) ? 0 : nanos);
             work[report.getCell()] += report.getWork();
         }
         steps += reports.getFirst().getSteps();
         seconds += wallSeconds;
         if (reports.getFirst().getProfileCount() > 0) {
             profile = new LoadProfile();
-            reports.forEach(report -> profile.add(placement.grid().region(report.getCell()), report.getProfileList(), (report.getWork() + 1.0) / (report.getParticles() + 1)));
+            reports.forEach(report -> profile.add(
+                    placement.grid().region(report.getCell()),
+                    report.getProfileList(),
+                    (report.getWork() + 1.0) / (report.getParticles() + 1)));
         }
-        if (steps < LEAST_STEPS || seconds < run.node().settings().balanceInterval().toNanos() / 1e9) {
+        if (steps < LEAST_STEPS
+                || seconds < run.node().settings().balanceInterval().toNanos() / 1e9) {
             return Optional.empty();
         }
         Optional<String> verdict = windowsToSkip-- > 0 ? Optional.empty() : judge(placement);
@@ -90,7 +96,9 @@ final class Balancer {
             node.speed = (LongSummary.of(cells, work).sum + 1.0) / (time.sum + 1.0);
             slowest = Math.max(slowest, Math.max((double) time.max, (double) time.sum / node.threads));
         }
-        int threads = nodes.stream().mapToInt(node -> Math.min(node.threads, placement.cellsOf(node).size())).sum();
+        int threads = nodes.stream()
+                .mapToInt(node -> Math.min(node.threads, placement.cellsOf(node).size()))
+                .sum();
         double imbalance = slowest * threads / Math.max(1, Arrays.stream(busy).sum());
         Optional<String> tooThin = tooThin(nodes.size(), slowest / 1e9 < seconds / 2);
         if (tooThin.isEmpty() && imbalance > IMBALANCE) {
@@ -106,13 +114,18 @@ final class Balancer {
         Optional<Map.Entry<Integer, Double>> fewer = stepSeconds.headMap(nodes).entrySet().stream()
                 .filter(entry -> entry.getKey() >= run.wishes().minNodes())
                 .min(Map.Entry.comparingByValue());
-        slowWindows = latencyBound && fewer.isPresent() && best > SLOWDOWN * fewer.get().getValue() ? slowWindows + 1 : 0;
+        slowWindows = latencyBound
+                        && fewer.isPresent()
+                        && best > SLOWDOWN * fewer.get().getValue()
+                ? slowWindows + 1
+                : 0;
         if (slowWindows < 2) {
             return Optional.empty();
         }
         planner.limitNodes(fewer.orElseThrow().getKey());
-        return Optional.of("a step takes " + Words.number(best * 1e3, 3) + " ms on " + nodes + " nodes, and took " + Words.number(fewer.orElseThrow().getValue() * 1e3, 3)
-                + " ms on " + fewer.orElseThrow().getKey());
+        return Optional.of("a step takes " + Words.number(best * 1e3, 3) + " ms on " + nodes + " nodes, and took "
+                + Words.number(fewer.orElseThrow().getValue() * 1e3, 3) + " ms on "
+                + fewer.orElseThrow().getKey());
     }
 
     private void clearWindow(Placement placement) {
@@ -124,7 +137,9 @@ final class Balancer {
 
     private record LongSummary(long sum, long max) {
         static LongSummary of(List<Integer> cells, long[] values) {
-            return new LongSummary(cells.stream().mapToLong(cell -> values[cell]).sum(), cells.stream().mapToLong(cell -> values[cell]).max().orElse(0));
+            return new LongSummary(
+                    cells.stream().mapToLong(cell -> values[cell]).sum(),
+                    cells.stream().mapToLong(cell -> values[cell]).max().orElse(0));
         }
     }
 }

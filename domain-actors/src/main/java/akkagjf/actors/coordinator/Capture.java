@@ -82,7 +82,8 @@ final class Capture {
     }
 
     boolean isWhole() {
-        return IntStream.range(0, placement.grid().cells()).allMatch(cell -> holder(cell).isPresent());
+        return IntStream.range(0, placement.grid().cells())
+                .allMatch(cell -> holder(cell).isPresent());
     }
 
     /** The pieces that may have particles in a region. */
@@ -104,10 +105,16 @@ final class Capture {
 
     private Optional<Node> holder(int cell) {
         Optional<Node> mirror = Optional.ofNullable(unmirrored.contains(cell) ? null : mirrors.get(cell));
-        return Stream.concat(Stream.of(placement.nodeOfCell().get(cell)), mirror.stream()).filter(node -> !node.gone).findFirst();
+        return Stream.concat(Stream.of(placement.nodeOfCell().get(cell)), mirror.stream())
+                .filter(node -> !node.gone)
+                .findFirst();
     }
 
     private Piece piece(int cell, Node holder) {
-        return Piece.newBuilder().setCapture(number).setCell(cell).setHolder(holder.agent).build();
+        return Piece.newBuilder()
+                .setCapture(number)
+                .setCell(cell)
+                .setHolder(holder.agent)
+                .build();
     }
 }

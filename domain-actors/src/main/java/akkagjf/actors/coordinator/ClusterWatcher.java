@@ -22,10 +22,13 @@ public final class ClusterWatcher {
             Cluster cluster = Cluster.get(context.getSystem());
             cluster.subscriptions().tell(Subscribe.create(context.getSelf(), ClusterEvent.ClusterDomainEvent.class));
             Consumer<Member> up = member -> {
-                boolean usable = member.status().equals(MemberStatus.up()) || member.status().equals(MemberStatus.weaklyUp());
+                boolean usable = member.status().equals(MemberStatus.up())
+                        || member.status().equals(MemberStatus.weaklyUp());
                 if (usable && (role.isEmpty() || member.hasRole(role))) {
                     String host = member.address() + "/system/" + NodeHost.NAME;
-                    coordinator.tell(new Membership.Up(name(member.address()), ActorRefResolver.get(context.getSystem()).resolveActorRef(host)));
+                    coordinator.tell(new Membership.Up(
+                            name(member.address()),
+                            ActorRefResolver.get(context.getSystem()).resolveActorRef(host)));
                 }
             };
             Consumer<Member> lost = member -> coordinator.tell(new Membership.Lost(name(member.address())));
@@ -46,6 +49,8 @@ public final class ClusterWatcher {
 
     /** A node's name in logs and summaries. */
     public static String name(akka.actor.Address address) {
-        return address.getHost().map(host -> host + ":" + address.getPort().orElse(0)).orElse("local");
+        return address.getHost()
+                .map(host -> host + ":" + address.getPort().orElse(0))
+                .orElse("local");
     }
 }

@@ -57,10 +57,13 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
         super(context, node);
         this.launch = launch;
         ActorRef<Scribe.Command> scribe = context.spawn(
-                Scribe.create(launch.folder(), launch.name(), context.getSelf()), "scribe", DispatcherSelector.fromConfig(NodeSettings.OUTPUT_DISPATCHER));
+                Scribe.create(launch.folder(), launch.name(), context.getSelf()),
+                "scribe",
+                DispatcherSelector.fromConfig(NodeSettings.OUTPUT_DISPATCHER));
         context.watchWith(scribe, new ScribeGone());
         EventLog log = new EventLog(launch.name(), node.address(), event -> scribe.tell(new Scribe.Log(event)));
-        run = new RunEnvironment(launch.name(), node, wire, launch.folder(), launch.wishes(), launch.homeComputes(), scribe, log);
+        run = new RunEnvironment(
+                launch.name(), node, wire, launch.folder(), launch.wishes(), launch.homeComputes(), scribe, log);
         outbox = new Outbox(run, this);
         steering = new Steering(run, outbox);
         watchdog = new Watchdog(node.settings().stallTimeout(), run.model().particles());
@@ -88,8 +91,13 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
         } else if (!concluding) {
             switch (envelope.getBodyCase()) {
                 case ENLISTED -> onEnlisted(from, envelope.getEnlisted());
-                case REFUSAL -> steering.roster.withdraw(envelope.getRefusal().getTicket())
-                        .ifPresent(address -> run.log().log(EventLog.warning("refused", "The node " + address + " is turned away: " + envelope.getRefusal().getReason())));
+                case REFUSAL ->
+                    steering.roster
+                            .withdraw(envelope.getRefusal().getTicket())
+                            .ifPresent(address -> run.log().log(EventLog.warning(
+                                    "refused",
+                                    "The node " + address + " is turned away: "
+                                            + envelope.getRefusal().getReason())));
                 case LEAVING -> steering.roster.byAgent(from).ifPresent(steering::onLeaving);
                 case MIRRORED -> outbox.onMirrored(envelope.getMirrored());
                 case BREAKDOWN -> onBreakdown(envelope.getBreakdown().getReason());
@@ -112,15 +120,20 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
         switch (envelope.getBodyCase()) {
             case SPAWNED -> epoch.onSpawned(envelope.getSpawned());
             case LOADED -> epoch.onLoaded();
-            case SHARE -> epoch.onShare(envelope.getShare()).ifPresent(totals -> outbox.add(envelope.getShare().getStep(), totals));
-            case REPORT -> epoch.onReport(envelope.getReport()).ifPresent(grant -> {
-                steering.onStretchFinished(epoch, grant);
-                publishProgress();
-            });
+            case SHARE ->
+                epoch.onShare(envelope.getShare())
+                        .ifPresent(totals -> outbox.add(envelope.getShare().getStep(), totals));
+            case REPORT ->
+                epoch.onReport(envelope.getReport()).ifPresent(grant -> {
+                    steering.onStretchFinished(epoch, grant);
+                    publishProgress();
+                });
             case SLICE -> outbox.onSlice(envelope.getSlice());
             case OUTRUN -> steering.onOutrun(envelope.getOutrun());
             case UNSTABLE -> {
-                instability = instability != null && instability.isOf(epoch) ? instability : new Instability(envelope.getUnstable(), epoch);
+                instability = instability != null && instability.isOf(epoch)
+                        ? instability
+                        : new Instability(envelope.getUnstable(), epoch);
                 instability.add(envelope.getUnstable());
             }
             case HALTED -> requireNonNull(instability).onHalted();
@@ -148,7 +161,8 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
                 checkpointRequests.add(take.written());
                 steering.timetable.checkpointWanted = true;
             }
-            case Request.Cancel _ when !steering.hasStarted() -> end(new Outcome.Cancelled("Stopped before the first step."));
+            case Request.Cancel _
+            when !steering.hasStarted() -> end(new Outcome.Cancelled("Stopped before the first step."));
             case Request.Cancel _ -> steering.timetable.stopWanted = true;
         }
     }
@@ -164,8 +178,10 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
             }
             case Scribe.Recorded _ -> outbox.onRecorded();
             case Scribe.Opened opened when !concluding -> steering.onOpened(opened);
-            case Scribe.Dealt dealt when !concluding -> steering.epoch(dealt.token()).ifPresent(epoch -> epoch.onDealt(dealt.blocks()));
-            case Scribe.Written written when !concluding -> steering.epoch(written.token()).ifPresent(_ -> outbox.onWritten());
+            case Scribe.Dealt dealt
+            when !concluding -> steering.epoch(dealt.token()).ifPresent(epoch -> epoch.onDealt(dealt.blocks()));
+            case Scribe.Written written
+            when !concluding -> steering.epoch(written.token()).ifPresent(_ -> outbox.onWritten());
             default -> {}
         }
     }
@@ -204,12 +220,17 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
             concluding = true;
             run.scribe().tell(new Scribe.Finish(steering.accounts.ledger()));
         } else if (product == Scribe.Product.CHECKPOINT) {
-            run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint").setStep(capture.step).putNumbers("seconds", capture.lap()));
+            run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint")
+                    .setStep(capture.step)
+                    .putNumbers("seconds", capture.lap()));
             checkpointRequests.forEach(request -> request.complete(capture.step));
             checkpointRequests.clear();
             steering.timetable.checkpointWritten();
-            if (steering.timetable.stopWanted && capture.products.isEmpty() && capture.step == steering.epoch().orElseThrow().granted()) {
-                end(new Outcome.Cancelled("Stopped with a checkpoint at step " + capture.step + ". Carry on with: gjf resume " + run.folder().path));
+            if (steering.timetable.stopWanted
+                    && capture.products.isEmpty()
+                    && capture.step == steering.epoch().orElseThrow().granted()) {
+                end(new Outcome.Cancelled("Stopped with a checkpoint at step " + capture.step
+                        + ". Carry on with: gjf resume " + run.folder().path));
             }
         }
     }
@@ -227,8 +248,16 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
     }
 
     private void publishProgress() {
-        List<String> nodes = steering.epoch().stream().flatMap(epoch -> epoch.placement.nodes().stream()).map(each -> each.address).toList();
-        launch.progress().accept(new Progress(steering.accounts.furthest(), run.model().schedule().lastStep(), nodes, steering.accounts.ledger().getRecoveries()));
+        List<String> nodes = steering.epoch().stream()
+                .flatMap(epoch -> epoch.placement.nodes().stream())
+                .map(each -> each.address)
+                .toList();
+        launch.progress()
+                .accept(new Progress(
+                        steering.accounts.furthest(),
+                        run.model().schedule().lastStep(),
+                        nodes,
+                        steering.accounts.ledger().getRecoveries()));
     }
 
     private void end(Outcome how) {
@@ -243,6 +272,10 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
     @Override
     protected void onStop() {
         checkpointRequests.forEach(request -> request.cancel(false));
-        launch.outcome().complete(Objects.requireNonNullElse(outcome, new Outcome.Broken("The ActorSystem shut down during the run. Resume it from its last checkpoint.")));
+        launch.outcome()
+                .complete(Objects.requireNonNullElse(
+                        outcome,
+                        new Outcome.Broken(
+                                "The ActorSystem shut down during the run. Resume it from its last checkpoint.")));
     }
 }

@@ -50,7 +50,14 @@ final class Epoch {
     private long granted;
 
     /** @param source the snapshot to start from, or empty for what the scribe has opened */
-    Epoch(RunEnvironment run, int number, Placement placement, long step, Optional<Capture> source, Pace firstPace, List<Node> everyNode) {
+    Epoch(
+            RunEnvironment run,
+            int number,
+            Placement placement,
+            long step,
+            Optional<Capture> source,
+            Pace firstPace,
+            List<Node> everyNode) {
         this.run = run;
         this.number = number;
         this.placement = placement;
@@ -59,7 +66,13 @@ final class Epoch {
         granted = step;
         reported = new long[placement.grid().cells()];
         for (Node node : everyNode) {
-            send(node.agent, Envelope.newBuilder().setSpawn(Spawn.newBuilder().setStep(step).addAllPlanes(Layouts.encode(placement.grid())).addAllCells(placement.cellsOf(node))));
+            send(
+                    node.agent,
+                    Envelope.newBuilder()
+                            .setSpawn(Spawn.newBuilder()
+                                    .setStep(step)
+                                    .addAllPlanes(Layouts.encode(placement.grid()))
+                                    .addAllCells(placement.cellsOf(node))));
         }
     }
 
@@ -106,11 +119,13 @@ final class Epoch {
         fresh = false;
         granted = to;
         grants.add(new Grant(to, capture, new ArrayList<>()));
-        tellCells(Envelope.newBuilder().setStretch(Stretch.newBuilder()
-                .setTo(to)
-                .setPace(Layouts.encode(pace))
-                .setCapture(capture.map(each -> each.number).orElse(0L))
-                .setSurvey(capture.filter(each -> each.snapshot || each.products.contains(Scribe.Product.FINAL)).isPresent())));
+        tellCells(Envelope.newBuilder()
+                .setStretch(Stretch.newBuilder()
+                        .setTo(to)
+                        .setPace(Layouts.encode(pace))
+                        .setCapture(capture.map(each -> each.number).orElse(0L))
+                        .setSurvey(capture.filter(each -> each.snapshot || each.products.contains(Scribe.Product.FINAL))
+                                .isPresent())));
     }
 
     /** Returns a step's totals once every cell has sent its share. */
@@ -125,7 +140,10 @@ final class Epoch {
 
     /** Returns a stretch once every cell has finished it. */
     Optional<Grant> onReport(Report report) {
-        Grant grant = grants.stream().skip(reported[report.getCell()]++ - finished).findFirst().orElseThrow();
+        Grant grant = grants.stream()
+                .skip(reported[report.getCell()]++ - finished)
+                .findFirst()
+                .orElseThrow();
         grant.reports.add(report);
         if (grant.reports.size() < cells.size()) {
             return Optional.empty();
@@ -155,7 +173,8 @@ final class Epoch {
         for (int cell = 0; cell < grid.cells(); cell++) {
             Region region = grid.region(cell);
             Begin.Builder begin = Begin.newBuilder().setPace(Layouts.encode(firstPace));
-            Arrays.stream(Pace.neighbours(run.model(), grid, cell)).forEach(other -> begin.putNeighbours(other, actor(other)));
+            Arrays.stream(Pace.neighbours(run.model(), grid, cell))
+                    .forEach(other -> begin.putNeighbours(other, actor(other)));
             source.ifPresent(capture -> begin.addAllPieces(capture.piecesNear(region, run.model())));
             send(actor(cell), Envelope.newBuilder().setBegin(begin));
         }

@@ -61,11 +61,16 @@ final class Export {
         slices.clear();
         nextId = Long.MAX_VALUE;
         for (Node node : nodes) {
-            run.wire().send(node.agent, Envelope.newBuilder().setEpoch(epoch).setReadRange(ReadRange.newBuilder()
-                    .setCapture(capture.number)
-                    .addAllCells(capture.placement.cellsOf(node))
-                    .setFromId(fromId)
-                    .setToId(fromId + Blocks.SIZE)));
+            run.wire()
+                    .send(
+                            node.agent,
+                            Envelope.newBuilder()
+                                    .setEpoch(epoch)
+                                    .setReadRange(ReadRange.newBuilder()
+                                            .setCapture(capture.number)
+                                            .addAllCells(capture.placement.cellsOf(node))
+                                            .setFromId(fromId)
+                                            .setToId(fromId + Blocks.SIZE)));
         }
     }
 }

@@ -24,7 +24,10 @@ final class Instability {
     }
 
     void add(Unstable report) {
-        if (Comparator.comparingLong(Unstable::getStep).thenComparingInt(Unstable::getParticle).compare(report, earliest) < 0) {
+        if (Comparator.comparingLong(Unstable::getStep)
+                        .thenComparingInt(Unstable::getParticle)
+                        .compare(report, earliest)
+                < 0) {
             earliest = report;
             halt();
         }
@@ -51,8 +54,10 @@ final class Instability {
         if (earliest.getStep() == 0) {
             return new Outcome.Refused(UnstableException.atStart(earliest.getReason()));
         }
-        return new Outcome.BlownUp("The run became unstable at step " + earliest.getStep() + ": " + earliest.getReason() + ". Lower dt (run.dt is "
-                + Words.number(model.thermostat().dt()) + ")" + (earliest.getStep() < 20 ? ", or add run.relax if particles start with overlaps" : "")
+        return new Outcome.BlownUp("The run became unstable at step " + earliest.getStep() + ": " + earliest.getReason()
+                + ". Lower dt (run.dt is "
+                + Words.number(model.thermostat().dt()) + ")"
+                + (earliest.getStep() < 20 ? ", or add run.relax if particles start with overlaps" : "")
                 + ". The rows written so far are kept.");
     }
 }

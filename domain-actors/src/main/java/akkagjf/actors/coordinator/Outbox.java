@@ -78,8 +78,11 @@ final class Outbox {
             due.add(Product.FRAME);
         }
         // A checkpoint holds the files and sums as they are, so it cannot be of a step that they have passed.
-        boolean current = step >= Math.max(lastSample, Math.max(lastStepOf(Product.FRAME), lastStepOf(Product.CHECKPOINT)));
-        if (current && (checkpointWanted || ((last || plan.wantsCheckpoint(step)) && step > lastStepOf(Product.CHECKPOINT)))) {
+        boolean current =
+                step >= Math.max(lastSample, Math.max(lastStepOf(Product.FRAME), lastStepOf(Product.CHECKPOINT)));
+        if (current
+                && (checkpointWanted
+                        || ((last || plan.wantsCheckpoint(step)) && step > lastStepOf(Product.CHECKPOINT)))) {
             due.add(Product.CHECKPOINT);
         }
         if (last) {
@@ -164,8 +167,10 @@ final class Outbox {
                     queue.removeFirst();
                     record(step, totals);
                 }
-                case Captured(Capture capture) when !capture.products.isEmpty() -> export = new Export(run, epoch, capture);
-                case Captured(Capture capture) when capture.isSettled() -> {
+                case Captured(Capture capture)
+                when !capture.products.isEmpty() -> export = new Export(run, epoch, capture);
+                case Captured(Capture capture)
+                when capture.isSettled() -> {
                     queue.removeFirst();
                     retire(capture);
                 }

@@ -12,10 +12,16 @@ record Placement(Grid grid, List<Node> nodeOfCell) {
     }
 
     List<Integer> cellsOf(Node node) {
-        return IntStream.range(0, nodeOfCell.size()).filter(cell -> nodeOfCell.get(cell) == node).boxed().toList();
+        return IntStream.range(0, nodeOfCell.size())
+                .filter(cell -> nodeOfCell.get(cell) == node)
+                .boxed()
+                .toList();
     }
 
     String describe() {
-        return grid.shape() + " cells on " + nodes().stream().map(node -> node.address + " (" + cellsOf(node).size() + ")").collect(Collectors.joining(", "));
+        return grid.shape() + " cells on "
+                + nodes().stream()
+                        .map(node -> node.address + " (" + cellsOf(node).size() + ")")
+                        .collect(Collectors.joining(", "));
     }
 }

@@ -14,7 +14,14 @@ import akkagjf.engine.model.Model;
  * @param homeComputes whether the coordinator's own node has the role that hosts cells
  */
 record RunEnvironment(
-        String name, NodeContext node, Wire wire, RunFolder folder, Wishes wishes, boolean homeComputes, ActorRef<Scribe.Command> scribe, EventLog log) {
+        String name,
+        NodeContext node,
+        Wire wire,
+        RunFolder folder,
+        Wishes wishes,
+        boolean homeComputes,
+        ActorRef<Scribe.Command> scribe,
+        EventLog log) {
     Model model() {
         return folder.model;
     }

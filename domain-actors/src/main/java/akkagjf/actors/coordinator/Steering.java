@@ -27,8 +27,6 @@ final class Steering {
     private int epochs;
     private String reason = "";
 
-    
-
     Steering(RunEnvironment run, Outbox outbox) {
         this.run = run;
         this.outbox = outbox;
@@ -54,7 +52,8 @@ final class Steering {
 
     void onJoined(Node node) {
         if (!node.home) {
-            log(EventLog.info("join", "The node " + node.address + " has joined with " + node.threads + " threads").setNode(node.address));
+            log(EventLog.info("join", "The node " + node.address + " has joined with " + node.threads + " threads")
+                    .setNode(node.address));
         }
         balancer.nodesChanged();
         reconsider("a node joined");
@@ -64,7 +63,8 @@ final class Steering {
     void onLeaving(Node node) {
         if (!node.home) {
             node.leaving = true;
-            log(EventLog.info("leave", "The node " + node.address + " is leaving, and hands over what it holds").setNode(node.address));
+            log(EventLog.info("leave", "The node " + node.address + " is leaving, and hands over what it holds")
+                    .setNode(node.address));
             dismissLeavers();
             if (!node.gone) {
                 wantHandover("a node is leaving");
@@ -75,7 +75,10 @@ final class Steering {
     void onLost(String address) {
         roster.remove(address).ifPresent(node -> {
             balancer.nodesChanged();
-            boolean loadingFromIt = epoch != null && outbox.snapshot().filter(held -> held.placement != requireNonNull(epoch).placement && held.isHeldBy(node)).isPresent();
+            boolean loadingFromIt = epoch != null
+                    && outbox.snapshot()
+                            .filter(held -> held.placement != requireNonNull(epoch).placement && held.isHeldBy(node))
+                            .isPresent();
             log(EventLog.warning("loss", "The node " + address + " is lost").setNode(address));
             if (epoch != null && (epoch.placement.nodes().contains(node) || loadingFromIt)) {
                 recover("the loss of " + address);
@@ -102,7 +105,7 @@ final class Steering {
         balancer.observe(current.placement, grant.reports(), seconds).ifPresent(this::wantHandover);
         grant.capture().ifPresent(capture -> {
             capture.ledger = accounts.ledger();
-capture.lap();
+            capture.lap();
             if (capture.snapshot) {
                 capture.mirror(roster, run.wire());
             }
@@ -111,9 +114,14 @@ capture.lap();
     }
 
     void onSnapshot(Capture snapshot) {
-        run.log().log(EventLog.detail("snapshot", "Took a snapshot").setStep(snapshot.step).putNumbers("seconds", snapshot.lap()));
+        run.log().log(EventLog.detail("snapshot", "Took a snapshot")
+                .setStep(snapshot.step)
+                .putNumbers("seconds", snapshot.lap()));
         Epoch current = requireNonNull(epoch);
-        if (timetable.isClosed() && snapshot.step == current.granted() && current.unfinishedStretches() == 0 && outbox.isEmpty()) {
+        if (timetable.isClosed()
+                && snapshot.step == current.granted()
+                && current.unfinishedStretches() == 0
+                && outbox.isEmpty()) {
             restart();
         }
         dismissLeavers();
@@ -128,7 +136,11 @@ capture.lap();
 
     private void startIfReady() {
         if (!hasStarted() && roster.isReady()) {
-            HeapEstimate.check(run.model(), roster.workers().stream().mapToDouble(node -> (double) node.heapBytes).sum());
+            HeapEstimate.check(
+                    run.model(),
+                    roster.workers().stream()
+                            .mapToDouble(node -> (double) node.heapBytes)
+                            .sum());
             restart();
         }
     }
@@ -149,7 +161,11 @@ capture.lap();
     private void rollBack(String cause) {
         reason = "";
         Optional<Capture> snapshot = outbox.snapshot().filter(Capture::isWhole);
-        log(EventLog.warning("rollback", "Going back to " + snapshot.map(held -> "the snapshot of step " + held.step).orElse("the last checkpoint") + " after " + cause));
+        log(EventLog.warning(
+                "rollback",
+                "Going back to "
+                        + snapshot.map(held -> "the snapshot of step " + held.step)
+                                .orElse("the last checkpoint") + " after " + cause));
         restart();
     }
 
@@ -157,16 +173,21 @@ capture.lap();
         epoch().ifPresent(Epoch::disconnect);
         epoch = null;
         outbox.beginEpoch(++epochs);
-        
-        outbox.snapshot().ifPresentOrElse(snapshot -> place(snapshot.step, Optional.of(snapshot)), () -> run.scribe().tell(new Scribe.OpenStored(epochs)));
-        
+
+        outbox.snapshot()
+                .ifPresentOrElse(
+                        snapshot -> place(snapshot.step, Optional.of(snapshot)),
+                        () -> run.scribe().tell(new Scribe.OpenStored(epochs)));
     }
 
     private void place(long step, Optional<Capture> source) {
         // With no worker left, the home node computes whatever its role.
         List<Node> workers = roster.workers().isEmpty() ? roster.all().subList(0, 1) : roster.workers();
         Placement placement = planner.place(workers, balancer.profile());
-        run.log().log(EventLog.info(reason.isEmpty() ? "placement" : "rebalance", (reason.isEmpty() ? "Running in " : "Rebalanced, as " + reason + ": now ") + placement.describe())
+        run.log().log(EventLog.info(
+                        reason.isEmpty() ? "placement" : "rebalance",
+                        (reason.isEmpty() ? "Running in " : "Rebalanced, as " + reason + ": now ")
+                                + placement.describe())
                 .setStep(step)
                 .putNumbers("cells", placement.grid().cells())
                 .putNumbers("nodes", placement.nodes().size()));
@@ -178,9 +199,12 @@ capture.lap();
 
     private void dismissLeavers() {
         for (Node node : roster.all()) {
-            if (node.leaving && !outbox.involves(node) && (epoch == null || !epoch.placement.nodes().contains(node))) {
+            if (node.leaving
+                    && !outbox.involves(node)
+                    && (epoch == null || !epoch.placement.nodes().contains(node))) {
                 roster.remove(node.address);
-                log(EventLog.info("left", "The node " + node.address + " has handed everything over").setNode(node.address));
+                log(EventLog.info("left", "The node " + node.address + " has handed everything over")
+                        .setNode(node.address));
             }
         }
     }

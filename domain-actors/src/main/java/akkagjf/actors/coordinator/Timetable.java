@@ -70,7 +70,11 @@ final class Timetable {
             long from = epoch.granted();
             long phaseEnd = from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep();
             // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
-            long to = epoch.isFresh() ? from : Math.min(from + length, Math.min(phaseEnd, run.model().output().nextState(from)));
+            long to = epoch.isFresh()
+                    ? from
+                    : Math.min(
+                            from + length,
+                            Math.min(phaseEnd, run.model().output().nextState(from)));
             Set<Scribe.Product> products = outbox.due(to, stopWanted || (checkpointWanted && !checkpointOrdered));
             boolean checkpoint = products.contains(Scribe.Product.CHECKPOINT);
             boolean last = to == schedule.lastStep() || (stopWanted && checkpoint);
@@ -82,14 +86,22 @@ final class Timetable {
             closed = last || handoverWanted;
             checkpointOrdered |= checkpoint && checkpointWanted;
             lastSnapshot = snapshot ? System.nanoTime() : lastSnapshot;
-            epoch.grant(to, pacer.next(from), snapshot || !products.isEmpty() ? Optional.of(outbox.order(to, epoch.placement, snapshot, products)) : Optional.empty());
+            epoch.grant(
+                    to,
+                    pacer.next(from),
+                    snapshot || !products.isEmpty()
+                            ? Optional.of(outbox.order(to, epoch.placement, snapshot, products))
+                            : Optional.empty());
         }
     }
 
     /** Learns from a finished stretch. */
     void observe(List<Report> reports, double seconds) {
         long steps = reports.getFirst().getSteps();
-        ToDoubleFunction<Costs.Phase> slowest = phase -> reports.stream().mapToDouble(report -> report.getNanosOrDefault(phase.label(), 0)).max().orElse(0);
+        ToDoubleFunction<Costs.Phase> slowest = phase -> reports.stream()
+                .mapToDouble(report -> report.getNanosOrDefault(phase.label(), 0))
+                .max()
+                .orElse(0);
         double capture = slowest.applyAsDouble(Costs.Phase.SNAPSHOT);
         captureNanos = capture > 0 ? capture : captureNanos;
         if (steps > 0) {
@@ -101,10 +113,12 @@ final class Timetable {
                 .max(Comparator.comparingDouble(report -> report.getTravel() / report.getTravelSteps()))
                 .ifPresent(fastest -> pacer.observe(
                         fastest.getTravel() / fastest.getTravelSteps(),
-                        (slowest.applyAsDouble(Costs.Phase.LIST) / fastest.getSorts()) / (1 + slowest.applyAsDouble(Costs.Phase.FORCE) / steps)));
+                        (slowest.applyAsDouble(Costs.Phase.LIST) / fastest.getSorts())
+                                / (1 + slowest.applyAsDouble(Costs.Phase.FORCE) / steps)));
     }
 
     private boolean isSnapshotDue() {
-        return System.nanoTime() - lastSnapshot > Math.max((double) run.node().settings().snapshotInterval().toNanos(), captureNanos / SNAPSHOT_SHARE);
+        return System.nanoTime() - lastSnapshot
+                > Math.max((double) run.node().settings().snapshotInterval().toNanos(), captureNanos / SNAPSHOT_SHARE);
     }
 }

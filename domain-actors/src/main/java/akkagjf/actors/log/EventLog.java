@@ -43,7 +43,9 @@ public final class EventLog {
     }
 
     public void log(Event.Builder builder) {
-        Event event = builder.setEpochMillis(System.currentTimeMillis()).setNode(builder.getNode().isEmpty() ? node : builder.getNode()).build();
+        Event event = builder.setEpochMillis(System.currentTimeMillis())
+                .setNode(builder.getNode().isEmpty() ? node : builder.getNode())
+                .build();
         forward.accept(event);
         Level level = Level.valueOf(event.getLevel());
         if (LOG.isEnabledForLevel(level)) {
@@ -55,7 +57,8 @@ public final class EventLog {
     }
 
     private static Map<String, String> fields(String run, Event event) {
-        Map<String, String> fields = new HashMap<>(Map.of("run", run, "node", event.getNode(), "event", event.getEvent()));
+        Map<String, String> fields =
+                new HashMap<>(Map.of("run", run, "node", event.getNode(), "event", event.getEvent()));
         if (event.hasCell()) {
             fields.put("cell", Integer.toString(event.getCell()));
         }

@@ -44,7 +44,9 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         }
         found = open(folder.resolve(PREVIOUS));
         if (found.isPresent() && Files.exists(current)) {
-            warnings.accept(current + " is damaged: its checksum does not match. Falling back to the previous checkpoint, of step " + found.get().step() + ".");
+            warnings.accept(current
+                    + " is damaged: its checksum does not match. Falling back to the previous checkpoint, of step "
+                    + found.get().step() + ".");
             Files.move(current, folder.resolve(DAMAGED), StandardCopyOption.REPLACE_EXISTING);
         }
         return found;
@@ -57,7 +59,8 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         try (InputStream in = afterMagic(file)) {
             CheckpointHeader header = CheckpointHeader.parseDelimitedFrom(in);
             if (header.getFormatVersion() > FORMAT_VERSION) {
-                throw new BadInputException(file + " has format version " + header.getFormatVersion() + ", and this release reads up to " + FORMAT_VERSION + ". Use a newer akka-gjf.");
+                throw new BadInputException(file + " has format version " + header.getFormatVersion()
+                        + ", and this release reads up to " + FORMAT_VERSION + ". Use a newer akka-gjf.");
             }
             return Optional.of(new Checkpoint(file, header));
         }
@@ -85,7 +88,12 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     Recording.Mark mark() {
         Map<String, double[]> accumulators = new HashMap<>();
-        header.getAccumulatorsMap().forEach((name, sums) -> accumulators.put(name, sums.getValuesList().stream().mapToDouble(Double::doubleValue).toArray()));
+        header.getAccumulatorsMap()
+                .forEach((name, sums) -> accumulators.put(
+                        name,
+                        sums.getValuesList().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()));
         return new Recording.Mark(header.getFileLengthsMap(), accumulators);
     }
 
@@ -96,7 +104,12 @@ public record Checkpoint(Path file, CheckpointHeader header) {
                 .setRecipe(recipe.toText())
                 .putAllFileLengths(mark.fileLengths())
                 .setLedger(ledger);
-        mark.accumulators().forEach((name, sums) -> header.putAccumulators(name, Doubles.newBuilder().addAllValues(Arrays.stream(sums).boxed().toList()).build()));
+        mark.accumulators()
+                .forEach((name, sums) -> header.putAccumulators(
+                        name,
+                        Doubles.newBuilder()
+                                .addAllValues(Arrays.stream(sums).boxed().toList())
+                                .build()));
         return header.build();
     }
 
@@ -106,7 +119,8 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return new Feed() {
             @Override
             public Optional<Particles> next() throws IOException {
-                return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model)).filter(batch -> batch.count > 0);
+                return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model))
+                        .filter(batch -> batch.count > 0);
             }
 
             @Override

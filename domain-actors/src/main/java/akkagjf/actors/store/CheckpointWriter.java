@@ -20,7 +20,6 @@ import java.security.MessageDigest;
 
 /** Writes a checkpoint beside the current one, and makes it current once it is whole and on the disk. */
 final class CheckpointWriter implements StateSink {
-    
 
     private final Path folder;
     private final AtomicFile file;
@@ -30,7 +29,8 @@ final class CheckpointWriter implements StateSink {
     CheckpointWriter(Path folder, CheckpointHeader header) throws IOException {
         this.folder = folder;
         file = new AtomicFile(folder.resolve(Checkpoint.CURRENT));
-        out = new BufferedOutputStream(new java.security.DigestOutputStream(Channels.newOutputStream(file.channel()), digest), 1 << 16);
+        out = new BufferedOutputStream(
+                new java.security.DigestOutputStream(Channels.newOutputStream(file.channel()), digest), 1 << 16);
         out.write(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
         header.writeDelimitedTo(out);
     }
@@ -47,7 +47,10 @@ final class CheckpointWriter implements StateSink {
         FrameWriter.write(file.channel(), ByteBuffer.wrap(digest.digest()));
         file.channel().force(true);
         if (Files.exists(folder.resolve(Checkpoint.CURRENT))) {
-            Files.move(folder.resolve(Checkpoint.CURRENT), folder.resolve(Checkpoint.PREVIOUS), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(
+                    folder.resolve(Checkpoint.CURRENT),
+                    folder.resolve(Checkpoint.PREVIOUS),
+                    StandardCopyOption.ATOMIC_MOVE);
         }
         file.commit();
     }

@@ -41,7 +41,8 @@ public final class RunFolder implements Closeable {
 
     private final Optional<Job> job;
 
-    private RunFolder(Path path, RunLog log, Recipe recipe, Model model, Optional<Job> job, Optional<Checkpoint> resumed) {
+    private RunFolder(
+            Path path, RunLog log, Recipe recipe, Model model, Optional<Job> job, Optional<Checkpoint> resumed) {
         this.path = path;
         this.log = log;
         this.recipe = recipe;
@@ -56,10 +57,14 @@ public final class RunFolder implements Closeable {
         return locked(path, true, log -> {
             List<Path> old;
             try (Stream<Path> files = Files.list(path)) {
-                old = files.filter(file -> OWN_FILES.matcher(file.getFileName().toString()).matches()).toList();
+                old = files.filter(file ->
+                                OWN_FILES.matcher(file.getFileName().toString()).matches())
+                        .toList();
             }
             if (!old.isEmpty() && !overwrite) {
-                throw new BadInputException(path + " already holds a run. Choose another folder with --out, replace it with --force, or carry on with: gjf resume " + path);
+                throw new BadInputException(path
+                        + " already holds a run. Choose another folder with --out, replace it with --force, or carry on with: gjf resume "
+                        + path);
             }
             for (Path file : old) {
                 Files.delete(file);
@@ -70,13 +75,16 @@ public final class RunFolder implements Closeable {
     }
 
     /** Opens a folder at its newest sound checkpoint. Nothing in it is cut back until every check has passed. */
-    public static RunFolder resume(Path path, List<String> overrides, Consumer<Model> check, Consumer<String> warnings) {
+    public static RunFolder resume(
+            Path path, List<String> overrides, Consumer<Model> check, Consumer<String> warnings) {
         if (!Files.exists(path.resolve(Checkpoint.CURRENT)) && !Files.exists(path.resolve(Checkpoint.PREVIOUS))) {
-            throw new BadInputException(path + " holds no checkpoint. Name the output folder of a run, or start one with gjf run.");
+            throw new BadInputException(
+                    path + " holds no checkpoint. Name the output folder of a run, or start one with gjf run.");
         }
         return locked(path, false, log -> {
             Checkpoint checkpoint = Checkpoint.newest(path, warnings)
-                    .orElseThrow(() -> new BadInputException("Every checkpoint in " + path + " is damaged. Restore one from a backup, or start again with gjf run --force."));
+                    .orElseThrow(() -> new BadInputException("Every checkpoint in " + path
+                            + " is damaged. Restore one from a backup, or start again with gjf run --force."));
             Recipe recipe = Recipe.fromText(checkpoint.header().getRecipe()).resumedWith(overrides);
             Model model = recipe.model(_ -> {});
             check.accept(model);
@@ -90,12 +98,19 @@ public final class RunFolder implements Closeable {
 
     private static void checkFits(Path path, Checkpoint checkpoint, Model model) throws IOException {
         if (model.schedule().lastStep() < checkpoint.step()) {
-            throw new BadInputException("The run has already measured " + (checkpoint.step() - model.schedule().measuredFrom()) + " steps. Set run.steps to at least that.");
+            throw new BadInputException("The run has already measured "
+                    + (checkpoint.step() - model.schedule().measuredFrom())
+                    + " steps. Set run.steps to at least that.");
         }
-        for (Map.Entry<String, Long> entry : checkpoint.header().getFileLengthsMap().entrySet()) {
+        for (Map.Entry<String, Long> entry :
+                checkpoint.header().getFileLengthsMap().entrySet()) {
             Path file = path.resolve(entry.getKey());
-            if (!OWN_FILES.matcher(entry.getKey()).matches() || !Files.exists(file) || Files.size(file) < entry.getValue()) {
-                throw new BadInputException(file + " is missing, or shorter than it was at the checkpoint, so the run cannot continue it. Put the file back.");
+            if (!OWN_FILES.matcher(entry.getKey()).matches()
+                    || !Files.exists(file)
+                    || Files.size(file) < entry.getValue()) {
+                throw new BadInputException(
+                        file
+                                + " is missing, or shorter than it was at the checkpoint, so the run cannot continue it. Put the file back.");
             }
         }
     }
@@ -114,13 +129,19 @@ public final class RunFolder implements Closeable {
                 throw e;
             }
         } catch (IOException e) {
-            throw new BadInputException("Cannot use the output folder " + path + ": " + Words.reason(e) + ". Choose one that you can write to.", e);
+            throw new BadInputException(
+                    "Cannot use the output folder " + path + ": " + Words.reason(e)
+                            + ". Choose one that you can write to.",
+                    e);
         }
     }
 
     /** Whether this is a resumed run whose keys have changed. */
     public boolean isExtended() {
-        return resumed.filter(checkpoint -> !Recipe.fromText(checkpoint.header().getRecipe()).settings().equals(recipe.settings())).isPresent();
+        return resumed.filter(checkpoint -> !Recipe.fromText(checkpoint.header().getRecipe())
+                        .settings()
+                        .equals(recipe.settings()))
+                .isPresent();
     }
 
     /** A state to start cells from, and its step. */
@@ -132,7 +153,10 @@ public final class RunFolder implements Closeable {
         if (checkpoint.isPresent()) {
             return new Stored(checkpoint.get().step(), checkpoint.get().feed(model));
         }
-        Iterator<Particles> batches = StartingState.of(model, job.orElseThrow(() -> new IOException("no sound checkpoint is left")).configuration());
+        Iterator<Particles> batches = StartingState.of(
+                model,
+                job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
+                        .configuration());
         return new Stored(0, () -> batches.hasNext() ? Optional.of(batches.next()) : Optional.empty());
     }
 

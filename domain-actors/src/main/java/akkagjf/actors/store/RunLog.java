@@ -25,10 +25,12 @@ public final class RunLog implements Closeable {
     private final JsonFactory json = new JsonFactory();
 
     RunLog(Path folder) throws IOException {
-        file = FileChannel.open(folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        file = FileChannel.open(
+                folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
         if (!lock()) {
             file.close();
-            throw new BadInputException(folder + " is in use by a run that is still going. Stop that one, or choose another folder.");
+            throw new BadInputException(
+                    folder + " is in use by a run that is still going. Stop that one, or choose another folder.");
         }
     }
 
@@ -61,7 +63,8 @@ public final class RunLog implements Closeable {
         StringWriter line = new StringWriter();
         try (JsonGenerator out = json.createGenerator(line)) {
             out.writeStartObject();
-            out.writeStringField("time", Instant.ofEpochMilli(event.getEpochMillis()).toString());
+            out.writeStringField(
+                    "time", Instant.ofEpochMilli(event.getEpochMillis()).toString());
             out.writeStringField("level", event.getLevel());
             out.writeStringField("run", run);
             out.writeStringField("node", event.getNode());

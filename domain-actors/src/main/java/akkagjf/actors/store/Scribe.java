@@ -139,8 +139,12 @@ public final class Scribe {
                 coordinator.tell(new Opened(token, stored.step()));
             }
             case Deal(int token, Grid grid) -> coordinator.tell(new Dealt(token, deal(grid)));
-            case Finish(Ledger ledger) -> coordinator.tell(new Finished(folder.recording.finish(
-                    new Summary.Effort(ledger.getSeconds(), ledger.getRecoveries(), ledger.getParticleStepsMap(), ledger.getPhaseSecondsMap()))));
+            case Finish(Ledger ledger) ->
+                coordinator.tell(new Finished(folder.recording.finish(new Summary.Effort(
+                        ledger.getSeconds(),
+                        ledger.getRecoveries(),
+                        ledger.getParticleStepsMap(),
+                        ledger.getPhaseSecondsMap()))));
             case Close _ -> throw new IllegalStateException("Close is handled by the behavior");
         }
     }
@@ -155,7 +159,11 @@ public final class Scribe {
     }
 
     private void onWriteRange(WriteRange range) throws IOException {
-        requireNonNull(sink).add(Particles.joined(range.slices.stream().map(slice -> Blocks.decode(slice, folder.model)).toList()).sortedById());
+        requireNonNull(sink)
+                .add(Particles.joined(range.slices.stream()
+                                .map(slice -> Blocks.decode(slice, folder.model))
+                                .toList())
+                        .sortedById());
         if (range.last) {
             sink.commit();
             closeSink();
@@ -173,13 +181,17 @@ public final class Scribe {
         if (shares.isEmpty()) {
             closeFeed();
         }
-        return shares.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, share -> Blocks.encode(share.getValue())));
+        return shares.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, share -> Blocks.encode(share.getValue())));
     }
 
     private void onWriteFailure(IOException failure) {
         boolean resumable = Files.exists(folder.path.resolve(Checkpoint.CURRENT));
         fail("Cannot write to " + folder.path + ": " + Words.reason(failure) + ". "
-                + (resumable ? "The last checkpoint is whole: make room on the disk, then carry on with: gjf resume " + folder.path : "Make room on the disk, and start again."));
+                + (resumable
+                        ? "The last checkpoint is whole: make room on the disk, then carry on with: gjf resume "
+                                + folder.path
+                        : "Make room on the disk, and start again."));
     }
 
     private void fail(String reason) {
@@ -194,7 +206,8 @@ public final class Scribe {
             closeSink();
             closeFeed();
         } catch (IOException e) {
-            LoggerFactory.getLogger(Scribe.class).warn("Cannot close the files in {}: {}", folder.path, Words.reason(e));
+            LoggerFactory.getLogger(Scribe.class)
+                    .warn("Cannot close the files in {}: {}", folder.path, Words.reason(e));
         }
         return Behaviors.same();
     }

@@ -49,7 +49,10 @@ final class Link {
         ByteString bytes = envelope.toByteString();
         for (int from = 0; from < bytes.size(); from += frameBytes) {
             int to = Math.min(bytes.size(), from + frameBytes);
-            waiting.add(Frame.newBuilder().setSequence(++numbered).setMore(to < bytes.size()).setPayload(bytes.substring(from, to)));
+            waiting.add(Frame.newBuilder()
+                    .setSequence(++numbered)
+                    .setMore(to < bytes.size())
+                    .setPayload(bytes.substring(from, to)));
         }
         fillWindow();
     }

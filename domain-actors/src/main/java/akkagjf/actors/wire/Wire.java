@@ -56,7 +56,13 @@ public final class Wire {
 
     /** Sends a small envelope outside any link. It may be lost or repeated. */
     public void sendOnce(ActorRef<Signal> to, Envelope.Builder envelope) {
-        node.network().transmit(to, new Signal.Packet(Frame.newBuilder().setFrom(self).setPayload(envelope.build().toByteString()).build()));
+        node.network()
+                .transmit(
+                        to,
+                        new Signal.Packet(Frame.newBuilder()
+                                .setFrom(self)
+                                .setPayload(envelope.build().toByteString())
+                                .build()));
     }
 
     /** Drops the link to a peer that is gone for good, with whatever it has not acknowledged. */
@@ -87,7 +93,11 @@ public final class Wire {
         if (peer == null) {
             ActorRef<Signal> actor = actor(name);
             Consumer<Frame> transmit = frame -> node.network().transmit(actor, new Signal.Packet(frame));
-            peer = new Peer(actor, node.network().isLocal(actor) ? null : new Link(self, node.settings().frameBytes(), transmit));
+            peer = new Peer(
+                    actor,
+                    node.network().isLocal(actor)
+                            ? null
+                            : new Link(self, node.settings().frameBytes(), transmit));
             peers.put(name, peer);
         }
         return peer;

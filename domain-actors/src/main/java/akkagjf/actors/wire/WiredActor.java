@@ -25,7 +25,8 @@ public abstract class WiredActor {
     protected static Behavior<Signal> behavior(Function<ActorContext<Signal>, WiredActor> create) {
         return Behaviors.withTimers(timers -> Behaviors.setup(context -> {
             WiredActor actor = create.apply(context);
-            timers.startTimerWithFixedDelay(Signal.Tick.INSTANCE, actor.node.settings().tick());
+            timers.startTimerWithFixedDelay(
+                    Signal.Tick.INSTANCE, actor.node.settings().tick());
             return Behaviors.receive((_, signal) -> actor.receive(signal), (_, lifecycle) -> {
                 if (lifecycle instanceof PostStop) {
                     actor.onStop();
@@ -57,7 +58,8 @@ public abstract class WiredActor {
         try {
             switch (signal) {
                 case Signal.Local(String from, Envelope envelope) -> onEnvelope(from, envelope);
-                case Signal.Packet(Frame frame) -> wire.receive(frame).forEach(envelope -> onEnvelope(frame.getFrom(), envelope));
+                case Signal.Packet(Frame frame) ->
+                    wire.receive(frame).forEach(envelope -> onEnvelope(frame.getFrom(), envelope));
                 case Signal.Tick _ -> onTick(wire.tick());
                 default -> onSignal(signal);
             }

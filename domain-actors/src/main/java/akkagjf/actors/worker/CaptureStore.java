@@ -38,7 +38,8 @@ final class CaptureStore {
 
     /** Empty if the piece has been released, in which case nobody is waiting for it. */
     Optional<Fetched> fetch(Fetch fetch) {
-        Particles piece = captures.getOrDefault(fetch.getPiece().getCapture(), Map.of()).get(fetch.getPiece().getCell());
+        Particles piece = captures.getOrDefault(fetch.getPiece().getCapture(), Map.of())
+                .get(fetch.getPiece().getCell());
         if (piece == null) {
             return Optional.empty();
         }
@@ -51,12 +52,15 @@ final class CaptureStore {
                 block.add(piece, slot);
             }
         }
-        Fetched.Builder fetched = Fetched.newBuilder().setPiece(fetch.getPiece()).setParticles(Blocks.encode(block));
+        Fetched.Builder fetched =
+                Fetched.newBuilder().setPiece(fetch.getPiece()).setParticles(Blocks.encode(block));
         return Optional.of((slot < piece.count ? fetched.setNextSlot(slot) : fetched).build());
     }
 
     Slice read(ReadRange range) {
-        List<Particles> pieces = range.getCellsList().stream().map(requireNonNull(captures.get(range.getCapture()))::get).toList();
+        List<Particles> pieces = range.getCellsList().stream()
+                .map(requireNonNull(captures.get(range.getCapture()))::get)
+                .toList();
         Particles block = pieces.getFirst().emptyCopy();
         Slice.Builder slice = Slice.newBuilder();
         for (Particles piece : pieces) {

@@ -79,7 +79,7 @@ final class CellActor extends WiredActor {
     private long completed;
     private long haltAt = Long.MAX_VALUE;
     private boolean halted;
-private boolean resuming;
+    private boolean resuming;
 
     private CellActor(ActorContext<Signal> context, NodeContext node, RunContext run, Place place) {
         super(context, node);
@@ -87,7 +87,9 @@ private boolean resuming;
         this.place = place;
         completed = place.step - 1;
         exchange = new Exchange(wire, run.model(), place.index);
-        reporter = new CellReporter(place.index, new EventLog(run.run(), node.address(), event -> tell(envelope().setEvent(event))));
+        reporter = new CellReporter(
+                place.index,
+                new EventLog(run.run(), node.address(), event -> tell(envelope().setEvent(event))));
     }
 
     static Behavior<Signal> create(NodeContext node, RunContext run, Place place) {
@@ -148,7 +150,15 @@ private boolean resuming;
     private void start(Particles particles) {
         loaded.clear();
         fetcher = null;
-        cell = new Cell(run.model(), run.terms(), run.kernels(), place.grid, place.index, particles, place.step, Layouts.pace(begin.getPace()));
+        cell = new Cell(
+                run.model(),
+                run.terms(),
+                run.kernels(),
+                place.grid,
+                place.index,
+                particles,
+                place.step,
+                Layouts.pace(begin.getPace()));
         exchange.connect(cell.neighbours(), begin.getNeighboursMap());
         openExchange(cell);
     }
@@ -167,7 +177,11 @@ private boolean resuming;
                     }
                 }
             } catch (UnstableException e) {
-                standStill(envelope().setUnstable(Unstable.newBuilder().setStep(current.step()).setParticle(e.particle()).setReason(String.valueOf(e.getMessage()))));
+                standStill(envelope()
+                        .setUnstable(Unstable.newBuilder()
+                                .setStep(current.step())
+                                .setParticle(e.particle())
+                                .setReason(String.valueOf(e.getMessage()))));
             }
         }
         if (!halted && haltAt != Long.MAX_VALUE && (completed >= haltAt || state == State.STOPPED)) {
@@ -178,7 +192,9 @@ private boolean resuming;
 
     /** Does the next thing that needs no waiting, and returns whether there was one. */
     private boolean proceed(Cell current) {
-        if (state == State.BETWEEN_STEPS && !stretches.isEmpty() && stretches.getFirst().getTo() == current.step()) {
+        if (state == State.BETWEEN_STEPS
+                && !stretches.isEmpty()
+                && stretches.getFirst().getTo() == current.step()) {
             finishStretch(current, stretches.removeFirst());
         } else if (state == State.BETWEEN_STEPS && !stretches.isEmpty() && completed < haltAt) {
             current.setPace(Layouts.pace(stretches.getFirst().getPace()));

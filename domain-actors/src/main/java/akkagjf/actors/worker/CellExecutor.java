@@ -26,7 +26,9 @@ public final class CellExecutor extends ExecutorServiceConfigurator {
 
     @Override
     public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory factory) {
-        ThreadFactory named = factory instanceof akka.dispatch.MonitorableThreadFactory own ? own.withName(own.name() + "-" + id) : factory;
+        ThreadFactory named = factory instanceof akka.dispatch.MonitorableThreadFactory own
+                ? own.withName(own.name() + "-" + id)
+                : factory;
         return () -> new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new PollingQueue(pollNanos), named);
     }
 

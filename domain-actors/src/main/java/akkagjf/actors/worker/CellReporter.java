@@ -54,18 +54,27 @@ final class CellReporter {
     }
 
     void trace(Cell cell) {
-        log.log(EventLog.event(Level.TRACE, "step", cell.regroups() ? "Regrouped and computed forces" : "Computed forces").setCell(index).setStep(cell.step()));
+        log.log(EventLog.event(
+                        Level.TRACE, "step", cell.regroups() ? "Regrouped and computed forces" : "Computed forces")
+                .setCell(index)
+                .setStep(cell.step()));
     }
 
     void resent(int frames, long step) {
         if (frames > 0) {
-            log.log(EventLog.detail("resend", "Sent " + frames + " unacknowledged frames again").setCell(index).setStep(Math.max(0, step)));
+            log.log(EventLog.detail("resend", "Sent " + frames + " unacknowledged frames again")
+                    .setCell(index)
+                    .setStep(Math.max(0, step)));
         }
     }
 
     private void logFigures(long step, int particles) {
-        log.log(EventLog.detail("cell", "Cell " + index + " has " + particles + " particles; in " + steps + " steps it computed for " + Words.number(computeNanos / 1e9, 3)
-                        + " s, waited for " + Words.number(waitNanos / 1e9, 3) + " s and sent " + Words.bytes((double) haloBytes) + " of halos")
+        log.log(EventLog.detail(
+                        "cell",
+                        "Cell " + index + " has " + particles + " particles; in " + steps + " steps it computed for "
+                                + Words.number(computeNanos / 1e9, 3) + " s, waited for "
+                                + Words.number(waitNanos / 1e9, 3) + " s and sent " + Words.bytes((double) haloBytes)
+                                + " of halos")
                 .setCell(index)
                 .setStep(step)
                 .putNumbers("particles", particles)

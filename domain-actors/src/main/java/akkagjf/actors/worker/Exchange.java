@@ -46,7 +46,11 @@ final class Exchange {
     }
 
     void accept(Envelope envelope) {
-        inbox(envelope.hasHalo() ? envelope.getHalo().getFrom() : envelope.getMigrants().getFrom()).add(envelope);
+        inbox(
+                        envelope.hasHalo()
+                                ? envelope.getHalo().getFrom()
+                                : envelope.getMigrants().getFrom())
+                .add(envelope);
     }
 
     /** Whether every neighbour has been heard from in this round. */
@@ -61,22 +65,31 @@ final class Exchange {
 
     void sendMigrants(List<Particles> leaving) {
         for (int nth = 0; nth < actors.size(); nth++) {
-            wire.send(actors.get(nth), Envelope.newBuilder().setMigrants(Migrants.newBuilder().setFrom(self).setParticles(Blocks.encode(leaving.get(nth)))));
+            wire.send(
+                    actors.get(nth),
+                    Envelope.newBuilder()
+                            .setMigrants(
+                                    Migrants.newBuilder().setFrom(self).setParticles(Blocks.encode(leaving.get(nth)))));
         }
     }
 
     List<Particles> takeMigrants() {
-        return lines.stream().map(line -> Blocks.decode(line.removeFirst().getMigrants().getParticles(), model)).toList();
+        return lines.stream()
+                .map(line -> Blocks.decode(line.removeFirst().getMigrants().getParticles(), model))
+                .toList();
     }
 
     void sendHalos(Cell cell) {
         for (int nth = 0; nth < actors.size(); nth++) {
             HaloData data = cell.show(nth);
-            wire.send(actors.get(nth), Envelope.newBuilder().setHalo(Halo.newBuilder()
-                    .setFrom(self)
-                    .setStep(cell.step())
-                    .setMembers(UnsafeByteOperations.unsafeWrap(data.members()))
-                    .setPositions(UnsafeByteOperations.unsafeWrap(data.positions()))));
+            wire.send(
+                    actors.get(nth),
+                    Envelope.newBuilder()
+                            .setHalo(Halo.newBuilder()
+                                    .setFrom(self)
+                                    .setStep(cell.step())
+                                    .setMembers(UnsafeByteOperations.unsafeWrap(data.members()))
+                                    .setPositions(UnsafeByteOperations.unsafeWrap(data.positions()))));
         }
     }
 
@@ -85,9 +98,14 @@ final class Exchange {
             Envelope envelope = lines.get(nth).removeFirst();
             Halo halo = envelope.getHalo();
             if (!envelope.hasHalo() || halo.getStep() != cell.step()) {
-                throw new IllegalStateException("Cell " + self + " is out of step with a neighbour at step " + cell.step());
+                throw new IllegalStateException(
+                        "Cell " + self + " is out of step with a neighbour at step " + cell.step());
             }
-            cell.see(nth, new HaloData(halo.getMembers().asReadOnlyByteBuffer(), halo.getPositions().asReadOnlyByteBuffer()));
+            cell.see(
+                    nth,
+                    new HaloData(
+                            halo.getMembers().asReadOnlyByteBuffer(),
+                            halo.getPositions().asReadOnlyByteBuffer()));
         }
     }
 

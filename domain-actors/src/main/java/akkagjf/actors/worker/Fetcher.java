@@ -47,7 +47,10 @@ final class Fetcher {
 
     private void ask(int fromSlot) {
         if (!pieces.isEmpty()) {
-            Fetch.Builder fetch = Fetch.newBuilder().setPiece(pieces.getFirst()).addAllRegion(Layouts.encode(region)).setFromSlot(fromSlot);
+            Fetch.Builder fetch = Fetch.newBuilder()
+                    .setPiece(pieces.getFirst())
+                    .addAllRegion(Layouts.encode(region))
+                    .setFromSlot(fromSlot);
             wire.send(pieces.getFirst().getHolder(), Envelope.newBuilder().setFetch(fetch));
         }
     }

@@ -63,13 +63,21 @@ public final class NodeHost extends WiredActor {
     }
 
     private void refuse(String coordinator, Enlist enlist) {
-        String reason = "the run speaks protocol version " + enlist.getProtocolVersion() + " and the node version " + node.settings().protocolVersion()
-                + ". Install the same release of akka-gjf on both.";
-        wire.sendOnce(wire.actor(coordinator), Envelope.newBuilder().setRefusal(Refusal.newBuilder().setTicket(enlist.getTicket()).setReason(reason)));
+        String reason = "the run speaks protocol version " + enlist.getProtocolVersion() + " and the node version "
+                + node.settings().protocolVersion() + ". Install the same release of akka-gjf on both.";
+        wire.sendOnce(
+                wire.actor(coordinator),
+                Envelope.newBuilder()
+                        .setRefusal(Refusal.newBuilder()
+                                .setTicket(enlist.getTicket())
+                                .setReason(reason)));
         if (!coordinator.equals(lastRefused)) {
             lastRefused = coordinator;
-            new EventLog(enlist.getRun(), node.address(), _ -> {}).log(EventLog.warning("refused", "This node cannot take part: " + reason));
-            context.getSystem().eventStream().tell(new akka.actor.typed.eventstream.EventStream.Publish<>(new TurnedAway(reason)));
+            new EventLog(enlist.getRun(), node.address(), _ -> {})
+                    .log(EventLog.warning("refused", "This node cannot take part: " + reason));
+            context.getSystem()
+                    .eventStream()
+                    .tell(new akka.actor.typed.eventstream.EventStream.Publish<>(new TurnedAway(reason)));
         }
     }
 

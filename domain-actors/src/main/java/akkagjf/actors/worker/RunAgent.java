@@ -68,12 +68,14 @@ final class RunAgent extends WiredActor {
         super(context, node);
         this.coordinator = coordinator;
         run = enlist.getRun();
-        log = new EventLog(run, node.address(), event -> tell(Envelope.newBuilder().setEvent(event)));
+        log = new EventLog(
+                run, node.address(), event -> tell(Envelope.newBuilder().setEvent(event)));
         context.watchWith(wire.actor(coordinator), new CoordinatorGone());
-        tell(Envelope.newBuilder().setEnlisted(Enlisted.newBuilder()
-                .setTicket(enlist.getTicket())
-                .setThreads(node.settings().threads())
-                .setHeapBytes(Runtime.getRuntime().maxMemory())));
+        tell(Envelope.newBuilder()
+                .setEnlisted(Enlisted.newBuilder()
+                        .setTicket(enlist.getTicket())
+                        .setThreads(node.settings().threads())
+                        .setHeapBytes(Runtime.getRuntime().maxMemory())));
     }
 
     static Behavior<Signal> create(NodeContext node, String coordinator, Enlist enlist) {
@@ -86,9 +88,13 @@ final class RunAgent extends WiredActor {
         switch (envelope.getBodyCase()) {
             case BRIEF -> onBrief(envelope.getBrief());
             case SPAWN -> tell(reply.setSpawned(onSpawn(envelope.getEpoch(), envelope.getSpawn())));
-            case FETCH -> store.fetch(envelope.getFetch()).ifPresent(fetched -> wire.send(from, reply.setFetched(fetched)));
+            case FETCH ->
+                store.fetch(envelope.getFetch()).ifPresent(fetched -> wire.send(from, reply.setFetched(fetched)));
             case READ_RANGE -> tell(reply.setSlice(store.read(envelope.getReadRange())));
-            case MIRROR -> mirrors.put(envelope.getMirror(), new Fetcher(wire, shared().model(), Region.WHOLE, List.of(envelope.getMirror())));
+            case MIRROR ->
+                mirrors.put(
+                        envelope.getMirror(),
+                        new Fetcher(wire, shared().model(), Region.WHOLE, List.of(envelope.getMirror())));
             case FETCHED -> onFetched(envelope.getFetched());
             case RELEASE -> {
                 store.release(envelope.getRelease());
@@ -110,11 +116,19 @@ final class RunAgent extends WiredActor {
 
     private void onBrief(Brief brief) {
         Model model = Recipe.fromText(brief.getRecipe()).model(_ -> {});
-        Optional<String> obstacle = node.settings().scalar() ? Optional.of("gjf.scalar-kernel is on") : Kernels.obstacle();
+        Optional<String> obstacle =
+                node.settings().scalar() ? Optional.of("gjf.scalar-kernel is on") : Kernels.obstacle();
         Kernels kernels = obstacle.isPresent() ? Kernels.SCALAR : Kernels.VECTOR;
-        shared = new RunContext(run, coordinator, context.getSelf(), model, model.pairTerms(), kernels, brief.getTrace());
-        log.log(obstacle.map(reason -> EventLog.warning("kernel", "Using the scalar fallback kernel, because " + reason + ". It gives the same bits, several times slower."))
-                .orElseGet(() -> EventLog.info("kernel", "Using the " + kernels.describe() + " on up to " + node.settings().threads() + " threads")));
+        shared = new RunContext(
+                run, coordinator, context.getSelf(), model, model.pairTerms(), kernels, brief.getTrace());
+        log.log(obstacle.map(reason -> EventLog.warning(
+                        "kernel",
+                        "Using the scalar fallback kernel, because " + reason
+                                + ". It gives the same bits, several times slower."))
+                .orElseGet(() -> EventLog.info(
+                        "kernel",
+                        "Using the " + kernels.describe() + " on up to "
+                                + node.settings().threads() + " threads")));
     }
 
     private Spawned onSpawn(int epoch, Spawn spawn) {

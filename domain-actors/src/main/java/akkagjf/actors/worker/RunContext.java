@@ -7,4 +7,11 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.simd.Kernels;
 
 /** What the cells of one run on one node share. None of it changes. */
-record RunContext(String run, String coordinator, ActorRef<Signal> agent, Model model, PairTerms terms, Kernels kernels, boolean trace) {}
+record RunContext(
+        String run,
+        String coordinator,
+        ActorRef<Signal> agent,
+        Model model,
+        PairTerms terms,
+        Kernels kernels,
+        boolean trace) {}

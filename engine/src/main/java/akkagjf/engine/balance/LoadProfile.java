@@ -58,7 +58,8 @@ public final class LoadProfile {
             for (int cell = 0; cell < shape.cells(); cell++) {
                 shares[even.slab(cell, axis)] += capacity.applyAsDouble(cell);
             }
-            planes[axis] = planes(axes.get(axis).isEmpty() ? List.of(new Bin(0, Box.TICKS, 1)) : axes.get(axis), shares);
+            planes[axis] =
+                    planes(axes.get(axis).isEmpty() ? List.of(new Bin(0, Box.TICKS, 1)) : axes.get(axis), shares);
         }
         return new Grid(planes);
     }

@@ -12,7 +12,8 @@ import java.nio.IntBuffer;
 /** A cell's exchange with one neighbour: which of its own slots it shows, and where the neighbour's ghosts sit. */
 final class Border {
     private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
-    private static final java.lang.invoke.VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final java.lang.invoke.VarHandle INTS =
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final Region neighbour;
     private final Sites sites;

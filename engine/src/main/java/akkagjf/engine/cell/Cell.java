@@ -54,7 +54,15 @@ public final class Cell {
     private double movedBeforeSort;
 
     /** @param particles exactly those inside the cell's region; the cell takes them over */
-    public Cell(Model model, PairTerms terms, Kernels kernels, Grid grid, int index, Particles particles, long step, Pace pace) {
+    public Cell(
+            Model model,
+            PairTerms terms,
+            Kernels kernels,
+            Grid grid,
+            int index,
+            Particles particles,
+            long step,
+            Pace pace) {
         this.model = model;
         this.particles = particles;
         this.step = step;
@@ -67,9 +75,9 @@ public final class Cell {
         sampler = new Sampler(model, kernels.noise(model.seed()), particles, field.forces, field);
         while (particles.count != Sites.padded(particles.count)) {
             int slot = particles.add(particles, 0);
-particles.id[slot] = Particles.VACANT;
-for (double[] velocity : particles.velocity) {
-velocity[slot] = 0;
+            particles.id[slot] = Particles.VACANT;
+            for (double[] velocity : particles.velocity) {
+                velocity[slot] = 0;
             }
         }
         sites.adopt(particles, 0);
@@ -150,7 +158,8 @@ velocity[slot] = 0;
 
     public void computeForces() {
         costs.charge(Phase.HALO);
-        double furthest = interacting && !regrouping ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
+        double furthest =
+                interacting && !regrouping ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
         if (interacting && (regrouping || field.isStale(furthest))) {
             rebuild();
             furthest = 0;

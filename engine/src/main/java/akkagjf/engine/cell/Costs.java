@@ -14,7 +14,7 @@ public final class Costs {
         MOVE,
         HALO,
         SAMPLE,
-SNAPSHOT,
+        SNAPSHOT,
         WAITING;
 
         public String label() {

@@ -51,7 +51,8 @@ final class ForceField implements Probe.Interplay {
         Bonded bonded = model.interactions().bonded();
         hasPairs = !model.interactions().pairs().isEmpty();
         forces = new Forces(terms.quantum);
-        sort = new ClusterSort(model.box(), region, model.reach() + 3.1 * Pace.widestMargin(model), model.longestMove());
+        sort = new ClusterSort(
+                model.box(), region, model.reach() + 3.1 * Pace.widestMargin(model), model.longestMove());
         proximity = kernels.proximity(model.box());
         search = new PairSearch(model.box(), sites, sort, proximity);
         kernel = kernels.pairs(terms);

@@ -20,10 +20,12 @@ public final class LockStep {
 
     /** Starts at step 0, with the forces computed. */
     public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, Pace pace) {
-        List<Particles> shares = Stream.generate(model::newBatch).limit(grid.cells()).toList();
+        List<Particles> shares =
+                Stream.generate(model::newBatch).limit(grid.cells()).toList();
         StartingState.of(model, start).forEachRemaining(batch -> {
             for (int slot = 0; slot < batch.count; slot++) {
-                shares.get(grid.owner(batch.site(0, slot), batch.site(1, slot), batch.site(2, slot))).add(batch, slot);
+                shares.get(grid.owner(batch.site(0, slot), batch.site(1, slot), batch.site(2, slot)))
+                        .add(batch, slot);
             }
         });
         PairTerms terms = model.pairTerms();
@@ -37,7 +39,8 @@ public final class LockStep {
         for (long done = 0; done < steps; done++) {
             for (Cell cell : cells) {
                 if (!cell.move()) {
-                    throw new IllegalStateException("A particle outran the margin; choose a pace with a shorter interval");
+                    throw new IllegalStateException(
+                            "A particle outran the margin; choose a pace with a shorter interval");
                 }
             }
             exchangeAndCompute();
@@ -69,9 +72,10 @@ public final class LockStep {
             List<List<Particles>> leaving = cells.stream().map(Cell::emigrate).toList();
             for (int index = 0; index < cells.size(); index++) {
                 int self = index;
-                cells.get(index).immigrate(Arrays.stream(cells.get(index).neighbours())
-                        .mapToObj(other -> leaving.get(other).get(placeOf(self, other)))
-                        .toList());
+                cells.get(index)
+                        .immigrate(Arrays.stream(cells.get(index).neighbours())
+                                .mapToObj(other -> leaving.get(other).get(placeOf(self, other)))
+                                .toList());
             }
         }
         for (int index = 0; index < cells.size(); index++) {

@@ -18,6 +18,8 @@ public record Pace(double skin, int interval, double margin) {
 
     /** The cells that a cell exchanges with at any pace, in rising order. */
     public static int[] neighbours(Model model, Grid grid, int cell) {
-        return model.reach() > 0 ? grid.neighbours(cell, model.box(), model.reach() + 2 * widestMargin(model)) : new int[0];
+        return model.reach() > 0
+                ? grid.neighbours(cell, model.box(), model.reach() + 2 * widestMargin(model))
+                : new int[0];
     }
 }

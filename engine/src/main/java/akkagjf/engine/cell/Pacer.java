@@ -69,17 +69,25 @@ public final class Pacer {
         double widest = Pace.widestMargin(model);
         double roomFor = widest / (MARGIN_SLACK * caution * travel);
         int longest = Math.clamp((long) Math.min(roomFor, 1.5 * interval + 1), 1, ceiling);
-        interval = model.skin() > 0 ? Math.clamp((long) (model.skin() / (2 * SKIN_SLACK * travel)), 1, longest) : cheapest(travel, longest);
+        interval = model.skin() > 0
+                ? Math.clamp((long) (model.skin() / (2 * SKIN_SLACK * travel)), 1, longest)
+                : cheapest(travel, longest);
         double skin = model.skin() > 0 ? model.skin() : Math.min(model.reach(), 2 * SKIN_SLACK * travel * interval);
-        double margin = ceiling < LONGEST_INTERVAL ? widest : Math.min(widest, MARGIN_SLACK * caution * travel * interval);
+        double margin =
+                ceiling < LONGEST_INTERVAL ? widest : Math.min(widest, MARGIN_SLACK * caution * travel * interval);
         return new Pace(skin, interval, interval == 1 ? 0 : margin);
     }
 
     private int cheapest(double travel, int longest) {
-        DoubleUnaryOperator tiles = steps -> Math.pow(model.interactions().range() + blur + 2 * SKIN_SLACK * travel * steps, 3);
+        DoubleUnaryOperator tiles =
+                steps -> Math.pow(model.interactions().range() + blur + 2 * SKIN_SLACK * travel * steps, 3);
         // In units of the present force sum. Sorting costs the same at any skin, and is about half of a rebuild.
-        ToDoubleFunction<Integer> cost = steps -> tiles.applyAsDouble(SKIN_IN_USE * steps) / tiles.applyAsDouble(SKIN_IN_USE * interval)
+        ToDoubleFunction<Integer> cost = steps -> tiles.applyAsDouble(SKIN_IN_USE * steps)
+                        / tiles.applyAsDouble(SKIN_IN_USE * interval)
                 + listOverForce * (1 + tiles.applyAsDouble(steps) / tiles.applyAsDouble(interval)) / (2 * steps);
-        return IntStream.rangeClosed(1, longest).boxed().min(Comparator.comparingDouble(cost)).orElse(1);
+        return IntStream.rangeClosed(1, longest)
+                .boxed()
+                .min(Comparator.comparingDouble(cost))
+                .orElse(1);
     }
 }

@@ -34,7 +34,8 @@ final class Surroundings {
 
     /** Vacates the slots of the particles that have left the region, and returns them by neighbour. */
     List<Particles> emigrate(Particles particles) {
-        List<Particles> leaving = Stream.generate(particles::emptyCopy).limit(neighbours.length).toList();
+        List<Particles> leaving =
+                Stream.generate(particles::emptyCopy).limit(neighbours.length).toList();
         for (int i = findOutside(region) - 1; i >= 0; i--) {
             int slot = outer[i];
             int owner = grid.owner(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot]);

@@ -22,8 +22,11 @@ public final class Words {
         if (!Double.isFinite(value)) {
             return "undefined";
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-        return Math.abs(value) < 1e9 ? (rounded.scale() < 0 ? rounded.setScale(0) : rounded).toString() : rounded.toString();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        return Math.abs(value) < 1e9
+                ? (rounded.scale() < 0 ? rounded.setScale(0) : rounded).toString()
+                : rounded.toString();
     }
 
     public static String bytes(double count) {

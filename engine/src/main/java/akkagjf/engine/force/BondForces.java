@@ -28,7 +28,9 @@ final class BondForces {
 
     BondForces(List<BondPotential> potentials, Box box, Sites sites) {
         this.potentials = potentials.toArray(BondPotential[]::new);
-        this.longest2 = potentials.stream().mapToDouble(bond -> bond.maxLength() * bond.maxLength()).toArray();
+        this.longest2 = potentials.stream()
+                .mapToDouble(bond -> bond.maxLength() * bond.maxLength())
+                .toArray();
         this.box = box;
         this.sites = sites;
     }
@@ -109,7 +111,8 @@ final class BondForces {
         int lower = Math.min(idA, idB);
         return new UnstableException(
                 lower,
-                "the bond between particles " + lower + " and " + Math.max(idA, idB) + " is overstretched: it is longer than "
+                "the bond between particles " + lower + " and " + Math.max(idA, idB)
+                        + " is overstretched: it is longer than "
                         + Words.number(potentials[type].maxLength())
                         + (potentials[type] instanceof Fene ? " (bond.r0)" : " (bond.max-length)"));
     }

@@ -47,7 +47,7 @@ public final class CorePairs {
         }
         corrections.forEach((slot, sums) -> {
             for (int axis = 0; axis < 3 && slot < sites.owned; axis++) {
-                forces.openRest()[axis][slot] += sums[axis].value();
+                forces.store(axis, slot, forces.quanta[axis][slot] + Math.rint(sums[axis].value() / terms.quantum));
             }
         });
         suspects.clear();

@@ -39,6 +39,15 @@ public final class Forces {
         return rest;
     }
 
+    /** Sets a whole number of quanta, which goes to the rest if it is too large for an {@code int}. */
+    public void store(int axis, int slot, double count) {
+        boolean fits = count == (int) count;
+        quanta[axis][slot] = fits ? (int) count : 0;
+        if (!fits) {
+            openRest()[axis][slot] += count * quantum;
+        }
+    }
+
     public double total(int axis, int slot) {
         return Math.fma(quanta[axis][slot], quantum, hasRest ? rest[axis][slot] : 0);
     }

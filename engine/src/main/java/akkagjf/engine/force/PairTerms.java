@@ -36,7 +36,7 @@ public final class PairTerms {
     public static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
     /** The core begins where the energy has risen by this many times the larger of kT and the potential's scale. */
-    private static final double CORE_BARRIER = 18;
+    private static final double CORE_BARRIER = 12;
 
     public final PairTable potentials;
     public final Form form;
@@ -79,10 +79,12 @@ public final class PairTerms {
         for (int pair = 0; pair < all.size(); pair++) {
             Core core = cores.computeIfAbsent(all.get(pair), potential -> Core.of(potential, kT));
             cutoffBits[pair] = Math.min(bitsAt(all.get(pair).cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
-            coreBits[pair] = Math.min(bitsAt(core.radius) + ForceTable.SEGMENT, cutoffBits[pair] - 1) & -ForceTable.SEGMENT;
+            coreBits[pair] =
+                    Math.min(bitsAt(core.radius) + ForceTable.SEGMENT, cutoffBits[pair] - 1) & -ForceTable.SEGMENT;
         }
-        double strongest = cores.values().stream().mapToDouble(Core::strongestForce).max().orElse(0);
-        quantum = strongest > 0 ? 1.1 * strongest / 0x1p22 : 1;
+        double strongest =
+                cores.values().stream().mapToDouble(Core::strongestForce).max().orElse(0);
+        quantum = strongest > 0 ? 1.05 * strongest / 0x1p22 : 1;
 
         SplinedLennardJones spline =
                 types == 1 && forceOf(all.getFirst()) instanceof SplinedLennardJones only ? only : null;

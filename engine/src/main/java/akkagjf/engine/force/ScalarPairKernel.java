@@ -33,17 +33,8 @@ public final class ScalarPairKernel implements PairKernel {
         }
         for (int axis = 0; axis < 3; axis++) {
             for (int slot = 0; slot < sites.owned; slot++) {
-                store(forces, axis, slot, sums[axis][slot]);
+                forces.store(axis, slot, (double) sums[axis][slot]);
             }
-        }
-    }
-
-    /** Stores a sum that may be too large for an {@code int}. */
-    public static void store(Forces forces, int axis, int slot, long quanta) {
-        boolean fits = quanta == (int) quanta;
-        forces.quanta[axis][slot] = fits ? (int) quanta : 0;
-        if (!fits) {
-            forces.openRest()[axis][slot] += quanta * forces.quantum;
         }
     }
 

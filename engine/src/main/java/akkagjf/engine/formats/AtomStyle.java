@@ -27,8 +27,10 @@ enum AtomStyle {
             case "charge" -> CHARGE;
             case "bond", "angle", "molecular" -> MOLECULAR;
             case "full" -> FULL;
-            default -> throw file.error("the atom style " + Words.quoted(name)
-                    + " is not supported. Use atomic, bond, angle, molecular, charge or full, here or in system.atom-style.");
+            default ->
+                throw file.error(
+                        "the atom style " + Words.quoted(name)
+                                + " is not supported. Use atomic, bond, angle, molecular, charge or full, here or in system.atom-style.");
         };
     }
 
@@ -37,7 +39,10 @@ enum AtomStyle {
         return switch (line.size()) {
             case 5, 8 -> ATOMIC;
             case 7, 10 -> FULL;
-            case 6, 9 -> header.bonds > 0 || (line.word(2).matches("[1-9]\\d{0,3}") && line.number(2) <= header.atomTypes) ? MOLECULAR : CHARGE;
+            case 6, 9 ->
+                header.bonds > 0 || (line.word(2).matches("[1-9]\\d{0,3}") && line.number(2) <= header.atomTypes)
+                        ? MOLECULAR
+                        : CHARGE;
             default -> throw file.error("no supported atom style has " + line.size() + " columns. Correct the line.");
         };
     }

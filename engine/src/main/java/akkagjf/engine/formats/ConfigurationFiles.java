@@ -12,7 +12,9 @@ public final class ConfigurationFiles {
         try (TextFile file = TextFile.open(path)) {
             ParticleRecords records = new ParticleRecords(file);
             try {
-                return xyz ? XyzReader.read(file, records, options) : new LammpsDataReader(file, records, options).read();
+                return xyz
+                        ? XyzReader.read(file, records, options)
+                        : new LammpsDataReader(file, records, options).read();
             } catch (BadInputException e) {
                 records.close();
                 throw e;
@@ -27,17 +29,22 @@ public final class ConfigurationFiles {
             if (first == null) {
                 throw new BadInputException(path + " is empty. Give an extended XYZ or LAMMPS data file.");
             } else if (first.phrase(0).startsWith("item: ")) {
-                throw file.error("this is a LAMMPS dump, which cannot be read. Use LAMMPS's write_data, or extended XYZ.");
+                throw file.error(
+                        "this is a LAMMPS dump, which cannot be read. Use LAMMPS's write_data, or extended XYZ.");
             }
             boolean count = first.size() == 1 && first.isNumber(0);
             Fields line = first;
             for (int nth = 0; nth < 64 && line != null; nth++, line = Fields.next(file)) {
-                if (line.isNumber(0) && (count ? line.phrase(1).equals("atom types") : line.phrase(1).equals("atoms"))) {
+                if (line.isNumber(0)
+                        && (count
+                                ? line.phrase(1).equals("atom types")
+                                : line.phrase(1).equals("atoms"))) {
                     return false;
                 }
             }
             if (!count) {
-                throw new BadInputException(path + ", line 1: this is neither extended XYZ, which starts with the number of particles alone on a line,"
+                throw new BadInputException(path
+                        + ", line 1: this is neither extended XYZ, which starts with the number of particles alone on a line,"
                         + " nor LAMMPS data, whose header says \"N atoms\". Check the file.");
             }
             return true;

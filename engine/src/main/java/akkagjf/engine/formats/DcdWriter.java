@@ -38,8 +38,15 @@ final class DcdWriter implements FrameWriter {
         written = 0;
         Box box = model.box();
         // Lengths, with the cosines of the angles between them.
-        ByteBuffer cell = buffer(CELL_BYTES).putInt(48).putDouble(box.length(0)).putDouble(0).putDouble(box.length(1));
-        put(file, frameStart, cell.putDouble(0).putDouble(0).putDouble(box.length(2)).putInt(48));
+        ByteBuffer cell = buffer(CELL_BYTES)
+                .putInt(48)
+                .putDouble(box.length(0))
+                .putDouble(0)
+                .putDouble(box.length(1));
+        put(
+                file,
+                frameStart,
+                cell.putDouble(0).putDouble(0).putDouble(box.length(2)).putInt(48));
         for (int axis = 0; axis < 3; axis++) {
             put(file, axisStart(axis), buffer(4).putInt((int) axisBytes - 8));
             put(file, axisStart(axis + 1) - 4, buffer(4).putInt((int) axisBytes - 8));
@@ -79,7 +86,10 @@ final class DcdWriter implements FrameWriter {
         header.putInt(0).putInt((int) firstStep).putInt((int) model.output().trajectoryEvery());
         header.position(44).putFloat((float) dt).putInt(1);
         header.position(84).putInt(24).putInt(84);
-        header.putInt(84).putInt(1).put("%-80s".formatted("Written by akka-gjf").getBytes(StandardCharsets.US_ASCII)).putInt(84);
+        header.putInt(84)
+                .putInt(1)
+                .put("%-80s".formatted("Written by akka-gjf").getBytes(StandardCharsets.US_ASCII))
+                .putInt(84);
         return header.putInt(4).putInt((int) model.particles()).putInt(4);
     }
 

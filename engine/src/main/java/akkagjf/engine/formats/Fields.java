@@ -47,7 +47,8 @@ final class Fields {
 
     String word(int nth) {
         if (nth >= words.size()) {
-            throw file.error("the line has " + words.size() + " values, but at least " + (nth + 1) + " are needed. Complete it.");
+            throw file.error("the line has " + words.size() + " values, but at least " + (nth + 1)
+                    + " are needed. Complete it.");
         }
         return words.get(nth);
     }
@@ -72,7 +73,8 @@ final class Fields {
     int whole(int nth, String what, long least, long most) {
         double value = number(nth);
         if (value != Math.rint(value) || value < least || value > most) {
-            throw file.error(what + " must be a whole number from " + least + " to " + most + ", not " + Words.quoted(word(nth)) + ". Correct it.");
+            throw file.error(what + " must be a whole number from " + least + " to " + most + ", not "
+                    + Words.quoted(word(nth)) + ". Correct it.");
         }
         return (int) value;
     }

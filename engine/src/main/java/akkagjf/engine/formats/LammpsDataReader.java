@@ -46,7 +46,9 @@ final class LammpsDataReader {
         require("Angles", header.angles);
         Inventory inventory = new Inventory(
                 box,
-                IntStream.rangeClosed(1, header.atomTypes).mapToObj(Integer::toString).toList(),
+                IntStream.rangeClosed(1, header.atomTypes)
+                        .mapToObj(Integer::toString)
+                        .toList(),
                 Arrays.stream(counts).boxed().toList(),
                 Arrays.stream(masses).boxed().toList(),
                 requireNonNull(style).hasMolecule || header.bonds > 0 || header.angles > 0,
@@ -63,20 +65,27 @@ final class LammpsDataReader {
         }
         return switch (name) {
             case "atoms" -> {
-                String named = options.atomStyle().isEmpty() ? title.comment.replaceAll("[\\s/].*", "") : options.atomStyle();
+                String named =
+                        options.atomStyle().isEmpty() ? title.comment.replaceAll("[\\s/].*", "") : options.atomStyle();
                 style = named.isEmpty() ? null : AtomStyle.named(file, named);
                 yield rows(name, header.atoms, this::readAtom);
             }
-            case "velocities" -> rows(name, header.atoms, row -> records.velocity(row.id(0), row.number(1), row.number(2), row.number(3)));
+            case "velocities" ->
+                rows(
+                        name,
+                        header.atoms,
+                        row -> records.velocity(row.id(0), row.number(1), row.number(2), row.number(3)));
             case "masses" -> rows(name, header.atomTypes, this::readMass);
-            case "bonds" -> rows(name, header.bonds, row -> {
-                int[] ids = members(row, 2);
-                records.bond(row.whole(1, "a bond type", 1, header.bondTypes) - 1, ids[0], ids[1]);
-            });
-            case "angles" -> rows(name, header.angles, row -> {
-                int[] ids = members(row, 3);
-                records.angle(row.whole(1, "an angle type", 1, header.angleTypes) - 1, ids[0], ids[1], ids[2]);
-            });
+            case "bonds" ->
+                rows(name, header.bonds, row -> {
+                    int[] ids = members(row, 2);
+                    records.bond(row.whole(1, "a bond type", 1, header.bondTypes) - 1, ids[0], ids[1]);
+                });
+            case "angles" ->
+                rows(name, header.angles, row -> {
+                    int[] ids = members(row, 3);
+                    records.angle(row.whole(1, "an angle type", 1, header.angleTypes) - 1, ids[0], ids[1], ids[2]);
+                });
             default -> readOther(title, name);
         };
     }
@@ -86,7 +95,8 @@ final class LammpsDataReader {
             options.warnings().accept(file.place() + ": type labels are not used; types go by their numbers.");
             return rows(name, -1, _ -> {});
         } else if (!name.endsWith(" coeffs")) {
-            throw file.error("the section " + Words.quoted(name) + " is not supported. Remove it, or correct the line.");
+            throw file.error(
+                    "the section " + Words.quoted(name) + " is not supported. Remove it, or correct the line.");
         }
         List<double[]> values = new ArrayList<>();
         coefficients.add(new Configuration.Coefficients(file.place(), name, title.comment, values));
@@ -94,7 +104,9 @@ final class LammpsDataReader {
             if (values.size() > Inventory.MAX_TYPES * Inventory.MAX_TYPES || row.size() > 64) {
                 throw file.error("the section " + name + " is longer than any set of types needs. Check it.");
             }
-            values.add(IntStream.range(0, row.size()).mapToDouble(nth -> Numbers.parse(row.word(nth))).toArray());
+            values.add(IntStream.range(0, row.size())
+                    .mapToDouble(nth -> Numbers.parse(row.word(nth)))
+                    .toArray());
         });
     }
 
@@ -104,12 +116,14 @@ final class LammpsDataReader {
         Fields row = Fields.next(file);
         for (; row != null && !Character.isLetter(row.word(0).charAt(0)); row = Fields.next(file)) {
             if (found++ == announced) {
-                throw file.error("the header announces " + announced + " rows of " + section + ", and this is one more. Correct the header.");
+                throw file.error("the header announces " + announced + " rows of " + section
+                        + ", and this is one more. Correct the header.");
             }
             reader.accept(row);
         }
         if (found < announced) {
-            throw file.error(announced + " " + section + " were announced and " + found + " found. Complete the file, or correct the header.");
+            throw file.error(announced + " " + section + " were announced and " + found
+                    + " found. Complete the file, or correct the header.");
         }
         return row;
     }
@@ -120,10 +134,12 @@ final class LammpsDataReader {
         }
         int first = style.positionColumn();
         if (row.size() != first + 3 && row.size() != first + 6) {
-            throw file.error("the line has " + row.size() + " values, but the atom style " + style.name().toLowerCase(Locale.ROOT) + " has " + (first + 3)
-                    + ", or " + (first + 6) + " with image flags. Correct the line, or set system.atom-style.");
+            throw file.error("the line has " + row.size() + " values, but the atom style "
+                    + style.name().toLowerCase(Locale.ROOT) + " has " + (first + 3) + ", or " + (first + 6)
+                    + " with image flags. Correct the line, or set system.atom-style.");
         } else if (style.hasCharge && row.number(first - 1) != 0) {
-            throw file.error("particle " + row.id(0) + " has a charge, and charges are not supported. Set them to zero to run without them.");
+            throw file.error("particle " + row.id(0)
+                    + " has a charge, and charges are not supported. Set them to zero to run without them.");
         }
         int type = row.whole(style.typeColumn(), "an atom type", 1, header.atomTypes) - 1;
         int molecule = style.hasMolecule ? row.whole(1, "a molecule id", 0, Integer.MAX_VALUE) : 0;
@@ -155,7 +171,8 @@ final class LammpsDataReader {
 
     private void require(String section, int announced) {
         if (announced > 0 && !sections.contains(section.toLowerCase(Locale.ROOT))) {
-            throw file.error(announced + " " + section.toLowerCase(Locale.ROOT) + " were announced, but there is no " + section + " section. Complete the file.");
+            throw file.error(announced + " " + section.toLowerCase(Locale.ROOT) + " were announced, but there is no "
+                    + section + " section. Complete the file.");
         }
     }
 }

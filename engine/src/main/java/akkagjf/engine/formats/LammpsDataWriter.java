@@ -44,11 +44,14 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                     StandardOpenOption.DELETE_ON_CLOSE));
         }
         Inventory inventory = model.inventory();
-        StringBuilder text = new StringBuilder("LAMMPS data file from akka-gjf, step " + step + ", units " + model.units().name().toLowerCase(Locale.ROOT));
+        StringBuilder text = new StringBuilder("LAMMPS data file from akka-gjf, step " + step + ", units "
+                + model.units().name().toLowerCase(Locale.ROOT));
         text.append("\n\n" + model.particles() + " atoms\n" + inventory.types().size() + " atom types\n");
         if (inventory.linked()) {
-            text.append(inventory.bonds().count() + " bonds\n" + inventory.bonds().types() + " bond types\n");
-            text.append(inventory.angles().count() + " angles\n" + inventory.angles().types() + " angle types\n");
+            text.append(
+                    inventory.bonds().count() + " bonds\n" + inventory.bonds().types() + " bond types\n");
+            text.append(inventory.angles().count() + " angles\n"
+                    + inventory.angles().types() + " angle types\n");
         }
         for (int axis = 0; axis < 3; axis++) {
             char name = Box.AXES.charAt(axis);
@@ -56,7 +59,9 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         }
         text.append("\n\nMasses\n\n");
         for (int type = 0; type < inventory.types().size(); type++) {
-            text.append(type + 1).append(" " + model.species().get(type).mass() + " # " + inventory.types().get(type) + "\n");
+            text.append(type + 1)
+                    .append(" " + model.species().get(type).mass() + " # "
+                            + inventory.types().get(type) + "\n");
         }
         FrameWriter.write(file, text.append("\nAtoms # " + (inventory.linked() ? "molecular" : "atomic") + "\n\n"));
     }
@@ -64,7 +69,8 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
     @Override
     public void add(FileChannel file, Particles batch) throws IOException {
         StringBuilder atoms = new StringBuilder();
-        List<StringBuilder> texts = Stream.generate(StringBuilder::new).limit(later.size()).toList();
+        List<StringBuilder> texts =
+                Stream.generate(StringBuilder::new).limit(later.size()).toList();
         for (int slot = 0; slot < batch.count; slot++) {
             atoms.append(batch.id[slot]).append(' ');
             if (batch.linked) {
@@ -92,7 +98,8 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         }
         for (int at = Links.firstAngle(links); at < links.length; at += Links.ANGLE_SIZE) {
             if (id == links[at + 2]) {
-                angleText.append(++angles + " " + (links[at] + 1) + " " + links[at + 1] + " " + id + " " + links[at + 3] + "\n");
+                angleText.append(
+                        ++angles + " " + (links[at] + 1) + " " + links[at + 1] + " " + id + " " + links[at + 3] + "\n");
             }
         }
     }

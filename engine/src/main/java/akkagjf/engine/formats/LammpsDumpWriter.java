@@ -10,7 +10,8 @@ import java.nio.channels.FileChannel;
 record LammpsDumpWriter(Model model) implements FrameWriter {
     @Override
     public void begin(FileChannel file, long step) throws IOException {
-        StringBuilder text = new StringBuilder("ITEM: TIMESTEP\n" + step + "\nITEM: NUMBER OF ATOMS\n" + model.particles());
+        StringBuilder text =
+                new StringBuilder("ITEM: TIMESTEP\n" + step + "\nITEM: NUMBER OF ATOMS\n" + model.particles());
         text.append("\nITEM: BOX BOUNDS pp pp pp\n");
         for (int axis = 0; axis < 3; axis++) {
             text.append(bounds(model.box(), axis)).append('\n');
@@ -22,7 +23,8 @@ record LammpsDumpWriter(Model model) implements FrameWriter {
     public void add(FileChannel file, Particles batch) throws IOException {
         StringBuilder text = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
-            Columns3.position(text.append(batch.id[slot]).append(' ').append(batch.type[slot] + 1), model.box(), batch, slot);
+            Columns3.position(
+                    text.append(batch.id[slot]).append(' ').append(batch.type[slot] + 1), model.box(), batch, slot);
             Columns3.image(text, batch, slot);
             Columns3.velocity(text, batch, slot);
             text.append('\n');

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The counts and the box at the top of a LAMMPS data file. */
 final class LammpsHeader {
     private static final int MAX_LINK_TYPES = 4096;
-    private static final Set<String> UNSUPPORTED = Set.of("dihedrals", "impropers", "ellipsoids", "lines", "triangles", "bodies", "crossterms");
+    private static final Set<String> UNSUPPORTED =
+            Set.of("dihedrals", "impropers", "ellipsoids", "lines", "triangles", "bodies", "crossterms");
 
     int atoms;
     int bonds;
@@ -26,16 +27,19 @@ final class LammpsHeader {
     private final double[] length = new double[3];
 
     /** Reads up to the first section, and returns that section's line. */
-    @Nullable Fields read(TextFile file) {
+    @Nullable
+    Fields read(TextFile file) {
         String title = Objects.requireNonNullElse(file.next(), "");
-        Fields line = new Fields(file, title).phrase(0).matches("\\d+ atoms") ? new Fields(file, title) : Fields.next(file);
+        Fields line =
+                new Fields(file, title).phrase(0).matches("\\d+ atoms") ? new Fields(file, title) : Fields.next(file);
         // A title may have slipped down behind blank lines or comments.
         line = line != null && !line.isNumber(0) && title.isBlank() ? Fields.next(file) : line;
         for (; line != null && line.word(0).matches("[-+.\\d].*"); line = Fields.next(file)) {
             readLine(file, line);
         }
         if (atoms == 0 || atomTypes == 0) {
-            throw file.error("the header ends without giving the numbers of \"atoms\" and \"atom types\". Add them, after a title of one line.");
+            throw file.error(
+                    "the header ends without giving the numbers of \"atoms\" and \"atom types\". Add them, after a title of one line.");
         }
         return line;
     }
@@ -58,8 +62,12 @@ final class LammpsHeader {
                 throw file.error("the upper bound of the box must lie above the lower one. Correct it.");
             }
         } else if (line.phrase(3).matches("xy xz yz|[abc]vec|abc origin")) {
-            if (!line.phrase(3).equals("xy xz yz") || line.number(0) != 0 || line.number(1) != 0 || line.number(2) != 0) {
-                throw file.error("only rectangular boxes are supported, and this one has a tilt. Use an orthogonal box.");
+            if (!line.phrase(3).equals("xy xz yz")
+                    || line.number(0) != 0
+                    || line.number(1) != 0
+                    || line.number(2) != 0) {
+                throw file.error(
+                        "only rectangular boxes are supported, and this one has a tilt. Use an orthogonal box.");
             }
         } else if (UNSUPPORTED.contains(keyword)) {
             if (line.number(0) != 0) {
@@ -84,7 +92,8 @@ final class LammpsHeader {
             case "angle types" -> angleTypes = line.whole(0, what, 0, MAX_LINK_TYPES);
             default -> {
                 if (!keyword.matches("(dihedral|improper) types|extra \\w+ per atom")) {
-                    throw file.error(Words.quoted(line.phrase(0)) + " is not a header line of a LAMMPS data file. Correct or remove it.");
+                    throw file.error(Words.quoted(line.phrase(0))
+                            + " is not a header line of a LAMMPS data file. Correct or remove it.");
                 }
             }
         }

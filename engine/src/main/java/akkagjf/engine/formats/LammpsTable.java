@@ -24,7 +24,8 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
                 }
                 others.add(Words.quoted(name.word(0)));
             }
-            throw new BadInputException(path + " has no table " + Words.quoted(keyword) + ". Set pair.keyword to one of " + others + ".");
+            throw new BadInputException(
+                    path + " has no table " + Words.quoted(keyword) + ". Set pair.keyword to one of " + others + ".");
         }
     }
 
@@ -39,7 +40,8 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
             table.energy[i] = function.applyAsDouble(r);
             table.force[i] = (across.applyAsDouble(2 * h) - 8 * across.applyAsDouble(h)) / (12 * h);
             if (!(Math.abs(table.energy[i]) + Math.abs(table.force[i]) < Numbers.LARGEST)) {
-                throw new BadInputException("The pair potential is not finite at the distance " + Words.number(r) + ". Raise its shortest distance, or correct it.");
+                throw new BadInputException("The pair potential is not finite at the distance " + Words.number(r)
+                        + ". Raise its shortest distance, or correct it.");
             }
         }
         return table;
@@ -56,7 +58,8 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
         for (int i = 0; i < points; i++) {
             Fields row = Fields.next(file);
             if (row == null || row.size() == 1) {
-                throw file.error(points + " points were announced and " + i + " found. Complete the table, or correct N.");
+                throw file.error(
+                        points + " points were announced and " + i + " found. Complete the table, or correct N.");
             }
             table.r[i] = Double.isNaN(spacing.applyAsDouble(i)) ? row.number(1) : spacing.applyAsDouble(i);
             table.energy[i] = row.number(2);
@@ -78,7 +81,9 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
                 case "R" -> i -> low + (high - low) * i / (points - 1);
                 case "RSQ" -> i -> Math.sqrt(low * low + (high * high - low * low) * i / (points - 1));
                 case "FPRIME" -> spacing;
-                default -> throw file.error("the table option " + Words.quoted(parameters.word(at)) + " is not supported. Use R, RSQ or neither.");
+                default ->
+                    throw file.error("the table option " + Words.quoted(parameters.word(at))
+                            + " is not supported. Use R, RSQ or neither.");
             };
         }
         return spacing;

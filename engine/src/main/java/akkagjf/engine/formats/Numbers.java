@@ -9,7 +9,8 @@ public final class Numbers {
     /** Larger magnitudes are refused, which keeps every product in a step far from overflow. */
     public static final double LARGEST = 1e30;
 
-    private static final Pattern DECIMAL = Pattern.compile("([+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++))(?:(?:[eEdDqQ]|(?=[+-]\\d{3}))([+-]?+\\d++))?+");
+    private static final Pattern DECIMAL =
+            Pattern.compile("([+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++))(?:(?:[eEdDqQ]|(?=[+-]\\d{3}))([+-]?+\\d++))?+");
 
     private Numbers() {}
 
@@ -25,8 +26,9 @@ public final class Numbers {
 
     /** Why a text that {@link #parse} rejects is no number, and what to do. */
     public static String complaint(String text) {
-        return Words.quoted(text) + (text.matches("[+-]?\\d*,\\d+.*")
-                ? " has a comma. Write numbers with a decimal point and no separators."
-                : " is not a finite number of size below 1e30. Correct it.");
+        return Words.quoted(text)
+                + (text.matches("[+-]?\\d*,\\d+.*")
+                        ? " has a comma. Write numbers with a decimal point and no separators."
+                        : " is not a finite number of size below 1e30. Correct it.");
     }
 }

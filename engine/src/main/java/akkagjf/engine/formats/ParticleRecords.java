@@ -61,7 +61,11 @@ final class ParticleRecords implements AutoCloseable {
      *
      * @param typeOrder turns the types as recorded into those of the inventory
      */
-    Configuration finish(Inventory inventory, boolean velocities, IntUnaryOperator typeOrder, List<Configuration.Coefficients> sections) {
+    Configuration finish(
+            Inventory inventory,
+            boolean velocities,
+            IntUnaryOperator typeOrder,
+            List<Configuration.Coefficients> sections) {
         spool.ranges().forEachRemaining(range -> join(range, inventory, typeOrder));
         return new Configuration() {
             @Override
@@ -77,7 +81,10 @@ final class ParticleRecords implements AutoCloseable {
             @Override
             public Iterator<Particles> batches() {
                 Iterator<ByteBuffer> ranges = spool.ranges();
-                return Stream.generate(ranges::hasNext).takeWhile(more -> more).map(_ -> join(ranges.next(), inventory, typeOrder)).iterator();
+                return Stream.generate(ranges::hasNext)
+                        .takeWhile(more -> more)
+                        .map(_ -> join(ranges.next(), inventory, typeOrder))
+                        .iterator();
             }
 
             @Override
@@ -115,7 +122,8 @@ final class ParticleRecords implements AutoCloseable {
             }
             for (int axis = 0; axis < 3; axis++) {
                 double coordinate = body.getDouble();
-                if (Math.abs(coordinate - inventory.box().origin(axis)) > 1e6 * inventory.box().length(axis)) {
+                if (Math.abs(coordinate - inventory.box().origin(axis))
+                        > 1e6 * inventory.box().length(axis)) {
                     throw error(line, "particle " + id + " is over a million box lengths away. Check its position.");
                 }
                 unsorted.place(inventory.box(), axis, slot, coordinate, body.getInt());
@@ -145,7 +153,10 @@ final class ParticleRecords implements AutoCloseable {
     private void link(Particles particles, int slot, byte kind, long line, ByteBuffer body) {
         int[] links = particles.links[slot];
         if (links[1] + (links.length - Links.firstAngle(links)) / Links.ANGLE_SIZE == MAX_LINKS) {
-            throw error(line, "particle " + particles.id[slot] + " is in more than the limit of " + MAX_LINKS + " bonds and angles. Check the ids.");
+            throw error(
+                    line,
+                    "particle " + particles.id[slot] + " is in more than the limit of " + MAX_LINKS
+                            + " bonds and angles. Check the ids.");
         }
         particles.links[slot] = kind == BOND
                 ? Links.withBond(links, body.getInt(), body.getInt())

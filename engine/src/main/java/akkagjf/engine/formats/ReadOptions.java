@@ -16,6 +16,7 @@ public record ReadOptions(Optional<Box> box, long frame, String atomStyle, Consu
         if (own.isPresent() && box.isPresent()) {
             warnings.accept(file.path() + " has its own box, so system.box is not used.");
         }
-        return own.or(() -> box).orElseThrow(() -> file.error("the file has no box; set system.box, as in system.box = [10, 10, 10]."));
+        return own.or(() -> box)
+                .orElseThrow(() -> file.error("the file has no box; set system.box, as in system.box = [10, 10, 10]."));
     }
 }

@@ -43,7 +43,8 @@ final class Spool implements AutoCloseable {
         held += bytes;
         Bucket bucket = buckets.computeIfAbsent(id >> IDS_PER_BUCKET_BITS, _ -> new Bucket());
         if (bucket.pending.remaining() < bytes) {
-            bucket.pending = ByteBuffer.allocate(2 * bucket.pending.capacity() + bytes).put(bucket.pending.flip());
+            bucket.pending =
+                    ByteBuffer.allocate(2 * bucket.pending.capacity() + bytes).put(bucket.pending.flip());
         }
         return bucket.pending;
     }
@@ -54,7 +55,8 @@ final class Spool implements AutoCloseable {
     }
 
     private ByteBuffer read(Bucket bucket) {
-        ByteBuffer all = ByteBuffer.allocate(bucket.pending.position() + bucket.spilled.stream().mapToInt(Extent::length).sum());
+        ByteBuffer all = ByteBuffer.allocate(bucket.pending.position()
+                + bucket.spilled.stream().mapToInt(Extent::length).sum());
         try {
             for (Extent extent : bucket.spilled) {
                 ByteBuffer part = all.slice(all.position(), extent.length);
@@ -105,7 +107,9 @@ final class Spool implements AutoCloseable {
     }
 
     private static BadInputException failed(IOException cause) {
-        return new BadInputException("Cannot sort the starting file in the temporary folder: " + Words.reason(cause)
-                + ". Free some space, or name another folder with JAVA_OPTS=-Djava.io.tmpdir=DIR.", cause);
+        return new BadInputException(
+                "Cannot sort the starting file in the temporary folder: " + Words.reason(cause)
+                        + ". Free some space, or name another folder with JAVA_OPTS=-Djava.io.tmpdir=DIR.",
+                cause);
     }
 }

@@ -43,6 +43,7 @@ public final class TextFile implements AutoCloseable {
     private int limit;
     private boolean afterReturn;
     private long number;
+    private @Nullable String unread;
 
     private TextFile(Path path, InputStream raw) throws IOException {
         this.path = path;
@@ -81,6 +82,12 @@ public final class TextFile implements AutoCloseable {
 
     /** The next line without its end, or null after the last. */
     public @Nullable String next() {
+        if (unread != null) {
+            String again = unread;
+            unread = null;
+            number++;
+            return again;
+        }
         line.setLength(0);
         boolean plain = true;
         while (position < limit || refill()) {
@@ -93,14 +100,22 @@ public final class TextFile implements AutoCloseable {
                 return finish(plain);
             } else if (c == 0 || line.length() == MAX_LINE) {
                 number++;
-                throw error(c == 0
-                        ? "this is not a text file. Export it as plain text."
-                        : "the line is longer than the limit of " + MAX_LINE + " characters. Check the file's format.");
+                throw error(
+                        c == 0
+                                ? "this is not a text file. Export it as plain text."
+                                : "the line is longer than the limit of " + MAX_LINE
+                                        + " characters. Check the file's format.");
             }
             plain &= c < 0x7f && c != 0x1a;
             line.append(c);
         }
         return line.isEmpty() ? null : finish(plain);
+    }
+
+    /** Has {@link #next} return its last line once more. */
+    void unread(String last) {
+        unread = last;
+        number--;
     }
 
     /** The number of the line last returned. */
@@ -155,7 +170,10 @@ public final class TextFile implements AutoCloseable {
     private static String decode(String bytes) {
         byte[] raw = bytes.getBytes(StandardCharsets.ISO_8859_1);
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(raw)).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(raw))
+                    .toString();
         } catch (CharacterCodingException _) {
             return new String(raw, WINDOWS);
         }
@@ -181,7 +199,9 @@ public final class TextFile implements AutoCloseable {
         boolean gzip = cause instanceof ZipException || cause instanceof EOFException;
         return new BadInputException(
                 "Cannot read " + path + ": "
-                        + (gzip ? "the gzip data are damaged or cut short. Copy the file again." : Words.reason(cause) + ". Check the path."),
+                        + (gzip
+                                ? "the gzip data are damaged or cut short. Copy the file again."
+                                : Words.reason(cause) + ". Check the path."),
                 cause);
     }
 }

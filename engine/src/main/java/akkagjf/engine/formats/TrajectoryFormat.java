@@ -12,6 +12,9 @@ public record TrajectoryFormat(String name, String file, Function<Model, FrameWr
             new TrajectoryFormat("dcd", "trajectory.dcd", DcdWriter::new));
 
     public static TrajectoryFormat named(String name) {
-        return ALL.stream().filter(format -> format.name.equals(name)).findFirst().orElseThrow();
+        return ALL.stream()
+                .filter(format -> format.name.equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -54,7 +54,8 @@ final class XyzHeader {
         for (String name : names) {
             Columns columns = properties.get(name);
             if (columns != null && columns.count != count) {
-                throw file.error("the property " + name + " must have " + count + " columns, not " + columns.count + ". Correct Properties.");
+                throw file.error("the property " + name + " must have " + count + " columns, not " + columns.count
+                        + ". Correct Properties.");
             } else if (columns != null) {
                 return columns.first;
             }
@@ -69,21 +70,29 @@ final class XyzHeader {
         double[] matrix = numbers("lattice", 9);
         double[] length = {matrix[0], matrix[4], matrix[8]};
         if (Arrays.stream(length).anyMatch(side -> side < 1 / Numbers.LARGEST)) {
-            throw file.error("only rectangular boxes are supported, with positive lengths on the diagonal of Lattice. Correct it.");
+            throw file.error(
+                    "only rectangular boxes are supported, with positive lengths on the diagonal of Lattice. Correct it.");
         }
         for (int i = 0; i < 9; i++) {
             if (i % 4 != 0 && Math.abs(matrix[i]) > 1e-12 * length[i / 3]) {
-                throw file.error("only rectangular boxes are supported, and this Lattice is tilted. Use an orthogonal cell.");
+                throw file.error(
+                        "only rectangular boxes are supported, and this Lattice is tilted. Use an orthogonal cell.");
             }
         }
         return Optional.of(new Box(values.containsKey("origin") ? numbers("origin", 3) : new double[3], length));
     }
 
     private void readProperties() {
-        String[] parts = values.getOrDefault("properties", "species:S:1:pos:R:3").strip().split(":", -1);
+        String[] parts =
+                values.getOrDefault("properties", "species:S:1:pos:R:3").strip().split(":", -1);
         for (int i = 0; i < parts.length; i += 3) {
-            if (i + 2 >= parts.length || !parts[i + 1].matches("(?i)[SRIL]") || !parts[i + 2].matches("[1-9]\\d{0,3}") || width > MAX_COLUMNS) {
-                throw file.error("Properties must be a list of name:type:count, such as species:S:1:pos:R:3, with at most " + MAX_COLUMNS + " columns. Correct it.");
+            if (i + 2 >= parts.length
+                    || !parts[i + 1].matches("(?i)[SRIL]")
+                    || !parts[i + 2].matches("[1-9]\\d{0,3}")
+                    || width > MAX_COLUMNS) {
+                throw file.error(
+                        "Properties must be a list of name:type:count, such as species:S:1:pos:R:3, with at most "
+                                + MAX_COLUMNS + " columns. Correct it.");
             }
             int count = Integer.parseInt(parts[i + 2]);
             properties.put(parts[i].toLowerCase(Locale.ROOT), new Columns(width, count));
@@ -107,13 +116,17 @@ final class XyzHeader {
     private double[] numbers(String key, int count) {
         Fields fields = new Fields(file, String.join(" ", items(requireNonNull(values.get(key)))));
         if (fields.size() != count) {
-            throw file.error(key + " must hold " + count + " numbers in quotes, with decimal points, not " + fields.size() + ". Correct it.");
+            throw file.error(key + " must hold " + count + " numbers in quotes, with decimal points, not "
+                    + fields.size() + ". Correct it.");
         }
         return IntStream.range(0, count).mapToDouble(fields::number).toArray();
     }
 
     private static List<String> items(String array) {
-        return Pattern.compile("[\\s,\\[\\]{}]+").splitAsStream(array).filter(item -> !item.isEmpty()).toList();
+        return Pattern.compile("[\\s,\\[\\]{}]+")
+                .splitAsStream(array)
+                .filter(item -> !item.isEmpty())
+                .toList();
     }
 
     private boolean skipSpaces() {

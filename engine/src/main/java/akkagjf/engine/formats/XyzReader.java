@@ -43,7 +43,8 @@ final class XyzReader {
         long skipped = skipFrames(file, frame);
         Fields count = Fields.next(file);
         if (frame < 0 || count == null) {
-            throw new BadInputException(file.path() + " has no frame " + options.frame() + (frame < 0 ? "" : ", only " + skipped + " frames")
+            throw new BadInputException(file.path() + " has no frame " + options.frame()
+                    + (frame < 0 ? "" : ", only " + skipped + " frames")
                     + ". In system.frame the first is 0 and the last is -1.");
         }
         return new XyzReader(file, records).readFrame(announced(file, count), options);
@@ -57,7 +58,7 @@ final class XyzReader {
                 break;
             }
             int count = announced(file, first);
-            file.next();
+            commentLine(file);
             for (int found = 0; found < count; found++) {
                 row(file, count, found);
             }
@@ -65,10 +66,22 @@ final class XyzReader {
         return frames;
     }
 
+    /** The line may be blank, but a blank line may also have slipped in before it. No particle's row has an '='. */
+    private static String commentLine(TextFile file) {
+        String line = Objects.requireNonNullElse(file.next(), "");
+        String following = line.isBlank() ? file.next() : null;
+        if (following != null && !following.matches("[^#]*=.*")) {
+            file.unread(following);
+            return line;
+        }
+        return following != null ? following : line;
+    }
+
     private static int announced(TextFile file, Fields first) {
         if (first.size() != 1 || !first.isNumber(0)) {
-            throw file.error("a frame must start with its number of particles, but this line is " + Words.quoted(first.phrase(0))
-                    + ". Check the count of the frame before, and that its comment line is there.");
+            throw file.error(
+                    "a frame must start with its number of particles, but this line is " + Words.quoted(first.phrase(0))
+                            + ". Check the count of the frame before, and that its comment line is there.");
         }
         HeapEstimate.checkCount(first.number(0), file.place());
         return first.whole(0, "the number of particles", 1, Inventory.MAX_PARTICLES);
@@ -84,27 +97,32 @@ final class XyzReader {
     }
 
     private Configuration readFrame(int count, ReadOptions options) {
-        XyzHeader header = new XyzHeader(file, Objects.requireNonNullElse(file.next(), ""));
+        XyzHeader header = new XyzHeader(file, commentLine(file));
         Box box = options.chooseBox(file, header.box());
         Layout layout = new Layout(header);
         if (layout.position < 0) {
             throw file.error("Properties has no positions. Add pos:R:3.");
         }
         if (layout.velocity < 0 && header.column(3, "momenta") >= 0) {
-            options.warnings().accept(file.place() + ": momenta are not read, so velocities are drawn. Give a velo column to set them.");
+            options.warnings()
+                    .accept(file.place()
+                            + ": momenta are not read, so velocities are drawn. Give a velo column to set them.");
         }
         for (int found = 0; found < count; found++) {
             Fields row = row(file, count, found);
             if (row.size() < header.width() || (row.size() > header.width() && header.declaresColumns())) {
-                throw file.error("the line has " + row.size() + " values separated by spaces, but the frame's columns number " + header.width()
-                        + ". Correct the line or Properties.");
+                throw file.error(
+                        "the line has " + row.size() + " values separated by spaces, but the frame's columns number "
+                                + header.width() + ". Correct the line or Properties.");
             }
             readParticle(row, layout, found + 1);
         }
         List<String> names = kinds.keySet().stream()
-                .sorted(Comparator.comparing((String name) -> name.matches("\\d+") ? name.length() : Integer.MAX_VALUE).thenComparing(name -> name))
+                .sorted(Comparator.comparing((String name) -> name.matches("\\d+") ? name.length() : Integer.MAX_VALUE)
+                        .thenComparing(name -> name))
                 .toList();
-        List<Kind> sorted = names.stream().map(name -> requireNonNull(kinds.get(name))).toList();
+        List<Kind> sorted =
+                names.stream().map(name -> requireNonNull(kinds.get(name))).toList();
         int[] order = new int[names.size()];
         IntStream.range(0, order.length).forEach(type -> order[sorted.get(type).number] = type);
         Inventory inventory = new Inventory(
@@ -121,14 +139,19 @@ final class XyzReader {
     private void readParticle(Fields row, Layout layout, int ordinal) {
         int id = layout.id < 0 ? ordinal : row.id(layout.id);
         if (layout.charge >= 0 && row.number(layout.charge) != 0) {
-            throw file.error("particle " + id + " has a charge, and charges are not supported. Set them to zero to run without them.");
+            throw file.error("particle " + id
+                    + " has a charge, and charges are not supported. Set them to zero to run without them.");
         }
-        Kind kind = kind(layout.name >= 0
-                ? row.word(layout.name)
-                : layout.element < 0 ? "A" : Elements.SYMBOLS.get(row.whole(layout.element, "Z", 0, Elements.SYMBOLS.size() - 1)));
+        Kind kind = kind(
+                layout.name >= 0
+                        ? row.word(layout.name)
+                        : layout.element < 0
+                                ? "A"
+                                : Elements.SYMBOLS.get(row.whole(layout.element, "Z", 0, Elements.SYMBOLS.size() - 1)));
         double mass = layout.mass < 0 ? 0 : row.number(layout.mass);
         if ((kind.count++ > 0 && mass != kind.mass) || (layout.mass >= 0 && mass <= 0)) {
-            throw file.error("masses must be positive, and equal within a species. Give each mass its own species name.");
+            throw file.error(
+                    "masses must be positive, and equal within a species. Give each mass its own species name.");
         }
         kind.mass = mass;
         double[] position = new double[3];
@@ -139,7 +162,8 @@ final class XyzReader {
         }
         records.atom(id, kind.number, 0, position, image);
         if (layout.velocity >= 0) {
-            records.velocity(id, row.number(layout.velocity), row.number(layout.velocity + 1), row.number(layout.velocity + 2));
+            records.velocity(
+                    id, row.number(layout.velocity), row.number(layout.velocity + 1), row.number(layout.velocity + 2));
         }
     }
 
@@ -147,7 +171,8 @@ final class XyzReader {
         Kind kind = kinds.get(name);
         if (kind == null) {
             if (kinds.size() == Inventory.MAX_TYPES || !TypeNames.isValid(name)) {
-                throw file.error("the species " + Words.quoted(name) + " is not allowed. There can be " + Inventory.MAX_TYPES + " species, " + TypeNames.RULE);
+                throw file.error("the species " + Words.quoted(name) + " is not allowed. There can be "
+                        + Inventory.MAX_TYPES + " species, " + TypeNames.RULE);
             }
             kind = new Kind();
             kind.number = kinds.size();

@@ -20,16 +20,22 @@ public record XyzWriter(Model model, String vectorName) implements FrameWriter {
         boolean shifted = box.origin(0) != 0 || box.origin(1) != 0 || box.origin(2) != 0;
         FrameWriter.write(
                 file,
-                model.particles() + "\nLattice=\"" + box.length(0) + " 0 0 0 " + box.length(1) + " 0 0 0 " + box.length(2) + "\""
-                        + (shifted ? " Origin=\"" + box.origin(0) + " " + box.origin(1) + " " + box.origin(2) + "\"" : "")
-                        + " Properties=species:S:1:pos:R:3:id:I:1:" + vectorName + ":R:3:image:I:3" + (needsNames() ? ":type_name:S:1" : "")
+                model.particles() + "\nLattice=\"" + box.length(0) + " 0 0 0 " + box.length(1) + " 0 0 0 "
+                        + box.length(2) + "\""
+                        + (shifted
+                                ? " Origin=\"" + box.origin(0) + " " + box.origin(1) + " " + box.origin(2) + "\""
+                                : "")
+                        + " Properties=species:S:1:pos:R:3:id:I:1:" + vectorName + ":R:3:image:I:3"
+                        + (needsNames() ? ":type_name:S:1" : "")
                         + " pbc=\"T T T\" step=" + step + " time=" + model.time(step) + "\n");
     }
 
     @Override
     public void add(FileChannel file, Particles batch) throws IOException {
         List<String> names = model.inventory().types();
-        List<String> species = names.stream().map(name -> Elements.SYMBOLS.contains(name) ? name : "X").toList();
+        List<String> species = names.stream()
+                .map(name -> Elements.SYMBOLS.contains(name) ? name : "X")
+                .toList();
         boolean named = needsNames();
         StringBuilder text = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {

@@ -22,7 +22,11 @@ final class BondedStyles {
             new Style<>("harmonic", "harmonic", List.of("k", "r0", "max-length"), BondedStyles::harmonic));
 
     static final List<Style<AnglePotential>> ANGLES = List.of(
-            new Style<>("harmonic", "harmonic", List.of("k", "theta0"), p -> new HarmonicAngle(p.nonNegative("k"), Math.toRadians(p.nonNegative("theta0")))),
+            new Style<>(
+                    "harmonic",
+                    "harmonic",
+                    List.of("k", "theta0"),
+                    p -> new HarmonicAngle(p.nonNegative("k"), Math.toRadians(p.nonNegative("theta0")))),
             new Style<>("cosine", "cosine", List.of("k"), p -> new CosineAngle(p.any("k"))));
 
     private BondedStyles() {}
@@ -33,15 +37,26 @@ final class BondedStyles {
                 read(root, "angle", ANGLES, inventory.angles(), context, warnings),
                 inventory.bonds().count() > 0 && root.section("bond").flag("exclude-pairs", true));
         if (bonded.bonds().isEmpty() && !bonded.angles().isEmpty()) {
-            throw root.section("angle").error("style", "needs bonds, which bound the length of an angle's arms. Add harmonic ones with k = 0 if need be.");
+            throw root.section("angle")
+                    .error(
+                            "style",
+                            "needs bonds, which bound the length of an angle's arms. Add harmonic ones with k = 0 if need be.");
         }
         return bonded;
     }
 
-    private static <T> List<T> read(Section root, String kind, List<Style<T>> styles, Inventory.Tally tally, Parameters.Context context, Consumer<String> warnings) {
+    private static <T> List<T> read(
+            Section root,
+            String kind,
+            List<Style<T>> styles,
+            Inventory.Tally tally,
+            Parameters.Context context,
+            Consumer<String> warnings) {
         Section block = root.section(kind);
         if (tally.count() > 0 && !block.has("style")) {
-            throw block.error("style", "is missing, and the system has " + tally.count() + " " + kind + "s. Add it, or set it to none.");
+            throw block.error(
+                    "style",
+                    "is missing, and the system has " + tally.count() + " " + kind + "s. Add it, or set it to none.");
         }
         Optional<Style<T>> chosen = root.has(kind) ? Style.of(block, styles) : Optional.empty();
         if (chosen.isEmpty()) {
@@ -58,7 +73,8 @@ final class BondedStyles {
             }
         }
         return LongStream.rangeClosed(1, tally.types())
-                .mapToObj(type -> new Parameters(context, block, Optional.ofNullable(entries.get(type)), Map.of(), kind + " type " + type))
+                .mapToObj(type -> new Parameters(
+                        context, block, Optional.ofNullable(entries.get(type)), Map.of(), kind + " type " + type))
                 .map(chosen.get().make())
                 .toList();
     }
@@ -72,13 +88,17 @@ final class BondedStyles {
         double k = p.nonNegative("k");
         double r0 = p.nonNegative("r0");
         double kT = Math.max(p.context.kT(), p.context.units().everydayEnergy());
-        double usual = Math.min(2 * r0 + 8 * Math.sqrt(kT / (2 * k)), p.context.box().shortestSide() / 2);
+        double usual =
+                Math.min(2 * r0 + 8 * Math.sqrt(kT / (2 * k)), p.context.box().shortestSide() / 2);
         return new HarmonicBond(k, r0, p.has("max-length") ? withinBox(p, "max-length") : usual);
     }
 
     private static double withinBox(Parameters p, String key) {
         if (p.positive(key) > p.context.box().shortestSide() / 2) {
-            throw p.source(key).error(key, "is over half the box's shortest side. Enlarge the box, with system.replicate for one.");
+            throw p.source(key)
+                    .error(
+                            key,
+                            "is over half the box's shortest side. Enlarge the box, with system.replicate for one.");
         }
         return p.positive(key);
     }

@@ -38,21 +38,26 @@ final class FileCoefficients {
         return merged;
     }
 
-    private static <T> Config merge(Config settings, String kind, List<Style<T>> styles, Coefficients section, Consumer<String> warnings) {
+    private static <T> Config merge(
+            Config settings, String kind, List<Style<T>> styles, Coefficients section, Consumer<String> warnings) {
         Section block = new Section(settings).section(kind);
         Style<T> style = block.has("style") ? Style.of(block, styles).orElse(null) : null;
         String written = section.style().replaceFirst("/(opt|omp|gpu|kk|intel)$", "");
         if (style == null || style.lammps().isEmpty() || !(written.isEmpty() || written.equals(style.lammps()))) {
             return unused(settings, section, "it is not for the run file's " + kind + ".style", warnings);
-        } else if (block.has("coefficients") || style.parameters().stream().anyMatch(key -> block.has(key) && !GLOBAL.contains(key))) {
+        } else if (block.has("coefficients")
+                || style.parameters().stream().anyMatch(key -> block.has(key) && !GLOBAL.contains(key))) {
             return unused(settings, section, "the run file gives its own " + kind + " parameters", warnings);
         }
         int first = section.section().startsWith("pairij") ? 2 : 1;
         List<Map<String, Object>> entries = new ArrayList<>();
         for (double[] row : section.rows()) {
-            if (row.length <= first || row.length > first + style.parameters().size() || Arrays.stream(row).anyMatch(Double::isNaN)) {
-                throw new BadInputException(section.place() + ": the rows of this section do not fit the style " + style.name() + ", which takes "
-                        + String.join(", ", style.parameters()) + ". Correct them, or give the parameters in the run file.");
+            if (row.length <= first
+                    || row.length > first + style.parameters().size()
+                    || Arrays.stream(row).anyMatch(Double::isNaN)) {
+                throw new BadInputException(section.place() + ": the rows of this section do not fit the style "
+                        + style.name() + ", which takes " + String.join(", ", style.parameters())
+                        + ". Correct them, or give the parameters in the run file.");
             }
             Map<String, Object> entry = new HashMap<>();
             if (kind.equals("pair")) {
@@ -69,8 +74,11 @@ final class FileCoefficients {
     }
 
     private static Config unused(Config settings, Coefficients section, String reason, Consumer<String> warnings) {
-        String title = Pattern.compile("\\b\\w").matcher(section.section()).replaceAll(letter -> letter.group().toUpperCase(Locale.ROOT));
-        warnings.accept(section.place() + ": the section " + Words.quoted(title) + " is not used, since " + reason + ".");
+        String title = Pattern.compile("\\b\\w")
+                .matcher(section.section())
+                .replaceAll(letter -> letter.group().toUpperCase(Locale.ROOT));
+        warnings.accept(
+                section.place() + ": the section " + Words.quoted(title) + " is not used, since " + reason + ".");
         return settings;
     }
 }

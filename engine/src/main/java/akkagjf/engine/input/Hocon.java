@@ -48,7 +48,11 @@ final class Hocon {
         checkLimits(text, origin);
         try {
             return ConfigFactory.parseString(
-                    text, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setOriginDescription(origin).setIncluder(new Includer(origin, folder)));
+                    text,
+                    ConfigParseOptions.defaults()
+                            .setSyntax(ConfigSyntax.CONF)
+                            .setOriginDescription(origin)
+                            .setIncluder(new Includer(origin, folder)));
         } catch (ConfigException e) {
             throw malformed(e);
         }
@@ -64,7 +68,9 @@ final class Hocon {
     }
 
     private static BadInputException malformed(ConfigException cause) {
-        String message = String.valueOf(cause.getMessage()).replaceFirst(": (\\d+): ", ", line $1: ").replaceAll("\\p{Cc}", "?");
+        String message = String.valueOf(cause.getMessage())
+                .replaceFirst(": (\\d+): ", ", line $1: ")
+                .replaceAll("\\p{Cc}", "?");
         return new BadInputException(
                 message.substring(0, Math.min(message.length(), 400))
                         + ". Run files are HOCON: key = value, with decimal points, closed braces, and paths in double quotes with forward slashes.",
@@ -83,14 +89,15 @@ final class Hocon {
                 dots = c == '.' ? dots + 1 : ",={:".indexOf(c) >= 0 ? 0 : dots;
                 substitutions += c == '$' ? 1 : 0;
                 if (depth + dots > MAX_NESTING || substitutions > MAX_SUBSTITUTIONS) {
-                    throw new BadInputException(origin + ", line " + line + ": a run file allows nesting " + MAX_NESTING + " deep and "
-                            + MAX_SUBSTITUTIONS + " substitutions. Simplify it.");
+                    throw new BadInputException(origin + ", line " + line + ": a run file allows nesting " + MAX_NESTING
+                            + " deep and " + MAX_SUBSTITUTIONS + " substitutions. Simplify it.");
                 }
             }
         }
     }
 
-    private final class Includer implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+    private final class Includer
+            implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
         private final String origin;
         private final Path folder;
 
@@ -109,7 +116,8 @@ final class Hocon {
             if (what.matches("(?s)\\p{Alpha}[\\w+.-]+:.*")) {
                 throw refused(what);
             } else if (++includes > MAX_INCLUDES) {
-                throw new BadInputException(origin + ": there are over " + MAX_INCLUDES + " includes. Does a file include itself?");
+                throw new BadInputException(
+                        origin + ": there are over " + MAX_INCLUDES + " includes. Does a file include itself?");
             }
             return parse(Settings.resolve(folder, what, origin)).root();
         }
@@ -130,8 +138,8 @@ final class Hocon {
         }
 
         private BadInputException refused(String what) {
-            return new BadInputException(origin + ": a run file cannot include a URL or a class-path resource, such as " + Words.quoted(what)
-                    + ". Save it as a file and include that.");
+            return new BadInputException(origin + ": a run file cannot include a URL or a class-path resource, such as "
+                    + Words.quoted(what) + ". Save it as a file and include that.");
         }
     }
 }

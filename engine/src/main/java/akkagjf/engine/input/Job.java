@@ -17,16 +17,21 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
 
     /** The same for the starting configuration alone, where the thermostat and run blocks may be missing. */
     public static Job prepareStatic(Settings settings, Consumer<String> warnings) {
-        Config given = settings.checked().withoutPath("run").withoutPath("measure").withoutPath("output");
+        Config given =
+                settings.checked().withoutPath("run").withoutPath("measure").withoutPath("output");
         String standIns = "run { dt = 1, steps = 0 }, thermostat.temperature = 0";
         Config still = ConfigFactory.parseString("thermostat { friction = 0, damp = null, velocity = A, method = I }");
-        return prepare(still.withFallback(given).withFallback(ConfigFactory.parseString(standIns)), settings.folder(), warnings);
+        return prepare(
+                still.withFallback(given).withFallback(ConfigFactory.parseString(standIns)),
+                settings.folder(),
+                warnings);
     }
 
     private static Job prepare(Config settings, Path folder, Consumer<String> warnings) {
         Configuration configuration = SystemReader.read(new Section(settings), folder, warnings);
         try {
-            Config whole = FileCoefficients.merge(PairTables.inline(settings, folder), configuration.coefficients(), warnings);
+            Config whole =
+                    FileCoefficients.merge(PairTables.inline(settings, folder), configuration.coefficients(), warnings);
             Recipe recipe = new Recipe(whole, configuration.inventory());
             return new Job(recipe, recipe.model(warnings), configuration);
         } catch (BadInputException e) {

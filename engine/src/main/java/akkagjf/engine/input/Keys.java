@@ -82,7 +82,10 @@ public final class Keys {
             "neighbor.skin");
 
     public static final List<String> ALL = Stream.of(
-                    FIXED.stream(), Style.keys("pair", PairStyles.ALL), Style.keys("bond", BondedStyles.BONDS), Style.keys("angle", BondedStyles.ANGLES))
+                    FIXED.stream(),
+                    Style.keys("pair", PairStyles.ALL),
+                    Style.keys("bond", BondedStyles.BONDS),
+                    Style.keys("angle", BondedStyles.ANGLES))
             .flatMap(keys -> keys)
             .distinct()
             .toList();
@@ -96,7 +99,8 @@ public final class Keys {
 
     private static void check(ConfigObject block, String pattern, String path) {
         block.entrySet().stream()
-                .sorted(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()))
+                .sorted(Comparator.comparingInt(
+                        entry -> entry.getValue().origin().lineNumber()))
                 .forEach(entry -> {
                     String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
                     check(entry.getValue(), pattern + key, path + entry.getKey(), key.contains("."));
@@ -106,8 +110,11 @@ public final class Keys {
     private static void check(ConfigValue value, String pattern, String path, boolean quoted) {
         if (quoted || (!ALL.contains(pattern) && !isPrefix(pattern))) {
             String nearest = nearest(pattern);
-            throw new BadInputException(Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
-                    + (nearest.equalsIgnoreCase(pattern) ? "? Keys are written in lower case and without quotes." : "?"));
+            throw new BadInputException(
+                    Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
+                            + (nearest.equalsIgnoreCase(pattern)
+                                    ? "? Keys are written in lower case and without quotes."
+                                    : "?"));
         } else if (value instanceof ConfigObject inner && isPrefix(pattern)) {
             check(inner, pattern + ".", path + ".");
         } else if (value instanceof ConfigList list && isPrefix(pattern)) {
@@ -127,7 +134,8 @@ public final class Keys {
                 .flatMap(key -> IntStream.rangeClosed(1, key.length())
                         .filter(end -> end == key.length() || key.charAt(end) == '.')
                         .mapToObj(end -> key.substring(0, end)))
-                .min(Comparator.comparingInt((String key) -> Math.min(distance.apply(wanted, key), 2 + distance.apply(lastPart(wanted), lastPart(key)) * 2))
+                .min(Comparator.comparingInt((String key) -> Math.min(
+                                distance.apply(wanted, key), 2 + distance.apply(lastPart(wanted), lastPart(key)) * 2))
                         .thenComparingInt(key -> distance.apply(wanted, key)))
                 .orElseThrow();
     }

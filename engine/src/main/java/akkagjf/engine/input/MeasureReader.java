@@ -18,8 +18,11 @@ final class MeasureReader {
     static Measures measures(Section root, Box box, Interactions interactions) {
         Section measure = root.section("measure");
         long thermoEvery = root.section("output").steps("thermo-every", 1, 100);
-        ToDoubleFunction<String> every = name -> measure.has(name) ? measure.section(name).steps("every", 1, thermoEvery) : 0;
-        if (measure.has("configurational") && interactions.range() == 0 && interactions.external().tether() == 0) {
+        ToDoubleFunction<String> every =
+                name -> measure.has(name) ? measure.section(name).steps("every", 1, thermoEvery) : 0;
+        if (measure.has("configurational")
+                && interactions.range() == 0
+                && interactions.external().tether() == 0) {
             throw measure.error("configurational", "needs forces, and this system has none. Remove it.");
         }
         return new Measures(
@@ -37,7 +40,11 @@ final class MeasureReader {
         return new OutputPlan(
                 output.steps("checkpoint-every", 0, 10_000),
                 output.has("trajectory") ? trajectory.steps("every", 0, 1000) : 0,
-                trajectory.word("format", TrajectoryFormat.ALL.stream().map(TrajectoryFormat::name).toArray(String[]::new)),
+                trajectory.word(
+                        "format",
+                        TrajectoryFormat.ALL.stream()
+                                .map(TrajectoryFormat::name)
+                                .toArray(String[]::new)),
                 output.flag("final-data", true));
     }
 
@@ -49,7 +56,8 @@ final class MeasureReader {
         long every = block.steps("every", 1, usualEvery);
         long length = block.steps("length", 1, every * (usualLength / usualEvery));
         if (length % every != 0 || length / every > MAX_LAGS) {
-            throw block.error("length", "must be a multiple of the interval " + every + ", at most " + MAX_LAGS + " times it.");
+            throw block.error(
+                    "length", "must be a multiple of the interval " + every + ", at most " + MAX_LAGS + " times it.");
         }
         return new Measures.Window(every, length);
     }
@@ -62,7 +70,8 @@ final class MeasureReader {
         double half = box.shortestSide() / 2;
         double cutoff = rdf.has("cutoff") || range == 0 ? rdf.positive("cutoff") : Math.min(half, 2 * range);
         if (cutoff > half) {
-            throw rdf.error("cutoff", "can be at most half the box's shortest side, " + Words.number(half) + ". Lower it.");
+            throw rdf.error(
+                    "cutoff", "can be at most half the box's shortest side, " + Words.number(half) + ". Lower it.");
         }
         return new Measures.Histogram(every, cutoff, rdf.has("bins") ? (int) rdf.whole("bins", 1, MAX_BINS) : 200);
     }

@@ -22,11 +22,15 @@ final class ModelReader {
     private ModelReader() {}
 
     static Model read(Section root, Inventory inventory, Consumer<String> warnings) {
-        Units units = root.has("units") ? root.choice("units", List.of(Units.values()), each -> each.name().toLowerCase(Locale.ROOT)) : Units.LJ;
+        Units units = root.has("units")
+                ? root.choice(
+                        "units", List.of(Units.values()), each -> each.name().toLowerCase(Locale.ROOT))
+                : Units.LJ;
         List<Species> species = ThermostatReader.species(root, inventory, units);
         Thermostat thermostat = ThermostatReader.thermostat(root, species, units);
         Schedule schedule = ThermostatReader.schedule(root);
-        Parameters.Context context = new Parameters.Context(units, inventory.box(), units.boltzmann * schedule.hottest());
+        Parameters.Context context =
+                new Parameters.Context(units, inventory.box(), units.boltzmann * schedule.hottest());
         PairReader pairReader = new PairReader(root.section("pair"), inventory, context);
         PairTable pairs = pairReader.read(warnings);
         Section external = root.section("external");
@@ -35,7 +39,9 @@ final class ModelReader {
                 pairReader.tail(pairs, LennardJones::tailEnergy),
                 pairReader.tail(pairs, LennardJones::tailVirial),
                 BondedStyles.read(root, inventory, context, warnings),
-                new External(external.has("tether") ? external.nonNegative("tether") : 0, external.has("force") ? external.triple("force") : new double[3]));
+                new External(
+                        external.has("tether") ? external.nonNegative("tether") : 0,
+                        external.has("force") ? external.triple("force") : new double[3]));
         return new Model(
                 seed(root),
                 units,
@@ -52,9 +58,14 @@ final class ModelReader {
     /** The type of a name, which may differ from the file's in letter case where that is unambiguous. */
     static int typeNamed(String name, Inventory inventory, Section section, String key) {
         List<String> types = inventory.types();
-        int[] alike = IntStream.range(0, types.size()).filter(type -> types.get(type).equalsIgnoreCase(name)).toArray();
+        int[] alike = IntStream.range(0, types.size())
+                .filter(type -> types.get(type).equalsIgnoreCase(name))
+                .toArray();
         if (!types.contains(name) && alike.length != 1) {
-            throw section.error(key, "names the type " + Words.quoted(name) + ", which the system does not have. Its types are " + String.join(", ", types) + ".");
+            throw section.error(
+                    key,
+                    "names the type " + Words.quoted(name) + ", which the system does not have. Its types are "
+                            + String.join(", ", types) + ".");
         }
         return types.contains(name) ? types.indexOf(name) : alike[0];
     }

@@ -54,7 +54,8 @@ final class PairReader {
             int second = Math.max(pair / types, pair % types);
             Map<String, Double> mixed = mix(style, first, second);
             Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : mixed;
-            all.add(made.computeIfAbsent(likeness, _ -> checked(shifted(style.make().apply(parameters(first, second, mixed))))));
+            all.add(made.computeIfAbsent(
+                    likeness, _ -> checked(shifted(style.make().apply(parameters(first, second, mixed))))));
         }
         return new PairTable(types, all);
     }
@@ -66,20 +67,26 @@ final class PairReader {
             if (!(pairs.potentials().get(pair) instanceof LennardJones plain)) {
                 throw block.error("tail", "needs style = lj with shift = none. Change those, or set it to false.");
             }
-            sum += perPair.applyAsDouble(plain) * inventory.counts().get(pair / types) * inventory.counts().get(pair % types);
+            sum += perPair.applyAsDouble(plain)
+                    * inventory.counts().get(pair / types)
+                    * inventory.counts().get(pair % types);
         }
         return sum / inventory.box().volume();
     }
 
     private void addEntry(Section entry) {
-        List<Integer> pair = entry.texts("types").stream().map(name -> ModelReader.typeNamed(name, inventory, entry, "types")).sorted().toList();
+        List<Integer> pair = entry.texts("types").stream()
+                .map(name -> ModelReader.typeNamed(name, inventory, entry, "types"))
+                .sorted()
+                .toList();
         if (pair.size() != 2 || entries.put(pair, entry) != null) {
             throw entry.error("types", "must name two types, as in [A, B], and no pair may come twice.");
         }
     }
 
     private Parameters parameters(int first, int second, Map<String, Double> mixed) {
-        String owner = "the types " + inventory.types().get(first) + " and " + inventory.types().get(second);
+        String owner = "the types " + inventory.types().get(first) + " and "
+                + inventory.types().get(second);
         return new Parameters(context, block, Optional.ofNullable(entries.get(List.of(first, second))), mixed, owner);
     }
 
@@ -88,7 +95,9 @@ final class PairReader {
         Map<String, Double> mixed = new HashMap<>();
         boolean arithmetic = block.word("mixing", "geometric", "arithmetic").equals("arithmetic");
         for (String key : MIXED) {
-            boolean applies = first != second && style.parameters().contains("sigma") && style.parameters().contains(key);
+            boolean applies = first != second
+                    && style.parameters().contains("sigma")
+                    && style.parameters().contains(key);
             if (applies && (block.has("mixing") || !block.has(key))) {
                 double a = parameters(first, first, Map.of()).nonNegative(key);
                 double b = parameters(second, second, Map.of()).nonNegative(key);
@@ -109,16 +118,24 @@ final class PairReader {
     private PairPotential checked(PairPotential potential) {
         double cutoff = potential.cutoff();
         for (int axis = 0; axis < 3; axis++) {
-            String side = "the box is " + Words.number(inventory.box().length(axis)) + " long in " + Box.AXES.charAt(axis);
+            String side =
+                    "the box is " + Words.number(inventory.box().length(axis)) + " long in " + Box.AXES.charAt(axis);
             if (inventory.box().length(axis) < 2 * cutoff * (1 - 1e-12)) {
-                throw block.error("cutoff", "is " + Words.number(cutoff) + ", and " + side + ", under two cutoffs (" + Words.number(2 * cutoff)
-                        + "). Enlarge the box, with system.replicate for one, or shorten the cutoff.");
+                throw block.error(
+                        "cutoff",
+                        "is " + Words.number(cutoff) + ", and " + side + ", under two cutoffs ("
+                                + Words.number(2 * cutoff)
+                                + "). Enlarge the box, with system.replicate for one, or shorten the cutoff.");
             } else if (cutoff < LEAST_TICKS * inventory.box().tick(axis)) {
-                throw block.error("cutoff", "is " + Words.number(cutoff) + ", and " + side + ", over the limit of 32768 cutoffs. Shrink the box, or check the units.");
+                throw block.error(
+                        "cutoff",
+                        "is " + Words.number(cutoff) + ", and " + side
+                                + ", over the limit of 32768 cutoffs. Shrink the box, or check the units.");
             }
         }
         if (!(Math.abs(potential.virial(cutoff * cutoff)) < Numbers.LARGEST)) {
-            throw block.error("style", "gives a force beyond 1e30 even at the cutoff. Check its parameters and their units.");
+            throw block.error(
+                    "style", "gives a force beyond 1e30 even at the cutoff. Check its parameters and their units.");
         }
         return potential;
     }

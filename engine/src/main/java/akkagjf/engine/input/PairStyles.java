@@ -15,22 +15,37 @@ import java.util.stream.IntStream;
 /** The pair styles. To add one, write its {@link PairPotential} and list it here; it runs on the vector path as a table. */
 final class PairStyles {
     static final List<Style<PairPotential>> ALL = List.of(
-            new Style<>("lj", "lj/cut", List.of("epsilon", "sigma", "cutoff"), p -> new LennardJones(p.nonNegative("epsilon"), p.positive("sigma"), p.positive("cutoff"))),
+            new Style<>(
+                    "lj",
+                    "lj/cut",
+                    List.of("epsilon", "sigma", "cutoff"),
+                    p -> new LennardJones(p.nonNegative("epsilon"), p.positive("sigma"), p.positive("cutoff"))),
             new Style<>("lj-spline", "", List.of("e0", "r0"), PairStyles::spline),
             new Style<>("wca", "lj/cut", List.of("epsilon", "sigma"), PairStyles::wca),
-            new Style<>("morse", "morse", List.of("d0", "alpha", "r0", "cutoff"), p -> new Morse(p.nonNegative("d0"), p.positive("alpha"), p.nonNegative("r0"), p.positive("cutoff"))),
-            new Style<>("yukawa", "yukawa", List.of("a", "cutoff", "kappa"), p -> new Yukawa(p.any("a"), p.nonNegative("kappa"), p.positive("cutoff"))),
+            new Style<>(
+                    "morse",
+                    "morse",
+                    List.of("d0", "alpha", "r0", "cutoff"),
+                    p -> new Morse(
+                            p.nonNegative("d0"), p.positive("alpha"), p.nonNegative("r0"), p.positive("cutoff"))),
+            new Style<>(
+                    "yukawa",
+                    "yukawa",
+                    List.of("a", "cutoff", "kappa"),
+                    p -> new Yukawa(p.any("a"), p.nonNegative("kappa"), p.positive("cutoff"))),
             new Style<>("soft", "soft", List.of("a", "cutoff"), p -> new Soft(p.any("a"), p.positive("cutoff"))),
             new Style<>("table", "", List.of("r", "energy", "force", "cutoff"), PairStyles::table));
 
     private PairStyles() {}
 
     private static PairPotential spline(Parameters p) {
-        return SplinedLennardJones.of(p.nonNegative("e0"), p.has("r0") || p.context.units() != Units.LJ ? p.positive("r0") : 1);
+        return SplinedLennardJones.of(
+                p.nonNegative("e0"), p.has("r0") || p.context.units() != Units.LJ ? p.positive("r0") : 1);
     }
 
     private static PairPotential wca(Parameters p) {
-        return Shifted.inEnergy(new LennardJones(p.nonNegative("epsilon"), p.positive("sigma"), LennardJones.MINIMUM * p.positive("sigma")));
+        return Shifted.inEnergy(new LennardJones(
+                p.nonNegative("epsilon"), p.positive("sigma"), LennardJones.MINIMUM * p.positive("sigma")));
     }
 
     private static PairPotential table(Parameters p) {
@@ -41,12 +56,19 @@ final class PairStyles {
         double[] r = source.numbers("r");
         double[] energy = source.numbers("energy");
         double[] force = source.numbers("force");
-        if (r.length < 3 || energy.length != r.length || force.length != r.length || r[0] < 0 || IntStream.range(1, r.length).anyMatch(i -> r[i] <= r[i - 1])) {
+        if (r.length < 3
+                || energy.length != r.length
+                || force.length != r.length
+                || r[0] < 0
+                || IntStream.range(1, r.length).anyMatch(i -> r[i] <= r[i - 1])) {
             throw source.error("r", "must hold three or more rising distances, and energy and force as many values.");
         }
         double cutoff = p.has("cutoff") ? p.positive("cutoff") : r[r.length - 1];
         if (cutoff < 1.01 * r[0] || cutoff > r[r.length - 1] * (1 + 1e-9)) {
-            throw p.source("cutoff").error("cutoff", "must lie inside the table, which runs from " + r[0] + " to " + r[r.length - 1] + ".");
+            throw p.source("cutoff")
+                    .error(
+                            "cutoff",
+                            "must lie inside the table, which runs from " + r[0] + " to " + r[r.length - 1] + ".");
         }
         return new Tabulated(r, energy, force, cutoff);
     }

@@ -22,8 +22,12 @@ final class PairTables {
         List<Section> entries = pair.sections("coefficients");
         if (!entries.isEmpty()) {
             List<? extends Config> given = block.getConfigList("coefficients");
-            block = block.withValue("coefficients", ConfigValueFactory.fromIterable(
-                    IntStream.range(0, entries.size()).mapToObj(i -> withTable(given.get(i), entries.get(i), pair, folder).root()).toList()));
+            block = block.withValue(
+                    "coefficients",
+                    ConfigValueFactory.fromIterable(IntStream.range(0, entries.size())
+                            .mapToObj(i -> withTable(given.get(i), entries.get(i), pair, folder)
+                                    .root())
+                            .toList()));
         }
         // A file beside entries may be there just for their keywords to refer to.
         boolean own = pair.has("keyword") || entries.stream().noneMatch(entry -> entry.has("keyword"));
@@ -35,12 +39,16 @@ final class PairTables {
         if (!entry.has("file") && !entry.has("keyword")) {
             return config;
         }
-        LammpsTable table = LammpsTable.read(Settings.resolve(folder, named.text("file"), named.where("file")), entry.has("keyword") ? entry.text("keyword") : "");
+        LammpsTable table = LammpsTable.read(
+                Settings.resolve(folder, named.text("file"), named.where("file")),
+                entry.has("keyword") ? entry.text("keyword") : "");
         return withTable(config, table);
     }
 
     static Config withTable(Config config, LammpsTable table) {
-        return config.withValue("r", list(table.r())).withValue("energy", list(table.energy())).withValue("force", list(table.force()));
+        return config.withValue("r", list(table.r()))
+                .withValue("energy", list(table.energy()))
+                .withValue("force", list(table.force()));
     }
 
     private static ConfigValue list(double[] values) {

@@ -26,12 +26,17 @@ import java.util.stream.Stream;
  */
 public record Recipe(Config settings, Inventory inventory) {
     /** What may change when a run is resumed, since neither the trajectory nor any file's rows depend on it. */
-    private static final List<String> CHANGEABLE = List.of("run.steps", "output.checkpoint-every", "output.final-data", "neighbor.skin");
+    private static final List<String> CHANGEABLE =
+            List.of("run.steps", "output.checkpoint-every", "output.final-data", "neighbor.skin");
 
     public static Recipe fromText(String text) {
-        Config whole = ConfigFactory.parseString(text, ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON).setOriginDescription("the stored settings"));
+        Config whole = ConfigFactory.parseString(
+                text,
+                ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON).setOriginDescription("the stored settings"));
         Config found = whole.getConfig("inventory");
-        Function<String, double[]> triple = key -> found.getDoubleList(key).stream().mapToDouble(Double::doubleValue).toArray();
+        Function<String, double[]> triple = key -> found.getDoubleList(key).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         return new Recipe(
                 whole.getConfig("settings"),
                 new Inventory(
@@ -47,8 +52,10 @@ public record Recipe(Config settings, Inventory inventory) {
     /** As JSON. */
     public String toText() {
         Map<String, Object> found = Map.of(
-                "origin", IntStream.range(0, 3).mapToObj(inventory.box()::origin).toList(),
-                "length", IntStream.range(0, 3).mapToObj(inventory.box()::length).toList(),
+                "origin",
+                        IntStream.range(0, 3).mapToObj(inventory.box()::origin).toList(),
+                "length",
+                        IntStream.range(0, 3).mapToObj(inventory.box()::length).toList(),
                 "types", inventory.types(),
                 "counts", inventory.counts(),
                 "masses", inventory.masses(),
@@ -57,7 +64,10 @@ public record Recipe(Config settings, Inventory inventory) {
                 "bond-types", inventory.bonds().types(),
                 "angles", inventory.angles().count(),
                 "angle-types", inventory.angles().types());
-        return settings.atKey("settings").withValue("inventory", ConfigValueFactory.fromMap(found)).root().render(ConfigRenderOptions.concise());
+        return settings.atKey("settings")
+                .withValue("inventory", ConfigValueFactory.fromMap(found))
+                .root()
+                .render(ConfigRenderOptions.concise());
     }
 
     public Model model(Consumer<String> warnings) {
@@ -74,10 +84,14 @@ public record Recipe(Config settings, Inventory inventory) {
         Set<String> keys = new TreeSet<>();
         Stream.of(settings, next).forEach(config -> config.entrySet().forEach(entry -> keys.add(entry.getKey())));
         for (String key : keys) {
-            boolean same = settings.hasPath(key) && next.hasPath(key) && settings.getValue(key).equals(next.getValue(key));
+            boolean same = settings.hasPath(key)
+                    && next.hasPath(key)
+                    && settings.getValue(key).equals(next.getValue(key));
             if (!same && !CHANGEABLE.contains(key)) {
-                throw new BadInputException(key + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. You can set "
-                        + String.join(", ", CHANGEABLE) + ". For anything else, start a new run from final.xyz or final.data.");
+                throw new BadInputException(key
+                        + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. You can set "
+                        + String.join(", ", CHANGEABLE)
+                        + ". For anything else, start a new run from final.xyz or final.data.");
             }
         }
         return new Recipe(next, inventory);

@@ -44,8 +44,13 @@ final class Section {
     }
 
     private static String firstOrigin(ConfigValue value) {
-        List<String> origins = Pattern.compile(": \\d+(-\\d+)?(,|$)").splitAsStream(value.origin().description().replace("merge of ", "")).toList();
-        return origins.stream().filter(origin -> !origin.startsWith("--")).findFirst().orElse(origins.isEmpty() ? "" : origins.getFirst());
+        List<String> origins = Pattern.compile(": \\d+(-\\d+)?(,|$)")
+                .splitAsStream(value.origin().description().replace("merge of ", ""))
+                .toList();
+        return origins.stream()
+                .filter(origin -> !origin.startsWith("--"))
+                .findFirst()
+                .orElse(origins.isEmpty() ? "" : origins.getFirst());
     }
 
     boolean has(String key) {
@@ -73,14 +78,16 @@ final class Section {
 
     /** A list of blocks, empty if it is absent. */
     List<Section> sections(String key) {
-        return !has(key) ? List.of() : list(key).stream()
-                .map(item -> {
-                    if (item instanceof ConfigObject inner) {
-                        return new Section(inner, prefix + key + ".", place(inner));
-                    }
-                    throw error(key, "must be a list of blocks, as in [{ ... }, { ... }].");
-                })
-                .toList();
+        return !has(key)
+                ? List.of()
+                : list(key).stream()
+                        .map(item -> {
+                            if (item instanceof ConfigObject inner) {
+                                return new Section(inner, prefix + key + ".", place(inner));
+                            }
+                            throw error(key, "must be a list of blocks, as in [{ ... }, { ... }].");
+                        })
+                        .toList();
     }
 
     String text(String key) {
@@ -109,7 +116,8 @@ final class Section {
 
     int[] counts(String key) {
         double[] values = triple(key);
-        if (Arrays.stream(values).anyMatch(value -> value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value))) {
+        if (Arrays.stream(values)
+                .anyMatch(value -> value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value))) {
             throw error(key, "must hold three whole numbers from 1 to " + Integer.MAX_VALUE + ".");
         }
         return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
@@ -142,7 +150,10 @@ final class Section {
     }
 
     boolean flag(String key, boolean fallback) {
-        return has(key) ? List.of("true", "yes", "on").contains(choice(key, List.of("true", "false", "yes", "no", "on", "off"), word -> word)) : fallback;
+        return has(key)
+                ? List.of("true", "yes", "on")
+                        .contains(choice(key, List.of("true", "false", "yes", "no", "on", "off"), word -> word))
+                : fallback;
     }
 
     /** The option whose name the value is, in any letter case. */
@@ -151,7 +162,10 @@ final class Section {
         return options.stream()
                 .filter(option -> name.apply(option).equalsIgnoreCase(given))
                 .findFirst()
-                .orElseThrow(() -> error(key, "cannot be " + Words.quoted(given) + ". Choose from " + options.stream().map(name).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(() -> error(
+                        key,
+                        "cannot be " + Words.quoted(given) + ". Choose from "
+                                + options.stream().map(name).collect(Collectors.joining(", ")) + "."));
     }
 
     /** One of some words; the first is the default. */

@@ -39,7 +39,9 @@ public record Settings(Config config, Path folder) {
         for (List<String> group : ALTERNATIVES) {
             for (String key : group) {
                 if (override.isResolved() && override.hasPath(key)) {
-                    kept = group.stream().filter(other -> !other.equals(key)).reduce(kept, Config::withoutPath, (a, _) -> a);
+                    kept = group.stream()
+                            .filter(other -> !other.equals(key))
+                            .reduce(kept, Config::withoutPath, (a, _) -> a);
                 }
             }
         }
@@ -48,7 +50,12 @@ public record Settings(Config config, Path folder) {
 
     /** Replaces the pair block by a table. */
     public Settings withPairTable(LammpsTable table) {
-        return new Settings(config.withValue("pair", PairTables.withTable(ConfigFactory.parseString("style = table"), table).root()), folder);
+        return new Settings(
+                config.withValue(
+                        "pair",
+                        PairTables.withTable(ConfigFactory.parseString("style = table"), table)
+                                .root()),
+                folder);
     }
 
     /** The keys with substitutions filled in, all of them known. */
@@ -62,7 +69,10 @@ public record Settings(Config config, Path folder) {
         try {
             return folder.resolve(name);
         } catch (InvalidPathException e) {
-            throw new BadInputException(where + ": " + Words.quoted(name) + " is not a path that this system allows. Rename the file, or use a UTF-8 locale.", e);
+            throw new BadInputException(
+                    where + ": " + Words.quoted(name)
+                            + " is not a path that this system allows. Rename the file, or use a UTF-8 locale.",
+                    e);
         }
     }
 }

@@ -17,7 +17,8 @@ record Style<T>(String name, String lammps, List<String> parameters, Function<Pa
 
     /** The style that a block names, or empty for "none". */
     static <T> Optional<Style<T>> of(Section block, List<Style<T>> styles) {
-        List<String> names = Stream.concat(styles.stream().map(Style::name), Stream.of(NONE)).toList();
+        List<String> names =
+                Stream.concat(styles.stream().map(Style::name), Stream.of(NONE)).toList();
         String name = block.choice("style", names, each -> each);
         return styles.stream().filter(style -> style.name.equals(name)).findFirst();
     }
@@ -32,7 +33,9 @@ record Style<T>(String name, String lammps, List<String> parameters, Function<Pa
     void warnOfUnused(Section block, List<Style<T>> styles, Consumer<String> warnings) {
         Stream.concat(Stream.of(block), block.sections("coefficients").stream())
                 .forEach(section -> section.keys().stream()
-                        .filter(key -> !parameters.contains(key) && styles.stream().anyMatch(other -> other.parameters.contains(key)))
-                        .forEach(key -> warnings.accept(section.where(key) + " is not used by the style " + name + ".")));
+                        .filter(key -> !parameters.contains(key)
+                                && styles.stream().anyMatch(other -> other.parameters.contains(key)))
+                        .forEach(key ->
+                                warnings.accept(section.where(key) + " is not used by the style " + name + ".")));
     }
 }

@@ -30,16 +30,22 @@ final class SystemReader {
         int[] times = system.has("replicate") ? system.counts("replicate") : new int[] {1, 1, 1};
         Configuration one = switch (system.oneOf("lattice", "file")) {
             case "lattice" -> lattice(system, box, root.has("angle"));
-            case "file" -> ConfigurationFiles.read(
-                    Settings.resolve(folder, system.text("file"), system.where("file")),
-                    new ReadOptions(
-                            box,
-                            system.has("frame") ? system.whole("frame", -Integer.MAX_VALUE, Integer.MAX_VALUE) : -1,
-                            system.has("atom-style") ? system.word("atom-style", "atomic", "bond", "angle", "molecular", "charge", "full") : "",
-                            warnings));
+            case "file" ->
+                ConfigurationFiles.read(
+                        Settings.resolve(folder, system.text("file"), system.where("file")),
+                        new ReadOptions(
+                                box,
+                                system.has("frame") ? system.whole("frame", -Integer.MAX_VALUE, Integer.MAX_VALUE) : -1,
+                                system.has("atom-style")
+                                        ? system.word(
+                                                "atom-style", "atomic", "bond", "angle", "molecular", "charge", "full")
+                                        : "",
+                                warnings));
             default -> throw system.error("lattice", "or system.file is missing. Add one of them.");
         };
-        return Arrays.stream(times).allMatch(count -> count == 1) ? one : new Replicated(one, times, system.where("replicate"));
+        return Arrays.stream(times).allMatch(count -> count == 1)
+                ? one
+                : new Replicated(one, times, system.where("replicate"));
     }
 
     private static Box box(Section system) {
@@ -52,7 +58,8 @@ final class SystemReader {
 
     private static Lattice lattice(Section system, Optional<Box> given, boolean withAngles) {
         Section lattice = system.section("lattice");
-        Lattice.Kind kind = lattice.choice("kind", List.of(Lattice.Kind.values()), each -> each.name().toLowerCase(Locale.ROOT));
+        Lattice.Kind kind = lattice.choice(
+                "kind", List.of(Lattice.Kind.values()), each -> each.name().toLowerCase(Locale.ROOT));
         int[] cells = lattice.counts("cells");
         double unitCells = (double) cells[0] * cells[1] * cells[2];
         HeapEstimate.checkCount(unitCells * kind.sites(), lattice.where("cells"));
@@ -65,7 +72,8 @@ final class SystemReader {
         };
         Box box = given.orElse(Box.of(cells[0] * constant, cells[1] * constant, cells[2] * constant));
         if (IntStream.range(0, 3).anyMatch(axis -> box.length(axis) < cells[axis] * constant * (1 - 1e-9))) {
-            throw system.error("box", "is smaller than the lattice. Enlarge it, or remove it to have the lattice fill the box.");
+            throw system.error(
+                    "box", "is smaller than the lattice. Enlarge it, or remove it to have the lattice fill the box.");
         }
         int chain = lattice.has("chain") ? (int) lattice.whole("chain", 2, particles) : 0;
         if (chain > 0 && (kind != Lattice.Kind.SC || particles % chain != 0)) {
@@ -87,10 +95,12 @@ final class SystemReader {
 
     private static List<Long> shares(Section lattice, long particles) {
         Section fractions = lattice.section("fractions");
-        if (fractions.keys().size() > Inventory.MAX_TYPES || !fractions.keys().stream().allMatch(TypeNames::isValid)) {
+        if (fractions.keys().size() > Inventory.MAX_TYPES
+                || !fractions.keys().stream().allMatch(TypeNames::isValid)) {
             throw lattice.error("fractions", "can have " + Inventory.MAX_TYPES + " types, " + TypeNames.RULE);
         }
-        double total = fractions.keys().stream().mapToDouble(fractions::positive).sum();
+        double total =
+                fractions.keys().stream().mapToDouble(fractions::positive).sum();
         List<Long> counts = new ArrayList<>();
         double sofar = 0;
         long given = 0;

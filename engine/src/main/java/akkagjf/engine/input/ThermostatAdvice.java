@@ -18,9 +18,12 @@ public final class ThermostatAdvice {
         Velocity velocity = thermostat.velocity();
         return thermostat.steps().stream()
                 .distinct()
-                .map(step -> "Method " + thermostat.method() + ", velocity " + velocity.name() + whose(model, step) + ": a = " + shown(step.c2()) + ", b = "
+                .map(step -> "Method " + thermostat.method() + ", velocity " + velocity.name() + whose(model, step)
+                        + ": a = " + shown(step.c2()) + ", b = "
                         + shown(step.mobility())
-                        + (velocity.isOnsite() ? "" : ", γ1 = " + shown(velocity.gamma1(step)) + noiseWeights(velocity, step)))
+                        + (velocity.isOnsite()
+                                ? ""
+                                : ", γ1 = " + shown(velocity.gamma1(step)) + noiseWeights(velocity, step)))
                 .toList();
     }
 
@@ -30,18 +33,24 @@ public final class ThermostatAdvice {
         for (GjfStep step : model.thermostat().steps().stream().distinct().toList()) {
             String which = "Velocity " + velocity.name() + whose(model, step);
             if (velocity.c(step) == 0) {
-                warnings.add(which + " is pure noise: it has the right temperature but says nothing of the motion. Use A or C.");
+                warnings.add(which
+                        + " is pure noise: it has the right temperature but says nothing of the motion. Use A or C.");
             }
             if (!velocity.isOnsite() && !velocity.attenuates(step)) {
-                warnings.add(which + " fails the attenuation criterion 0 ≤ a ≤ b·γ1 ≤ 1, with a = " + shown(step.c2()) + " and b·γ1 = " + shown(velocity.c(step))
-                        + ". Its temperature is right, but its time correlation is not physical. " + (step.c2() < 0 ? "Lower run.dt below 2m/α." : "Use A, B or C."));
+                warnings.add(which + " fails the attenuation criterion 0 ≤ a ≤ b·γ1 ≤ 1, with a = " + shown(step.c2())
+                        + " and b·γ1 = " + shown(velocity.c(step))
+                        + ". Its temperature is right, but its time correlation is not physical. "
+                        + (step.c2() < 0 ? "Lower run.dt below 2m/α." : "Use A, B or C."));
             }
             if (!velocity.agreesWithGreenKubo(step)) {
-                warnings.add(which + " fails the Green-Kubo criterion |Γ4·Γ5| ≤ b: no Riemann sum of its autocorrelation gives D. Use A, B or C.");
+                warnings.add(
+                        which
+                                + " fails the Green-Kubo criterion |Γ4·Γ5| ≤ b: no Riemann sum of its autocorrelation gives D. Use A, B or C.");
             }
         }
         double tether = model.interactions().external().tether();
-        if (model.thermostat().steps().stream().anyMatch(step -> tether * step.kick() * step.kick() * step.mass() >= 1)) {
+        if (model.thermostat().steps().stream()
+                .anyMatch(step -> tether * step.kick() * step.kick() * step.mass() >= 1)) {
             warnings.add("The tether is past the stability limit Ω·dt < 2. Lower run.dt.");
         }
         return warnings;
@@ -50,12 +59,15 @@ public final class ThermostatAdvice {
     private static String noiseWeights(Velocity velocity, GjfStep step) {
         return step.x() == 0
                 ? "; without friction there is no noise for γ5, Γ4 and Γ5 to weigh"
-                : ", γ5 = " + shown(velocity.gamma5(step)) + ", Γ4 = " + shown(velocity.bigGamma4(step)) + ", Γ5 = " + shown(velocity.bigGamma5(step));
+                : ", γ5 = " + shown(velocity.gamma5(step)) + ", Γ4 = " + shown(velocity.bigGamma4(step)) + ", Γ5 = "
+                        + shown(velocity.bigGamma5(step));
     }
 
     private static String whose(Model model, GjfStep step) {
         List<GjfStep> steps = model.thermostat().steps();
-        return steps.stream().allMatch(step::equals) ? "" : " for type " + model.species().get(steps.indexOf(step)).name();
+        return steps.stream().allMatch(step::equals)
+                ? ""
+                : " for type " + model.species().get(steps.indexOf(step)).name();
     }
 
     private static String shown(double value) {

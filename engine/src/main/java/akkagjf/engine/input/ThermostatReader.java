@@ -21,15 +21,20 @@ final class ThermostatReader {
     static List<Species> species(Section root, Inventory inventory, Units units) {
         Section given = root.section("types");
         Map<Integer, Section> blocks = new HashMap<>();
-        given.keys().forEach(name -> blocks.put(ModelReader.typeNamed(name, inventory, given, name), given.section(name)));
+        given.keys()
+                .forEach(name -> blocks.put(ModelReader.typeNamed(name, inventory, given, name), given.section(name)));
         List<Species> all = new ArrayList<>();
         for (int type = 0; type < inventory.types().size(); type++) {
             String name = inventory.types().get(type);
             Section own = blocks.getOrDefault(type, given.section(name));
             double inFile = inventory.masses().get(type);
-            double mass = !own.has("mass") && inFile > 0 ? inFile : !own.has("mass") && units == Units.LJ ? 1 : own.positive("mass");
+            double mass = !own.has("mass") && inFile > 0
+                    ? inFile
+                    : !own.has("mass") && units == Units.LJ ? 1 : own.positive("mass");
             Section bath = own.oneOf("friction", "damp").isEmpty() ? root.section("thermostat") : own;
-            double friction = bath.oneOf("friction", "damp").equals("damp") ? mass / bath.positive("damp") : bath.nonNegative("friction");
+            double friction = bath.oneOf("friction", "damp").equals("damp")
+                    ? mass / bath.positive("damp")
+                    : bath.nonNegative("friction");
             all.add(new Species(name, inventory.counts().get(type), mass, friction));
         }
         return all;
@@ -44,8 +49,10 @@ final class ThermostatReader {
                 .toList();
         for (GjfStep step : steps) {
             if (step.c1() <= 0) {
-                throw block.error("method", method + " needs friction·dt/mass below 2, and here it is " + Words.number(step.x())
-                        + ". Lower run.dt or the friction, or use method I.");
+                throw block.error(
+                        "method",
+                        method + " needs friction·dt/mass below 2, and here it is " + Words.number(step.x())
+                                + ". Lower run.dt or the friction, or use method I.");
             }
         }
         return new Thermostat(method, velocity(block, steps), dt, steps);
@@ -56,11 +63,16 @@ final class ThermostatReader {
             return block.has("velocity") ? block.choice("velocity", Velocity.NAMED, Velocity::name) : Velocity.A;
         }
         Section general = block.section("velocity");
-        double limit = steps.stream().mapToDouble(step -> 1 / step.mobility()).min().orElseThrow();
+        double limit =
+                steps.stream().mapToDouble(step -> 1 / step.mobility()).min().orElseThrow();
         if (Math.abs(general.number("gamma1")) > limit * (1 + 1e-12)) {
-            throw general.error("gamma1", "must keep |b·γ1| ≤ 1. For this friction and dt the allowed range is " + -limit + " to " + limit + ".");
+            throw general.error(
+                    "gamma1",
+                    "must keep |b·γ1| ≤ 1. For this friction and dt the allowed range is " + -limit + " to " + limit
+                            + ".");
         }
-        return Velocity.general(general.number("gamma1"), general.word("root", "plus", "minus").equals("plus") ? 1 : -1);
+        return Velocity.general(
+                general.number("gamma1"), general.word("root", "plus", "minus").equals("plus") ? 1 : -1);
     }
 
     static Schedule schedule(Section root) {
@@ -80,7 +92,8 @@ final class ThermostatReader {
         if (thermostat.has("ramp")) {
             Section ramping = thermostat.section("ramp");
             long start = ramping.steps("start", 0, relax.steps() + melt.steps() + equilibrate);
-            ramp = new Schedule.Ramp(ramping.nonNegative("to"), start, start + ramping.whole("steps", 1, Section.MAX_STEPS));
+            ramp = new Schedule.Ramp(
+                    ramping.nonNegative("to"), start, start + ramping.whole("steps", 1, Section.MAX_STEPS));
         }
         return new Schedule(relax, melt, equilibrate, run.whole("steps", 0, Section.MAX_STEPS), temperature, ramp);
     }

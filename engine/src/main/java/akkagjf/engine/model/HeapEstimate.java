@@ -18,7 +18,10 @@ public final class HeapEstimate {
     }
 
     public static double bytes(Model model) {
-        double neighbours = 4.2 * Math.pow(model.reach(), 3) * model.particles() / model.box().volume();
+        double neighbours = 4.2
+                * Math.pow(model.reach(), 3)
+                * model.particles()
+                / model.box().volume();
         double extra = 32 * model.newBatch().memory.length + (model.inventory().linked() ? 140 : 0);
         return bytes((double) model.particles()) + model.particles() * (extra + BYTES_PER_NEIGHBOUR * neighbours);
     }

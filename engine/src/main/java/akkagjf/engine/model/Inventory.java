@@ -10,7 +10,13 @@ import java.util.List;
  * @param linked whether particles carry molecule ids, bonds or angles
  */
 public record Inventory(
-        Box box, List<String> types, List<Long> counts, List<Double> masses, boolean linked, Tally bonds, Tally angles) {
+        Box box,
+        List<String> types,
+        List<Long> counts,
+        List<Double> masses,
+        boolean linked,
+        Tally bonds,
+        Tally angles) {
     public static final int MAX_TYPES = 256;
 
     /** Ids are positive {@code int}s. */

@@ -1,7 +1,8 @@
 package akkagjf.engine.model;
 
 /** What is sampled, and at which intervals in steps. An interval of zero means never. */
-public record Measures(long thermoEvery, Window msd, Window vacf, long driftEvery, Histogram rdf, long configurationalEvery) {
+public record Measures(
+        long thermoEvery, Window msd, Window vacf, long driftEvery, Histogram rdf, long configurationalEvery) {
     /** Samples at lags 0, {@code every}, ... {@code length} from a time origin, which is then renewed. */
     public record Window(long every, long length) {
         public int lags() {

@@ -44,12 +44,14 @@ public record Model(
 
     /** How far a particle must see; zero if particles ignore each other. */
     public double reach() {
-        return Math.max(Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()), measures.rdf().cutoff());
+        return Math.max(
+                Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()),
+                measures.rdf().cutoff());
     }
 
     /** The furthest that a particle can move along an axis in one step of a run that has not blown up. */
     public double longestMove() {
-        
+
         return interactions.range() > 0 ? interactions.range() : reach() > 0 ? reach() : 0x1p16 * box().shortestSide();
     }
 
@@ -62,7 +64,8 @@ public record Model(
     public void checkFits(Shape shape) {
         Shape finest = Shape.finest(box(), thinnestCell());
         if (!shape.fitsIn(finest)) {
-            throw new BadInputException("The cell grid " + shape + " is too fine for the cutoff " + Words.number(thinnestCell()) + ". The finest that fits is " + finest + ".");
+            throw new BadInputException("The cell grid " + shape + " is too fine for the cutoff "
+                    + Words.number(thinnestCell()) + ". The finest that fits is " + finest + ".");
         }
     }
 

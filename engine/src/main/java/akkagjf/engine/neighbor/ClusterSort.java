@@ -94,7 +94,8 @@ public final class ClusterSort {
     }
 
     private void chooseColumns(Sites sites) {
-        double width = Math.cbrt(Sites.CLUSTER / density.around(sites, box, Math.min(2 * reach, box.shortestSide() / 2)));
+        double width =
+                Math.cbrt(Sites.CLUSTER / density.around(sites, box, Math.min(2 * reach, box.shortestSide() / 2)));
         double area = region.x().width() * box.tick(0) * region.y().width() * box.tick(1);
         columns = new Columns(box, region, halo, Math.max(width, Math.sqrt(area / (2.0 * sites.owned + 16))));
         if (firstRank.length < 2 * columns.count() + 1) {
@@ -102,8 +103,6 @@ public final class ClusterSort {
             firstCluster = new int[firstRank.length];
         }
     }
-
-    
 
     private void reserve(int sites) {
         if (sites >= keys.length) {
@@ -174,7 +173,7 @@ public final class ClusterSort {
             int to = firstRank[column + 1];
             if (from < to) {
                 insertionSort(from, to);
-slot = cutColumn(from, to, slot, tallest);
+                slot = cutColumn(from, to, slot, tallest);
             }
         }
         return pad(slot, Sites.WIDEST);

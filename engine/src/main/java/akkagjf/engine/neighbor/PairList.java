@@ -68,7 +68,8 @@ public final class PairList {
             int slot = cluster * Sites.CLUSTER;
             int own = Math.max(Math.max(moved[slot], moved[slot + 1]), Math.max(moved[slot + 2], moved[slot + 3]));
             float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * PairSearch.ALLOWANCE;
-            end[cluster] = shellEnd[cluster * SHELLS + shell(Math.min(listedBits - 1, Float.floatToRawIntBits(reach * reach)))];
+            end[cluster] = shellEnd[
+                    cluster * SHELLS + shell(Math.min(listedBits - 1, Float.floatToRawIntBits(reach * reach)))];
             used += end[cluster] - start[cluster];
         }
         return used;
@@ -93,7 +94,10 @@ public final class PairList {
         int[] id = sites.id;
         for (int cluster = 0; cluster < all; cluster++) {
             int slot = cluster * Sites.CLUSTER;
-            present[cluster] = (byte) (-id[slot] >>> 31 | -id[slot + 1] >>> 31 << 1 | -id[slot + 2] >>> 31 << 2 | -id[slot + 3] >>> 31 << 3);
+            present[cluster] = (byte) (-id[slot] >>> 31
+                    | -id[slot + 1] >>> 31 << 1
+                    | -id[slot + 2] >>> 31 << 2
+                    | -id[slot + 3] >>> 31 << 3);
         }
     }
 

@@ -49,7 +49,7 @@ public final class Sites {
             int capacity = slots + slots / 16 + 4 * WIDEST;
             id = Arrays.copyOf(id, capacity);
             type = Arrays.copyOf(type, capacity);
-moved2Bits = new int[capacity];
+            moved2Bits = new int[capacity];
             for (int axis = 0; axis < 3; axis++) {
                 position[axis] = Arrays.copyOf(position[axis], capacity);
                 sorted[axis] = new int[capacity];
@@ -76,11 +76,12 @@ moved2Bits = new int[capacity];
         reserve(newCount);
         owned = newOwned;
         count = newCount;
-Arrays.fill(moved2Bits, 0, count, 0);
+        Arrays.fill(moved2Bits, 0, count, 0);
         System.arraycopy(Reordering.gather(id, order, count, sorted[0]), 0, id, 0, count);
         System.arraycopy(Reordering.gather(type, order, count, sorted[0]), 0, type, 0, count);
         for (int axis = 0; axis < 3; axis++) {
-            System.arraycopy(Reordering.gather(position[axis], order, count, sorted[axis]), 0, position[axis], 0, count);
+            System.arraycopy(
+                    Reordering.gather(position[axis], order, count, sorted[axis]), 0, position[axis], 0, count);
         }
     }
 }

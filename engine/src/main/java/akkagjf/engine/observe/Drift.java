@@ -49,7 +49,9 @@ final class Drift implements Observable {
         if (step > model.schedule().measuredFrom()) {
             double[] row = new double[6];
             for (int column = 0; column < row.length; column++) {
-                double sum = column < 3 ? (totals[column] - accumulators.totals[column]) / model.time(every) : totals[column];
+                double sum = column < 3
+                        ? (totals[column] - accumulators.totals[column]) / model.time(every)
+                        : totals[column];
                 row[column] = sum / model.particles();
                 accumulators.series(column).add(row[column]);
             }
@@ -61,7 +63,8 @@ final class Drift implements Observable {
     @Override
     public void finish(Results results) {
         for (int column = 0; column < COLUMNS.size(); column++) {
-            results.estimate(name(), COLUMNS.get(column), accumulators.series(column).estimate());
+            results.estimate(
+                    name(), COLUMNS.get(column), accumulators.series(column).estimate());
         }
     }
 

@@ -75,7 +75,10 @@ final class MeanSquareDisplacement extends WindowedObservable {
         List<String> columns = new ArrayList<>(List.of("lag", "time"));
         for (int nth = 0; nth < groups.length; nth++) {
             columns.add("msd" + suffix(groups[nth]));
-            results.estimate("diffusion", "einstein" + suffix(groups[nth]), accumulators.series(nth).estimate());
+            results.estimate(
+                    "diffusion",
+                    "einstein" + suffix(groups[nth]),
+                    accumulators.series(nth).estimate());
         }
         results.table(name(), columns, sampledLags().mapToObj(this::row).toList());
         warnIfNoWindow(results);
@@ -84,7 +87,8 @@ final class MeanSquareDisplacement extends WindowedObservable {
     private double[] row(int lag) {
         long steps = lag * window.every();
         return DoubleStream.concat(
-                        DoubleStream.of((double) steps, model.time(steps)), Arrays.stream(groups).mapToDouble(group -> mean(group, lag)))
+                        DoubleStream.of((double) steps, model.time(steps)),
+                        Arrays.stream(groups).mapToDouble(group -> mean(group, lag)))
                 .toArray();
     }
 }

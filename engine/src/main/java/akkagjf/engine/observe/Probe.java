@@ -63,7 +63,8 @@ public final class Probe {
     /** For each type, the factors of v, f and σ in a velocity at this step. */
     double[][] factors(Velocity velocity) {
         return model.thermostat().steps().stream()
-                .map(type -> new double[] {velocity.c(type), velocity.force(type), velocity.noise(type, model.kT(step))})
+                .map(type ->
+                        new double[] {velocity.c(type), velocity.force(type), velocity.noise(type, model.kT(step))})
                 .toArray(double[][]::new);
     }
 

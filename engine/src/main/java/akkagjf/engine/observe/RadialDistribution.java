@@ -35,7 +35,8 @@ final class RadialDistribution implements Observable {
         long[] counts = new long[histogram.bins()];
         double perLength = counts.length / histogram.cutoff();
         cell.interplay.visitPairs(
-                histogram.cutoff(), (distance, ends) -> counts[Math.min(counts.length - 1, (int) (distance * perLength))] += ends);
+                histogram.cutoff(),
+                (distance, ends) -> counts[Math.min(counts.length - 1, (int) (distance * perLength))] += ends);
         ExactSum[] sums = ExactSum.zeros(counts.length);
         for (int bin = 0; bin < counts.length; bin++) {
             sums[bin].addScaled(counts[bin], 0);

@@ -28,6 +28,8 @@ public final class SampleTotal {
 
     /** The totals of each observable that was due. */
     public List<double[]> totals() {
-        return sums.stream().map(each -> Arrays.stream(each).mapToDouble(ExactSum::value).toArray()).toList();
+        return sums.stream()
+                .map(each -> Arrays.stream(each).mapToDouble(ExactSum::value).toArray())
+                .toList();
     }
 }

@@ -77,14 +77,16 @@ public final class Thermo implements Observable {
     }
 
     public static Energies energies(Model model, double[] totals) {
-        return new Energies(totals[0], totals[1], totals[2], totals[3], model.interactions().tailEnergy(), totals[4] + totals[5]);
+        return new Energies(
+                totals[0], totals[1], totals[2], totals[3], model.interactions().tailEnergy(), totals[4] + totals[5]);
     }
 
     /** The values of {@link #COLUMNS}. All 3N degrees of freedom count, since the bath does not conserve momentum. */
     public static double[] row(Model model, double[] totals) {
         Energies energies = energies(model, totals);
         double perTemperature = 3 * model.particles() * model.units().boltzmann;
-        double virial = totals[KINETIC] + energies.virial() + model.interactions().tailVirial();
+        double virial =
+                totals[KINETIC] + energies.virial() + model.interactions().tailVirial();
         return new double[] {
             energies.potential(),
             totals[KINETIC] / 2,
@@ -127,7 +129,10 @@ public final class Thermo implements Observable {
             }
         }
         for (int type = 0; type < types; type++) {
-            results.estimate("temperature_by_type", model.species().get(type).name(), accumulators.series(COLUMNS.size() + type).estimate());
+            results.estimate(
+                    "temperature_by_type",
+                    model.species().get(type).name(),
+                    accumulators.series(COLUMNS.size() + type).estimate());
         }
         if (!tooShort.isEmpty()) {
             results.warn("The run is too short for reliable error bars on " + String.join(", ", tooShort)

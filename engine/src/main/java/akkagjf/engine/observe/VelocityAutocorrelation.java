@@ -58,10 +58,14 @@ final class VelocityAutocorrelation extends WindowedObservable {
         }
         for (int nth = 0; nth < groups.length && elapsed(step) > 0; nth++) {
             int group = groups[nth];
-            double later = IntStream.range(1, window.lags()).mapToDouble(lag -> current(group, lag)).sum();
+            double later = IntStream.range(1, window.lags())
+                    .mapToDouble(lag -> current(group, lag))
+                    .sum();
             double[] lagZero = {current(group, 0), current(group, 0) / 2, 0, exactlyWeighted(group)};
             for (int rule = 0; rule < RULES.size(); rule++) {
-                accumulators.series(nth * RULES.size() + rule).add((lagZero[rule] + later) * model.thermostat().dt());
+                accumulators
+                        .series(nth * RULES.size() + rule)
+                        .add((lagZero[rule] + later) * model.thermostat().dt());
             }
         }
         store(0, type -> totals[2 * type + 1] / 3);
@@ -75,7 +79,8 @@ final class VelocityAutocorrelation extends WindowedObservable {
                     .sum();
         }
         GjfStep step = model.thermostat().steps().get(group);
-        return current(group, 0) * (step.x() == 0 ? 0.5 : model.thermostat().velocity().greenKuboWeight(step));
+        return current(group, 0)
+                * (step.x() == 0 ? 0.5 : model.thermostat().velocity().greenKuboWeight(step));
     }
 
     @Override
@@ -84,7 +89,8 @@ final class VelocityAutocorrelation extends WindowedObservable {
         for (int nth = 0; nth < groups.length; nth++) {
             columns.add("vacf" + suffix(groups[nth]));
             for (int rule = 0; rule < RULES.size(); rule++) {
-                Estimate estimate = accumulators.series(nth * RULES.size() + rule).estimate();
+                Estimate estimate =
+                        accumulators.series(nth * RULES.size() + rule).estimate();
                 results.estimate("diffusion", "green_kubo_" + RULES.get(rule) + suffix(groups[nth]), estimate);
             }
         }
@@ -93,7 +99,9 @@ final class VelocityAutocorrelation extends WindowedObservable {
     }
 
     private double[] row(int lag) {
-        return DoubleStream.concat(DoubleStream.of(lag, model.time(lag)), Arrays.stream(groups).mapToDouble(group -> mean(group, lag)))
+        return DoubleStream.concat(
+                        DoubleStream.of(lag, model.time(lag)),
+                        Arrays.stream(groups).mapToDouble(group -> mean(group, lag)))
                 .toArray();
     }
 }

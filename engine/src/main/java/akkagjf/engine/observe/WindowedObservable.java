@@ -56,7 +56,8 @@ abstract class WindowedObservable implements Observable {
     }
 
     final double population(int group) {
-        return (double) (group < 0 ? model.particles() : model.species().get(group).count());
+        return (double)
+                (group < 0 ? model.particles() : model.species().get(group).count());
     }
 
     final String suffix(int group) {

@@ -18,7 +18,8 @@ public final class AtomicFile implements Closeable {
     public AtomicFile(Path target) throws IOException {
         this.target = target;
         part = target.resolveSibling(target.getFileName() + ".part");
-        channel = FileChannel.open(part, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
+        channel = FileChannel.open(
+                part, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
     }
 
     public static void write(Path target, CharSequence text) throws IOException {

@@ -27,7 +27,10 @@ final class ExactValues {
             exact.put("potential_energy", 1.5 * model.particles() * kT);
             exact.put("potential_energy_stddev", Math.sqrt(1.5 * model.particles()) * kT);
         } else if (free && external.tether() == 0) {
-            double mobility = model.species().stream().mapToDouble(type -> type.count() / (type.friction() * model.units().kinetic)).sum() / model.particles();
+            double mobility = model.species().stream()
+                            .mapToDouble(type -> type.count() / (type.friction() * model.units().kinetic))
+                            .sum()
+                    / model.particles();
             exact.put("diffusion", kT * mobility);
             for (int axis = 0; axis < 3; axis++) {
                 exact.put("drift_" + Box.AXES.charAt(axis), external.force()[axis] * mobility);

@@ -21,13 +21,21 @@ final class FinalState implements StateSink {
     FinalState(Model model, Path folder, long step, Consumer<String> hashed) throws IOException {
         this.hashed = hashed;
         data = new LammpsDataWriter(model, folder);
-        files.put(new AtomicFile(folder.resolve("final.xyz")), new XyzWriter(model, "velo"));
-        if (model.output().finalData()) {
-            files.put(new AtomicFile(folder.resolve("final.data")), data);
+        try {
+            open(folder.resolve("final.xyz"), new XyzWriter(model, "velo"), step);
+            if (model.output().finalData()) {
+                open(folder.resolve("final.data"), data, step);
+            }
+        } catch (IOException e) {
+            close();
+            throw e;
         }
-        for (Map.Entry<AtomicFile, FrameWriter> file : files.entrySet()) {
-            file.getValue().begin(file.getKey().channel(), step);
-        }
+    }
+
+    private void open(Path path, FrameWriter writer, long step) throws IOException {
+        AtomicFile file = new AtomicFile(path);
+        files.put(file, writer);
+        writer.begin(file.channel(), step);
     }
 
     @Override

@@ -34,7 +34,8 @@ final class Findings implements Results {
     public void row(String table, List<String> columns, long step, double[] values) {
         try {
             FileChannel file = files.get(table + ".csv");
-            StringBuilder text = new StringBuilder(file.position() == 0 ? "step,time," + String.join(",", columns) + "\n" : "");
+            StringBuilder text =
+                    new StringBuilder(file.position() == 0 ? "step,time," + String.join(",", columns) + "\n" : "");
             text.append(step).append(',').append(model.time(step));
             for (double value : values) {
                 text.append(',').append(value + 0.0);
@@ -50,8 +51,8 @@ final class Findings implements Results {
         StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
         for (double[] row : rows) {
             text.append(Arrays.stream(row)
-                            .mapToObj(value -> value == (long) value ? Long.toString((long) value) : Double.toString(value))
-                            .collect(Collectors.joining(",", "", "\n")));
+                    .mapToObj(value -> value == (long) value ? Long.toString((long) value) : Double.toString(value))
+                    .collect(Collectors.joining(",", "", "\n")));
         }
         try {
             AtomicFile.write(folder.resolve(table + ".csv"), text);

@@ -59,7 +59,11 @@ public final class Recording implements Closeable {
 
     /** Forces the files to the disk, and says how far they have come. */
     public Mark mark() throws IOException {
-        return new Mark(files.sync(), observables.stream().collect(Collectors.toMap(Observable::name, each -> each.accumulators().save())));
+        return new Mark(
+                files.sync(),
+                observables.stream()
+                        .collect(Collectors.toMap(
+                                Observable::name, each -> each.accumulators().save())));
     }
 
     /** Goes back to a mark, dropping whatever was written after it. */

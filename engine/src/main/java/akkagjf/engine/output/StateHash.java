@@ -26,7 +26,9 @@ public final class StateHash {
             bytes.putInt(batch.id[slot]).putInt(batch.type[slot]);
             for (int axis = 0; axis < 3; axis++) {
                 // The sign of a zero depends on when a kick was applied, and affects nothing. Adding zero clears it.
-                bytes.putLong(batch.coarse[axis][slot]).putDouble(batch.fine[axis][slot] + 0.0).putDouble(batch.velocity[axis][slot] + 0.0);
+                bytes.putLong(batch.coarse[axis][slot])
+                        .putDouble(batch.fine[axis][slot] + 0.0)
+                        .putDouble(batch.velocity[axis][slot] + 0.0);
             }
         }
         digest.update(bytes.flip());

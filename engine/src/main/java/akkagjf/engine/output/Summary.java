@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimates by section and name; the section "averages" has the columns of {@code thermo.csv}
  */
-public record Summary(Model model, String stateSha256, Effort effort, Map<String, Map<String, Estimate>> estimates, List<String> warnings) {
+public record Summary(
+        Model model,
+        String stateSha256,
+        Effort effort,
+        Map<String, Map<String, Estimate>> estimates,
+        List<String> warnings) {
     public static final String FILE = "summary.json";
 
     /**
@@ -27,14 +32,18 @@ public record Summary(Model model, String stateSha256, Effort effort, Map<String
      * @param particleSteps by node
      * @param phaseSeconds by phase, averaged over the cells
      */
-    public record Effort(double seconds, int recoveries, Map<String, Long> particleSteps, Map<String, Double> phaseSeconds) {}
+    public record Effort(
+            double seconds, int recoveries, Map<String, Long> particleSteps, Map<String, Double> phaseSeconds) {}
 
     public double particleStepsPerSecond() {
-        return effort.seconds > 0 ? (double) model.particles() * model.schedule().steps() / effort.seconds : 0;
+        return effort.seconds > 0
+                ? (double) model.particles() * model.schedule().steps() / effort.seconds
+                : 0;
     }
 
     String toJson() {
-        ObjectNode json = JsonNodeFactory.instance.objectNode()
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
                 .put("particles", model.particles())
                 .put("steps", model.schedule().steps())
                 .put("state_sha256", stateSha256)
@@ -42,7 +51,9 @@ public record Summary(Model model, String stateSha256, Effort effort, Map<String
                 .put("particle_steps_per_second", particleStepsPerSecond())
                 .put("recoveries", effort.recoveries);
         ArrayNode nodes = json.putArray("nodes");
-        new TreeMap<>(effort.particleSteps).forEach((address, count) -> nodes.addObject().put("address", address).put("particle_steps", count));
+        new TreeMap<>(effort.particleSteps)
+                .forEach((address, count) ->
+                        nodes.addObject().put("address", address).put("particle_steps", count));
         ObjectNode breakdown = json.putObject("time_breakdown");
         for (Costs.Phase phase : Costs.Phase.values()) {
             breakdown.put(phase.label(), effort.phaseSeconds.getOrDefault(phase.label(), 0.0));

@@ -6,7 +6,6 @@ import static akkagjf.engine.simd.Lanes.INTS;
 
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.PairTerms;
-import akkagjf.engine.force.ScalarPairKernel;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.neighbor.Tile;
@@ -106,10 +105,11 @@ final class ClusterBlocks {
             for (int site = 0; site < Sites.CLUSTER; site++) {
                 long total = 0;
                 for (int lane = site; lane < Tile.LANES; lane += Sites.CLUSTER) {
-                    int quanta = data[at(cluster) + (axis + 1) * Tile.LANES + lane] - surplus * Float.floatToRawIntBits(ROUNDERS[lane]);
+                    int quanta = data[at(cluster) + (axis + 1) * Tile.LANES + lane]
+                            - surplus * Float.floatToRawIntBits(ROUNDERS[lane]);
                     total += ROUNDERS[lane] > 0 ? quanta : -quanta;
                 }
-                ScalarPairKernel.store(forces, axis, cluster * Sites.CLUSTER + site, total);
+                forces.store(axis, cluster * Sites.CLUSTER + site, (double) total);
             }
         }
         Arrays.fill(data, at(cluster) + Tile.LANES, at(cluster + 1), 0);

@@ -21,7 +21,11 @@ final class LaneFloors {
 
     private static int[] build(PairTerms terms) {
         int[] table = new int[ClusterBlocks.ALIGNMENT + (Tile.ALL + 1) * Tile.LANES];
-        Arrays.fill(table, 0, ClusterBlocks.ALIGNMENT + Tile.LANES, Arrays.stream(terms.cutoffBits).max().orElse(0));
+        Arrays.fill(
+                table,
+                0,
+                ClusterBlocks.ALIGNMENT + Tile.LANES,
+                Arrays.stream(terms.cutoffBits).max().orElse(0));
         // With one type, a lane that counts is also raised to the core here.
         int live = terms.types == 1 ? terms.coreBits[0] : 0;
         for (int lane = 0; lane < Tile.LANES; lane++) {

@@ -67,16 +67,27 @@ final class TileLoopTemplate implements TileLoop {
         IntVector xi = first.selectFrom(IntVector.fromArray(INTS, data, i));
         IntVector yi = first.add(4).selectFrom(IntVector.fromArray(INTS, data, i + Y));
         IntVector zi = first.add(8).selectFrom(IntVector.fromArray(INTS, data, i + Z));
-        IntVector row = CONSTANT ? first : first.add(12).selectFrom(IntVector.fromArray(INTS, data, i + TYPE)).mul(terms.types);
+        IntVector row = CONSTANT
+                ? first
+                : first.add(12)
+                        .selectFrom(IntVector.fromArray(INTS, data, i + TYPE))
+                        .mul(terms.types);
         IntVector pickX = IntVector.fromArray(INTS, SECOND, 0);
         IntVector pickY = pickX.add(4);
         IntVector pickZ = pickX.add(8);
         IntVector pickType = pickX.add(12);
-        IntVector cutoffs = CONSTANT ? IntVector.broadcast(INTS, terms.cutoffBits[0]) : IntVector.fromArray(INTS, terms.cutoffBits, 0);
-        IntVector cores = CONSTANT ? IntVector.broadcast(INTS, terms.coreBits[0]) : IntVector.fromArray(INTS, terms.coreBits, 0);
-        IntVector offsets = CONSTANT ? IntVector.broadcast(INTS, terms.table.offset[0]) : IntVector.fromArray(INTS, terms.table.offset, 0);
-        FloatVector sizes = CONSTANT ? FloatVector.broadcast(FLOATS, terms.size[0]) : FloatVector.fromArray(FLOATS, terms.size, 0);
-        FloatVector pulls = CONSTANT ? FloatVector.broadcast(FLOATS, terms.pull[0]) : FloatVector.fromArray(FLOATS, terms.pull, 0);
+        IntVector cutoffs = CONSTANT
+                ? IntVector.broadcast(INTS, terms.cutoffBits[0])
+                : IntVector.fromArray(INTS, terms.cutoffBits, 0);
+        IntVector cores =
+                CONSTANT ? IntVector.broadcast(INTS, terms.coreBits[0]) : IntVector.fromArray(INTS, terms.coreBits, 0);
+        IntVector offsets = CONSTANT
+                ? IntVector.broadcast(INTS, terms.table.offset[0])
+                : IntVector.fromArray(INTS, terms.table.offset, 0);
+        FloatVector sizes =
+                CONSTANT ? FloatVector.broadcast(FLOATS, terms.size[0]) : FloatVector.fromArray(FLOATS, terms.size, 0);
+        FloatVector pulls =
+                CONSTANT ? FloatVector.broadcast(FLOATS, terms.pull[0]) : FloatVector.fromArray(FLOATS, terms.pull, 0);
         FloatVector rounder = FloatVector.fromArray(FLOATS, ClusterBlocks.ROUNDERS, firstLane);
         OuterPolynomial outer = terms.outer;
         float[] powers = outer.coefficients();
@@ -87,16 +98,20 @@ final class TileLoopTemplate implements TileLoop {
         IntVector closest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
         for (int entry = list.start[cluster]; entry < end; entry++) {
             int j = ClusterBlocks.at(partner[entry]);
-            FloatVector dx = (FloatVector) xi.sub(pickX.selectFrom(IntVector.fromArray(INTS, data, j))).convert(I2F, 0);
-            FloatVector dy = (FloatVector) yi.sub(pickY.selectFrom(IntVector.fromArray(INTS, data, j + Y))).convert(I2F, 0);
-            FloatVector dz = (FloatVector) zi.sub(pickZ.selectFrom(IntVector.fromArray(INTS, data, j + Z))).convert(I2F, 0);
+            FloatVector dx = (FloatVector)
+                    xi.sub(pickX.selectFrom(IntVector.fromArray(INTS, data, j))).convert(I2F, 0);
+            FloatVector dy = (FloatVector) yi.sub(pickY.selectFrom(IntVector.fromArray(INTS, data, j + Y)))
+                    .convert(I2F, 0);
+            FloatVector dz = (FloatVector) zi.sub(pickZ.selectFrom(IntVector.fromArray(INTS, data, j + Z)))
+                    .convert(I2F, 0);
             if (!CUBIC) {
                 dy = dy.mul(terms.aspectY);
                 dz = dz.mul(terms.aspectZ);
             }
             IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
                     .reinterpretAsInts()
-                    .max(IntVector.fromArray(INTS, floors, ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES + firstLane));
+                    .max(IntVector.fromArray(
+                            INTS, floors, ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES + firstLane));
 
             IntVector cutoff = cutoffs;
             IntVector offset = offsets;
@@ -109,10 +124,13 @@ final class TileLoopTemplate implements TileLoop {
                 if (!PERMUTE) {
                     pair.intoArray(index, 0);
                 }
-                IntVector core = PERMUTE ? pair.selectFrom(cores) : IntVector.fromArray(INTS, terms.coreBits, 0, index, 0);
+                IntVector core =
+                        PERMUTE ? pair.selectFrom(cores) : IntVector.fromArray(INTS, terms.coreBits, 0, index, 0);
                 cutoff = PERMUTE ? pair.selectFrom(cutoffs) : IntVector.fromArray(INTS, terms.cutoffBits, 0, index, 0);
                 if (TABLE) {
-                    offset = PERMUTE ? pair.selectFrom(offsets) : IntVector.fromArray(INTS, terms.table.offset, 0, index, 0);
+                    offset = PERMUTE
+                            ? pair.selectFrom(offsets)
+                            : IntVector.fromArray(INTS, terms.table.offset, 0, index, 0);
                 } else if (PERMUTE) {
                     size = pair.selectFrom(sizes.reinterpretAsInts()).reinterpretAsFloats();
                     pull = pair.selectFrom(pulls.reinterpretAsInts()).reinterpretAsFloats();
@@ -160,8 +178,10 @@ final class TileLoopTemplate implements TileLoop {
             fy = fy.add(qy);
             fz = fz.add(qz);
             IntVector sx = IntVector.fromArray(INTS, data, j + sums).sub(qx);
-            IntVector sy = IntVector.fromArray(INTS, data, j + sums + Tile.LANES).sub(qy);
-            IntVector sz = IntVector.fromArray(INTS, data, j + sums + 2 * Tile.LANES).sub(qz);
+            IntVector sy =
+                    IntVector.fromArray(INTS, data, j + sums + Tile.LANES).sub(qy);
+            IntVector sz =
+                    IntVector.fromArray(INTS, data, j + sums + 2 * Tile.LANES).sub(qz);
             sx.intoArray(data, j + sums);
             sy.intoArray(data, j + sums + Tile.LANES);
             sz.intoArray(data, j + sums + 2 * Tile.LANES);
@@ -169,9 +189,14 @@ final class TileLoopTemplate implements TileLoop {
 
         IntVector home = IntVector.fromArray(INTS, HOME, firstLane);
         IntVector.fromArray(INTS, data, i + sums).add(home.selectFrom(fx)).intoArray(data, i + sums);
-        IntVector.fromArray(INTS, data, i + sums + Tile.LANES).add(home.selectFrom(fy)).intoArray(data, i + sums + Tile.LANES);
-        IntVector.fromArray(INTS, data, i + sums + 2 * Tile.LANES).add(home.selectFrom(fz)).intoArray(data, i + sums + 2 * Tile.LANES);
-        return closest.compare(VectorOperators.LE, CONSTANT ? terms.coreBits[0] : 0).anyTrue();
+        IntVector.fromArray(INTS, data, i + sums + Tile.LANES)
+                .add(home.selectFrom(fy))
+                .intoArray(data, i + sums + Tile.LANES);
+        IntVector.fromArray(INTS, data, i + sums + 2 * Tile.LANES)
+                .add(home.selectFrom(fz))
+                .intoArray(data, i + sums + 2 * Tile.LANES);
+        return closest.compare(VectorOperators.LE, CONSTANT ? terms.coreBits[0] : 0)
+                .anyTrue();
     }
 
     @Override
@@ -187,9 +212,14 @@ final class TileLoopTemplate implements TileLoop {
         int at = part * COUNT;
         for (int entry = list.start[cluster], end = list.end[cluster]; entry < end; entry++, at += Tile.LANES) {
             int j = list.partner[entry] * Sites.CLUSTER;
-            FloatVector dx = (FloatVector) xi.sub(second.selectFrom(IntVector.fromArray(INTS, x, j))).convert(I2F, 0);
-            FloatVector dy = ((FloatVector) yi.sub(second.selectFrom(IntVector.fromArray(INTS, y, j))).convert(I2F, 0)).mul(terms.aspectY);
-            FloatVector dz = ((FloatVector) zi.sub(second.selectFrom(IntVector.fromArray(INTS, z, j))).convert(I2F, 0)).mul(terms.aspectZ);
+            FloatVector dx = (FloatVector)
+                    xi.sub(second.selectFrom(IntVector.fromArray(INTS, x, j))).convert(I2F, 0);
+            FloatVector dy = ((FloatVector) yi.sub(second.selectFrom(IntVector.fromArray(INTS, y, j)))
+                            .convert(I2F, 0))
+                    .mul(terms.aspectY);
+            FloatVector dz = ((FloatVector) zi.sub(second.selectFrom(IntVector.fromArray(INTS, z, j)))
+                            .convert(I2F, 0))
+                    .mul(terms.aspectZ);
             dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts().intoArray(r2Bits, at);
         }
     }

@@ -23,41 +23,61 @@ final class VectorMover implements Mover {
     private static final int STRIDE = Lanes.COUNT / 2;
     private static final double[] NO_FORCE = new double[Noise.BLOCK];
 
-    
-
     @Override
     public double move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
         double[] rest = forces.hasRest ? forces.rest[axis] : NO_FORCE;
-        accelerate(block, block.sigma[axis], particles.velocity[axis], forces.quanta[axis], forces.quantum, rest, forces.hasRest ? block.from : 0);
+        accelerate(
+                block,
+                block.sigma[axis],
+                particles.velocity[axis],
+                forces.quanta[axis],
+                forces.quantum,
+                rest,
+                forces.hasRest ? block.from : 0);
         return displace(block, particles.coarse[axis], particles.fine[axis], ticksPerLength, site);
     }
 
     private void accelerate(
-            StepBlock block, float[] noise, double[] velocity, int[] quanta, double quantum, double[] rest, int restFrom) {
+            StepBlock block,
+            float[] noise,
+            double[] velocity,
+            int[] quanta,
+            double quantum,
+            double[] rest,
+            int restFrom) {
         int from = block.from;
         double kickOwed = block.kickOwed;
         for (int i = 0, count = block.count; i < count; i += STRIDE) {
-            DoubleVector f = ((DoubleVector) IntVector.fromArray(HALF_INTS, quanta, from + i).convertShape(I2D, DOUBLES, 0))
+            DoubleVector f = ((DoubleVector)
+                            IntVector.fromArray(HALF_INTS, quanta, from + i).convertShape(I2D, DOUBLES, 0))
                     .fma(DoubleVector.broadcast(DOUBLES, quantum), DoubleVector.fromArray(DOUBLES, rest, restFrom + i));
-            DoubleVector sigma = (DoubleVector) FloatVector.fromArray(HALF_FLOATS, noise, i).convertShape(F2D, DOUBLES, 0);
+            DoubleVector sigma =
+                    (DoubleVector) FloatVector.fromArray(HALF_FLOATS, noise, i).convertShape(F2D, DOUBLES, 0);
             DoubleVector kick = DoubleVector.fromArray(DOUBLES, block.kick, i);
 
             DoubleVector v = kick.mul(kickOwed).fma(f, DoubleVector.fromArray(DOUBLES, velocity, from + i));
             DoubleVector w = kick.fma(f, v);
             DoubleVector.fromArray(DOUBLES, block.drift, i)
-                    .fma(w, DoubleVector.fromArray(DOUBLES, block.positionNoise, i).mul(sigma))
+                    .fma(
+                            w,
+                            DoubleVector.fromArray(DOUBLES, block.positionNoise, i)
+                                    .mul(sigma))
                     .intoArray(block.displacement, i);
             DoubleVector.fromArray(DOUBLES, block.decay, i)
-                    .fma(w, DoubleVector.fromArray(DOUBLES, block.velocityNoise, i).mul(sigma))
+                    .fma(
+                            w,
+                            DoubleVector.fromArray(DOUBLES, block.velocityNoise, i)
+                                    .mul(sigma))
                     .intoArray(velocity, from + i);
         }
     }
 
     private double displace(StepBlock block, long[] coarse, double[] fine, double ticksPerLength, int[] site) {
-int from = block.from;
-int count = block.count;
-        // Magnitudes order as their bits do, NaN highest, and an integer maximum is far cheaper than Java's for doubles.
+        int from = block.from;
+        int count = block.count;
+        // Magnitudes order as their bits do, NaN highest, and an integer maximum is far cheaper than Java's for
+        // doubles.
         LongVector longest = DoubleVector.zero(DOUBLES).reinterpretAsLongs();
         for (int i = 0; i < count; i += STRIDE) {
             DoubleVector step = DoubleVector.fromArray(DOUBLES, block.displacement, i);

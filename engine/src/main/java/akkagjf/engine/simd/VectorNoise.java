@@ -114,7 +114,8 @@ final class VectorNoise implements Noise {
         int[] source = words[nth];
         int key = generator.injection(Threefry.GROUPS, nth);
         for (int i = 0; i < count; i += COUNT) {
-            FloatVector angle = ((FloatVector) IntVector.fromArray(INTS, source, i).add(key).convert(I2F, 0))
+            FloatVector angle = ((FloatVector)
+                            IntVector.fromArray(INTS, source, i).add(key).convert(I2F, 0))
                     .mul(BoxMuller.HALF_TURN_PER_WORD);
             FloatVector q = angle.mul(angle);
             q.fma(BoxMuller.COS12, BoxMuller.COS10)
@@ -132,7 +133,8 @@ final class VectorNoise implements Noise {
         int[] source = words[nth];
         int key = generator.injection(Threefry.GROUPS, nth);
         for (int i = 0; i < count; i += COUNT) {
-            FloatVector angle = ((FloatVector) IntVector.fromArray(INTS, source, i).add(key).convert(I2F, 0))
+            FloatVector angle = ((FloatVector)
+                            IntVector.fromArray(INTS, source, i).add(key).convert(I2F, 0))
                     .mul(BoxMuller.HALF_TURN_PER_WORD);
             FloatVector q = angle.mul(angle);
             q.fma(BoxMuller.SIN11, BoxMuller.SIN9)

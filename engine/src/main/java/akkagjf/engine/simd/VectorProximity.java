@@ -18,9 +18,11 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
     private static final int STRETCH = 512;
 
     /** The permutations that swap neighbours and pairs within each four lanes. */
-    private static final int[] NEIGHBOURS = IntStream.range(0, COUNT).map(lane -> lane ^ 1).toArray();
+    private static final int[] NEIGHBOURS =
+            IntStream.range(0, COUNT).map(lane -> lane ^ 1).toArray();
 
-    private static final int[] PAIRS = IntStream.range(0, COUNT).map(lane -> lane ^ 2).toArray();
+    private static final int[] PAIRS =
+            IntStream.range(0, COUNT).map(lane -> lane ^ 2).toArray();
 
     @Override
     public void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates) {
@@ -56,22 +58,29 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
                 FloatVector dx = (FloatVector) xj.sub(x0).convert(I2F, 0);
                 FloatVector dy = (FloatVector) yj.sub(y0).convert(I2F, 0);
                 FloatVector dz = (FloatVector) zj.sub(z0).convert(I2F, 0);
-                IntVector nearest = dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts();
+                IntVector nearest =
+                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts();
                 dx = (FloatVector) xj.sub(x1).convert(I2F, 0);
                 dy = (FloatVector) yj.sub(y1).convert(I2F, 0);
                 dz = (FloatVector) zj.sub(z1).convert(I2F, 0);
-                nearest = nearest.min(dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
+                nearest = nearest.min(
+                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
                 dx = (FloatVector) xj.sub(x2).convert(I2F, 0);
                 dy = (FloatVector) yj.sub(y2).convert(I2F, 0);
                 dz = (FloatVector) zj.sub(z2).convert(I2F, 0);
-                nearest = nearest.min(dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
+                nearest = nearest.min(
+                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
                 dx = (FloatVector) xj.sub(x3).convert(I2F, 0);
                 dy = (FloatVector) yj.sub(y3).convert(I2F, 0);
                 dz = (FloatVector) zj.sub(z3).convert(I2F, 0);
-                nearest = nearest.min(dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
+                nearest = nearest.min(
+                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
                 nearest = nearest.min(neighbours.selectFrom(nearest));
                 nearest.min(pairs.selectFrom(nearest)).intoArray(r2Bits, count * Sites.CLUSTER);
-                IntVector.fromArray(Lanes.FOUR_INTS, NEIGHBOURS, 0).lanewise(VectorOperators.XOR, 1).add(j >> 2).intoArray(found, count);
+                IntVector.fromArray(Lanes.FOUR_INTS, NEIGHBOURS, 0)
+                        .lanewise(VectorOperators.XOR, 1)
+                        .add(j >> 2)
+                        .intoArray(found, count);
                 count += Math.min(COUNT, stop - j + Sites.CLUSTER - 1) >> 2;
             }
         }
@@ -82,7 +91,9 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
     public int measureMoves(Sites sites, int from, int to) {
         int furthest = 0;
         for (int start = from; start < to; start += STRETCH) {
-            furthest = Math.max(furthest, measureMoves(sites.position, sites.sorted, sites.moved2Bits, start, Math.min(to, start + STRETCH)));
+            furthest = Math.max(
+                    furthest,
+                    measureMoves(sites.position, sites.sorted, sites.moved2Bits, start, Math.min(to, start + STRETCH)));
         }
         return furthest;
     }
@@ -90,9 +101,17 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
     private int measureMoves(int[][] now, int[][] then, int[] moved2Bits, int from, int to) {
         IntVector furthest = IntVector.zero(INTS);
         for (int i = from; i < to; i += COUNT) {
-            FloatVector dx = (FloatVector) IntVector.fromArray(INTS, now[0], i).sub(IntVector.fromArray(INTS, then[0], i)).convert(I2F, 0);
-            FloatVector dy = ((FloatVector) IntVector.fromArray(INTS, now[1], i).sub(IntVector.fromArray(INTS, then[1], i)).convert(I2F, 0)).mul(aspectY);
-            FloatVector dz = ((FloatVector) IntVector.fromArray(INTS, now[2], i).sub(IntVector.fromArray(INTS, then[2], i)).convert(I2F, 0)).mul(aspectZ);
+            FloatVector dx = (FloatVector) IntVector.fromArray(INTS, now[0], i)
+                    .sub(IntVector.fromArray(INTS, then[0], i))
+                    .convert(I2F, 0);
+            FloatVector dy = ((FloatVector) IntVector.fromArray(INTS, now[1], i)
+                            .sub(IntVector.fromArray(INTS, then[1], i))
+                            .convert(I2F, 0))
+                    .mul(aspectY);
+            FloatVector dz = ((FloatVector) IntVector.fromArray(INTS, now[2], i)
+                            .sub(IntVector.fromArray(INTS, then[2], i))
+                            .convert(I2F, 0))
+                    .mul(aspectZ);
             IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts();
             bits.intoArray(moved2Bits, i);
             furthest = furthest.max(bits);

@@ -20,7 +20,9 @@ public final class Grid {
         long[][] planes = new long[3][];
         for (int axis = 0; axis < 3; axis++) {
             int slabs = shape.along(axis);
-            planes[axis] = LongStream.rangeClosed(0, slabs).map(i -> i * Box.TICKS / slabs).toArray();
+            planes[axis] = LongStream.rangeClosed(0, slabs)
+                    .map(i -> i * Box.TICKS / slabs)
+                    .toArray();
         }
         return new Grid(planes);
     }

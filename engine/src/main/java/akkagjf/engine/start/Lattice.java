@@ -15,7 +15,8 @@ import java.util.stream.LongStream;
  * @param constant the side of a unit cell
  * @param chain the particles in each chain, or zero for no bonds
  */
-public record Lattice(Kind kind, int[] cells, double constant, int chain, Inventory inventory) implements Configuration {
+public record Lattice(Kind kind, int[] cells, double constant, int chain, Inventory inventory)
+        implements Configuration {
     private static final int BATCH = 1 << 16;
 
     /** A lattice's basis. */
@@ -79,7 +80,9 @@ public record Lattice(Kind kind, int[] cells, double constant, int chain, Invent
         int[] links = Links.alone(site / chain + 1);
         links = place > 0 ? Links.withBond(links, 0, id - 1) : links;
         links = place < chain - 1 ? Links.withBond(links, 0, id + 1) : links;
-        for (int centre = Math.max(1, place - 1); inventory.angles().count() > 0 && centre <= Math.min(chain - 2, place + 1); centre++) {
+        for (int centre = Math.max(1, place - 1);
+                inventory.angles().count() > 0 && centre <= Math.min(chain - 2, place + 1);
+                centre++) {
             int centreId = id + centre - place;
             links = Links.withAngle(links, 0, centreId - 1, centreId, centreId + 1);
         }

@@ -39,14 +39,22 @@ public final class Replicated implements Configuration {
         base = new Particles(0, one.linked());
         original.batches().forEachRemaining(base::addAll);
         idStride = base.id[base.count - 1];
-        moleculeStride = base.linked ? IntStream.range(0, base.count).map(slot -> Links.molecule(base.links[slot])).max().orElse(0) : 0;
+        moleculeStride = base.linked
+                ? IntStream.range(0, base.count)
+                        .map(slot -> Links.molecule(base.links[slot]))
+                        .max()
+                        .orElse(0)
+                : 0;
         if ((long) Math.max(idStride, moleculeStride) * copies > Inventory.MAX_PARTICLES) {
-            throw new BadInputException(where + ": the copies' ids would pass " + Inventory.MAX_PARTICLES + ". Renumber the file from 1.");
+            throw new BadInputException(
+                    where + ": the copies' ids would pass " + Inventory.MAX_PARTICLES + ". Renumber the file from 1.");
         }
         inventory = new Inventory(
                 new Box(
                         IntStream.range(0, 3).mapToDouble(small::origin).toArray(),
-                        IntStream.range(0, 3).mapToDouble(axis -> small.length(axis) * times[axis]).toArray()),
+                        IntStream.range(0, 3)
+                                .mapToDouble(axis -> small.length(axis) * times[axis])
+                                .toArray()),
                 one.types(),
                 one.counts().stream().map(count -> count * copies).toList(),
                 one.masses(),
@@ -92,7 +100,8 @@ public final class Replicated implements Configuration {
             int slot = batch.add(base, source);
             batch.id[slot] += copy * idStride;
             for (int axis = 0; axis < 3; axis++) {
-                double coordinate = small.origin(axis) + base.unwrapped(small, axis, source) + place[axis] * small.length(axis);
+                double coordinate =
+                        small.origin(axis) + base.unwrapped(small, axis, source) + place[axis] * small.length(axis);
                 batch.place(inventory.box(), axis, slot, coordinate, 0);
             }
             if (batch.linked) {

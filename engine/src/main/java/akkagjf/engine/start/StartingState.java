@@ -33,7 +33,8 @@ public final class StartingState {
         float[][] sigma = new float[3][batch.count];
         new ScalarNoise(model.seed()).draw(Purpose.STARTING_VELOCITY, 0, batch.id, 0, batch.count, sigma);
         for (int slot = 0; slot < batch.count; slot++) {
-            double speed = Math.sqrt(model.kT(0) / model.thermostat().steps().get(batch.type[slot]).mass());
+            double speed = Math.sqrt(model.kT(0)
+                    / model.thermostat().steps().get(batch.type[slot]).mass());
             for (int axis = 0; axis < 3; axis++) {
                 batch.velocity[axis][slot] = speed * sigma[axis][slot];
             }

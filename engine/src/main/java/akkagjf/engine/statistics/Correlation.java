@@ -36,9 +36,15 @@ final class Correlation {
     /** The series less its least-squares line. */
     static double[] detrended(double[] values) {
         double middle = (values.length - 1) / 2.0;
-        double slope = IntStream.range(0, values.length).mapToDouble(i -> (i - middle) * values[i]).sum()
-                / IntStream.range(0, values.length).mapToDouble(i -> (i - middle) * (i - middle)).sum();
-        return IntStream.range(0, values.length).mapToDouble(i -> values[i] - slope * (i - middle)).toArray();
+        double slope = IntStream.range(0, values.length)
+                        .mapToDouble(i -> (i - middle) * values[i])
+                        .sum()
+                / IntStream.range(0, values.length)
+                        .mapToDouble(i -> (i - middle) * (i - middle))
+                        .sum();
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] - slope * (i - middle))
+                .toArray();
     }
 
     private static double autocovariance(double[] values, double mean, int lag) {

@@ -9,7 +9,13 @@ package akkagjf.engine.statistics;
  * @param drifting whether the two halves differ by far more than the scatter about a straight line allows
  */
 public record Estimate(
-        long samples, double mean, double stderr, double stddev, double stddevError, double independent, boolean drifting) {
+        long samples,
+        double mean,
+        double stderr,
+        double stddev,
+        double stddevError,
+        double independent,
+        boolean drifting) {
     private static final int ENOUGH = 20;
 
     /** Whether the error bar itself is too uncertain to rely on. */

@@ -53,7 +53,9 @@ public final class Series {
         if (half < 10) {
             return false;
         }
-        double change = (Arrays.stream(means, means.length - half, means.length).sum() - Arrays.stream(means, 0, half).sum()) / half;
+        double change = (Arrays.stream(means, means.length - half, means.length).sum()
+                        - Arrays.stream(means, 0, half).sum())
+                / half;
         double error = 2 * Correlation.standardError(Correlation.detrended(means));
         return Math.abs(change) > DRIFT_THRESHOLD * error + 1e-12 * Math.abs(reference);
     }

@@ -34,7 +34,7 @@ public record ScalarMover(double cap) implements Mover {
             coarse[slot] += Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
             site[slot] = (int) coarse[slot];
             block.displacement[i] = displacement;
-longest = Math.max(longest, Math.abs(displacement));
+            longest = Math.max(longest, Math.abs(displacement));
         }
         return longest;
     }

@@ -1,0 +1,83 @@
+# One run as a Job and its workers as a Deployment, with mutual TLS. The image is made from the Dockerfile.
+#   gjf certs certs && kubectl create secret generic gjf-certs --from-file=certs/cluster.p12
+#   kubectl apply -f kubernetes.yaml
+#   kubectl scale deployment gjf-worker --replicas=8     to add workers in mid-run
+apiVersion: v1
+kind: Service
+metadata:
+  name: gjf-head
+spec:
+  # Headless, because nodes must reach the run at the very address that it listens on.
+  clusterIP: None
+  publishNotReadyAddresses: true
+  selector: { app: gjf-head }
+  ports: [{ port: 25520 }]
+---
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: gjf-output
+spec:
+  accessModes: [ReadWriteOnce]
+  resources:
+    requests: { storage: 10Gi }
+---
+apiVersion: batch/v1
+kind: Job
+metadata:
+  name: gjf-head
+spec:
+  # To carry on after this pod is lost, apply the Job again with "resume", "/data/out" in place of the first four args.
+  backoffLimit: 0
+  template:
+    metadata:
+      labels: { app: gjf-head }
+    spec:
+      restartPolicy: Never
+      terminationGracePeriodSeconds: 120
+      securityContext: { fsGroup: 1000 }
+      containers:
+        - name: gjf
+          image: akka-gjf
+          imagePullPolicy: IfNotPresent
+          args: ["run", "/opt/gjf/examples/lj-32000.conf", "--out", "/data/out", "--listen", "$(POD_IP):25520", "--min-nodes", "2", "--tls", "/certs"]
+          env:
+            - name: POD_IP
+              valueFrom:
+                fieldRef: { fieldPath: status.podIP }
+          resources:
+            limits: { cpu: "2", memory: 2Gi }
+          volumeMounts:
+            - { name: certs, mountPath: /certs, readOnly: true }
+            - { name: output, mountPath: /data }
+      volumes:
+        - name: certs
+          secret: { secretName: gjf-certs }
+        - name: output
+          persistentVolumeClaim: { claimName: gjf-output }
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: gjf-worker
+spec:
+  replicas: 2
+  selector:
+    matchLabels: { app: gjf-worker }
+  template:
+    metadata:
+      labels: { app: gjf-worker }
+    spec:
+      terminationGracePeriodSeconds: 120
+      containers:
+        - name: gjf
+          image: akka-gjf
+          imagePullPolicy: IfNotPresent
+          args: ["node", "--join", "gjf-head:25520", "--tls", "/certs"]
+          resources:
+            limits: { cpu: "2", memory: 2Gi }
+          volumeMounts:
+            - { name: certs, mountPath: /certs, readOnly: true }
+      volumes:
+        - name: certs
+          secret: { secretName: gjf-certs }

@@ -1,0 +1,95 @@
+package akkagjf.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akkagjf.deploy.cli.Main;
+import akkagjf.engine.input.Keys;
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the manual and the examples true. */
+class ManualTest {
+    private static final Path DOCS = Cli.CHECKOUT.resolve("docs");
+
+    @TempDir
+    private Path folder;
+
+    static List<Path> examples() throws IOException {
+        return files(Cli.CHECKOUT.resolve("examples"), ".conf");
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyExampleRuns(Path example) {
+        Cli run = Cli.ok(
+                "run",
+                example,
+                "--out",
+                folder,
+                "--set",
+                "run { melt = null, equilibrate = 0, steps = 100 }, output.final-data = false");
+        assertThat(run.out()).contains("temperature", "state_sha256");
+        assertThat(run.err()).doesNotContain("is not used");
+    }
+
+    @Test
+    void theTemplateRuns() {
+        Cli.ok("init", folder.resolve("new.conf"));
+        assertThat(Cli.ok("run", folder.resolve("new.conf"), Cli.SHORT, "--out", folder.resolve("out"))
+                        .out())
+                .contains("2048 particles");
+    }
+
+    /** A parameter is documented once, for its block and for the entries of its coefficients. */
+    @Test
+    void everyKeyIsDocumented() throws IOException {
+        String page = Files.readString(DOCS.resolve("run-file.md"));
+        assertThat(Keys.ALL).allSatisfy(key -> {
+            String own = key.replace("*", "NAME");
+            assertThat(page).containsAnyOf("`" + own + "`", "`" + own.replace(".coefficients.", ".") + "`");
+        });
+    }
+
+    @Test
+    void everyOptionAndSettingIsDocumented() throws IOException {
+        String commands = Files.readString(DOCS.resolve("commands.md"));
+        Main.commandLine().getSubcommands().forEach((name, command) -> {
+            assertThat(commands).contains("gjf " + name);
+            command.getCommandSpec()
+                    .options()
+                    .forEach(option -> assertThat(commands).contains(option.longestName()));
+        });
+        String embedding = Files.readString(DOCS.resolve("embedding.md"));
+        assertThat(ConfigFactory.defaultReference().getObject("gjf").keySet())
+                .allMatch(key -> embedding.contains("`gjf." + key));
+    }
+
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        for (Path page : Stream.concat(Stream.of(Cli.CHECKOUT.resolve("README.md")), files(DOCS, ".md").stream())
+                .toList()) {
+            Pattern.compile("]\\((?!https:|#)([^)#]+)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(link ->
+                            assertThat(page.resolveSibling(link.group(1))).exists());
+        }
+    }
+
+    private static List<Path> files(Path directory, String ending) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            return files.filter(file -> file.toString().endsWith(ending))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

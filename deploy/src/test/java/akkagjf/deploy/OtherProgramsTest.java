@@ -1,0 +1,139 @@
+package akkagjf.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Chromium, ASE, MDAnalysis and LAMMPS on what this program writes. */
+class OtherProgramsTest {
+    private static final String MELT = Cli.CHECKOUT
+            .resolve("engine/src/test/resources/lammps/cosine-angle.conf")
+            .toString();
+    private static final String DYNAMICS =
+            "--set=pair { style = lj, cutoff = 2.5 }, thermostat { temperature = 1, friction = 1 }, run { dt = 0.005, steps = 200 }, output.trajectory.every = 100";
+
+    @TempDir
+    private Path folder;
+
+    private Processes processes;
+
+    @BeforeEach
+    void open() {
+        processes = new Processes(folder);
+    }
+
+    @AfterEach
+    void close() {
+        processes.close();
+    }
+
+    @Test
+    void reportsDrawInChromiumAndKeepUsersTextAsText() throws IOException {
+        assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
+        Path run = folder.resolve("<img src=x onerror=alert(1)>");
+        Cli.ok(
+                "run",
+                Cli.LIQUID,
+                Cli.SHORT,
+                "--out",
+                run,
+                "--set=measure { msd.length = 50, vacf.length = 50, drift {}, rdf {}, configurational {} }");
+        Cli.ok("figures", "--time", 1, "--out", folder.resolve("figures"));
+        Map.of(run, 9, folder.resolve("figures"), 24).forEach((source, charts) -> {
+            String page = rendered(source.resolve("report.html"));
+            assertThat(Pattern.compile("<canvas[^>]*data-drawn=\"[1-9]")
+                            .matcher(page)
+                            .results())
+                    .hasSize(charts);
+            assertThat(page).doesNotContain("<img", "<link", "<script src").contains("default-src 'none'");
+        });
+    }
+
+    @Test
+    void aseAndMdAnalysisReadEveryTrajectory() throws IOException {
+        assumeTrue(
+                Files.exists(Path.of("/usr/lib/python3/dist-packages/MDAnalysis"))
+                        && Files.exists(Path.of("/usr/lib/python3/dist-packages/ase")),
+                "Debian's python3-ase and python3-mdanalysis are not installed");
+        for (String format : List.of("xyz", "lammps-dump", "dcd")) {
+            Cli.ok(
+                    "run",
+                    MELT,
+                    DYNAMICS,
+                    "--set",
+                    "output.trajectory.format=" + format,
+                    "--out",
+                    folder.resolve(format));
+        }
+        Path script = Path.of("src/test/resources/read_trajectories.py").toAbsolutePath();
+        assertThat(processes.start(List.of("/usr/bin/python3", script)).finish())
+                .contains("6 readings agree");
+    }
+
+    @Test
+    void lammpsReadsTheDataFileAndFindsTheSameEnergies() throws IOException {
+        assumeTrue(Processes.onPath("lmp").isPresent(), "LAMMPS is not on the PATH");
+        Cli.ok("run", MELT, DYNAMICS, "--set", "thermostat.velocity=onsite", "--out", folder);
+        Files.writeString(folder.resolve("in.lmp"), """
+                atom_style molecular
+                special_bonds lj 0 1 1
+                read_data final.data
+                pair_style lj/cut 2.5
+                pair_coeff * * 1 1
+                bond_style fene
+                bond_coeff 1 30 1.5 1 1
+                bond_coeff 2 20 1.7 0.7 1.1
+                angle_style cosine
+                angle_coeff 1 1.5
+                angle_coeff 2 4
+                thermo_style custom pe ke
+                thermo_modify norm no
+                run 0
+                print "FOUND $(pe) $(ke) $(xlo) $(yhi)"
+                """);
+        String output =
+                processes.start(List.of("lmp", "-in", "in.lmp", "-log", "none")).finish();
+        double[] found = Pattern.compile(" ")
+                .splitAsStream(output.replaceFirst("(?s).*\nFOUND ([^\n]*).*", "$1"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        String[] row =
+                Files.readAllLines(folder.resolve("thermo.csv")).getLast().split(",", -1);
+        assertThat(found)
+                .containsExactly(
+                        new double[] {Double.parseDouble(row[2]), Double.parseDouble(row[3]), -2, 7.5}, within(1e-3));
+        assertThat(output).doesNotContain("Inconsistent image flags");
+    }
+
+    private String rendered(Path page) {
+        List<Object> command = new ArrayList<>(
+                List.of("chromium", "--user-data-dir=" + folder.resolve("profile"), "--dump-dom", page.toUri()));
+        command.addAll(List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync"));
+        command.addAll(System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of());
+        try {
+            return processes.start(command).finish();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package akkagjf.actors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import akkagjf.api.Result;
+import akkagjf.api.Simulation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResumeTest {
+    private static final Path FIXTURE = Path.of("src/test/resources/format-1");
+
+    @TempDir
+    private Path folder;
+
+    @TempDir
+    private Path straight;
+
+    @ParameterizedTest
+    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS})
+    void anExtendedRunEqualsAStraightOne(String keys) throws IOException {
+        Runs.run(keys + "run.steps = 333", straight);
+        Runs.run(keys + "run.steps = 97", folder);
+        Runs.run(Simulation.resume(folder).set("run.steps = 250").cells(2, 2, 1));
+        Runs.run(Simulation.resume(folder).set("run.steps = 333").cells(1, 1, 3));
+        Runs.run(Simulation.resume(folder));
+        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDamagedCheckpointFallsBackToTheOneBefore(boolean truncated) throws IOException {
+        Runs.run(Runs.BUSY, folder);
+        Map<String, String> expected = Runs.fingerprint(folder);
+        byte[] bytes = Files.readAllBytes(folder.resolve("checkpoint.gjf"));
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(folder.resolve("checkpoint.gjf"), truncated ? Arrays.copyOf(bytes, 20) : bytes);
+        Files.writeString(folder.resolve("thermo.csv"), "310,3.1,-35", StandardOpenOption.APPEND);
+        Runs.run(Simulation.resume(folder));
+        assertThat(Runs.fingerprint(folder)).isEqualTo(expected);
+        assertThat(folder.resolve("run.log")).content().contains("is damaged", "previous checkpoint, of step 280");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"checkpoint.gjf.part", "final.xyz.part"})
+    void aFullDiskLeavesTheLastCheckpointWhole(String file) throws IOException {
+        assumeTrue(Files.exists(Path.of("/dev/full")), "This system has no /dev/full");
+        Runs.run(Runs.BUSY, straight);
+        Runs.run(Runs.BUSY + "run.steps = 50", folder);
+        Files.createSymbolicLink(folder.resolve(file), Path.of("/dev/full"));
+        assertThatThrownBy(() -> Runs.run(Simulation.resume(folder).set("run.steps = 200")))
+                .hasMessageContainingAll("No space left on device", "The last checkpoint is whole");
+        Runs.run(Simulation.resume(folder).set("run.steps = 200"));
+        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "seed = 2, seed cannot change",
+        "run.dt = 0.02, run.dt cannot change",
+        "thermostat.damp = 3, cannot change",
+        "output.thermo-every = 5, output.thermo-every cannot change",
+        "run.steps = 5, already measured 20 steps",
+        "run.stepz = 5, Did you mean run.steps"
+    })
+    void aChangeOfPhysicsIsRefusedAndTouchesNothing(String override, String message) throws IOException {
+        Runs.run(Runs.BUSY + "run.steps = 20", folder);
+        Map<String, String> before = Runs.fingerprint(folder);
+        assertThatThrownBy(() -> Runs.run(Simulation.resume(folder).set(override)))
+                .hasMessageContaining(message);
+        assertThatThrownBy(() -> Runs.run(Runs.simulation(Runs.BUSY, folder).overwrite(false)))
+                .hasMessageContaining("already holds a run");
+        assertThat(Runs.fingerprint(folder)).isEqualTo(before);
+    }
+
+    /** The fixture is never regenerated: it is what users have on their disks. {@code run.conf} beside it made it. */
+    @Test
+    void aFolderOfFormatOneCarriesOnToTheSameBits() throws IOException {
+        try (Stream<Path> files = Files.list(FIXTURE)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+        Result resumed = Runs.run(Simulation.resume(folder).set("run.steps = 200"));
+        Runs.run(Simulation.load(FIXTURE.resolve("run.conf"))
+                .set("run.steps = 200")
+                .output(straight));
+        assertThat(resumed.stateSha256())
+                .isEqualTo(Files.readString(FIXTURE.resolve("state-after-200-steps.txt"))
+                        .strip());
+        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
+    }
+}
