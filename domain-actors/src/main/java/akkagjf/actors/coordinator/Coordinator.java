@@ -74,7 +74,7 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
         publishProgress();
     }
 
-    /** @param clustered whether to take nodes from the ActorSystem's cluster */
+    /** If it is clustered, the coordinator takes nodes from the ActorSystem's cluster. */
     public static Behavior<Signal> create(NodeContext node, Launch launch, boolean clustered) {
         return behavior(context -> {
             if (clustered) {

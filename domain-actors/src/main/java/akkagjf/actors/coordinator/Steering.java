@@ -25,6 +25,10 @@ final class Steering {
     private final Balancer balancer;
     private @Nullable Epoch epoch;
     private int epochs;
+
+    /** Whether the snapshot is this epoch's, which shows that all its cells have fetched their particles. */
+    private boolean hasOwnSnapshot;
+
     private String reason = "";
 
     Steering(RunEnvironment run, Outbox outbox) {
@@ -75,10 +79,8 @@ final class Steering {
     void onLost(String address) {
         roster.remove(address).ifPresent(node -> {
             balancer.nodesChanged();
-            boolean loadingFromIt = epoch != null
-                    && outbox.snapshot()
-                            .filter(held -> held.placement != requireNonNull(epoch).placement && held.isHeldBy(node))
-                            .isPresent();
+            boolean loadingFromIt = !hasOwnSnapshot
+                    && outbox.snapshot().filter(held -> held.isHeldBy(node)).isPresent();
             log(EventLog.warning("loss", "The node " + address + " is lost").setNode(address));
             if (epoch != null && (epoch.placement.nodes().contains(node) || loadingFromIt)) {
                 recover("the loss of " + address);
@@ -117,6 +119,7 @@ final class Steering {
         run.log().log(EventLog.detail("snapshot", "Took a snapshot")
                 .setStep(snapshot.step)
                 .putNumbers("seconds", snapshot.lap()));
+        hasOwnSnapshot = true;
         Epoch current = requireNonNull(epoch);
         if (timetable.isClosed()
                 && snapshot.step == current.granted()
@@ -172,6 +175,7 @@ final class Steering {
     private void restart() {
         epoch().ifPresent(Epoch::disconnect);
         epoch = null;
+        hasOwnSnapshot = false;
         outbox.beginEpoch(++epochs);
 
         outbox.snapshot()

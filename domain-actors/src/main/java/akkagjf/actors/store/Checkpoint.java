@@ -115,7 +115,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     Feed feed(Model model) throws IOException {
         InputStream in = afterMagic(file);
-        CheckpointHeader.parseDelimitedFrom(in);
+        CheckpointHeader _ = CheckpointHeader.parseDelimitedFrom(in);
         return new Feed() {
             @Override
             public Optional<Particles> next() throws IOException {

@@ -44,7 +44,7 @@ public abstract class WiredActor {
     /** Is called when a handler has thrown, or has run out of memory. */
     protected abstract void onBreakdown(String reason);
 
-    /** @param resent how many unacknowledged frames have just been sent again */
+    /** Is called at every tick, with the number of unacknowledged frames that have just been sent again. */
     protected void onTick(int resent) {}
 
     protected void onStop() {}

@@ -79,7 +79,7 @@ class UnreliableNetworkTest {
                 "seed-" + seed, out, wishes, List.of(), hosts.getFirst(), true, _ -> {}, new CompletableFuture<>());
         ActorRef<Signal> coordinator = kit.spawn(Coordinator.create(node.apply("home"), launch, false));
         coordinator.tell(new Request.Listen((step, _) -> {
-            if (seed % 2 == 1 && step == seed / 2 % 4 * 10) {
+            if (seed % 2 == 1 && step == seed / 2 % 4 * 10L) {
                 coordinator.tell(new Membership.Lost(seed % 3 == 0 ? "one" : "two"));
                 coordinator.tell(new Membership.Up("three", hosts.get(3)));
             }

@@ -185,7 +185,7 @@ public final class Cell {
         return sampler.isDue(step);
     }
 
-    /** This cell's share of the observables that are due, for {@link SampleTotal}. */
+    /** This cell's share of the observables that are due, for {@code SampleTotal}. */
     public long[] sample() {
         integrator.completeVelocities(particles, field.forces);
         long[] sums = sampler.measure(step);

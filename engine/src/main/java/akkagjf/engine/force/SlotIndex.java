@@ -31,7 +31,7 @@ final class SlotIndex {
     /** Fibonacci hashing spreads consecutive ids so evenly that they seldom collide. */
     private int find(int id) {
         int mask = table.length - 1;
-        int at = id * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(mask);
+        int at = (id * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(mask);
         while (table[at] != 0 && (int) (table[at] >>> 32) != id) {
             at = at + 1 & mask;
         }

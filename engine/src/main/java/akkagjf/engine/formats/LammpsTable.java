@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 public record LammpsTable(double[] r, double[] energy, double[] force) {
     public static final int MAX_POINTS = 200_000;
 
-    /** @param keyword the section's name, or empty for the first section */
+    /** Reads the section of a name, or the first one if the keyword is empty. */
     public static LammpsTable read(Path path, String keyword) {
         try (TextFile file = TextFile.open(path)) {
             List<String> others = new ArrayList<>();

@@ -118,7 +118,8 @@ final class XyzReader {
             readParticle(row, layout, found + 1);
         }
         List<String> names = kinds.keySet().stream()
-                .sorted(Comparator.comparing((String name) -> name.matches("\\d+") ? name.length() : Integer.MAX_VALUE)
+                .sorted(Comparator.comparingInt(
+                                (String name) -> name.matches("\\d+") ? name.length() : Integer.MAX_VALUE)
                         .thenComparing(name -> name))
                 .toList();
         List<Kind> sorted =

@@ -84,7 +84,8 @@ final class Hocon {
             line++;
             String code = STRING_OR_COMMENT.matcher(raw).replaceAll("");
             int dots = 0;
-            for (char c : code.toCharArray()) {
+            for (int at = 0; at < code.length(); at++) {
+                char c = code.charAt(at);
                 depth += c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0;
                 dots = c == '.' ? dots + 1 : ",={:".indexOf(c) >= 0 ? 0 : dots;
                 substitutions += c == '$' ? 1 : 0;

@@ -63,7 +63,7 @@ final class SystemReader {
         int[] cells = lattice.counts("cells");
         double unitCells = (double) cells[0] * cells[1] * cells[2];
         HeapEstimate.checkCount(unitCells * kind.sites(), lattice.where("cells"));
-        long particles = (long) unitCells * kind.sites();
+        long particles = (long) (unitCells * kind.sites());
         double constant = switch (lattice.oneOf("volume", "density", "constant")) {
             case "volume" -> StrictMath.cbrt(lattice.positive("volume") / unitCells);
             case "density" -> StrictMath.cbrt(kind.sites() / lattice.positive("density"));

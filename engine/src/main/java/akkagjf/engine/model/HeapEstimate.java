@@ -26,7 +26,7 @@ public final class HeapEstimate {
         return bytes((double) model.particles()) + model.particles() * (extra + BYTES_PER_NEIGHBOUR * neighbours);
     }
 
-    /** @param available the heap of all nodes together */
+    /** Refuses a model that needs more than the heap of all nodes together. */
     public static void check(Model model, double available) {
         if (bytes(model) > available) {
             throw new BadInputException(model.particles() + " particles need about " + Words.bytes(bytes(model))

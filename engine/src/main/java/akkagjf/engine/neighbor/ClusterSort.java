@@ -90,7 +90,8 @@ public final class ClusterSort {
 
     private int bin(int column, long height) {
         int first = firstRank[column];
-        return 1 + BINS_PER_SITE * first + (int) (height * (BINS_PER_SITE * (firstRank[column + 1] - first)) >>> 32);
+        int bins = BINS_PER_SITE * (firstRank[column + 1] - first);
+        return 1 + BINS_PER_SITE * first + (int) ((height * bins) >>> 32);
     }
 
     private void chooseColumns(Sites sites) {

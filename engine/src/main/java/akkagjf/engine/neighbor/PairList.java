@@ -143,6 +143,6 @@ public final class PairList {
     }
 
     private int shell(int r2Bits) {
-        return (int) ((long) Math.max(0, r2Bits - cutoffBits) * shellsPerBit >> 30);
+        return (int) (((long) Math.max(0, r2Bits - cutoffBits) * shellsPerBit) >> 30);
     }
 }

@@ -39,7 +39,7 @@ public final class Recording implements Closeable {
         frames = format.writer().apply(model);
     }
 
-    /** @param totals of the observables that are due at the step */
+    /** Takes the totals of the observables that are due at a step. */
     public void record(long step, List<double[]> totals) {
         Iterator<double[]> next = totals.iterator();
         for (Observable observable : observables) {

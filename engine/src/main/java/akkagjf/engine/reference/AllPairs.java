@@ -6,7 +6,7 @@ import akkagjf.engine.space.Box;
 
 /** Pair energy, virial and forces in double precision, by a loop over all pairs under the minimum-image convention. */
 public record AllPairs(double energy, double virial, double[][] force) {
-    /** @param position by axis and particle */
+    /** Evaluates positions that are given by axis and then by particle. */
     public static AllPairs of(PairTable pairs, Box box, double[][] position, int[] type) {
         int count = position[0].length;
         double[][] force = new double[3][count];

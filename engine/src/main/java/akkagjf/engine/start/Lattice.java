@@ -104,7 +104,7 @@ public record Lattice(Kind kind, int[] cells, double constant, int chain, Invent
         do {
             for (int round = 0; round < 3; round++) {
                 rank = (rank * 0x9E3779B97F4A7C15L + 0x632BE5AB) & ((1L << bits) - 1);
-                rank ^= rank >>> (bits + 1) / 2;
+                rank ^= rank >>> ((bits + 1) / 2);
             }
         } while (rank >= total);
         return rank;

@@ -41,9 +41,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The production kernels against NIST and against the double-precision loop over all pairs. */
 class AllPairsTest {
-    private static final String LIQUID =
-            "system.lattice { kind = fcc, cells = [6, 6, 6], density = 0.8442 }, run { dt = 0.005, steps = 0 }\n"
-                    + "thermostat { temperature = 1, friction = 1 }, output.thermo-every = 1\n";
+    private static final String LIQUID = """
+            system.lattice { kind = fcc, cells = [6, 6, 6], density = 0.8442 }, run { dt = 0.005, steps = 0 }
+            thermostat { temperature = 1, friction = 1 }, output.thermo-every = 1
+            """;
 
     @TempDir
     private Path folder;

@@ -12,6 +12,7 @@ import akkagjf.engine.particles.Particles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,10 +74,10 @@ class ReadersTest {
                 .replace("pbc=", "note=\"Ångström\" pbc=");
         List<byte[]> variants = new ArrayList<>();
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
-            variants.add(("\uFEFF" + text).getBytes(charset));
+            variants.add(("\uFEFF" + text).getBytes(Charset.forName(charset)));
         }
         variants.add(text.getBytes(StandardCharsets.UTF_16LE));
-        variants.add(text.getBytes("windows-1252"));
+        variants.add(text.getBytes(Charset.forName("windows-1252")));
         Stream.of(
                         text.replace("\n", "\r\n"),
                         text.replace("\n", "\r"),
