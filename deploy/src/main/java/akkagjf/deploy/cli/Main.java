@@ -1,5 +1,6 @@
 package akkagjf.deploy.cli;
 
+import akkagjf.deploy.console.Logging;
 import akkagjf.actors.wire.Breakdowns;
 import akkagjf.actors.wire.Wire;
 import akkagjf.api.SimulationException;
@@ -40,7 +41,8 @@ public final class Main {
 
     /** Runs a command without ending the JVM, and returns its exit status. */
     public static int execute(String... arguments) {
-        return commandLine().execute(arguments);
+        Logging.normal();
+return commandLine().execute(arguments);
     }
 
     public static CommandLine commandLine() {

@@ -31,12 +31,10 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         CompletableFuture<Result> result = run.result().toCompletableFuture();
         try (Interruption _ = new Interruption(run::cancel)) {
             try (Bar bar = new Bar("steps")) {
-                do {
-                    result.handle((_, _) -> true)
-                            .completeOnTimeout(false, 100, TimeUnit.MILLISECONDS)
-                            .join();
-                    bar.show(run.status().step(), run.status().lastStep());
-                } while (!result.isDone());
+                for (boolean ended = false; !ended; ) {
+    ended = result.handle((_, _) -> true).completeOnTimeout(false, 100, TimeUnit.MILLISECONDS).join();
+    bar.show(run.status().step(), run.status().lastStep());
+}
             }
             print(result.join(), folder);
         }

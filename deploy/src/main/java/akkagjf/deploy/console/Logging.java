@@ -41,7 +41,12 @@ public final class Logging extends ContextAwareBase implements Configurator {
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
-    /** Shows details as well, Akka's own among them. */
+    /** Shows what a user wants to see of a single run. */
+public static void normal() {
+    consoleLevel = Level.INFO;
+}
+
+/** Shows details as well, Akka's own among them. */
     public static void verbose() {
         consoleLevel = Level.DEBUG;
         context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
