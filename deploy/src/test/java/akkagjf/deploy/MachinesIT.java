@@ -45,6 +45,7 @@ class MachinesIT {
     @CsvSource({
         "-XX:UseAVX=2, on, false, vector kernel",
         "-XX:MaxVectorSize=16, on, true, with 4 lanes",
+        "-Dakkagjf.vector-bits=512, on, true, with 16 lanes",
         "'', off, false, lacks the flag --add-modules=jdk.incubator.vector"
     })
     void everyKernelGivesTheSameBits(String flag, String vector, boolean mixture, String logged) throws IOException {

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -101,7 +102,7 @@ final class Processes implements AutoCloseable {
             if (Instant.now().isAfter(deadline)) {
                 throw new AssertionError("Waited in vain for " + what + ":\n" + evidence.get());
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(30_000_000);
+            LockSupport.parkNanos(30_000_000);
         }
     }
 

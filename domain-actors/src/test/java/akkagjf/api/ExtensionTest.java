@@ -16,6 +16,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.File;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,12 +71,12 @@ class ExtensionTest {
         List<String> alone = systems.stream()
                 .map(keys -> Runs.run(keys, folder.resolve("alone")).stateSha256())
                 .toList();
-        List<java.lang.ref.WeakReference<Run>> runs = new ArrayList<>();
+        List<WeakReference<Run>> runs = new ArrayList<>();
         List<CompletionStage<String>> together = systems.stream()
                 .map(keys -> Gjf.get(Runs.SYSTEM)
                         .start(Runs.simulation(keys, folder.resolve("run" + keys.length()))
                                 .cells(2, 2, 1)))
-                .peek(run -> runs.add(new java.lang.ref.WeakReference<>(run)))
+                .peek(run -> runs.add(new WeakReference<>(run)))
                 .map(run -> run.result().thenApply(Result::stateSha256))
                 .toList();
         assertThat(together.stream().map(Runs::await)).isEqualTo(alone);

@@ -24,8 +24,8 @@ final class FiguresCommand implements Callable<Integer> {
     @Option(
             names = "--time",
             paramLabel = "T",
-            description = "Time units to measure for, after a tenth as many to equilibrate. Default: 2000.")
-    private double time = 2000;
+            description = "Time units to measure for, after a tenth as many to equilibrate. Default: 1200.")
+    private double time = 1200;
 
     @Option(
             names = "--paper-length",

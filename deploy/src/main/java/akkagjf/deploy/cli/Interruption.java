@@ -1,6 +1,7 @@
 package akkagjf.deploy.cli;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 
 /** While this is open, Ctrl-C and SIGTERM run an action and then wait for the command to wind up. */
 final class Interruption implements AutoCloseable {
@@ -12,7 +13,7 @@ final class Interruption implements AutoCloseable {
             action.run();
             woundUp.join();
             // The command's last words come just after it has closed this.
-            java.util.concurrent.locks.LockSupport.parkNanos(300_000_000);
+            LockSupport.parkNanos(300_000_000);
         });
         Runtime.getRuntime().addShutdownHook(hook);
     }

@@ -1,9 +1,9 @@
 package akkagjf.deploy.cli;
 
-import akkagjf.deploy.console.Logging;
 import akkagjf.actors.wire.Breakdowns;
 import akkagjf.actors.wire.Wire;
 import akkagjf.api.SimulationException;
+import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
@@ -42,7 +42,7 @@ public final class Main {
     /** Runs a command without ending the JVM, and returns its exit status. */
     public static int execute(String... arguments) {
         Logging.normal();
-return commandLine().execute(arguments);
+        return commandLine().execute(arguments);
     }
 
     public static CommandLine commandLine() {

@@ -32,9 +32,11 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         try (Interruption _ = new Interruption(run::cancel)) {
             try (Bar bar = new Bar("steps")) {
                 for (boolean ended = false; !ended; ) {
-    ended = result.handle((_, _) -> true).completeOnTimeout(false, 100, TimeUnit.MILLISECONDS).join();
-    bar.show(run.status().step(), run.status().lastStep());
-}
+                    ended = result.handle((_, _) -> true)
+                            .completeOnTimeout(false, 100, TimeUnit.MILLISECONDS)
+                            .join();
+                    bar.show(run.status().step(), run.status().lastStep());
+                }
             }
             print(result.join(), folder);
         }

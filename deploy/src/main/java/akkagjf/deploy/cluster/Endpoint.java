@@ -2,6 +2,7 @@ package akkagjf.deploy.cluster;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -27,9 +28,7 @@ public record Endpoint(String host, int port) {
 
     /** Akka compares hosts as text, so every node names every other by its numeric address. */
     static String literal(InetAddress address) {
-        return address instanceof java.net.Inet6Address
-                ? "[" + address.getHostAddress() + "]"
-                : address.getHostAddress();
+        return address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
     }
 
     @Override

@@ -1,8 +1,10 @@
 package akkagjf.deploy.cluster;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.security.NoSuchAlgorithmException;
 import java.security.cert.CertificateException;
 import java.util.Optional;
@@ -25,7 +27,7 @@ final class Handshake {
                 socket.startHandshake();
                 return Optional.empty();
             }
-        } catch (java.net.ConnectException | java.net.SocketTimeoutException | NoSuchAlgorithmException _) {
+        } catch (ConnectException | SocketTimeoutException | NoSuchAlgorithmException _) {
             return Optional.empty();
         } catch (IOException e) {
             boolean showedCertificate = e.getCause() instanceof CertificateException;

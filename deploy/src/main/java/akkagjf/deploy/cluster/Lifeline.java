@@ -2,8 +2,10 @@ package akkagjf.deploy.cluster;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * An idle connection to another node's port. The system closes it the moment that process dies, long before missed
@@ -38,13 +40,13 @@ final class Lifeline implements AutoCloseable {
             socket.connect(node, CONNECT_MILLIS);
             socket.getInputStream().skipNBytes(Long.MAX_VALUE);
         } catch (IOException _) {
-            java.util.concurrent.locks.LockSupport.parkNanos(100_000_000);
+            LockSupport.parkNanos(100_000_000);
         }
         try (Socket probe = new Socket()) {
             probe.connect(node, CONNECT_MILLIS);
             return false;
         } catch (IOException e) {
-            return !socket.isClosed() && e instanceof java.net.ConnectException;
+            return !socket.isClosed() && e instanceof ConnectException;
         }
     }
 

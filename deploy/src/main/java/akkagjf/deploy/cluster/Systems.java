@@ -1,9 +1,13 @@
 package akkagjf.deploy.cluster;
 
+import akka.Done;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.cluster.ClusterEvent;
+import akka.cluster.Member;
+import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Join;
 import akkagjf.actors.coordinator.ClusterWatcher;
@@ -79,10 +83,9 @@ public record Systems(int threads, boolean trace, Security security) {
                     system.settings().config().getInt("gjf.threads"));
         }
         Map<String, Integer> nodes = new TreeMap<>();
-        akka.cluster.ClusterEvent.CurrentClusterState state =
-                Cluster.get(system).state();
-        for (akka.cluster.Member member : state.getMembers()) {
-            if (member.status().equals(akka.cluster.MemberStatus.up())
+        ClusterEvent.CurrentClusterState state = Cluster.get(system).state();
+        for (Member member : state.getMembers()) {
+            if (member.status().equals(MemberStatus.up())
                     && !state.getUnreachable().contains(member)) {
                 member.getRoles().stream()
                         .filter(role -> role.startsWith(THREADS_ROLE))
@@ -101,7 +104,7 @@ public record Systems(int threads, boolean trace, Security security) {
         system.getWhenTerminated()
                 .toCompletableFuture()
                 .copy()
-                .completeOnTimeout(akka.Done.getInstance(), 5, TimeUnit.SECONDS)
+                .completeOnTimeout(Done.getInstance(), 5, TimeUnit.SECONDS)
                 .join();
     }
 

@@ -1,5 +1,6 @@
 package akkagjf.deploy.cluster;
 
+import akka.Done;
 import akka.actor.Address;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
@@ -15,12 +16,14 @@ import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.failure.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -86,7 +89,7 @@ public final class Worker {
             CoordinatedShutdown.get(system)
                     .runAll(CoordinatedShutdown.jvmExitReason())
                     .toCompletableFuture()
-                    .exceptionally(_ -> akka.Done.getInstance())
+                    .exceptionally(_ -> Done.getInstance())
                     .join();
         }
     }
@@ -140,8 +143,7 @@ public final class Worker {
     }
 
     private static Optional<Member> member(Cluster cluster, Address address) {
-        return java.util.stream.StreamSupport.stream(
-                        cluster.state().getMembers().spliterator(), false)
+        return StreamSupport.stream(cluster.state().getMembers().spliterator(), false)
                 .filter(member -> member.address().equals(address))
                 .findFirst();
     }
@@ -164,7 +166,7 @@ public final class Worker {
 
     /** The address of this machine that packets to the run would come from. None is sent. */
     private static String addressTowards(InetSocketAddress run) {
-        try (java.net.DatagramSocket socket = new java.net.DatagramSocket()) {
+        try (DatagramSocket socket = new DatagramSocket()) {
             socket.connect(run);
             return Endpoint.literal(socket.getLocalAddress());
         } catch (IOException | UncheckedIOException e) {

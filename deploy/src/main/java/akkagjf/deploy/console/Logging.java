@@ -6,6 +6,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.JsonEncoder;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.FileAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
@@ -42,11 +43,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
     }
 
     /** Shows what a user wants to see of a single run. */
-public static void normal() {
-    consoleLevel = Level.INFO;
-}
+    public static void normal() {
+        consoleLevel = Level.INFO;
+    }
 
-/** Shows details as well, Akka's own among them. */
+    /** Shows details as well, Akka's own among them. */
     public static void verbose() {
         consoleLevel = Level.DEBUG;
         context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
@@ -94,7 +95,7 @@ public static void normal() {
                     + (event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "") + where
                     + event.getFormattedMessage());
             if (event.getThrowableProxy() != null && consoleLevel.equals(Level.DEBUG)) {
-                System.err.println(ch.qos.logback.classic.spi.ThrowableProxyUtil.asString(event.getThrowableProxy()));
+                System.err.println(ThrowableProxyUtil.asString(event.getThrowableProxy()));
             }
         }
     }

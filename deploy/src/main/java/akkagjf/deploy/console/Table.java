@@ -3,6 +3,7 @@ package akkagjf.deploy.console;
 import akkagjf.engine.failure.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,6 @@ public final class Table {
         }
         BigDecimal rounded = new BigDecimal(error).round(new MathContext(2));
         int scale = Math.max(0, rounded.scale());
-        return new BigDecimal(mean).setScale(scale, java.math.RoundingMode.HALF_EVEN) + " ± " + rounded.setScale(scale);
+        return new BigDecimal(mean).setScale(scale, RoundingMode.HALF_EVEN) + " ± " + rounded.setScale(scale);
     }
 }

@@ -53,7 +53,7 @@ public final class PaperFigures {
 
     /** They go past the stability limit, which the runs then find for themselves. */
     private static final List<Double> STEPS = List.of(
-            0.002, 0.005, 0.01, 0.015, 0.02, 0.0225, 0.025, 0.0275, 0.03, 0.035, 0.04, 0.045, 0.05, 0.06, 0.07, 0.08);
+            0.005, 0.0075, 0.01, 0.015, 0.02, 0.0225, 0.025, 0.0275, 0.03, 0.035, 0.04, 0.045, 0.05, 0.06, 0.07, 0.08);
 
     private static final double SAMPLE_TIME = 0.2;
 

@@ -1,5 +1,6 @@
 package akkagjf.actors.coordinator;
 
+import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
@@ -48,7 +49,7 @@ public final class ClusterWatcher {
     }
 
     /** A node's name in logs and summaries. */
-    public static String name(akka.actor.Address address) {
+    public static String name(Address address) {
         return address.getHost()
                 .map(host -> host + ":" + address.getPort().orElse(0))
                 .orElse("local");

@@ -11,6 +11,7 @@ import akkagjf.proto.Slice;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +74,7 @@ final class Outbox {
     Set<Product> due(long step, boolean checkpointWanted) {
         OutputPlan plan = run.model().output();
         boolean last = step == run.model().schedule().lastStep();
-        Set<Product> due = java.util.EnumSet.noneOf(Product.class);
+        Set<Product> due = EnumSet.noneOf(Product.class);
         if (plan.wantsFrame(step) && step > lastStepOf(Product.FRAME)) {
             due.add(Product.FRAME);
         }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 
@@ -97,7 +98,7 @@ final class Planner {
     private static int[] shareOut(List<Node> nodes, int cells) {
         int[] counts = new int[nodes.size()];
         Arrays.fill(counts, 1);
-        Queue<Integer> next = new java.util.PriorityQueue<>(
+        Queue<Integer> next = new PriorityQueue<>(
                 Comparator.comparingDouble((Integer nth) -> (counts[nth] + 1.0) / nodes.get(nth).threads)
                         .thenComparing(nth -> nth));
         IntStream.range(0, counts.length).forEach(next::add);

@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 
 /** Writes a checkpoint beside the current one, and makes it current once it is whole and on the disk. */
@@ -30,7 +31,7 @@ final class CheckpointWriter implements StateSink {
         this.folder = folder;
         file = new AtomicFile(folder.resolve(Checkpoint.CURRENT));
         out = new BufferedOutputStream(
-                new java.security.DigestOutputStream(Channels.newOutputStream(file.channel()), digest), 1 << 16);
+                new DigestOutputStream(Channels.newOutputStream(file.channel()), digest), 1 << 16);
         out.write(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
         header.writeDelimitedTo(out);
     }

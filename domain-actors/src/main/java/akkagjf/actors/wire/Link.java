@@ -3,6 +3,7 @@ package akkagjf.actors.wire;
 import akkagjf.proto.Envelope;
 import akkagjf.proto.Frame;
 import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -103,7 +104,7 @@ final class Link {
 
     static Envelope parse(ByteString bytes) {
         try {
-            com.google.protobuf.CodedInputStream in = bytes.newCodedInput();
+            CodedInputStream in = bytes.newCodedInput();
             in.enableAliasing(true);
             return Envelope.parseFrom(in);
         } catch (IOException e) {

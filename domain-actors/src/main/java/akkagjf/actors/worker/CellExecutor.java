@@ -3,6 +3,7 @@ package akkagjf.actors.worker;
 import akka.dispatch.DispatcherPrerequisites;
 import akka.dispatch.ExecutorServiceConfigurator;
 import akka.dispatch.ExecutorServiceFactory;
+import akka.dispatch.MonitorableThreadFactory;
 import akkagjf.actors.wire.NodeSettings;
 import com.typesafe.config.Config;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -26,9 +27,8 @@ public final class CellExecutor extends ExecutorServiceConfigurator {
 
     @Override
     public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory factory) {
-        ThreadFactory named = factory instanceof akka.dispatch.MonitorableThreadFactory own
-                ? own.withName(own.name() + "-" + id)
-                : factory;
+        ThreadFactory named =
+                factory instanceof MonitorableThreadFactory own ? own.withName(own.name() + "-" + id) : factory;
         return () -> new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new PollingQueue(pollNanos), named);
     }
 

@@ -1,7 +1,9 @@
 package akkagjf.actors.worker;
 
+import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.eventstream.EventStream;
 import akka.actor.typed.javadsl.ActorContext;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.wire.NodeContext;
@@ -24,7 +26,7 @@ public final class NodeHost extends WiredActor {
     public static final String NAME = "gjf-host";
 
     /** Has all agents hand their particles over. The future completes when the last one has gone. */
-    public record Drain(CompletableFuture<akka.Done> done) implements Signal {}
+    public record Drain(CompletableFuture<Done> done) implements Signal {}
 
     /** Published on the node's event stream when it cannot serve a run. */
     public record TurnedAway(String reason) {}
@@ -75,9 +77,7 @@ public final class NodeHost extends WiredActor {
             lastRefused = coordinator;
             new EventLog(enlist.getRun(), node.address(), _ -> {})
                     .log(EventLog.warning("refused", "This node cannot take part: " + reason));
-            context.getSystem()
-                    .eventStream()
-                    .tell(new akka.actor.typed.eventstream.EventStream.Publish<>(new TurnedAway(reason)));
+            context.getSystem().eventStream().tell(new EventStream.Publish<>(new TurnedAway(reason)));
         }
     }
 
@@ -90,7 +90,7 @@ public final class NodeHost extends WiredActor {
             services.computeIfPresent(coordinator, (_, service) -> service.ticket == ticket ? null : service);
         }
         if (services.isEmpty()) {
-            drains.forEach(drain -> drain.done.complete(akka.Done.getInstance()));
+            drains.forEach(drain -> drain.done.complete(Done.getInstance()));
         }
     }
 

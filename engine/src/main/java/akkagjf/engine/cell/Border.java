@@ -5,6 +5,7 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Region;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -12,8 +13,7 @@ import java.nio.IntBuffer;
 /** A cell's exchange with one neighbour: which of its own slots it shows, and where the neighbour's ghosts sit. */
 final class Border {
     private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
-    private static final java.lang.invoke.VarHandle INTS =
-            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final Region neighbour;
     private final Sites sites;

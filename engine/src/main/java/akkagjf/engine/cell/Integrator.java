@@ -25,14 +25,14 @@ final class Integrator {
         this.model = model;
         noise = kernels.noise(model.seed());
         mover = kernels.mover();
-        block = new StepBlock(model.thermostat().steps());
+        block = new StepBlock(model.thermostat().steps(), model.longestMove());
     }
 
     /** Takes the particles from a step to the next. Their velocities then lack the kick of the new forces. */
     void move(long step, Particles particles, Forces forces, Sites sites) {
         Schedule.Relax relax = model.schedule().relax();
         Mover chosen = step < relax.steps() ? new ScalarMover(relax.maxMove()) : mover;
-        double limit = model.longestMove();
+        double limit = block.longestMove;
         int runaway = Integer.MAX_VALUE;
         block.setTemperature(model.kT(step));
         for (int from = 0; from < particles.count; from += Noise.BLOCK) {
@@ -40,7 +40,7 @@ final class Integrator {
             noise.draw(Purpose.THERMOSTAT, step, particles.id, from, block.count, block.sigma);
             for (int axis = 0; axis < 3; axis++) {
                 double perLength = 1 / model.box().tick(axis);
-                if (!(chosen.move(block, axis, particles, forces, perLength, sites.position[axis]) <= limit)) {
+                if (!chosen.move(block, axis, particles, forces, perLength, sites.position[axis])) {
                     runaway = Math.min(runaway, lowestIdBeyond(limit, particles));
                 }
             }

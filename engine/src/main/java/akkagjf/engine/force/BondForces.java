@@ -11,17 +11,18 @@ import java.util.List;
 
 /**
  * The bonds of a cell's particles. Each particle adds up its own bonds in the order of its {@link Links}, wherever it
- * lives, so plain doubles give the same bits on any grid. The price is that a bond is evaluated from both ends.
+ * lives, so plain doubles give the same bits on any grid. That takes an evaluation from each end, except between
+ * particles with at most two bonds: the order of two terms does not matter.
  */
 final class BondForces {
-    private static final int SIZE = 3;
+    private static final int SIZE = 4;
 
     private final BondPotential[] potentials;
     private final double[] longest2;
     private final Box box;
     private final Sites sites;
 
-    /** The owned slot, the partner's slot and the type, for each end of a bond. */
+    /** The owned slot, the partner's slot, the type, and 1 if the entry also serves the partner or else 0. */
     private int[] ends = new int[64 * SIZE];
 
     private int size;
@@ -39,7 +40,7 @@ final class BondForces {
         size = 0;
     }
 
-    void add(int slot, int partnerId, int partnerSlot, int type) {
+    void add(int slot, int partnerId, int partnerSlot, int type, boolean forBoth) {
         if (potentials.length == 0) {
             return;
         } else if (partnerSlot == SlotIndex.ABSENT) {
@@ -50,6 +51,7 @@ final class BondForces {
         ends[size++] = slot;
         ends[size++] = partnerSlot;
         ends[size++] = type;
+        ends[size++] = forBoth ? 1 : 0;
     }
 
     void addTo(Forces forces) {
@@ -86,6 +88,11 @@ final class BondForces {
             fx[i] += factor * dx;
             fy[i] += factor * dy;
             fz[i] += factor * dz;
+            if (ends[at + 3] != 0) {
+                fx[j] -= factor * dx;
+                fy[j] -= factor * dy;
+                fz[j] -= factor * dz;
+            }
         }
     }
 
@@ -98,9 +105,9 @@ final class BondForces {
             }
             BondPotential bond = potentials[ends[at + 2]];
             if (withLaplacian && r2 > 0) {
-                sums.laplacian().add(bond.laplacian(r2));
+                sums.laplacian().add((1 + ends[at + 3]) * bond.laplacian(r2));
             }
-            if (sites.id[ends[at]] < sites.id[ends[at + 1]]) {
+            if (ends[at + 3] != 0 || sites.id[ends[at]] < sites.id[ends[at + 1]]) {
                 sums.bondEnergy().add(bond.energy(r2));
                 sums.virial().add(bond.virial(r2));
             }

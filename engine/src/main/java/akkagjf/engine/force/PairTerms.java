@@ -24,7 +24,7 @@ public final class PairTerms {
     public enum Form {
         /** s⁷ + pull·s⁴ with s = size/r². */
         LENNARD_JONES,
-        /** The same up to a joint, and a polynomial in r² beyond. */
+        /** The same up to a joint, and s⁴ times a polynomial in r² beyond. */
         SPLINE,
         /** Any potential, as parabolas on 256 segments to each octave of r². */
         TABLE
@@ -49,12 +49,12 @@ public final class PairTerms {
 
     public final double quantum;
 
-    /** For each pair of types, the bits of r² at the cutoff and at the core, and the constants of the form. */
+    /** For each pair of types, the bits of r² at the cutoff and at the core, and those of the form's constants. */
     public final int[] cutoffBits;
 
     public final int[] coreBits;
-    public final float[] size;
-    public final float[] pull;
+    public final int[] sizeBits;
+    public final int[] pullBits;
 
     public final ForceTable table;
     public final OuterPolynomial outer;
@@ -70,8 +70,8 @@ public final class PairTerms {
         int room = Math.max(all.size(), Sites.WIDEST);
         cutoffBits = new int[room];
         coreBits = new int[room];
-        size = new float[room];
-        pull = new float[room];
+        sizeBits = new int[room];
+        pullBits = new int[room];
 
         // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
         float halfBox = 0x1p31f * Math.min(1, Math.min(aspectY, aspectZ));
@@ -94,7 +94,9 @@ public final class PairTerms {
             setLennardJones(pair, spline != null ? spline.inner() : (LennardJones) forceOf(all.get(pair)));
         }
         table = new ForceTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, quantum);
-        outer = spline != null ? OuterPolynomial.fit(spline, tick, quantum) : OuterPolynomial.NONE;
+        outer = spline != null
+                ? OuterPolynomial.fit(spline, tick, quantum, Float.intBitsToFloat(sizeBits[0]))
+                : OuterPolynomial.NONE;
     }
 
     /** The force in quanta per tick of separation, for an r² from the core up to the cutoff. */
@@ -102,12 +104,11 @@ public final class PairTerms {
         float r2 = Float.intBitsToFloat(r2Bits);
         if (form == Form.TABLE) {
             return table.factor(pair, r2Bits);
-        } else if (form == Form.SPLINE && r2 > outer.joint()) {
-            return outer.factor(r2);
         }
-        float s = size[pair] / r2;
+        float s = Float.intBitsToFloat(sizeBits[pair]) / r2;
         float s2 = s * s;
-        return s2 * s2 * Math.fma(s2, s, pull[pair]);
+        boolean beyondJoint = form == Form.SPLINE && r2 > outer.joint();
+        return s2 * s2 * (beyondJoint ? outer.at(r2) : Math.fma(s2, s, Float.intBitsToFloat(pullBits[pair])));
     }
 
     /** One component of a pair's force, in quanta. Swapping the two particles changes just the sign. */
@@ -146,9 +147,10 @@ public final class PairTerms {
     private void setLennardJones(int pair, LennardJones potential) {
         double sigma2 = potential.sigma() * potential.sigma();
         double amplitude = 48 * potential.epsilon() / sigma2 * tick / quantum;
-        size[pair] = (float) (StrictMath.pow(amplitude, 1.0 / 7) * sigma2 / (tick * tick));
-        double scale = size[pair] * tick * tick / sigma2;
-        pull[pair] = scale == 0 ? 0 : (float) (-amplitude / 2 / StrictMath.pow(scale, 4));
+        float size = (float) (StrictMath.pow(amplitude, 1.0 / 7) * sigma2 / (tick * tick));
+        double scale = size * tick * tick / sigma2;
+        sizeBits[pair] = Float.floatToRawIntBits(size);
+        pullBits[pair] = Float.floatToRawIntBits(scale == 0 ? 0 : (float) (-amplitude / 2 / StrictMath.pow(scale, 4)));
     }
 
     private record Core(double radius, double strongestForce) {

@@ -15,6 +15,9 @@ public final class Topology {
     private final BondForces bonds;
     private final AngleForces angles;
 
+    /** Whether a slot is owned, and its particle has at most two bonds. */
+    private boolean[] inChain = {};
+
     /** @param excluding whether to take bonded pairs off the pair list */
     public Topology(Bonded bonded, boolean excluding, Box box, Sites sites) {
         this.excluding = excluding;
@@ -25,6 +28,13 @@ public final class Topology {
 
     public void resolve(Particles particles, PairList list) {
         index.fill(sites);
+        if (inChain.length < sites.count) {
+            inChain = new boolean[sites.id.length];
+        }
+        for (int slot = 0; slot < sites.count; slot++) {
+            inChain[slot] =
+                    slot < sites.owned && sites.id[slot] != Particles.VACANT && Links.bonds(particles.links[slot]) <= 2;
+        }
         bonds.clear();
         angles.clear();
         for (int slot = 0; slot < sites.owned; slot++) {
@@ -38,7 +48,10 @@ public final class Topology {
         int firstAngle = Links.firstAngle(links);
         for (int at = Links.FIRST_BOND; at < firstAngle; at += Links.BOND_SIZE) {
             int partner = index.slotOf(links[at + 1]);
-            bonds.add(slot, links[at + 1], partner, links[at]);
+            boolean shared = partner != SlotIndex.ABSENT && inChain[slot] && inChain[partner];
+            if (!shared || partner > slot) {
+                bonds.add(slot, links[at + 1], partner, links[at], shared);
+            }
             if (excluding && partner > slot) {
                 list.exclude(slot, partner);
             }

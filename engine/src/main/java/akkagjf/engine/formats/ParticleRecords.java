@@ -152,7 +152,7 @@ final class ParticleRecords implements AutoCloseable {
 
     private void link(Particles particles, int slot, byte kind, long line, ByteBuffer body) {
         int[] links = particles.links[slot];
-        if (links[1] + (links.length - Links.firstAngle(links)) / Links.ANGLE_SIZE == MAX_LINKS) {
+        if (Links.bonds(links) + (links.length - Links.firstAngle(links)) / Links.ANGLE_SIZE == MAX_LINKS) {
             throw error(
                     line,
                     "particle " + particles.id[slot] + " is in more than the limit of " + MAX_LINKS

@@ -5,6 +5,7 @@ import akkagjf.engine.space.Box;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 
 /** The parameters of one pair, bond or angle type: its own entry under {@code coefficients}, else the block's. */
 final class Parameters {
@@ -53,7 +54,7 @@ final class Parameters {
         return entry.filter(own -> own.has(key)).orElse(block);
     }
 
-    private double get(String key, java.util.function.ToDoubleBiFunction<Section, String> getter) {
+    private double get(String key, ToDoubleBiFunction<Section, String> getter) {
         Double fromRule = mixed.get(key);
         if (fromRule != null && source(key) == block) {
             return fromRule;

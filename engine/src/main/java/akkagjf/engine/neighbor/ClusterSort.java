@@ -14,6 +14,9 @@ public final class ClusterSort {
     private static final int SORTS_PER_DENSITY_ESTIMATE = 64;
     private static final int BINS_PER_SITE = 2;
 
+    /** Columns a little wider than a cubic cluster's give the fewest tiles, and are fewer to search. */
+    private static final double WIDENING = 1.08;
+
     private final Box box;
     private final Region region;
     private final double halo;
@@ -95,8 +98,8 @@ public final class ClusterSort {
     }
 
     private void chooseColumns(Sites sites) {
-        double width =
-                Math.cbrt(Sites.CLUSTER / density.around(sites, box, Math.min(2 * reach, box.shortestSide() / 2)));
+        double width = WIDENING
+                * Math.cbrt(Sites.CLUSTER / density.around(sites, box, Math.min(2 * reach, box.shortestSide() / 2)));
         double area = region.x().width() * box.tick(0) * region.y().width() * box.tick(1);
         columns = new Columns(box, region, halo, Math.max(width, Math.sqrt(area / (2.0 * sites.owned + 16))));
         if (firstRank.length < 2 * columns.count() + 1) {

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * cheap, and searches rare.
  */
 public final class PairList {
-    private static final int SHELLS = 8;
+    private static final int SHELLS = Long.BYTES;
 
     /** Where each owned cluster's entries begin, and where those end that can be in range now. */
     public int[] start = {0};
@@ -35,8 +35,6 @@ public final class PairList {
 
     /** For each cluster, its occupied sites as 4 bits. */
     private byte[] present = {};
-
-    private final int[] shellSize = new int[SHELLS + 1];
 
     // In ticks, and in the bits of r². Shells are equally thick in those bits.
     private float cutoff;
@@ -117,27 +115,30 @@ public final class PairList {
             partner = Arrays.copyOf(partner, first + count + first / 8 + 1024);
             mask = Arrays.copyOf(mask, partner.length);
         }
-        int[] next = shellSize;
+        // A counting sort whose counters are the bytes of a long, since counters in memory would wait for each other.
+        // More entries than a byte can count all go into the innermost shell.
+        boolean layered = count <= 0xFF;
+        int counter = layered ? 0xFF : -1;
+        long sizes = 0;
         for (int nth = 0; nth < count; nth++) {
-            distance[nth] = shell(distance[nth]);
-            next[distance[nth] + 1]++;
+            distance[nth] = layered ? Byte.SIZE * shell(distance[nth]) : 0;
+            sizes += 1L << distance[nth];
         }
-        next[0] = first;
+        long ends = sizes * 0x0101010101010101L;
         for (int shell = 0; shell < SHELLS; shell++) {
-            next[shell + 1] += next[shell];
-            shellEnd[cluster * SHELLS + shell] = next[shell + 1];
+            shellEnd[cluster * SHELLS + shell] =
+                    first + (layered ? (int) (ends >>> (Byte.SIZE * shell)) & 0xFF : count);
         }
+        long next = layered ? ends << Byte.SIZE : 0;
         int own = Tile.lanes(present[cluster], 0xF);
         for (int nth = 0; nth < count; nth++) {
-            int entry = next[distance[nth]]++;
+            int entry = first + ((int) (next >>> distance[nth]) & counter);
+            next += 1L << distance[nth];
             partner[entry] = other[nth];
             mask[entry] = (char) (own & present[other[nth]] * 0x1111);
             mentions[other[nth]]++;
         }
         mask[first] &= (char) Tile.TRIANGLE;
-        for (int shell = 0; shell <= SHELLS; shell++) {
-            next[shell] = 0;
-        }
         end[cluster] = first + count;
         start[cluster + 1] = first + count;
     }

@@ -1,5 +1,6 @@
 package akkagjf.engine.neighbor;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -37,7 +38,7 @@ public final class Tile {
         return WITH_FIRST[firstSites] & secondSites * 0x1111;
     }
 
-    private static int lanesWhere(java.util.function.IntPredicate test) {
+    private static int lanesWhere(IntPredicate test) {
         return IntStream.range(0, LANES).filter(test).map(lane -> 1 << lane).sum();
     }
 }

@@ -1,6 +1,7 @@
 package akkagjf.engine.observe;
 
 import akkagjf.engine.statistics.Series;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ public final class Accumulators {
     }
 
     public void restore(double[] saved) {
-        java.nio.DoubleBuffer state = java.nio.DoubleBuffer.wrap(saved).get(totals);
+        DoubleBuffer state = DoubleBuffer.wrap(saved).get(totals);
         for (int nth = 0; nth < seriesCount; nth++) {
             series(nth).restore(state);
         }

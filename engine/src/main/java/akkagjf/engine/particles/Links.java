@@ -24,9 +24,13 @@ public final class Links {
         return links[0];
     }
 
+    public static int bonds(int[] links) {
+        return links[1];
+    }
+
     /** Where the bonds end and the angles begin. */
     public static int firstAngle(int[] links) {
-        return FIRST_BOND + BOND_SIZE * links[1];
+        return FIRST_BOND + BOND_SIZE * bonds(links);
     }
 
     public static int[] withBond(int[] links, int type, int partner) {

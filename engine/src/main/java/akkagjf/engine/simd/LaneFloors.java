@@ -5,13 +5,14 @@ import akkagjf.engine.neighbor.Tile;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
+import java.util.WeakHashMap;
 
 /**
  * Every lane mask as a vector of least r² values, which costs the kernel one load and one maximum. A run's cells share
  * the table; of its 4 MB they touch a few lines.
  */
 final class LaneFloors {
-    private static final Map<PairTerms, int[]> TABLES = Collections.synchronizedMap(new java.util.WeakHashMap<>());
+    private static final Map<PairTerms, int[]> TABLES = Collections.synchronizedMap(new WeakHashMap<>());
 
     private LaneFloors() {}
 

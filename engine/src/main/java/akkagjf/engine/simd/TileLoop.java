@@ -2,14 +2,15 @@ package akkagjf.engine.simd;
 
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.neighbor.PairList;
-import akkagjf.engine.neighbor.Sites;
 
-/** The innermost loops of the pair kernel, compiled for one {@link Variant}. */
+/** The loop that evaluates pair terms, compiled for one {@link Variant}. */
 interface TileLoop {
     /** How a lane finds the constants for its pair of types. */
     enum Lookup {
         /** There is one type. */
         CONSTANT,
+        /** There are two types, so a lane chooses between two values. */
+        CHOICE,
         /** The constants of all pairs fit into one vector. */
         PERMUTE,
         GATHER
@@ -23,13 +24,11 @@ interface TileLoop {
     record Variant(PairTerms.Form form, Lookup lookup, boolean cubic) {}
 
     /**
-     * Adds the terms of a cluster's entries before {@code end} to the sums of both sides.
+     * Puts the factors and separations of a run of a cluster's entries into the {@link TileBuffer}. For the splined
+     * potential it leaves r² there instead, for {@link SplineFactors}.
      *
      * @param part which vector of each tile to work on; a tile takes several where vectors are narrow
      * @return whether a pair was inside the core
      */
-    boolean accumulate(PairTerms terms, PairList list, ClusterBlocks blocks, int cluster, int end, int part);
-
-    /** Writes one vector's part of {@link PairKernel#distances}. */
-    void distances(PairTerms terms, Sites sites, PairList list, int cluster, int part, int[] r2Bits);
+    boolean evaluate(PairList list, int cluster, int from, int to, int part);
 }

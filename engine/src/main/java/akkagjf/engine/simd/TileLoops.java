@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akkagjf.engine.force.PairTerms;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,35 +15,44 @@ import java.util.concurrent.ConcurrentHashMap;
  * drops the other variants' branches, and a JVM that has run one pair style is no slower at the next.
  */
 final class TileLoops {
-    private static final Map<TileLoop.Variant, TileLoop> COPIES = new ConcurrentHashMap<>();
+    private static final Map<TileLoop.Variant, Class<? extends TileLoop>> COPIES = new ConcurrentHashMap<>();
 
     private TileLoops() {}
 
-    static TileLoop of(PairTerms terms) {
-        TileLoop.Lookup lookup = terms.types == 1
-                ? TileLoop.Lookup.CONSTANT
-                : terms.types * terms.types <= Lanes.COUNT ? TileLoop.Lookup.PERMUTE : TileLoop.Lookup.GATHER;
+    static TileLoop create(PairTerms terms, ClusterBlocks blocks, TileBuffer buffer) {
         boolean cubic = terms.aspectY == 1 && terms.aspectZ == 1;
-        return COPIES.computeIfAbsent(new TileLoop.Variant(terms.form, lookup, cubic), TileLoops::copy);
+        try {
+            return COPIES.computeIfAbsent(new TileLoop.Variant(terms.form, lookup(terms.types), cubic), TileLoops::copy)
+                    .getDeclaredConstructor(PairTerms.class, ClusterBlocks.class, TileBuffer.class)
+                    .newInstance(terms, blocks, buffer);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot create the pair kernel", e);
+        }
+    }
+
+    private static TileLoop.Lookup lookup(int types) {
+        return switch (types) {
+            case 1 -> TileLoop.Lookup.CONSTANT;
+            case 2 -> TileLoop.Lookup.CHOICE;
+            default -> types * types <= Lanes.COUNT ? TileLoop.Lookup.PERMUTE : TileLoop.Lookup.GATHER;
+        };
     }
 
     /** Called by each copy as it is initialised. */
     static TileLoop.Variant variantOf(MethodHandles.Lookup copy) {
         try {
-            return MethodHandles.classData(copy, java.lang.constant.ConstantDescs.DEFAULT_NAME, TileLoop.Variant.class);
+            return MethodHandles.classData(copy, ConstantDescs.DEFAULT_NAME, TileLoop.Variant.class);
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    private static TileLoop copy(TileLoop.Variant variant) {
+    private static Class<? extends TileLoop> copy(TileLoop.Variant variant) {
         try (InputStream template = requireNonNull(TileLoops.class.getResourceAsStream("TileLoopTemplate.class"))) {
             return MethodHandles.lookup()
                     .defineHiddenClassWithClassData(template.readAllBytes(), variant, true)
                     .lookupClass()
-                    .asSubclass(TileLoop.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
+                    .asSubclass(TileLoop.class);
         } catch (IOException | ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot load the pair kernel", e);
         }

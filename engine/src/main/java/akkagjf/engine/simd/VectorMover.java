@@ -24,7 +24,7 @@ final class VectorMover implements Mover {
     private static final double[] NO_FORCE = new double[Noise.BLOCK];
 
     @Override
-    public double move(
+    public boolean move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
         double[] rest = forces.hasRest ? forces.rest[axis] : NO_FORCE;
         accelerate(
@@ -73,12 +73,14 @@ final class VectorMover implements Mover {
         }
     }
 
-    private double displace(StepBlock block, long[] coarse, double[] fine, double ticksPerLength, int[] site) {
+    private boolean displace(StepBlock block, long[] coarse, double[] fine, double ticksPerLength, int[] site) {
+        double limit = block.longestMove;
         int from = block.from;
         int count = block.count;
-        // Magnitudes order as their bits do, NaN highest, and an integer maximum is far cheaper than Java's for
-        // doubles.
-        LongVector longest = DoubleVector.zero(DOUBLES).reinterpretAsLongs();
+        // Any maximum of 64-bit lanes is slow without AVX-512, so the lanes just remember whether they met the limit.
+        DoubleVector bound = DoubleVector.broadcast(DOUBLES, limit);
+        DoubleVector within = bound;
+        DoubleVector zero = DoubleVector.zero(DOUBLES);
         for (int i = 0; i < count; i += STRIDE) {
             DoubleVector step = DoubleVector.fromArray(DOUBLES, block.displacement, i);
             DoubleVector ticks = step.fma(
@@ -89,8 +91,8 @@ final class VectorMover implements Mover {
                     .add(rounded.reinterpretAsLongs().sub(ROUNDER_BITS));
             place.intoArray(coarse, from + i);
             ((IntVector) place.convertShape(L2I, HALF_INTS, 0)).intoArray(site, from + i);
-            longest = longest.max(step.reinterpretAsLongs().and(Long.MAX_VALUE));
+            within = zero.blend(within, step.abs().compare(VectorOperators.LE, bound));
         }
-        return Double.longBitsToDouble(longest.reduceLanes(VectorOperators.MAX));
+        return within.eq(bound).allTrue();
     }
 }

@@ -1,5 +1,6 @@
 package akkagjf.engine.statistics;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -68,7 +69,7 @@ public final class Series {
         }
     }
 
-    public void restore(java.nio.DoubleBuffer state) {
+    public void restore(DoubleBuffer state) {
         count = (long) state.get();
         blockLength = (long) state.get();
         reference = state.get();

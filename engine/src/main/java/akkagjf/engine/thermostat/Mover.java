@@ -14,7 +14,7 @@ public interface Mover {
      * Advances positions to r' and velocities to all of v' but its last term, which needs the new force.
      *
      * @param site receives the new places in the box
-     * @return the longest displacement, or NaN if any is
+     * @return whether every displacement is a number within {@link StepBlock#longestMove}
      */
-    double move(StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site);
+    boolean move(StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site);
 }

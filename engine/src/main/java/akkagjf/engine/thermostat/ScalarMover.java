@@ -12,12 +12,12 @@ public record ScalarMover(double cap) implements Mover {
     public static final ScalarMover UNCAPPED = new ScalarMover(Double.POSITIVE_INFINITY);
 
     @Override
-    public double move(
+    public boolean move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
         double[] velocity = particles.velocity[axis];
         double[] fine = particles.fine[axis];
         long[] coarse = particles.coarse[axis];
-        double longest = 0;
+        boolean within = true;
         for (int i = 0; i < block.count; i++) {
             int slot = block.from + i;
             double f = forces.total(axis, slot);
@@ -34,9 +34,9 @@ public record ScalarMover(double cap) implements Mover {
             coarse[slot] += Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
             site[slot] = (int) coarse[slot];
             block.displacement[i] = displacement;
-            longest = Math.max(longest, Math.abs(displacement));
+            within &= Math.abs(displacement) <= block.longestMove;
         }
-        return longest;
+        return within;
     }
 
     private double capped(double w, double drift) {

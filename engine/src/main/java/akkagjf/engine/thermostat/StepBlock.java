@@ -24,12 +24,16 @@ public final class StepBlock {
     /** 1 if the velocities still lack the last term of the step before, s·dt·f'/2m, and 0 if they are complete. */
     public double kickOwed;
 
+    /** A move beyond this means that the run has blown up. */
+    public final double longestMove;
+
     private final List<GjfStep> steps;
     private final boolean alike;
     private final double[][] factors;
     private double kT = Double.NaN;
 
-    public StepBlock(List<GjfStep> steps) {
+    public StepBlock(List<GjfStep> steps, double longestMove) {
+        this.longestMove = longestMove;
         this.steps = steps;
         this.alike = steps.stream().distinct().count() == 1;
         this.factors = new double[steps.size()][5];

@@ -1,0 +1,143 @@
+package akkagjf.deploy;
+
+import akkagjf.engine.cell.Cell;
+import akkagjf.engine.cell.LockStep;
+import akkagjf.engine.cell.Pace;
+import akkagjf.engine.force.ClosePairs;
+import akkagjf.engine.force.CorePairs;
+import akkagjf.engine.force.Forces;
+import akkagjf.engine.force.PairKernel;
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.input.Job;
+import akkagjf.engine.input.Settings;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.neighbor.ClusterSort;
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.PairSearch;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.noise.Noise;
+import akkagjf.engine.noise.Purpose;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.particles.Reordering;
+import akkagjf.engine.simd.Kernels;
+import akkagjf.engine.space.Grid;
+import akkagjf.engine.space.Region;
+import akkagjf.engine.space.Shape;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The hot loops on a liquid in one cell, for {@code bench/kernels}. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(KernelBenchmark.PARTICLES)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+public class KernelBenchmark {
+    static final int PARTICLES = 4000;
+
+    private static final double SKIN = 0.6;
+    private static final String LIQUID = """
+        system.lattice { kind = fcc, cells = [10, 10, 10], density = 0.8442 }
+        pair { style = lj, cutoff = 2.5 }
+        thermostat { temperature = 1.5, friction = 1 }
+        run { dt = 0.005, steps = 0 }
+        """;
+    private static final Map<String, String> SYSTEMS = Map.of(
+            "lj", "",
+            "spline", "pair.style = lj-spline",
+            "table", "pair.shift = force",
+            "mixture",
+                    "system.lattice.fractions { A = 4, B = 1 }, pair.coefficients = [{ types = [A, B], epsilon = 1.5 }]");
+
+    @Param({"lj"})
+    public String system;
+
+    @Param({"VECTOR"})
+    public Kernels kernels;
+
+    private final Sites sites = new Sites();
+    private final PairList list = new PairList();
+    private final Reordering reordering = new Reordering();
+    private final float[][] sigma = new float[3][Noise.BLOCK];
+    private Model model;
+    private Particles particles;
+    private ClusterSort sort;
+    private PairSearch search;
+    private PairKernel kernel;
+    private CorePairs cores;
+    private Forces forces;
+    private Noise noise;
+    private Cell cell;
+
+    @Setup
+    public void melt() {
+        try (Job job =
+                Job.prepare(Settings.parse(LIQUID + SYSTEMS.get(system), "the benchmark", Path.of("")), _ -> {})) {
+            model = job.model();
+            Grid whole = Grid.even(new Shape(1, 1, 1));
+            Pace pace = new Pace(SKIN, 1, 0);
+            PairTerms terms = model.pairTerms();
+            LockStep liquid = new LockStep(model, job.configuration(), Kernels.best(), whole, pace);
+            liquid.advance(1000);
+            particles = liquid.state();
+            cell = new Cell(model, terms, kernels, whole, 0, liquid.state(), 0, pace);
+            cell.computeForces();
+            sites.adopt(particles, 0);
+            sort = new ClusterSort(model.box(), Region.WHOLE, model.reach(), model.reach());
+            search = new PairSearch(model.box(), sites, sort, kernels.proximity(model.box()));
+            kernel = kernels.pairs(terms);
+            cores = new CorePairs(terms, new ClosePairs(kernel, sites));
+            forces = new Forces(terms.quantum);
+            noise = kernels.noise(1);
+        }
+        list();
+    }
+
+    /** Sorting and searching, which a run does about every tenth step. */
+    @Benchmark
+    public PairList list() {
+        sort.sort(sites, particles, reordering);
+        search.fill(list, model.reach(), SKIN);
+        kernel.prepare(sites, list);
+        return list;
+    }
+
+    /** The whole list, skin included. */
+    @Benchmark
+    public Forces force() {
+        forces.begin(particles.count);
+        kernel.sum(sites, list, forces, cores);
+        return forces;
+    }
+
+    @Benchmark
+    public float[][] noise() {
+        for (int from = 0; from < particles.count; from += Noise.BLOCK) {
+            noise.draw(Purpose.THERMOSTAT, 1, particles.id, from, Math.min(Noise.BLOCK, particles.count - from), sigma);
+        }
+        return sigma;
+    }
+
+    /** Everything but sampling. With {@code -prof gc} it shows what a step allocates. */
+    @Benchmark
+    public Cell step() {
+        cell.move();
+        cell.computeForces();
+        return cell;
+    }
+}

@@ -1,0 +1,42 @@
+package akkagjf.engine.simd;
+
+import static akkagjf.engine.simd.Lanes.COUNT;
+import static akkagjf.engine.simd.Lanes.INTS;
+import static jdk.incubator.vector.VectorOperators.I2F;
+
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.neighbor.Tile;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+
+/** {@link PairKernel#distances} with one pair to a lane. */
+final class TileDistances {
+    private TileDistances() {}
+
+    /** Writes one vector's part of each tile. */
+    static void write(PairTerms terms, Sites sites, PairList list, int cluster, int part, int[] r2Bits) {
+        int[] x = sites.position[0];
+        int[] y = sites.position[1];
+        int[] z = sites.position[2];
+        IntVector first = IntVector.fromArray(INTS, Lanes.FIRST_SITES, part * COUNT);
+        IntVector second = IntVector.fromArray(INTS, Lanes.SECOND_SITES, 0);
+        IntVector xi = first.selectFrom(IntVector.fromArray(INTS, x, cluster * Sites.CLUSTER));
+        IntVector yi = first.selectFrom(IntVector.fromArray(INTS, y, cluster * Sites.CLUSTER));
+        IntVector zi = first.selectFrom(IntVector.fromArray(INTS, z, cluster * Sites.CLUSTER));
+        int at = part * COUNT;
+        for (int entry = list.start[cluster], end = list.end[cluster]; entry < end; entry++, at += Tile.LANES) {
+            int j = list.partner[entry] * Sites.CLUSTER;
+            FloatVector dx = (FloatVector)
+                    xi.sub(second.selectFrom(IntVector.fromArray(INTS, x, j))).convert(I2F, 0);
+            FloatVector dy = ((FloatVector) yi.sub(second.selectFrom(IntVector.fromArray(INTS, y, j)))
+                            .convert(I2F, 0))
+                    .mul(terms.aspectY);
+            FloatVector dz = ((FloatVector) zi.sub(second.selectFrom(IntVector.fromArray(INTS, z, j)))
+                            .convert(I2F, 0))
+                    .mul(terms.aspectZ);
+            dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts().intoArray(r2Bits, at);
+        }
+    }
+}
