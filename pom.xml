@@ -30,6 +30,7 @@
     <akka.version>2.6.21</akka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <jmh.version>1.37</jmh.version>
+    <test.flags>--add-modules=jdk.incubator.vector --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Xms512m -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,akkagjf.engine.simd.*::*,0.02</test.flags>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
@@ -118,7 +119,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Xms512m</argLine>
+          <argLine>${test.flags}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

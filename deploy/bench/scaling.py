@@ -128,8 +128,9 @@ def jit(folder, _):
     styles = "{style=morse,d0=1,alpha=6,r0=1.12},{style=lj-spline},{style=wca},{style=lj,shift=force},{style=lj}"
     wait(start_gjf("sweep", folder / "run/run.conf", "--out", folder / "sweep", "--force", "--threads", 1, "--vary", f"pair={styles}"))
     after = force(json.loads(next((folder / "sweep").glob("005-*/summary.json")).read_text()))
+    blind = force(gjf(folder / "run", run, "--threads", 1, java="-XX:-UseTypeProfile").summary)
     median = statistics.median(launches)
-    return [each / median for each in launches], f"after four other pair styles in one JVM: {after / median:.2f}"
+    return [each / median for each in launches], f"after four other pair styles in one JVM {after / median:.2f}; with no type profile {blind / median:.2f}"
 
 
 CASES = {"two-jvms": two_jvms, "large": large, "droplet": droplet, "safety": safety, "memory": memory,

@@ -44,6 +44,7 @@ class DistributionIT {
         assumeTrue(!archives.isEmpty(), "The distribution is not built with -Dquick");
         processes = new Processes(folder);
         processes.environment.clear();
+        processes.environment.put("JAVA_OPTS", Processes.QUICK_START);
         home = Files.createDirectories(folder.resolve("my programs/gjf"));
         processes
                 .start(List.of("tar", "-xzf", archives.getFirst(), "-C", home, "--strip-components=1"))

@@ -28,7 +28,7 @@ final class DisturbedRun implements AutoCloseable {
             thermostat { temperature = 1, friction = 1 }
             run { dt = 0.005, equilibrate = 10, steps = 1000000000 }
             measure.msd.length = 100
-            output { thermo-every = 20, checkpoint-every = 1500, trajectory { every = 500, format = dcd } }
+            output { thermo-every = 20, checkpoint-every = 600, trajectory { every = 250, format = dcd } }
             """;
 
     final Processes processes;

@@ -23,7 +23,7 @@ class FaultsIT {
 
     @Test
     void workersJoinLeaveAndDie() throws Exception {
-        try (DisturbedRun run = new DisturbedRun(folder, "")) {
+        try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START)) {
             Child leaver = run.addWorker();
             run.start();
             Child first = run.addWorker();
@@ -64,7 +64,7 @@ class FaultsIT {
 
     @Test
     void aWorkerPausesAndFreezesAndTheCoordinatorDies() throws Exception {
-        try (DisturbedRun run = new DisturbedRun(folder, "")) {
+        try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START)) {
             run.start();
             Child worker = run.addWorker();
             run.awaitNodes(2);
@@ -113,7 +113,7 @@ class FaultsIT {
                                             .exit()
                                     == 0,
                     "Making a network namespace needs root and iproute2");
-            try (DisturbedRun run = new DisturbedRun(folder, IMPATIENT)) {
+            try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START + IMPATIENT)) {
                 ip(admin, "netns add " + name + "b");
                 ip(admin, "-n " + name + "a link add cable type veth peer name cable netns " + name + "b");
                 for (String side : List.of("a", "b")) {

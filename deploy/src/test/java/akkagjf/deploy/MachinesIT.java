@@ -121,6 +121,7 @@ class MachinesIT {
     @Test
     void strangersAreTurnedAwayWithAReason() throws IOException {
         String address = Processes.freeAddress();
+        processes.environment.put("JAVA_OPTS", Processes.QUICK_START);
         Cli.ok("certs", folder.resolve("ours"));
         Cli.ok("certs", folder.resolve("theirs"));
         Child run = processes.gjf("run", Cli.LIQUID, "--listen", address, "--min-nodes", 2, "--tls", "ours");
@@ -128,7 +129,7 @@ class MachinesIT {
         strangers.put(processes.gjf("node", "--join", address), "it demands a TLS certificate");
         strangers.put(
                 processes.gjf("node", "--join", address, "--tls", "theirs"), "its TLS certificate is not the one in");
-        processes.environment.put("JAVA_OPTS", "-Dgjf.wire.version-offset=1");
+        processes.environment.put("JAVA_OPTS", Processes.QUICK_START + "-Dgjf.wire.version-offset=1");
         strangers.put(processes.gjf("node", "--join", address, "--tls", "ours"), "the run speaks protocol version");
         strangers.forEach((node, reason) -> {
             assertThat(node.exit()).as(node.output()).isEqualTo(2);

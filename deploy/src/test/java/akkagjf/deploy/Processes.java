@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 
 /** Starts programs, and at the end kills those that it started and their children. */
 final class Processes implements AutoCloseable {
+    /** Several JVMs on two cores would spend most of a short test compiling. With these flags they hardly do. */
+    static final String QUICK_START = "-XX:TieredStopAtLevel=1 -Dgjf.scalar-kernel=on ";
+
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private final Path folder;

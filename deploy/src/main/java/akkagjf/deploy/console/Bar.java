@@ -13,6 +13,7 @@ public final class Bar implements AutoCloseable {
 
     private final String unit;
     private @Nullable ProgressBar bar;
+    private String drawn = "";
 
     public Bar(String unit) {
         this.unit = unit;
@@ -27,12 +28,19 @@ public final class Bar implements AutoCloseable {
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(Terminal.INTERACTIVE ? 200 : 5000)
                     .setMaxRenderedLength(WIDTH)
-                    .setConsumer(new DelegatingProgressBarConsumer(Terminal::status, WIDTH))
+                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
         if (bar != null) {
             bar.stepTo(done);
         }
+    }
+
+    private synchronized void draw(String line) {
+        if (Terminal.INTERACTIVE || !line.equals(drawn)) {
+            Terminal.status(line);
+        }
+        drawn = line;
     }
 
     @Override

@@ -85,9 +85,9 @@ final class TileBuffer {
                     .reinterpretAsInts();
             IntVector qz = factor.fma(FloatVector.fromArray(FLOATS, tiles, tile + DZ), lowRounder)
                     .reinterpretAsInts();
-            lowX = lowX.add(qx);
-            lowY = lowY.add(qy);
-            lowZ = lowZ.add(qz);
+            lowX = qx.add(lowX);
+            lowY = qy.add(lowY);
+            lowZ = qz.add(lowZ);
             IntVector sx = IntVector.fromArray(INTS, data, j).sub(qx);
             IntVector sy = IntVector.fromArray(INTS, data, j + COUNT).sub(qy);
             IntVector sz = IntVector.fromArray(INTS, data, j + 2 * COUNT).sub(qz);
@@ -100,9 +100,9 @@ final class TileBuffer {
                         .reinterpretAsInts();
                 qz = factor.fma(FloatVector.fromArray(FLOATS, tiles, tile + DZ), highRounder)
                         .reinterpretAsInts();
-                highX = highX.add(qx);
-                highY = highY.add(qy);
-                highZ = highZ.add(qz);
+                highX = qx.add(highX);
+                highY = qy.add(highY);
+                highZ = qz.add(highZ);
                 sx = sx.add(qx);
                 sy = sy.add(qy);
                 sz = sz.add(qz);

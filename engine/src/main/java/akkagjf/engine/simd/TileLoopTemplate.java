@@ -127,7 +127,7 @@ final class TileLoopTemplate implements TileLoop {
             IntVector scale = scales;
             IntVector pull = pulls;
             if (CONSTANT) {
-                closest = closest.min(bits);
+                closest = bits.min(closest);
             } else {
                 type = PACKED ? pickType.selectFrom(type) : type;
                 IntVector core;
@@ -150,7 +150,7 @@ final class TileLoopTemplate implements TileLoop {
                     scale = IntVector.fromArray(INTS, scaleOf, 0, index, 0);
                     pull = TABLE ? pull : IntVector.fromArray(INTS, terms.pullBits, 0, index, 0);
                 }
-                closest = closest.min(bits.sub(core));
+                closest = bits.sub(core).min(closest);
                 bits = bits.max(core);
             }
 
@@ -174,7 +174,8 @@ final class TileLoopTemplate implements TileLoop {
                     .blend(factor, r2.lt(cutoff.reinterpretAsFloats()))
                     .intoArray(tiles, tile);
         }
-        return closest.compare(VectorOperators.LE, CONSTANT ? terms.coreBits[0] : 0)
+        return (CONSTANT ? cores : IntVector.zero(INTS))
+                .compare(VectorOperators.GE, closest)
                 .anyTrue();
     }
 }

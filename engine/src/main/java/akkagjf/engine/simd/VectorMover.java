@@ -90,9 +90,15 @@ final class VectorMover implements Mover {
             LongVector place = LongVector.fromArray(Lanes.LONGS, coarse, from + i)
                     .add(rounded.reinterpretAsLongs().sub(ROUNDER_BITS));
             place.intoArray(coarse, from + i);
-            ((IntVector) place.convertShape(L2I, HALF_INTS, 0)).intoArray(site, from + i);
+            if (STRIDE > 2) {
+                ((IntVector) place.convertShape(L2I, HALF_INTS, 0)).intoArray(site, from + i);
+            } else {
+                // C2 cannot narrow a vector of two.
+                site[from + i] = (int) coarse[from + i];
+                site[from + i + 1] = (int) coarse[from + i + 1];
+            }
             within = zero.blend(within, step.abs().compare(VectorOperators.LE, bound));
         }
-        return within.eq(bound).allTrue();
+        return bound.eq(within).allTrue();
     }
 }

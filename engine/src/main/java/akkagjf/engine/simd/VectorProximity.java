@@ -114,8 +114,8 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
                     .mul(aspectZ);
             IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts();
             bits.intoArray(moved2Bits, i);
-            furthest = furthest.max(bits);
+            furthest = bits.max(furthest);
         }
-        return furthest.reduceLanes(VectorOperators.MAX);
+        return IntVector.zero(INTS).max(furthest).reduceLanes(VectorOperators.MAX);
     }
 }
