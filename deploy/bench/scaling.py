@@ -84,7 +84,9 @@ def heap_while_running(folder, run_file):
                 wait(process)
         jcmd = Path(f"/proc/{process.pid}/exe").resolve().with_name("jcmd")
         histogram = subprocess.run([jcmd, str(process.pid), "GC.class_histogram"], text=True, capture_output=True, check=True).stdout
-        return int(re.search(r"Total\s+\d+\s+(\d+)", histogram).group(1))
+        # The collector leaves some dead space where it is, and lists that as filler arrays.
+        filler = sum(int(size) for size in re.findall(r"(\d+)\s+\S*jdk\.internal\.vm\.Filler", histogram))
+        return int(re.search(r"Total\s+\d+\s+(\d+)", histogram).group(1)) - filler
     finally:
         process.kill()
         process.communicate()

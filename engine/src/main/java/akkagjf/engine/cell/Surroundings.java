@@ -55,13 +55,14 @@ final class Surroundings {
 
     /** Lists the owned slots outside a region in {@link #outer}, and returns their number. */
     private int findOutside(Region inner) {
-        if (sites.owned > outer.length) {
-            outer = new int[sites.id.length];
-        }
+
         int count = 0;
         for (int slot = 0; slot < sites.owned; slot++) {
             if (!inner.contains(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot])
                     && sites.id[slot] != Particles.VACANT) {
+                if (count == outer.length) {
+                    outer = Arrays.copyOf(outer, count + count / 4 + 64);
+                }
                 outer[count++] = slot;
             }
         }

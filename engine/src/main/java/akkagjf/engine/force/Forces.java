@@ -23,7 +23,7 @@ public final class Forces {
         slots = ownedSlots;
         hasRest = false;
         if (slots > quanta[0].length) {
-            Arrays.setAll(quanta, _ -> new int[slots + slots / 16]);
+            Arrays.setAll(quanta, _ -> new int[slots + slots / 32]);
         }
     }
 

@@ -110,7 +110,7 @@ public final class ClusterSort {
 
     private void reserve(int sites) {
         if (sites >= keys.length) {
-            int capacity = sites + sites / 16 + 64;
+            int capacity = sites + sites / 32 + 64;
             keys = new long[capacity];
             destination = new int[capacity];
             slotOfRank = new int[capacity];
@@ -186,7 +186,7 @@ public final class ClusterSort {
     private int cutColumn(int from, int to, int firstSlot, long tallest) {
         int room = firstSlot + Sites.CLUSTER * (to - from) + Sites.WIDEST;
         if (room > source.length) {
-            source = Arrays.copyOf(source, room + Math.max(room, keys.length) / 4);
+            source = Arrays.copyOf(source, room + Math.max(room, keys.length) / 16);
         }
         int slot = firstSlot;
         long previous = keys[from] >>> 31;

@@ -30,8 +30,8 @@ public final class PairList {
     /** The number of owned clusters. */
     public int clusters;
 
-    /** For each cluster and shell, where the shell's entries end. */
-    private int[] shellEnd = {};
+    /** For each cluster, how many entries there are up to the end of each shell, a byte to a shell; or 0 for no shells. */
+    private long[] shellEnds = {};
 
     /** For each cluster, its occupied sites as 4 bits. */
     private byte[] present = {};
@@ -66,8 +66,9 @@ public final class PairList {
             int slot = cluster * Sites.CLUSTER;
             int own = Math.max(Math.max(moved[slot], moved[slot + 1]), Math.max(moved[slot + 2], moved[slot + 3]));
             float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * PairSearch.ALLOWANCE;
-            end[cluster] = shellEnd[
-                    cluster * SHELLS + shell(Math.min(listedBits - 1, Float.floatToRawIntBits(reach * reach)))];
+            int shell = shell(Math.min(listedBits - 1, Float.floatToRawIntBits(reach * reach)));
+            int inRange = (int) (shellEnds[cluster] >>> (Byte.SIZE * shell)) & 0xFF;
+            end[cluster] = shellEnds[cluster] == 0 ? start[cluster + 1] : start[cluster] + inRange;
             used += end[cluster] - start[cluster];
         }
         return used;
@@ -85,7 +86,7 @@ public final class PairList {
             mentions = new int[all + all / 16 + 16];
             start = new int[mentions.length];
             end = new int[mentions.length];
-            shellEnd = new int[mentions.length * SHELLS];
+            shellEnds = new long[mentions.length];
             present = new byte[mentions.length];
         }
         Arrays.fill(mentions, 0);
@@ -112,7 +113,7 @@ public final class PairList {
         }
         int first = start[cluster];
         if (first + count >= partner.length) {
-            partner = Arrays.copyOf(partner, first + count + first / 8 + 1024);
+            partner = Arrays.copyOf(partner, first + count + first / 16 + 1024);
             mask = Arrays.copyOf(mask, partner.length);
         }
         // A counting sort whose counters are the bytes of a long, since counters in memory would wait for each other.
@@ -124,12 +125,8 @@ public final class PairList {
             distance[nth] = layered ? Byte.SIZE * shell(distance[nth]) : 0;
             sizes += 1L << distance[nth];
         }
-        long ends = sizes * 0x0101010101010101L;
-        for (int shell = 0; shell < SHELLS; shell++) {
-            shellEnd[cluster * SHELLS + shell] =
-                    first + (layered ? (int) (ends >>> (Byte.SIZE * shell)) & 0xFF : count);
-        }
-        long next = layered ? ends << Byte.SIZE : 0;
+        shellEnds[cluster] = layered ? sizes * 0x0101010101010101L : 0;
+        long next = shellEnds[cluster] << Byte.SIZE;
         int own = Tile.lanes(present[cluster], 0xF);
         for (int nth = 0; nth < count; nth++) {
             int entry = first + ((int) (next >>> distance[nth]) & counter);

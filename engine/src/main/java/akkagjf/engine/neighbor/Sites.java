@@ -46,7 +46,7 @@ public final class Sites {
     /** Makes room for this many slots, and for a vector that is loaded from the last of them. */
     public void reserve(int slots) {
         if (slots + WIDEST > id.length) {
-            int capacity = slots + slots / 16 + 4 * WIDEST;
+            int capacity = slots + slots / 32 + 4 * WIDEST;
             id = Arrays.copyOf(id, capacity);
             type = Arrays.copyOf(type, capacity);
             moved2Bits = new int[capacity];

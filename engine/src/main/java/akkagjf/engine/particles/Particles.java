@@ -34,7 +34,7 @@ public final class Particles {
         this.linked = linked;
     }
 
-    /** The particles of one or more batchestogether. */
+    /** The particles of one or more batches together. */
     public static Particles joined(List<Particles> batches) {
         Particles all = batches.getFirst().emptyCopy();
         all.reserve(batches.stream().mapToInt(batch -> batch.count).sum());
@@ -52,7 +52,7 @@ public final class Particles {
         if (slots <= id.length) {
             return;
         }
-        int capacity = Math.max(slots, id.length + (id.length < 1 << 16 ? id.length / 2 : id.length / 16));
+        int capacity = Math.max(slots, id.length + (id.length < 1 << 16 ? id.length / 2 : id.length / 32));
         id = Arrays.copyOf(id, capacity);
         type = Arrays.copyOf(type, capacity);
         for (int axis = 0; axis < 3; axis++) {

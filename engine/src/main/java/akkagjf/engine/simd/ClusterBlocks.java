@@ -11,7 +11,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 
 /**
- * The vector kernel's view of the clusters. A cluster's block has its sites' x, y, z and type, and then a vector of force
+ * The vector kernel's view of the clusters. A cluster's block has its sites' x, y and z, and then vectors of force
  * sums along x, y and z. In all of them lane l belongs to site l mod 4.
  *
  * <p>Every term carries the bits of its rounder. The upper eight lanes of a {@link Tile} round with the negative one,
@@ -33,21 +33,27 @@ final class ClusterBlocks {
     // Where in a block the vectors that hold these begin.
     static final int Y = PACKED ? 0 : COUNT;
     static final int Z = 2 * Y;
-    static final int TYPE = 3 * Y;
-    static final int SUMS = TYPE + COUNT;
+    static final int SUMS = Z + COUNT;
 
     /** Indices are {@code int}s. */
     static final int MAX_CLUSTERS = 1 << 24;
 
-    private static final int SIZE = SUMS + (PACKED ? 3 : 4) * COUNT;
+    private static final int SIZE = SUMS + 3 * COUNT;
 
     int[] data = {};
+
+    /** A vector of types for each cluster, in a mixture whose blocks are not packed. */
+    int[] types = {};
 
     private int clean;
 
     /** Where a cluster's block begins. The mask tells C2 that adding to it cannot overflow, so offsets cost nothing. */
     static int at(int cluster) {
         return (cluster & MAX_CLUSTERS - 1) * SIZE + ALIGNMENT;
+    }
+
+    static int typesAt(int cluster) {
+        return (cluster & MAX_CLUSTERS - 1) * COUNT + ALIGNMENT;
     }
 
     void prepare(Sites sites, PairList list, boolean withTypes) {
@@ -58,15 +64,23 @@ final class ClusterBlocks {
         // Owned clusters are cleared as they are collected; nobody reads or clears the sums of ghosts.
         Arrays.fill(data, at(Math.min(clean, list.clusters)), at(list.clusters), 0);
         clean = list.clusters;
-        for (int from = 0; from < all && withTypes; from += 64) {
-            load(sites.type, 3, from, Math.min(all, from + 64));
+        if (withTypes && !PACKED && typesAt(all) > types.length) {
+            types = new int[typesAt(Math.min(MAX_CLUSTERS - 1, sites.id.length / Sites.CLUSTER))];
+        }
+        for (int slot = 0; slot < sites.count && withTypes; slot++) {
+            if (PACKED) {
+                data[at(slot >> 2) + 3 * Sites.CLUSTER + (slot & 3)] = sites.type[slot];
+            } else {
+                types[typesAt(slot >> 2) + (slot & 3)] = sites.type[slot];
+                types[typesAt(slot >> 2) + COUNT - Sites.CLUSTER + (slot & 3)] = sites.type[slot];
+            }
         }
     }
 
-    /** Copies x, y, z or, as the fourth column, the types into the blocks. */
-    void load(int[] values, int column, int fromCluster, int toCluster) {
+    /** Copies the positions along an axis into the blocks. */
+    void load(int[] values, int axis, int fromCluster, int toCluster) {
         int[] blocks = data;
-        int offset = (column & 3) * (PACKED ? Sites.CLUSTER : COUNT);
+        int offset = (axis & 3) * (PACKED ? Sites.CLUSTER : COUNT);
         for (int cluster = fromCluster; cluster < toCluster; cluster++) {
             IntVector four = IntVector.fromArray(FOUR_INTS, values, cluster * Sites.CLUSTER);
             four.intoArray(blocks, at(cluster) + offset);

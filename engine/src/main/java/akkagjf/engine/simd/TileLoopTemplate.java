@@ -1,7 +1,6 @@
 package akkagjf.engine.simd;
 
 import static akkagjf.engine.simd.ClusterBlocks.PACKED;
-import static akkagjf.engine.simd.ClusterBlocks.TYPE;
 import static akkagjf.engine.simd.ClusterBlocks.Y;
 import static akkagjf.engine.simd.ClusterBlocks.Z;
 import static akkagjf.engine.simd.Lanes.COUNT;
@@ -51,6 +50,7 @@ final class TileLoopTemplate implements TileLoop {
         int[] partner = list.partner;
         char[] mask = list.mask;
         int[] data = blocks.data;
+        int[] types = PACKED ? data : blocks.types;
         int[] floors = laneFloors;
         int[] index = buffer.index;
         float[] tiles = buffer.values;
@@ -63,7 +63,7 @@ final class TileLoopTemplate implements TileLoop {
         IntVector row = CONSTANT
                 ? first
                 : (PACKED ? first.add(12) : first)
-                        .selectFrom(IntVector.fromArray(INTS, data, i + TYPE))
+                        .selectFrom(IntVector.fromArray(INTS, types, PACKED ? i : ClusterBlocks.typesAt(cluster)))
                         .mul(terms.types);
         IntVector pickX = IntVector.fromArray(INTS, Lanes.SECOND_SITES, 0);
         IntVector pickY = pickX.add(4);
@@ -104,7 +104,8 @@ final class TileLoopTemplate implements TileLoop {
             IntVector xj = IntVector.fromArray(INTS, data, j);
             IntVector yj = IntVector.fromArray(INTS, data, j + Y);
             IntVector zj = IntVector.fromArray(INTS, data, j + Z);
-            IntVector type = IntVector.fromArray(INTS, data, j + TYPE);
+            IntVector type =
+                    CONSTANT || PACKED ? xj : IntVector.fromArray(INTS, types, ClusterBlocks.typesAt(partner[entry]));
             int floorAt = ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES + firstLane;
             FloatVector dx =
                     (FloatVector) xi.sub(PACKED ? pickX.selectFrom(xj) : xj).convert(I2F, 0);
