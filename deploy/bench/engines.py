@@ -28,6 +28,18 @@ def start_gjf(*arguments, java=""):
                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
 
 
+def free_address():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return f"127.0.0.1:{probe.getsockname()[1]}"
+
+
+def events(folder):
+    """The whole lines of a run's log."""
+    log = folder / "run.log"
+    return [json.loads(line) for line in log.read_text().split("\n")[:-1]] if log.exists() else []
+
+
 def wait(process):
     _, errors = process.communicate()
     if process.returncode != 0:
@@ -40,9 +52,7 @@ def gjf(folder, run_file, *options, java="", nodes=1):
     (folder / "run.conf").write_text(run_file)
     helpers = []
     if nodes > 1:
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            address = f"127.0.0.1:{probe.getsockname()[1]}"
+        address = free_address()
         options += ("--listen", address, "--min-nodes", nodes)
         helpers = [start_gjf("node", "--join", address, "--threads", 1, java=java) for _ in range(nodes - 1)]
     try:

@@ -1,4 +1,4 @@
-"""akka-gjf against itself: more JVMs, more particles, emptier boxes, and what safety and start-up cost."""
+"""akka-gjf against itself: more particles, emptier boxes, and what safety and start-up cost."""
 
 import json
 import re
@@ -7,7 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from engines import ROOT, gjf, start_gjf, wait
+from engines import ROOT, events, gjf, start_gjf, wait
 
 PHYSICS = "pair { style = lj, cutoff = 2.5 }, thermostat { temperature = 1, friction = 1 }, run.dt = 0.005, output.final-data = false\n"
 
@@ -29,20 +29,12 @@ def nanoseconds(runs, cores):
     return f"{cores * 1e9 / statistics.median(run.rate for run in runs):.0f}"
 
 
-def two_jvms(folder, repeats):
-    run = liquid(30, 1200, 1500)
-    pairs = [(gjf(folder, run, "--threads", 1), gjf(folder, run, "--threads", 1, nodes=2)) for _ in range(repeats)]
-    one, two = zip(*pairs)
-    return [b.rate / a.rate for a, b in pairs], (
-        f"{nanoseconds(one, 1)} and {nanoseconds(two, 2)} core-ns per particle-step; seconds by phase: {json.dumps(rounded(two[-1]))}")
-
-
 def rounded(run):
     return {phase: round(seconds, 2) for phase, seconds in run.summary["time_breakdown"].items()}
 
 
 def large(folder, repeats):
-    small, big = molten(folder, [1, 1, 1], 2500, 5000), molten(folder, [5, 5, 5], 60, 100)
+    small, big = molten(folder, [1, 1, 1], 2000, 4000), molten(folder, [5, 5, 5], 40, 60)
     pairs = [(gjf(folder / "run", small), gjf(folder / "run", big)) for _ in range(repeats)]
     few, many = zip(*pairs)
     return [a.rate / b.rate for a, b in pairs], f"{nanoseconds(few, 2)} and {nanoseconds(many, 2)} core-ns per particle-step; {rounded(many[-1])}"
@@ -51,7 +43,7 @@ def large(folder, repeats):
 def droplets():
     """A cube of 32,000 particles with just room to stay clear of its images, and in 1000 times its volume."""
     side = 20 * (4 / 0.8442) ** (1 / 3)
-    return [liquid(20, 3000, 3000, f"thermostat.temperature = 0.7, system.box = [{box}, {box}, {box}]") for box in (side + 6, 10 * side)]
+    return [liquid(20, 2000, 2000, f"thermostat.temperature = 0.7, system.box = [{box}, {box}, {box}]") for box in (side + 6, 10 * side)]
 
 
 def droplet(folder, repeats):
@@ -64,9 +56,8 @@ def safety(folder, repeats):
     """Too small a share to see in a difference of two noisy runs, so it is summed from the run's own records."""
     shares = []
     for _ in range(repeats):
-        run = gjf(folder, liquid(20, 2000, 20000), "--threads", 1, nodes=2)
-        events = [json.loads(line) for line in (folder / "run.log").read_text().splitlines()]
-        background = sum(event.get("seconds", 0) for event in events if event["event"] in ("snapshot", "checkpoint") and event["step"] > 2000)
+        run = gjf(folder, liquid(20, 2000, 10000), "--threads", 1, nodes=2)
+        background = sum(event.get("seconds", 0) for event in events(folder) if event["event"] in ("snapshot", "checkpoint") and event["step"] > 2000)
         shares.append(100 * (run.summary["time_breakdown"]["snapshot"] + background) / run.summary["seconds"])
     return shares, "percent of a run on two JVMs, counting copying and writing as if the cells stood still meanwhile"
 
@@ -97,7 +88,7 @@ def memory(folder, _):
 
 
 def ten_million(folder, _):
-    run = molten(folder, [7, 7, 7], 20, 20)
+    run = molten(folder, [7, 7, 7], 5, 15)
     one, two = gjf(folder / "run", run), gjf(folder / "run", run, "--threads", 1, java="-Xmx9g", nodes=2)
     if one.summary["state_sha256"] != two.summary["state_sha256"]:
         raise SystemExit("One JVM and two ended in different states")
@@ -125,7 +116,7 @@ def jit(folder, _):
     def force(summary):
         return summary["time_breakdown"]["force"]
 
-    run = liquid(10, 12000, 8000)
+    run = liquid(10, 6000, 4000)
     launches = [force(gjf(folder / "run", run, "--threads", 1).summary) for _ in range(10)]
     styles = "{style=morse,d0=1,alpha=6,r0=1.12},{style=lj-spline},{style=wca},{style=lj,shift=force},{style=lj}"
     wait(start_gjf("sweep", folder / "run/run.conf", "--out", folder / "sweep", "--force", "--threads", 1, "--vary", f"pair={styles}"))
@@ -135,5 +126,5 @@ def jit(folder, _):
     return [each / median for each in launches], f"after four other pair styles in one JVM {after / median:.2f}; with no type profile {blind / median:.2f}"
 
 
-CASES = {"two-jvms": two_jvms, "large": large, "droplet": droplet, "safety": safety, "memory": memory,
+CASES = {"large": large, "droplet": droplet, "safety": safety, "memory": memory,
          "ten-million": ten_million, "launch": launch, "jit": jit}

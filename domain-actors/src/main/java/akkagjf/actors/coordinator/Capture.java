@@ -90,8 +90,9 @@ final class Capture {
     List<Piece> piecesNear(Region region, Model model) {
         // Particles that ignore each other never migrate, and can be anywhere.
         Region near = model.reach() > 0 ? region.widened(model.box(), 1.01 * Pace.widestMargin(model)) : Region.WHOLE;
-        return IntStream.range(0, placement.grid().cells())
-                .filter(cell -> near.overlaps(placement.grid().region(cell)))
+        return placement
+                .grid()
+                .overlapping(near)
                 .mapToObj(cell -> piece(cell, holder(cell).orElseThrow()))
                 .toList();
     }

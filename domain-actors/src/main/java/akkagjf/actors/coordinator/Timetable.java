@@ -16,6 +16,9 @@ final class Timetable {
     /** Long enough for reports to cost nothing, and short enough for a join or a Ctrl-C to be served soon. */
     private static final double STRETCH_SECONDS = 0.1;
 
+    /** With very many cells stretches are longer, so that the coordinator gets no more reports a second than this. */
+    private static final double REPORTS_PER_SECOND = 10_000;
+
     private static final int STRETCHES_AHEAD = 3;
 
     /** Snapshots are spaced so that capturing takes no more than this share of the time. */
@@ -106,7 +109,8 @@ final class Timetable {
         captureNanos = capture > 0 ? capture : captureNanos;
         if (steps > 0) {
             double perStep = Math.max(1e-7, seconds - capture / 1e9) / steps;
-            length = Math.clamp((long) (STRETCH_SECONDS / perStep), 1, 2 * length);
+            double wanted = Math.max(STRETCH_SECONDS, reports.size() / REPORTS_PER_SECOND);
+            length = Math.clamp((long) (wanted / perStep), 1, 2 * length);
         }
         reports.stream()
                 .filter(report -> report.getTravelSteps() > 0 && report.getSteps() > 0)

@@ -54,9 +54,23 @@ public final class Grid {
 
     /** The other cells that come within a distance of a cell, in rising order. The relation is symmetric. */
     public int[] neighbours(int cell, Box box, double distance) {
-        Region near = region(cell).widened(box, distance);
-        return IntStream.range(0, cells())
-                .filter(other -> other != cell && near.overlaps(region(other)))
+        return overlapping(region(cell).widened(box, distance))
+                .filter(other -> other != cell)
+                .toArray();
+    }
+
+    /** The cells that overlap a region, in rising order. It goes axis by axis, as a grid may have thousands of cells. */
+    public IntStream overlapping(Region region) {
+        int[] alongY = slabsOverlapping(1, region.y());
+        int[] alongZ = slabsOverlapping(2, region.z());
+        return Arrays.stream(slabsOverlapping(0, region.x()))
+                .flatMap(x -> Arrays.stream(alongY).map(y -> x * shape.y() + y))
+                .flatMap(row -> Arrays.stream(alongZ).map(z -> row * shape.z() + z));
+    }
+
+    private int[] slabsOverlapping(int axis, Interval wanted) {
+        return IntStream.range(0, shape.along(axis))
+                .filter(slab -> wanted.overlaps(interval(axis, slab)))
                 .toArray();
     }
 

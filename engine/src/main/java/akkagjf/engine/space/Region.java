@@ -21,8 +21,4 @@ public record Region(Interval x, Interval y, Interval z) {
         long ticks = box.ticks(axis, Math.abs(distance)) + 1;
         return along(axis).isWhole() ? along(axis) : along(axis).widened(distance < 0 ? -ticks : ticks);
     }
-
-    public boolean overlaps(Region other) {
-        return x.overlaps(other.x) && y.overlaps(other.y) && z.overlaps(other.z);
-    }
 }

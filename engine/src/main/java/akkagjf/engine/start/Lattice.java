@@ -5,7 +5,6 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.particles.Links;
 import akkagjf.engine.particles.Particles;
 import java.util.Iterator;
-import java.util.stream.LongStream;
 
 /**
  * Particles on a cubic lattice, in the middle of the box. Sites are numbered along a path that winds through the unit
@@ -17,7 +16,6 @@ import java.util.stream.LongStream;
  */
 public record Lattice(Kind kind, int[] cells, double constant, int chain, Inventory inventory)
         implements Configuration {
-    private static final int BATCH = 1 << 16;
 
     /** A lattice's basis. */
     public enum Kind {
@@ -42,10 +40,7 @@ public record Lattice(Kind kind, int[] cells, double constant, int chain, Invent
 
     @Override
     public Iterator<Particles> batches() {
-        long total = inventory.particles();
-        return LongStream.iterate(0, from -> from < total, from -> from + BATCH)
-                .mapToObj(from -> batch(from, Math.min(total, from + BATCH)))
-                .iterator();
+        return Batches.of(inventory.particles(), this::batch);
     }
 
     private Particles batch(long from, long to) {

@@ -10,7 +10,6 @@ import akkagjf.engine.space.Box;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * A configuration repeated along each axis, as by LAMMPS's {@code replicate}: each copy's ids and molecule ids follow
@@ -18,7 +17,6 @@ import java.util.stream.LongStream;
  * is held in memory; the copies are not.
  */
 public final class Replicated implements Configuration {
-    private static final int BATCH = 1 << 16;
 
     private final Configuration original;
     private final Particles base;
@@ -80,10 +78,7 @@ public final class Replicated implements Configuration {
 
     @Override
     public Iterator<Particles> batches() {
-        long total = inventory.particles();
-        return LongStream.iterate(0, from -> from < total, from -> from + BATCH)
-                .mapToObj(from -> batch(from, Math.min(total, from + BATCH)))
-                .iterator();
+        return Batches.of(inventory.particles(), this::batch);
     }
 
     @Override

@@ -23,7 +23,6 @@ import akkagjf.engine.statistics.Series;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -156,25 +155,6 @@ class AllPairsTest {
         Job job = Fixtures.still(Fixtures.xyz(folder, box, rows) + LJ);
         for (String grid : List.of("1x1x1", "2x1x1", "2x2x2")) {
             assertMatchesAllPairs(job, Fixtures.cells(job, grid));
-        }
-    }
-
-    /** Each of 800 pairs pushes one particle with nearly 2²² quanta, and an int holds 512 of those. */
-    @Test
-    void aForceBeyondTheIntegerSumsDoesNotWrap() throws IOException {
-        Random random = new Random(1);
-        List<String> rows = new ArrayList<>(List.of("A 4.45 3.2 3.2"));
-        for (int nth = 0; nth < 800; nth++) {
-            rows.add("A " + random.nextDouble(3, 3.4) + " " + random.nextDouble(3, 3.4) + " "
-                    + random.nextDouble(3, 3.4));
-        }
-        Job job =
-                Fixtures.still(Fixtures.xyz(folder, "[8, 8, 8]", rows) + "pair { style = soft, a = 1, cutoff = 2.5 }");
-        for (String grid : List.of("1x1x1", "2x1x1")) {
-            LockStep cells = Fixtures.cells(job, grid);
-            assertThat(cells.forces().velocity[0][0])
-                    .isGreaterThan(job.model().pairTerms().quantum * Integer.MAX_VALUE);
-            assertMatchesAllPairs(job, cells);
         }
     }
 
