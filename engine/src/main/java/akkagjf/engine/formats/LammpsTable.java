@@ -24,6 +24,9 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
                 }
                 others.add(Words.quoted(name.word(0)));
             }
+            if (others.isEmpty()) {
+                throw new BadInputException(path + " is empty. Name a table file in the format of LAMMPS.");
+            }
             throw new BadInputException(
                     path + " has no table " + Words.quoted(keyword) + ". Set pair.keyword to one of " + others + ".");
         }

@@ -43,7 +43,7 @@ final class Section {
         return line > 0 && !origin.startsWith("--") ? origin + ", line " + line : origin;
     }
 
-    private static String firstOrigin(ConfigValue value) {
+    static String firstOrigin(ConfigValue value) {
         List<String> origins = Pattern.compile(": \\d+(-\\d+)?(,|$)")
                 .splitAsStream(value.origin().description().replace("merge of ", ""))
                 .toList();

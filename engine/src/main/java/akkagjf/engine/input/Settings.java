@@ -61,6 +61,10 @@ public record Settings(Config config, Path folder) {
     /** The keys with substitutions filled in, all of them known. */
     public Config checked() {
         Config resolved = Hocon.resolve(config);
+        if (resolved.isEmpty()) {
+            throw new BadInputException(
+                    Section.firstOrigin(resolved.root()) + " holds no keys. Write a run file, starting from: gjf init");
+        }
         Keys.check(resolved);
         return resolved;
     }
