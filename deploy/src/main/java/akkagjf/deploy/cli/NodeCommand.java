@@ -34,7 +34,6 @@ final class NodeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        WarmUp.start();
         Worker worker = new Worker(node.systems(false), Endpoint.parse(join), node.listen());
         Optional.ofNullable(log).ifPresent(Logging::alsoTo);
         // Being told to stop is how a node's work ends, so it is a success.

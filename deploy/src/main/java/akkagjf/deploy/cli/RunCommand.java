@@ -27,7 +27,6 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        WarmUp.start();
         Path folder = output.folderOr(input.defaultFolder("-out"));
         Simulation simulation = placement
                 .onGrid(input.simulation())
