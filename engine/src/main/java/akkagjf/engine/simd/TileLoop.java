@@ -27,8 +27,7 @@ interface TileLoop {
      * Puts the factors and separations of a run of a cluster's entries into the {@link TileBuffer}. For the splined
      * potential it leaves r² there instead, for {@link SplineFactors}.
      *
-     * @param part which vector of each tile to work on; a tile takes several where vectors are narrow
      * @return whether a pair was inside the core
      */
-    boolean evaluate(PairList list, int cluster, int from, int to, int part);
+    boolean evaluate(PairList list, int cluster, int from, int to);
 }

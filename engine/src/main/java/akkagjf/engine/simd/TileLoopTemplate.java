@@ -1,13 +1,21 @@
 package akkagjf.engine.simd;
 
 import static akkagjf.engine.simd.ClusterBlocks.PACKED;
-import static akkagjf.engine.simd.ClusterBlocks.Y;
-import static akkagjf.engine.simd.ClusterBlocks.Z;
+import static akkagjf.engine.simd.FirstCluster.CORE;
+import static akkagjf.engine.simd.FirstCluster.CUTOFF;
+import static akkagjf.engine.simd.FirstCluster.FLIP;
+import static akkagjf.engine.simd.FirstCluster.PULL;
+import static akkagjf.engine.simd.FirstCluster.ROW;
+import static akkagjf.engine.simd.FirstCluster.SCALE;
+import static akkagjf.engine.simd.FirstCluster.X;
+import static akkagjf.engine.simd.FirstCluster.Y;
+import static akkagjf.engine.simd.FirstCluster.Z;
 import static akkagjf.engine.simd.Lanes.COUNT;
 import static akkagjf.engine.simd.Lanes.FLOATS;
 import static akkagjf.engine.simd.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import akkagjf.engine.force.ForceTable;
 import akkagjf.engine.force.PairTerms;
@@ -16,7 +24,6 @@ import akkagjf.engine.neighbor.Tile;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /**
@@ -36,144 +43,127 @@ final class TileLoopTemplate implements TileLoop {
     private final PairTerms terms;
     private final ClusterBlocks blocks;
     private final TileBuffer buffer;
+    private final FirstCluster firstCluster;
     private final int[] laneFloors;
 
     TileLoopTemplate(PairTerms terms, ClusterBlocks blocks, TileBuffer buffer) {
         this.terms = terms;
         this.blocks = blocks;
         this.buffer = buffer;
+        firstCluster = new FirstCluster(terms);
         laneFloors = LaneFloors.of(terms);
     }
 
     @Override
-    public boolean evaluate(PairList list, int cluster, int from, int to, int part) {
-        int[] partner = list.partner;
-        char[] mask = list.mask;
+    public boolean evaluate(PairList list, int cluster, int from, int to) {
+        firstCluster.load(blocks, cluster);
+        return evaluate(list.partner, list.mask, from, to);
+    }
+
+    private boolean evaluate(int[] partner, char[] mask, int from, int to) {
+        int[] first = firstCluster.values;
         int[] data = blocks.data;
-        int[] types = PACKED ? data : blocks.types;
+        int[] types = blocks.types;
         int[] floors = laneFloors;
         int[] index = buffer.index;
         float[] tiles = buffer.values;
-        int firstLane = PACKED ? 0 : part * COUNT & Tile.LANES - 1;
-        int i = ClusterBlocks.at(cluster);
-        IntVector first = IntVector.fromArray(INTS, Lanes.FIRST_SITES, firstLane);
-        IntVector xi = first.selectFrom(IntVector.fromArray(INTS, data, i));
-        IntVector yi = (PACKED ? first.add(4) : first).selectFrom(IntVector.fromArray(INTS, data, i + Y));
-        IntVector zi = (PACKED ? first.add(8) : first).selectFrom(IntVector.fromArray(INTS, data, i + Z));
-        IntVector row = CONSTANT
-                ? first
-                : (PACKED ? first.add(12) : first)
-                        .selectFrom(IntVector.fromArray(INTS, types, PACKED ? i : ClusterBlocks.typesAt(cluster)))
-                        .mul(terms.types);
-        IntVector pickX = IntVector.fromArray(INTS, Lanes.SECOND_SITES, 0);
-        IntVector pickY = pickX.add(4);
-        IntVector pickZ = pickX.add(8);
-        IntVector pickType = pickX.add(12);
-
-        // A table has one constant for each pair of types, and Lennard-Jones two. All are handled as bits.
-        int[] scaleOf = TABLE ? terms.table.offset : terms.sizeBits;
+        IntVector pick = IntVector.fromArray(INTS, Lanes.SECOND_SITES, 0);
         IntVector cutoffs = CONSTANT
                 ? IntVector.broadcast(INTS, terms.cutoffBits[0])
                 : IntVector.fromArray(INTS, terms.cutoffBits, 0);
         IntVector cores =
                 CONSTANT ? IntVector.broadcast(INTS, terms.coreBits[0]) : IntVector.fromArray(INTS, terms.coreBits, 0);
-        IntVector scales = CONSTANT ? IntVector.broadcast(INTS, scaleOf[0]) : IntVector.fromArray(INTS, scaleOf, 0);
+        IntVector scales = CONSTANT
+                ? IntVector.broadcast(INTS, firstCluster.scales[0])
+                : IntVector.fromArray(INTS, firstCluster.scales, 0);
         IntVector pulls =
                 CONSTANT ? IntVector.broadcast(INTS, terms.pullBits[0]) : IntVector.fromArray(INTS, terms.pullBits, 0);
-        // With two types, each lane's constants against the first type, and against the second.
-        IntVector cutoff2 = cutoffs;
-        IntVector core2 = cores;
-        IntVector scale2 = scales;
-        IntVector pull2 = pulls;
-        if (CHOICE) {
-            IntVector next = row.add(1);
-            cutoff2 = next.selectFrom(cutoffs);
-            core2 = next.selectFrom(cores);
-            scale2 = next.selectFrom(scales);
-            pull2 = next.selectFrom(pulls);
-            cutoffs = row.selectFrom(cutoffs);
-            cores = row.selectFrom(cores);
-            scales = row.selectFrom(scales);
-            pulls = row.selectFrom(pulls);
-        }
-
         IntVector closest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
         for (int entry = from; entry < to; entry++) {
-            int j = ClusterBlocks.at(partner[entry]);
-            int tile = TileBuffer.at(entry) + firstLane;
-            IntVector xj = IntVector.fromArray(INTS, data, j);
-            IntVector yj = IntVector.fromArray(INTS, data, j + Y);
-            IntVector zj = IntVector.fromArray(INTS, data, j + Z);
-            IntVector type =
-                    CONSTANT || PACKED ? xj : IntVector.fromArray(INTS, types, ClusterBlocks.typesAt(partner[entry]));
-            int floorAt = ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES + firstLane;
-            FloatVector dx =
-                    (FloatVector) xi.sub(PACKED ? pickX.selectFrom(xj) : xj).convert(I2F, 0);
-            FloatVector dy =
-                    (FloatVector) yi.sub(PACKED ? pickY.selectFrom(yj) : yj).convert(I2F, 0);
-            FloatVector dz =
-                    (FloatVector) zi.sub(PACKED ? pickZ.selectFrom(zj) : zj).convert(I2F, 0);
-            if (!CUBIC) {
-                dy = dy.mul(terms.aspectY);
-                dz = dz.mul(terms.aspectZ);
-            }
-            IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
-                    .reinterpretAsInts()
-                    .max(IntVector.fromArray(INTS, floors, floorAt));
-            dx.intoArray(tiles, tile + TileBuffer.DX);
-            dy.intoArray(tiles, tile + TileBuffer.DY);
-            dz.intoArray(tiles, tile + TileBuffer.DZ);
+            int block = ClusterBlocks.at(partner[entry]);
+            int floor = ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES;
+            IntVector xj = IntVector.fromArray(INTS, data, block);
+            IntVector yj =
+                    PACKED ? pick.add(4).selectFrom(xj) : IntVector.fromArray(INTS, data, block + ClusterBlocks.Y);
+            IntVector zj =
+                    PACKED ? pick.add(8).selectFrom(xj) : IntVector.fromArray(INTS, data, block + ClusterBlocks.Z);
+            IntVector type = CONSTANT
+                    ? xj
+                    : PACKED
+                            ? pick.add(12).selectFrom(xj)
+                            : IntVector.fromArray(INTS, types, ClusterBlocks.typesAt(partner[entry]));
+            xj = PACKED ? pick.selectFrom(xj) : xj;
+            type = CHOICE ? type.neg() : type;
 
-            IntVector cutoff = cutoffs;
-            IntVector scale = scales;
-            IntVector pull = pulls;
-            if (CONSTANT) {
-                closest = bits.min(closest);
-            } else {
-                type = PACKED ? pickType.selectFrom(type) : type;
-                IntVector core;
+            for (int lane = 0; lane < Tile.LANES; lane += COUNT) {
+                int tile = TileBuffer.at(entry) + lane;
+                FloatVector dx = (FloatVector)
+                        IntVector.fromArray(INTS, first, X + lane).sub(xj).convert(I2F, 0);
+                FloatVector dy = (FloatVector)
+                        IntVector.fromArray(INTS, first, Y + lane).sub(yj).convert(I2F, 0);
+                FloatVector dz = (FloatVector)
+                        IntVector.fromArray(INTS, first, Z + lane).sub(zj).convert(I2F, 0);
+                if (!CUBIC) {
+                    dy = dy.mul(terms.aspectY);
+                    dz = dz.mul(terms.aspectZ);
+                }
+                IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
+                        .reinterpretAsInts()
+                        .max(IntVector.fromArray(INTS, floors, floor + lane));
+                dx.intoArray(tiles, tile + TileBuffer.DX);
+                dy.intoArray(tiles, tile + TileBuffer.DY);
+                dz.intoArray(tiles, tile + TileBuffer.DZ);
+
+                IntVector cutoff = cutoffs;
+                IntVector core = cores;
+                IntVector scale = scales;
+                IntVector pull = pulls;
                 if (CHOICE) {
-                    VectorMask<Integer> second = type.eq(1);
-                    cutoff = cutoffs.blend(cutoff2, second);
-                    core = cores.blend(core2, second);
-                    scale = scales.blend(scale2, second);
-                    pull = pulls.blend(pull2, second);
+                    cutoff = type.and(IntVector.fromArray(INTS, first, CUTOFF + FLIP + lane))
+                            .lanewise(XOR, IntVector.fromArray(INTS, first, CUTOFF + lane));
+                    core = type.and(IntVector.fromArray(INTS, first, CORE + FLIP + lane))
+                            .lanewise(XOR, IntVector.fromArray(INTS, first, CORE + lane));
+                    scale = type.and(IntVector.fromArray(INTS, first, SCALE + FLIP + lane))
+                            .lanewise(XOR, IntVector.fromArray(INTS, first, SCALE + lane));
+                    pull = type.and(IntVector.fromArray(INTS, first, PULL + FLIP + lane))
+                            .lanewise(XOR, IntVector.fromArray(INTS, first, PULL + lane));
                 } else if (PERMUTE) {
-                    IntVector pair = row.add(type);
+                    IntVector pair = type.add(IntVector.fromArray(INTS, first, ROW + lane));
                     cutoff = pair.selectFrom(cutoffs);
                     core = pair.selectFrom(cores);
                     scale = pair.selectFrom(scales);
                     pull = pair.selectFrom(pulls);
-                } else {
-                    row.add(type).intoArray(index, 0);
+                } else if (!CONSTANT) {
+                    type.add(IntVector.fromArray(INTS, first, ROW + lane)).intoArray(index, 0);
                     cutoff = IntVector.fromArray(INTS, terms.cutoffBits, 0, index, 0);
                     core = IntVector.fromArray(INTS, terms.coreBits, 0, index, 0);
-                    scale = IntVector.fromArray(INTS, scaleOf, 0, index, 0);
+                    scale = IntVector.fromArray(INTS, firstCluster.scales, 0, index, 0);
                     pull = TABLE ? pull : IntVector.fromArray(INTS, terms.pullBits, 0, index, 0);
                 }
-                closest = bits.sub(core).min(closest);
-                bits = bits.max(core);
-            }
+                closest = (CONSTANT ? bits : bits.sub(core)).min(closest);
+                bits = CONSTANT ? bits : bits.max(core);
 
-            FloatVector r2 = bits.reinterpretAsFloats();
-            FloatVector factor;
-            if (SPLINE) {
-                r2.intoArray(tiles, tile);
-                continue;
-            } else if (TABLE) {
-                bits.min(cutoff).lanewise(ASHR, ForceTable.SHIFT).add(scale).intoArray(index, 0);
-                FloatVector t = (FloatVector) bits.and(ForceTable.SEGMENT - 1).convert(I2F, 0);
-                factor = FloatVector.fromArray(FLOATS, terms.table.quadratic, 0, index, 0)
-                        .fma(t, FloatVector.fromArray(FLOATS, terms.table.linear, 0, index, 0))
-                        .fma(t, FloatVector.fromArray(FLOATS, terms.table.constant, 0, index, 0));
-            } else {
-                FloatVector s = scale.reinterpretAsFloats().div(r2);
-                FloatVector s2 = s.mul(s);
-                factor = s2.mul(s2).mul(s2.fma(s, pull.reinterpretAsFloats()));
+                FloatVector r2 = bits.reinterpretAsFloats();
+                FloatVector factor;
+                if (SPLINE) {
+                    r2.intoArray(tiles, tile);
+                    continue;
+                } else if (TABLE) {
+                    bits.min(cutoff).lanewise(ASHR, ForceTable.SHIFT).add(scale).intoArray(index, 0);
+                    FloatVector t =
+                            (FloatVector) bits.and(ForceTable.SEGMENT - 1).convert(I2F, 0);
+                    factor = FloatVector.fromArray(FLOATS, terms.table.quadratic, 0, index, 0)
+                            .fma(t, FloatVector.fromArray(FLOATS, terms.table.linear, 0, index, 0))
+                            .fma(t, FloatVector.fromArray(FLOATS, terms.table.constant, 0, index, 0));
+                } else {
+                    FloatVector s = scale.reinterpretAsFloats().div(r2);
+                    FloatVector s2 = s.mul(s);
+                    factor = s2.mul(s2).mul(s2.fma(s, pull.reinterpretAsFloats()));
+                }
+                FloatVector.zero(FLOATS)
+                        .blend(factor, r2.lt(cutoff.reinterpretAsFloats()))
+                        .intoArray(tiles, tile);
             }
-            FloatVector.zero(FLOATS)
-                    .blend(factor, r2.lt(cutoff.reinterpretAsFloats()))
-                    .intoArray(tiles, tile);
         }
         return (CONSTANT ? cores : IntVector.zero(INTS))
                 .compare(VectorOperators.GE, closest)

@@ -82,10 +82,8 @@ final class VectorPairKernel implements PairKernel {
     }
 
     private void sumRun(PairList list, int cluster, int from, int to, Forces forces, CorePairs cores) {
-        for (int part = 0; part < Lanes.PARTS; part++) {
-            if (loop.evaluate(list, cluster, from, to, part)) {
-                cores.suspect(cluster);
-            }
+        if (loop.evaluate(list, cluster, from, to)) {
+            cores.suspect(cluster);
         }
         if (terms.form == PairTerms.Form.SPLINE) {
             SplineFactors.apply(terms, buffer.values, from, to);
