@@ -30,7 +30,7 @@
     <akka.version>2.6.21</akka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <jmh.version>1.37</jmh.version>
-    <test.flags>--add-modules=jdk.incubator.vector --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Xms512m -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,akkagjf.engine.simd.*::*,0.02</test.flags>
+    <test.flags>--add-modules=jdk.incubator.vector --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Xms512m</test.flags>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 

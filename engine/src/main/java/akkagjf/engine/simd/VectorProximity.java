@@ -1,7 +1,6 @@
 package akkagjf.engine.simd;
 
 import static akkagjf.engine.simd.Lanes.COUNT;
-import static akkagjf.engine.simd.Lanes.FLOATS;
 import static akkagjf.engine.simd.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.I2F;
 
@@ -14,7 +13,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** The distances with one site to a lane. */
-record VectorProximity(float aspectY, float aspectZ) implements Proximity {
+final class VectorProximity implements Proximity {
     private static final int STRETCH = 512;
 
     /** The permutations that swap neighbours and pairs within each four lanes. */
@@ -24,30 +23,45 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
     private static final int[] PAIRS =
             IntStream.range(0, COUNT).map(lane -> lane ^ 2).toArray();
 
+    private static final int[] COUNTING = {0, 1, 2, 3};
+
+    private final float aspectY;
+    private final float aspectZ;
+
+    /** A vector of x, of y and of z for each of the cluster's sites. Twelve vectors are too many for the registers. */
+    private final int[] spread = new int[ClusterBlocks.ALIGNMENT + 3 * Sites.CLUSTER * COUNT];
+
+    VectorProximity(float aspectY, float aspectZ) {
+        this.aspectY = aspectY;
+        this.aspectZ = aspectZ;
+    }
+
     @Override
     public void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates) {
-        int[] x = sites.position[0];
-        int[] y = sites.position[1];
-        int[] z = sites.position[2];
+        for (int axis = 0; axis < 3; axis++) {
+            for (int site = 0; site < Sites.CLUSTER; site++) {
+                IntVector.broadcast(INTS, sites.position[axis][cluster * Sites.CLUSTER + site])
+                        .intoArray(spread, at(site, axis));
+            }
+        }
+        measure(sites.position, runs, runCount, candidates);
+    }
+
+    private static int at(int site, int axis) {
+        return ClusterBlocks.ALIGNMENT + (3 * site + axis) * COUNT;
+    }
+
+    private void measure(int[][] position, int[] runs, int runCount, Candidates candidates) {
+        int[] x = position[0];
+        int[] y = position[1];
+        int[] z = position[2];
+        int[] own = spread;
         int[] found = candidates.cluster;
         int[] r2Bits = candidates.r2Bits;
-        int i = cluster * Sites.CLUSTER;
-        IntVector x0 = IntVector.broadcast(INTS, x[i]);
-        IntVector x1 = IntVector.broadcast(INTS, x[i + 1]);
-        IntVector x2 = IntVector.broadcast(INTS, x[i + 2]);
-        IntVector x3 = IntVector.broadcast(INTS, x[i + 3]);
-        IntVector y0 = IntVector.broadcast(INTS, y[i]);
-        IntVector y1 = IntVector.broadcast(INTS, y[i + 1]);
-        IntVector y2 = IntVector.broadcast(INTS, y[i + 2]);
-        IntVector y3 = IntVector.broadcast(INTS, y[i + 3]);
-        IntVector z0 = IntVector.broadcast(INTS, z[i]);
-        IntVector z1 = IntVector.broadcast(INTS, z[i + 1]);
-        IntVector z2 = IntVector.broadcast(INTS, z[i + 2]);
-        IntVector z3 = IntVector.broadcast(INTS, z[i + 3]);
-        FloatVector ay = FloatVector.broadcast(FLOATS, aspectY * aspectY);
-        FloatVector az = FloatVector.broadcast(FLOATS, aspectZ * aspectZ);
+        boolean cubic = aspectY == 1 && aspectZ == 1;
         IntVector neighbours = IntVector.fromArray(INTS, NEIGHBOURS, 0);
         IntVector pairs = IntVector.fromArray(INTS, PAIRS, 0);
+        IntVector counting = IntVector.fromArray(Lanes.FOUR_INTS, COUNTING, 0);
         int count = 0;
         for (int run = 0; run < 2 * runCount; run += 2) {
             int stop = runs[run + 1];
@@ -55,32 +69,25 @@ record VectorProximity(float aspectY, float aspectZ) implements Proximity {
                 IntVector xj = IntVector.fromArray(INTS, x, j);
                 IntVector yj = IntVector.fromArray(INTS, y, j);
                 IntVector zj = IntVector.fromArray(INTS, z, j);
-                FloatVector dx = (FloatVector) xj.sub(x0).convert(I2F, 0);
-                FloatVector dy = (FloatVector) yj.sub(y0).convert(I2F, 0);
-                FloatVector dz = (FloatVector) zj.sub(z0).convert(I2F, 0);
-                IntVector nearest =
-                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts();
-                dx = (FloatVector) xj.sub(x1).convert(I2F, 0);
-                dy = (FloatVector) yj.sub(y1).convert(I2F, 0);
-                dz = (FloatVector) zj.sub(z1).convert(I2F, 0);
-                nearest = nearest.min(
-                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
-                dx = (FloatVector) xj.sub(x2).convert(I2F, 0);
-                dy = (FloatVector) yj.sub(y2).convert(I2F, 0);
-                dz = (FloatVector) zj.sub(z2).convert(I2F, 0);
-                nearest = nearest.min(
-                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
-                dx = (FloatVector) xj.sub(x3).convert(I2F, 0);
-                dy = (FloatVector) yj.sub(y3).convert(I2F, 0);
-                dz = (FloatVector) zj.sub(z3).convert(I2F, 0);
-                nearest = nearest.min(
-                        dz.mul(az).fma(dz, dy.mul(ay).fma(dy, dx.mul(dx))).reinterpretAsInts());
-                nearest = nearest.min(neighbours.selectFrom(nearest));
-                nearest.min(pairs.selectFrom(nearest)).intoArray(r2Bits, count * Sites.CLUSTER);
-                IntVector.fromArray(Lanes.FOUR_INTS, NEIGHBOURS, 0)
-                        .lanewise(VectorOperators.XOR, 1)
-                        .add(j >> 2)
-                        .intoArray(found, count);
+                IntVector nearest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+                for (int at = ClusterBlocks.ALIGNMENT; at < ClusterBlocks.ALIGNMENT + 12 * COUNT; at += 3 * COUNT) {
+                    FloatVector dx = (FloatVector)
+                            xj.sub(IntVector.fromArray(INTS, own, at)).convert(I2F, 0);
+                    FloatVector dy = (FloatVector)
+                            yj.sub(IntVector.fromArray(INTS, own, at + COUNT)).convert(I2F, 0);
+                    FloatVector dz = (FloatVector) zj.sub(IntVector.fromArray(INTS, own, at + 2 * COUNT))
+                            .convert(I2F, 0);
+                    if (!cubic) {
+                        dy = dy.mul(aspectY);
+                        dz = dz.mul(aspectZ);
+                    }
+                    nearest = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
+                            .reinterpretAsInts()
+                            .min(nearest);
+                }
+                nearest = neighbours.selectFrom(nearest).min(nearest);
+                pairs.selectFrom(nearest).min(nearest).intoArray(r2Bits, count * Sites.CLUSTER);
+                counting.add(j >> 2).intoArray(found, count);
                 count += Math.min(COUNT, stop - j + Sites.CLUSTER - 1) >> 2;
             }
         }
