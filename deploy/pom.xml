@@ -107,6 +107,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.flags}</argLine>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -3,6 +3,7 @@ package akkagjf.actors.coordinator;
 import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
@@ -22,16 +23,7 @@ public final class ClusterWatcher {
         return Behaviors.setup(context -> {
             Cluster cluster = Cluster.get(context.getSystem());
             cluster.subscriptions().tell(Subscribe.create(context.getSelf(), ClusterEvent.ClusterDomainEvent.class));
-            Consumer<Member> up = member -> {
-                boolean usable = member.status().equals(MemberStatus.up())
-                        || member.status().equals(MemberStatus.weaklyUp());
-                if (usable && (role.isEmpty() || member.hasRole(role))) {
-                    String host = member.address() + "/system/" + NodeHost.NAME;
-                    coordinator.tell(new Membership.Up(
-                            name(member.address()),
-                            ActorRefResolver.get(context.getSystem()).resolveActorRef(host)));
-                }
-            };
+            Consumer<Member> up = member -> offer(context.getSystem(), role, member, coordinator);
             Consumer<Member> lost = member -> coordinator.tell(new Membership.Lost(name(member.address())));
             return Behaviors.receiveMessage(event -> {
                 switch (event) {
@@ -46,6 +38,26 @@ public final class ClusterWatcher {
                 return Behaviors.same();
             });
         });
+    }
+
+    /** Tells of the members that are there now, so that a run knows them before its own node is ready to start. */
+    static void offerPresent(ActorSystem<?> system, String role, ActorRef<Signal> coordinator) {
+        ClusterEvent.CurrentClusterState state = Cluster.get(system).state();
+        for (Member member : state.getMembers()) {
+            if (!state.getUnreachable().contains(member)) {
+                offer(system, role, member, coordinator);
+            }
+        }
+    }
+
+    private static void offer(ActorSystem<?> system, String role, Member member, ActorRef<Signal> coordinator) {
+        boolean usable =
+                member.status().equals(MemberStatus.up()) || member.status().equals(MemberStatus.weaklyUp());
+        if (usable && (role.isEmpty() || member.hasRole(role))) {
+            String host = member.address() + "/system/" + NodeHost.NAME;
+            coordinator.tell(new Membership.Up(
+                    name(member.address()), ActorRefResolver.get(system).resolveActorRef(host)));
+        }
     }
 
     /** A node's name in logs and summaries. */

@@ -78,6 +78,7 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
     public static Behavior<Signal> create(NodeContext node, Launch launch, boolean clustered) {
         return behavior(context -> {
             if (clustered) {
+                ClusterWatcher.offerPresent(context.getSystem(), node.settings().role(), context.getSelf());
                 context.spawn(ClusterWatcher.create(node.settings().role(), context.getSelf()), "cluster");
             }
             return new Coordinator(context, node, launch);

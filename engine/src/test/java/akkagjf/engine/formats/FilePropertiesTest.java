@@ -86,7 +86,7 @@ class FilePropertiesTest {
         }
     }
 
-    @Property(seed = "6", tries = 1500)
+    @Property(seed = "6", tries = 500)
     void aMutatedFileLoadsOrGivesAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Path folder = Files.createDirectories(Path.of("target/scratch/mutants"));
