@@ -41,6 +41,7 @@ final class ForceField implements Probe.Interplay {
     private final PairSums pairSums;
     private final Topology topology;
     private final boolean hasPairs;
+    private final double cutoff;
     private double skin;
 
     ForceField(Model model, PairTerms terms, Kernels kernels, Region region, Particles particles, Sites sites) {
@@ -50,6 +51,7 @@ final class ForceField implements Probe.Interplay {
         this.sites = sites;
         Bonded bonded = model.interactions().bonded();
         hasPairs = !model.interactions().pairs().isEmpty();
+        cutoff = model.interactions().pairs().cutoff();
         forces = new Forces(terms.quantum);
         sort = new ClusterSort(
                 model.box(), region, model.reach() + 3.1 * Pace.widestMargin(model), model.longestMove());
@@ -76,7 +78,7 @@ final class ForceField implements Probe.Interplay {
         skin = newSkin;
         sort.sort(sites, particles, reordering);
         if (hasPairs) {
-            search.fill(list, model.interactions().pairs().cutoff(), skin);
+            search.fill(list, cutoff, skin);
         }
         if (particles.linked) {
             topology.resolve(particles, list);
