@@ -1,10 +1,13 @@
 package akkagjf.deploy.cli;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.TimeUnit;
 
 /** While this is open, Ctrl-C and SIGTERM run an action and then wait for the command to wind up. */
 final class Interruption implements AutoCloseable {
+    /** A command has its last word after it has closed this and its ActorSystem, which takes five seconds at most. */
+    private static final CompletableFuture<Boolean> LAST_WORD = new CompletableFuture<>();
+
     private final CompletableFuture<Boolean> woundUp = new CompletableFuture<>();
     private final Thread hook;
 
@@ -12,10 +15,14 @@ final class Interruption implements AutoCloseable {
         hook = new Thread(() -> {
             action.run();
             woundUp.join();
-            // The command's last words come just after it has closed this.
-            LockSupport.parkNanos(300_000_000);
+            LAST_WORD.completeOnTimeout(false, 15, TimeUnit.SECONDS).join();
         });
         Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Lets an interrupted JVM end. */
+    static void allIsSaid() {
+        LAST_WORD.complete(true);
     }
 
     @Override

@@ -36,7 +36,9 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
-        System.exit(execute(arguments));
+        int status = execute(arguments);
+        Interruption.allIsSaid();
+        System.exit(status);
     }
 
     /** Runs a command without ending the JVM, and returns its exit status. */
