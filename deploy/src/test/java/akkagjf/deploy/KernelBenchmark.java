@@ -4,7 +4,7 @@ import akkagjf.engine.cell.Cell;
 import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.cell.Pace;
 import akkagjf.engine.force.ClosePairs;
-import akkagjf.engine.force.CorePairs;
+import akkagjf.engine.force.ExactPairs;
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairTerms;
@@ -79,7 +79,7 @@ public class KernelBenchmark {
     private ClusterSort sort;
     private PairSearch search;
     private PairKernel kernel;
-    private CorePairs cores;
+    private ExactPairs exact;
     private Forces forces;
     private Noise noise;
     private Cell cell;
@@ -101,7 +101,7 @@ public class KernelBenchmark {
             sort = new ClusterSort(model.box(), Region.WHOLE, model.reach(), model.reach());
             search = new PairSearch(model.box(), sites, sort, kernels.proximity(model.box()));
             kernel = kernels.pairs(terms);
-            cores = new CorePairs(terms, new ClosePairs(kernel, sites));
+            exact = new ExactPairs(terms, new ClosePairs(kernel, sites));
             forces = new Forces(terms.quantum);
             noise = kernels.noise(1);
         }
@@ -121,7 +121,7 @@ public class KernelBenchmark {
     @Benchmark
     public Forces force() {
         forces.begin(particles.count);
-        kernel.sum(sites, list, forces, cores);
+        kernel.sum(sites, list, forces, exact);
         return forces;
     }
 

@@ -24,6 +24,7 @@ import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.wire.Signal;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.model.HeapEstimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -95,7 +96,10 @@ public final class Gjf implements Extension {
                 launch(simulation, run);
             } catch (BadInputException e) {
                 run.outcome.complete(new Outcome.Refused(String.valueOf(e.getMessage())));
-            } catch (RuntimeException | OutOfMemoryError e) {
+            } catch (OutOfMemoryError e) {
+                run.outcome.complete(new Outcome.Refused(
+                        String.valueOf(HeapEstimate.exhausted(e).getMessage())));
+            } catch (RuntimeException e) {
                 run.outcome.complete(new Outcome.Broken(Breakdowns.describe(e, node.address())));
             }
         });

@@ -63,7 +63,7 @@ class KnownStatesTest {
                 system.lattice { kind = fcc, cells = [5, 5, 5], density = 0.776 }
                 pair { style = lj, cutoff = 3, tail = true }
                 thermostat { temperature = 0.85, friction = 1 }
-                run { dt = 0.008, melt { temperature = 2, steps = 2000 }, equilibrate = 2000, steps = 40000 }
+                run { dt = 0.008, melt { temperature = 2, steps = 2000 }, equilibrate = 2000, steps = 70000 }
                 """, folder);
         assertThat(result.averages().get("potential_energy").stderr() / 500).isLessThan(0.0025);
         assertThat(result.averages().get("potential_energy").mean() / 500).isCloseTo(-5.5121, within(0.01));

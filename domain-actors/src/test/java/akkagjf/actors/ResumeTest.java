@@ -2,10 +2,12 @@ package akkagjf.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.api.Result;
 import akkagjf.api.Simulation;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
-    private static final Path FIXTURE = Path.of("src/test/resources/format-1");
+    private static final Path FIXTURES = Path.of("src/test/resources");
 
     @TempDir
     private Path folder;
@@ -85,21 +87,44 @@ class ResumeTest {
         assertThat(Runs.fingerprint(folder)).isEqualTo(before);
     }
 
-    /** The fixture is never regenerated: it is what users have on their disks. {@code run.conf} beside it made it. */
+    /** The figures are those that the fixture's own release reaches. A change of arithmetic moves their last digits. */
     @Test
-    void aFolderOfFormatOneCarriesOnToTheSameBits() throws IOException {
-        try (Stream<Path> files = Files.list(FIXTURE)) {
+    void aFolderOfFormatOneCarriesOnAndSaysThatItsBitsDiffer() throws IOException {
+        Path fixture = copyFixture("format-1");
+        Result resumed = Runs.run(Simulation.resume(folder).set("run.steps = 200"));
+        assertThat(folder.resolve("thermo.csv")).content().startsWith(Files.readString(fixture.resolve("thermo.csv")));
+        assertThat(resumed.averages().get("potential_energy").mean())
+                .isCloseTo(1196.6899120604137, withinPercentage(1e-4));
+        assertThat(resumed.measurements().get("diffusion").get("einstein").mean())
+                .isCloseTo(0.12849401817972536, withinPercentage(1e-3));
+        assertThat(folder.resolve("run.log")).content().contains("from step 95 its bits differ");
+        Runs.run(Simulation.resume(folder).set("run.steps = 210"));
+        assertThat(new ObjectMapper()
+                        .readTree(folder.resolve("summary.json").toFile())
+                        .get("earlier_arithmetic"))
+                .hasToString("{\"version\":1,\"until_step\":95}");
+    }
+
+    @Test
+    void aFolderOfFormatTwoCarriesOnToTheSameBits() throws IOException {
+        Path fixture = copyFixture("format-2");
+        Result resumed = Runs.run(Simulation.resume(folder).set("run.steps = 200"));
+        Runs.run(Simulation.load(fixture.resolve("run.conf"))
+                .set("run.steps = 200")
+                .output(straight));
+        assertThat(resumed.stateSha256())
+                .isEqualTo(Files.readString(fixture.resolve("state-after-200-steps.txt"))
+                        .strip());
+        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
+    }
+
+    /** A fixture is never regenerated: it is what users have on their disks. {@code run.conf} beside it made it. */
+    private Path copyFixture(String name) throws IOException {
+        try (Stream<Path> files = Files.list(FIXTURES.resolve(name))) {
             for (Path file : files.toList()) {
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
         }
-        Result resumed = Runs.run(Simulation.resume(folder).set("run.steps = 200"));
-        Runs.run(Simulation.load(FIXTURE.resolve("run.conf"))
-                .set("run.steps = 200")
-                .output(straight));
-        assertThat(resumed.stateSha256())
-                .isEqualTo(Files.readString(FIXTURE.resolve("state-after-200-steps.txt"))
-                        .strip());
-        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
+        return FIXTURES.resolve(name);
     }
 }

@@ -5,6 +5,7 @@ import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.cell.Pace;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.force.ForceError;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.formats.XyzWriter;
 import akkagjf.engine.input.Job;
@@ -54,6 +55,8 @@ final class EnergyCommand implements Callable<Integer> {
             Kernels kernels = Boolean.getBoolean("gjf.scalar-kernel") ? Kernels.SCALAR : Kernels.best();
             LockStep cells = new LockStep(model, job.configuration(), kernels, Grid.even(shape), new Pace(0, 1, 0));
             Energies energies = Thermo.energies(model, cells.sample().getFirst());
+            ForceError error = cells.checkForces();
+            model.objection(error, 0).ifPresent(reason -> Terminal.note("Warning: " + reason));
             if (forces != null) {
                 writeForces(model, cells.forces(), forces);
             }
@@ -65,7 +68,8 @@ final class EnergyCommand implements Callable<Integer> {
                     .put("bond_energy", energies.bond())
                     .put("angle_energy", energies.angle())
                     .put("tail_energy", energies.tail())
-                    .put("virial", energies.virial()));
+                    .put("virial", energies.virial())
+                    .put("force_error", error.share()));
         } catch (UnstableException e) {
             throw new BadInputException(UnstableException.atStart(String.valueOf(e.getMessage())), e);
         }
@@ -75,7 +79,7 @@ final class EnergyCommand implements Callable<Integer> {
     private static void writeForces(Model model, Particles particles, Path target) throws IOException {
         try (FileChannel file = FileChannel.open(
                 target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            FrameWriter writer = new XyzWriter(model, "forces");
+            FrameWriter writer = new XyzWriter(model, true);
             writer.begin(file, 0);
             writer.add(file, particles);
         }

@@ -7,6 +7,8 @@ import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.Arithmetic;
+import akkagjf.engine.model.HeapEstimate;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.Locale;
@@ -44,7 +46,11 @@ public final class Main {
     /** Runs a command without ending the JVM, and returns its exit status. */
     public static int execute(String... arguments) {
         Logging.normal();
-        return commandLine().execute(arguments);
+        try {
+            return commandLine().execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return explain(HeapEstimate.exhausted(e));
+        }
     }
 
     public static CommandLine commandLine() {
@@ -101,8 +107,8 @@ public final class Main {
             String release =
                     Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
             return new String[] {
-                "akka-gjf " + release + ", protocol " + Wire.PROTOCOL_VERSION + ", Java "
-                        + Runtime.version().feature()
+                "akka-gjf " + release + ", protocol " + Wire.PROTOCOL_VERSION + ", arithmetic " + Arithmetic.VERSION
+                        + ", Java " + Runtime.version().feature()
             };
         }
     }

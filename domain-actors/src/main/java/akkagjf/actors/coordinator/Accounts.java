@@ -2,6 +2,7 @@ package akkagjf.actors.coordinator;
 
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.actors.store.RunFolder;
+import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Schedule;
 import akkagjf.proto.Ledger;
 import akkagjf.proto.Report;
@@ -21,6 +22,17 @@ final class Accounts {
                 .map(checkpoint -> checkpoint.header().getLedger().toBuilder())
                 .orElseGet(Ledger::newBuilder);
         furthest = folder.resumed.map(Checkpoint::step).orElse(0L);
+        folder.resumed
+                .filter(checkpoint -> checkpoint.arithmeticVersion() != Arithmetic.VERSION)
+                .ifPresent(older ->
+                        ledger.setEarlierArithmetic(older.arithmeticVersion()).setEarlierUntil(older.step()));
+    }
+
+    void bookForceError(long step, double share) {
+        ledger.setForceError(share);
+        if (step == 0) {
+            ledger.setForceErrorAtStart(share);
+        }
     }
 
     /** The furthest step that all cells have reached. */

@@ -3,6 +3,7 @@ package akkagjf.actors.coordinator;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.engine.input.ThermostatAdvice;
+import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,6 +22,16 @@ final class Announcement {
                         (resumed ? "Resuming " : "Starting ") + model.particles() + " particles, from step " + from
                                 + " to " + model.schedule().lastStep() + ", with output in " + run.folder().path)
                 .setStep(from));
+        run.folder()
+                .resumed
+                .filter(checkpoint -> checkpoint.arithmeticVersion() != Arithmetic.VERSION)
+                .ifPresent(older -> run.log().log(EventLog.warning(
+                                "arithmetic",
+                                "The checkpoint has arithmetic version " + older.arithmeticVersion()
+                                        + " and this release "
+                                        + Arithmetic.VERSION + ". The run carries on, but from step " + from
+                                        + " its bits differ from those that the other release would give.")
+                        .setStep(from)));
         ThermostatAdvice.coefficients(model).forEach(line -> run.log().log(EventLog.info("thermostat", line)));
         Stream.concat(warnings.stream(), ThermostatAdvice.warnings(model).stream())
                 .forEach(warning -> run.log().log(EventLog.warning("warning", warning)));

@@ -13,6 +13,8 @@ import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.wire.Signal;
 import akkagjf.actors.wire.WiredActor;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.force.ForceError;
+import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.output.Summary;
 import akkagjf.proto.Enlisted;
@@ -20,6 +22,7 @@ import akkagjf.proto.Envelope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +129,9 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
                         .ifPresent(totals -> outbox.add(envelope.getShare().getStep(), totals));
             case REPORT ->
                 epoch.onReport(envelope.getReport()).ifPresent(grant -> {
-                    steering.onStretchFinished(epoch, grant);
+                    if (forcesAreRight(grant)) {
+                        steering.onStretchFinished(epoch, grant);
+                    }
                     publishProgress();
                 });
             case SLICE -> outbox.onSlice(envelope.getSlice());
@@ -140,6 +145,25 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
             case HALTED -> requireNonNull(instability).onHalted();
             default -> throw new IllegalStateException("The coordinator got " + envelope.getBodyCase());
         }
+    }
+
+    private boolean forcesAreRight(Epoch.Grant grant) {
+        if (grant.reports().getFirst().getCheckCount() == 0) {
+            return true;
+        }
+        SampleTotal total = new SampleTotal();
+        grant.reports()
+                .forEach(report -> total.add(report.getCheckList().stream()
+                        .mapToLong(Long::longValue)
+                        .toArray()));
+        ForceError error = ForceError.of(total.totals().getFirst());
+        steering.accounts.bookForceError(grant.to(), error.share());
+        run.log().log(EventLog.detail("check", "Checked the forces")
+                .setStep(grant.to())
+                .putNumbers("force_error", error.share()));
+        Optional<String> objection = run.model().objection(error, grant.to());
+        objection.ifPresent(reason -> end(grant.to() == 0 ? new Outcome.Refused(reason) : new Outcome.BlownUp(reason)));
+        return objection.isEmpty();
     }
 
     @Override

@@ -116,7 +116,7 @@ final class Epoch {
     }
 
     void grant(long to, Pace pace, Optional<Capture> capture) {
-        fresh = false;
+
         granted = to;
         grants.add(new Grant(to, capture, new ArrayList<>()));
         tellCells(Envelope.newBuilder()
@@ -124,8 +124,13 @@ final class Epoch {
                         .setTo(to)
                         .setPace(Layouts.encode(pace))
                         .setCapture(capture.map(each -> each.number).orElse(0L))
+                        .setCheck(fresh
+                                || capture.filter(each -> each.products.contains(Scribe.Product.CHECKPOINT)
+                                                || each.products.contains(Scribe.Product.FINAL))
+                                        .isPresent())
                         .setSurvey(capture.filter(each -> each.snapshot || each.products.contains(Scribe.Product.FINAL))
                                 .isPresent())));
+        fresh = false;
     }
 
     /** Returns a step's totals once every cell has sent its share. */

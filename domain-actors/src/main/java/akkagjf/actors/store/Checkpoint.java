@@ -3,6 +3,7 @@ package akkagjf.actors.store;
 import akkagjf.actors.codec.Blocks;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.input.Recipe;
+import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.output.Recording;
 import akkagjf.engine.output.StateHash;
@@ -31,7 +32,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     static final String PREVIOUS = "checkpoint.previous.gjf";
     static final String DAMAGED = "checkpoint.damaged.gjf";
     static final String MAGIC = "GJFC";
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     private static final int CHECKSUM_BYTES = 32;
 
@@ -86,6 +87,10 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return header.getStep();
     }
 
+    public int arithmeticVersion() {
+        return Math.max(1, header.getArithmeticVersion());
+    }
+
     Recording.Mark mark() {
         Map<String, double[]> accumulators = new HashMap<>();
         header.getAccumulatorsMap()
@@ -100,6 +105,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     static CheckpointHeader header(long step, Recipe recipe, Recording.Mark mark, Ledger ledger) {
         CheckpointHeader.Builder header = CheckpointHeader.newBuilder()
                 .setFormatVersion(FORMAT_VERSION)
+                .setArithmeticVersion(Arithmetic.VERSION)
                 .setStep(step)
                 .setRecipe(recipe.toText())
                 .putAllFileLengths(mark.fileLengths())

@@ -140,11 +140,17 @@ public final class Scribe {
             }
             case Deal(int token, Grid grid) -> coordinator.tell(new Dealt(token, deal(grid)));
             case Finish(Ledger ledger) ->
-                coordinator.tell(new Finished(folder.recording.finish(new Summary.Effort(
-                        ledger.getSeconds(),
-                        ledger.getRecoveries(),
-                        ledger.getParticleStepsMap(),
-                        ledger.getPhaseSecondsMap()))));
+                coordinator.tell(new Finished(folder.recording.finish(
+                        new Summary.Effort(
+                                ledger.getSeconds(),
+                                ledger.getRecoveries(),
+                                ledger.getParticleStepsMap(),
+                                ledger.getPhaseSecondsMap()),
+                        new Summary.Trust(
+                                ledger.hasForceErrorAtStart() ? ledger.getForceErrorAtStart() : Double.NaN,
+                                ledger.getForceError(),
+                                ledger.getEarlierArithmetic(),
+                                ledger.getEarlierUntil()))));
             case Close _ -> throw new IllegalStateException("Close is handled by the behavior");
         }
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wire {
     /** Raised with every change to the messages or to the arithmetic of a step. */
-    public static final int PROTOCOL_VERSION = 1;
+    public static final int PROTOCOL_VERSION = 2;
 
     private record Peer(ActorRef<Signal> actor, @Nullable Link link) {}
 

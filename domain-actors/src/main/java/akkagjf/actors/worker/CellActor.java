@@ -21,6 +21,7 @@ import akkagjf.proto.Breakdown;
 import akkagjf.proto.Envelope;
 import akkagjf.proto.Fetched;
 import akkagjf.proto.Notice;
+import akkagjf.proto.Report;
 import akkagjf.proto.Share;
 import akkagjf.proto.Stretch;
 import akkagjf.proto.Unstable;
@@ -253,7 +254,10 @@ final class CellActor extends WiredActor {
             run.agent().tell(new RunAgent.Keep(stretch.getCapture(), place.index, captured));
             current.costs.charge(Costs.Phase.SNAPSHOT);
         }
-        tell(envelope().setReport(reporter.report(current, stretch.getSurvey(), profile)));
+        long[] check = stretch.getCheck() ? current.checkForces() : new long[0];
+        Report.Builder report = reporter.report(current, stretch.getSurvey(), profile).toBuilder();
+        Arrays.stream(check).forEach(report::addCheck);
+        tell(envelope().setReport(report));
     }
 
     private void standStill(Envelope.Builder why) {

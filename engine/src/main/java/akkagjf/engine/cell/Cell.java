@@ -4,11 +4,13 @@ import akkagjf.engine.cell.Costs.Phase;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.observe.Sampler;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * The particles of one region of the box, and their step. One thread uses a cell at a time, in this order:
@@ -191,6 +193,14 @@ public final class Cell {
         long[] sums = sampler.measure(step);
         costs.charge(Phase.SAMPLE);
         return sums;
+    }
+
+    /** This cell's share of a check of the forces, for {@code SampleTotal}. */
+    public long[] checkForces() {
+        LongStream.Builder packed = LongStream.builder();
+        SampleTotal.pack(field.check(), packed);
+        costs.charge(Phase.SAMPLE);
+        return packed.build().toArray();
     }
 
     /** A copy of the state in id order. */

@@ -2,7 +2,8 @@ package akkagjf.engine.cell;
 
 import akkagjf.engine.force.BondedSums;
 import akkagjf.engine.force.ClosePairs;
-import akkagjf.engine.force.CorePairs;
+import akkagjf.engine.force.ExactPairs;
+import akkagjf.engine.force.ForceCheck;
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairSums;
@@ -37,7 +38,7 @@ final class ForceField implements Probe.Interplay {
     private final Reordering reordering = new Reordering();
     private final PairKernel kernel;
     private final ClosePairs close;
-    private final CorePairs cores;
+    private final ExactPairs exact;
     private final PairSums pairSums;
     private final Topology topology;
     private final boolean hasPairs;
@@ -59,7 +60,7 @@ final class ForceField implements Probe.Interplay {
         search = new PairSearch(model.box(), sites, sort, proximity);
         kernel = kernels.pairs(terms);
         close = new ClosePairs(kernel, sites);
-        cores = new CorePairs(terms, close);
+        exact = new ExactPairs(terms, close);
         pairSums = new PairSums(terms, sites, close);
         topology = new Topology(bonded, hasPairs && bonded.excluded(), model.box(), sites);
     }
@@ -99,11 +100,28 @@ final class ForceField implements Probe.Interplay {
         forces.begin(particles.count);
         topology.addTo(forces);
         if (hasPairs) {
-            kernel.sum(sites, list, forces, cores);
-            cores.correct(sites, list, forces);
+            kernel.sum(sites, list, forces, exact);
+            exact.correct(sites, list, forces);
         }
         model.interactions().external().addTo(forces, particles, model.box());
         return tiles;
+    }
+
+    /** This cell's share of a {@link ForceCheck} of the present forces. */
+    ExactSum[] check() {
+        if (!hasPairs) {
+            return ExactSum.zeros(0);
+        }
+        Forces others = new Forces(0);
+        others.begin(particles.count);
+        topology.addTo(others);
+        model.interactions().external().addTo(others, particles, model.box());
+        return new ForceCheck(
+                        terms,
+                        model.box(),
+                        model.inventory().counts(),
+                        model.interactions().bonded().excluded())
+                .measure(particles, sites, forces, others);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package akkagjf.engine.cell;
 
+import akkagjf.engine.force.ForceError;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.model.Model;
@@ -52,6 +53,12 @@ public final class LockStep {
         SampleTotal total = new SampleTotal();
         cells.forEach(cell -> total.add(cell.sample()));
         return total.totals();
+    }
+
+    public ForceError checkForces() {
+        SampleTotal total = new SampleTotal();
+        cells.forEach(cell -> total.add(cell.checkForces()));
+        return ForceError.of(total.totals().getFirst());
     }
 
     public Particles state() {

@@ -3,6 +3,7 @@ package akkagjf.engine.force;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.particles.Links;
 import akkagjf.engine.potential.BondPotential;
 import akkagjf.engine.potential.Fene;
 import akkagjf.engine.space.Box;
@@ -82,8 +83,8 @@ final class BondForces {
             double factor = potentials[type].factor(r2);
             if (r2 >= longest2[type]) {
                 throw overstretched(sites.id[i], sites.id[j], type);
-            } else if (!(factor < CorePairs.HUGE)) {
-                throw CorePairs.tooClose(sites.id[i], sites.id[j], Math.sqrt(r2), 0);
+            } else if (!(factor < ExactPairs.HUGE)) {
+                throw ExactPairs.tooClose(sites.id[i], sites.id[j], Math.sqrt(r2), 0);
             }
             fx[i] += factor * dx;
             fy[i] += factor * dy;

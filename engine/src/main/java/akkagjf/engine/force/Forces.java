@@ -48,6 +48,23 @@ public final class Forces {
         }
     }
 
+    /** Adds a force to the rest. */
+    void add(int axis, int slot, double force) {
+        if (force != 0) {
+            (hasRest ? rest : openRest())[axis][slot] += force;
+        }
+    }
+
+    /** Adds other forces on the same slots to the rest. */
+    public void addAll(Forces other) {
+        for (int axis = 0; axis < 3; axis++) {
+            double[] sum = openRest()[axis];
+            for (int slot = 0; slot < slots; slot++) {
+                sum[slot] += other.total(axis, slot);
+            }
+        }
+    }
+
     public double total(int axis, int slot) {
         return Math.fma(quanta[axis][slot], quantum, hasRest ? rest[axis][slot] : 0);
     }

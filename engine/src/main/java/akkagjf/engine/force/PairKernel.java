@@ -9,11 +9,11 @@ public interface PairKernel {
     void prepare(Sites sites, PairList list);
 
     /**
-     * Sets the quanta of all owned slots.
+     * Sets the quanta of all owned slots. If the sums are split, it then adds the remainders to the other forces.
      *
-     * @param cores is told of every cluster that has an entry with a pair inside the core
+     * @param exact is told of every cluster that lists a pair of its kind
      */
-    void sum(Sites sites, PairList list, Forces forces, CorePairs cores);
+    void sum(Sites sites, PairList list, Forces forces, ExactPairs exact);
 
     /** Writes the bits of r² for all lanes of a cluster's entries, masked or not, 16 to an entry. */
     void distances(Sites sites, PairList list, int cluster, int[] r2Bits);

@@ -20,22 +20,37 @@ public final class PairSums {
     /** The energy unit of the integers is two to this power. */
     private final int exponent;
 
+    /** The close pairs that may be on the exact path, or whose terms are too large to be rounded. */
+    private int[] others = {};
+
     public PairSums(PairTerms terms, Sites sites, ClosePairs close) {
         this.terms = terms;
         this.sites = sites;
         this.close = close;
         potentials = terms.potentials.potentials().toArray(PairPotential[]::new);
         longestCutoff = Arrays.stream(terms.cutoffBits).max().orElse(0);
-        exponent = Math.getExponent(terms.quantum * terms.potentials.cutoff()) - 20;
+        exponent = Math.getExponent(terms.quantum * terms.potentials.cutoff()) - (terms.split ? 30 : 20);
     }
 
     public void addEnergyAndVirial(PairList list, ExactSum energy, ExactSum virial) {
         for (int cluster = 0; cluster < list.clusters; cluster++) {
-            addEnergyAndVirial(close.find(list, cluster, longestCutoff), energy, virial);
+            int pairs = close.find(list, cluster, longestCutoff);
+            for (int left = addOrdinary(pairs, energy, virial), at = 0; at < left; at++) {
+                int nth = others[at];
+                int pair = terms.pair(sites, close.first(nth), close.second(nth));
+                if (close.r2Bits(nth) < terms.cutoffBits[pair]) {
+                    double r2 = length2(nth, pair);
+                    energy.add(close.ownedEnds(nth) * potentials[pair].energy(r2) / 2);
+                    virial.add(close.ownedEnds(nth) * potentials[pair].virial(r2) / 2);
+                }
+            }
         }
     }
 
-    private void addEnergyAndVirial(int pairs, ExactSum energy, ExactSum virial) {
+    /** Returns how many pairs it has left in {@link #others}. Calls in this loop, however rare, would slow it down. */
+    private int addOrdinary(int pairs, ExactSum energy, ExactSum virial) {
+        others = pairs < others.length ? others : new int[2 * pairs + 1];
+        int left = 0;
         double perUnit = Math.scalb(1.0, -exponent);
         boolean oneType = potentials.length == 1;
         long energyHalves = 0;
@@ -46,16 +61,16 @@ public final class PairSums {
             int ends = close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31;
             double e = potentials[pair].energy(terms.length2(r2Bits));
             double w = potentials[pair].virial(terms.length2(r2Bits));
-            if ((Math.abs(e) + Math.abs(w)) * perUnit < FAST_LIMIT) {
+            if (r2Bits >= terms.exactBelow && (Math.abs(e) + Math.abs(w)) * perUnit < FAST_LIMIT) {
                 energyHalves += ends * rounded(e * perUnit);
                 virialHalves += ends * rounded(w * perUnit);
             } else {
-                energy.add(ends * e / 2);
-                virial.add(ends * w / 2);
+                others[left++] = nth;
             }
         }
         energy.addScaled(energyHalves, exponent - 1);
         virial.addScaled(virialHalves, exponent - 1);
+        return left;
     }
 
     public void addLaplacian(PairList list, ExactSum laplacian) {
@@ -63,10 +78,17 @@ public final class PairSums {
             for (int nth = close.find(list, cluster, longestCutoff) - 1; nth >= 0; nth--) {
                 int pair = terms.pair(sites, close.first(nth), close.second(nth));
                 if (close.r2Bits(nth) < terms.cutoffBits[pair] && close.r2Bits(nth) > 0) {
-                    laplacian.add(close.ownedEnds(nth) * potentials[pair].laplacian(terms.length2(close.r2Bits(nth))));
+                    laplacian.add(close.ownedEnds(nth) * potentials[pair].laplacian(length2(nth, pair)));
                 }
             }
         }
+    }
+
+    /** The r² from which the force of the nth close pair is computed. */
+    private double length2(int nth, int pair) {
+        return terms.isExact(pair, close.r2Bits(nth))
+                ? terms.exactLength2(sites, close.first(nth), close.second(nth))
+                : terms.length2(close.r2Bits(nth));
     }
 
     private static long rounded(double value) {

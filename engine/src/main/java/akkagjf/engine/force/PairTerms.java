@@ -7,17 +7,19 @@ import akkagjf.engine.potential.PairTable;
 import akkagjf.engine.potential.Shifted;
 import akkagjf.engine.potential.SplinedLennardJones;
 import akkagjf.engine.space.Box;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The pair force in the single-precision form that the kernels evaluate; {@link #factor} defines it to the bit.
  *
  * <p>Distances are in ticks of x, and r² is often handled as the bits of its float, which order as the values do. Each
- * component of a pair's force is rounded to a whole number of quanta, at most 2<sup>22</sup>, before it is added. That
- * bound holds outside the <em>core</em>, which thermal motion hardly ever enters. A pair inside the core is evaluated as
- * if at its edge and then put right by {@link CorePairs}.
+ * component of a pair's force is rounded to a whole number of quanta, at most 2<sup>22</sup>, before it is added. {@link
+ * ForceScale} sets the quantum, and a <em>core</em> outside which that bound holds. A pair inside the core is evaluated
+ * as if at its edge and then put right by {@link ExactPairs}.
  */
 public final class PairTerms {
     /** How the factor is computed. */
@@ -35,8 +37,8 @@ public final class PairTerms {
 
     public static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
-    /** The core begins where the energy has risen by this many times the larger of kT and the potential's scale. */
-    private static final double CORE_BARRIER = 12;
+    /** What rounding leaves of a term is counted in units of a quantum divided by this. */
+    public static final float FINE_PER_QUANTUM = (float) ForceScale.TERM_RANGE;
 
     public final PairTable potentials;
     public final Form form;
@@ -49,6 +51,9 @@ public final class PairTerms {
 
     public final double quantum;
 
+    /** Whether the {@link #remainder}s of the terms are summed as well. */
+    public final boolean split;
+
     /** For each pair of types, the bits of r² at the cutoff and at the core, and those of the form's constants. */
     public final int[] cutoffBits;
 
@@ -59,9 +64,18 @@ public final class PairTerms {
     public final ForceTable table;
     public final OuterPolynomial outer;
 
-    /** @param kT the highest of the run */
-    public PairTerms(PairTable potentials, Box box, double kT) {
+    /** The bits of r² from which no pair is left to {@link ExactPairs}. */
+    final int exactBelow;
+
+    private final Box box;
+    private final ForceScale scale;
+
+    public PairTerms(PairTable potentials, Conditions conditions) {
         this.potentials = potentials;
+        box = conditions.box();
+        scale = new ForceScale(potentials, conditions);
+        quantum = scale.quantum();
+        split = scale.split;
         types = potentials.types();
         tick = box.tick(0);
         aspectY = box.aspect(1);
@@ -73,36 +87,37 @@ public final class PairTerms {
         sizeBits = new int[room];
         pullBits = new int[room];
 
-        // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
-        float halfBox = 0x1p31f * Math.min(1, Math.min(aspectY, aspectZ));
-        Map<PairPotential, Core> cores = new HashMap<>();
-        for (int pair = 0; pair < all.size(); pair++) {
-            Core core = cores.computeIfAbsent(all.get(pair), potential -> Core.of(potential, kT));
-            cutoffBits[pair] = Math.min(bitsAt(all.get(pair).cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
-            coreBits[pair] =
-                    Math.min(bitsAt(core.radius) + ForceTable.SEGMENT, cutoffBits[pair] - 1) & -ForceTable.SEGMENT;
-        }
-        double strongest =
-                cores.values().stream().mapToDouble(Core::strongestForce).max().orElse(0);
-        quantum = strongest > 0 ? 1.05 * strongest / 0x1p22 : 1;
-
         SplinedLennardJones spline =
                 types == 1 && forceOf(all.getFirst()) instanceof SplinedLennardJones only ? only : null;
         boolean plain = all.stream().allMatch(potential -> forceOf(potential) instanceof LennardJones);
         form = spline != null ? Form.SPLINE : plain ? Form.LENNARD_JONES : Form.TABLE;
-        for (int pair = 0; pair < all.size() && form != Form.TABLE; pair++) {
-            setLennardJones(pair, spline != null ? spline.inner() : (LennardJones) forceOf(all.get(pair)));
+        // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
+        float halfBox = 0x1p31f * Math.min(1, Math.min(aspectY, aspectZ));
+        Map<PairPotential, Double> cores = new HashMap<>();
+        for (int pair = 0; pair < all.size(); pair++) {
+            PairPotential potential = all.get(pair);
+            if (scale.acts(potential)) {
+                double core = cores.computeIfAbsent(potential, _ -> scale.core(potential, form == Form.TABLE));
+                cutoffBits[pair] = Math.min(bitsAt(potential.cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
+                coreBits[pair] = Math.min((bitsAt(core) + ForceTable.SEGMENT) & -ForceTable.SEGMENT, cutoffBits[pair]);
+            }
+            if (form != Form.TABLE && coreBits[pair] < cutoffBits[pair]) {
+                setLennardJones(pair, potential.lennardJones().orElseThrow());
+            }
         }
-        table = new ForceTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, quantum);
+        table = new ForceTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, scale);
         outer = spline != null
                 ? OuterPolynomial.fit(spline, tick, quantum, Float.intBitsToFloat(sizeBits[0]))
                 : OuterPolynomial.NONE;
+        exactBelow = Math.max(table.gapsEnd, Arrays.stream(coreBits).max().orElse(0) + 1);
     }
 
-    /** The force in quanta per tick of separation, for an r² from the core up to the cutoff. */
+    /** The force in quanta per tick of separation, for an r² from the core outwards. */
     public float factor(int pair, int r2Bits) {
         float r2 = Float.intBitsToFloat(r2Bits);
-        if (form == Form.TABLE) {
+        if (r2Bits >= cutoffBits[pair]) {
+            return 0;
+        } else if (form == Form.TABLE) {
             return table.factor(pair, r2Bits);
         }
         float s = Float.intBitsToFloat(sizeBits[pair]) / r2;
@@ -116,7 +131,42 @@ public final class PairTerms {
         return Float.floatToRawIntBits(Math.fma(factor, separation, ROUNDER)) - ROUNDER_BITS;
     }
 
-    /** The separation of two sites along an axis. */
+    /** What rounding to {@link #quanta} leaves of that component, in quanta over {@link #FINE_PER_QUANTUM}. */
+    public static int remainder(float factor, float separation) {
+        return quanta(FINE_PER_QUANTUM, Math.fma(factor, separation, (float) -quanta(factor, separation)));
+    }
+
+    /** Whether a pair is in range and left to {@link ExactPairs}. */
+    boolean isExact(int pair, int r2Bits) {
+        return r2Bits < exactBelow
+                && r2Bits < cutoffBits[pair]
+                && (r2Bits <= coreBits[pair]
+                        || (form == Form.TABLE
+                                && Float.floatToRawIntBits(table.factor(pair, r2Bits)) == ForceTable.GAP_BITS));
+    }
+
+    /** The force that the neighbours of a type exert in a dense system, at a low estimate. */
+    double typicalForce(int type) {
+        return IntStream.range(0, types)
+                .mapToDouble(other -> scale.typicalForce(potentials.between(type, other)))
+                .filter(force -> force > 0)
+                .min()
+                .orElse(0);
+    }
+
+    /** The separation of two sites along an axis, in the run's units and in double precision. */
+    double exactSeparation(Sites sites, int axis, int i, int j) {
+        return (sites.position[axis][i] - sites.position[axis][j]) * box.tick(axis);
+    }
+
+    double exactLength2(Sites sites, int i, int j) {
+        double dx = exactSeparation(sites, 0, i, j);
+        double dy = exactSeparation(sites, 1, i, j);
+        double dz = exactSeparation(sites, 2, i, j);
+        return dx * dx + dy * dy + dz * dz;
+    }
+
+    /** The separation of two sites along an axis, in ticks of x. */
     public float separation(Sites sites, int axis, int i, int j) {
         float ticks = (float) (sites.position[axis][i] - sites.position[axis][j]);
         return axis == 0 ? ticks : ticks * (axis == 1 ? aspectY : aspectZ);
@@ -151,24 +201,5 @@ public final class PairTerms {
         double scale = size * tick * tick / sigma2;
         sizeBits[pair] = Float.floatToRawIntBits(size);
         pullBits[pair] = Float.floatToRawIntBits(scale == 0 ? 0 : (float) (-amplitude / 2 / StrictMath.pow(scale, 4)));
-    }
-
-    private record Core(double radius, double strongestForce) {
-        static Core of(PairPotential potential, double kT) {
-            double barrier = CORE_BARRIER * Math.max(potential.energyScale(), kT);
-            double innermost = Math.max(potential.cutoff() / 64, potential.innerLimit());
-            double radius = potential.cutoff();
-            double lowest = Double.POSITIVE_INFINITY;
-            double strongest = 0;
-            while (true) {
-                double energy = potential.energy(radius * radius);
-                lowest = Math.min(lowest, energy);
-                strongest = Math.max(strongest, Math.abs(potential.virial(radius * radius)) / radius);
-                if (energy - lowest > barrier || radius * 0.999 <= innermost) {
-                    return new Core(radius, strongest);
-                }
-                radius *= 0.999;
-            }
-        }
     }
 }

@@ -8,10 +8,16 @@ import java.util.Arrays;
 /** The pair sum without the Vector API. Its 64-bit sums hold any number of neighbours. */
 public final class ScalarPairKernel implements PairKernel {
     private final PairTerms terms;
-    private final long[][] sums = new long[3][0];
+
+    /** The quanta along each axis, and then the remainders if the sums are split. */
+    private final long[][] sums;
+
+    private final Forces remainders;
 
     public ScalarPairKernel(PairTerms terms) {
         this.terms = terms;
+        sums = new long[terms.split ? 6 : 3][0];
+        remainders = new Forces(terms.quantum / PairTerms.FINE_PER_QUANTUM);
     }
 
     @Override
@@ -22,24 +28,33 @@ public final class ScalarPairKernel implements PairKernel {
     }
 
     @Override
-    public void sum(Sites sites, PairList list, Forces forces, CorePairs cores) {
+    public void sum(Sites sites, PairList list, Forces forces, ExactPairs exact) {
         for (long[] column : sums) {
             Arrays.fill(column, 0);
         }
         for (int cluster = 0; cluster < list.clusters; cluster++) {
             if (sumCluster(sites, list, cluster)) {
-                cores.suspect(cluster);
+                exact.suspect(cluster);
             }
         }
+        store(0, sites.owned, forces);
+        if (terms.split) {
+            remainders.begin(sites.owned);
+            store(3, sites.owned, remainders);
+            forces.addAll(remainders);
+        }
+    }
+
+    private void store(int firstColumn, int slots, Forces target) {
         for (int axis = 0; axis < 3; axis++) {
-            for (int slot = 0; slot < sites.owned; slot++) {
-                forces.store(axis, slot, (double) sums[axis][slot]);
+            for (int slot = 0; slot < slots; slot++) {
+                target.store(axis, slot, (double) sums[firstColumn + axis][slot]);
             }
         }
     }
 
     private boolean sumCluster(Sites sites, PairList list, int cluster) {
-        boolean inCore = false;
+        boolean anyExact = false;
         for (int entry = list.start[cluster]; entry < list.end[cluster]; entry++) {
             for (int lanes = list.mask[entry]; lanes != 0; lanes &= lanes - 1) {
                 int lane = Integer.numberOfTrailingZeros(lanes);
@@ -51,15 +66,22 @@ public final class ScalarPairKernel implements PairKernel {
                 int r2 = PairTerms.squareBits(dx, dy, dz);
                 int pair = terms.pair(sites, i, j);
                 if (r2 < terms.cutoffBits[pair]) {
-                    inCore |= r2 <= terms.coreBits[pair];
+                    anyExact |= terms.isExact(pair, r2);
                     float factor = terms.factor(pair, Math.max(r2, terms.coreBits[pair]));
-                    add(sums[0], i, j, PairTerms.quanta(factor, dx));
-                    add(sums[1], i, j, PairTerms.quanta(factor, dy));
-                    add(sums[2], i, j, PairTerms.quanta(factor, dz));
+                    add(0, i, j, factor, dx);
+                    add(1, i, j, factor, dy);
+                    add(2, i, j, factor, dz);
                 }
             }
         }
-        return inCore;
+        return anyExact;
+    }
+
+    private void add(int axis, int i, int j, float factor, float separation) {
+        add(sums[axis], i, j, PairTerms.quanta(factor, separation));
+        if (terms.split) {
+            add(sums[3 + axis], i, j, PairTerms.remainder(factor, separation));
+        }
     }
 
     private static void add(long[] sum, int i, int j, int quanta) {

@@ -4,6 +4,7 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.particles.Particles;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /** A starting configuration that can be read any number of times, in batches of bounded size. */
 public interface Configuration extends AutoCloseable {
@@ -14,20 +15,30 @@ public interface Configuration extends AutoCloseable {
     /** Fresh batches without memory columns, in rising order of id. */
     Iterator<Particles> batches();
 
-    /** Force-field sections that came with the file. */
-    default List<Coefficients> coefficients() {
-        return List.of();
+    default Extras extras() {
+        return Extras.NONE;
     }
 
     @Override
     default void close() {}
 
     /**
+     * What a file says of the force field.
+     *
+     * @param labels for "pair", "bond" and "angle": the number of the type that each label stands for
+     */
+    record Extras(List<Coefficients> coefficients, Map<String, Map<String, Integer>> labels) {
+        static final Extras NONE = new Extras(List.of(), Map.of());
+    }
+
+    /**
      * A {@code Coeffs} section of a LAMMPS data file.
      *
      * @param section its name in lower case, such as "pair coeffs"
-     * @param style the style named in its comment, or empty
-     * @param rows the type numbers and then the values
+     * @param comment what follows its name, in lower case: often the style
      */
-    record Coefficients(String place, String section, String style, List<double[]> rows) {}
+    record Coefficients(String place, String section, String comment, List<Row> rows) {}
+
+    /** The types and then the values. */
+    record Row(String place, List<String> words) {}
 }

@@ -12,13 +12,16 @@ final class Fields {
     private final TextFile file;
     private final List<String> words = new ArrayList<>();
 
-    /** The text after a '#', in lower case. */
+    /** The text after a '#', as written and in lower case. */
+    final String remark;
+
     final String comment;
 
     Fields(TextFile file, String line) {
         this.file = file;
         int hash = line.indexOf('#');
-        comment = hash < 0 ? "" : line.substring(hash + 1).strip().toLowerCase(Locale.ROOT);
+        remark = hash < 0 ? "" : line.substring(hash + 1).strip();
+        comment = remark.toLowerCase(Locale.ROOT);
         int end = hash < 0 ? line.length() : hash;
         for (int at = 0, start = 0; at <= end; at++) {
             if (at == end || line.charAt(at) <= ' ') {
@@ -53,6 +56,10 @@ final class Fields {
         return words.get(nth);
     }
 
+    List<String> words() {
+        return List.copyOf(words);
+    }
+
     /** The words from one onwards, in lower case, with single spaces between. */
     String phrase(int from) {
         return String.join(" ", words.subList(Math.min(from, size()), size())).toLowerCase(Locale.ROOT);
@@ -68,6 +75,11 @@ final class Fields {
             throw file.error(Numbers.complaint(word(nth)));
         }
         return value;
+    }
+
+    /** A number of any size. What programs print for a division by zero counts as infinite. */
+    double numberOrInfinity(int nth) {
+        return Numbers.isBeyondRange(word(nth)) ? Double.POSITIVE_INFINITY : number(nth);
     }
 
     int whole(int nth, String what, long least, long most) {

@@ -7,12 +7,15 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a LAMMPS data file, as described for LAMMPS's {@code read_data} command. */
@@ -27,6 +30,9 @@ final class LammpsDataReader {
     private double[] masses = {};
     private @Nullable AtomStyle style;
 
+    /** The names that comments give the types in the Masses section, as in our own files. */
+    private final Map<String, Integer> commentNames = new HashMap<>();
+
     LammpsDataReader(TextFile file, ParticleRecords records, ReadOptions options) {
         this.file = file;
         this.records = records;
@@ -34,10 +40,10 @@ final class LammpsDataReader {
     }
 
     Configuration read() {
-        Fields title = header.read(file);
+        Fields title = header.read(file, options);
         Box box = options.chooseBox(file, header.box(file));
-        counts = new long[header.atomTypes];
-        masses = new double[header.atomTypes];
+        counts = new long[header.atomLabels.count];
+        masses = new double[counts.length];
         while (title != null) {
             title = readSection(title);
         }
@@ -46,15 +52,24 @@ final class LammpsDataReader {
         require("Angles", header.angles);
         Inventory inventory = new Inventory(
                 box,
-                IntStream.rangeClosed(1, header.atomTypes)
+                IntStream.rangeClosed(1, counts.length)
                         .mapToObj(Integer::toString)
                         .toList(),
                 Arrays.stream(counts).boxed().toList(),
                 Arrays.stream(masses).boxed().toList(),
                 requireNonNull(style).hasMolecule || header.bonds > 0 || header.angles > 0,
-                new Inventory.Tally(header.bonds, header.bondTypes),
-                new Inventory.Tally(header.angles, header.angleTypes));
-        return records.finish(inventory, sections.contains("velocities"), type -> type, coefficients);
+                new Inventory.Tally(header.bonds, header.bondLabels.count),
+                new Inventory.Tally(header.angles, header.angleLabels.count),
+                records.history());
+        commentNames.values().removeIf(type -> type == 0);
+        commentNames.putAll(header.atomLabels.numbers());
+        Map<String, Map<String, Integer>> labels = Map.of(
+                "pair", commentNames, "bond", header.bondLabels.numbers(), "angle", header.angleLabels.numbers());
+        return records.finish(
+                inventory,
+                sections.contains("velocities"),
+                type -> type,
+                new Configuration.Extras(coefficients, labels));
     }
 
     /** Returns the next section's title. */
@@ -64,49 +79,45 @@ final class LammpsDataReader {
             throw file.error("the section " + Words.quoted(name) + " comes twice. Remove one.");
         }
         return switch (name) {
-            case "atoms" -> {
-                String named =
-                        options.atomStyle().isEmpty() ? title.comment.replaceAll("[\\s/].*", "") : options.atomStyle();
-                style = named.isEmpty() ? null : AtomStyle.named(file, named);
-                yield rows(name, header.atoms, this::readAtom);
-            }
+            case "atoms" -> rows(name, header.atoms, row -> readAtom(row, title.comment));
+            case "atom type labels" -> rows(name, -1, row -> header.atomLabels.define(file, row));
+            case "bond type labels" -> rows(name, -1, row -> header.bondLabels.define(file, row));
+            case "angle type labels" -> rows(name, -1, row -> header.angleLabels.define(file, row));
+            // The header has announced none of these.
+            case "dihedrals", "impropers" -> rows(name, 0, _ -> {});
+            case "dihedral type labels", "improper type labels" -> rows(name, -1, _ -> {});
             case "velocities" ->
                 rows(
                         name,
                         header.atoms,
                         row -> records.velocity(row.id(0), row.number(1), row.number(2), row.number(3)));
-            case "masses" -> rows(name, header.atomTypes, this::readMass);
+            case "masses" -> rows(name, masses.length, this::readMass);
             case "bonds" ->
                 rows(name, header.bonds, row -> {
                     int[] ids = members(row, 2);
-                    records.bond(row.whole(1, "a bond type", 1, header.bondTypes) - 1, ids[0], ids[1]);
+                    records.bond(header.bondLabels.number(file, row, 1) - 1, ids[0], ids[1]);
                 });
             case "angles" ->
                 rows(name, header.angles, row -> {
                     int[] ids = members(row, 3);
-                    records.angle(row.whole(1, "an angle type", 1, header.angleTypes) - 1, ids[0], ids[1], ids[2]);
+                    records.angle(header.angleLabels.number(file, row, 1) - 1, ids[0], ids[1], ids[2]);
                 });
             default -> readOther(title, name);
         };
     }
 
     private @Nullable Fields readOther(Fields title, String name) {
-        if (name.endsWith(" type labels")) {
-            options.warnings().accept(file.place() + ": type labels are not used; types go by their numbers.");
-            return rows(name, -1, _ -> {});
-        } else if (!name.endsWith(" coeffs")) {
+        if (!name.endsWith(" coeffs")) {
             throw file.error(
                     "the section " + Words.quoted(name) + " is not supported. Remove it, or correct the line.");
         }
-        List<double[]> values = new ArrayList<>();
+        List<Configuration.Row> values = new ArrayList<>();
         coefficients.add(new Configuration.Coefficients(file.place(), name, title.comment, values));
         return rows(name, -1, row -> {
             if (values.size() > Inventory.MAX_TYPES * Inventory.MAX_TYPES || row.size() > 64) {
                 throw file.error("the section " + name + " is longer than any set of types needs. Check it.");
             }
-            values.add(IntStream.range(0, row.size())
-                    .mapToDouble(nth -> Numbers.parse(row.word(nth)))
-                    .toArray());
+            values.add(new Configuration.Row(file.place(), row.words()));
         });
     }
 
@@ -114,7 +125,7 @@ final class LammpsDataReader {
     private @Nullable Fields rows(String section, int announced, Consumer<Fields> reader) {
         long found = 0;
         Fields row = Fields.next(file);
-        for (; row != null && !Character.isLetter(row.word(0).charAt(0)); row = Fields.next(file)) {
+        for (; row != null && !isTitle(row); row = Fields.next(file)) {
             if (found++ == announced) {
                 throw file.error("the header announces " + announced + " rows of " + section
                         + ", and this is one more. Correct the header.");
@@ -128,12 +139,24 @@ final class LammpsDataReader {
         return row;
     }
 
-    private void readAtom(Fields row) {
+    /** A line that starts with a letter is a title, unless it is the row of a type label. */
+    private boolean isTitle(Fields line) {
+        String first = line.word(0);
+        if (!Character.isLetter(first.charAt(0)) || line.isNumber(1)) {
+            return false;
+        }
+        return line.size() == 1
+                || line.phrase(0).matches(".* (coeffs|labels)")
+                || Stream.of(header.atomLabels, header.bondLabels, header.angleLabels)
+                        .noneMatch(kind -> kind.isLabel(first));
+    }
+
+    private void readAtom(Fields row, String comment) {
         if (style == null) {
-            style = AtomStyle.guess(file, row, header);
+            style = AtomStyle.of(file, comment, row, header, options);
         }
         int first = style.positionColumn();
-        if (row.size() != first + 3 && row.size() != first + 6) {
+        if (!style.fits(row)) {
             throw file.error("the line has " + row.size() + " values, but the atom style "
                     + style.name().toLowerCase(Locale.ROOT) + " has " + (first + 3) + ", or " + (first + 6)
                     + " with image flags. Correct the line, or set system.atom-style.");
@@ -141,7 +164,7 @@ final class LammpsDataReader {
             throw file.error("particle " + row.id(0)
                     + " has a charge, and charges are not supported. Set them to zero to run without them.");
         }
-        int type = row.whole(style.typeColumn(), "an atom type", 1, header.atomTypes) - 1;
+        int type = header.atomLabels.number(file, row, style.typeColumn()) - 1;
         int molecule = style.hasMolecule ? row.whole(1, "a molecule id", 0, Integer.MAX_VALUE) : 0;
         double[] position = new double[3];
         int[] image = new int[3];
@@ -154,11 +177,14 @@ final class LammpsDataReader {
     }
 
     private void readMass(Fields row) {
-        int type = row.whole(0, "an atom type", 1, header.atomTypes) - 1;
+        int type = header.atomLabels.number(file, row, 0) - 1;
         if (row.number(1) < 1 / Numbers.LARGEST || masses[type] > 0) {
             throw file.error("each type must have one mass, above zero. Correct the line.");
         }
         masses[type] = row.number(1);
+        if (TypeNames.isValid(row.remark) && Character.isLetter(row.remark.charAt(0))) {
+            commentNames.merge(row.remark, type + 1, (_, _) -> 0);
+        }
     }
 
     private int[] members(Fields row, int count) {

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -44,8 +43,8 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                     StandardOpenOption.DELETE_ON_CLOSE));
         }
         Inventory inventory = model.inventory();
-        StringBuilder text = new StringBuilder("LAMMPS data file from akka-gjf, step " + step + ", units "
-                + model.units().name().toLowerCase(Locale.ROOT));
+        StringBuilder text = new StringBuilder("LAMMPS data file from akka-gjf, step " + step + ", units = "
+                + model.units().label());
         text.append("\n\n" + model.particles() + " atoms\n" + inventory.types().size() + " atom types\n");
         if (inventory.linked()) {
             text.append(

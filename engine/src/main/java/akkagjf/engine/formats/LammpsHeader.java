@@ -19,17 +19,18 @@ final class LammpsHeader {
     int atoms;
     int bonds;
     int angles;
-    int atomTypes;
-    int bondTypes;
-    int angleTypes;
+    final TypeLabels atomLabels = new TypeLabels("atom");
+    final TypeLabels bondLabels = new TypeLabels("bond");
+    final TypeLabels angleLabels = new TypeLabels("angle");
 
     private final double[] origin = new double[3];
     private final double[] length = new double[3];
 
     /** Reads up to the first section, and returns that section's line. */
     @Nullable
-    Fields read(TextFile file) {
+    Fields read(TextFile file, ReadOptions options) {
         String title = Objects.requireNonNullElse(file.next(), "");
+        StatedUnits.compareTitle(file, title, options.units(), options.warnings());
         Fields line =
                 new Fields(file, title).phrase(0).matches("\\d+ atoms") ? new Fields(file, title) : Fields.next(file);
         // A title may have slipped down behind blank lines or comments.
@@ -37,7 +38,7 @@ final class LammpsHeader {
         for (; line != null && line.word(0).matches("[-+.\\d].*"); line = Fields.next(file)) {
             readLine(file, line);
         }
-        if (atoms == 0 || atomTypes == 0) {
+        if (atoms == 0 || atomLabels.count == 0) {
             throw file.error(
                     "the header ends without giving the numbers of \"atoms\" and \"atom types\". Add them, after a title of one line.");
         }
@@ -61,20 +62,28 @@ final class LammpsHeader {
             if (length[axis] < 1 / Numbers.LARGEST) {
                 throw file.error("the upper bound of the box must lie above the lower one. Correct it.");
             }
-        } else if (line.phrase(3).matches("xy xz yz|[abc]vec|abc origin")) {
-            if (!line.phrase(3).equals("xy xz yz")
-                    || line.number(0) != 0
-                    || line.number(1) != 0
-                    || line.number(2) != 0) {
-                throw file.error(
-                        "only rectangular boxes are supported, and this one has a tilt. Use an orthogonal box.");
-            }
+        } else if (line.phrase(3).matches("[abc]vec")) {
+            int axis = line.phrase(3).charAt(0) - 'a';
+            length[axis] = line.number(axis);
+            refuseTilt(file, length[axis], line.number((axis + 1) % 3), line.number((axis + 2) % 3));
+        } else if (line.phrase(3).equals("abc origin")) {
+            Arrays.setAll(origin, line::number);
+        } else if (line.phrase(3).equals("xy xz yz")) {
+            refuseTilt(file, Math.max(length[0], 1 / Numbers.LARGEST), line.number(0), line.number(1), line.number(2));
         } else if (UNSUPPORTED.contains(keyword)) {
             if (line.number(0) != 0) {
                 throw file.error(keyword + " are not supported. Remove them from the file to run without them.");
             }
         } else {
             readCount(file, line, keyword);
+        }
+    }
+
+    /** A program that has turned a box by right angles leaves tilts of the size of its rounding. */
+    private static void refuseTilt(TextFile file, double side, double... tilts) {
+        if (side < 1 / Numbers.LARGEST || Arrays.stream(tilts).anyMatch(tilt -> Math.abs(tilt) > 1e-12 * side)) {
+            throw file.error(
+                    "only rectangular boxes along x, y and z are supported, and this one has a tilt. Use an orthogonal box.");
         }
     }
 
@@ -87,9 +96,9 @@ final class LammpsHeader {
             }
             case "bonds" -> bonds = line.whole(0, what, 0, Integer.MAX_VALUE);
             case "angles" -> angles = line.whole(0, what, 0, Integer.MAX_VALUE);
-            case "atom types" -> atomTypes = line.whole(0, what, 1, Inventory.MAX_TYPES);
-            case "bond types" -> bondTypes = line.whole(0, what, 0, MAX_LINK_TYPES);
-            case "angle types" -> angleTypes = line.whole(0, what, 0, MAX_LINK_TYPES);
+            case "atom types" -> atomLabels.count = line.whole(0, what, 1, Inventory.MAX_TYPES);
+            case "bond types" -> bondLabels.count = line.whole(0, what, 0, MAX_LINK_TYPES);
+            case "angle types" -> angleLabels.count = line.whole(0, what, 0, MAX_LINK_TYPES);
             default -> {
                 if (!keyword.matches("(dihedral|improper) types|extra \\w+ per atom")) {
                     throw file.error(Words.quoted(line.phrase(0))

@@ -2,35 +2,15 @@ package akkagjf.engine.formats;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One section of a table file for LAMMPS's {@code pair_style table}. */
 public record LammpsTable(double[] r, double[] energy, double[] force) {
     public static final int MAX_POINTS = 200_000;
-
-    /** Reads the section of a name, or the first one if the keyword is empty. */
-    public static LammpsTable read(Path path, String keyword) {
-        try (TextFile file = TextFile.open(path)) {
-            List<String> others = new ArrayList<>();
-            for (Fields name = Fields.next(file); name != null; name = Fields.next(file)) {
-                LammpsTable table = readSection(file);
-                if (keyword.isEmpty() || keyword.equalsIgnoreCase(name.word(0))) {
-                    return table;
-                }
-                others.add(Words.quoted(name.word(0)));
-            }
-            if (others.isEmpty()) {
-                throw new BadInputException(path + " is empty. Name a table file in the format of LAMMPS.");
-            }
-            throw new BadInputException(
-                    path + " has no table " + Words.quoted(keyword) + ". Set pair.keyword to one of " + others + ".");
-        }
-    }
 
     /** Tabulates a function at distances in equal ratios, with forces from its five-point derivative. */
     public static LammpsTable sampled(DoubleUnaryOperator function, double first, double last, int points) {
@@ -42,53 +22,61 @@ public record LammpsTable(double[] r, double[] energy, double[] force) {
             table.r[i] = r;
             table.energy[i] = function.applyAsDouble(r);
             table.force[i] = (across.applyAsDouble(2 * h) - 8 * across.applyAsDouble(h)) / (12 * h);
-            if (!(Math.abs(table.energy[i]) + Math.abs(table.force[i]) < Numbers.LARGEST)) {
-                throw new BadInputException("The pair potential is not finite at the distance " + Words.number(r)
-                        + ". Raise its shortest distance, or correct it.");
+            if (Double.isNaN(table.energy[i])) {
+                throw notFinite(r);
             }
         }
-        return table;
+        return table.withoutCore(row -> notFinite(table.r[row]));
     }
 
-    private static LammpsTable readSection(TextFile file) {
-        Fields parameters = Fields.next(file);
-        if (parameters == null || !parameters.word(0).equalsIgnoreCase("N")) {
-            throw file.error("a table's name must be followed by a line such as \"N 500 R 0.8 2.5\". Add it.");
-        }
-        int points = parameters.whole(1, "N", 3, MAX_POINTS);
-        IntToDoubleFunction spacing = spacing(file, parameters, points);
-        LammpsTable table = new LammpsTable(new double[points], new double[points], new double[points]);
-        for (int i = 0; i < points; i++) {
-            Fields row = Fields.next(file);
-            if (row == null || row.size() == 1) {
-                throw file.error(
-                        points + " points were announced and " + i + " found. Complete the table, or correct N.");
-            }
-            table.r[i] = Double.isNaN(spacing.applyAsDouble(i)) ? row.number(1) : spacing.applyAsDouble(i);
-            table.energy[i] = row.number(2);
-            table.force[i] = row.number(3);
-            if (!(i == 0 ? table.r[i] >= 0 : table.r[i] > table.r[i - 1])) {
-                throw file.error("the distances must rise from zero or more. Correct the line.");
-            }
-        }
-        return table;
+    private static BadInputException notFinite(double r) {
+        return new BadInputException("The pair potential is not finite at the distance " + Words.number(r)
+                + ". Raise its shortest distance, or correct it.");
     }
 
-    /** The distances that R or RSQ prescribe, which replace those in the rows; NaN if there is neither. */
-    private static IntToDoubleFunction spacing(TextFile file, Fields parameters, int points) {
-        IntToDoubleFunction spacing = _ -> Double.NaN;
-        for (int at = 2; at < parameters.size(); at += 3) {
-            double low = parameters.number(at + 1);
-            double high = parameters.number(at + 2);
-            spacing = switch (parameters.word(at).toUpperCase(Locale.ROOT)) {
-                case "R" -> i -> low + (high - low) * i / (points - 1);
-                case "RSQ" -> i -> Math.sqrt(low * low + (high * high - low * low) * i / (points - 1));
-                case "FPRIME" -> spacing;
-                default ->
-                    throw file.error("the table option " + Words.quoted(parameters.word(at))
-                            + " is not supported. Use R, RSQ or neither.");
-            };
+    /**
+     * Drops the innermost rows, up to the last whose values are not numbers of a usable size. No pair gets that far.
+     *
+     * @param refusal makes the error for that row, if it lies in the outer half of the table
+     */
+    LammpsTable withoutCore(IntFunction<BadInputException> refusal) {
+        int from = IntStream.range(0, r.length)
+                        .filter(row -> !(Math.max(Math.abs(energy[row]), Math.abs(force[row])) <= Numbers.LARGEST))
+                        .max()
+                        .orElse(-1)
+                + 1;
+        if (from > 0 && (from > r.length - 3 || r[from - 1] > 0.5 * r[r.length - 1])) {
+            throw refusal.apply(from - 1);
         }
-        return spacing;
+        return new LammpsTable(
+                Arrays.copyOfRange(r, from, r.length),
+                Arrays.copyOfRange(energy, from, r.length),
+                Arrays.copyOfRange(force, from, r.length));
+    }
+
+    /** The same with energies and forces multiplied. */
+    LammpsTable times(double factor) {
+        return new LammpsTable(
+                r,
+                Arrays.stream(energy).map(value -> value * factor).toArray(),
+                Arrays.stream(force).map(value -> value * factor).toArray());
+    }
+
+    /** The share of the rows with a force that is not about −dU/dr, which lies between the slopes on either side. */
+    public double inconsistentShare() {
+        IntToDoubleFunction slope = row -> (energy[row] - energy[row + 1]) / (r[row + 1] - r[row]);
+        int telling = 0;
+        int off = 0;
+        for (int row = 1; row < r.length - 1; row++) {
+            double low = Math.min(slope.applyAsDouble(row - 1), slope.applyAsDouble(row));
+            double high = Math.max(slope.applyAsDouble(row - 1), slope.applyAsDouble(row));
+            // Energies that were printed with few digits make steps of their own.
+            double slack = high - low + 0.05 * Math.abs(force[row]);
+            if (low != 0 || high != 0) {
+                telling++;
+                off += force[row] < low - slack || force[row] > high + slack ? 1 : 0;
+            }
+        }
+        return telling == 0 ? 0 : (double) off / telling;
     }
 }

@@ -24,6 +24,13 @@ public final class Numbers {
         return Math.abs(value) <= LARGEST ? value : Double.NaN;
     }
 
+    /** Whether a text is a number too large for {@link #parse}, or what programs print for infinity or no number. */
+    static boolean isBeyondRange(String text) {
+        return DECIMAL.matcher(text).matches()
+                ? Double.isNaN(parse(text))
+                : text.matches("(?i)[+-]?(inf|infinity|nan)");
+    }
+
     /** Why a text that {@link #parse} rejects is no number, and what to do. */
     public static String complaint(String text) {
         return Words.quoted(text)

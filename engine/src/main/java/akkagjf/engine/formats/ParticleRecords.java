@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
@@ -29,6 +28,7 @@ final class ParticleRecords implements AutoCloseable {
 
     private final Spool spool = new Spool();
     private final TextFile file;
+    private long history;
 
     ParticleRecords(TextFile file) {
         this.file = file;
@@ -43,6 +43,17 @@ final class ParticleRecords implements AutoCloseable {
 
     void velocity(int id, double x, double y, double z) {
         start(VELOCITY, id).putDouble(x).putDouble(y).putDouble(z);
+        long digest = id;
+        for (double component : new double[] {x, y, z}) {
+            digest = (digest ^ Double.doubleToRawLongBits(component + 0.0)) * 0x9E3779B97F4A7C15L;
+            digest ^= digest >>> 32;
+        }
+        history += x == 0 && y == 0 && z == 0 ? 0 : digest;
+    }
+
+    /** A digest of the velocities, in whatever order they came; zero if nothing moves. */
+    long history() {
+        return history;
     }
 
     void bond(int type, int first, int second) {
@@ -62,10 +73,7 @@ final class ParticleRecords implements AutoCloseable {
      * @param typeOrder turns the types as recorded into those of the inventory
      */
     Configuration finish(
-            Inventory inventory,
-            boolean velocities,
-            IntUnaryOperator typeOrder,
-            List<Configuration.Coefficients> sections) {
+            Inventory inventory, boolean velocities, IntUnaryOperator typeOrder, Configuration.Extras extras) {
         spool.ranges().forEachRemaining(range -> join(range, inventory, typeOrder));
         return new Configuration() {
             @Override
@@ -88,8 +96,8 @@ final class ParticleRecords implements AutoCloseable {
             }
 
             @Override
-            public List<Coefficients> coefficients() {
-                return sections;
+            public Extras extras() {
+                return extras;
             }
 
             @Override

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Spool implements AutoCloseable {
     private static final int IDS_PER_BUCKET_BITS = 16;
-    private static final int MEMORY_BUDGET = 16 << 20;
+    private static final long MEMORY_BUDGET =
+            Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 32);
 
     private record Extent(long offset, int length) {}
 

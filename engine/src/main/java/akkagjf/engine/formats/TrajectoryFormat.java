@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A format that {@code output.trajectory.format} can name. */
-public record TrajectoryFormat(String name, String file, Function<Model, FrameWriter> writer) {
+public record TrajectoryFormat(
+        String name, String file, Function<Model, FrameWriter> writer, long longestInterval, long mostParticles) {
     public static final List<TrajectoryFormat> ALL = List.of(
-            new TrajectoryFormat("xyz", "trajectory.xyz", model -> new XyzWriter(model, "velo")),
-            new TrajectoryFormat("lammps-dump", "trajectory.lammpstrj", LammpsDumpWriter::new),
-            new TrajectoryFormat("dcd", "trajectory.dcd", DcdWriter::new));
+            new TrajectoryFormat("xyz", "trajectory.xyz", XyzWriter::ofState, Long.MAX_VALUE, Long.MAX_VALUE),
+            new TrajectoryFormat(
+                    "lammps-dump", "trajectory.lammpstrj", LammpsDumpWriter::new, Long.MAX_VALUE, Long.MAX_VALUE),
+            // Its header counts steps, and its records count bytes, in 32 bits.
+            new TrajectoryFormat("dcd", "trajectory.dcd", DcdWriter::new, Integer.MAX_VALUE, Integer.MAX_VALUE / 4));
 
     public static TrajectoryFormat named(String name) {
         return ALL.stream()

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import akkagjf.engine.space.Box;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -21,7 +24,8 @@ final class XyzHeader {
 
     private final TextFile file;
     private final Map<String, String> values = new HashMap<>();
-    private final Map<String, Columns> properties = new HashMap<>();
+    private final Map<String, Columns> properties = new LinkedHashMap<>();
+    private final Set<String> used = new HashSet<>();
     private final String line;
     private int at;
     private int width;
@@ -36,8 +40,37 @@ final class XyzHeader {
                 values.put(key, skipSpaces() ? token(false) : "");
             }
         }
+        if (!declaresColumns()) {
+            // Such a line is a plain comment, in which these words may mean anything. Their proper forms still count.
+            values.entrySet().removeIf(entry -> isProse(entry.getKey(), items(entry.getValue())));
+        }
         readProperties();
         checkPeriodic();
+    }
+
+    private static boolean isProse(String key, List<String> items) {
+        return switch (key) {
+            case "lattice" -> items.size() < 3;
+            case "origin" -> items.size() != 3;
+            case "pbc" -> items.isEmpty() || !items.getFirst().matches("(?i)t|f|true|false|0|1");
+            default -> false;
+        };
+    }
+
+    Optional<String> value(String key) {
+        return Optional.ofNullable(values.get(key));
+    }
+
+    /** The properties that {@link #column} has not found. */
+    List<String> unused() {
+        return properties.keySet().stream().filter(name -> !used.contains(name)).toList();
+    }
+
+    /** All columns of a property, which may be none. */
+    IntStream columns(String name) {
+        used.add(name);
+        Columns columns = properties.getOrDefault(name, new Columns(0, 0));
+        return IntStream.range(columns.first, columns.first + columns.count);
     }
 
     /** The number of columns that the header declares. */
@@ -57,6 +90,7 @@ final class XyzHeader {
                 throw file.error("the property " + name + " must have " + count + " columns, not " + columns.count
                         + ". Correct Properties.");
             } else if (columns != null) {
+                used.add(name);
                 return columns.first;
             }
         }

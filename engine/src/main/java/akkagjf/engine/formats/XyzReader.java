@@ -7,15 +7,21 @@ import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.space.Box;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads one frame of an extended XYZ file. */
 final class XyzReader {
+    /** Columns that hold results, or repeat what another one says, and so cannot change a run. */
+    private static final Pattern HARMLESS = Pattern.compile(
+            "(.*_)?(species|element|type|forces?|energy|energies|stress|stresses|virials?|momenta|colou?r|radius)");
+
     private final TextFile file;
     private final ParticleRecords records;
 
@@ -108,6 +114,19 @@ final class XyzReader {
                     .accept(file.place()
                             + ": momenta are not read, so velocities are drawn. Give a velo column to set them.");
         }
+        header.value("units")
+                .ifPresent(
+                        units -> StatedUnits.compareTitle(file, "units " + units, options.units(), options.warnings()));
+        List<String> unread = header.unused().stream()
+                .filter(HARMLESS.asMatchPredicate().negate())
+                .map(Words::quoted)
+                .toList();
+        if (!unread.isEmpty()) {
+            options.warnings()
+                    .accept(file.place() + ": nothing here can use the columns " + String.join(", ", unread)
+                            + ", so the run goes without what they say.");
+        }
+        double velocityFactor = layout.velocity < 0 ? 1 : VelocityUnit.factor(file, header, options);
         for (int found = 0; found < count; found++) {
             Fields row = row(file, count, found);
             if (row.size() < header.width() || (row.size() > header.width() && header.declaresColumns())) {
@@ -115,7 +134,7 @@ final class XyzReader {
                         "the line has " + row.size() + " values separated by spaces, but the frame's columns number "
                                 + header.width() + ". Correct the line or Properties.");
             }
-            readParticle(row, layout, found + 1);
+            readParticle(row, layout, found + 1, velocityFactor);
         }
         List<String> names = kinds.keySet().stream()
                 .sorted(Comparator.comparingInt(
@@ -133,15 +152,21 @@ final class XyzReader {
                 sorted.stream().map(kind -> kind.mass).toList(),
                 false,
                 Inventory.Tally.NONE,
-                Inventory.Tally.NONE);
-        return records.finish(inventory, layout.velocity >= 0, type -> order[type], List.of());
+                Inventory.Tally.NONE,
+                records.history());
+        return records.finish(inventory, layout.velocity >= 0, type -> order[type], Configuration.Extras.NONE);
     }
 
-    private void readParticle(Fields row, Layout layout, int ordinal) {
+    private void readParticle(Fields row, Layout layout, int ordinal, double velocityFactor) {
         int id = layout.id < 0 ? ordinal : row.id(layout.id);
         if (layout.charge >= 0 && row.number(layout.charge) != 0) {
             throw file.error("particle " + id
                     + " has a charge, and charges are not supported. Set them to zero to run without them.");
+        }
+        if (Arrays.stream(layout.movable).anyMatch(column -> !row.word(column).matches("(?i)t|true|1"))) {
+            throw file.error(
+                    "particle " + id
+                            + " is held fixed by move_mask or selective_dynamics, and that is not supported. Remove the column to let all particles move.");
         }
         Kind kind = kind(
                 layout.name >= 0
@@ -164,7 +189,10 @@ final class XyzReader {
         records.atom(id, kind.number, 0, position, image);
         if (layout.velocity >= 0) {
             records.velocity(
-                    id, row.number(layout.velocity), row.number(layout.velocity + 1), row.number(layout.velocity + 2));
+                    id,
+                    velocityFactor * row.number(layout.velocity),
+                    velocityFactor * row.number(layout.velocity + 1),
+                    velocityFactor * row.number(layout.velocity + 2));
         }
     }
 
@@ -183,7 +211,8 @@ final class XyzReader {
     }
 
     /** The first column of each property that is read, or −1. */
-    private record Layout(int name, int element, int position, int velocity, int id, int image, int mass, int charge) {
+    private record Layout(
+            int name, int element, int position, int velocity, int id, int image, int mass, int charge, int[] movable) {
         Layout(XyzHeader header) {
             this(
                     header.column(1, "type_name", "species", "element", "type"),
@@ -193,7 +222,9 @@ final class XyzReader {
                     header.column(1, "id"),
                     header.column(3, "image"),
                     header.column(1, "mass", "masses"),
-                    header.column(1, "charge", "charges", "initial_charges"));
+                    header.column(1, "charge", "charges", "initial_charges"),
+                    IntStream.concat(header.columns("move_mask"), header.columns("selective_dynamics"))
+                            .toArray());
         }
     }
 }

@@ -1,6 +1,7 @@
 package akkagjf.engine.formats;
 
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Units;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.io.IOException;
@@ -11,9 +12,14 @@ import java.util.List;
  * Extended XYZ. Other programs insist that a species is an element, so a type of any other name is written as X, and a
  * {@code type_name} column then holds the names.
  *
- * @param vectorName what the velocity columns are called
+ * @param ofForces whether the batches hold forces in place of velocities
  */
-public record XyzWriter(Model model, String vectorName) implements FrameWriter {
+public record XyzWriter(Model model, boolean ofForces) implements FrameWriter {
+    /** Writes all that a run needs to start from a frame, bonds aside. */
+    public static XyzWriter ofState(Model model) {
+        return new XyzWriter(model, false);
+    }
+
     @Override
     public void begin(FileChannel file, long step) throws IOException {
         Box box = model.box();
@@ -25,9 +31,14 @@ public record XyzWriter(Model model, String vectorName) implements FrameWriter {
                         + (shifted
                                 ? " Origin=\"" + box.origin(0) + " " + box.origin(1) + " " + box.origin(2) + "\""
                                 : "")
-                        + " Properties=species:S:1:pos:R:3:id:I:1:" + vectorName + ":R:3:image:I:3"
-                        + (needsNames() ? ":type_name:S:1" : "")
-                        + " pbc=\"T T T\" step=" + step + " time=" + model.time(step) + "\n");
+                        + " Properties=species:S:1:pos:R:3:id:I:1:" + (ofForces ? "forces" : "velo") + ":R:3:image:I:3"
+                        + (needsNames() ? ":type_name:S:1" : "") + (ofForces ? "" : ":masses:R:1")
+                        + " pbc=\"T T T\" step=" + step + " time=" + model.time(step) + " units="
+                        + model.units().label()
+                        + (ofForces || model.units() == Units.LJ
+                                ? ""
+                                : " velo_unit=" + VelocityUnit.of(model.units()).label)
+                        + "\n");
     }
 
     @Override
@@ -35,6 +46,9 @@ public record XyzWriter(Model model, String vectorName) implements FrameWriter {
         List<String> names = model.inventory().types();
         List<String> species = names.stream()
                 .map(name -> Elements.SYMBOLS.contains(name) ? name : "X")
+                .toList();
+        List<String> masses = model.species().stream()
+                .map(type -> Double.toString(type.mass()))
                 .toList();
         boolean named = needsNames();
         StringBuilder text = new StringBuilder();
@@ -44,6 +58,9 @@ public record XyzWriter(Model model, String vectorName) implements FrameWriter {
             Columns3.image(text, batch, slot);
             if (named) {
                 text.append(' ').append(names.get(batch.type[slot]));
+            }
+            if (!ofForces) {
+                text.append(' ').append(masses.get(batch.type[slot]));
             }
             text.append('\n');
         }

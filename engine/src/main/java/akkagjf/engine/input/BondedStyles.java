@@ -18,16 +18,15 @@ import java.util.stream.LongStream;
 /** The bond and angle styles, and the reader of their blocks. */
 final class BondedStyles {
     static final List<Style<BondPotential>> BONDS = List.of(
-            new Style<>("fene", "fene", List.of("k", "r0", "epsilon", "sigma"), BondedStyles::fene),
-            new Style<>("harmonic", "harmonic", List.of("k", "r0", "max-length"), BondedStyles::harmonic));
+            new Style<>("fene", List.of("k", "r0", "epsilon", "sigma"), BondedStyles::fene),
+            new Style<>("harmonic", List.of("k", "r0", "max-length"), BondedStyles::harmonic));
 
     static final List<Style<AnglePotential>> ANGLES = List.of(
             new Style<>(
                     "harmonic",
-                    "harmonic",
                     List.of("k", "theta0"),
                     p -> new HarmonicAngle(p.nonNegative("k"), Math.toRadians(p.nonNegative("theta0")))),
-            new Style<>("cosine", "cosine", List.of("k"), p -> new CosineAngle(p.any("k"))));
+            new Style<>("cosine", List.of("k"), p -> new CosineAngle(p.any("k"))));
 
     private BondedStyles() {}
 

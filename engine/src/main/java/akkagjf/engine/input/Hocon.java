@@ -18,6 +18,10 @@ import com.typesafe.config.ConfigSyntax;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Parses run files within stated limits. A run file can include other files, but nothing from the network. */
@@ -32,7 +36,27 @@ final class Hocon {
     private int includes;
     private int substitutions;
 
-    Config parse(Path path) {
+    /** By the name of the including file and what it asks for: the name and the text of each included one. */
+    private final Map<List<String>, Map.Entry<String, String>> included = new HashMap<>();
+
+    static Settings load(Path path) {
+        return new Hocon().settings(read(path), path.toString(), folderOf(path), path.resolveSibling(""));
+    }
+
+    static Settings settings(String text, String origin, Path folder) {
+        return new Hocon().settings(text, origin, folder, folder);
+    }
+
+    private Settings settings(String text, String origin, Path includesFrom, Path folder) {
+        Config config = parse(text, origin, includesFrom);
+        return new Settings(
+                config,
+                folder,
+                Assignments.check(
+                        text, origin, (from, name) -> Optional.ofNullable(included.get(List.of(from, name)))));
+    }
+
+    private static String read(Path path) {
         StringBuilder text = new StringBuilder();
         try (TextFile file = TextFile.open(path)) {
             for (String line = file.next(); line != null; line = file.next()) {
@@ -41,10 +65,14 @@ final class Hocon {
                 }
             }
         }
-        return parse(text.toString(), path.toString(), path.toAbsolutePath().resolveSibling(""));
+        return text.toString();
     }
 
-    Config parse(String text, String origin, Path folder) {
+    private static Path folderOf(Path file) {
+        return file.toAbsolutePath().resolveSibling("");
+    }
+
+    private Config parse(String text, String origin, Path folder) {
         checkLimits(text, origin);
         try {
             return ConfigFactory.parseString(
@@ -54,6 +82,8 @@ final class Hocon {
                             .setOriginDescription(origin)
                             .setIncluder(new Includer(origin, folder)));
         } catch (ConfigException e) {
+            // A comma in a number is the better reason, if there is one.
+            Assignments.check(text, origin, (_, _) -> Optional.empty());
             throw malformed(e);
         }
     }
@@ -120,7 +150,10 @@ final class Hocon {
                 throw new BadInputException(
                         origin + ": there are over " + MAX_INCLUDES + " includes. Does a file include itself?");
             }
-            return parse(Settings.resolve(folder, what, origin)).root();
+            Path file = Settings.resolve(folder, what, origin);
+            String text = read(file);
+            included.put(List.of(origin, what), Map.entry(file.toString(), text));
+            return parse(text, file.toString(), folderOf(file)).root();
         }
 
         @Override

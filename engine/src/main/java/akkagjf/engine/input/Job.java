@@ -1,6 +1,5 @@
 package akkagjf.engine.input;
 
-import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.model.Model;
 import com.typesafe.config.Config;
@@ -12,11 +11,13 @@ import java.util.function.Consumer;
 public record Job(Recipe recipe, Model model, Configuration configuration) implements AutoCloseable {
     /** Reads and checks everything that the settings name. */
     public static Job prepare(Settings settings, Consumer<String> warnings) {
+        settings.warnings().forEach(warnings);
         return prepare(settings.checked(), settings.folder(), warnings);
     }
 
     /** The same for the starting configuration alone, where the thermostat and run blocks may be missing. */
     public static Job prepareStatic(Settings settings, Consumer<String> warnings) {
+        settings.warnings().forEach(warnings);
         Config given =
                 settings.checked().withoutPath("run").withoutPath("measure").withoutPath("output");
         String standIns = "run { dt = 1, steps = 0 }, thermostat.temperature = 0";
@@ -30,11 +31,17 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
     private static Job prepare(Config settings, Path folder, Consumer<String> warnings) {
         Configuration configuration = SystemReader.read(new Section(settings), folder, warnings);
         try {
-            Config whole =
-                    FileCoefficients.merge(PairTables.inline(settings, folder), configuration.coefficients(), warnings);
+            Config whole = FileCoefficients.merge(
+                    PairTables.inline(
+                            LabelledTypes.toNumbers(
+                                    settings, configuration.extras().labels()),
+                            folder,
+                            warnings),
+                    configuration,
+                    warnings);
             Recipe recipe = new Recipe(whole, configuration.inventory());
             return new Job(recipe, recipe.model(warnings), configuration);
-        } catch (BadInputException e) {
+        } catch (RuntimeException | Error e) {
             configuration.close();
             throw e;
         }

@@ -3,6 +3,7 @@ package akkagjf.engine.input;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.TrajectoryFormat;
 import akkagjf.engine.model.Interactions;
+import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Measures;
 import akkagjf.engine.model.OutputPlan;
 import akkagjf.engine.space.Box;
@@ -34,10 +35,10 @@ final class MeasureReader {
                 (long) every.applyAsDouble("configurational"));
     }
 
-    static OutputPlan output(Section root) {
+    static OutputPlan output(Section root, Inventory inventory) {
         Section output = root.section("output");
         Section trajectory = output.section("trajectory");
-        return new OutputPlan(
+        OutputPlan plan = new OutputPlan(
                 output.steps("checkpoint-every", 0, 10_000),
                 output.has("trajectory") ? trajectory.steps("every", 0, 1000) : 0,
                 trajectory.word(
@@ -46,6 +47,17 @@ final class MeasureReader {
                                 .map(TrajectoryFormat::name)
                                 .toArray(String[]::new)),
                 output.flag("final-data", true));
+        TrajectoryFormat format = TrajectoryFormat.named(plan.trajectoryFormat());
+        if (plan.trajectoryEvery() > format.longestInterval()) {
+            throw trajectory.error(
+                    "every",
+                    "can be at most " + format.longestInterval() + " in the format " + format.name()
+                            + ". Lower it, or choose another format.");
+        } else if (plan.trajectoryEvery() > 0 && inventory.particles() > format.mostParticles()) {
+            throw trajectory.error(
+                    "format", "can hold at most " + format.mostParticles() + " particles. Choose another one.");
+        }
+        return plan;
     }
 
     private static Measures.Window window(Section measure, String name, long usualEvery, long usualLength) {

@@ -13,7 +13,6 @@ import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.PairTable;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -22,10 +21,7 @@ final class ModelReader {
     private ModelReader() {}
 
     static Model read(Section root, Inventory inventory, Consumer<String> warnings) {
-        Units units = root.has("units")
-                ? root.choice(
-                        "units", List.of(Units.values()), each -> each.name().toLowerCase(Locale.ROOT))
-                : Units.LJ;
+        Units units = units(root);
         List<Species> species = ThermostatReader.species(root, inventory, units);
         Thermostat thermostat = ThermostatReader.thermostat(root, species, units);
         Schedule schedule = ThermostatReader.schedule(root);
@@ -43,7 +39,7 @@ final class ModelReader {
                         external.has("tether") ? external.nonNegative("tether") : 0,
                         external.has("force") ? external.triple("force") : new double[3]));
         return new Model(
-                seed(root),
+                seed(root) + inventory.history(),
                 units,
                 inventory,
                 species,
@@ -51,8 +47,12 @@ final class ModelReader {
                 thermostat,
                 schedule,
                 MeasureReader.measures(root, inventory.box(), interactions),
-                MeasureReader.output(root),
+                MeasureReader.output(root, inventory),
                 skin(root.section("neighbor"), interactions.range()));
+    }
+
+    static Units units(Section root) {
+        return root.has("units") ? root.choice("units", List.of(Units.values()), Units::label) : Units.LJ;
     }
 
     /** The type of a name, which may differ from the file's in letter case where that is unambiguous. */

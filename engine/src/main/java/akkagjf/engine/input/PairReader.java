@@ -21,7 +21,7 @@ final class PairReader {
     /** A cutoff must span this many ticks, or distances would have under 17 bits. */
     private static final double LEAST_TICKS = 1 << 17;
 
-    private static final List<String> MIXED = List.of("epsilon", "sigma", "cutoff");
+    private static final List<String> MIXED = List.of("epsilon", "a", "sigma", "cutoff");
 
     private final Section block;
     private final Inventory inventory;
@@ -44,8 +44,10 @@ final class PairReader {
         Style<PairPotential> style = chosen.get();
         style.warnOfUnused(block, PairStyles.ALL, warnings);
         block.sections("coefficients").forEach(this::addEntry);
-        if (block.has("mixing") && !style.parameters().contains("sigma")) {
-            throw block.error("mixing", "works with the styles lj and wca. Give each pair of types its coefficients.");
+        if (block.has("mixing") && !mixes(style.name())) {
+            throw block.error(
+                    "mixing",
+                    "works with the styles lj, wca, yukawa and soft. Give each pair of types its coefficients.");
         }
         Map<Object, PairPotential> made = new HashMap<>();
         List<PairPotential> all = new ArrayList<>();
@@ -57,7 +59,13 @@ final class PairReader {
             all.add(made.computeIfAbsent(
                     likeness, _ -> checked(shifted(style.make().apply(parameters(first, second, mixed))))));
         }
-        return new PairTable(types, all);
+        PairTable table = new PairTable(types, all);
+        return table.cutoff() > 0 ? table : PairTable.NONE;
+    }
+
+    /** Whether a style has a rule for unlike pairs, as it does in LAMMPS. */
+    static boolean mixes(String style) {
+        return List.of("lj", "wca", "yukawa", "soft").contains(style);
     }
 
     /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
@@ -96,19 +104,25 @@ final class PairReader {
         boolean arithmetic = block.word("mixing", "geometric", "arithmetic").equals("arithmetic");
         for (String key : MIXED) {
             boolean applies = first != second
-                    && style.parameters().contains("sigma")
-                    && style.parameters().contains(key);
+                    && mixes(style.name())
+                    && style.parameters().contains(key)
+                    && !parameters(first, second, Map.of()).isOwn(key);
             if (applies && (block.has("mixing") || !block.has(key))) {
-                double a = parameters(first, first, Map.of()).nonNegative(key);
-                double b = parameters(second, second, Map.of()).nonNegative(key);
-                mixed.put(key, a == b ? a : arithmetic && !key.equals("epsilon") ? (a + b) / 2 : Math.sqrt(a * b));
+                double a = parameters(first, first, Map.of()).any(key);
+                double b = parameters(second, second, Map.of()).any(key);
+                if (a != b && key.equals("a") && Math.min(a, b) < 0) {
+                    throw block.error(key, "cannot be mixed from a negative value. Give each pair of types its own.");
+                }
+                boolean isLength = key.equals("sigma") || key.equals("cutoff");
+                mixed.put(key, a == b ? a : arithmetic && isLength ? (a + b) / 2 : Math.sqrt(Math.abs(a * b)));
             }
         }
         return mixed;
     }
 
     private PairPotential shifted(PairPotential potential) {
-        return switch (block.word("shift", "none", "energy", "force")) {
+        String shift = block.word("shift", "none", "energy", "force");
+        return switch (potential.cutoff() > 0 ? shift : "none") {
             case "energy" -> potential instanceof Shifted ? potential : Shifted.inEnergy(potential);
             case "force" -> Shifted.inForce(potential);
             default -> potential;
@@ -117,6 +131,9 @@ final class PairReader {
 
     private PairPotential checked(PairPotential potential) {
         double cutoff = potential.cutoff();
+        if (cutoff == 0) {
+            return potential;
+        }
         for (int axis = 0; axis < 3; axis++) {
             String side =
                     "the box is " + Words.number(inventory.box().length(axis)) + " long in " + Box.AXES.charAt(axis);

@@ -15,37 +15,33 @@ import java.util.stream.IntStream;
 /** The pair styles. To add one, write its {@link PairPotential} and list it here; it runs on the vector path as a table. */
 final class PairStyles {
     static final List<Style<PairPotential>> ALL = List.of(
+            new Style<>("lj", List.of("epsilon", "sigma", "cutoff"), p -> lennardJones(p, p.cutoff())),
+            new Style<>("lj-spline", List.of("e0", "r0"), PairStyles::spline),
             new Style<>(
-                    "lj",
-                    "lj/cut",
-                    List.of("epsilon", "sigma", "cutoff"),
-                    p -> new LennardJones(p.nonNegative("epsilon"), p.positive("sigma"), p.positive("cutoff"))),
-            new Style<>("lj-spline", "", List.of("e0", "r0"), PairStyles::spline),
-            new Style<>("wca", "lj/cut", List.of("epsilon", "sigma"), PairStyles::wca),
+                    "wca",
+                    List.of("epsilon", "sigma"),
+                    p -> Shifted.inEnergy(lennardJones(p, LennardJones.MINIMUM * p.nonNegative("sigma")))),
             new Style<>(
-                    "morse",
                     "morse",
                     List.of("d0", "alpha", "r0", "cutoff"),
-                    p -> new Morse(
-                            p.nonNegative("d0"), p.positive("alpha"), p.nonNegative("r0"), p.positive("cutoff"))),
+                    p -> new Morse(p.nonNegative("d0"), p.nonNegative("alpha"), p.nonNegative("r0"), p.cutoff())),
             new Style<>(
                     "yukawa",
-                    "yukawa",
                     List.of("a", "cutoff", "kappa"),
-                    p -> new Yukawa(p.any("a"), p.nonNegative("kappa"), p.positive("cutoff"))),
-            new Style<>("soft", "soft", List.of("a", "cutoff"), p -> new Soft(p.any("a"), p.positive("cutoff"))),
-            new Style<>("table", "", List.of("r", "energy", "force", "cutoff"), PairStyles::table));
+                    p -> new Yukawa(p.any("a"), p.nonNegative("kappa"), p.cutoff())),
+            new Style<>("soft", List.of("a", "cutoff"), p -> new Soft(p.any("a"), p.cutoff())),
+            new Style<>("table", List.of("r", "energy", "force", "cutoff"), PairStyles::table));
 
     private PairStyles() {}
+
+    /** As in LAMMPS, σ = 0 is a way to say that a type feels nothing. For all types at once it would be a slip. */
+    private static LennardJones lennardJones(Parameters p, double cutoff) {
+        return new LennardJones(p.nonNegative("epsilon"), p.positiveForAll("sigma"), cutoff);
+    }
 
     private static PairPotential spline(Parameters p) {
         return SplinedLennardJones.of(
                 p.nonNegative("e0"), p.has("r0") || p.context.units() != Units.LJ ? p.positive("r0") : 1);
-    }
-
-    private static PairPotential wca(Parameters p) {
-        return Shifted.inEnergy(new LennardJones(
-                p.nonNegative("epsilon"), p.positive("sigma"), LennardJones.MINIMUM * p.positive("sigma")));
     }
 
     private static PairPotential table(Parameters p) {

@@ -37,6 +37,11 @@ final class Parameters {
         return source(key).has(key) || mixed.containsKey(key);
     }
 
+    /** Whether the entry itself gives a key. */
+    boolean isOwn(String key) {
+        return source(key) != block;
+    }
+
     double any(String key) {
         return get(key, Section::number);
     }
@@ -49,6 +54,15 @@ final class Parameters {
         return get(key, Section::nonNegative);
     }
 
+    /** A value that may be zero for some types, but not in the block that serves all. */
+    double positiveForAll(String key) {
+        return get(key, isOwn(key) ? Section::nonNegative : Section::positive);
+    }
+
+    double cutoff() {
+        return positiveForAll("cutoff");
+    }
+
     /** The block in which a key is given, or would be expected. */
     Section source(String key) {
         return entry.filter(own -> own.has(key)).orElse(block);
@@ -56,7 +70,7 @@ final class Parameters {
 
     private double get(String key, ToDoubleBiFunction<Section, String> getter) {
         Double fromRule = mixed.get(key);
-        if (fromRule != null && source(key) == block) {
+        if (fromRule != null) {
             return fromRule;
         } else if (has(key)) {
             return getter.applyAsDouble(source(key), key);

@@ -46,7 +46,8 @@ public record Recipe(Config settings, Inventory inventory) {
                         found.getDoubleList("masses"),
                         found.getBoolean("linked"),
                         new Inventory.Tally(found.getLong("bonds"), found.getInt("bond-types")),
-                        new Inventory.Tally(found.getLong("angles"), found.getInt("angle-types"))));
+                        new Inventory.Tally(found.getLong("angles"), found.getInt("angle-types")),
+                        found.hasPath("history") ? found.getLong("history") : 0));
     }
 
     /** As JSON. */
@@ -66,6 +67,7 @@ public record Recipe(Config settings, Inventory inventory) {
                 "angle-types", inventory.angles().types());
         return settings.atKey("settings")
                 .withValue("inventory", ConfigValueFactory.fromMap(found))
+                .withValue("inventory.history", ConfigValueFactory.fromAnyRef(inventory.history()))
                 .root()
                 .render(ConfigRenderOptions.concise());
     }
@@ -76,7 +78,7 @@ public record Recipe(Config settings, Inventory inventory) {
 
     /** The recipe of a resumed run. An override that would change the physics or the rows is refused. */
     public Recipe resumedWith(List<String> overrides) {
-        Settings changed = new Settings(settings, Path.of(""));
+        Settings changed = new Settings(settings, Path.of(""), List.of());
         for (String override : overrides) {
             changed = changed.with(override);
         }

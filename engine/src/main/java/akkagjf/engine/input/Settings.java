@@ -8,13 +8,15 @@ import com.typesafe.config.ConfigFactory;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The keys of a run as the user gave them, not yet checked. Immutable.
  *
  * @param folder what paths are relative to
+ * @param warnings what is odd about the way in which they were written
  */
-public record Settings(Config config, Path folder) {
+public record Settings(Config config, Path folder, List<String> warnings) {
     /** Overriding one key of a group removes the others. */
     private static final List<List<String>> ALTERNATIVES = List.of(
             List.of("system.file", "system.lattice"),
@@ -22,16 +24,20 @@ public record Settings(Config config, Path folder) {
             List.of("thermostat.friction", "thermostat.damp"));
 
     public static Settings load(Path file) {
-        return new Settings(new Hocon().parse(file), file.resolveSibling(""));
+        return Hocon.load(file);
     }
 
     public static Settings parse(String text, String origin, Path folder) {
-        return new Settings(new Hocon().parse(text, origin, folder), folder);
+        return Hocon.settings(text, origin, folder);
     }
 
     /** Applies an override of the form {@code KEY=VALUE}, in HOCON syntax. */
     public Settings with(String assignment) {
-        return with(new Hocon().parse(assignment, "--set " + Words.quoted(assignment), folder));
+        Settings override = Hocon.settings(assignment, "--set " + Words.quoted(assignment), folder);
+        return new Settings(
+                with(override.config).config,
+                folder,
+                Stream.concat(warnings.stream(), override.warnings.stream()).toList());
     }
 
     public Settings with(Config override) {
@@ -45,7 +51,7 @@ public record Settings(Config config, Path folder) {
                 }
             }
         }
-        return new Settings(override.withFallback(kept), folder);
+        return new Settings(override.withFallback(kept), folder, warnings);
     }
 
     /** Replaces the pair block by a table. */
@@ -55,7 +61,8 @@ public record Settings(Config config, Path folder) {
                         "pair",
                         PairTables.withTable(ConfigFactory.parseString("style = table"), table)
                                 .root()),
-                folder);
+                folder,
+                warnings);
     }
 
     /** The keys with substitutions filled in, all of them known. */

@@ -9,10 +9,9 @@ import java.util.stream.Stream;
 /**
  * A potential that a run file can name.
  *
- * @param lammps LAMMPS's name for it
- * @param parameters its keys, in the order of LAMMPS's coefficients
+ * @param parameters its keys
  */
-record Style<T>(String name, String lammps, List<String> parameters, Function<Parameters, T> make) {
+record Style<T>(String name, List<String> parameters, Function<Parameters, T> make) {
     static final String NONE = "none";
 
     /** The style that a block names, or empty for "none". */

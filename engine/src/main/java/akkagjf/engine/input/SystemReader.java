@@ -40,6 +40,7 @@ final class SystemReader {
                                         ? system.word(
                                                 "atom-style", "atomic", "bond", "angle", "molecular", "charge", "full")
                                         : "",
+                                ModelReader.units(root),
                                 warnings));
             default -> throw system.error("lattice", "or system.file is missing. Add one of them.");
         };
@@ -89,7 +90,8 @@ final class SystemReader {
                 Collections.nCopies(names.size(), 0.0),
                 chain > 0,
                 chain > 0 ? new Inventory.Tally(particles - chains, 1) : Inventory.Tally.NONE,
-                chain > 2 && withAngles ? new Inventory.Tally(particles - 2 * chains, 1) : Inventory.Tally.NONE);
+                chain > 2 && withAngles ? new Inventory.Tally(particles - 2 * chains, 1) : Inventory.Tally.NONE,
+                0);
         return new Lattice(kind, cells, constant, chain, inventory);
     }
 

@@ -2,6 +2,7 @@ package akkagjf.engine.model;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import java.util.stream.Stream;
 
 /** How much heap a run needs, so that one which cannot fit is refused before it starts. */
 public final class HeapEstimate {
@@ -10,6 +11,9 @@ public final class HeapEstimate {
 
     private static final double BYTES_PER_NEIGHBOUR = 1;
     private static final double FIXED_BYTES = 24e6;
+
+    /** A running total of a correlation function, and its copies on the way into a checkpoint. */
+    private static final double BYTES_PER_LAG = 80;
 
     private HeapEstimate() {}
 
@@ -23,16 +27,40 @@ public final class HeapEstimate {
                 * model.particles()
                 / model.box().volume();
         double extra = 32 * model.newBatch().memory.length + (model.inventory().linked() ? 140 : 0);
-        return bytes((double) model.particles()) + model.particles() * (extra + BYTES_PER_NEIGHBOUR * neighbours);
+        double lags = Stream.of(model.measures().msd(), model.measures().vacf())
+                .filter(window -> window.every() > 0)
+                .mapToDouble(Measures.Window::lags)
+                .sum();
+        return bytes((double) model.particles())
+                + model.particles() * (extra + BYTES_PER_NEIGHBOUR * neighbours)
+                + BYTES_PER_LAG * lags * (1 + 2 * model.species().size());
     }
 
     /** Refuses a model that needs more than the heap of all nodes together. */
     public static void check(Model model, double available) {
-        if (bytes(model) > available) {
-            throw new BadInputException(model.particles() + " particles need about " + Words.bytes(bytes(model))
-                    + " of memory, but the heap has " + Words.bytes(available) + ". Give Java more (JAVA_OPTS=-Xmx"
-                    + (long) Math.ceil(bytes(model) * 1.15 / (1 << 30)) + "g), add nodes, or use fewer particles.");
+        check(bytes(model), available, model.particles() + " particles", "add nodes, or use fewer particles");
+    }
+
+    /** Refuses a part of the input that this JVM cannot hold. */
+    public static void checkHere(double bytes, String what, String less) {
+        check(FIXED_BYTES + bytes, (double) Runtime.getRuntime().maxMemory(), what, "or use " + less);
+    }
+
+    private static void check(double bytes, double available, String what, String otherCure) {
+        if (bytes > available) {
+            throw new BadInputException(what + " need about " + Words.bytes(bytes) + " of memory, but the heap has "
+                    + Words.bytes(available) + ". Give Java more (JAVA_OPTS=-Xmx"
+                    + (long) Math.ceil(bytes * 1.15 / (1 << 30)) + "g), " + otherCure + ".");
         }
+    }
+
+    /** The refusal for an input that filled the heap before its size could be judged. */
+    public static BadInputException exhausted(OutOfMemoryError cause) {
+        return new BadInputException(
+                "This input needs more memory than the heap's "
+                        + Words.bytes((double) Runtime.getRuntime().maxMemory())
+                        + ". Give Java more (JAVA_OPTS=-Xmx...), or use fewer particles, types, cells or table rows.",
+                cause);
     }
 
     /** Refuses a count that no heap would help with. */

@@ -8,6 +8,8 @@ import java.util.List;
  *
  * @param masses for each type; zero where the file gives none
  * @param linked whether particles carry molecule ids, bonds or angles
+ * @param history a digest of the file's velocities, or zero. It keeps a run from repeating the noise of the one that
+ *     wrote the file.
  */
 public record Inventory(
         Box box,
@@ -16,7 +18,8 @@ public record Inventory(
         List<Double> masses,
         boolean linked,
         Tally bonds,
-        Tally angles) {
+        Tally angles,
+        long history) {
     public static final int MAX_TYPES = 256;
 
     /** Ids are positive {@code int}s. */

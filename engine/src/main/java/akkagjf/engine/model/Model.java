@@ -2,6 +2,8 @@ package akkagjf.engine.model;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.force.Conditions;
+import akkagjf.engine.force.ForceError;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.LennardJones;
@@ -9,10 +11,13 @@ import akkagjf.engine.potential.PairTable;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Shape;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Everything that decides a run's result, the starting configuration aside.
  *
+ * @param seed the key of the noise: the run file's seed plus {@link Inventory#history}
  * @param skin the neighbour skin, or zero to have it tuned; it cannot change the result
  */
 public record Model(
@@ -32,6 +37,16 @@ public record Model(
 
     public long particles() {
         return inventory.particles();
+    }
+
+    /** The mass of all particles. */
+    public double mass() {
+        return species.stream().mapToDouble(type -> type.count() * type.mass()).sum();
+    }
+
+    /** Whether any particle feels the bath. */
+    public boolean hasFriction() {
+        return species.stream().anyMatch(type -> type.count() > 0 && type.friction() > 0);
     }
 
     public double kT(long step) {
@@ -69,6 +84,15 @@ public record Model(
         }
     }
 
+    /** Why a run cannot go on with this error in its forces, if it cannot. While it relaxes overlaps, any will do. */
+    public Optional<String> objection(ForceError error, long step) {
+        return error.isHarmful() && step >= schedule.relax().steps()
+                ? Optional.of("At step " + step + ", "
+                        + error.explain(
+                                inventory.types(), box(), interactions.pairs().cutoff()))
+                : Optional.empty();
+    }
+
     /** The first of the memory columns that hold the time origin's position. */
     public int msdColumn() {
         return interactions.external().memoryColumns();
@@ -89,6 +113,17 @@ public record Model(
         PairTable pairs = interactions.pairs().isEmpty()
                 ? new PairTable(1, List.of(new LennardJones(0, 1, box().length(0))))
                 : interactions.pairs();
-        return new PairTerms(pairs, box(), units.boltzmann * schedule.hottest());
+        // A run at zero temperature still moves. Its forces are resolved as finely as at an everyday one.
+        DoubleUnaryOperator kT =
+                temperature -> temperature > 0 ? units.boltzmann * temperature : units.everydayEnergy();
+        double hottest = schedule.hottest();
+        double measured = Math.max(schedule.temperature(), schedule.ramp().to());
+        return new PairTerms(
+                pairs,
+                new Conditions(
+                        box(),
+                        kT.applyAsDouble(hottest),
+                        kT.applyAsDouble(measured > 0 ? measured : hottest),
+                        inventory.counts()));
     }
 }

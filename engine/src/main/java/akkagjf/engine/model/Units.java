@@ -1,5 +1,7 @@
 package akkagjf.engine.model;
 
+import java.util.Locale;
+
 /** A system of units, with LAMMPS's constants. */
 public enum Units {
     LJ(1, 1, 1, 0),
@@ -23,6 +25,11 @@ public enum Units {
         this.kinetic = kinetic;
         this.pressure = pressure;
         this.picoseconds = picoseconds;
+    }
+
+    /** The name in run files and in LAMMPS. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /** kT at an everyday temperature. */

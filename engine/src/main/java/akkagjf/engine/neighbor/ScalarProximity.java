@@ -38,6 +38,6 @@ public record ScalarProximity(float aspectY, float aspectZ) implements Proximity
         float dx = (float) (first[0][i] - second[0][j]);
         float dy = (float) (first[1][i] - second[1][j]) * aspectY;
         float dz = (float) (first[2][i] - second[2][j]) * aspectZ;
-        return Float.floatToRawIntBits(dx * dx + dy * dy + dz * dz);
+        return Float.floatToRawIntBits(Math.fma(dz, dz, Math.fma(dy, dy, dx * dx)));
     }
 }

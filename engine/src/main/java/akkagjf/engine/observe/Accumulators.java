@@ -9,16 +9,32 @@ import java.util.stream.DoubleStream;
 
 /** The state of an observable between samples: plain running totals, and series that will get error bars. */
 public final class Accumulators {
-    final double[] totals;
-
+    private final int totalCount;
     private final int seriesCount;
 
-    /** Made on first use, since the instances in cells never record. */
+    /** Both are made on first use, since the instances in cells never record. */
+    private double[] totals = {};
+
     private final List<Series> series = new ArrayList<>();
 
+    /** Totals that are saved after the series. A checkpoint may lack them, and they then start from zero. */
+    final double[] extras;
+
     Accumulators(int totals, int series) {
-        this.totals = new double[totals];
+        this(totals, series, 0);
+    }
+
+    Accumulators(int totals, int series, int extras) {
+        this.totalCount = totals;
         this.seriesCount = series;
+        this.extras = new double[extras];
+    }
+
+    double[] totals() {
+        if (totals.length < totalCount) {
+            totals = new double[totalCount];
+        }
+        return totals;
     }
 
     Series series(int nth) {
@@ -30,17 +46,19 @@ public final class Accumulators {
 
     public double[] save() {
         DoubleStream.Builder state = DoubleStream.builder();
-        Arrays.stream(totals).forEach(state);
+        Arrays.stream(totals()).forEach(state);
         for (int nth = 0; nth < seriesCount; nth++) {
             series(nth).save(state);
         }
+        Arrays.stream(extras).forEach(state);
         return state.build().toArray();
     }
 
     public void restore(double[] saved) {
-        DoubleBuffer state = DoubleBuffer.wrap(saved).get(totals);
+        DoubleBuffer state = DoubleBuffer.wrap(saved).get(totals());
         for (int nth = 0; nth < seriesCount; nth++) {
             series(nth).restore(state);
         }
+        state.get(extras, 0, Math.min(extras.length, state.remaining()));
     }
 }

@@ -51,22 +51,22 @@ final class ConfigurationalTemperature implements Observable {
     public void record(long step, double[] totals, Results results) {
         double temperature = totals[1] == 0 ? 0 : totals[0] / totals[1] / model.units().boltzmann;
         results.row(name(), COLUMNS, step, new double[] {totals[0], totals[1], temperature});
-        accumulators.totals[0] += totals[0];
-        accumulators.totals[1] += totals[1];
-        accumulators.totals[2]++;
+        accumulators.totals()[0] += totals[0];
+        accumulators.totals()[1] += totals[1];
+        accumulators.totals()[2]++;
         accumulators.series(0).add(totals[0] - model.kT(step) * totals[1]);
     }
 
     @Override
     public void finish(Results results) {
         Estimate excess = accumulators.series(0).estimate();
-        double scale = accumulators.totals[2] / accumulators.totals[1] / model.units().boltzmann;
+        double scale = accumulators.totals()[2] / accumulators.totals()[1] / model.units().boltzmann;
         results.estimate(
                 name(),
                 "temperature",
                 new Estimate(
                         excess.samples(),
-                        accumulators.totals[0] / accumulators.totals[1] / model.units().boltzmann,
+                        accumulators.totals()[0] / accumulators.totals()[1] / model.units().boltzmann,
                         excess.stderr() * Math.abs(scale),
                         excess.stddev() * Math.abs(scale),
                         excess.stddevError() * Math.abs(scale),

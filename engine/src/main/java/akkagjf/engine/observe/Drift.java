@@ -50,14 +50,14 @@ final class Drift implements Observable {
             double[] row = new double[6];
             for (int column = 0; column < row.length; column++) {
                 double sum = column < 3
-                        ? (totals[column] - accumulators.totals[column]) / model.time(every)
+                        ? (totals[column] - accumulators.totals()[column]) / model.time(every)
                         : totals[column];
                 row[column] = sum / model.particles();
                 accumulators.series(column).add(row[column]);
             }
             results.row(name(), COLUMNS, step, row);
         }
-        System.arraycopy(totals, 0, accumulators.totals, 0, 3);
+        System.arraycopy(totals, 0, accumulators.totals(), 0, 3);
     }
 
     @Override

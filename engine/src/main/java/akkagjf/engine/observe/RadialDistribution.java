@@ -47,20 +47,20 @@ final class RadialDistribution implements Observable {
     @Override
     public void record(long step, double[] totals, Results results) {
         for (int bin = 0; bin < totals.length; bin++) {
-            accumulators.totals[bin] += totals[bin];
+            accumulators.totals()[bin] += totals[bin];
         }
-        accumulators.totals[totals.length]++;
+        accumulators.totals()[totals.length]++;
     }
 
     @Override
     public void finish(Results results) {
-        double samples = accumulators.totals[histogram.bins()];
+        double samples = accumulators.totals()[histogram.bins()];
         double width = histogram.cutoff() / histogram.bins();
         double density = Math.max(1, model.particles() - 1) / model.box().volume();
         List<double[]> rows = new ArrayList<>();
         double inside = 0;
         for (int bin = 0; bin < histogram.bins() && samples > 0; bin++) {
-            double neighbours = accumulators.totals[bin] / (samples * model.particles());
+            double neighbours = accumulators.totals()[bin] / (samples * model.particles());
             double shell = 4 * Math.PI * width * width * width * (bin * (bin + 1.0) + 1.0 / 3);
             inside += neighbours;
             rows.add(new double[] {(bin + 0.5) * width, neighbours / (density * shell), inside});

@@ -4,13 +4,24 @@ import akkagjf.engine.statistics.ExactSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** Adds up the cells' shares of one sampling step, in any order. */
 public final class SampleTotal {
     private final List<ExactSum[]> sums = new ArrayList<>();
     private int shares;
 
-    /** Adds what a {@link Sampler} packed, and returns how many shares have come. */
+    /** Appends a group of sums: their number, then each sum's length and digits. */
+    public static void pack(ExactSum[] group, LongStream.Builder packed) {
+        packed.add(group.length);
+        for (ExactSum sum : group) {
+            long[] digits = sum.pack();
+            packed.add(digits.length);
+            Arrays.stream(digits).forEach(packed);
+        }
+    }
+
+    /** Adds what a cell has packed, and returns how many shares have come. */
     public int add(long[] packed) {
         for (int at = 0, nth = 0; at < packed.length; nth++) {
             int count = (int) packed[at++];

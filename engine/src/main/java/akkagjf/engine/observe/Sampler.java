@@ -4,8 +4,6 @@ import akkagjf.engine.force.Forces;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.statistics.ExactSum;
-import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /** Measures a cell's share of the observables, and packs it for {@link SampleTotal}. */
@@ -27,19 +25,13 @@ public final class Sampler {
         return false;
     }
 
-    /** For each observable that is due: the number of its sums, then each sum's length and digits. */
+    /** The sums of each observable that is due. */
     public long[] measure(long step) {
         probe.step = step;
         LongStream.Builder packed = LongStream.builder();
         for (Observable observable : observables) {
             if (observable.isDue(step)) {
-                ExactSum[] sums = observable.measure(probe);
-                packed.add(sums.length);
-                for (ExactSum sum : sums) {
-                    long[] digits = sum.pack();
-                    packed.add(digits.length);
-                    Arrays.stream(digits).forEach(packed);
-                }
+                SampleTotal.pack(observable.measure(probe), packed);
             }
         }
         return packed.build().toArray();

@@ -3,11 +3,13 @@ package akkagjf.engine.observe;
 import akkagjf.engine.force.BondedSums;
 import akkagjf.engine.force.External;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Species;
 import akkagjf.engine.statistics.Estimate;
 import akkagjf.engine.statistics.ExactSum;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Energies, temperatures and the pressure. Row n holds r(n), v(n) and u(n+½). */
 public final class Thermo implements Observable {
@@ -134,6 +136,7 @@ public final class Thermo implements Observable {
                     model.species().get(type).name(),
                     accumulators.series(COLUMNS.size() + type).estimate());
         }
+        checkTemperatures(results);
         if (!tooShort.isEmpty()) {
             results.warn("The run is too short for reliable error bars on " + String.join(", ", tooShort)
                     + ": it holds under 20 independent samples. Raise run.steps.");
@@ -142,6 +145,24 @@ public final class Thermo implements Observable {
             results.warn("The run is still drifting in " + String.join(", ", drifting)
                     + ", so these averages are not equilibrium values. Raise run.equilibrate.");
         }
+    }
+
+    private void checkTemperatures(Results results) {
+        Estimate overall = accumulators.series(COLUMNS.indexOf("temperature_a")).estimate();
+        Optional<String> warning = TemperatureCheck.of(model, overall, model.particles(), "");
+        for (int type = 0;
+                type < types
+                        && warning.isEmpty()
+                        && !model.thermostat().velocity().isOnsite();
+                type++) {
+            Species species = model.species().get(type);
+            warning = TemperatureCheck.of(
+                    model,
+                    accumulators.series(COLUMNS.size() + type).estimate(),
+                    species.count(),
+                    " of the type " + species.name());
+        }
+        warning.ifPresent(results::warn);
     }
 
     @Override

@@ -18,7 +18,7 @@ final class VelocityAutocorrelation extends WindowedObservable {
     private static final List<String> RULES = List.of("left", "trapezoid", "right", "exact");
 
     VelocityAutocorrelation(Model model) {
-        super(model, model.measures().vacf(), RULES.size());
+        super(model, model.measures().vacf(), RULES.size(), 0);
     }
 
     @Override

@@ -19,13 +19,13 @@ abstract class WindowedObservable implements Observable {
 
     final Accumulators accumulators;
 
-    /** @param estimates the number of series for each group */
-    WindowedObservable(Model model, Measures.Window window, int estimates) {
+    /** @param estimates the number of series for each group, and {@code extras} that of {@link Accumulators#extras} */
+    WindowedObservable(Model model, Measures.Window window, int estimates, int extras) {
         this.model = model;
         this.window = window;
         IntStream present = IntStream.range(0, types()).filter(type -> types() > 1 && population(type) > 0);
         groups = IntStream.concat(IntStream.of(-1), present).toArray();
-        accumulators = new Accumulators((1 + 2 * types()) * window.lags(), estimates * groups.length);
+        accumulators = new Accumulators((1 + 2 * types()) * window.lags(), estimates * groups.length, extras);
     }
 
     @Override
@@ -66,7 +66,7 @@ abstract class WindowedObservable implements Observable {
 
     /** Stores each type's sum over particles at a lag. */
     final void store(int lag, IntToDoubleFunction sumOfType) {
-        double[] totals = accumulators.totals;
+        double[] totals = accumulators.totals();
         totals[lag]++;
         for (int type = 0; type < types(); type++) {
             totals[(1 + 2 * type) * window.lags() + lag] = sumOfType.applyAsDouble(type);
@@ -81,16 +81,16 @@ abstract class WindowedObservable implements Observable {
 
     /** The value per particle, averaged over windows. */
     final double mean(int group, int lag) {
-        return perParticle(2, group, lag) / accumulators.totals[lag];
+        return perParticle(2, group, lag) / accumulators.totals()[lag];
     }
 
     /** The lags that have been sampled. */
     final IntStream sampledLags() {
-        return IntStream.range(0, window.lags()).takeWhile(lag -> accumulators.totals[lag] > 0);
+        return IntStream.range(0, window.lags()).takeWhile(lag -> accumulators.totals()[lag] > 0);
     }
 
     final void warnIfNoWindow(Results results) {
-        if (accumulators.totals[window.lags() - 1] < 2) {
+        if (accumulators.totals()[window.lags() - 1] < 2) {
             results.warn("The run holds under two windows of measure." + name() + ".length = " + window.length()
                     + " steps, so its diffusion coefficient has no error bar. Shorten the window or raise run.steps.");
         }
@@ -99,7 +99,7 @@ abstract class WindowedObservable implements Observable {
     private double perParticle(int row, int group, int lag) {
         double sum = 0;
         for (int type = Math.max(group, 0); type < (group < 0 ? types() : group + 1); type++) {
-            sum += accumulators.totals[(row + 2 * type) * window.lags() + lag];
+            sum += accumulators.totals()[(row + 2 * type) * window.lags() + lag];
         }
         return sum / population(group);
     }

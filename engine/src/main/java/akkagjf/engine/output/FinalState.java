@@ -22,7 +22,7 @@ final class FinalState implements StateSink {
         this.hashed = hashed;
         data = new LammpsDataWriter(model, folder);
         try {
-            open(folder.resolve("final.xyz"), new XyzWriter(model, "velo"), step);
+            open(folder.resolve("final.xyz"), XyzWriter.ofState(model), step);
             if (model.output().finalData()) {
                 open(folder.resolve("final.data"), data, step);
             }

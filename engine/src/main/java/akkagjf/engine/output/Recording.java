@@ -2,6 +2,8 @@ package akkagjf.engine.output;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.force.ForceError;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.formats.TrajectoryFormat;
 import akkagjf.engine.model.Model;
@@ -78,9 +80,15 @@ public final class Recording implements Closeable {
     }
 
     /** Writes the tables and the summary, after the final state. */
-    public Summary finish(Summary.Effort effort) throws IOException {
+    public Summary finish(Summary.Effort effort, Summary.Trust trust) throws IOException {
         observables.forEach(observable -> observable.finish(findings));
-        Summary summary = new Summary(model, stateSha256, effort, findings.estimates, findings.warnings);
+        if (trust.forceErrorAtEnd() > ForceError.DOUBTFUL) {
+            findings.warn(
+                    "The pair forces differ from a double-precision sum by "
+                            + Words.number(100 * trust.forceErrorAtEnd(), 2)
+                            + "% of their size. That is too little to change the physics, but more than usual: the potential is very steep, or the box very large.");
+        }
+        Summary summary = new Summary(model, stateSha256, effort, trust, findings.estimates, findings.warnings);
         AtomicFile.write(folder.resolve(Summary.FILE), summary.toJson());
         return summary;
     }

@@ -1,13 +1,13 @@
 package akkagjf.engine.output;
 
 import akkagjf.engine.cell.Costs;
+import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.statistics.Estimate;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -22,6 +22,7 @@ public record Summary(
         Model model,
         String stateSha256,
         Effort effort,
+        Trust trust,
         Map<String, Map<String, Estimate>> estimates,
         List<String> warnings) {
     public static final String FILE = "summary.json";
@@ -34,6 +35,14 @@ public record Summary(
      */
     public record Effort(
             double seconds, int recoveries, Map<String, Long> particleSteps, Map<String, Double> phaseSeconds) {}
+
+    /**
+     * How the numbers were computed.
+     *
+     * @param forceErrorAtStart NaN for a run that an older release started
+     * @param earlierArithmetic the version that computed the steps up to {@code earlierUntil}, or zero if there is none
+     */
+    public record Trust(double forceErrorAtStart, double forceErrorAtEnd, int earlierArithmetic, long earlierUntil) {}
 
     public double particleStepsPerSecond() {
         return effort.seconds > 0
@@ -50,6 +59,15 @@ public record Summary(
                 .put("seconds", effort.seconds)
                 .put("particle_steps_per_second", particleStepsPerSecond())
                 .put("recoveries", effort.recoveries);
+        json.put("arithmetic_version", Arithmetic.VERSION);
+        if (trust.earlierArithmetic > 0) {
+            json.putObject("earlier_arithmetic")
+                    .put("version", trust.earlierArithmetic)
+                    .put("until_step", trust.earlierUntil);
+        }
+        json.put(
+                "force_error",
+                trust.forceErrorAtStart > trust.forceErrorAtEnd ? trust.forceErrorAtStart : trust.forceErrorAtEnd);
         ArrayNode nodes = json.putArray("nodes");
         new TreeMap<>(effort.particleSteps)
                 .forEach((address, count) ->
@@ -63,7 +81,7 @@ public record Summary(
             entries.forEach((name, estimate) -> put(block.putObject(name), estimate));
         });
         json.putObject("setup")
-                .put("units", model.units().name().toLowerCase(Locale.ROOT))
+                .put("units", model.units().label())
                 .put("dt", model.thermostat().dt())
                 .put("method", model.thermostat().method().name())
                 .put("velocity", model.thermostat().velocity().name())

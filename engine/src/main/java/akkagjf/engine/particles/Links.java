@@ -33,6 +33,15 @@ public final class Links {
         return FIRST_BOND + BOND_SIZE * bonds(links);
     }
 
+    public static boolean isBonded(int[] links, int partner) {
+        for (int at = FIRST_BOND; at < firstAngle(links); at += BOND_SIZE) {
+            if (links[at + 1] == partner) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public static int[] withBond(int[] links, int type, int partner) {
         int at = firstAngle(links);
         int[] longer = Arrays.copyOf(links, links.length + BOND_SIZE);

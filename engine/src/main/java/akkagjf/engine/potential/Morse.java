@@ -14,9 +14,4 @@ public record Morse(double d0, double alpha, double r0, double cutoff) implement
         double decay = StrictMath.exp(-alpha * (r - r0));
         return 2 * alpha * d0 * r * decay * (decay - 1);
     }
-
-    @Override
-    public double energyScale() {
-        return d0;
-    }
 }

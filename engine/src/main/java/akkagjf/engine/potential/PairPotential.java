@@ -1,11 +1,15 @@
 package akkagjf.engine.potential;
 
+import java.util.Optional;
+
 /** A pair potential. The formulas ignore the cutoff; the caller applies it. */
 public interface PairPotential extends Radial {
     double cutoff();
 
-    /** A typical energy, such as the depth of the well, which sets the resolution of the integer force sums. */
-    double energyScale();
+    /** The Lennard-Jones potential whose wall and well this one has, if any. The sizes of its forces are then known. */
+    default Optional<LennardJones> lennardJones() {
+        return Optional.empty();
+    }
 
     /** The distance below which the potential is not defined. */
     default double innerLimit() {

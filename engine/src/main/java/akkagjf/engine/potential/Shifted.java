@@ -1,5 +1,7 @@
 package akkagjf.engine.potential;
 
+import java.util.Optional;
+
 /** U(r) − U(r<sub>c</sub>) + (r − r<sub>c</sub>)·slope: a potential whose energy, or also force, ends at zero. */
 public record Shifted(PairPotential base, double offset, double slope) implements PairPotential {
     public static Shifted inEnergy(PairPotential base) {
@@ -27,12 +29,12 @@ public record Shifted(PairPotential base, double offset, double slope) implement
     }
 
     @Override
-    public double energyScale() {
-        return base.energyScale();
+    public double innerLimit() {
+        return base.innerLimit();
     }
 
     @Override
-    public double innerLimit() {
-        return base.innerLimit();
+    public Optional<LennardJones> lennardJones() {
+        return base.lennardJones();
     }
 }

@@ -12,9 +12,4 @@ public record Soft(double a, double cutoff) implements PairPotential {
         double phase = Math.PI * Math.sqrt(r2) / cutoff;
         return a * phase * StrictMath.sin(phase);
     }
-
-    @Override
-    public double energyScale() {
-        return Math.abs(a);
-    }
 }

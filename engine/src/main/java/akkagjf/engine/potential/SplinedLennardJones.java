@@ -1,5 +1,7 @@
 package akkagjf.engine.potential;
 
+import java.util.Optional;
+
 /**
  * The paper's potential: Lennard-Jones with its minimum −e0 at r0 up to the inflection point r<sub>s</sub>, and then
  * a4·(r − r<sub>c</sub>)⁴ + a8·(r − r<sub>c</sub>)⁸, which reaches zero smoothly at the cutoff r<sub>c</sub>.
@@ -44,7 +46,7 @@ public record SplinedLennardJones(LennardJones inner, double joint, double cutof
     }
 
     @Override
-    public double energyScale() {
-        return inner.epsilon();
+    public Optional<LennardJones> lennardJones() {
+        return Optional.of(inner);
     }
 }

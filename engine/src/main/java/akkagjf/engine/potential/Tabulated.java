@@ -1,27 +1,22 @@
 package akkagjf.engine.potential;
 
-import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 
-/** Cubic splines through tabulated energies and forces. Below the first distance both are NaN. */
+/** Tabulated energies and forces, each interpolated as a {@link TableColumn}. Below the first distance both are NaN. */
 public final class Tabulated implements PairPotential {
     private final UnivariateFunction energy;
     private final UnivariateFunction force;
     private final double first;
     private final double last;
     private final double cutoff;
-    private final double scale;
 
     /** @param r at least three distances, rising */
     public Tabulated(double[] r, double[] energies, double[] forces, double cutoff) {
-        energy = new SplineInterpolator().interpolate(r, energies);
-        force = new SplineInterpolator().interpolate(r, forces);
+        energy = TableColumn.interpolate(r, energies);
+        force = TableColumn.interpolate(r, forces);
         first = r[0];
         last = r[r.length - 1];
         this.cutoff = cutoff;
-        double depth = -Arrays.stream(energies).min().orElse(0);
-        scale = depth > 0 ? depth : Math.abs(energy.value(first + 0.75 * (cutoff - first)));
     }
 
     @Override
@@ -39,11 +34,6 @@ public final class Tabulated implements PairPotential {
     @Override
     public double cutoff() {
         return cutoff;
-    }
-
-    @Override
-    public double energyScale() {
-        return scale;
     }
 
     @Override

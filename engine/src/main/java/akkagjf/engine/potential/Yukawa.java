@@ -12,9 +12,4 @@ public record Yukawa(double a, double kappa, double cutoff) implements PairPoten
     public double virial(double r2) {
         return energy(r2) * (1 + kappa * Math.sqrt(r2));
     }
-
-    @Override
-    public double energyScale() {
-        return Math.abs(energy(cutoff * cutoff / 4));
-    }
 }

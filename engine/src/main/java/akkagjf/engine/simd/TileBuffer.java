@@ -64,6 +64,24 @@ final class TileBuffer {
         }
     }
 
+    /** Replaces a run of terms by what rounding leaves of them, as in {@link PairTerms#remainder}. */
+    void keepRemainders(int from, int to) {
+        float[] tiles = values;
+        FloatVector rounder = FloatVector.broadcast(FLOATS, PairTerms.ROUNDER);
+        FloatVector fine = FloatVector.broadcast(FLOATS, PairTerms.FINE_PER_QUANTUM);
+        for (int lane = (from & TILES) * Tile.LANES, end = lane + (to - from) * Tile.LANES; lane < end; lane += COUNT) {
+            int at = (lane & RING - 1) + ClusterBlocks.ALIGNMENT;
+            FloatVector factor = FloatVector.fromArray(FLOATS, tiles, at);
+            FloatVector dx = FloatVector.fromArray(FLOATS, tiles, at + DX);
+            FloatVector dy = FloatVector.fromArray(FLOATS, tiles, at + DY);
+            FloatVector dz = FloatVector.fromArray(FLOATS, tiles, at + DZ);
+            factor.fma(dx, rounder.sub(factor.fma(dx, rounder))).intoArray(tiles, at + DX);
+            factor.fma(dy, rounder.sub(factor.fma(dy, rounder))).intoArray(tiles, at + DY);
+            factor.fma(dz, rounder.sub(factor.fma(dz, rounder))).intoArray(tiles, at + DZ);
+            fine.intoArray(tiles, at);
+        }
+    }
+
     private void add(int[] data, int[] partner, int cluster, int from, int to, int lane) {
         float[] tiles = values;
         int firstLane = COUNT < UPPER ? lane & COUNT : 0;

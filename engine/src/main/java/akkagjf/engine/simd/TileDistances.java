@@ -4,6 +4,7 @@ import static akkagjf.engine.simd.Lanes.COUNT;
 import static akkagjf.engine.simd.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.I2F;
 
+import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;

@@ -27,7 +27,7 @@ interface TileLoop {
      * Puts the factors and separations of a run of a cluster's entries into the {@link TileBuffer}. For the splined
      * potential it leaves r² there instead, for {@link SplineFactors}.
      *
-     * @return whether a pair was inside the core
+     * @return whether a pair may have been inside the core, or in a gap of the table
      */
     boolean evaluate(PairList list, int cluster, int from, int to);
 }

@@ -79,6 +79,7 @@ final class TileLoopTemplate implements TileLoop {
         IntVector pulls =
                 CONSTANT ? IntVector.broadcast(INTS, terms.pullBits[0]) : IntVector.fromArray(INTS, terms.pullBits, 0);
         IntVector closest = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+        IntVector lowestFactor = IntVector.zero(INTS);
         for (int entry = from; entry < to; entry++) {
             int block = ClusterBlocks.at(partner[entry]);
             int floor = ClusterBlocks.ALIGNMENT + mask[entry] * Tile.LANES;
@@ -160,13 +161,19 @@ final class TileLoopTemplate implements TileLoop {
                     FloatVector s2 = s.mul(s);
                     factor = s2.mul(s2).mul(s2.fma(s, pull.reinterpretAsFloats()));
                 }
-                FloatVector.zero(FLOATS)
-                        .blend(factor, r2.lt(cutoff.reinterpretAsFloats()))
-                        .intoArray(tiles, tile);
+                factor = FloatVector.zero(FLOATS).blend(factor, r2.lt(cutoff.reinterpretAsFloats()));
+                factor.intoArray(tiles, tile);
+                if (TABLE) {
+                    lowestFactor = factor.reinterpretAsInts().min(lowestFactor);
+                }
             }
         }
         return (CONSTANT ? cores : IntVector.zero(INTS))
-                .compare(VectorOperators.GE, closest)
-                .anyTrue();
+                        .compare(VectorOperators.GE, closest)
+                        .anyTrue()
+                || (TABLE
+                        && IntVector.broadcast(INTS, ForceTable.GAP_BITS)
+                                .eq(lowestFactor)
+                                .anyTrue());
     }
 }

@@ -11,6 +11,7 @@ import akkagjf.engine.force.Forces;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.thermostat.Mover;
+import akkagjf.engine.thermostat.ScalarMover;
 import akkagjf.engine.thermostat.StepBlock;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;

@@ -8,18 +8,17 @@ import akkagjf.engine.particles.Links;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.util.Iterator;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * A configuration repeated along each axis, as by LAMMPS's {@code replicate}: each copy's ids and molecule ids follow
  * the highest of the copy before. A bond that crossed the small box's boundary joins the neighbouring copy. The original
- * is held in memory; the copies are not.
+ * is held in memory while the copies are made; they are not.
  */
 public final class Replicated implements Configuration {
 
     private final Configuration original;
-    private final Particles base;
+    private Particles base = new Particles(0, false);
     private final Box small;
     private final int[] times;
     private final int copies;
@@ -34,15 +33,17 @@ public final class Replicated implements Configuration {
         this.times = times.clone();
         copies = times[0] * times[1] * times[2];
         small = one.box();
-        base = new Particles(0, one.linked());
-        original.batches().forEachRemaining(base::addAll);
-        idStride = base.id[base.count - 1];
-        moleculeStride = base.linked
-                ? IntStream.range(0, base.count)
-                        .map(slot -> Links.molecule(base.links[slot]))
-                        .max()
-                        .orElse(0)
-                : 0;
+        int highestId = 0;
+        int highestMolecule = 0;
+        for (Iterator<Particles> batches = original.batches(); batches.hasNext(); ) {
+            Particles batch = batches.next();
+            for (int slot = 0; slot < batch.count; slot++) {
+                highestId = Math.max(highestId, batch.id[slot]);
+                highestMolecule = Math.max(highestMolecule, batch.linked ? Links.molecule(batch.links[slot]) : 0);
+            }
+        }
+        idStride = highestId;
+        moleculeStride = highestMolecule;
         if ((long) Math.max(idStride, moleculeStride) * copies > Inventory.MAX_PARTICLES) {
             throw new BadInputException(
                     where + ": the copies' ids would pass " + Inventory.MAX_PARTICLES + ". Renumber the file from 1.");
@@ -58,7 +59,8 @@ public final class Replicated implements Configuration {
                 one.masses(),
                 one.linked(),
                 new Inventory.Tally(one.bonds().count() * copies, one.bonds().types()),
-                new Inventory.Tally(one.angles().count() * copies, one.angles().types()));
+                new Inventory.Tally(one.angles().count() * copies, one.angles().types()),
+                one.history());
     }
 
     @Override
@@ -72,12 +74,17 @@ public final class Replicated implements Configuration {
     }
 
     @Override
-    public List<Coefficients> coefficients() {
-        return original.coefficients();
+    public Extras extras() {
+        return original.extras();
     }
 
     @Override
     public Iterator<Particles> batches() {
+        // Not sooner, so that a system which is too large for the heap is refused before it fills it.
+        if (base.count == 0) {
+            base = new Particles(0, inventory.linked());
+            original.batches().forEachRemaining(base::addAll);
+        }
         return Batches.of(inventory.particles(), this::batch);
     }
 

@@ -47,7 +47,9 @@ class RunFileTest {
             run.dt = -0.01                         | run.dt must be positive
             run.dt = NaN                           | 'NaN' is not a finite number
             run.dt = 1e999                         | is not a finite number
-            run.dt = 0,01                          | with decimal points
+            run.dt = 0,01                          | test.conf, line 5: run.dt = '0,01' has a comma
+            run { steps = 10,000 }                 | test.conf, line 5: run.steps = '10,000' has a comma
+            pair.coefficients = [{ sigma = 1,5 }]  | test.conf, line 5: pair.coefficients.sigma = '1,5' has a comma
             run.steps = 1.5                        | run.steps must be a whole number
             run = 5                                | run must be a block
             types.A.mass = -1                      | types.A.mass must be positive
