@@ -107,7 +107,12 @@ class SilentFaultsTest {
     void driftIsNoDiffusionEvenForOneMolecule(int beads, double diffusion, String keys) {
         String dimer = "system { box = [30, 30, 30], lattice { cells = [2, 1, 1], constant = 1, chain = 2 } }"
                 + ", bond { style = harmonic, k = 2, r0 = 1 }\n";
-        JsonNode summary = run("driven-single", "out", "--set=run.steps = 100000\n" + (beads > 1 ? dimer : "") + keys);
+        JsonNode summary = run(
+                "driven-single",
+                "out",
+                "--set=run.steps = 100000\n" + (beads > 1 ? dimer : "") + keys,
+                "--set=measure.vacf.length = 100");
+        assertAgrees(summary.at("/diffusion/green_kubo_exact"), diffusion, 1, 0.2 * diffusion);
         assertAgrees(summary.at("/diffusion/einstein"), diffusion, 1, 0.1 * diffusion);
     }
 
@@ -233,5 +238,15 @@ class SilentFaultsTest {
         double error = estimate.get("stderr").asDouble();
         assertThat(error).isLessThan(largestError);
         assertThat(estimate.get("mean").asDouble()).isCloseTo(expected, within(4 * error * Math.sqrt(runs)));
+    }
+
+    @Test
+    void aMissingKeyIsBlamedOnTheRunFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("run.conf"), """
+                units = metal
+                system.lattice { kind = sc, cells = [2, 2, 2], constant = 9 }
+                pair { style = lj, cutoff = 8, epsilon = 0.01, sigma = 3.4 }
+                """);
+        assertThat(Cli.run("energy", file).err()).contains("run.conf: types.A.mass is missing");
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param hottest the highest kT of the run, above zero
  * @param measured the kT at which it is measured, above zero
+ * @param cold whether the run has no temperature, so that those two are stand-ins
  * @param counts the particles of each type
  */
-public record Conditions(Box box, double hottest, double measured, List<Long> counts) {}
+public record Conditions(Box box, double hottest, double measured, boolean cold, List<Long> counts) {}

@@ -21,6 +21,9 @@ final class ForceScale {
     /** The rms error that one sum may have, as a share of the rms force. */
     private static final double TOLERANCE = 1e-4;
 
+    /** Attractions of fewer quanta than this round the same way for all neighbours, which adds up at a surface. */
+    private static final double LEAST_TAIL = 8;
+
     /** Split sums cover this many times the strongest thermal force, for systems that are driven or squeezed. */
     private static final double HEADROOM = 16;
 
@@ -60,8 +63,10 @@ final class ForceScale {
                 .mapToDouble(ThermalReach::strongest)
                 .max()
                 .orElse(0);
-        split = !reaches.keySet().stream()
-                .allMatch(potential -> oneSumServes(potential, strongest, particles / volume, conditions.measured()));
+        split = (conditions.cold() && !reaches.isEmpty())
+                || !reaches.keySet().stream()
+                        .allMatch(potential ->
+                                oneSumServes(potential, strongest, particles / volume, conditions.measured()));
         double weakest = reaches.values().stream()
                 .mapToDouble(ThermalReach::faintest)
                 .filter(force -> force > 0)
@@ -129,7 +134,9 @@ final class ForceScale {
                             * StrictMath.pow(potential.cutoff(), 3)
                             * Math.max(density, 0.85 / (sigma * sigma * sigma));
                     double force = 10 * Math.sqrt(own.epsilon() * Math.min(own.epsilon(), kT)) / sigma;
-                    return strongest / TERM_RANGE * Math.sqrt(neighbours / 12) <= TOLERANCE * force;
+                    double tail = 24 * own.epsilon() / sigma * StrictMath.pow(sigma / potential.cutoff(), 7);
+                    double quantum = strongest / TERM_RANGE;
+                    return quantum * Math.sqrt(neighbours / 12) <= TOLERANCE * force && tail >= LEAST_TAIL * quantum;
                 })
                 .isPresent();
     }

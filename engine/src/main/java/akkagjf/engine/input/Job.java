@@ -21,11 +21,14 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         Config given =
                 settings.checked().withoutPath("run").withoutPath("measure").withoutPath("output");
         String standIns = "run { dt = 1, steps = 0 }, thermostat.temperature = 0";
-        Config still = ConfigFactory.parseString("thermostat { friction = 0, damp = null, velocity = A, method = I }");
-        return prepare(
-                still.withFallback(given).withFallback(ConfigFactory.parseString(standIns)),
-                settings.folder(),
-                warnings);
+        Config still = builtIn("thermostat { friction = 0, damp = null, velocity = A, method = I }");
+        return prepare(still.withFallback(given).withFallback(builtIn(standIns)), settings.folder(), warnings);
+    }
+
+    /** Messages name the user's file rather than an origin that starts like an option. */
+    private static Config builtIn(String keys) {
+        return ConfigFactory.parseString(
+                keys, com.typesafe.config.ConfigParseOptions.defaults().setOriginDescription("--set"));
     }
 
     private static Job prepare(Config settings, Path folder, Consumer<String> warnings) {

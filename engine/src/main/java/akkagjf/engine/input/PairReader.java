@@ -111,7 +111,10 @@ final class PairReader {
                 double a = parameters(first, first, Map.of()).any(key);
                 double b = parameters(second, second, Map.of()).any(key);
                 if (a != b && key.equals("a") && Math.min(a, b) < 0) {
-                    throw block.error(key, "cannot be mixed from a negative value. Give each pair of types its own.");
+                    throw block.error(
+                            key,
+                            "cannot be mixed from the values " + a + " and " + b
+                                    + " of two types, as one is negative. Give each pair of types its own, in pair.coefficients or in the data file's PairIJ Coeffs.");
                 }
                 boolean isLength = key.equals("sigma") || key.equals("cutoff");
                 mixed.put(key, a == b ? a : arithmetic && isLength ? (a + b) / 2 : Math.sqrt(Math.abs(a * b)));

@@ -113,7 +113,7 @@ public record Model(
         PairTable pairs = interactions.pairs().isEmpty()
                 ? new PairTable(1, List.of(new LennardJones(0, 1, box().length(0))))
                 : interactions.pairs();
-        // A run at zero temperature still moves. Its forces are resolved as finely as at an everyday one.
+        // A run at zero temperature still moves. Its range of forces is that of an everyday one.
         DoubleUnaryOperator kT =
                 temperature -> temperature > 0 ? units.boltzmann * temperature : units.everydayEnergy();
         double hottest = schedule.hottest();
@@ -124,6 +124,7 @@ public record Model(
                         box(),
                         kT.applyAsDouble(hottest),
                         kT.applyAsDouble(measured > 0 ? measured : hottest),
+                        hottest == 0,
                         inventory.counts()));
     }
 }

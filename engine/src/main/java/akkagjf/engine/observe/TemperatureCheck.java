@@ -38,8 +38,17 @@ final class TemperatureCheck {
             return Optional.empty();
         }
         return Optional.of("The mean temperature" + whose + " is " + Words.number(measured.mean(), 4)
-                + ", and the thermostat's is " + Words.number(target, 4)
-                + ". Either the run has not settled (raise run.equilibrate or the friction), or the step is too large"
-                + " for its forces, or for their jump at the cutoff (lower run.dt, or set pair.shift = force).");
+                + ", and the thermostat's is " + Words.number(target, 4) + ". " + causes(model));
+    }
+
+    private static String causes(Model model) {
+        return model.species().stream()
+                        .filter(type -> type.count() > 0 && type.friction() == 0)
+                        .findFirst()
+                        .map(type -> "The type " + type.name()
+                                + " has no friction, so just the other particles can heat or cool it. ")
+                        .orElse("")
+                + "Either the run has not settled (raise run.equilibrate or the friction), or the step is too large"
+                + " for its forces, or for their jump at the cutoff (lower run.dt, or set pair.shift = force).";
     }
 }

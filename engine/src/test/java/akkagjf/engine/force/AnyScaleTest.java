@@ -98,6 +98,18 @@ class AnyScaleTest {
                 chosen.pair.replaceAll("\\[[^]]{99,}]", "…") + ", kT " + kT + ", shake " + shake);
     }
 
+    /** The far attractions on a surface all point one way, and at zero temperature nothing hides their rounding. */
+    @ParameterizedTest
+    @CsvSource({"1, 5, 1", "1, 6, 1", "1, 10, 1", "1.09, 2.5, 0"})
+    void aCrystalliteIsRight(double density, double cutoff, double kT) {
+        Job job = Fixtures.job(
+                "system { box = [60, 60, 60], lattice { kind = fcc, cells = [6, 6, 6], density = " + density + " } }\n"
+                        + "pair { style = lj, cutoff = " + cutoff + " }, thermostat { friction = 1, temperature = " + kT
+                        + " }\n"
+                        + "run { dt = 1e-9, steps = 0 }");
+        assertRight(job, Fixtures.cells(job, "1x1x1"), "cutoff " + cutoff);
+    }
+
     /** Near the bottom of a deep well, the forces of single pairs all but cancel. */
     @ParameterizedTest
     @ValueSource(doubles = {1e1, 1e2, 1e3, 3e3, 1e4, 1e6})
@@ -115,7 +127,8 @@ class AnyScaleTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             style = lj, cutoff = 2.5                                                          | 1    | false
-            style = lj, cutoff = 5, shift = force                                             | 3    | false
+            style = lj, cutoff = 3.5, shift = force                                           | 3    | false
+            style = lj, cutoff = 5                                                            | 1    | true
             style = lj-spline                                                                 | 0.3  | false
             style = wca                                                                       | 1    | false
             style = lj, cutoff = 2.5, coefficients = [{ types = [C, C], epsilon = 1e9 }]      | 1    | false
