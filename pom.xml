@@ -29,6 +29,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <akka.version>2.6.21</akka.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <!-- ./verify -Pslow also runs the tests with this tag, and ten times the seeded faults. -->
+    <excludedGroups>slow</excludedGroups>
+    <seeds>1-100</seeds>
     <jmh.version>1.37</jmh.version>
     <test.flags>--add-modules=jdk.incubator.vector --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Xms512m</test.flags>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -121,6 +124,9 @@
         <configuration>
           <argLine>${test.flags}</argLine>
           <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <seeds>${seeds}</seeds>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -142,6 +148,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+        <seeds>1-1000</seeds>
+      </properties>
+    </profile>
     <!-- The checks and the extra jars. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>thorough</id>

@@ -16,9 +16,10 @@
       <artifactId>config</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.22.2</version>
+      <!-- Jackson 3 has packages of its own. A host's Akka brings Jackson 2, whose parts must all be of one version. -->
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>3.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

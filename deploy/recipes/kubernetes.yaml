@@ -2,6 +2,8 @@
 #   gjf certs certs && kubectl create secret generic gjf-certs --from-file=certs/cluster.p12
 #   kubectl apply -f kubernetes.yaml
 #   kubectl scale deployment gjf-worker --replicas=8     to add workers in mid-run
+# The Job replaces a pod that is lost, and the new one carries on from the last checkpoint. A Job's template cannot be
+# changed, so to apply other arguments first do: kubectl delete job gjf-head. The volume and the run in it stay.
 apiVersion: v1
 kind: Service
 metadata:
@@ -27,8 +29,14 @@ kind: Job
 metadata:
   name: gjf-head
 spec:
-  # To carry on after this pod is lost, apply the Job again with "resume", "/data/out" in place of the first four args.
-  backoffLimit: 0
+  backoffLimit: 10
+  podFailurePolicy:
+    rules:
+      # A pod that was preempted or evicted is no failure of the run, and bad input does not get better.
+      - action: Ignore
+        onPodConditions: [{ type: DisruptionTarget }]
+      - action: FailJob
+        onExitCodes: { containerName: gjf, operator: In, values: [2] }
   template:
     metadata:
       labels: { app: gjf-head }
@@ -40,7 +48,7 @@ spec:
         - name: gjf
           image: akka-gjf
           imagePullPolicy: IfNotPresent
-          args: ["run", "/opt/gjf/examples/lj-32000.conf", "--out", "/data/out", "--listen", "$(POD_IP):25520", "--min-nodes", "2", "--tls", "/certs"]
+          args: ["run", "/opt/gjf/examples/lj-32000.conf", "--continue", "--out", "/data/out", "--listen", "$(POD_IP):25520", "--min-nodes", "2", "--tls", "/certs"]
           env:
             - name: POD_IP
               valueFrom:

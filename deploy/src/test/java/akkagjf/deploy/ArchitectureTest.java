@@ -27,7 +27,8 @@ class ArchitectureTest {
                 .definedBy("akkagjf.actors..")
                 .layer("engine")
                 .definedBy("akkagjf.engine..")
-                .layer("proto")
+                // Once it is packaged, the generated code has another name.
+                .optionalLayer("proto")
                 .definedBy("akkagjf.proto..")
                 .whereLayer("deploy")
                 .mayNotBeAccessedByAnyLayer()

@@ -109,7 +109,7 @@ class DistributionIT {
                 .matcher(Files.readString(home.resolve("recipes/" + recipe)));
         while (lines.find()) {
             String json = lines.group(1)
-                    .replaceAll("[^\"]+:25520", address)
+                    .replaceAll("[^\",]+:25520", address)
                     .replace("/opt/gjf", home.toString())
                     .replace("lj-32000", "quick")
                     .replaceAll("\"/(data/|(?=certs))", "\"");

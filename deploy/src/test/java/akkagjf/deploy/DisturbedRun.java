@@ -59,9 +59,30 @@ final class DisturbedRun implements AutoCloseable {
         coordinator = launch(prefix, "run", "run.conf", "--out", out, "--listen", address);
     }
 
+    /** Starts {@code run --continue}, which becomes the coordinator or its standby. */
+    Child carryOn(List<String> before, Object... arguments) throws IOException {
+        return launch(
+                before,
+                Stream.concat(Stream.of("run", "run.conf", "--continue", "--out", out), Stream.of(arguments))
+                        .toArray());
+    }
+
+    /** Kills the coordinator, and waits until a standby has placed cells. */
+    void takeOver(Child standby) {
+        await("the standby", () -> standby.output().contains("Waiting to take over"));
+        long before = count("resume");
+        kill(coordinator);
+        coordinator = standby;
+        awaitResumption(before);
+    }
+
     void resume() throws IOException {
         long before = count("resume");
         coordinator = launch(prefix, "resume", out, "--listen", address);
+        awaitResumption(before);
+    }
+
+    private void awaitResumption(long before) {
         await(
                 "the resumption",
                 () -> count("resume") > before

@@ -1,17 +1,15 @@
 package akkagjf.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.deploy.Processes.Child;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +50,9 @@ class FaultsIT {
             assertThat(run.out.resolve("run.log"))
                     .content()
                     .contains("Going back to the snapshot", "Going back to the last checkpoint");
+            // The summary counts what happened up to the checkpoint that the run goes on from.
+            long checkpoints = run.count("checkpoint");
+            run.await("a checkpoint", () -> run.count("checkpoint") > checkpoints);
 
             JsonNode summary = run.finishAndCompare();
             assertThat(summary.get("recoveries").asInt()).isGreaterThanOrEqualTo(3);
@@ -63,6 +64,7 @@ class FaultsIT {
     }
 
     @Test
+    @Tag("slow")
     void aWorkerPausesAndFreezesAndTheCoordinatorDies() throws Exception {
         try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START)) {
             run.start();
@@ -100,52 +102,5 @@ class FaultsIT {
             run.awaitNodes(2);
             run.finishAndCompare();
         }
-    }
-
-    /** Two network namespaces joined by a cable, which is pulled. These addresses exist nowhere else. */
-    @Test
-    void aPartitionHealsUnderTls() throws Exception {
-        String name = "gjf" + ProcessHandle.current().pid();
-        try (Processes admin = new Processes(folder)) {
-            assumeTrue(
-                    Processes.onPath("ip").isPresent()
-                            && admin.start(List.of("ip", "netns", "add", name + "a"))
-                                            .exit()
-                                    == 0,
-                    "Making a network namespace needs root and iproute2");
-            try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START + IMPATIENT)) {
-                ip(admin, "netns add " + name + "b");
-                ip(admin, "-n " + name + "a link add cable type veth peer name cable netns " + name + "b");
-                for (String side : List.of("a", "b")) {
-                    ip(
-                            admin,
-                            "-n " + name + side + " address add 192.0.2." + (side.equals("a") ? 1 : 2)
-                                    + "/30 dev cable");
-                    ip(admin, "-n " + name + side + " link set cable up");
-                    ip(admin, "-n " + name + side + " link set lo up");
-                }
-                Cli.ok("certs", folder.resolve("certs"));
-                run.address = "192.0.2.1:25520";
-                run.prefix = List.of("ip", "netns", "exec", name + "a");
-                run.options = List.of("--threads", 1, "--tls", "certs");
-                run.start();
-                Child worker = run.addWorker(List.of("ip", "netns", "exec", name + "b"));
-                run.awaitNodes(2);
-                ip(admin, "-n " + name + "a link set cable down");
-                run.awaitNodes(1);
-                run.await("the worker to notice", () -> worker.output().contains("cut off"));
-                ip(admin, "-n " + name + "a link set cable up");
-                run.awaitNodes(2);
-                assertThat(run.finishAndCompare().get("recoveries").asInt()).isPositive();
-            } finally {
-                ip(admin, "netns delete " + name + "a");
-                ip(admin, "netns delete " + name + "b");
-            }
-        }
-    }
-
-    private static void ip(Processes admin, String arguments) throws IOException {
-        admin.start(Pattern.compile(" ").splitAsStream("ip " + arguments).toList())
-                .finish();
     }
 }

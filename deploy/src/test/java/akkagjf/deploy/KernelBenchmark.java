@@ -2,7 +2,7 @@ package akkagjf.deploy;
 
 import akkagjf.engine.cell.Cell;
 import akkagjf.engine.cell.LockStep;
-import akkagjf.engine.cell.Pace;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.force.ClosePairs;
 import akkagjf.engine.force.ExactPairs;
 import akkagjf.engine.force.Forces;
@@ -90,12 +90,12 @@ public class KernelBenchmark {
                 Job.prepare(Settings.parse(LIQUID + SYSTEMS.get(system), "the benchmark", Path.of("")), _ -> {})) {
             model = job.model();
             Grid whole = Grid.even(new Shape(1, 1, 1));
-            Pace pace = new Pace(SKIN, 1, 0);
+            NeighborSettings pace = new NeighborSettings(SKIN, 1, 0);
             PairTerms terms = model.pairTerms();
             LockStep liquid = new LockStep(model, job.configuration(), Kernels.best(), whole, pace);
             liquid.advance(1000);
             particles = liquid.state();
-            cell = new Cell(model, terms, kernels, whole, 0, liquid.state(), 0, pace);
+            cell = new Cell(model, terms, kernels, whole, 0, liquid.state(), 0, pace, System::nanoTime);
             cell.computeForces();
             sites.adopt(particles, 0);
             sort = new ClusterSort(model.box(), Region.WHOLE, model.reach(), model.reach());

@@ -3,30 +3,40 @@ package akkagjf.api;
 import akka.Done;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Extension;
 import akka.actor.typed.ExtensionId;
 import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.AskPattern;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.receptionist.Receptionist;
 import akka.cluster.typed.Cluster;
-import akkagjf.actors.coordinator.ClusterWatcher;
+import akkagjf.actors.codec.EnvelopeCodec;
 import akkagjf.actors.coordinator.Coordinator;
+import akkagjf.actors.coordinator.HostWatcher;
 import akkagjf.actors.coordinator.Launch;
 import akkagjf.actors.coordinator.Outcome;
-import akkagjf.actors.coordinator.Wishes;
+import akkagjf.actors.coordinator.PlacementRequest;
+import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunFolder;
+import akkagjf.actors.wire.ArteryNetwork;
 import akkagjf.actors.wire.Breakdowns;
-import akkagjf.actors.wire.Network;
+import akkagjf.actors.wire.Codec;
+import akkagjf.actors.wire.Departures;
+import akkagjf.actors.wire.Gateway;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
-import akkagjf.actors.wire.Signal;
+import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.model.HeapEstimate;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -65,20 +75,35 @@ public final class Gjf implements Extension {
     private final ActorSystem<?> system;
     private final NodeContext node;
     private final boolean clustered;
-    private final ActorRef<Signal> host;
+    private final ActorRef<NodeHost.Command> host;
     private final Set<Run> runs = ConcurrentHashMap.newKeySet();
 
     private Gjf(ActorSystem<?> system) {
         this.system = system;
         HostRequirements.check(system.settings().config());
         clustered = system.settings().classicSettings().HasCluster();
+        NodeSettings settings = NodeSettings.of(system.settings().config());
         node = new NodeContext(
-                ClusterWatcher.name(system.address()),
-                NodeSettings.of(system.settings().config()),
-                Network.AKKA);
+                ArteryNetwork.name(system.address()),
+                settings,
+                clustered ? connect(system, settings) : Wire.LOCAL,
+                System::nanoTime,
+                Runtime.getRuntime().maxMemory());
         host = system.systemActorOf(NodeHost.create(node), NodeHost.NAME, Props.empty());
+        if (clustered) {
+            system.receptionist().tell(Receptionist.register(NodeHost.key(settings), host));
+        }
         CoordinatedShutdown.get(system)
                 .addTask(CoordinatedShutdown.PhaseServiceRequestsDone(), "gjf-hand-over", this::handOver);
+    }
+
+    private static Wire connect(ActorSystem<?> system, NodeSettings settings) {
+        ArteryNetwork network = new ArteryNetwork(system);
+        Codec codec = new EnvelopeCodec(ActorRefResolver.get(system));
+        ActorRef<Gateway.Command> gateway = system.systemActorOf(
+                Gateway.create(network.self(), settings, network, codec), Gateway.NAME, Props.empty());
+        system.systemActorOf(Departures.create(gateway), "gjf-departures", Props.empty());
+        return Wire.through(gateway, network.self(), network, codec);
     }
 
     /** The extension of an ActorSystem, loaded on first use. */
@@ -88,7 +113,7 @@ public final class Gjf implements Extension {
 
     /** Starts a simulation and returns at once. Any problem, bad input included, comes through {@link Run#result}. */
     public Run start(Simulation simulation) {
-        Run run = new Run();
+        Run run = new Run(system.scheduler());
         runs.add(run);
         run.outcome.whenComplete((_, _) -> runs.remove(run)).exceptionally(_ -> null);
         system.dispatchers().lookup(DispatcherSelector.blocking()).execute(() -> {
@@ -99,50 +124,65 @@ public final class Gjf implements Extension {
             } catch (OutOfMemoryError e) {
                 run.outcome.complete(new Outcome.Refused(
                         String.valueOf(HeapEstimate.exhausted(e).getMessage())));
-            } catch (RuntimeException e) {
+            } catch (Exception | Error e) {
                 run.outcome.complete(new Outcome.Broken(Breakdowns.describe(e, node.address())));
             }
         });
         return run;
     }
 
-    private void launch(Simulation simulation, Run run) {
-        Wishes wishes = simulation.wishes();
-        if (!clustered && wishes.minNodes() > 1) {
+    private void launch(Simulation simulation, Run run) throws IOException {
+        PlacementRequest request = simulation.request();
+        if (!clustered && request.minNodes() > 1) {
             throw new BadInputException(
-                    "Waiting for " + wishes.minNodes() + " nodes needs a cluster. Set akka.actor.provider = cluster.");
+                    "Waiting for " + request.minNodes() + " nodes needs a cluster. Set akka.actor.provider = cluster.");
         }
         List<String> warnings = new ArrayList<>();
-        RunFolder folder = simulation.open(warnings::add);
+        RunFolder folder = simulation.open(clustered, warnings::add);
         String name = UUID.randomUUID().toString().substring(0, 8);
         String role = node.settings().role();
         boolean computes =
                 !clustered || role.isEmpty() || Cluster.get(system).selfMember().hasRole(role);
-        Launch launch = new Launch(name, folder, wishes, warnings, host, computes, run::update, run.outcome);
-        List<Signal> first = simulation.subscribers().stream()
-                .<Signal>map(subscriber -> run.listener(subscriber))
-                .toList();
-        run.dt = folder.model.thermostat().dt();
-        Behavior<Signal> coordinator = Behaviors.setup(context -> {
-            first.forEach(context.getSelf()::tell);
-            return Coordinator.create(node, launch, clustered);
+        Launch launch = new Launch(
+                name,
+                folder.origin,
+                replyTo -> OutputWriter.create(folder, name, node.address(), replyTo),
+                request,
+                warnings,
+                host,
+                computes,
+                run::update,
+                run.outcome);
+        run.dt = folder.origin.model().thermostat().dt();
+        Behavior<Coordinator.Command> coordinator = Behaviors.setup(context -> {
+            simulation.subscribers().forEach(subscriber -> context.getSelf().tell(run.subscription(subscriber)));
+            if (clustered) {
+                context.spawn(HostWatcher.create(name, node.settings(), context.getSelf()), "hosts");
+            } else {
+                context.getSelf().tell(new Coordinator.Hosts(Map.of(), Set.of()));
+            }
+            return Coordinator.create(node, launch);
         });
-        run.attach(system.systemActorOf(coordinator, "gjf-run-" + name, Props.empty()));
+        try {
+            run.attach(system.systemActorOf(coordinator, "gjf-run-" + name, Props.empty()));
+        } catch (IllegalStateException _) {
+            // The system is terminating, and the folder must not stay locked.
+            try (folder) {
+                run.outcome.complete(new Outcome.Broken(OutputWriter.SHUT_DOWN));
+            }
+        }
     }
 
     private CompletionStage<Done> handOver() {
-        if (CoordinatedShutdown.get(system)
+        boolean downed = CoordinatedShutdown.get(system)
                 .getShutdownReason()
                 .filter(CoordinatedShutdown.clusterDowningReason()::equals)
-                .isPresent()) {
-            return CompletableFuture.completedFuture(Done.getInstance());
-        }
-        runs.forEach(Run::cancel);
+                .isPresent();
+        runs.forEach(run -> run.tell(downed ? new Coordinator.Downed() : new Coordinator.Cancel()));
         return CompletableFuture.allOf(runs.stream().map(run -> run.outcome).toArray(CompletableFuture<?>[]::new))
-                .thenCompose(_ -> {
-                    CompletableFuture<Done> drained = new CompletableFuture<>();
-                    host.tell(new NodeHost.Drain(drained));
-                    return drained;
-                });
+                // Nobody takes particles from a node that has been downed.
+                .thenCompose(_ -> downed
+                        ? CompletableFuture.completedFuture(Done.getInstance())
+                        : AskPattern.ask(host, NodeHost.Drain::new, Run.NO_HURRY, system.scheduler()));
     }
 }

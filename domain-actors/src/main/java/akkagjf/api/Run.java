@@ -1,13 +1,14 @@
 package akkagjf.api;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.Scheduler;
+import akka.actor.typed.javadsl.AskPattern;
+import akkagjf.actors.coordinator.Coordinator;
 import akkagjf.actors.coordinator.Outcome;
 import akkagjf.actors.coordinator.Progress;
-import akkagjf.actors.coordinator.Request;
-import akkagjf.actors.wire.Signal;
 import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.output.Summary;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,18 +16,24 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A simulation that has been started. Any thread may call these methods, and none of them blocks. */
 public final class Run {
+    /** Akka demands a timeout for every question. Here it is the asker who decides how long to wait. */
+    static final Duration NO_HURRY = Duration.ofDays(7);
+
     final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     volatile double dt;
 
-    private final List<Signal> early = new ArrayList<>();
-    private @Nullable ActorRef<Signal> coordinator;
+    /** There is one once the input has been read. */
+    private final CompletableFuture<ActorRef<Coordinator.Command>> coordinator = new CompletableFuture<>();
+
+    private final Scheduler scheduler;
     private volatile Progress progress = new Progress(0, 0, List.of(), 0);
 
-    Run() {}
+    Run(Scheduler scheduler) {
+        this.scheduler = scheduler;
+    }
 
     /** Completes when the output folder is written and closed, or fails with a {@link SimulationException}. */
     public CompletionStage<Result> result() {
@@ -38,7 +45,7 @@ public final class Run {
 
     /** Sends each later sample to an actor of this JVM. {@link Simulation#subscribe} misses none. */
     public void subscribe(ActorRef<Sample> subscriber) {
-        tell(listener(subscriber));
+        tell(subscription(subscriber));
     }
 
     /** Where the run stood a fraction of a second ago. */
@@ -49,9 +56,9 @@ public final class Run {
 
     /** Writes a checkpoint now, and gives its step. It fails if the run ends first. */
     public CompletionStage<Long> checkpoint() {
-        CompletableFuture<Long> written = new CompletableFuture<>();
-        tell(new Request.TakeCheckpoint(written));
-        return written.applyToEither(
+        return coordinator
+                .thenCompose(actor -> AskPattern.ask(actor, Coordinator.TakeCheckpoint::new, NO_HURRY, scheduler))
+                .applyToEither(
                         outcome.thenCompose(_ ->
                                 CompletableFuture.<Long>failedFuture(new IllegalStateException("The run has ended"))),
                         step -> step)
@@ -60,14 +67,14 @@ public final class Run {
 
     /** Stops at a checkpoint. The result then fails as {@link SimulationException.Kind#CANCELLED}. */
     public void cancel() {
-        tell(new Request.Cancel());
+        tell(new Coordinator.Cancel());
     }
 
-    Request listener(ActorRef<Sample> subscriber) {
-        return new Request.Listen((step, row) -> {
+    Coordinator.Command subscription(ActorRef<Sample> subscriber) {
+        return new Coordinator.Subscribe<>(subscriber, (step, row) -> {
             Map<String, Double> values = new LinkedHashMap<>();
             IntStream.range(0, row.length).forEach(column -> values.put(Thermo.COLUMNS.get(column), row[column]));
-            subscriber.tell(new Sample(step, step * dt, Collections.unmodifiableMap(values)));
+            return new Sample(step, step * dt, Collections.unmodifiableMap(values));
         });
     }
 
@@ -75,17 +82,13 @@ public final class Run {
         progress = now;
     }
 
-    synchronized void attach(ActorRef<Signal> actor) {
-        coordinator = actor;
-        early.forEach(actor::tell);
-        early.clear();
+    void attach(ActorRef<Coordinator.Command> actor) {
+        coordinator.complete(actor);
     }
 
-    private synchronized void tell(Signal request) {
-        if (coordinator == null) {
-            early.add(request);
-        } else if (!outcome.isDone()) {
-            coordinator.tell(request);
+    void tell(Coordinator.Command command) {
+        if (!outcome.isDone()) {
+            CompletableFuture<Void> _ = coordinator.thenAccept(actor -> actor.tell(command));
         }
     }
 }

@@ -1,9 +1,10 @@
 package akkagjf.api;
 
 import akka.actor.typed.ActorRef;
-import akkagjf.actors.coordinator.Wishes;
+import akkagjf.actors.coordinator.PlacementRequest;
 import akkagjf.actors.store.RunFolder;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
@@ -31,7 +32,7 @@ public final class Simulation {
     private final List<String> resumeOverrides;
     private final Optional<Path> folder;
     private final boolean overwrite;
-    private final Wishes wishes;
+    private final PlacementRequest request;
     private final List<ActorRef<Sample>> subscribers;
 
     private Simulation(
@@ -39,13 +40,13 @@ public final class Simulation {
             List<String> resumeOverrides,
             Optional<Path> folder,
             boolean overwrite,
-            Wishes wishes,
+            PlacementRequest request,
             List<ActorRef<Sample>> subscribers) {
         this.settings = settings;
         this.resumeOverrides = resumeOverrides;
         this.folder = folder;
         this.overwrite = overwrite;
-        this.wishes = wishes;
+        this.request = request;
         this.subscribers = subscribers;
     }
 
@@ -55,7 +56,7 @@ public final class Simulation {
                 List.of(),
                 folder,
                 false,
-                new Wishes(Optional.empty(), Integer.MAX_VALUE, 1, Optional.empty()),
+                new PlacementRequest(Optional.empty(), Integer.MAX_VALUE, 1, Optional.empty()),
                 List.of());
     }
 
@@ -81,7 +82,7 @@ public final class Simulation {
                 append(resumeOverrides, hocon),
                 folder,
                 overwrite,
-                wishes,
+                request,
                 subscribers);
     }
 
@@ -104,48 +105,49 @@ public final class Simulation {
         }
         Supplier<Settings> before = settings.get();
         Supplier<Settings> after =
-                () -> before.get().withPairTable(LammpsTable.sampled(energy, shortest, cutoff, TABLE_POINTS));
-        return new Simulation(Optional.of(after), resumeOverrides, folder, overwrite, wishes, subscribers);
+                () -> before.get().withPairTable(LammpsTable.sampled(blamed(energy), shortest, cutoff, TABLE_POINTS));
+        return new Simulation(Optional.of(after), resumeOverrides, folder, overwrite, request, subscribers);
     }
 
     /** The output folder. A new simulation needs one. */
     public Simulation output(Path outputFolder) {
-        return new Simulation(settings, resumeOverrides, Optional.of(outputFolder), overwrite, wishes, subscribers);
+        return new Simulation(settings, resumeOverrides, Optional.of(outputFolder), overwrite, request, subscribers);
     }
 
     /** Whether another run in the output folder may be replaced. By default it may not. */
     public Simulation overwrite(boolean replace) {
-        return new Simulation(settings, resumeOverrides, folder, replace, wishes, subscribers);
+        return new Simulation(settings, resumeOverrides, folder, replace, request, subscribers);
     }
 
     /** The cell grid, in place of an automatic one. */
     public Simulation cells(int x, int y, int z) {
         Shape shape = new Shape(positive(x), positive(y), positive(z));
-        return with(new Wishes(Optional.of(shape), wishes.threads(), wishes.minNodes(), wishes.onlyNode()));
+        return with(
+                new PlacementRequest(Optional.of(shape), request.threads(), request.minNodes(), request.onlyNode()));
     }
 
     /** The most threads to use on each node, out of its {@code gjf.threads}. */
     public Simulation threads(int most) {
-        return with(new Wishes(wishes.shape(), positive(most), wishes.minNodes(), wishes.onlyNode()));
+        return with(new PlacementRequest(request.shape(), positive(most), request.minNodes(), request.onlyNode()));
     }
 
     /** How many nodes to wait for before the first step. */
     public Simulation minNodes(int least) {
-        return with(new Wishes(wishes.shape(), wishes.threads(), positive(least), wishes.onlyNode()));
+        return with(new PlacementRequest(request.shape(), request.threads(), positive(least), request.onlyNode()));
     }
 
     /** Computes on the one node at {@code host:port} for as long as it is there, and otherwise on this one. */
     public Simulation onNode(String address) {
-        return with(new Wishes(wishes.shape(), wishes.threads(), wishes.minNodes(), Optional.of(address)));
+        return with(new PlacementRequest(request.shape(), request.threads(), request.minNodes(), Optional.of(address)));
     }
 
     /** Sends every sample, from the first on, to an actor of this JVM. */
     public Simulation subscribe(ActorRef<Sample> subscriber) {
-        return new Simulation(settings, resumeOverrides, folder, overwrite, wishes, append(subscribers, subscriber));
+        return new Simulation(settings, resumeOverrides, folder, overwrite, request, append(subscribers, subscriber));
     }
 
-    Wishes wishes() {
-        return wishes;
+    PlacementRequest request() {
+        return request;
     }
 
     List<ActorRef<Sample>> subscribers() {
@@ -153,15 +155,15 @@ public final class Simulation {
     }
 
     /** Reads and checks the input, and then claims the folder. */
-    RunFolder open(Consumer<String> warnings) {
+    RunFolder open(boolean clustered, Consumer<String> warnings) {
         Path path = folder.orElseThrow(
                 () -> new BadInputException("The simulation has no output folder. Give it one with output(path)."));
         if (settings.isEmpty()) {
-            return RunFolder.resume(path, resumeOverrides, wishes::check, warnings);
+            return RunFolder.resume(path, resumeOverrides, model -> request.check(model, clustered), warnings);
         }
         Job job = Job.prepare(settings.get().get(), warnings);
         try {
-            wishes.check(job.model());
+            request.check(job.model(), false);
             return RunFolder.create(path, job, overwrite);
         } catch (BadInputException e) {
             job.close();
@@ -169,7 +171,19 @@ public final class Simulation {
         }
     }
 
-    private Simulation with(Wishes changed) {
+    /** What a user's function throws is a fault of the input, and no defect here. */
+    private static DoubleUnaryOperator blamed(DoubleUnaryOperator energy) {
+        return r -> {
+            try {
+                return energy.applyAsDouble(r);
+            } catch (RuntimeException | Error e) {
+                throw new BadInputException(
+                        "The pair potential threw " + e + " at the distance " + Words.number(r) + ". Correct it.", e);
+            }
+        };
+    }
+
+    private Simulation with(PlacementRequest changed) {
         return new Simulation(settings, resumeOverrides, folder, overwrite, changed, subscribers);
     }
 

@@ -8,9 +8,11 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Down;
 import akka.cluster.typed.Join;
 import akkagjf.actors.Runs;
-import akkagjf.actors.coordinator.ClusterWatcher;
+import akkagjf.actors.store.Checkpoint;
+import akkagjf.actors.wire.ArteryNetwork;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -22,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -107,10 +110,60 @@ class ExtensionTest {
     }
 
     @Test
+    void anErrorInAUsersPotentialFailsTheResult() {
+        assertThatThrownBy(() -> Runs.run(Runs.simulation(Runs.BUSY, folder)
+                        .pairPotential(
+                                _ -> {
+                                    throw new NoClassDefFoundError("theirs/Helper");
+                                },
+                                0.5,
+                                2)))
+                .isInstanceOf(SimulationException.class)
+                .hasMessageContaining("The pair potential threw java.lang.NoClassDefFoundError: theirs/Helper");
+    }
+
+    /** The resolver shuts a node down that another has downed. */
+    @Test
+    void aDownedCoordinatorWritesACheckpointAndAFailureEvent() throws IOException {
+        List<ActorSystem<Void>> nodes =
+                Stream.of("compute", "compute").map(ExtensionTest::clusterNode).toList();
+        try {
+            nodes.forEach(node ->
+                    Cluster.get(node).manager().tell(Join.create(nodes.getLast().address())));
+            TestProbe<Sample> samples = TestProbe.create(Runs.SYSTEM);
+            Run run = Gjf.get(nodes.getFirst())
+                    .start(Runs.simulation(ENDLESS, folder).minNodes(2).subscribe(samples.ref()));
+            samples.receiveSeveralMessages(5, Duration.ofSeconds(60));
+            Cluster.get(nodes.getLast())
+                    .manager()
+                    .tell(new Down(nodes.getFirst().address()));
+            assertThatThrownBy(() -> Runs.await(run.result()))
+                    .isInstanceOfSatisfying(
+                            SimulationException.class,
+                            e -> assertThat(e.kind()).isEqualTo(SimulationException.Kind.FAILED))
+                    .hasMessageContainingAll("downed", "Stopped with a checkpoint");
+            assertThat(folder.resolve("run.log")).content().contains("\"event\":\"failure\"");
+            assertThat(Checkpoint.sound(folder, _ -> {}).step()).isGreaterThanOrEqualTo(40);
+        } finally {
+            nodes.forEach(ActorSystem::terminate);
+        }
+    }
+
+    /** Its Scala module refuses any Jackson 2 but its own. */
+    @Test
+    void itWorksBesideAkkasJacksonSerializer() {
+        assertThat(akka.serialization.jackson.JacksonObjectMapperProvider.get(Runs.SYSTEM.classicSystem())
+                        .getOrCreate("jackson-json", Optional.empty())
+                        .getRegisteredModuleIds())
+                .anyMatch(module -> module.toString().contains("Scala"));
+        assertThat(Runs.run(Runs.BUSY + "run.steps = 10", folder).steps()).isEqualTo(10);
+    }
+
+    @Test
     void theReferenceConfigurationSetsNothingOfTheHosts() {
         Config own = ConfigFactory.parseFile(new File("src/main/resources/reference.conf"));
         assertThat(own.withoutPath("gjf").entrySet().stream().map(Map.Entry::getKey))
-                .hasSize(2)
+                .hasSize(4)
                 .allMatch(key -> key.startsWith("akka.actor.serializ") && key.contains("gjf"));
     }
 
@@ -132,8 +185,8 @@ class ExtensionTest {
                             .readTree(folder.resolve("summary.json").toFile())
                             .findValuesAsText("address"))
                     .containsExactlyInAnyOrder(
-                            ClusterWatcher.name(nodes.get(1).address()),
-                            ClusterWatcher.name(nodes.get(2).address()));
+                            ArteryNetwork.name(nodes.get(1).address()),
+                            ArteryNetwork.name(nodes.get(2).address()));
             assertThat(Runs.run(own).stateSha256()).isEqualTo(clustered.stateSha256());
             Result builtIn = Runs.run(
                     own.set("pair = null").set("pair { style = morse, d0 = 1, alpha = 6, r0 = 1, cutoff = 2 }"));
@@ -152,6 +205,7 @@ class ExtensionTest {
                   remote.artery { canonical { hostname = "127.0.0.1", port = 0 }, advanced.maximum-frame-size = 64KiB }
                   cluster { roles = [%s], jmx.enabled = off, gossip-interval = 100ms, leader-actions-interval = 100ms }
                 }
+                akka.cluster.downing-provider-class = "akka.cluster.sbr.SplitBrainResolverProvider"
                 gjf { role = compute, threads = 1 }
                 """.formatted(role))));
     }

@@ -1,7 +1,7 @@
 package akkagjf.engine;
 
 import akkagjf.engine.cell.LockStep;
-import akkagjf.engine.cell.Pace;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.model.Model;
@@ -22,7 +22,7 @@ import java.util.List;
 public final class Fixtures {
     public static final Path RESOURCES = Path.of("src/test/resources");
     public static final String LJ = "pair { style = lj, cutoff = 2.5 }\n";
-    public static final Pace EVERY_STEP = new Pace(0.3, 1, 0);
+    public static final NeighborSettings EVERY_STEP = new NeighborSettings(0.3, 1, 0);
 
     private Fixtures() {}
 

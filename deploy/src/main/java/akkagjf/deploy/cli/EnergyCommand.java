@@ -2,7 +2,7 @@ package akkagjf.deploy.cli;
 
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.cell.LockStep;
-import akkagjf.engine.cell.Pace;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.force.ForceError;
@@ -53,7 +53,8 @@ final class EnergyCommand implements Callable<Integer> {
                     .ifPresent(reason ->
                             Terminal.note("Warning: using the scalar fallback kernel, because " + reason + "."));
             Kernels kernels = Boolean.getBoolean("gjf.scalar-kernel") ? Kernels.SCALAR : Kernels.best();
-            LockStep cells = new LockStep(model, job.configuration(), kernels, Grid.even(shape), new Pace(0, 1, 0));
+            LockStep cells =
+                    new LockStep(model, job.configuration(), kernels, Grid.even(shape), new NeighborSettings(0, 1, 0));
             Energies energies = Thermo.energies(model, cells.sample().getFirst());
             ForceError error = cells.checkForces();
             model.objection(error, 0).ifPresent(reason -> Terminal.note("Warning: " + reason));

@@ -4,6 +4,9 @@ import akkagjf.deploy.cluster.Endpoint;
 import akkagjf.deploy.cluster.Worker;
 import akkagjf.deploy.console.Logging;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +19,16 @@ import picocli.CommandLine.Option;
         description = "Lends this machine to the runs at an address, until stopped.",
         footer = {
             "  gjf node --join 127.0.0.1:25520 --threads 1",
-            "  gjf node --join head:25520 --tls certs --log node.log"
+            "  gjf node --join head:25520,standby:25520 --tls certs --log node.log"
         })
 final class NodeCommand implements Callable<Integer> {
     @Option(
             names = "--join",
             paramLabel = "HOST:PORT",
             required = true,
-            description = "Where the run listens. It may start later.")
-    private String join = "";
+            split = ",",
+            description = "Where the run listens. It may start later, and at any of several addresses.")
+    private List<String> join = new ArrayList<>();
 
     @Mixin
     private NodeOptions node = new NodeOptions();
@@ -34,7 +38,13 @@ final class NodeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Worker worker = new Worker(node.systems(false), Endpoint.parse(join), node.listen());
+        // A run that is taken over may come back under the same name at another address.
+        java.security.Security.setProperty("networkaddress.cache.ttl", "1");
+        java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
+        Worker worker = new Worker(
+                node.systems(Map.of()),
+                join.stream().map(String::strip).map(Endpoint::parse).toList(),
+                node.binding());
         Optional.ofNullable(log).ifPresent(Logging::alsoTo);
         // Being told to stop is how a node's work ends, so it is a success.
         Thread hook = new Thread(() -> {

@@ -1,5 +1,6 @@
 package akkagjf.deploy.cli;
 
+import akkagjf.deploy.cluster.Binding;
 import akkagjf.deploy.cluster.Certificates;
 import akkagjf.deploy.cluster.Endpoint;
 import akkagjf.deploy.cluster.Security;
@@ -7,6 +8,7 @@ import akkagjf.deploy.cluster.Systems;
 import akkagjf.deploy.console.Logging;
 import akkagjf.engine.failure.BadInputException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,11 +23,14 @@ final class NodeOptions {
             description = "Threads for this node's cells. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(
-            names = "--listen",
-            paramLabel = "HOST:PORT",
-            description = "The address at which other nodes reach this one.")
+    @Option(names = "--listen", paramLabel = "HOST:PORT", description = "The address to listen on for other nodes.")
     private @Nullable String listen;
+
+    @Option(
+            names = "--advertise",
+            paramLabel = "HOST:PORT",
+            description = "The address by which other nodes reach this one, where it differs from --listen.")
+    private @Nullable String advertise;
 
     @Option(names = "--tls", paramLabel = "DIR", description = "Use mutual TLS, with the folder that 'gjf certs' made.")
     private @Nullable Path tls;
@@ -36,17 +41,24 @@ final class NodeOptions {
     @Option(names = "--verbose", description = "Show each cell's figures, checkpoints, and Akka's own log.")
     private boolean verbose;
 
-    Optional<Endpoint> listen() {
-        return Optional.ofNullable(listen).map(Endpoint::parse);
+    Optional<Binding> binding() {
+        if (advertise != null && listen == null) {
+            throw new BadInputException(
+                    "--advertise needs --listen HOST:PORT, for the port that the advertised one leads to.");
+        }
+        return Optional.ofNullable(listen)
+                .map(bound -> new Binding(
+                        Endpoint.parse(bound), Optional.ofNullable(advertise).map(Endpoint::parse)));
     }
 
-    Systems systems(boolean trace) {
+    Systems systems(Map<String, Object> overrides) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new BadInputException("--threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
         }
         if (verbose) {
             Logging.verbose();
         }
-        return new Systems(threads, trace, new Security(Optional.ofNullable(tls).map(Certificates::in), insecure));
+        return new Systems(
+                threads, overrides, new Security(Optional.ofNullable(tls).map(Certificates::in), insecure));
     }
 }

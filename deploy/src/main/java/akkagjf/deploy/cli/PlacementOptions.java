@@ -4,7 +4,10 @@ import akkagjf.api.Simulation;
 import akkagjf.deploy.cluster.Systems;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.space.Shape;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +30,7 @@ final class PlacementOptions {
     private boolean trace;
 
     int minNodes() {
-        if (minNodes < 1 || (minNodes > 1 && node.listen().isEmpty())) {
+        if (minNodes < 1 || (minNodes > 1 && node.binding().isEmpty())) {
             throw new BadInputException(
                     "--min-nodes must be at least 1, and above 1 it needs --listen HOST:PORT for the other nodes to join.");
         }
@@ -42,7 +45,17 @@ final class PlacementOptions {
     }
 
     Session open() {
-        Systems systems = node.systems(trace);
-        return new Session(node.listen().map(systems::founder).orElseGet(systems::local));
+        return prepare(Map.of()).get();
+    }
+
+    /** Checks the options now, and opens the port later. */
+    Supplier<Session> prepare(Map<String, Object> overrides) {
+        Map<String, Object> settings = new HashMap<>(overrides);
+        if (trace) {
+            settings.put("gjf.trace", true);
+        }
+        Systems systems = node.systems(settings);
+        node.binding().ifPresent(systems::check);
+        return () -> new Session(node.binding().map(systems::founder).orElseGet(systems::local));
     }
 }

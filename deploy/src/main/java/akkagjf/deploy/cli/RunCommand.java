@@ -1,11 +1,18 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.api.Simulation;
+import akkagjf.deploy.console.Terminal;
+import akkagjf.engine.failure.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
@@ -13,7 +20,8 @@ import picocli.CommandLine.Mixin;
         footer = {
             "  gjf run liquid.conf --out liquid-out",
             "  gjf run liquid.conf --set run.dt=0.02 --set run.steps=100000",
-            "  gjf run liquid.conf --listen 127.0.0.1:25520 --min-nodes 2"
+            "  gjf run liquid.conf --listen 127.0.0.1:25520 --min-nodes 2",
+            "  gjf run liquid.conf --continue"
         })
 final class RunCommand implements Callable<Integer> {
     @Mixin
@@ -25,17 +33,46 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private PlacementOptions placement = new PlacementOptions();
 
+    @Option(
+            names = "--continue",
+            description =
+                    "Start, resume, or exit if the folder's run is finished. If another process holds the folder, wait to take over.")
+    private boolean carryOn;
+
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         Path folder = output.folderOr(input.defaultFolder("-out"));
-        Simulation simulation = placement
-                .onGrid(input.simulation())
-                .minNodes(placement.minNodes())
-                .output(folder)
-                .overwrite(output.force);
-        try (Session session = placement.open()) {
-            session.follow(simulation, folder);
+        UnaryOperator<Simulation> placed =
+                simulation -> placement.onGrid(simulation).minNodes(placement.minNodes());
+        Simulation fresh = placed.apply(input.simulation()).output(folder);
+        if (!carryOn) {
+            follow(placement::open, fresh.overwrite(output.force), folder);
+            return 0;
+        } else if (output.force) {
+            throw new BadInputException("--continue keeps the folder's run and --force replaces it. Give one of them.");
+        }
+        // Nodes that the run began with may be gone for good, and nobody is there to lower --min-nodes.
+        Supplier<Session> session = placement.prepare(Map.of("gjf.min-nodes-patience", "8s"));
+        try (Continuation continuation = Continuation.await(input.settings(), folder)) {
+            switch (continuation.decide()) {
+                case Continuation.Start _ -> follow(session, fresh.overwrite(true), folder);
+                case Continuation.Resume(List<String> overrides) ->
+                    follow(
+                            session,
+                            placed.apply(RunFileOptions.overridden(Simulation.resume(folder), overrides)),
+                            folder);
+                case Continuation.Finished _ -> {
+                    Terminal.note("The run in " + folder + " is finished.");
+                    Session.print(folder);
+                }
+            }
         }
         return 0;
+    }
+
+    private static void follow(Supplier<Session> opening, Simulation simulation, Path folder) throws IOException {
+        try (Session session = opening.get()) {
+            session.follow(simulation, folder);
+        }
     }
 }

@@ -17,6 +17,7 @@ import akkagjf.deploy.sweep.Sweep;
 import akkagjf.deploy.sweep.SweepReport;
 import akkagjf.deploy.sweep.SweepTable;
 import akkagjf.engine.failure.Words;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -38,7 +39,8 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
                     bar.show(run.status().step(), run.status().lastStep());
                 }
             }
-            print(result.join(), folder);
+            result.join();
+            print(folder);
         }
     }
 
@@ -66,17 +68,19 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         }
     }
 
-    private static void print(Result result, Path folder) throws IOException {
+    /** Prints a finished run's averages, and writes its report. */
+    static void print(Path folder) throws IOException {
+        JsonNode summary = SummaryFile.of(folder);
         Table table = new Table("quantity", "mean ± standard error", "standard deviation");
-        SummaryFile.estimates(SummaryFile.of(folder)).forEach(row -> table.add(row.toArray(String[]::new)));
+        SummaryFile.estimates(summary).forEach(row -> table.add(row.toArray(String[]::new)));
         System.out.println(table);
-        String rate = result.seconds() > 0
-                ? ", " + Words.number(result.particles() * result.steps() / result.seconds() / 1e6, 3)
-                        + " million particle-steps a second"
-                : "";
-        System.out.println("\n" + result.particles() + " particles, " + result.steps() + " measured steps in "
-                + Words.number(result.seconds(), 3) + " s" + rate);
-        System.out.println("state_sha256 " + result.stateSha256());
+        double perSecond = summary.path("particle_steps_per_second").asDouble();
+        String rate = perSecond > 0 ? ", " + Words.number(perSecond / 1e6, 3) + " million particle-steps a second" : "";
+        System.out.println("\n" + summary.path("particles").asLong() + " particles, "
+                + summary.path("steps").asLong() + " measured steps in "
+                + Words.number(summary.path("seconds").asDouble(), 3) + " s" + rate);
+        System.out.println(
+                "state_sha256 " + Terminal.plain(summary.path("state_sha256").asText()));
         System.out.println("Report: " + RunReport.write(folder));
     }
 

@@ -1,11 +1,10 @@
 package akkagjf.deploy.cluster;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.util.concurrent.locks.LockSupport;
+import java.net.SocketTimeoutException;
 
 /**
  * An idle connection to another node's port. The system closes it the moment that process dies, long before missed
@@ -14,48 +13,58 @@ import java.util.concurrent.locks.LockSupport;
 final class Lifeline implements AutoCloseable {
     static final int CONNECT_MILLIS = 2000;
 
-    private final Socket socket = new Socket();
+    /** How long a connection must last to be a node's. A port forwarder with nothing behind it hangs up at once. */
+    private static final int LASTING_MILLIS = 150;
 
+    private enum Answer {
+        YES,
+        NO,
+        SILENCE
+    }
+
+    private final Thread thread;
+
+    /** A firewall may also close an idle connection, so death takes a refusal as well. */
     Lifeline(InetSocketAddress node, Runnable onDeath) {
-        Thread.ofVirtual().name("lifeline").start(() -> {
-            if (ends(node)) {
-                onDeath.run();
+        thread = Thread.ofVirtual().name("lifeline").start(() -> {
+            try {
+                do {
+                    call(node, 0);
+                    Thread.sleep(100);
+                } while (call(node, LASTING_MILLIS) != Answer.NO);
+                if (!Thread.interrupted()) {
+                    onDeath.run();
+                }
+            } catch (InterruptedException _) {
+                // It has been closed.
             }
         });
     }
 
-    /** Whether something accepts connections at an address. */
+    /** Whether a node accepts connections at an address. */
     static boolean answers(InetSocketAddress node) {
-        try (Socket probe = new Socket()) {
-            probe.connect(node, CONNECT_MILLIS);
-            return true;
-        } catch (IOException _) {
-            return false;
-        }
+        return call(node, LASTING_MILLIS) == Answer.YES;
     }
 
-    /** A firewall may also close an idle connection, so death takes a refusal as well. */
-    private boolean ends(InetSocketAddress node) {
-        try {
-            socket.connect(node, CONNECT_MILLIS);
+    /** Stays on the line for a time, or with 0 until it is closed. */
+    private static Answer call(InetSocketAddress node, int millis) {
+        try (Socket socket = new Socket()) {
+            try {
+                socket.connect(node, CONNECT_MILLIS);
+            } catch (IOException e) {
+                return e instanceof ConnectException ? Answer.NO : Answer.SILENCE;
+            }
+            socket.setSoTimeout(millis);
             socket.getInputStream().skipNBytes(Long.MAX_VALUE);
-        } catch (IOException _) {
-            LockSupport.parkNanos(100_000_000);
-        }
-        try (Socket probe = new Socket()) {
-            probe.connect(node, CONNECT_MILLIS);
-            return false;
+            return Answer.NO;
         } catch (IOException e) {
-            return !socket.isClosed() && e instanceof ConnectException;
+            return e instanceof SocketTimeoutException ? Answer.YES : Answer.NO;
         }
     }
 
+    /** An interrupt closes a virtual thread's socket. */
     @Override
     public void close() {
-        try {
-            socket.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        thread.interrupt();
     }
 }

@@ -3,24 +3,21 @@ package akkagjf.deploy.cluster;
 import akka.Done;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
-import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
 import akka.cluster.Member;
 import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Join;
-import akkagjf.actors.coordinator.ClusterWatcher;
+import akkagjf.actors.wire.ArteryNetwork;
 import akkagjf.api.Gjf;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.UnknownHostException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +30,9 @@ import org.slf4j.LoggerFactory;
  * Makes the ActorSystems of the command line. System properties override any of their settings.
  *
  * @param threads for this node's cells
+ * @param overrides of the settings in {@code reference.conf}
  */
-public record Systems(int threads, boolean trace, Security security) {
+public record Systems(int threads, Map<String, Object> overrides, Security security) {
     static final String NAME = "gjf";
 
     /** A node's role says how many threads it has, so that a sweep can see it without asking. */
@@ -46,40 +44,52 @@ public record Systems(int threads, boolean trace, Security security) {
     }
 
     /** A system that founds a cluster, and removes the nodes that fail. */
-    public ActorSystem<Void> founder(Endpoint listen) {
-        ActorSystem<Void> system = listening(listen);
-        system.systemActorOf(Doorkeeper.create(), "doorkeeper", Props.empty());
+    public ActorSystem<Void> founder(Binding binding) {
+        ActorSystem<Void> system =
+                listening(binding, Map.of("akka.cluster.downing-provider-class", CoordinatorDowning.class.getName()));
         Cluster.get(system).manager().tell(Join.create(system.address()));
+        LoggerFactory.getLogger(Systems.class)
+                .info("Nodes can join with: gjf node --join {}", ArteryNetwork.name(system.address()));
         return system;
     }
 
-    ActorSystem<Void> listening(Endpoint listen) {
+    /** Refuses what can be refused before the port is opened. */
+    public void check(Binding binding) {
+        binding.check(security);
+    }
+
+    ActorSystem<Void> listening(Binding binding) {
+        return listening(binding, Map.of());
+    }
+
+    private ActorSystem<Void> listening(Binding binding, Map<String, Object> extra) {
+        check(binding);
+        InetSocketAddress bound = binding.bound();
+        InetSocketAddress known = binding.known();
         try {
-            InetSocketAddress bind = listen.resolve();
-            security.check(bind.getAddress(), listen);
-            new ServerSocket(bind.getPort(), 1, bind.getAddress()).close();
-            InetAddress known = bind.getAddress().isAnyLocalAddress() ? InetAddress.getLocalHost() : bind.getAddress();
-            Map<String, Object> settings = new HashMap<>(security.settings());
-            settings.put("akka.remote.artery.canonical.hostname", Endpoint.literal(known));
-            settings.put("akka.remote.artery.canonical.port", bind.getPort());
-            settings.put("akka.remote.artery.bind.hostname", Endpoint.literal(bind.getAddress()));
-            settings.put("akka.cluster.roles", List.of(THREADS_ROLE + threads));
-            return create(ConfigFactory.parseMap(settings)
-                    .withFallback(ConfigFactory.parseResources(Systems.class, "cluster.conf")));
+            new ServerSocket(bound.getPort(), 1, bound.getAddress()).close();
         } catch (IOException e) {
-            String reason = e instanceof UnknownHostException ? "the host is unknown" : Words.reason(e);
             throw new BadInputException(
-                    "Cannot listen on " + listen + ": " + reason
+                    "Cannot listen on " + binding.listen() + ": " + Words.reason(e)
                             + ". Choose a free port on an address of this machine.",
                     e);
         }
+        Map<String, Object> settings = new HashMap<>(security.settings());
+        settings.putAll(extra);
+        settings.put("akka.remote.artery.canonical.hostname", Endpoint.literal(known.getAddress()));
+        settings.put("akka.remote.artery.canonical.port", known.getPort());
+        settings.put("akka.remote.artery.bind.hostname", Endpoint.literal(bound.getAddress()));
+        settings.put("akka.remote.artery.bind.port", bound.getPort());
+        settings.put("akka.cluster.roles", List.of(THREADS_ROLE + threads));
+        return create(ConfigFactory.parseMap(settings)
+                .withFallback(ConfigFactory.parseResources(Systems.class, "cluster.conf")));
     }
 
     /** The threads of each node that is up, by its address. */
     public static Map<String, Integer> threadsByNode(ActorSystem<?> system) {
         if (!system.settings().classicSettings().HasCluster()) {
             return Map.of(
-                    ClusterWatcher.name(system.address()),
+                    ArteryNetwork.name(system.address()),
                     system.settings().config().getInt("gjf.threads"));
         }
         Map<String, Integer> nodes = new TreeMap<>();
@@ -90,7 +100,7 @@ public record Systems(int threads, boolean trace, Security security) {
                 member.getRoles().stream()
                         .filter(role -> role.startsWith(THREADS_ROLE))
                         .forEach(role -> nodes.put(
-                                ClusterWatcher.name(member.address()),
+                                ArteryNetwork.name(member.address()),
                                 Integer.parseInt(role.substring(THREADS_ROLE.length()))));
             }
         }
@@ -109,8 +119,8 @@ public record Systems(int threads, boolean trace, Security security) {
     }
 
     private ActorSystem<Void> create(Config extra) {
-        Config own = ConfigFactory.parseMap(
-                trace ? Map.of("gjf.threads", threads, "gjf.trace", true) : Map.of("gjf.threads", threads));
+        Config own =
+                ConfigFactory.parseMap(overrides).withFallback(ConfigFactory.parseMap(Map.of("gjf.threads", threads)));
         Config config =
                 own.withFallback(extra).withFallback(ConfigFactory.parseResources(Systems.class, "process.conf"));
         // Akka's threads would race to set up SLF4J, which then prints a complaint.

@@ -5,163 +5,139 @@ import akka.actor.Address;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Props;
-import akka.actor.typed.eventstream.EventStream;
-import akka.actor.typed.javadsl.Behaviors;
-import akka.cluster.Member;
-import akka.cluster.MemberStatus;
-import akka.cluster.typed.Cluster;
-import akka.cluster.typed.Join;
-import akkagjf.actors.coordinator.ClusterWatcher;
+import akkagjf.actors.wire.ArteryNetwork;
+import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.failure.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.StreamSupport;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The life of {@code gjf node}: wait for a run at an address, join it, serve it, and start over when it ends or the node
- * is cut off. A node that has left a cluster cannot return as itself, so each round has a new ActorSystem.
+ * The life of {@code gjf node}: wait for a run, join it, serve it, and start over when it ends or the node is cut off. A
+ * node that has left a cluster cannot return as itself, so each round has a new ActorSystem.
  */
 public final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
-    private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration JOIN_TIME = Duration.ofSeconds(5);
 
-    /** Another node may be the one that cannot reach the run; this is time enough for the run to remove that one. */
-    private static final Duration UNREACHABLE_TIME = Duration.ofSeconds(4);
+    private record Stay(ActorSystem<Void> system, CompletableFuture<Attendance.Ending> ending) {}
 
     private final Systems systems;
-    private final Endpoint join;
-    private final Optional<Endpoint> listen;
-    private volatile @Nullable ActorSystem<Void> serving;
-    private volatile @Nullable String refusal;
+    private final RunFinder finder;
+    private final Optional<Binding> binding;
+    private volatile @Nullable Stay stay;
     private volatile boolean stopping;
 
-    public Worker(Systems systems, Endpoint join, Optional<Endpoint> listen) {
+    /** How often the present run has left this node out. */
+    private int timesLeftOut;
+
+    public Worker(Systems systems, List<Endpoint> join, Optional<Binding> binding) {
         this.systems = systems;
-        this.join = join;
-        this.listen = listen;
+        this.binding = binding;
+        finder = new RunFinder(join, systems.security());
     }
 
     /** Returns when the node is told to leave, and throws if it is turned away. */
     public void serve() throws InterruptedException {
         while (!stopping) {
-            LOG.info("Waiting for a run at {}", join);
-            InetSocketAddress run = resolved();
-            systems.security().check(run.getAddress(), join);
-            ActorSystem<Void> system = systems.listening(listen.orElseGet(() -> new Endpoint(addressTowards(run), 0)));
-            system.eventStream()
-                    .tell(new EventStream.Subscribe<>(
-                            NodeHost.TurnedAway.class,
-                            system.systemActorOf(
-                                    Behaviors.<NodeHost.TurnedAway>receiveMessage(message -> {
-                                        refusal = message.reason();
-                                        return Behaviors.same();
-                                    }),
-                                    "refusals",
-                                    Props.empty())));
-            serveOneRun(system);
-            if (!stopping) {
+            LOG.info("Waiting for a run at {}", finder);
+            // The system starts while the run may not be there yet, so that joining is quick.
+            Binding own = bindingTowards(finder.likely());
+            ActorSystem<Void> system = systems.listening(own);
+            InetSocketAddress run = finder.await();
+            if (!own.equals(bindingTowards(run))) {
                 Systems.stop(system);
+                system = systems.listening(bindingTowards(run));
             }
-            if (refusal != null) {
-                throw new BadInputException("Turned away by the run at " + join + ": " + refusal);
-            }
+            serve(system, run);
         }
     }
 
-    /** Hands this node's particles over and leaves the cluster. */
+    /** Hands this node's particles over, unless the run ends first, as it does when both are stopped together. */
     public void leave() {
         stopping = true;
-        ActorSystem<Void> system = serving;
-        if (system != null) {
+        Stay present = stay;
+        if (present != null) {
             LOG.info("Handing over, and leaving");
-            CoordinatedShutdown.get(system)
-                    .runAll(CoordinatedShutdown.jvmExitReason())
-                    .toCompletableFuture()
+            CompletableFuture.anyOf(
+                            CoordinatedShutdown.get(present.system)
+                                    .runAll(CoordinatedShutdown.jvmExitReason())
+                                    .toCompletableFuture(),
+                            present.ending)
                     .exceptionally(_ -> Done.getInstance())
                     .join();
         }
     }
 
-    private void serveOneRun(ActorSystem<Void> system) throws InterruptedException {
-        InetSocketAddress run = resolved();
-        for (; !Lifeline.answers(run); run = resolved()) {
-            Thread.sleep(POLL.multipliedBy(2));
-        }
-        Address founder = new Address("akka", Systems.NAME, Endpoint.literal(run.getAddress()), run.getPort());
-        Cluster cluster = Cluster.get(system);
-        cluster.manager().tell(Join.create(founder));
-        AtomicBoolean ended = new AtomicBoolean();
-        try (Lifeline _ = new Lifeline(run, () -> ended.set(true))) {
-            for (Instant deadline = Instant.now().plus(JOIN_TIME);
-                    member(cluster, founder).isEmpty();
-                    Thread.sleep(POLL)) {
-                if (ended.get() || Instant.now().isAfter(deadline)) {
-                    refusal = ended.get()
-                            ? null
-                            : Handshake.mismatch(run, systems.security().certificates())
-                                    .orElse(null);
-                    LOG.warn(
-                            "Could not join {}. Is that the address which the run listens on, and can it reach this node?",
-                            join);
-                    return;
+    private void serve(ActorSystem<Void> system, InetSocketAddress run) {
+        Endpoint address = new Endpoint(Endpoint.literal(run.getAddress()), run.getPort());
+        CompletableFuture<Attendance.Ending> ending = new CompletableFuture<>();
+        CompletableFuture<Attendance.Ending> runEnded = new CompletableFuture<>();
+        Runnable onJoined = () -> {
+            stay = new Stay(system, ending);
+            LOG.info("Joined the run at {} as {}", address, ArteryNetwork.name(system.address()));
+        };
+        system.systemActorOf(
+                Attendance.create(new Address("akka", Systems.NAME, address.host(), address.port()), onJoined, ending),
+                "attendance",
+                Props.empty());
+        system.getWhenTerminated().thenRun(() -> ending.complete(new Attendance.Removed()));
+        try (Lifeline _ = new Lifeline(
+                run, () -> List.of(ending, runEnded).forEach(each -> each.complete(new Attendance.RunEnded())))) {
+            Attendance.Ending why = ending.join();
+            stay = null;
+            if (stopping) {
+                return;
+            }
+            Systems.stop(system);
+            switch (why) {
+                case Attendance.RunEnded _ -> LOG.info("The run has ended");
+                case Attendance.Removed _ -> LOG.info("This node is no longer part of the run");
+                case Attendance.CutOff _ ->
+                    LOG.info("This node is cut off from the run, and will join again when it can");
+                case Attendance.NotLetIn _ -> onNotLetIn(run, address);
+                case Attendance.Rejected(NodeHost.TurnedAway(String reason)) -> throw turnedAway(address, reason);
+                case Attendance.Rejected(NodeHost.LeftOut _) -> {
+                    Duration pause = NodeSettings.of(system.settings().config()).backOff(timesLeftOut++);
+                    LOG.info("Trying again in {} s, or when the run has ended", pause.toSeconds());
+                    runEnded.copy()
+                            .completeOnTimeout(why, pause.toMillis(), TimeUnit.MILLISECONDS)
+                            .join();
                 }
             }
-            serving = system;
-            LOG.info("Joined the run at {} as {}", join, ClusterWatcher.name(system.address()));
-            LOG.info(stayWhileWanted(cluster, founder, ended));
-        } finally {
-            serving = null;
+            timesLeftOut = runEnded.isDone() ? 0 : timesLeftOut;
         }
     }
 
-    private String stayWhileWanted(Cluster cluster, Address founder, AtomicBoolean ended) throws InterruptedException {
-        for (Instant reached = Instant.now(); !ended.get() && refusal == null; Thread.sleep(POLL)) {
-            Optional<Member> coordinator = member(cluster, founder);
-            if (cluster.isTerminated()
-                    || coordinator.isEmpty()
-                    || cluster.selfMember().status().equals(MemberStatus.down())) {
-                return "This node is no longer part of the run";
-            } else if (!cluster.state().getUnreachable().contains(coordinator.get())) {
-                reached = Instant.now();
-            } else if (Instant.now().isAfter(reached.plus(UNREACHABLE_TIME))) {
-                return "This node is cut off from the run, and will join again when it can";
-            }
+    private void onNotLetIn(InetSocketAddress run, Endpoint address) {
+        Optional<String> mismatch = Lifeline.answers(run)
+                ? Handshake.mismatch(run, systems.security().certificates())
+                : Optional.empty();
+        if (mismatch.isPresent() && Lifeline.answers(run)) {
+            throw turnedAway(address, mismatch.get());
         }
-        return refusal == null ? "The run has ended" : "The run cannot use this node";
+        LOG.warn(
+                "Could not join {}. Is that the address which the run advertises, and can it reach this node? See --advertise.",
+                address);
     }
 
-    private static Optional<Member> member(Cluster cluster, Address address) {
-        return StreamSupport.stream(cluster.state().getMembers().spliterator(), false)
-                .filter(member -> member.address().equals(address))
-                .findFirst();
+    private static BadInputException turnedAway(Endpoint run, String reason) {
+        return new BadInputException("Turned away by the run at " + run + ": " + reason);
     }
 
-    /** A run's name may not be known yet, as in a container that has still to start. */
-    private InetSocketAddress resolved() throws InterruptedException {
-        for (int attempt = 0; ; attempt++) {
-            try {
-                return join.resolve();
-            } catch (UnknownHostException _) {
-                if (attempt == 0) {
-                    LOG.warn(
-                            "The host {} is unknown. Waiting for it to appear; check the name if it should be there.",
-                            join.host());
-                }
-                Thread.sleep(Duration.ofSeconds(1));
-            }
-        }
+    /** By default a node takes a free port on the address that faces the run, and is known by that address. */
+    private Binding bindingTowards(InetSocketAddress run) {
+        return binding.map(given -> given.facing(() -> addressTowards(run)))
+                .orElseGet(() -> new Binding(new Endpoint(addressTowards(run), 0), Optional.empty()));
     }
 
     /** The address of this machine that packets to the run would come from. None is sent. */

@@ -1,34 +1,35 @@
 package akkagjf.actors.codec;
 
-import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Particles;
 import akkagjf.proto.ParticleBlock;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 
 /** Particles to and from {@link ParticleBlock}s. */
 public final class Blocks {
-    /** The most particles in one block of a bulk transfer: about 1.3 MB. */
-    public static final int SIZE = 1 << 14;
-
     private Blocks() {}
 
     public static ParticleBlock encode(Particles batch) {
-        ParticleBlock.Builder block = ParticleBlock.newBuilder();
-        for (int slot = 0; slot < batch.count; slot++) {
-            block.addId(batch.id[slot]).addType(batch.type[slot]);
-        }
+        int count = batch.count;
+        ByteBuffer id = buffer(count * Integer.BYTES);
+        id.asIntBuffer().put(batch.id, 0, count);
+        ByteBuffer coarse = buffer(3 * count * Long.BYTES);
         for (int axis = 0; axis < 3; axis++) {
-            for (int slot = 0; slot < batch.count; slot++) {
-                block.addCoarse(batch.coarse[axis][slot])
-                        .addFine(batch.fine[axis][slot])
-                        .addVelocity(batch.velocity[axis][slot]);
-            }
+            coarse.asLongBuffer().put(axis * count, batch.coarse[axis], 0, count);
         }
-        for (double[] column : batch.memory) {
-            for (int slot = 0; slot < batch.count; slot++) {
-                block.addMemory(column[slot]);
-            }
+        ParticleBlock.Builder block = ParticleBlock.newBuilder()
+                .setId(UnsafeByteOperations.unsafeWrap(id))
+                .setCoarse(UnsafeByteOperations.unsafeWrap(coarse))
+                .setFine(encode(batch.fine, count))
+                .setVelocity(encode(batch.velocity, count))
+                .setMemory(encode(batch.memory, count));
+        for (int slot = 0; slot < count; slot++) {
+            block.addType(batch.type[slot]);
         }
-        for (int slot = 0; slot < batch.count && batch.linked; slot++) {
+        for (int slot = 0; slot < count && batch.linked; slot++) {
             block.addLinks(batch.links[slot].length);
             for (int value : batch.links[slot]) {
                 block.addLinks(value);
@@ -37,20 +38,20 @@ public final class Blocks {
         return block.build();
     }
 
-    public static Particles decode(ParticleBlock block, Model model) {
-        Particles batch = model.newBatch();
-        int count = block.getIdCount();
+    /** Fills an empty batch that has the block's columns, and returns it. */
+    public static Particles decode(ParticleBlock block, Particles batch) {
+        int count = block.getTypeCount();
         batch.reserve(count);
+        batch.count = count;
+        view(block.getId()).asIntBuffer().get(batch.id, 0, count);
+        for (int axis = 0; axis < 3; axis++) {
+            view(block.getCoarse()).asLongBuffer().get(axis * count, batch.coarse[axis], 0, count);
+        }
+        decode(block.getFine(), batch.fine, count);
+        decode(block.getVelocity(), batch.velocity, count);
+        decode(block.getMemory(), batch.memory, count);
         for (int slot = 0, link = 0; slot < count; slot++) {
-            batch.add(block.getId(slot), block.getType(slot));
-            for (int axis = 0; axis < 3; axis++) {
-                batch.coarse[axis][slot] = block.getCoarse(axis * count + slot);
-                batch.fine[axis][slot] = block.getFine(axis * count + slot);
-                batch.velocity[axis][slot] = block.getVelocity(axis * count + slot);
-            }
-            for (int column = 0; column < batch.memory.length; column++) {
-                batch.memory[column][slot] = block.getMemory(column * count + slot);
-            }
+            batch.type[slot] = block.getType(slot);
             if (batch.linked) {
                 batch.links[slot] = new int[block.getLinks(link++)];
                 for (int at = 0; at < batch.links[slot].length; at++) {
@@ -59,5 +60,28 @@ public final class Blocks {
             }
         }
         return batch;
+    }
+
+    private static ByteString encode(double[][] columns, int count) {
+        ByteBuffer bytes = buffer(columns.length * count * Double.BYTES);
+        for (int column = 0; column < columns.length; column++) {
+            bytes.asDoubleBuffer().put(column * count, columns[column], 0, count);
+        }
+        return UnsafeByteOperations.unsafeWrap(bytes);
+    }
+
+    private static void decode(ByteString bytes, double[][] columns, int count) {
+        DoubleBuffer values = view(bytes).asDoubleBuffer();
+        for (double[] column : columns) {
+            values.get(column, 0, count);
+        }
+    }
+
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static ByteBuffer view(ByteString bytes) {
+        return bytes.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -1,38 +1,33 @@
 package akkagjf.actors.coordinator;
 
-import akkagjf.actors.store.Checkpoint;
-import akkagjf.actors.store.RunFolder;
-import akkagjf.engine.model.Arithmetic;
-import akkagjf.engine.model.Schedule;
+import akkagjf.actors.log.EventLog;
+import akkagjf.actors.worker.CellActor;
+import akkagjf.engine.cell.Costs;
+import akkagjf.engine.force.ForceError;
+import akkagjf.engine.observe.SampleTotal;
 import akkagjf.proto.Ledger;
-import akkagjf.proto.Report;
 import java.util.List;
+import java.util.Optional;
 
 /** Keeps the {@link Ledger}. Steps that a rollback repeats cost time, but are credited to a node just once. */
 final class Accounts {
-    private final Schedule schedule;
+    private final RunEnvironment run;
     private final Ledger.Builder ledger;
     private long furthest;
-    private long mark = System.nanoTime();
+    private long mark;
     private boolean started;
 
-    Accounts(RunFolder folder) {
-        schedule = folder.model.schedule();
-        ledger = folder.resumed
+    Accounts(RunEnvironment run) {
+        this.run = run;
+        ledger = run.origin()
+                .resumed()
                 .map(checkpoint -> checkpoint.header().getLedger().toBuilder())
                 .orElseGet(Ledger::newBuilder);
-        furthest = folder.resumed.map(Checkpoint::step).orElse(0L);
-        folder.resumed
-                .filter(checkpoint -> checkpoint.arithmeticVersion() != Arithmetic.VERSION)
+        furthest = run.origin().firstStep();
+        run.origin()
+                .otherArithmetic()
                 .ifPresent(older ->
                         ledger.setEarlierArithmetic(older.arithmeticVersion()).setEarlierUntil(older.step()));
-    }
-
-    void bookForceError(long step, double share) {
-        ledger.setForceError(share);
-        if (step == 0) {
-            ledger.setForceErrorAtStart(share);
-        }
     }
 
     /** The furthest step that all cells have reached. */
@@ -48,23 +43,43 @@ final class Accounts {
         ledger.setRecoveries(ledger.getRecoveries() + 1);
     }
 
-    /** Books a finished stretch, and returns the wall time since the one before. */
-    double book(Placement placement, List<Report> reports) {
-        long now = System.nanoTime();
+    /** The time until the next report is not the run's. */
+    void pause() {
+        started = false;
+    }
+
+    /** Books a check of the forces, and returns why the run cannot go on if it cannot. */
+    Optional<String> bookCheck(List<CellActor.Report> reports) {
+        long step = reports.getFirst().step();
+        SampleTotal total = new SampleTotal();
+        reports.forEach(report -> total.add(report.check()));
+        ForceError error = ForceError.of(total.totals().getFirst());
+        ledger.setForceError(error.share());
+        if (step == 0) {
+            ledger.setForceErrorAtStart(error.share());
+        }
+        run.log().log(
+                EventLog.detail("check", "Checked the forces").setStep(step).putNumbers("force_error", error.share()));
+        return run.model().objection(error, step);
+    }
+
+    /** Books a grant that all cells have used up, and returns the wall time since the one before. */
+    double book(Placement placement, List<CellActor.Report> reports) {
+        long now = run.now();
         double seconds = started ? (now - mark) / 1e9 : 0;
         mark = now;
         started = true;
-        long step = reports.getFirst().getStep();
-        boolean measured = Math.max(step, furthest) > schedule.measuredFrom();
+        long step = reports.getFirst().step();
+        boolean measured = Math.max(step, furthest) > run.model().schedule().measuredFrom();
         ledger.setSeconds(ledger.getSeconds() + (measured ? seconds : 0));
-        for (Report report : reports) {
-            String address = placement.nodeOfCell().get(report.getCell()).address;
-            long credit = measured ? Math.max(0, step - furthest) * report.getParticles() : 0;
+        for (CellActor.Report report : reports) {
+            String address = placement.nodeOfCell().get(report.cell()).address;
+            long credit = measured ? Math.max(0, step - furthest) * report.particles() : 0;
             ledger.putParticleSteps(address, ledger.getParticleStepsOrDefault(address, 0) + credit);
-            report.getNanosMap()
-                    .forEach((phase, nanos) -> ledger.putPhaseSeconds(
-                            phase,
-                            ledger.getPhaseSecondsOrDefault(phase, 0) + (measured ? nanos / 1e9 / reports.size() : 0)));
+            for (Costs.Phase phase : Costs.Phase.values()) {
+                double spent = measured ? report.costs().nanos(phase) / 1e9 / reports.size() : 0;
+                ledger.putPhaseSeconds(phase.label(), ledger.getPhaseSecondsOrDefault(phase.label(), 0) + spent);
+            }
         }
         furthest = Math.max(furthest, step);
         return seconds;

@@ -1,7 +1,6 @@
 package akkagjf.actors.coordinator;
 
 import akkagjf.actors.log.EventLog;
-import akkagjf.actors.store.Checkpoint;
 import akkagjf.engine.input.ThermostatAdvice;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
@@ -15,16 +14,16 @@ final class Announcement {
 
     static void make(RunEnvironment run, List<String> warnings) {
         Model model = run.model();
-        long from = run.folder().resumed.map(Checkpoint::step).orElse(0L);
-        boolean resumed = run.folder().resumed.isPresent();
+        long from = run.origin().firstStep();
+        boolean resumed = run.origin().resumed().isPresent();
         run.log().log(EventLog.info(
                         resumed ? "resume" : "start",
                         (resumed ? "Resuming " : "Starting ") + model.particles() + " particles, from step " + from
-                                + " to " + model.schedule().lastStep() + ", with output in " + run.folder().path)
+                                + " to " + model.schedule().lastStep() + ", with output in "
+                                + run.origin().path())
                 .setStep(from));
-        run.folder()
-                .resumed
-                .filter(checkpoint -> checkpoint.arithmeticVersion() != Arithmetic.VERSION)
+        run.origin()
+                .otherArithmetic()
                 .ifPresent(older -> run.log().log(EventLog.warning(
                                 "arithmetic",
                                 "The checkpoint has arithmetic version " + older.arithmeticVersion()
@@ -35,10 +34,10 @@ final class Announcement {
         ThermostatAdvice.coefficients(model).forEach(line -> run.log().log(EventLog.info("thermostat", line)));
         Stream.concat(warnings.stream(), ThermostatAdvice.warnings(model).stream())
                 .forEach(warning -> run.log().log(EventLog.warning("warning", warning)));
-        if (run.wishes().minNodes() > 1) {
+        if (run.request().minNodes() > 1) {
             run.log().log(EventLog.info(
                     "waiting",
-                    "Waiting until there are " + run.wishes().minNodes() + " nodes. Add one with: gjf node --join "
+                    "Waiting until there are " + run.request().minNodes() + " nodes. Add one with: gjf node --join "
                             + run.node().address()));
         }
     }

@@ -1,10 +1,8 @@
 package akkagjf.actors.coordinator;
 
+import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.balance.LoadProfile;
-import akkagjf.engine.cell.Costs;
 import akkagjf.engine.failure.Words;
-import akkagjf.proto.Report;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -62,24 +60,21 @@ final class Balancer {
     }
 
     /** Takes the reports of a stretch, and returns the reason for a new placement if there is one. */
-    Optional<String> observe(Placement placement, List<Report> reports, double wallSeconds) {
-        for (Report report : reports) {
-            report.getNanosMap()
-                    .forEach((phase, nanos) ->
-                            busy[report.getCell()] += phase.equals(Costs.Phase.WAITING.label()) ? 0 : nanos);
-            work[report.getCell()] += report.getWork();
+    Optional<String> observe(Placement placement, List<CellActor.Report> reports, double wallSeconds) {
+        for (CellActor.Report report : reports) {
+            busy[report.cell()] += report.costs().busyNanos();
+            work[report.cell()] += report.costs().work();
         }
-        steps += reports.getFirst().getSteps();
+        steps += reports.getFirst().costs().steps();
         seconds += wallSeconds;
-        if (reports.getFirst().getProfileCount() > 0) {
+        if (reports.getFirst().profile().length > 0) {
             profile = new LoadProfile();
             reports.forEach(report -> profile.add(
-                    placement.grid().region(report.getCell()),
-                    report.getProfileList(),
-                    (report.getWork() + 1.0) / (report.getParticles() + 1)));
+                    placement.grid().region(report.cell()),
+                    report.profile(),
+                    (report.costs().work() + 1.0) / (report.particles() + 1)));
         }
-        if (steps < LEAST_STEPS
-                || seconds < run.node().settings().balanceInterval().toNanos() / 1e9) {
+        if (steps < LEAST_STEPS || seconds < run.settings().balanceInterval().toNanos() / 1e9) {
             return Optional.empty();
         }
         Optional<String> verdict = windowsToSkip-- > 0 ? Optional.empty() : judge(placement);
@@ -96,10 +91,16 @@ final class Balancer {
             node.speed = (LongSummary.of(cells, work).sum + 1.0) / (time.sum + 1.0);
             slowest = Math.max(slowest, Math.max((double) time.max, (double) time.sum / node.threads));
         }
-        int threads = nodes.stream()
+        // A node whose memory is full cannot be given more, however much time it has left.
+        List<Node> adjustable =
+                nodes.stream().filter(node -> !placement.full().contains(node)).toList();
+        int threads = adjustable.stream()
                 .mapToInt(node -> Math.min(node.threads, placement.cellsOf(node).size()))
                 .sum();
-        double imbalance = slowest * threads / Math.max(1, Arrays.stream(busy).sum());
+        long total = adjustable.stream()
+                .mapToLong(node -> LongSummary.of(placement.cellsOf(node), busy).sum)
+                .sum();
+        double imbalance = slowest * threads / Math.max(1, total);
         Optional<String> tooThin = tooThin(nodes.size(), slowest / 1e9 < seconds / 2);
         if (tooThin.isEmpty() && imbalance > IMBALANCE) {
             pause = Math.min(LONGEST_PAUSE, 2 * pause);
@@ -112,7 +113,7 @@ final class Balancer {
     private Optional<String> tooThin(int nodes, boolean latencyBound) {
         double best = stepSeconds.merge(nodes, seconds / steps, Math::min);
         Optional<Map.Entry<Integer, Double>> fewer = stepSeconds.headMap(nodes).entrySet().stream()
-                .filter(entry -> entry.getKey() >= run.wishes().minNodes())
+                .filter(entry -> entry.getKey() >= run.request().minNodes())
                 .min(Map.Entry.comparingByValue());
         slowWindows = latencyBound
                         && fewer.isPresent()

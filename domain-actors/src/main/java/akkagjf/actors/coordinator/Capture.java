@@ -2,46 +2,59 @@ package akkagjf.actors.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.actors.store.Scribe;
-import akkagjf.actors.wire.Wire;
-import akkagjf.engine.cell.Pace;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.worker.Piece;
+import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.space.Region;
-import akkagjf.proto.Envelope;
 import akkagjf.proto.Ledger;
-import akkagjf.proto.Piece;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A state at one step, in pieces that stay on the nodes. It may be written out, kept as a snapshot, or both. */
 final class Capture {
+    /** A copy of a node's pieces takes this share of the memory that the node needs for them. */
+    private static final double COPY = 0.3;
+
     final long number;
     final long step;
     final Placement placement;
     final boolean snapshot;
 
     /** What it has yet to be written as. */
-    final Deque<Scribe.Product> products;
-
-    /** The nodes that have been asked for a copy of each piece, and the pieces for which that is not done yet. */
-    private final Map<Integer, Node> mirrors = new HashMap<>();
-
-    private final Set<Integer> unmirrored = new HashSet<>();
+    final Deque<OutputWriter.Product> products;
 
     Ledger ledger = Ledger.getDefaultInstance();
 
+    private final RunEnvironment run;
+
+    /** The nodes that have been asked for a copy of each piece, and the pieces for which that is not done yet. */
+    private final Map<Integer, Node> mirrors = new TreeMap<>();
+
+    private final Set<Integer> unmirrored = new HashSet<>();
     private long lapStarted;
 
-    Capture(long number, long step, Placement placement, boolean snapshot, Collection<Scribe.Product> products) {
+    Capture(
+            RunEnvironment run,
+            long number,
+            long step,
+            Placement placement,
+            boolean snapshot,
+            Collection<OutputWriter.Product> products) {
+        this.run = run;
         this.number = number;
         this.step = step;
         this.placement = placement;
@@ -49,22 +62,34 @@ final class Capture {
         this.products = new ArrayDeque<>(products);
     }
 
-    /** Has each piece copied to a second node. The home node's pieces need no copy, as the run ends with that node. */
-    void mirror(Roster roster, Wire wire) {
+    /**
+     * Has each node's pieces copied to the next node round that has memory to spare. The home node's need no copy, as the
+     * run goes on from a checkpoint without that node.
+     */
+    void mirror(List<Node> ring) {
+        Map<Node, Double> spare = new HashMap<>();
+        ring.forEach(node -> spare.put(node, node.room(run.model()) - placement.shareOf(node)));
         for (Node node : placement.nodes()) {
-            Node buddy = roster.buddyOf(node);
-            for (int cell : node.home ? List.<Integer>of() : placement.cellsOf(node)) {
-                mirrors.put(cell, buddy);
-                unmirrored.add(cell);
-                wire.send(buddy.agent, Envelope.newBuilder().setMirror(piece(cell, node)));
-            }
+            double needed = COPY * placement.shareOf(node);
+            IntStream.range(1, node.home ? 0 : ring.size())
+                    .mapToObj(ahead -> ring.get((ring.indexOf(node) + ahead) % ring.size()))
+                    .filter(other -> !other.leaving && spare.getOrDefault(other, 0.0) >= needed)
+                    .findFirst()
+                    .ifPresent(buddy -> {
+                        spare.merge(buddy, -needed, Double::sum);
+                        for (int cell : placement.cellsOf(node)) {
+                            mirrors.put(cell, buddy);
+                            unmirrored.add(cell);
+                            run.tell(buddy, new RunAgent.Mirror(new Piece(number, cell, node.agent)));
+                        }
+                    });
         }
     }
 
     /** The seconds since this was last called. */
     double lap() {
         long before = lapStarted;
-        lapStarted = System.nanoTime();
+        lapStarted = run.now();
         return (lapStarted - before) / 1e9;
     }
 
@@ -86,22 +111,33 @@ final class Capture {
                 .allMatch(cell -> holder(cell).isPresent());
     }
 
+    /** The cells whose pieces each node is to hand out. */
+    Map<Node, List<Integer>> cellsByHolder() {
+        return IntStream.range(0, placement.grid().cells())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        cell -> holder(cell).orElseThrow(), LinkedHashMap::new, Collectors.toList()));
+    }
+
     /** The pieces that may have particles in a region. */
-    List<Piece> piecesNear(Region region, Model model) {
+    List<Piece> piecesNear(Region region) {
+        Model model = run.model();
         // Particles that ignore each other never migrate, and can be anywhere.
-        Region near = model.reach() > 0 ? region.widened(model.box(), 1.01 * Pace.widestMargin(model)) : Region.WHOLE;
+        Region near = model.reach() > 0
+                ? region.widened(model.box(), 1.01 * NeighborSettings.widestMargin(model))
+                : Region.WHOLE;
         return placement
                 .grid()
                 .overlapping(near)
-                .mapToObj(cell -> piece(cell, holder(cell).orElseThrow()))
+                .mapToObj(cell -> new Piece(number, cell, holder(cell).orElseThrow().agent))
                 .toList();
     }
 
-    void release(Wire wire) {
+    void release() {
         Stream.concat(placement.nodes().stream(), mirrors.values().stream())
                 .distinct()
                 .filter(node -> !node.gone)
-                .forEach(node -> wire.send(node.agent, Envelope.newBuilder().setRelease(number)));
+                .forEach(node -> run.tell(node, new RunAgent.Release(number)));
     }
 
     private Optional<Node> holder(int cell) {
@@ -109,13 +145,5 @@ final class Capture {
         return Stream.concat(Stream.of(placement.nodeOfCell().get(cell)), mirror.stream())
                 .filter(node -> !node.gone)
                 .findFirst();
-    }
-
-    private Piece piece(int cell, Node holder) {
-        return Piece.newBuilder()
-                .setCapture(number)
-                .setCell(cell)
-                .setHolder(holder.agent)
-                .build();
     }
 }

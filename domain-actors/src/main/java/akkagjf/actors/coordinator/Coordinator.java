@@ -5,223 +5,254 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
 import akkagjf.actors.log.EventLog;
-import akkagjf.actors.store.Scribe;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.wire.Breakdowns;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
-import akkagjf.actors.wire.Signal;
-import akkagjf.actors.wire.WiredActor;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.force.ForceError;
-import akkagjf.engine.observe.SampleTotal;
+import akkagjf.actors.worker.CellActor;
+import akkagjf.actors.worker.NodeHost;
+import akkagjf.actors.worker.Piece;
+import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.output.Summary;
-import akkagjf.proto.Enlisted;
-import akkagjf.proto.Envelope;
+import akkagjf.proto.Event;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one actor in charge of a run. It is not in the path of a step: it grants the cells stretches of steps ahead of
- * time, adds up their partial sums, and passes results to the {@link Scribe}.
- *
- * <pre>
- *   owner   → Request                 cluster → Membership
- *   hosts   ← Enlist → Refusal        agents  → Enlisted, Leaving, Spawned, Mirrored, Slice
- *   cells   → Loaded, Share, Report, Outrun, Unstable, Halted
- *   anyone  → Event, Breakdown        scribe  → Scribe.Reply
- * </pre>
- *
- * {@link Steering} decides on placement and recovery, {@link Timetable} on stretches, and {@link Outbox} orders output.
+ * The one actor in charge of a run. It is not in the path of a step: it grants the cells steps ahead of time, adds up
+ * their partial sums, and passes results to the {@link OutputWriter}. {@link Roster} decides who takes part, {@link
+ * Steering} on placement and recovery, {@link Timetable} on grants, and {@link Outbox} orders the output.
  */
-public final class Coordinator extends WiredActor implements Outbox.Listener {
-    private record ScribeGone() implements Signal {}
+public final class Coordinator extends AbstractBehavior<Coordinator.Command> implements Outbox.Listener {
+    /** What a coordinator is told. All of it comes from its own JVM; other nodes reach it through its adapters. */
+    public sealed interface Command {}
 
+    /** Has each later row of {@code thermo.csv} sent to an actor, as the message made from its step and values. */
+    public record Subscribe<T>(ActorRef<T> subscriber, BiFunction<Long, double[], T> message) implements Command {
+        void send(long step, double[] row) {
+            subscriber.tell(message.apply(step, row));
+        }
+    }
+
+    /** Answered with the step of the next checkpoint, which is taken at once. */
+    public record TakeCheckpoint(ActorRef<Long> replyTo) implements Command {}
+
+    /** Stops the run at a checkpoint. */
+    public record Cancel() implements Command {}
+
+    /** The cluster has downed this node. The run fails, after a checkpoint. */
+    public record Downed() implements Command {}
+
+    /**
+     * The other nodes' hosts that can be used now. A run does not start until it has been told.
+     *
+     * @param unlisted the members that should have a host, but whose host is not known yet
+     */
+    public record Hosts(Map<String, ActorRef<NodeHost.Command>> hosts, Set<String> unlisted) implements Command {}
+
+    record Refused(String address, String reason) implements Command {}
+
+    private record FromAgent(RunAgent.Event event) implements Command {}
+
+    private record FromCell(CellActor.Event event) implements Command {}
+
+    private record FromWriter(OutputWriter.Reply reply) implements Command {}
+
+    private record WriterStopped() implements Command {}
+
+    private record CheckClocks() implements Command {}
+
+    private record StopAlone() implements Command {}
+
+    /** How long a downed node's run counts on the other nodes. Akka gives its shutdown five seconds by default. */
+    private static final Duration LAST_HELP = Duration.ofMillis(1500);
+
+    private final TimerScheduler<Command> timers;
     private final Launch launch;
     private final RunEnvironment run;
     private final Outbox outbox;
     private final Steering steering;
-    private final List<BiConsumer<Long, double[]>> listeners = new ArrayList<>();
-    private final List<CompletableFuture<Long>> checkpointRequests = new ArrayList<>();
     private final Watchdog watchdog;
+    private final List<Subscribe<?>> subscriptions = new ArrayList<>();
+    private final List<ActorRef<Long>> checkpointRequests = new ArrayList<>();
     private @Nullable Instability instability;
     private @Nullable Outcome outcome;
+    private boolean downed;
 
     /** Whether the last state has been written, after which the cells no longer matter. */
     private boolean concluding;
 
-    private Coordinator(ActorContext<Signal> context, NodeContext node, Launch launch) {
-        super(context, node);
+    private Coordinator(
+            ActorContext<Command> context, TimerScheduler<Command> timers, NodeContext node, Launch launch) {
+        super(context);
+        this.timers = timers;
         this.launch = launch;
-        ActorRef<Scribe.Command> scribe = context.spawn(
-                Scribe.create(launch.folder(), launch.name(), context.getSelf()),
-                "scribe",
+        ActorRef<OutputWriter.Command> writer = context.spawn(
+                launch.writer().apply(context.messageAdapter(OutputWriter.Reply.class, FromWriter::new)),
+                "writer",
                 DispatcherSelector.fromConfig(NodeSettings.OUTPUT_DISPATCHER));
-        context.watchWith(scribe, new ScribeGone());
-        EventLog log = new EventLog(launch.name(), node.address(), event -> scribe.tell(new Scribe.Log(event)));
+        context.watchWith(writer, new WriterStopped());
         run = new RunEnvironment(
-                launch.name(), node, wire, launch.folder(), launch.wishes(), launch.homeComputes(), scribe, log);
+                launch.name(),
+                node,
+                launch.origin(),
+                launch.request(),
+                launch.homeComputes(),
+                writer,
+                context.messageAdapter(RunAgent.Event.class, FromAgent::new),
+                context.messageAdapter(CellActor.Event.class, FromCell::new),
+                new EventLog(launch.name(), node.address(), event -> writer.tell(new OutputWriter.Log(event))));
         outbox = new Outbox(run, this);
-        steering = new Steering(run, outbox);
-        watchdog = new Watchdog(node.settings().stallTimeout(), run.model().particles());
-        // The stored recipe must say how long the run now is.
-        steering.timetable.checkpointWanted = launch.folder().isExtended();
-        steering.roster.invite(new Membership.Up(node.address(), launch.homeHost()));
+        steering = new Steering(run, launch.homeHost(), outbox, this::end);
+        watchdog = new Watchdog(node.settings().stallTimeout(), run.model().particles(), node.clock());
         Announcement.make(run, launch.warnings());
         publishProgress();
+        checkClocks();
     }
 
-    /** If it is clustered, the coordinator takes nodes from the ActorSystem's cluster. */
-    public static Behavior<Signal> create(NodeContext node, Launch launch, boolean clustered) {
-        return behavior(context -> {
-            if (clustered) {
-                ClusterWatcher.offerPresent(context.getSystem(), node.settings().role(), context.getSelf());
-                context.spawn(ClusterWatcher.create(node.settings().role(), context.getSelf()), "cluster");
-            }
-            return new Coordinator(context, node, launch);
-        });
+    public static Behavior<Command> create(NodeContext node, Launch launch) {
+        return Behaviors.withTimers(
+                timers -> Behaviors.setup(context -> new Coordinator(context, timers, node, launch)));
     }
 
     @Override
-    protected void onEnvelope(String from, Envelope envelope) {
-        if (envelope.hasEvent()) {
-            run.scribe().tell(new Scribe.Log(envelope.getEvent()));
-        } else if (!concluding) {
-            switch (envelope.getBodyCase()) {
-                case ENLISTED -> onEnlisted(from, envelope.getEnlisted());
-                case REFUSAL ->
-                    steering.roster
-                            .withdraw(envelope.getRefusal().getTicket())
-                            .ifPresent(address -> run.log().log(EventLog.warning(
-                                    "refused",
-                                    "The node " + address + " is turned away: "
-                                            + envelope.getRefusal().getReason())));
-                case LEAVING -> steering.roster.byAgent(from).ifPresent(steering::onLeaving);
-                case MIRRORED -> outbox.onMirrored(envelope.getMirrored());
-                case BREAKDOWN -> onBreakdown(envelope.getBreakdown().getReason());
-                default -> steering.epoch(envelope.getEpoch()).ifPresent(epoch -> onEpochMessage(epoch, envelope));
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onMessage(WriterStopped.class, _ -> Behaviors.stopped())
+                .onAnyMessage(command -> {
+                    Breakdowns.guard(
+                            () -> on(command), run.node().address(), reason -> end(new Outcome.Broken(reason)));
+                    return this;
+                })
+                .onSignal(PostStop.class, _ -> {
+                    launch.outcome()
+                            .complete(Objects.requireNonNullElse(outcome, new Outcome.Broken(OutputWriter.SHUT_DOWN)));
+                    return this;
+                })
+                .build();
+    }
+
+    private void on(Command command) {
+        if (concluding) {
+            whileConcluding(command);
+            return;
+        }
+        switch (command) {
+            case FromCell(CellActor.Event event) ->
+                steering.epoch(event.epoch()).ifPresent(epoch -> onCell(epoch, event));
+            case FromAgent(RunAgent.Event event) -> onAgent(event);
+            case FromWriter(OutputWriter.Reply reply) -> onWriter(reply);
+            case Hosts hosts -> steering.roster.onHosts(hosts.hosts, hosts.unlisted);
+            case Refused(String address, String reason) ->
+                run.log().log(EventLog.warning("refused", "The node " + address + " is turned away: " + reason));
+            case Subscribe<?> subscription -> subscriptions.add(subscription);
+            case TakeCheckpoint(ActorRef<Long> replyTo) -> {
+                checkpointRequests.add(replyTo);
+                steering.timetable.checkpointWanted = true;
             }
-            proceed();
-        }
-    }
-
-    private void onEnlisted(String agent, Enlisted enlisted) {
-        try {
-            steering.roster.admit(agent, enlisted).ifPresent(steering::onJoined);
-        } catch (BadInputException e) {
-            end(new Outcome.Refused(String.valueOf(e.getMessage())));
-        }
-    }
-
-    private void onEpochMessage(Epoch epoch, Envelope envelope) {
-        watchdog.feed();
-        switch (envelope.getBodyCase()) {
-            case SPAWNED -> epoch.onSpawned(envelope.getSpawned());
-            case LOADED -> epoch.onLoaded();
-            case SHARE ->
-                epoch.onShare(envelope.getShare())
-                        .ifPresent(totals -> outbox.add(envelope.getShare().getStep(), totals));
-            case REPORT ->
-                epoch.onReport(envelope.getReport()).ifPresent(grant -> {
-                    if (forcesAreRight(grant)) {
-                        steering.onStretchFinished(epoch, grant);
-                    }
-                    publishProgress();
-                });
-            case SLICE -> outbox.onSlice(envelope.getSlice());
-            case OUTRUN -> steering.onOutrun(envelope.getOutrun());
-            case UNSTABLE -> {
-                instability = instability != null && instability.isOf(epoch)
-                        ? instability
-                        : new Instability(envelope.getUnstable(), epoch);
-                instability.add(envelope.getUnstable());
+            case Cancel _ -> steering.stop();
+            case Downed _ -> {
+                downed = true;
+                timers.startSingleTimer(new StopAlone(), LAST_HELP);
+                steering.stop();
             }
-            case HALTED -> requireNonNull(instability).onHalted();
-            default -> throw new IllegalStateException("The coordinator got " + envelope.getBodyCase());
-        }
-    }
-
-    private boolean forcesAreRight(Epoch.Grant grant) {
-        if (grant.reports().getFirst().getCheckCount() == 0) {
-            return true;
-        }
-        SampleTotal total = new SampleTotal();
-        grant.reports()
-                .forEach(report -> total.add(report.getCheckList().stream()
-                        .mapToLong(Long::longValue)
-                        .toArray()));
-        ForceError error = ForceError.of(total.totals().getFirst());
-        steering.accounts.bookForceError(grant.to(), error.share());
-        run.log().log(EventLog.detail("check", "Checked the forces")
-                .setStep(grant.to())
-                .putNumbers("force_error", error.share()));
-        Optional<String> objection = run.model().objection(error, grant.to());
-        objection.ifPresent(reason -> end(grant.to() == 0 ? new Outcome.Refused(reason) : new Outcome.BlownUp(reason)));
-        return objection.isEmpty();
-    }
-
-    @Override
-    protected void onSignal(Signal signal) {
-        switch (signal) {
-            case ScribeGone _ -> stop();
-            case Scribe.Reply reply -> onScribe(reply);
-            case Request request -> onRequest(request);
-            case Membership.Up up when !concluding -> steering.roster.invite(up);
-            case Membership.Lost(String address) when !concluding -> steering.onLost(address);
-            default -> {}
+            case StopAlone _ -> steering.stopAlone();
+            case CheckClocks _ -> checkClocks();
+            case WriterStopped _ -> {}
         }
         proceed();
     }
 
-    private void onRequest(Request request) {
-        switch (request) {
-            case Request.Listen listen -> listeners.add(listen.listener());
-            case Request.TakeCheckpoint take -> {
-                checkpointRequests.add(take.written());
-                steering.timetable.checkpointWanted = true;
+    /** Just the log and the writer's last answers still count. */
+    private void whileConcluding(Command command) {
+        switch (command) {
+            case FromAgent(RunAgent.Logged logged) when outcome == null -> onAgent(logged);
+            case FromAgent(RunAgent.Enlisted late) -> run.node().wire().tell(late.agent(), new RunAgent.Dismiss());
+            case FromWriter(OutputWriter.Finished finished) -> onWriter(finished);
+            case FromWriter(OutputWriter.Failed failed) -> {
+                // The writer may have failed at a checkpoint that the outcome counts on.
+                outcome = outcome instanceof Outcome.Cancelled ? new Outcome.Broken(failed.reason()) : outcome;
+                onWriter(failed);
             }
-            case Request.Cancel _
-            when !steering.hasStarted() -> end(new Outcome.Cancelled("Stopped before the first step."));
-            case Request.Cancel _ -> steering.timetable.stopWanted = true;
-        }
-    }
-
-    private void onScribe(Scribe.Reply reply) {
-        watchdog.feed();
-        switch (reply) {
-            case Scribe.Failed(String reason) -> onBreakdown(reason);
-            case Scribe.Warned(String message) -> run.log().log(EventLog.warning("warning", message));
-            case Scribe.Finished(Summary summary) -> {
-                summary.warnings().forEach(warning -> run.log().log(EventLog.warning("warning", warning)));
-                end(new Outcome.Done(summary));
-            }
-            case Scribe.Recorded _ -> outbox.onRecorded();
-            case Scribe.Opened opened when !concluding -> steering.onOpened(opened);
-            case Scribe.Dealt dealt
-            when !concluding -> steering.epoch(dealt.token()).ifPresent(epoch -> epoch.onDealt(dealt.blocks()));
-            case Scribe.Written written
-            when !concluding -> steering.epoch(written.token()).ifPresent(_ -> outbox.onWritten());
             default -> {}
         }
     }
 
-    @Override
-    protected void onTick(int resent) {
-        if (!concluding) {
-            steering.roster.remind();
-            if (watchdog.barks(steering.epoch().isPresent())) {
-                steering.recover("a stall in which no cell made progress");
+    private void onCell(Epoch epoch, CellActor.Event event) {
+        watchdog.feed();
+        switch (event) {
+            case CellActor.Loaded _ -> epoch.onLoaded();
+            case CellActor.PartialSums share ->
+                epoch.onPartialSums(share).ifPresent(totals -> outbox.add(share.step(), totals));
+            case CellActor.Report report ->
+                epoch.onReport(report).ifPresent(grant -> {
+                    steering.onGrantUsed(epoch, grant);
+                    publishProgress();
+                });
+            case CellActor.Outrun outrun -> steering.onOutrun(outrun.step());
+            case CellActor.Unstable unstable -> {
+                instability =
+                        instability != null && instability.isOf(epoch) ? instability : new Instability(unstable, epoch);
+                instability.add(unstable);
             }
+            case CellActor.Halted _ -> requireNonNull(instability).onHalted();
+        }
+    }
+
+    private void onAgent(RunAgent.Event event) {
+        switch (event) {
+            case RunAgent.NodeEvent ofNode -> steering.roster.on(ofNode);
+            case RunAgent.CellsSpawned spawned ->
+                steering.epoch(spawned.epoch()).ifPresent(epoch -> epoch.onSpawned(spawned.cells()));
+            case RunAgent.Mirrored(Piece piece) -> outbox.onMirrored(piece);
+            case RunAgent.Slice slice -> outbox.onSlice(slice);
+            case RunAgent.Logged(Event line) -> run.writer().tell(new OutputWriter.Log(line));
+        }
+    }
+
+    private void onWriter(OutputWriter.Reply reply) {
+        watchdog.feed();
+        switch (reply) {
+            case OutputWriter.Failed(String reason) -> end(new Outcome.Broken(reason));
+            case OutputWriter.Warned(String message) -> run.log().log(EventLog.warning("warning", message));
+            case OutputWriter.Finished(Summary summary) -> {
+                summary.warnings().forEach(warning -> run.log().log(EventLog.warning("warning", warning)));
+                end(new Outcome.Done(summary));
+            }
+            case OutputWriter.Recorded _ -> outbox.onRecorded();
+            case OutputWriter.Opened opened -> steering.onOpened(opened);
+            case OutputWriter.Dealt dealt ->
+                steering.epoch(dealt.epoch()).ifPresent(epoch -> epoch.onDealt(dealt.shares()));
+            case OutputWriter.Written(long export) -> outbox.onWritten(export);
+        }
+    }
+
+    private void checkClocks() {
+        timers.startSingleTimer(new CheckClocks(), run.settings().checkInterval());
+        steering.roster.check();
+        if (watchdog.barks(steering.isBusy())) {
+            steering.recover("a stall in which no cell made progress");
         }
     }
 
     private void proceed() {
+        if (!concluding) {
+            steering.startIfReady();
+        }
         steering.epoch().filter(_ -> !concluding).ifPresent(epoch -> {
             if (instability == null || !instability.isOf(epoch)) {
                 steering.timetable.fill(epoch);
@@ -233,29 +264,27 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
 
     @Override
     public void sampled(long step, List<double[]> totals) {
-        if (!listeners.isEmpty() && step % run.model().measures().thermoEvery() == 0) {
+        if (!subscriptions.isEmpty() && step % run.model().measures().thermoEvery() == 0) {
             double[] row = Thermo.row(run.model(), totals.getFirst());
-            listeners.forEach(listener -> listener.accept(step, row));
+            subscriptions.forEach(subscription -> subscription.send(step, row));
         }
     }
 
     @Override
-    public void written(Capture capture, Scribe.Product product) {
-        if (product == Scribe.Product.FINAL) {
-            concluding = true;
-            run.scribe().tell(new Scribe.Finish(steering.accounts.ledger()));
-        } else if (product == Scribe.Product.CHECKPOINT) {
-            run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint")
-                    .setStep(capture.step)
-                    .putNumbers("seconds", capture.lap()));
-            checkpointRequests.forEach(request -> request.complete(capture.step));
-            checkpointRequests.clear();
-            steering.timetable.checkpointWritten();
-            if (steering.timetable.stopWanted
-                    && capture.products.isEmpty()
-                    && capture.step == steering.epoch().orElseThrow().granted()) {
-                end(new Outcome.Cancelled("Stopped with a checkpoint at step " + capture.step
-                        + ". Carry on with: gjf resume " + run.folder().path));
+    public void written(Capture capture, OutputWriter.Product product) {
+        switch (product) {
+            case FRAME -> {}
+            case FINAL -> {
+                concluding = true;
+                run.writer().tell(new OutputWriter.Finish(steering.accounts.ledger()));
+            }
+            case CHECKPOINT, LATE_CHECKPOINT -> {
+                run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint")
+                        .setStep(capture.step)
+                        .putNumbers("seconds", capture.lap()));
+                checkpointRequests.forEach(replyTo -> replyTo.tell(capture.step));
+                checkpointRequests.clear();
+                steering.onCheckpoint(capture);
             }
         }
     }
@@ -265,11 +294,6 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
         if (!concluding) {
             steering.onSnapshot(capture);
         }
-    }
-
-    @Override
-    protected void onBreakdown(String reason) {
-        end(new Outcome.Broken(reason));
     }
 
     private void publishProgress() {
@@ -287,20 +311,13 @@ public final class Coordinator extends WiredActor implements Outbox.Listener {
 
     private void end(Outcome how) {
         if (outcome == null) {
-            outcome = how;
+            outcome = downed && how instanceof Outcome.Cancelled
+                    ? new Outcome.Broken("The cluster has downed this node. " + how.message())
+                    : how;
             concluding = true;
-            Announcement.end(run, how, steering.accounts.furthest());
-            run.scribe().tell(new Scribe.Close());
+            steering.roster.dismissAll();
+            Announcement.end(run, outcome, steering.accounts.furthest());
+            run.writer().tell(new OutputWriter.Close());
         }
-    }
-
-    @Override
-    protected void onStop() {
-        checkpointRequests.forEach(request -> request.cancel(false));
-        launch.outcome()
-                .complete(Objects.requireNonNullElse(
-                        outcome,
-                        new Outcome.Broken(
-                                "The ActorSystem shut down during the run. Resume it from its last checkpoint.")));
     }
 }

@@ -2,45 +2,44 @@ package akkagjf.actors.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.actors.codec.Layouts;
-import akkagjf.actors.store.Scribe;
-import akkagjf.engine.cell.Pace;
+import akka.actor.typed.ActorRef;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.worker.CellActor;
+import akkagjf.actors.worker.Piece;
+import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.observe.SampleTotal;
+import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Region;
-import akkagjf.proto.Begin;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.ParticleBlock;
-import akkagjf.proto.Report;
-import akkagjf.proto.Share;
-import akkagjf.proto.Spawn;
-import akkagjf.proto.Spawned;
-import akkagjf.proto.Stretch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** One generation of cells: spawning them, giving them their particles, and gathering what they send back. */
 final class Epoch {
-    /** A stretch that has been granted, and the reports that have come for it. */
-    record Grant(long to, Optional<Capture> capture, List<Report> reports) {}
+    /** Steps that have been granted, and the reports that have come for them. */
+    record Grant(long to, Optional<Capture> capture, boolean checked, List<CellActor.Report> reports) {}
 
     final int number;
     final Placement placement;
 
     private final RunEnvironment run;
     private final Optional<Capture> source;
-    private final Pace firstPace;
-    private final Map<Integer, String> cells = new HashMap<>();
+    private final NeighborSettings firstSettings;
+    private final Map<Integer, ActorRef<CellActor.Command>> cells = new TreeMap<>();
     private final Deque<Grant> grants = new ArrayDeque<>();
     private final Map<Long, SampleTotal> samples = new HashMap<>();
 
-    /** How many stretches each cell has reported, and all of them have. Two stretches may end at the same step. */
+    /** How many grants each cell has reported, and all of them have. Two grants may end at the same step. */
     private final long[] reported;
 
     private long finished;
@@ -49,31 +48,25 @@ final class Epoch {
     private boolean fresh = true;
     private long granted;
 
-    /** @param source the snapshot to start from, or empty for what the scribe has opened */
+    /** @param source the snapshot to start from, or empty for what the writer has opened */
     Epoch(
             RunEnvironment run,
             int number,
             Placement placement,
             long step,
             Optional<Capture> source,
-            Pace firstPace,
+            NeighborSettings firstSettings,
             List<Node> everyNode) {
         this.run = run;
         this.number = number;
         this.placement = placement;
         this.source = source;
-        this.firstPace = firstPace;
+        this.firstSettings = firstSettings;
         granted = step;
         reported = new long[placement.grid().cells()];
-        for (Node node : everyNode) {
-            send(
-                    node.agent,
-                    Envelope.newBuilder()
-                            .setSpawn(Spawn.newBuilder()
-                                    .setStep(step)
-                                    .addAllPlanes(Layouts.encode(placement.grid()))
-                                    .addAllCells(placement.cellsOf(node))));
-        }
+        everyNode.forEach(node -> run.tell(
+                node,
+                new RunAgent.SpawnCells(number, step, placement.grid(), placement.cellsOf(node), run.cellEvents())));
     }
 
     boolean isRunning() {
@@ -90,21 +83,21 @@ final class Epoch {
         return granted;
     }
 
-    int unfinishedStretches() {
+    int unfinishedGrants() {
         return grants.size();
     }
 
-    void onSpawned(Spawned spawned) {
-        cells.putAll(spawned.getCellsMap());
-        if (spawned.getCellsCount() > 0 && cells.size() == placement.grid().cells()) {
+    void onSpawned(Map<Integer, ActorRef<CellActor.Command>> spawned) {
+        cells.putAll(spawned);
+        if (cells.size() == placement.grid().cells()) {
             source.ifPresentOrElse(_ -> begin(), this::askForParticles);
         }
     }
 
-    void onDealt(Map<Integer, ParticleBlock> blocks) {
-        unacknowledgedLoads = blocks.size();
-        blocks.forEach((cell, block) -> send(actor(cell), Envelope.newBuilder().setLoad(block)));
-        if (blocks.isEmpty()) {
+    void onDealt(Map<Integer, Particles> shares) {
+        unacknowledgedLoads = shares.size();
+        shares.forEach((cell, share) -> run.node().wire().tell(actor(cell), new CellActor.Load(share)));
+        if (shares.isEmpty()) {
             begin();
         }
     }
@@ -115,38 +108,32 @@ final class Epoch {
         }
     }
 
-    void grant(long to, Pace pace, Optional<Capture> capture) {
-
-        granted = to;
-        grants.add(new Grant(to, capture, new ArrayList<>()));
-        tellCells(Envelope.newBuilder()
-                .setStretch(Stretch.newBuilder()
-                        .setTo(to)
-                        .setPace(Layouts.encode(pace))
-                        .setCapture(capture.map(each -> each.number).orElse(0L))
-                        .setCheck(fresh
-                                || capture.filter(each -> each.products.contains(Scribe.Product.CHECKPOINT)
-                                                || each.products.contains(Scribe.Product.FINAL))
-                                        .isPresent())
-                        .setSurvey(capture.filter(each -> each.snapshot || each.products.contains(Scribe.Product.FINAL))
-                                .isPresent())));
+    void grant(long to, NeighborSettings settings, Optional<Capture> capture) {
+        Collection<OutputWriter.Product> products = capture.isPresent() ? capture.get().products : List.of();
+        boolean last = products.contains(OutputWriter.Product.FINAL);
+        boolean check = fresh || last || products.contains(OutputWriter.Product.CHECKPOINT);
+        boolean survey = last || capture.filter(each -> each.snapshot).isPresent();
         fresh = false;
+        granted = to;
+        grants.add(new Grant(to, capture, check, new ArrayList<>()));
+        tellCells(new CellActor.StepGrant(
+                to, settings, capture.map(each -> each.number).orElse(0L), survey, check));
     }
 
     /** Returns a step's totals once every cell has sent its share. */
-    Optional<List<double[]>> onShare(Share share) {
-        SampleTotal total = samples.computeIfAbsent(share.getStep(), _ -> new SampleTotal());
-        if (total.add(share.getSumsList().stream().mapToLong(Long::longValue).toArray()) < cells.size()) {
+    Optional<List<double[]>> onPartialSums(CellActor.PartialSums share) {
+        SampleTotal total = samples.computeIfAbsent(share.step(), _ -> new SampleTotal());
+        if (total.add(share.sums()) < cells.size()) {
             return Optional.empty();
         }
-        samples.remove(share.getStep());
+        samples.remove(share.step());
         return Optional.of(total.totals());
     }
 
-    /** Returns a stretch once every cell has finished it. */
-    Optional<Grant> onReport(Report report) {
+    /** Returns a grant once every cell has used it up. */
+    Optional<Grant> onReport(CellActor.Report report) {
         Grant grant = grants.stream()
-                .skip(reported[report.getCell()]++ - finished)
+                .skip(reported[report.cell()]++ - finished)
                 .findFirst()
                 .orElseThrow();
         grant.reports.add(report);
@@ -154,43 +141,46 @@ final class Epoch {
             return Optional.empty();
         }
         finished++;
-        long particles = grant.reports.stream().mapToLong(Report::getParticles).sum();
+        long particles =
+                grant.reports.stream().mapToLong(CellActor.Report::particles).sum();
         if (particles != run.model().particles()) {
             throw new IllegalStateException("The cells hold " + particles + " particles at step " + grant.to);
         }
         return Optional.of(grants.removeFirst());
     }
 
-    void disconnect() {
-        cells.values().forEach(run.wire()::forget);
+    void tellCells(CellActor.RemoteCommand command) {
+        cells.values().forEach(cell -> run.node().wire().tell(cell, command));
     }
 
-    void tellCells(Envelope.Builder envelope) {
-        cells.values().forEach(actor -> send(actor, envelope));
+    /** Stops the cells without starting others. */
+    void stop() {
+        placement.nodes().stream()
+                .filter(node -> !node.gone)
+                .forEach(node -> run.tell(
+                        node, new RunAgent.SpawnCells(number, granted, placement.grid(), List.of(), run.cellEvents())));
     }
 
     private void askForParticles() {
-        run.scribe().tell(new Scribe.Deal(number, placement.grid()));
+        run.writer().tell(new OutputWriter.Deal(number, placement.grid()));
     }
 
     private void begin() {
         Grid grid = placement.grid();
         for (int cell = 0; cell < grid.cells(); cell++) {
             Region region = grid.region(cell);
-            Begin.Builder begin = Begin.newBuilder().setPace(Layouts.encode(firstPace));
-            Arrays.stream(Pace.neighbours(run.model(), grid, cell))
-                    .forEach(other -> begin.putNeighbours(other, actor(other)));
-            source.ifPresent(capture -> begin.addAllPieces(capture.piecesNear(region, run.model())));
-            send(actor(cell), Envelope.newBuilder().setBegin(begin));
+            Map<Integer, ActorRef<CellActor.Command>> neighbours = Arrays.stream(
+                            NeighborSettings.neighbours(run.model(), grid, cell))
+                    .boxed()
+                    .collect(Collectors.toMap(other -> other, this::actor));
+            List<Piece> pieces =
+                    source.map(capture -> capture.piecesNear(region)).orElse(List.of());
+            run.node().wire().tell(actor(cell), new CellActor.Begin(neighbours, pieces, firstSettings));
         }
         running = true;
     }
 
-    private String actor(int cell) {
+    private ActorRef<CellActor.Command> actor(int cell) {
         return requireNonNull(cells.get(cell));
-    }
-
-    private void send(String to, Envelope.Builder envelope) {
-        run.wire().send(to, envelope.setEpoch(number));
     }
 }

@@ -1,76 +1,92 @@
 package akkagjf.actors.coordinator;
 
-import akkagjf.actors.codec.Blocks;
-import akkagjf.actors.store.Scribe;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.ParticleBlock;
-import akkagjf.proto.ReadRange;
-import akkagjf.proto.Slice;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.worker.RunAgent;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 
-/** Streams a capture from the nodes to the scribe as one product, a range of ids at a time. */
+/** Streams a capture from the nodes to the writer as one product, in ranges of ids of which several are on their way. */
 final class Export {
+    /** The ranges that may have been asked for and not yet written. */
+    private static final int WINDOW = 4;
+
+    private record Range(long fromId, List<RunAgent.Slice> slices) {}
+
+    final long number;
     final Capture capture;
-    final Scribe.Product product;
+    final OutputWriter.Product product;
 
     private final RunEnvironment run;
-    private final int epoch;
-    private final List<Node> nodes;
-    private final List<ParticleBlock> slices = new ArrayList<>();
-    private long nextId;
+    private final Map<Node, List<Integer>> holders;
+    private final Deque<Range> asked = new ArrayDeque<>();
+    private long nextId = 1;
+    private int unwritten;
     private boolean allHandedOver;
 
-    Export(RunEnvironment run, int epoch, Capture capture) {
+    Export(RunEnvironment run, long number, Capture capture, OutputWriter.Product product) {
         this.run = run;
-        this.epoch = epoch;
+        this.number = number;
         this.capture = capture;
-        product = capture.products.removeFirst();
-        nodes = capture.placement.nodes();
-        run.scribe().tell(new Scribe.BeginState(capture.step, product, capture.ledger));
-        read(1);
+        this.product = product;
+        holders = capture.cellsByHolder();
+        run.writer().tell(new OutputWriter.BeginState(capture.step, product, capture.ledger));
+        // Most systems fit into the first range, whose answer says so.
+        ask();
     }
 
-    /** Whether the scribe has all of it, so that it will be written whatever happens to the nodes. */
+    /** Whether the writer has all of it, so that it will be written whatever happens to the nodes. */
     boolean isHandedOver() {
         return allHandedOver;
     }
 
-    void onSlice(Slice slice) {
-        slices.add(slice.getParticles());
-        nextId = slice.hasNextId() ? Math.min(nextId, slice.getNextId()) : nextId;
-        if (slices.size() == nodes.size()) {
-            allHandedOver = nextId == Long.MAX_VALUE;
-            if (!allHandedOver && slices.stream().allMatch(block -> block.getIdCount() == 0)) {
-                read(nextId);
-                return;
-            }
-            run.scribe().tell(new Scribe.WriteRange(epoch, List.copyOf(slices), allHandedOver));
+    void onSlice(RunAgent.Slice slice) {
+        asked.stream().filter(range -> range.fromId == slice.fromId()).forEach(range -> range.slices.add(slice));
+        while (!asked.isEmpty() && asked.getFirst().slices.size() == holders.size()) {
+            handOver(asked.removeFirst().slices);
         }
     }
 
     /** Returns whether the product is complete. */
     boolean onWritten() {
-        if (!allHandedOver) {
-            read(nextId);
-        }
-        return allHandedOver;
+        unwritten--;
+        fillWindow();
+        return allHandedOver && unwritten == 0;
     }
 
-    private void read(long fromId) {
-        slices.clear();
-        nextId = Long.MAX_VALUE;
-        for (Node node : nodes) {
-            run.wire()
-                    .send(
-                            node.agent,
-                            Envelope.newBuilder()
-                                    .setEpoch(epoch)
-                                    .setReadRange(ReadRange.newBuilder()
-                                            .setCapture(capture.number)
-                                            .addAllCells(capture.placement.cellsOf(node))
-                                            .setFromId(fromId)
-                                            .setToId(fromId + Blocks.SIZE)));
+    private void handOver(List<RunAgent.Slice> slices) {
+        long lowestBeyond =
+                slices.stream().mapToLong(RunAgent.Slice::nextId).min().orElseThrow();
+        allHandedOver = lowestBeyond == RunAgent.Slice.NO_MORE;
+        if (allHandedOver) {
+            asked.clear();
         }
+        // Ids may have wide gaps.
+        nextId = Math.max(nextId, lowestBeyond);
+        unwritten++;
+        run.writer()
+                .tell(new OutputWriter.WriteRange(
+                        number,
+                        slices.stream()
+                                .flatMap(slice -> slice.particles().stream())
+                                .toList(),
+                        allHandedOver));
+        fillWindow();
+    }
+
+    private void fillWindow() {
+        while (!allHandedOver && asked.size() + unwritten < WINDOW) {
+            ask();
+        }
+    }
+
+    private void ask() {
+        long fromId = nextId;
+        nextId += RunAgent.BLOCK;
+        asked.add(new Range(fromId, new ArrayList<>()));
+        holders.forEach(
+                (node, cells) -> run.tell(node, new RunAgent.ReadRange(number, capture.number, cells, fromId, nextId)));
     }
 }

@@ -1,10 +1,9 @@
 package akkagjf.actors.coordinator;
 
+import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.Model;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.Unstable;
 import java.util.Comparator;
 
 /**
@@ -13,19 +12,19 @@ import java.util.Comparator;
  */
 final class Instability {
     private final Epoch epoch;
-    private Unstable earliest;
+    private CellActor.Unstable earliest;
     private int running;
 
-    Instability(Unstable report, Epoch epoch) {
+    Instability(CellActor.Unstable report, Epoch epoch) {
         earliest = report;
         this.epoch = epoch;
         running = epoch.placement.grid().cells();
         halt();
     }
 
-    void add(Unstable report) {
-        if (Comparator.comparingLong(Unstable::getStep)
-                        .thenComparingInt(Unstable::getParticle)
+    void add(CellActor.Unstable report) {
+        if (Comparator.comparingLong(CellActor.Unstable::step)
+                        .thenComparingInt(CellActor.Unstable::particle)
                         .compare(report, earliest)
                 < 0) {
             earliest = report;
@@ -34,7 +33,7 @@ final class Instability {
     }
 
     private void halt() {
-        epoch.tellCells(Envelope.newBuilder().setHalt(earliest.getStep() - 1));
+        epoch.tellCells(new CellActor.Halt(earliest.step() - 1));
     }
 
     /** A rollback voids it; the new cells will meet the blow-up again. */
@@ -51,13 +50,13 @@ final class Instability {
     }
 
     Outcome outcome(Model model) {
-        if (earliest.getStep() == 0) {
-            return new Outcome.Refused(UnstableException.atStart(earliest.getReason()));
+        if (earliest.step() == 0) {
+            return new Outcome.Refused(UnstableException.atStart(earliest.reason()));
         }
-        return new Outcome.BlownUp("The run became unstable at step " + earliest.getStep() + ": " + earliest.getReason()
+        return new Outcome.BlownUp("The run became unstable at step " + earliest.step() + ": " + earliest.reason()
                 + ". Lower dt (run.dt is "
                 + Words.number(model.thermostat().dt()) + ")"
-                + (earliest.getStep() < 20 ? ", or add run.relax if particles start with overlaps" : "")
+                + (earliest.step() < 20 ? ", or add run.relax if particles start with overlaps" : "")
                 + ". The rows written so far are kept.");
     }
 }

@@ -3,11 +3,11 @@ package akkagjf.actors.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.actors.store.Checkpoint;
-import akkagjf.actors.store.Scribe;
-import akkagjf.actors.store.Scribe.Product;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.store.OutputWriter.Product;
+import akkagjf.actors.worker.Piece;
+import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.model.OutputPlan;
-import akkagjf.proto.Piece;
-import akkagjf.proto.Slice;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes samples and captures to the scribe in the order of their steps, each once: what a rollback repeats is dropped
+ * Passes samples and captures to the writer in the order of their steps, each once: what a rollback repeats is dropped
  * here. A capture becomes the snapshot when everything up to it has been written, so a rollback never skips output.
  */
 final class Outbox {
@@ -49,7 +49,7 @@ final class Outbox {
     /** Captures that have been ordered, and are neither released nor the snapshot. */
     private final Map<Long, Capture> open = new HashMap<>();
 
-    /** The last step at which each product went to the scribe. */
+    /** The last step at which each product went to the writer. */
     private final Map<Product, Long> lastProduct = new EnumMap<>(Product.class);
 
     private @Nullable Capture snapshot;
@@ -57,13 +57,25 @@ final class Outbox {
     private long lastSample;
     private long numbers;
     private int unrecorded;
-    private int epoch;
+
+    /** The step of the writer's last mark. */
+    private long marked = -1;
 
     Outbox(RunEnvironment run, Listener listener) {
         this.run = run;
         this.listener = listener;
-        lastSample = run.folder().resumed.map(Checkpoint::step).orElse(-1L);
+        lastSample = run.origin().resumed().map(Checkpoint::step).orElse(-1L);
         Stream.of(Product.values()).forEach(product -> lastProduct.put(product, lastSample));
+    }
+
+    /** The step of the last checkpoint, or −1 if there is none. */
+    long lastCheckpoint() {
+        return lastStepOf(Product.CHECKPOINT);
+    }
+
+    /** Whether no output is of a later step. A checkpoint holds the files and sums as they are, so it needs that. */
+    boolean isCurrent(long step) {
+        return step >= Math.max(lastSample, Math.max(lastStepOf(Product.FRAME), lastCheckpoint()));
     }
 
     Optional<Capture> snapshot() {
@@ -78,10 +90,7 @@ final class Outbox {
         if (plan.wantsFrame(step) && step > lastStepOf(Product.FRAME)) {
             due.add(Product.FRAME);
         }
-        // A checkpoint holds the files and sums as they are, so it cannot be of a step that they have passed.
-        boolean current =
-                step >= Math.max(lastSample, Math.max(lastStepOf(Product.FRAME), lastStepOf(Product.CHECKPOINT)));
-        if (current
+        if (isCurrent(step)
                 && (checkpointWanted
                         || ((last || plan.wantsCheckpoint(step)) && step > lastStepOf(Product.CHECKPOINT)))) {
             due.add(Product.CHECKPOINT);
@@ -107,7 +116,7 @@ final class Outbox {
     }
 
     Capture order(long step, Placement placement, boolean asSnapshot, Set<Product> products) {
-        Capture capture = new Capture(++numbers, step, placement, asSnapshot, products);
+        Capture capture = new Capture(run, ++numbers, step, placement, asSnapshot, products);
         open.put(capture.number, capture);
         return capture;
     }
@@ -122,30 +131,47 @@ final class Outbox {
         pump();
     }
 
-    /** Drops all that the old cells made and the scribe does not have. */
-    void beginEpoch(int number) {
-        epoch = number;
+    /** Drops all that the old cells made and the writer does not have. */
+    void endEpoch() {
         export = null;
         queue.clear();
-        open.values().forEach(capture -> capture.release(run.wire()));
+        open.values().forEach(Capture::release);
         open.clear();
         if (snapshot != null && !snapshot.isWhole()) {
-            snapshot.release(run.wire());
-            snapshot = null;
+            releaseSnapshot();
         }
     }
 
-    void onSlice(Slice slice) {
-        Export current = requireNonNull(export);
-        current.onSlice(slice);
-        if (current.isHandedOver()) {
-            lastProduct.put(current.product, current.capture.step);
+    /** Between epochs, starts writing the snapshot as a checkpoint if that is a gain. Returns whether it does. */
+    boolean saveSnapshot(int recoveries) {
+        if (snapshot == null || snapshot.step != marked || snapshot.step <= lastCheckpoint()) {
+            return false;
+        }
+        snapshot.ledger = snapshot.ledger.toBuilder().setRecoveries(recoveries).build();
+        snapshot.lap();
+        export = new Export(run, ++numbers, snapshot, Product.LATE_CHECKPOINT);
+        return true;
+    }
+
+    void releaseSnapshot() {
+        snapshot().ifPresent(Capture::release);
+        snapshot = null;
+    }
+
+    void onSlice(RunAgent.Slice slice) {
+        if (export != null && export.number == slice.export()) {
+            export.onSlice(slice);
+            if (export.isHandedOver()) {
+                lastProduct.put(
+                        export.product == Product.LATE_CHECKPOINT ? Product.CHECKPOINT : export.product,
+                        export.capture.step);
+            }
         }
     }
 
-    void onWritten() {
-        Export current = requireNonNull(export);
-        if (current.onWritten()) {
+    void onWritten(long number) {
+        Export current = export;
+        if (current != null && current.number == number && current.onWritten()) {
             export = null;
             listener.written(current.capture, current.product);
             pump();
@@ -157,7 +183,7 @@ final class Outbox {
     }
 
     void onMirrored(Piece piece) {
-        Optional.ofNullable(open.get(piece.getCapture())).ifPresent(capture -> capture.mirrored(piece.getCell()));
+        Optional.ofNullable(open.get(piece.capture())).ifPresent(capture -> capture.mirrored(piece.cell()));
         pump();
     }
 
@@ -169,7 +195,8 @@ final class Outbox {
                     record(step, totals);
                 }
                 case Captured(Capture capture)
-                when !capture.products.isEmpty() -> export = new Export(run, epoch, capture);
+                when !capture.products.isEmpty() ->
+                    export = new Export(run, ++numbers, capture, capture.products.removeFirst());
                 case Captured(Capture capture)
                 when capture.isSettled() -> {
                     queue.removeFirst();
@@ -186,7 +213,7 @@ final class Outbox {
         if (step > lastSample) {
             lastSample = step;
             unrecorded++;
-            run.scribe().tell(new Scribe.RecordSample(step, totals));
+            run.writer().tell(new OutputWriter.RecordSample(step, totals));
             listener.sampled(step, totals);
         }
     }
@@ -194,11 +221,15 @@ final class Outbox {
     private void retire(Capture capture) {
         open.remove(capture.number);
         if (!capture.snapshot) {
-            capture.release(run.wire());
+            capture.release();
             return;
         }
-        snapshot().ifPresent(old -> old.release(run.wire()));
+        releaseSnapshot();
         snapshot = capture;
+        if (isCurrent(capture.step)) {
+            marked = capture.step;
+            run.writer().tell(new OutputWriter.Mark());
+        }
         listener.snapshotTaken(capture);
     }
 

@@ -2,11 +2,18 @@ package akkagjf.actors.coordinator;
 
 import akkagjf.engine.space.Grid;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A grid, and the node of each of its cells. */
-record Placement(Grid grid, List<Node> nodeOfCell) {
+/**
+ * A grid, and the node of each of its cells.
+ *
+ * @param shares the part of the particles that each node was meant to get
+ * @param full the nodes that would have got more but for their memory
+ */
+record Placement(Grid grid, List<Node> nodeOfCell, Map<Node, Double> shares, Set<Node> full) {
     List<Node> nodes() {
         return nodeOfCell.stream().distinct().toList();
     }
@@ -16,6 +23,10 @@ record Placement(Grid grid, List<Node> nodeOfCell) {
                 .filter(cell -> nodeOfCell.get(cell) == node)
                 .boxed()
                 .toList();
+    }
+
+    double shareOf(Node node) {
+        return shares.getOrDefault(node, 0.0);
     }
 
     String describe() {

@@ -1,113 +1,100 @@
 package akkagjf.actors.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
-import akkagjf.actors.wire.Signal;
-import akkagjf.proto.Brief;
-import akkagjf.proto.Enlist;
-import akkagjf.proto.Enlisted;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.Notice;
+import akkagjf.actors.log.EventLog;
+import akkagjf.actors.worker.NodeHost;
+import akkagjf.actors.worker.RunAgent;
+import akkagjf.proto.Event;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** The nodes of a run, and those that have been asked to join it. */
+/** Who takes part in a run: it lets nodes in, and puts out those that fail. */
 final class Roster {
-    private record Invitation(long ticket, ActorRef<Signal> host) {}
+    /** Is told of nodes that may be given cells. */
+    interface Listener {
+        void joined(Node node);
+
+        void leaving(Node node);
+
+        void lost(Node node);
+
+        /** The run cannot do without its home node. */
+        void homeBrokeDown(String reason);
+    }
 
     private final RunEnvironment run;
-    private final Map<String, Invitation> invited = new HashMap<>();
+    private final Listener listener;
+    private final LongSupplier step;
+    private final Invitations invitations;
+    private final Admission admission;
+    private final BrokenLinks brokenLinks;
+
+    /** By address, in the order in which they came. Candidates are among them. */
     private final Map<String, Node> nodes = new LinkedHashMap<>();
-    private long tickets;
 
-    Roster(RunEnvironment run) {
+    /** The members of the cluster whose hosts are not known yet; null until the cluster has been heard from. */
+    private @Nullable Set<String> expected;
+
+    private long lastHeartbeat;
+
+    /** @param step the one that the run has reached, for the log */
+    Roster(RunEnvironment run, ActorRef<NodeHost.Command> homeHost, LongSupplier step, Listener listener) {
         this.run = run;
+        this.listener = listener;
+        this.step = step;
+        invitations = new Invitations(run, homeHost);
+        admission = new Admission(run);
+        brokenLinks = new BrokenLinks(run);
+        lastHeartbeat = run.now();
     }
 
-    void invite(Membership.Up up) {
-        boolean wanted = isHome(up.address())
-                || run.wishes().onlyNode().map(up.address()::equals).orElse(true);
-        if (wanted && !nodes.containsKey(up.address()) && !invited.containsKey(up.address())) {
-            invited.put(up.address(), new Invitation(++tickets, up.host()));
-            remind();
+    void onHosts(Map<String, ActorRef<NodeHost.Command>> hosts, Set<String> unlisted) {
+        expected = unlisted;
+        invitations.offer(hosts).forEach(this::lose);
+        check();
+    }
+
+    void on(RunAgent.NodeEvent event) {
+        if (event instanceof RunAgent.Enlisted enlisted) {
+            onEnlisted(enlisted);
         }
+        byAgent(event.agent()).ifPresent(node -> on(node, event));
+        decide();
     }
 
-    /** Repeats the open invitations, which travel without a guarantee. */
-    void remind() {
-        invited.values()
-                .forEach(invitation -> run.wire()
-                        .sendOnce(
-                                invitation.host,
-                                Envelope.newBuilder()
-                                        .setEnlist(Enlist.newBuilder()
-                                                .setProtocolVersion(
-                                                        run.node().settings().protocolVersion())
-                                                .setRun(run.name())
-                                                .setTicket(invitation.ticket))));
-    }
-
-    /** Briefs a new agent, and returns its node, unless the invitation has lapsed. */
-    Optional<Node> admit(String agent, Enlisted enlisted) {
-        Optional<Node> admitted = withdraw(enlisted.getTicket())
-                .map(address -> new Node(
-                        address,
-                        agent,
-                        Math.min(enlisted.getThreads(), run.wishes().threads()),
-                        enlisted.getHeapBytes(),
-                        isHome(address)));
-        admitted.ifPresentOrElse(
-                node -> {
-                    nodes.put(node.address, node);
-                    run.wire()
-                            .send(
-                                    agent,
-                                    Envelope.newBuilder()
-                                            .setBrief(Brief.newBuilder()
-                                                    .setRecipe(
-                                                            run.folder().recipe.toText())
-                                                    .setTrace(run.node()
-                                                            .settings()
-                                                            .trace())));
-                },
-                () -> run.wire().sendOnce(run.wire().actor(agent), dismissal()));
-        return admitted;
-    }
-
-    /** Closes an invitation, and returns its address. */
-    Optional<String> withdraw(long ticket) {
-        Optional<String> address = invited.entrySet().stream()
-                .filter(entry -> entry.getValue().ticket == ticket)
-                .map(Map.Entry::getKey)
-                .findFirst();
-        address.ifPresent(invited::remove);
-        return address;
-    }
-
-    /** Takes a node off the roster, and returns it if it was on. */
-    Optional<Node> remove(String address) {
-        if (isHome(address)) {
-            return Optional.empty();
+    /** Does what is due by the clock. */
+    void check() {
+        invitations.send(nodes::containsKey);
+        if (run.now() - lastHeartbeat >= run.settings().heartbeat().toNanos()) {
+            lastHeartbeat = run.now();
+            nodes.values().stream()
+                    .filter(node -> !node.home)
+                    .forEach(node -> run.tell(node, new RunAgent.Heartbeat()));
         }
-        invited.remove(address);
-        Optional<Node> removed = Optional.ofNullable(nodes.remove(address));
-        removed.ifPresent(node -> {
-            node.gone = true;
-            run.wire().send(node.agent, dismissal());
-        });
-        return removed;
+        decide();
     }
 
-    Optional<Node> byAgent(String agent) {
-        return nodes.values().stream().filter(node -> node.agent.equals(agent)).findFirst();
+    /** Lets a node go that holds nothing any more. */
+    void dismiss(Node node) {
+        remove(node, new RunAgent.Dismiss());
     }
 
-    /** The home node first, then the others as they joined. */
+    void dismissAll() {
+        List.copyOf(nodes.values()).forEach(this::dismiss);
+    }
+
+    /** The admitted nodes: the home node first, then the others as they came. */
     List<Node> all() {
         return nodes.values().stream()
+                .filter(node -> !admission.isCandidate(node))
                 .sorted(Comparator.comparing(node -> !node.home))
                 .toList();
     }
@@ -119,31 +106,141 @@ final class Roster {
                 .toList();
         List<Node> chosen = willing.stream()
                 .filter(node ->
-                        run.wishes().onlyNode().map(node.address::equals).orElse(true))
+                        run.request().onlyNode().map(node.address::equals).orElse(true))
                 .toList();
         return chosen.isEmpty() ? willing : chosen;
     }
 
-    /** Whether the run has the nodes that it needs in order to begin. */
-    boolean isReady() {
-        boolean awaited = run.wishes().onlyNode().filter(invited::containsKey).isPresent();
-        return !awaited
-                && workers().size() >= run.wishes().minNodes()
-                && nodes.containsKey(run.node().address());
+    /** Whether the home node is there, and the one node that was asked for is not just about to be. */
+    boolean isSettled() {
+        return expected != null
+                && nodes.containsKey(run.node().address())
+                && run.request()
+                        .onlyNode()
+                        .filter(only -> requireNonNull(expected).contains(only)
+                                || invitations.isOpen(only)
+                                || Optional.ofNullable(nodes.get(only))
+                                        .filter(admission::isCandidate)
+                                        .isPresent())
+                        .isEmpty();
     }
 
-    /** The node that keeps the copies of another's snapshots: the next one round. */
-    Node buddyOf(Node node) {
-        List<Node> ring =
-                all().stream().filter(other -> other == node || !other.leaving).toList();
-        return ring.get((ring.indexOf(node) + 1) % ring.size());
+    private void onEnlisted(RunAgent.Enlisted enlisted) {
+        Optional<String> address = invitations.accept(enlisted.ticket());
+        if (address.isEmpty()) {
+            run.node().wire().tell(enlisted.agent(), new RunAgent.Dismiss());
+            return;
+        }
+        Node node = new Node(
+                address.get(),
+                enlisted.agent(),
+                Math.min(enlisted.threads(), run.request().threads()),
+                enlisted.heapBytes(),
+                address.get().equals(run.node().address()));
+        List<Node> peers = nodes.values().stream().filter(peer -> !peer.home).toList();
+        nodes.put(node.address, node);
+        if (node.home) {
+            listener.joined(node);
+        } else {
+            admission.examine(node, peers);
+        }
     }
 
-    private boolean isHome(String address) {
-        return address.equals(run.node().address());
+    private void on(Node node, RunAgent.NodeEvent event) {
+        switch (event) {
+            case RunAgent.Enlisted _ -> {}
+            case RunAgent.Proved proved -> admission.onProved(node, proved.proof());
+            case RunAgent.Reached reached ->
+                byAgent(reached.peer()).ifPresent(peer -> {
+                    admission.onReached(node, peer);
+                    brokenLinks.onReached(node, peer);
+                });
+            case RunAgent.CannotReach cut when node.home -> lose(cut.address());
+            case RunAgent.CannotReach cut ->
+                Optional.ofNullable(nodes.get(cut.address()))
+                        .filter(peer -> !peer.home)
+                        .ifPresent(peer -> brokenLinks.suspect(node, peer));
+            case RunAgent.Leaving _ when node.home -> {}
+            case RunAgent.Leaving _ when admission.isCandidate(node) -> dismiss(node);
+            case RunAgent.Leaving _ -> {
+                node.leaving = true;
+                log(
+                        node,
+                        EventLog.info(
+                                "leave", "The node " + node.address + " is leaving, and hands over what it holds"));
+                listener.leaving(node);
+            }
+            case RunAgent.BrokeDown breakdown when node.home -> listener.homeBrokeDown(breakdown.reason());
+            case RunAgent.BrokeDown breakdown -> leaveOut(node, "loss", breakdown.reason());
+        }
     }
 
-    private static Envelope.Builder dismissal() {
-        return Envelope.newBuilder().setDismiss(Notice.getDefaultInstance());
+    private void decide() {
+        Optional.ofNullable(nodes.get(run.node().address())).ifPresent(admission::askHome);
+        // A verdict may take a node away, and so change the next one.
+        brokenLinks.nextVerdict(List.copyOf(nodes.values())).ifPresent(this::carryOut);
+        admission.nextVerdict().ifPresent(this::carryOut);
+    }
+
+    private void carryOut(BrokenLinks.Verdict link) {
+        leaveOut(
+                link.leftOut(),
+                "link",
+                "The nodes " + link.other().address + " and " + link.leftOut().address
+                        + " cannot reach each other. Check the firewalls between them, and the addresses that they advertise.");
+        decide();
+    }
+
+    private void carryOut(Admission.Verdict verdict) {
+        Node node = verdict.node();
+        if (verdict.sameArithmetic()) {
+            log(
+                    node,
+                    EventLog.info(
+                            "join", "The node " + node.address + " has joined with " + node.threads + " threads"));
+            listener.joined(node);
+        } else {
+            String reason =
+                    "its arithmetic gives other bits than the run's own node. Install the same build of akka-gjf on both.";
+            log(node, EventLog.warning("refused", "The node " + node.address + " is turned away: " + reason));
+            invitations.banForGood(node.address);
+            remove(node, new RunAgent.TurnAway(reason));
+        }
+        decide();
+    }
+
+    private void lose(String address) {
+        Optional.ofNullable(nodes.get(address)).filter(node -> !node.home).ifPresent(node -> {
+            log(node, EventLog.warning("loss", "The node " + address + " is lost"));
+            drop(node, new RunAgent.Dismiss());
+        });
+    }
+
+    private void leaveOut(Node node, String event, String reason) {
+        log(node, EventLog.warning(event, reason + " The node " + node.address + " is left out for now."));
+        invitations.backOff(node.address);
+        drop(node, new RunAgent.LeaveOut(reason));
+    }
+
+    private void drop(Node node, RunAgent.RemoteCommand farewell) {
+        boolean admitted = !admission.isCandidate(node);
+        remove(node, farewell);
+        if (admitted) {
+            listener.lost(node);
+        }
+    }
+
+    private void remove(Node node, RunAgent.RemoteCommand farewell) {
+        nodes.remove(node.address);
+        node.gone = true;
+        run.tell(node, farewell);
+    }
+
+    private Optional<Node> byAgent(ActorRef<RunAgent.Command> agent) {
+        return nodes.values().stream().filter(node -> node.agent.equals(agent)).findFirst();
+    }
+
+    private void log(Node node, Event.Builder event) {
+        run.log().log(event.setNode(node.address).setStep(step.getAsLong()));
     }
 }

@@ -2,27 +2,38 @@ package akkagjf.actors.coordinator;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.log.EventLog;
-import akkagjf.actors.store.RunFolder;
-import akkagjf.actors.store.Scribe;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.store.RunOrigin;
 import akkagjf.actors.wire.NodeContext;
-import akkagjf.actors.wire.Wire;
+import akkagjf.actors.wire.NodeSettings;
+import akkagjf.actors.worker.CellActor;
+import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.model.Model;
 
-/**
- * What the parts of a coordinator share. They all run inside the one actor.
- *
- * @param homeComputes whether the coordinator's own node has the role that hosts cells
- */
+/** What the parts of a coordinator share. They all run inside the one actor. */
 record RunEnvironment(
         String name,
         NodeContext node,
-        Wire wire,
-        RunFolder folder,
-        Wishes wishes,
+        RunOrigin origin,
+        PlacementRequest request,
         boolean homeComputes,
-        ActorRef<Scribe.Command> scribe,
+        ActorRef<OutputWriter.Command> writer,
+        ActorRef<RunAgent.Event> agentEvents,
+        ActorRef<CellActor.Event> cellEvents,
         EventLog log) {
     Model model() {
-        return folder.model;
+        return origin.model();
+    }
+
+    NodeSettings settings() {
+        return node.settings();
+    }
+
+    long now() {
+        return node.now();
+    }
+
+    void tell(Node to, RunAgent.RemoteCommand command) {
+        node.wire().tell(to.agent, command);
     }
 }

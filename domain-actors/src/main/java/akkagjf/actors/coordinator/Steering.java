@@ -2,19 +2,38 @@ package akkagjf.actors.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.typed.ActorRef;
 import akkagjf.actors.log.EventLog;
-import akkagjf.actors.store.Scribe;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.worker.NodeHost;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.proto.Event;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when a run's cells are placed, where, and from which state. Joining, leaving, rebalancing and recovery are all
- * the same act: start a new {@link Epoch} from the snapshot. A planned change takes a fresh snapshot first.
+ * the same act: start a new {@link Epoch} from the snapshot. A planned change takes a fresh snapshot first. If no epoch
+ * can or should follow, the snapshot is written as a checkpoint instead.
  */
-final class Steering {
+final class Steering implements Roster.Listener {
+    private enum Phase {
+        /** Before the first epoch. */
+        GATHERING,
+        /** There is an epoch, or the writer is opening the state for one. */
+        COMPUTING,
+        /** The snapshot is being written. */
+        SAVING,
+        /** The nodes have too little memory. */
+        WAITING
+    }
+
     final Roster roster;
     final Timetable timetable;
     final Accounts accounts;
@@ -23,6 +42,9 @@ final class Steering {
     private final Outbox outbox;
     private final Planner planner;
     private final Balancer balancer;
+    private final Consumer<Outcome> end;
+    private final long created;
+    private Phase phase = Phase.GATHERING;
     private @Nullable Epoch epoch;
     private int epochs;
 
@@ -31,12 +53,14 @@ final class Steering {
 
     private String reason = "";
 
-    Steering(RunEnvironment run, Outbox outbox) {
+    Steering(RunEnvironment run, ActorRef<NodeHost.Command> homeHost, Outbox outbox, Consumer<Outcome> end) {
         this.run = run;
         this.outbox = outbox;
-        roster = new Roster(run);
+        this.end = end;
+        created = run.now();
         timetable = new Timetable(run, outbox);
-        accounts = new Accounts(run.folder());
+        accounts = new Accounts(run);
+        roster = new Roster(run, homeHost, accounts::furthest, this);
         planner = new Planner(run);
         balancer = new Balancer(run, planner);
     }
@@ -50,45 +74,78 @@ final class Steering {
         return Optional.ofNullable(epoch);
     }
 
-    boolean hasStarted() {
-        return epochs > 0;
+    /** Whether something should be moving. */
+    boolean isBusy() {
+        return epoch != null || phase == Phase.SAVING;
     }
 
-    void onJoined(Node node) {
-        if (!node.home) {
-            log(EventLog.info("join", "The node " + node.address + " has joined with " + node.threads + " threads")
-                    .setNode(node.address));
+    void startIfReady() {
+        boolean resumed = run.origin().resumed().isPresent();
+        long patience = run.settings().minNodesPatience().toNanos();
+        boolean enough = roster.workers().size() >= run.request().minNodes()
+                || (resumed && patience > 0 && run.now() - created > patience);
+        if (phase != Phase.GATHERING || !roster.isSettled() || !enough) {
+            return;
         }
+        try {
+            // A run that has begun is worth waiting with, but a new one that does not fit is a mistake.
+            HeapEstimate.checkShare(run.model(), resumed ? Double.MAX_VALUE : planner.room(workers()));
+            restart();
+        } catch (BadInputException e) {
+            end.accept(new Outcome.Refused(String.valueOf(e.getMessage())));
+        }
+    }
+
+    /** Has the run end at a checkpoint. Cells that are repeating steps after a rollback are not waited for. */
+    void stop() {
+        timetable.stopWanted = true;
+        if (phase != Phase.SAVING && (epoch == null || !epoch.isRunning() || !outbox.isCurrent(epoch.granted()))) {
+            restart();
+        }
+    }
+
+    /** Ends the run at a checkpoint without help from any other node. */
+    void stopAlone() {
+        timetable.stopWanted = true;
+        roster.onHosts(Map.of(), Set.of());
+    }
+
+    @Override
+    public void joined(Node node) {
         balancer.nodesChanged();
-        reconsider("a node joined");
-        startIfReady();
-    }
-
-    void onLeaving(Node node) {
-        if (!node.home) {
-            node.leaving = true;
-            log(EventLog.info("leave", "The node " + node.address + " is leaving, and hands over what it holds")
-                    .setNode(node.address));
-            dismissLeavers();
-            if (!node.gone) {
-                wantHandover("a node is leaving");
-            }
+        if (phase == Phase.WAITING) {
+            restart();
+        } else if (epoch != null && planner.select(workers()).equals(epoch.placement.nodes())) {
+            planner.explain(workers(), epoch.placement);
+        } else if (epoch != null) {
+            wantHandover("a node joined");
         }
     }
 
-    void onLost(String address) {
-        roster.remove(address).ifPresent(node -> {
-            balancer.nodesChanged();
-            boolean loadingFromIt = !hasOwnSnapshot
-                    && outbox.snapshot().filter(held -> held.isHeldBy(node)).isPresent();
-            log(EventLog.warning("loss", "The node " + address + " is lost").setNode(address));
-            if (epoch != null && (epoch.placement.nodes().contains(node) || loadingFromIt)) {
-                recover("the loss of " + address);
-            } else {
-                outbox.pump();
-            }
-        });
-        startIfReady();
+    @Override
+    public void leaving(Node node) {
+        dismissLeavers();
+        if (!node.gone) {
+            wantHandover("a node is leaving");
+        }
+    }
+
+    @Override
+    public void lost(Node node) {
+        balancer.nodesChanged();
+        boolean readingFromIt = !hasOwnSnapshot
+                && outbox.snapshot().filter(held -> held.isHeldBy(node)).isPresent();
+        if (isBusy()
+                && (readingFromIt || (epoch != null && epoch.placement.nodes().contains(node)))) {
+            recover("the loss of " + node.address);
+        } else {
+            outbox.pump();
+        }
+    }
+
+    @Override
+    public void homeBrokeDown(String why) {
+        end.accept(new Outcome.Broken(why));
     }
 
     void recover(String cause) {
@@ -97,11 +154,16 @@ final class Steering {
     }
 
     void onOutrun(long step) {
-        timetable.pacer.outrun(step);
+        timetable.tuner.outrun(step);
         rollBack("a particle outran the halo margin at step " + step);
     }
 
-    void onStretchFinished(Epoch current, Epoch.Grant grant) {
+    void onGrantUsed(Epoch current, Epoch.Grant grant) {
+        Optional<String> objection = grant.checked() ? accounts.bookCheck(grant.reports()) : Optional.empty();
+        if (objection.isPresent()) {
+            end.accept(grant.to() == 0 ? new Outcome.Refused(objection.get()) : new Outcome.BlownUp(objection.get()));
+            return;
+        }
         double seconds = accounts.book(current.placement, grant.reports());
         timetable.observe(grant.reports(), seconds);
         balancer.observe(current.placement, grant.reports(), seconds).ifPresent(this::wantHandover);
@@ -109,7 +171,7 @@ final class Steering {
             capture.ledger = accounts.ledger();
             capture.lap();
             if (capture.snapshot) {
-                capture.mirror(roster, run.wire());
+                capture.mirror(roster.all());
             }
             outbox.add(capture);
         });
@@ -123,36 +185,30 @@ final class Steering {
         Epoch current = requireNonNull(epoch);
         if (timetable.isClosed()
                 && snapshot.step == current.granted()
-                && current.unfinishedStretches() == 0
+                && current.unfinishedGrants() == 0
                 && outbox.isEmpty()) {
             restart();
         }
         dismissLeavers();
     }
 
-    /** The scribe has opened the last checkpoint, or the start. */
-    void onOpened(Scribe.Opened opened) {
-        if (opened.token() == epochs) {
+    void onCheckpoint(Capture capture) {
+        timetable.checkpointWritten();
+        if (phase == Phase.SAVING) {
+            onSaved();
+        } else if (timetable.stopWanted
+                && capture.products.isEmpty()
+                && capture.step == requireNonNull(epoch).granted()) {
+            endStopped();
+        }
+    }
+
+    /** The writer has opened the last checkpoint, or the start. */
+    void onOpened(OutputWriter.Opened opened) {
+        if (opened.epoch() == epochs && canCompute()) {
             place(opened.step(), Optional.empty());
-        }
-    }
-
-    private void startIfReady() {
-        if (!hasStarted() && roster.isReady()) {
-            HeapEstimate.check(
-                    run.model(),
-                    roster.workers().stream()
-                            .mapToDouble(node -> (double) node.heapBytes)
-                            .sum());
+        } else if (opened.epoch() == epochs) {
             restart();
-        }
-    }
-
-    private void reconsider(String why) {
-        if (epoch != null && planner.select(roster.workers()).equals(epoch.placement.nodes())) {
-            planner.explain(roster.workers(), epoch.placement);
-        } else if (epoch != null) {
-            wantHandover(why);
         }
     }
 
@@ -173,21 +229,63 @@ final class Steering {
     }
 
     private void restart() {
-        epoch().ifPresent(Epoch::disconnect);
+        boolean computes = canCompute();
+        epoch().filter(_ -> !computes).ifPresent(Epoch::stop);
         epoch = null;
+        epochs++;
         hasOwnSnapshot = false;
-        outbox.beginEpoch(++epochs);
+        outbox.endEpoch();
+        phase = computes ? Phase.COMPUTING : Phase.SAVING;
+        if (computes) {
+            outbox.snapshot()
+                    .ifPresentOrElse(
+                            snapshot -> place(snapshot.step, Optional.of(snapshot)),
+                            () -> run.writer().tell(new OutputWriter.OpenStored(epochs)));
+        } else if (!outbox.saveSnapshot(accounts.ledger().getRecoveries())) {
+            onSaved();
+        }
+    }
 
-        outbox.snapshot()
-                .ifPresentOrElse(
-                        snapshot -> place(snapshot.step, Optional.of(snapshot)),
-                        () -> run.scribe().tell(new Scribe.OpenStored(epochs)));
+    private void onSaved() {
+        if (timetable.stopWanted) {
+            endStopped();
+        } else if (canCompute()) {
+            restart();
+        } else {
+            phase = Phase.WAITING;
+            accounts.pause();
+            outbox.releaseSnapshot();
+            dismissLeavers();
+            log(EventLog.warning(
+                    "waiting",
+                    "The nodes have memory for " + Words.number(100 * planner.room(workers()), 2)
+                            + "% of the particles. Waiting for more, to go on from the checkpoint of step "
+                            + Math.max(0, outbox.lastCheckpoint())
+                            + ". Add one with: gjf node --join " + run.node().address()));
+        }
+    }
+
+    private void endStopped() {
+        end.accept(new Outcome.Cancelled(
+                outbox.lastCheckpoint() < 0
+                        ? "Stopped before the first step."
+                        : "Stopped with a checkpoint at step " + outbox.lastCheckpoint()
+                                + ". Carry on with: gjf resume " + run.origin().path()));
+    }
+
+    private boolean canCompute() {
+        return !timetable.stopWanted && planner.room(workers()) >= 1;
+    }
+
+    /** With no worker left, the home node computes whatever its role. */
+    private List<Node> workers() {
+        return roster.workers().isEmpty()
+                ? roster.all().stream().filter(node -> node.home).toList()
+                : roster.workers();
     }
 
     private void place(long step, Optional<Capture> source) {
-        // With no worker left, the home node computes whatever its role.
-        List<Node> workers = roster.workers().isEmpty() ? roster.all().subList(0, 1) : roster.workers();
-        Placement placement = planner.place(workers, balancer.profile());
+        Placement placement = planner.place(workers(), balancer.profile());
         run.log().log(EventLog.info(
                         reason.isEmpty() ? "placement" : "rebalance",
                         (reason.isEmpty() ? "Running in " : "Rebalanced, as " + reason + ": now ")
@@ -195,10 +293,10 @@ final class Steering {
                 .setStep(step)
                 .putNumbers("cells", placement.grid().cells())
                 .putNumbers("nodes", placement.nodes().size()));
-        planner.explain(workers, placement);
+        planner.explain(workers(), placement);
         timetable.beginEpoch();
         balancer.begin(placement);
-        epoch = new Epoch(run, epochs, placement, step, source, timetable.pacer.next(step), roster.all());
+        epoch = new Epoch(run, epochs, placement, step, source, timetable.tuner.next(step), roster.all());
     }
 
     private void dismissLeavers() {
@@ -206,7 +304,7 @@ final class Steering {
             if (node.leaving
                     && !outbox.involves(node)
                     && (epoch == null || !epoch.placement.nodes().contains(node))) {
-                roster.remove(node.address);
+                roster.dismiss(node);
                 log(EventLog.info("left", "The node " + node.address + " has handed everything over")
                         .setNode(node.address));
             }

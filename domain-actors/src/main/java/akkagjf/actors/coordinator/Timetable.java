@@ -1,30 +1,30 @@
 package akkagjf.actors.coordinator;
 
-import akkagjf.actors.store.Scribe;
+import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.cell.Costs;
-import akkagjf.engine.cell.Pacer;
+import akkagjf.engine.cell.NeighborTuner;
 import akkagjf.engine.model.Schedule;
-import akkagjf.proto.Report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/** Chooses how far each stretch goes, at what pace, and whether it ends in a capture. */
+/** Chooses how far each grant of steps goes, with what neighbour settings, and whether it ends in a capture. */
 final class Timetable {
     /** Long enough for reports to cost nothing, and short enough for a join or a Ctrl-C to be served soon. */
-    private static final double STRETCH_SECONDS = 0.1;
+    private static final double GRANT_SECONDS = 0.1;
 
-    /** With very many cells stretches are longer, so that the coordinator gets no more reports a second than this. */
+    /** With very many cells grants are longer, so that the coordinator gets no more reports a second than this. */
     private static final double REPORTS_PER_SECOND = 10_000;
 
-    private static final int STRETCHES_AHEAD = 3;
+    private static final int GRANTS_AHEAD = 3;
 
     /** Snapshots are spaced so that capturing takes no more than this share of the time. */
     private static final double SNAPSHOT_SHARE = 0.01;
 
-    final Pacer pacer;
+    final NeighborTuner tuner;
 
     /** A checkpoint is owed out of turn. */
     boolean checkpointWanted;
@@ -38,7 +38,8 @@ final class Timetable {
     private final RunEnvironment run;
     private final Outbox outbox;
     private long length = 1;
-    private long lastSnapshot = System.nanoTime();
+    private long lastSnapshot;
+    private long lastCheckpoint;
     private double captureNanos;
     private boolean checkpointOrdered;
     private boolean closed;
@@ -46,7 +47,11 @@ final class Timetable {
     Timetable(RunEnvironment run, Outbox outbox) {
         this.run = run;
         this.outbox = outbox;
-        pacer = new Pacer(run.model());
+        tuner = new NeighborTuner(run.model());
+        lastSnapshot = run.now();
+        lastCheckpoint = lastSnapshot;
+        // The stored recipe must say how long the run now is.
+        checkpointWanted = run.origin().extended();
     }
 
     void beginEpoch() {
@@ -56,7 +61,7 @@ final class Timetable {
         length = Math.max(1, length / 8);
     }
 
-    /** Whether the epoch's last stretch has been granted. */
+    /** Whether the epoch's last steps have been granted. */
     boolean isClosed() {
         return closed;
     }
@@ -64,12 +69,15 @@ final class Timetable {
     void checkpointWritten() {
         checkpointWanted &= !checkpointOrdered;
         checkpointOrdered = false;
+        lastCheckpoint = run.now();
     }
 
-    /** Grants as many stretches as the output has room for. */
+    /** Makes as many grants as the output has room for. */
     void fill(Epoch epoch) {
         Schedule schedule = run.model().schedule();
-        while (epoch.isRunning() && !closed && epoch.unfinishedStretches() < STRETCHES_AHEAD) {
+        double interval = run.model().output().checkpointSeconds();
+        checkpointWanted |= interval > 0 && (run.now() - lastCheckpoint) / 1e9 >= interval;
+        while (epoch.isRunning() && !closed && epoch.unfinishedGrants() < GRANTS_AHEAD) {
             long from = epoch.granted();
             long phaseEnd = from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep();
             // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
@@ -78,8 +86,8 @@ final class Timetable {
                     : Math.min(
                             from + length,
                             Math.min(phaseEnd, run.model().output().nextState(from)));
-            Set<Scribe.Product> products = outbox.due(to, stopWanted || (checkpointWanted && !checkpointOrdered));
-            boolean checkpoint = products.contains(Scribe.Product.CHECKPOINT);
+            Set<OutputWriter.Product> products = outbox.due(to, stopWanted || (checkpointWanted && !checkpointOrdered));
+            boolean checkpoint = products.contains(OutputWriter.Product.CHECKPOINT);
             boolean last = to == schedule.lastStep() || (stopWanted && checkpoint);
             boolean snapshot = !last && (epoch.isFresh() || handoverWanted || isSnapshotDue());
             if (!outbox.hasRoom(!products.isEmpty() || handoverWanted)) {
@@ -88,41 +96,42 @@ final class Timetable {
             snapshot &= outbox.hasRoom(true);
             closed = last || handoverWanted;
             checkpointOrdered |= checkpoint && checkpointWanted;
-            lastSnapshot = snapshot ? System.nanoTime() : lastSnapshot;
+            lastSnapshot = snapshot ? run.now() : lastSnapshot;
             epoch.grant(
                     to,
-                    pacer.next(from),
+                    tuner.next(from),
                     snapshot || !products.isEmpty()
                             ? Optional.of(outbox.order(to, epoch.placement, snapshot, products))
                             : Optional.empty());
         }
     }
 
-    /** Learns from a finished stretch. */
-    void observe(List<Report> reports, double seconds) {
-        long steps = reports.getFirst().getSteps();
-        ToDoubleFunction<Costs.Phase> slowest = phase -> reports.stream()
-                .mapToDouble(report -> report.getNanosOrDefault(phase.label(), 0))
+    /** Learns from a grant that all cells have used up. */
+    void observe(List<CellActor.Report> reports, double seconds) {
+        List<Costs.Tally> costs = reports.stream().map(CellActor.Report::costs).toList();
+        long steps = costs.getFirst().steps();
+        ToDoubleFunction<Costs.Phase> slowest = phase -> costs.stream()
+                .mapToDouble(cell -> (double) cell.nanos(phase))
                 .max()
                 .orElse(0);
         double capture = slowest.applyAsDouble(Costs.Phase.SNAPSHOT);
         captureNanos = capture > 0 ? capture : captureNanos;
         if (steps > 0) {
             double perStep = Math.max(1e-7, seconds - capture / 1e9) / steps;
-            double wanted = Math.max(STRETCH_SECONDS, reports.size() / REPORTS_PER_SECOND);
+            double wanted = Math.max(GRANT_SECONDS, reports.size() / REPORTS_PER_SECOND);
             length = Math.clamp((long) (wanted / perStep), 1, 2 * length);
         }
-        reports.stream()
-                .filter(report -> report.getTravelSteps() > 0 && report.getSteps() > 0)
-                .max(Comparator.comparingDouble(report -> report.getTravel() / report.getTravelSteps()))
-                .ifPresent(fastest -> pacer.observe(
-                        fastest.getTravel() / fastest.getTravelSteps(),
-                        (slowest.applyAsDouble(Costs.Phase.LIST) / fastest.getSorts())
+        costs.stream()
+                .filter(cell -> cell.travelSteps() > 0 && cell.steps() > 0)
+                .max(Comparator.comparingDouble(cell -> cell.travel() / cell.travelSteps()))
+                .ifPresent(fastest -> tuner.observe(
+                        fastest.travel() / fastest.travelSteps(),
+                        (slowest.applyAsDouble(Costs.Phase.LIST) / fastest.sorts())
                                 / (1 + slowest.applyAsDouble(Costs.Phase.FORCE) / steps)));
     }
 
     private boolean isSnapshotDue() {
-        return System.nanoTime() - lastSnapshot
-                > Math.max((double) run.node().settings().snapshotInterval().toNanos(), captureNanos / SNAPSHOT_SHARE);
+        return run.now() - lastSnapshot
+                > Math.max((double) run.settings().snapshotInterval().toNanos(), captureNanos / SNAPSHOT_SHARE);
     }
 }

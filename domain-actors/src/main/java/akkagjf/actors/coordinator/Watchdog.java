@@ -1,6 +1,7 @@
 package akkagjf.actors.coordinator;
 
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /** Notices a run that has stopped moving although every node seems alive. */
 final class Watchdog {
@@ -8,19 +9,22 @@ final class Watchdog {
     private static final long NANOS_PER_PARTICLE = 30_000;
 
     private long patience;
-    private long fed = System.nanoTime();
+    private final LongSupplier clock;
+    private long fed;
 
-    Watchdog(Duration timeout, long particles) {
+    Watchdog(Duration timeout, long particles, LongSupplier clock) {
+        this.clock = clock;
         patience = timeout.toNanos() + NANOS_PER_PARTICLE * particles;
+        fed = clock.getAsLong();
     }
 
     void feed() {
-        fed = System.nanoTime();
+        fed = clock.getAsLong();
     }
 
     /** After each alarm it waits twice as long, so that steps which are merely slow get done in the end. */
     boolean barks(boolean progressExpected) {
-        boolean overdue = progressExpected && System.nanoTime() - fed > patience;
+        boolean overdue = progressExpected && clock.getAsLong() - fed > patience;
         if (overdue || !progressExpected) {
             feed();
         }

@@ -47,11 +47,21 @@ public final class EventLog {
                 .setNode(builder.getNode().isEmpty() ? node : builder.getNode())
                 .build();
         forward.accept(event);
-        Level level = Level.valueOf(event.getLevel());
-        if (LOG.isEnabledForLevel(level)) {
+        // SLF4J 1.7, which Akka brings, has no way to log at a level that is a variable.
+        switch (Level.valueOf(event.getLevel())) {
+            case ERROR -> show(event, LOG.isErrorEnabled(), LOG::error);
+            case WARN -> show(event, LOG.isWarnEnabled(), LOG::warn);
+            case INFO -> show(event, LOG.isInfoEnabled(), LOG::info);
+            case DEBUG -> show(event, LOG.isDebugEnabled(), LOG::debug);
+            case TRACE -> show(event, LOG.isTraceEnabled(), LOG::trace);
+        }
+    }
+
+    private void show(Event event, boolean enabled, Consumer<String> logger) {
+        if (enabled) {
             Map<String, String> fields = fields(run, event);
             fields.forEach(MDC::put);
-            LOG.atLevel(level).log("{}", event.getMessage());
+            logger.accept(event.getMessage());
             fields.keySet().forEach(MDC::remove);
         }
     }

@@ -36,6 +36,17 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     private static final int CHECKSUM_BYTES = 32;
 
+    public static boolean existsIn(Path folder) {
+        return Files.exists(folder.resolve(CURRENT)) || Files.exists(folder.resolve(PREVIOUS));
+    }
+
+    /** The newest sound checkpoint of a folder that has some. */
+    public static Checkpoint sound(Path folder, Consumer<String> warnings) throws IOException {
+        return newest(folder, warnings)
+                .orElseThrow(() -> new BadInputException("Every checkpoint in " + folder
+                        + " is damaged. Restore one from a backup, or start again with gjf run --force."));
+    }
+
     /** The newest sound checkpoint of a folder. A damaged one is set aside, so that it never displaces the sound one. */
     static Optional<Checkpoint> newest(Path folder, Consumer<String> warnings) throws IOException {
         Path current = folder.resolve(CURRENT);
@@ -87,6 +98,10 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return header.getStep();
     }
 
+    public Recipe recipe() {
+        return Recipe.fromText(header.getRecipe());
+    }
+
     public int arithmeticVersion() {
         return Math.max(1, header.getArithmeticVersion());
     }
@@ -125,7 +140,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return new Feed() {
             @Override
             public Optional<Particles> next() throws IOException {
-                return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model))
+                return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model.newBatch()))
                         .filter(batch -> batch.count > 0);
             }
 

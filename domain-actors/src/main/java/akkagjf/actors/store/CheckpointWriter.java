@@ -46,6 +46,7 @@ final class CheckpointWriter implements StateSink {
         out.write(0);
         out.flush();
         FrameWriter.write(file.channel(), ByteBuffer.wrap(digest.digest()));
+        // Before the last checkpoint makes way for it.
         file.channel().force(true);
         if (Files.exists(folder.resolve(Checkpoint.CURRENT))) {
             Files.move(

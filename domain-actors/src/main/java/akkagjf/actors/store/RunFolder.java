@@ -29,32 +29,25 @@ public final class RunFolder implements Closeable {
             "((thermo|msd|vacf|drift|rdf|configurational)\\.csv|summary\\.json|report\\.html|final\\.(xyz|data)|trajectory\\.(xyz|lammpstrj|dcd)"
                     + "|checkpoint(\\.previous|\\.damaged)?\\.gjf)(\\.part)?");
 
-    public final Path path;
-    public final Recipe recipe;
-    public final Model model;
-
-    /** The checkpoint that a resumed run goes on from. */
-    public final Optional<Checkpoint> resumed;
-
+    public final RunOrigin origin;
+    final Path path;
+    final FolderLock lock;
     final RunLog log;
     final Recording recording;
-
     private final Optional<Job> job;
 
-    private RunFolder(
-            Path path, RunLog log, Recipe recipe, Model model, Optional<Job> job, Optional<Checkpoint> resumed) {
-        this.path = path;
+    private RunFolder(FolderLock lock, RunLog log, RunOrigin origin, Optional<Job> job) {
+        this.lock = lock;
         this.log = log;
-        this.recipe = recipe;
-        this.model = model;
+        this.origin = origin;
         this.job = job;
-        this.resumed = resumed;
-        recording = new Recording(model, path);
+        path = origin.path();
+        recording = new Recording(origin.model(), path);
     }
 
     /** Opens the folder of a new run, and takes the job over. */
     public static RunFolder create(Path path, Job job, boolean overwrite) {
-        return locked(path, true, log -> {
+        return locked(path, true, (lock, log) -> {
             List<Path> old;
             try (Stream<Path> files = Files.list(path)) {
                 old = files.filter(file ->
@@ -70,27 +63,36 @@ public final class RunFolder implements Closeable {
                 Files.delete(file);
             }
             log.clear();
-            return new RunFolder(path, log, job.recipe(), job.model(), Optional.of(job), Optional.empty());
+            return new RunFolder(
+                    lock,
+                    log,
+                    new RunOrigin(path, job.recipe(), job.model(), Optional.empty(), false),
+                    Optional.of(job));
         });
     }
 
     /** Opens a folder at its newest sound checkpoint. Nothing in it is cut back until every check has passed. */
     public static RunFolder resume(
             Path path, List<String> overrides, Consumer<Model> check, Consumer<String> warnings) {
-        if (!Files.exists(path.resolve(Checkpoint.CURRENT)) && !Files.exists(path.resolve(Checkpoint.PREVIOUS))) {
+        if (!Checkpoint.existsIn(path)) {
             throw new BadInputException(
                     path + " holds no checkpoint. Name the output folder of a run, or start one with gjf run.");
         }
-        return locked(path, false, log -> {
-            Checkpoint checkpoint = Checkpoint.newest(path, warnings)
-                    .orElseThrow(() -> new BadInputException("Every checkpoint in " + path
-                            + " is damaged. Restore one from a backup, or start again with gjf run --force."));
-            Recipe recipe = Recipe.fromText(checkpoint.header().getRecipe()).resumedWith(overrides);
+        return locked(path, false, (lock, log) -> {
+            Checkpoint checkpoint = Checkpoint.sound(path, warnings);
+            Recipe stored = checkpoint.recipe();
+            Recipe recipe = stored.resumedWith(overrides);
             Model model = recipe.model(_ -> {});
             check.accept(model);
             checkFits(path, checkpoint, model);
             log.resume();
-            RunFolder folder = new RunFolder(path, log, recipe, model, Optional.empty(), Optional.of(checkpoint));
+            RunOrigin origin = new RunOrigin(
+                    path,
+                    recipe,
+                    model,
+                    Optional.of(checkpoint),
+                    !stored.settings().equals(recipe.settings()));
+            RunFolder folder = new RunFolder(lock, log, origin, Optional.empty());
             folder.recording.rewind(checkpoint.mark());
             return folder;
         });
@@ -116,32 +118,33 @@ public final class RunFolder implements Closeable {
     }
 
     private interface Opening {
-        RunFolder open(RunLog log) throws IOException;
+        RunFolder open(FolderLock lock, RunLog log) throws IOException;
     }
 
     private static RunFolder locked(Path path, boolean create, Opening opening) {
         try {
-            RunLog log = new RunLog(create && !Files.isDirectory(path) ? Files.createDirectories(path) : path);
+            FolderLock lock =
+                    FolderLock.acquire(create && !Files.isDirectory(path) ? Files.createDirectories(path) : path);
+            RunLog log = null;
             try {
-                return opening.open(log);
-            } catch (IOException | RuntimeException e) {
-                log.close();
-                throw e;
+                log = new RunLog(path);
+                return opening.open(lock, log);
+            } catch (IOException | RuntimeException | Error e) {
+                try (lock;
+                        RunLog _ = log) {
+                    throw e;
+                }
             }
         } catch (IOException e) {
-            throw new BadInputException(
-                    "Cannot use the output folder " + path + ": " + Words.reason(e)
-                            + ". Choose one that you can write to.",
-                    e);
+            throw unusable(path, e);
         }
     }
 
-    /** Whether this is a resumed run whose keys have changed. */
-    public boolean isExtended() {
-        return resumed.filter(checkpoint -> !Recipe.fromText(checkpoint.header().getRecipe())
-                        .settings()
-                        .equals(recipe.settings()))
-                .isPresent();
+    public static BadInputException unusable(Path path, IOException cause) {
+        return new BadInputException(
+                "Cannot use the output folder " + path + ": " + Words.reason(cause)
+                        + ". Choose one that you can write to.",
+                cause);
     }
 
     /** A state to start cells from, and its step. */
@@ -151,22 +154,24 @@ public final class RunFolder implements Closeable {
     Stored stored(Consumer<String> warnings) throws IOException {
         Optional<Checkpoint> checkpoint = Checkpoint.newest(path, warnings);
         if (checkpoint.isPresent()) {
-            return new Stored(checkpoint.get().step(), checkpoint.get().feed(model));
+            return new Stored(checkpoint.get().step(), checkpoint.get().feed(origin.model()));
         }
         Iterator<Particles> batches = StartingState.of(
-                model,
+                origin.model(),
                 job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
                         .configuration());
         return new Stored(0, () -> batches.hasNext() ? Optional.of(batches.next()) : Optional.empty());
     }
 
-    StateSink checkpoint(long step, Ledger ledger) throws IOException {
-        return new CheckpointWriter(path, Checkpoint.header(step, recipe, recording.mark(), ledger));
+    StateSink checkpoint(long step, Recording.Mark mark, Ledger ledger) throws IOException {
+        recording.sync();
+        return new CheckpointWriter(path, Checkpoint.header(step, origin.recipe(), mark, ledger));
     }
 
     @Override
     public void close() throws IOException {
-        try (log;
+        try (lock;
+                log;
                 recording) {
             job.ifPresent(Job::close);
         }

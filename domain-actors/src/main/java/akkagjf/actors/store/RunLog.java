@@ -1,10 +1,7 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.proto.Event;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -14,10 +11,12 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
-import java.util.Map;
 import java.util.TreeMap;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.json.JsonFactory;
 
-/** The file {@code run.log}, one JSON object a line. Its lock keeps a second run out of the folder. */
+/** The file {@code run.log}, one JSON object a line.  */
 public final class RunLog implements Closeable {
     public static final String FILE = "run.log";
 
@@ -29,18 +28,18 @@ public final class RunLog implements Closeable {
                 folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
         if (!lock()) {
             file.close();
-            throw new BadInputException(
-                    folder + " is in use by a run that is still going. Stop that one, or choose another folder.");
+            throw FolderLock.inUse(folder);
         }
     }
 
+    /** Releases that write checkpoint format 1 know no {@link FolderLock}, and lock this file. */
     private boolean lock() {
         try {
             return file.tryLock() != null;
         } catch (OverlappingFileLockException _) {
             return false;
         } catch (IOException _) {
-            // Some network file systems have no locks, which is no reason not to run.
+
             return true;
         }
     }
@@ -61,25 +60,31 @@ public final class RunLog implements Closeable {
 
     void append(String run, Event event) throws IOException {
         StringWriter line = new StringWriter();
-        try (JsonGenerator out = json.createGenerator(line)) {
+        try (JsonGenerator out = json.createGenerator(ObjectWriteContext.empty(), line)) {
             out.writeStartObject();
-            out.writeStringField(
+            out.writeStringProperty(
                     "time", Instant.ofEpochMilli(event.getEpochMillis()).toString());
-            out.writeStringField("level", event.getLevel());
-            out.writeStringField("run", run);
-            out.writeStringField("node", event.getNode());
-            out.writeObjectField("cell", event.hasCell() ? event.getCell() : null);
-            out.writeObjectField("step", event.hasStep() ? event.getStep() : null);
-            out.writeStringField("event", event.getEvent());
-            out.writeStringField("message", event.getMessage());
-            for (Map.Entry<String, Double> number : new TreeMap<>(event.getNumbersMap()).entrySet()) {
-                out.writeFieldName(number.getKey());
-                double value = number.getValue();
-                out.writeNumber(value == (long) value ? Long.toString((long) value) : Double.toString(value));
-            }
+            out.writeStringProperty("level", event.getLevel());
+            out.writeStringProperty("run", run);
+            out.writeStringProperty("node", event.getNode());
+            writeNumber(out, "cell", event.hasCell() ? event.getCell() : Double.NaN);
+            writeNumber(out, "step", event.hasStep() ? (double) event.getStep() : Double.NaN);
+            out.writeStringProperty("event", event.getEvent());
+            out.writeStringProperty("message", event.getMessage());
+            new TreeMap<>(event.getNumbersMap()).forEach((name, value) -> writeNumber(out, name, value));
             out.writeEndObject();
         }
         FrameWriter.write(file, line + "\n");
+    }
+
+    private static void writeNumber(JsonGenerator out, String name, double value) {
+        if (!Double.isFinite(value)) {
+            out.writeNullProperty(name);
+        } else if (value == (long) value) {
+            out.writeNumberProperty(name, (long) value);
+        } else {
+            out.writeNumberProperty(name, value);
+        }
     }
 
     @Override

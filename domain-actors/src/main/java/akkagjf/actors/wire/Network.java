@@ -1,24 +1,14 @@
 package akkagjf.actors.wire;
 
 import akka.actor.typed.ActorRef;
+import akkagjf.proto.Frame;
+import java.util.function.Consumer;
 
-/** How packets travel. Tests put an unreliable one in place of Akka's. */
+/** How frames travel between nodes, which go by their addresses. Tests put an unreliable one in place of Akka's. */
 public interface Network {
-    Network AKKA = new Network() {
-        @Override
-        public boolean isLocal(ActorRef<Signal> actor) {
-            return actor.path().address().hasLocalScope();
-        }
+    /** The address of an actor's node. */
+    String nodeOf(ActorRef<?> actor);
 
-        @Override
-        public void transmit(ActorRef<Signal> to, Signal.Packet packet) {
-            to.tell(packet);
-        }
-    };
-
-    /** Whether envelopes for an actor can pass by reference. */
-    boolean isLocal(ActorRef<Signal> actor);
-
-    /** May drop, delay or repeat the packet. */
-    void transmit(ActorRef<Signal> to, Signal.Packet packet);
+    /** The way to another node's {@link Gateway}. It may drop, delay or repeat a frame. */
+    Consumer<Frame> connect(String node);
 }

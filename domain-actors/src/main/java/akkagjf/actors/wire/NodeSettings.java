@@ -3,7 +3,11 @@ package akkagjf.actors.wire;
 import com.typesafe.config.Config;
 import java.time.Duration;
 
-/** The {@code gjf} block of the ActorSystem's configuration; {@code reference.conf} explains each key. */
+/**
+ * The {@code gjf} block of the ActorSystem's configuration; {@code reference.conf} explains each key.
+ *
+ * @param silence how long a node may answer nothing: the pause that Akka's failure detector accepts, and a heartbeat
+ */
 public record NodeSettings(
         String role,
         int threads,
@@ -14,8 +18,12 @@ public record NodeSettings(
         Duration snapshotInterval,
         Duration balanceInterval,
         Duration stallTimeout,
-        Duration tick,
-        int resendTicks,
+        Duration backOff,
+        Duration minNodesPatience,
+        Duration heartbeat,
+        Duration silence,
+        Duration checkInterval,
+        int checksBeforePoll,
         int frameBytes) {
     public static final String CELL_DISPATCHER = "gjf.cell-dispatcher";
     public static final String OUTPUT_DISPATCHER = "gjf.output-dispatcher";
@@ -23,9 +31,13 @@ public record NodeSettings(
     /** Room for the names of sender and receiver in one of Artery's frames. */
     private static final int FRAME_OVERHEAD = 4096;
 
+    private static final int MOST_DOUBLINGS = 6;
+
     public static NodeSettings of(Config root) {
         Config gjf = root.getConfig("gjf");
+        Config detector = root.getConfig("akka.cluster.failure-detector");
         long arteryFrame = root.getBytes("akka.remote.artery.advanced.maximum-frame-size");
+        Duration heartbeat = detector.getDuration("heartbeat-interval");
         return new NodeSettings(
                 gjf.getString("role"),
                 threads(gjf.getInt("threads")),
@@ -36,12 +48,21 @@ public record NodeSettings(
                 gjf.getDuration("snapshot-interval"),
                 gjf.getDuration("balance-interval"),
                 gjf.getDuration("stall-timeout"),
+                gjf.getDuration("back-off"),
+                gjf.getDuration("min-nodes-patience"),
+                heartbeat,
+                detector.getDuration("acceptable-heartbeat-pause").plus(heartbeat),
                 gjf.getDuration("wire.tick"),
-                gjf.getInt("wire.resend-after-ticks"),
+                Math.max(1, gjf.getInt("wire.resend-after-ticks")),
                 (int) Math.min(gjf.getBytes("wire.frame-size"), arteryFrame - FRAME_OVERHEAD));
     }
 
     public static int threads(int setting) {
         return setting > 0 ? setting : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** How long a node stays out that has been left out this often before. */
+    public Duration backOff(int earlierTimes) {
+        return backOff.multipliedBy(1L << Math.min(earlierTimes, MOST_DOUBLINGS));
     }
 }

@@ -2,19 +2,14 @@ package akkagjf.actors.worker;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.actors.codec.Blocks;
-import akkagjf.actors.codec.Layouts;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Region;
-import akkagjf.proto.Fetch;
-import akkagjf.proto.Fetched;
-import akkagjf.proto.ReadRange;
-import akkagjf.proto.Slice;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeSet;
 
 /** The pieces of captured states that a node holds, each in id order. They are handed out in bounded blocks. */
@@ -37,41 +32,35 @@ final class CaptureStore {
     }
 
     /** Empty if the piece has been released, in which case nobody is waiting for it. */
-    Optional<Fetched> fetch(Fetch fetch) {
-        Particles piece = captures.getOrDefault(fetch.getPiece().getCapture(), Map.of())
-                .get(fetch.getPiece().getCell());
+    Optional<RunAgent.Fetched> fetch(RunAgent.Fetch fetch) {
+        Particles piece = captures.getOrDefault(fetch.piece().capture(), Map.of())
+                .get(fetch.piece().cell());
         if (piece == null) {
             return Optional.empty();
         }
-        Region region = Layouts.region(fetch.getRegionList());
         Particles block = piece.emptyCopy();
-        int slot = fetch.getFromSlot();
-        block.reserve(Math.min(Blocks.SIZE, piece.count - slot));
-        for (; slot < piece.count && block.count < Blocks.SIZE; slot++) {
-            if (region.contains(piece.site(0, slot), piece.site(1, slot), piece.site(2, slot))) {
+        int slot = fetch.fromSlot();
+        block.reserve(Math.min(RunAgent.BLOCK, piece.count - slot));
+        for (; slot < piece.count && block.count < RunAgent.BLOCK; slot++) {
+            if (fetch.region().contains(piece.site(0, slot), piece.site(1, slot), piece.site(2, slot))) {
                 block.add(piece, slot);
             }
         }
-        Fetched.Builder fetched =
-                Fetched.newBuilder().setPiece(fetch.getPiece()).setParticles(Blocks.encode(block));
-        return Optional.of((slot < piece.count ? fetched.setNextSlot(slot) : fetched).build());
+        return Optional.of(new RunAgent.Fetched(
+                fetch.piece(), block, slot < piece.count ? OptionalInt.of(slot) : OptionalInt.empty()));
     }
 
-    Slice read(ReadRange range) {
-        List<Particles> pieces = range.getCellsList().stream()
-                .map(requireNonNull(captures.get(range.getCapture()))::get)
-                .toList();
-        Particles block = pieces.getFirst().emptyCopy();
-        Slice.Builder slice = Slice.newBuilder();
-        for (Particles piece : pieces) {
-            int slot = piece.firstFrom((int) range.getFromId());
-            for (; slot < piece.count && piece.id[slot] < range.getToId(); slot++) {
-                block.add(piece, slot);
-            }
-            if (slot < piece.count && (!slice.hasNextId() || piece.id[slot] < slice.getNextId())) {
-                slice.setNextId(piece.id[slot]);
-            }
+    RunAgent.Slice read(RunAgent.ReadRange range) {
+        List<Particles> parts = new ArrayList<>();
+        long nextId = RunAgent.Slice.NO_MORE;
+        for (int cell : range.cells()) {
+            Particles piece =
+                    requireNonNull(requireNonNull(captures.get(range.capture())).get(cell));
+            // No particle has the highest int as its id.
+            int to = piece.firstFrom((int) Math.min(range.toId(), Integer.MAX_VALUE));
+            parts.add(piece.slice(piece.firstFrom((int) Math.min(range.fromId(), Integer.MAX_VALUE)), to));
+            nextId = to < piece.count ? Math.min(nextId, piece.id[to]) : nextId;
         }
-        return slice.setParticles(Blocks.encode(block)).build();
+        return new RunAgent.Slice(range.export(), range.fromId(), parts, nextId);
     }
 }

@@ -2,34 +2,26 @@ package akkagjf.actors.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
-import akkagjf.actors.codec.Blocks;
-import akkagjf.actors.codec.Layouts;
-import akkagjf.actors.log.EventLog;
-import akkagjf.actors.wire.NodeContext;
-import akkagjf.actors.wire.Signal;
-import akkagjf.actors.wire.WiredActor;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akkagjf.actors.wire.Breakdowns;
 import akkagjf.engine.balance.LoadProfile;
 import akkagjf.engine.cell.Cell;
 import akkagjf.engine.cell.Costs;
+import akkagjf.engine.cell.HaloData;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
-import akkagjf.proto.Begin;
-import akkagjf.proto.Breakdown;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.Fetched;
-import akkagjf.proto.Notice;
-import akkagjf.proto.Report;
-import akkagjf.proto.Share;
-import akkagjf.proto.Stretch;
-import akkagjf.proto.Unstable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  *   start      coordinator → Load …, Begin;  agents ⇄ Fetch, Fetched
- *   licence    coordinator → Stretch: run up to a step. The next one comes before this one ends.
+ *   licence    coordinator → StepGrant. The next one comes before this one ends.
  *   each step  move
- *              neighbours ⇄ Migrants         if the step regroups
+ *              neighbours ⇄ Migrants         if the step migrates
  *              neighbours ⇄ Halo
  *              forces
- *              coordinator ← Share           if a sample is due
- *   its end    agent ← Keep                  if the stretch asks for a capture
+ *              coordinator ← PartialSums     if a sample is due
+ *   its end    agent ← Keep                  if the grant asks for a capture
  *              coordinator ← Report
  *   trouble    coordinator ← Outrun or Unstable, and the cell stands still;  coordinator → Halt ← Halted
  * </pre>
@@ -51,12 +43,71 @@ import org.jspecify.annotations.Nullable;
  * A cell waits for its neighbours and for nobody else, so they are never more than a step apart. A cell lasts for one
  * epoch: to recover or rebalance, the coordinator replaces them all.
  */
-final class CellActor extends WiredActor {
-    /** Which cell this is, and the step that it starts from. */
-    record Place(int epoch, Grid grid, int index, long step) {}
+public final class CellActor extends AbstractBehavior<CellActor.Command> {
+    /** What a cell is told. */
+    public sealed interface Command {}
+
+    /** What it may be told from another node. */
+    public sealed interface RemoteCommand extends Command, Remote {}
+
+    /** Some of the cell's particles, from the start or a checkpoint. Answered by {@link Loaded}. */
+    public record Load(Particles particles) implements RemoteCommand {}
+
+    /** Starts the cell, once it has what was loaded into it and what it fetches from the pieces. */
+    public record Begin(Map<Integer, ActorRef<Command>> neighbours, List<Piece> pieces, NeighborSettings settings)
+            implements RemoteCommand {}
+
+    /**
+     * Lets the cell run up to a step. Answered by a {@link Report}.
+     *
+     * @param capture if not 0, the state at the end is left with the cell's agent under this number
+     * @param survey whether to report where the particles are, and to log the cell's figures
+     * @param check whether to check the forces at the end
+     */
+    public record StepGrant(long to, NeighborSettings settings, long capture, boolean survey, boolean check)
+            implements RemoteCommand {}
+
+    /** Finish this step and go no further. Answered by {@link Halted}. */
+    public record Halt(long step) implements RemoteCommand {}
+
+    /** The particles that change owner. In a step that migrates, every neighbour gets one, if just an empty one. */
+    public record Migrants(int from, Particles particles) implements RemoteCommand {}
+
+    public record Halo(int from, long step, HaloData data) implements RemoteCommand {}
+
+    private record BlockFetched(RunAgent.Fetched block) implements Command {}
 
     /** Lets other actors have the thread when a cell has no neighbours to wait for. */
-    private record Resume() implements Signal {}
+    private record Resume() implements Command {}
+
+    /** What a cell tells the coordinator, which ignores those of past epochs. */
+    public sealed interface Event extends Remote {
+        int epoch();
+    }
+
+    public record Loaded(int epoch) implements Event {}
+
+    /** The cell's exact share of the observables that are due at a step. */
+    public record PartialSums(int epoch, long step, long[] sums) implements Event {}
+
+    /**
+     * A grant is used up, at these costs.
+     *
+     * @param profile of a survey: particle counts in equal bins across the cell, along x, then y, then z
+     * @param check the cell's exact share of a check of the forces
+     */
+    public record Report(int epoch, int cell, long step, int particles, Costs.Tally costs, int[] profile, long[] check)
+            implements Event {}
+
+    /** A particle moved beyond the halos' margin. */
+    public record Outrun(int epoch, long step) implements Event {}
+
+    public record Unstable(int epoch, long step, int particle, String reason) implements Event {}
+
+    public record Halted(int epoch) implements Event {}
+
+    /** Which cell this is, the step that it starts from, and whom it tells. */
+    record Place(int epoch, Grid grid, int index, long step, ActorRef<Event> coordinator) {}
 
     private enum State {
         BETWEEN_STEPS,
@@ -69,11 +120,11 @@ final class CellActor extends WiredActor {
 
     private final RunContext run;
     private final Place place;
-    private final CellReporter reporter;
+    private final CellLog log;
     private final Exchange exchange;
-    private final Deque<Stretch> stretches = new ArrayDeque<>();
+    private final Deque<StepGrant> grants = new ArrayDeque<>();
     private final List<Particles> loaded = new ArrayList<>();
-    private Begin begin = Begin.getDefaultInstance();
+    private @Nullable Begin begin;
     private @Nullable Fetcher fetcher;
     private @Nullable Cell cell;
     private State state = State.BETWEEN_STEPS;
@@ -82,69 +133,76 @@ final class CellActor extends WiredActor {
     private boolean halted;
     private boolean resuming;
 
-    private CellActor(ActorContext<Signal> context, NodeContext node, RunContext run, Place place) {
-        super(context, node);
+    private CellActor(ActorContext<Command> context, RunContext run, Place place) {
+        super(context);
         this.run = run;
         this.place = place;
         completed = place.step - 1;
-        exchange = new Exchange(wire, run.model(), place.index);
-        reporter = new CellReporter(
-                place.index,
-                new EventLog(run.run(), node.address(), event -> tell(envelope().setEvent(event))));
+        exchange = new Exchange(run.node().wire(), place.index);
+        log = new CellLog(place.index, run.log());
     }
 
-    static Behavior<Signal> create(NodeContext node, RunContext run, Place place) {
-        return behavior(context -> new CellActor(context, node, run, place));
+    static Behavior<Command> create(RunContext run, Place place) {
+        return Behaviors.setup(context -> new CellActor(context, run, place));
     }
 
     @Override
-    protected void onEnvelope(String from, Envelope envelope) {
-        switch (envelope.getBodyCase()) {
-            case HALO, MIGRANTS -> exchange.accept(envelope);
-            case STRETCH -> stretches.add(envelope.getStretch());
-            case LOAD -> {
-                loaded.add(Blocks.decode(envelope.getLoad(), run.model()));
-                tell(envelope().setLoaded(Notice.getDefaultInstance()));
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onAnyMessage(command -> {
+                    try {
+                        on(command);
+                        return this;
+                    } catch (RuntimeException | Error e) {
+                        return onBreakdown(e);
+                    }
+                })
+                .build();
+    }
+
+    private void on(Command command) {
+        switch (command) {
+            case Halo halo -> exchange.accept(halo);
+            case Migrants migrants -> exchange.accept(migrants);
+            case StepGrant grant -> grants.add(grant);
+            case Load(Particles particles) -> {
+                loaded.add(particles);
+                tell(new Loaded(place.epoch));
             }
-            case BEGIN -> onBegin(envelope.getBegin());
-            case FETCHED -> onFetched(envelope.getFetched());
-            case HALT -> haltAt = envelope.getHalt();
-            default -> throw new IllegalStateException("A cell got " + envelope.getBodyCase());
+            case Begin message -> onBegin(message);
+            case BlockFetched(RunAgent.Fetched block) -> {
+                if (requireNonNull(fetcher).accept(block)) {
+                    start(fetcher.particles());
+                }
+            }
+            case Halt(long step) -> haltAt = step;
+            case Resume _ -> resuming = false;
         }
         advance();
     }
 
-    @Override
-    protected void onSignal(Signal resume) {
-        resuming = false;
-        advance();
-    }
-
-    @Override
-    protected void onTick(int resent) {
-        reporter.resent(resent, completed);
-    }
-
-    @Override
-    protected void onBreakdown(String reason) {
+    /** The particles go first, since it may be memory that has run out. */
+    private Behavior<Command> onBreakdown(Throwable failure) {
         cell = null;
+        fetcher = null;
         loaded.clear();
-        standStill(envelope().setBreakdown(Breakdown.newBuilder().setReason(reason)));
+        run.agent()
+                .tell(new RunAgent.CellBrokeDown(
+                        Breakdowns.describe(failure, run.node().address())));
+        return Behaviors.stopped();
     }
 
     private void onBegin(Begin message) {
         begin = message;
-        if (begin.getPiecesCount() > 0) {
-            fetcher = new Fetcher(wire, run.model(), place.grid.region(place.index), begin.getPiecesList());
-        } else {
+        if (message.pieces.isEmpty()) {
             loaded.add(run.model().newBatch());
             start(Particles.joined(loaded));
-        }
-    }
-
-    private void onFetched(Fetched fetched) {
-        if (requireNonNull(fetcher).accept(fetched)) {
-            start(fetcher.particles());
+        } else {
+            fetcher = new Fetcher(
+                    run.node().wire(),
+                    getContext().messageAdapter(RunAgent.Fetched.class, BlockFetched::new),
+                    place.grid.region(place.index),
+                    message.pieces);
         }
     }
 
@@ -159,8 +217,9 @@ final class CellActor extends WiredActor {
                 place.index,
                 particles,
                 place.step,
-                Layouts.pace(begin.getPace()));
-        exchange.connect(cell.neighbours(), begin.getNeighboursMap());
+                requireNonNull(begin).settings,
+                run.node().clock());
+        exchange.connect(cell.neighbours(), begin.neighbours);
         openExchange(cell);
     }
 
@@ -168,46 +227,42 @@ final class CellActor extends WiredActor {
         Cell current = cell;
         if (current != null && !resuming) {
             current.costs.charge(Costs.Phase.WAITING);
-            long turnEnds = System.nanoTime() + TURN_NANOS;
+            long turnEnds = run.node().now() + TURN_NANOS;
             try {
                 while (proceed(current)) {
-                    if (state == State.BETWEEN_STEPS && !exchange.hasNeighbours() && System.nanoTime() - turnEnds > 0) {
+                    if (state == State.BETWEEN_STEPS
+                            && !exchange.hasNeighbours()
+                            && run.node().now() - turnEnds > 0) {
                         resuming = true;
-                        context.getSelf().tell(new Resume());
+                        getContext().getSelf().tell(new Resume());
                         break;
                     }
                 }
             } catch (UnstableException e) {
-                standStill(envelope()
-                        .setUnstable(Unstable.newBuilder()
-                                .setStep(current.step())
-                                .setParticle(e.particle())
-                                .setReason(String.valueOf(e.getMessage()))));
+                standStill(new Unstable(place.epoch, current.step(), e.particle(), String.valueOf(e.getMessage())));
             }
         }
         if (!halted && haltAt != Long.MAX_VALUE && (completed >= haltAt || state == State.STOPPED)) {
             halted = true;
-            standStill(envelope().setHalted(Notice.getDefaultInstance()));
+            standStill(new Halted(place.epoch));
         }
     }
 
     /** Does the next thing that needs no waiting, and returns whether there was one. */
     private boolean proceed(Cell current) {
-        if (state == State.BETWEEN_STEPS
-                && !stretches.isEmpty()
-                && stretches.getFirst().getTo() == current.step()) {
-            finishStretch(current, stretches.removeFirst());
-        } else if (state == State.BETWEEN_STEPS && !stretches.isEmpty() && completed < haltAt) {
-            current.setPace(Layouts.pace(stretches.getFirst().getPace()));
+        if (state == State.BETWEEN_STEPS && !grants.isEmpty() && grants.getFirst().to == current.step()) {
+            finishGrant(current, grants.removeFirst());
+        } else if (state == State.BETWEEN_STEPS && !grants.isEmpty() && completed < haltAt) {
+            current.setNeighborSettings(grants.getFirst().settings);
             if (current.move()) {
                 openExchange(current);
             } else {
-                standStill(envelope().setOutrun(current.step()));
+                standStill(new Outrun(place.epoch, current.step()));
             }
-        } else if (state == State.AWAITING_MIGRANTS && exchange.isComplete()) {
+        } else if (state == State.AWAITING_MIGRANTS && exchange.hasAllMigrants()) {
             current.immigrate(exchange.takeMigrants());
-            showHalos(current);
-        } else if (state == State.AWAITING_HALOS && exchange.isComplete()) {
+            sendHalos(current);
+        } else if (state == State.AWAITING_HALOS && exchange.hasAllHalos()) {
             exchange.takeHalos(current);
             finishStep(current);
         } else {
@@ -217,16 +272,16 @@ final class CellActor extends WiredActor {
     }
 
     private void openExchange(Cell current) {
-        if (current.regroups()) {
+        if (current.migrates()) {
             exchange.sendMigrants(current.emigrate());
             current.costs.charge(Costs.Phase.HALO);
             state = State.AWAITING_MIGRANTS;
         } else {
-            showHalos(current);
+            sendHalos(current);
         }
     }
 
-    private void showHalos(Cell current) {
+    private void sendHalos(Cell current) {
         exchange.sendHalos(current);
         current.costs.charge(Costs.Phase.HALO);
         state = State.AWAITING_HALOS;
@@ -237,39 +292,40 @@ final class CellActor extends WiredActor {
         completed = current.step();
         state = State.BETWEEN_STEPS;
         if (current.isSampleDue()) {
-            Share.Builder share = Share.newBuilder().setStep(completed);
-            Arrays.stream(current.sample()).forEach(share::addSums);
-            tell(envelope().setShare(share));
+            tell(new PartialSums(place.epoch, completed, current.sample()));
         }
         if (run.trace()) {
-            reporter.trace(current);
+            log.step(current);
         }
     }
 
-    private void finishStretch(Cell current, Stretch stretch) {
+    private void finishGrant(Cell current, StepGrant grant) {
         int[] profile = {};
-        if (stretch.getCapture() != 0) {
+        if (grant.capture != 0) {
             Particles captured = current.capture();
-            profile = stretch.getSurvey() ? LoadProfile.survey(captured, place.grid.region(place.index)) : profile;
-            run.agent().tell(new RunAgent.Keep(stretch.getCapture(), place.index, captured));
+            profile = grant.survey ? LoadProfile.survey(captured, place.grid.region(place.index)) : profile;
+            run.agent().tell(new RunAgent.Keep(grant.capture, place.index, captured));
             current.costs.charge(Costs.Phase.SNAPSHOT);
         }
-        long[] check = stretch.getCheck() ? current.checkForces() : new long[0];
-        Report.Builder report = reporter.report(current, stretch.getSurvey(), profile).toBuilder();
-        Arrays.stream(check).forEach(report::addCheck);
-        tell(envelope().setReport(report));
+        long[] check = grant.check ? current.checkForces() : new long[0];
+        Report report = new Report(
+                place.epoch,
+                place.index,
+                current.step(),
+                current.particleCount(),
+                current.costs.take(),
+                profile,
+                check);
+        log.add(report, grant.survey);
+        tell(report);
     }
 
-    private void standStill(Envelope.Builder why) {
+    private void standStill(Event why) {
         state = State.STOPPED;
         tell(why);
     }
 
-    private Envelope.Builder envelope() {
-        return Envelope.newBuilder().setEpoch(place.epoch);
-    }
-
-    private void tell(Envelope.Builder envelope) {
-        wire.send(run.coordinator(), envelope);
+    private void tell(Event event) {
+        run.node().wire().tell(place.coordinator, event);
     }
 }

@@ -2,16 +2,10 @@ package akkagjf.actors.worker;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.actors.codec.Blocks;
+import akka.actor.typed.ActorRef;
 import akkagjf.actors.wire.Wire;
 import akkagjf.engine.cell.Cell;
-import akkagjf.engine.cell.HaloData;
-import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Particles;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.Halo;
-import akkagjf.proto.Migrants;
-import com.google.protobuf.UnsafeByteOperations;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,42 +15,45 @@ import java.util.Map;
 
 /** A cell's messages to and from its neighbours. Those that come early, even before the cell has begun, wait in line. */
 final class Exchange {
-    private final Wire wire;
-    private final Model model;
-    private final int self;
-    private final Map<Integer, Deque<Envelope>> inboxes = new HashMap<>();
-    private final List<Deque<Envelope>> lines = new ArrayList<>();
-    private final List<String> actors = new ArrayList<>();
+    private record Inbox(Deque<CellActor.Migrants> migrants, Deque<CellActor.Halo> halos) {}
 
-    Exchange(Wire wire, Model model, int self) {
+    private record Neighbour(ActorRef<CellActor.Command> actor, Inbox inbox) {}
+
+    private final Wire wire;
+    private final int self;
+    private final Map<Integer, Inbox> inboxes = new HashMap<>();
+    private final List<Neighbour> neighbours = new ArrayList<>();
+
+    Exchange(Wire wire, int self) {
         this.wire = wire;
-        this.model = model;
         this.self = self;
     }
 
-    void connect(int[] neighbours, Map<Integer, String> actorOfCell) {
-        for (int neighbour : neighbours) {
-            lines.add(inbox(neighbour));
-            actors.add(requireNonNull(actorOfCell.get(neighbour)));
+    void connect(int[] cells, Map<Integer, ActorRef<CellActor.Command>> actorOfCell) {
+        for (int cell : cells) {
+            neighbours.add(new Neighbour(requireNonNull(actorOfCell.get(cell)), inbox(cell)));
         }
     }
 
     boolean hasNeighbours() {
-        return !actors.isEmpty();
+        return !neighbours.isEmpty();
     }
 
-    void accept(Envelope envelope) {
-        inbox(
-                        envelope.hasHalo()
-                                ? envelope.getHalo().getFrom()
-                                : envelope.getMigrants().getFrom())
-                .add(envelope);
+    void accept(CellActor.Migrants migrants) {
+        inbox(migrants.from()).migrants.add(migrants);
     }
 
-    /** Whether every neighbour has been heard from in this round. */
-    boolean isComplete() {
-        for (int nth = 0; nth < lines.size(); nth++) {
-            if (lines.get(nth).isEmpty()) {
+    void accept(CellActor.Halo halo) {
+        inbox(halo.from()).halos.add(halo);
+    }
+
+    boolean hasAllMigrants() {
+        return neighbours.stream().noneMatch(neighbour -> neighbour.inbox.migrants.isEmpty());
+    }
+
+    boolean hasAllHalos() {
+        for (Neighbour neighbour : neighbours) {
+            if (neighbour.inbox.halos.isEmpty()) {
                 return false;
             }
         }
@@ -64,52 +61,35 @@ final class Exchange {
     }
 
     void sendMigrants(List<Particles> leaving) {
-        for (int nth = 0; nth < actors.size(); nth++) {
-            wire.send(
-                    actors.get(nth),
-                    Envelope.newBuilder()
-                            .setMigrants(
-                                    Migrants.newBuilder().setFrom(self).setParticles(Blocks.encode(leaving.get(nth)))));
+        for (int nth = 0; nth < neighbours.size(); nth++) {
+            wire.tell(neighbours.get(nth).actor, new CellActor.Migrants(self, leaving.get(nth)));
         }
     }
 
     List<Particles> takeMigrants() {
-        return lines.stream()
-                .map(line -> Blocks.decode(line.removeFirst().getMigrants().getParticles(), model))
+        return neighbours.stream()
+                .map(neighbour -> neighbour.inbox.migrants.removeFirst().particles())
                 .toList();
     }
 
     void sendHalos(Cell cell) {
-        for (int nth = 0; nth < actors.size(); nth++) {
-            HaloData data = cell.show(nth);
-            wire.send(
-                    actors.get(nth),
-                    Envelope.newBuilder()
-                            .setHalo(Halo.newBuilder()
-                                    .setFrom(self)
-                                    .setStep(cell.step())
-                                    .setMembers(UnsafeByteOperations.unsafeWrap(data.members()))
-                                    .setPositions(UnsafeByteOperations.unsafeWrap(data.positions()))));
+        for (int nth = 0; nth < neighbours.size(); nth++) {
+            wire.tell(neighbours.get(nth).actor, new CellActor.Halo(self, cell.step(), cell.packHalo(nth)));
         }
     }
 
     void takeHalos(Cell cell) {
-        for (int nth = 0; nth < lines.size(); nth++) {
-            Envelope envelope = lines.get(nth).removeFirst();
-            Halo halo = envelope.getHalo();
-            if (!envelope.hasHalo() || halo.getStep() != cell.step()) {
+        for (int nth = 0; nth < neighbours.size(); nth++) {
+            CellActor.Halo halo = neighbours.get(nth).inbox.halos.removeFirst();
+            if (halo.step() != cell.step()) {
                 throw new IllegalStateException(
                         "Cell " + self + " is out of step with a neighbour at step " + cell.step());
             }
-            cell.see(
-                    nth,
-                    new HaloData(
-                            halo.getMembers().asReadOnlyByteBuffer(),
-                            halo.getPositions().asReadOnlyByteBuffer()));
+            cell.unpackHalo(nth, halo.data());
         }
     }
 
-    private Deque<Envelope> inbox(int cell) {
-        return inboxes.computeIfAbsent(cell, _ -> new ArrayDeque<>());
+    private Inbox inbox(int cell) {
+        return inboxes.computeIfAbsent(cell, _ -> new Inbox(new ArrayDeque<>(), new ArrayDeque<>()));
     }
 }

@@ -3,99 +3,136 @@ package akkagjf.actors.worker;
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.eventstream.EventStream;
+import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.receptionist.ServiceKey;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.wire.NodeContext;
-import akkagjf.actors.wire.Signal;
-import akkagjf.actors.wire.WiredActor;
-import akkagjf.proto.Enlist;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.Refusal;
+import akkagjf.actors.wire.NodeSettings;
+import akkagjf.actors.wire.Wire;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 
-/**
- * A node's one permanent actor, at a path that coordinators know. It answers {@link Enlist} with a {@link RunAgent}, or
- * with a {@link Refusal} if the protocol versions differ.
- */
-public final class NodeHost extends WiredActor {
+/** A node's standing offer to take part in runs. Coordinators find it through the Receptionist. */
+public final class NodeHost extends AbstractBehavior<NodeHost.Command> {
+    /** Every release has a host of this name among its system actors, to be greeted at. */
     public static final String NAME = "gjf-host";
 
-    /** Has all agents hand their particles over. The future completes when the last one has gone. */
-    public record Drain(CompletableFuture<Done> done) implements Signal {}
+    /** What a host is told. */
+    public sealed interface Command {}
 
-    /** Published on the node's event stream when it cannot serve a run. */
-    public record TurnedAway(String reason) {}
+    /**
+     * Asks for a {@link RunAgent}, which answers. It replaces the one of the coordinator's last ticket.
+     *
+     * @param recipe all that a node needs to know of the run; it reads no files
+     */
+    public record Enlist(String run, long ticket, String recipe, boolean trace, ActorRef<RunAgent.Event> coordinator)
+            implements Command, Remote {}
 
-    private record AgentEnded(String coordinator, long ticket) implements Signal {}
+    /** Has all agents hand their particles over. Answered when the last one has gone. */
+    public record Drain(ActorRef<Done> replyTo) implements Command {}
 
-    /** The latest ticket of a coordinator, and the agent for it. */
-    private record Service(long ticket, ActorRef<Signal> agent) {}
+    private record AgentStopped(ActorRef<RunAgent.Command> agent) implements Command {}
 
-    private final Map<String, Service> services = new HashMap<>();
-    private final List<Drain> drains = new ArrayList<>();
+    /** What any two releases can say to each other. It goes outside the {@link Wire}, and may be lost. */
+    public sealed interface BetweenReleases {}
+
+    /** Is answered just if the protocol versions differ. */
+    public record Greeting(int protocolVersion, String run, long ticket, ActorRef<Refusal> replyTo)
+            implements Command, BetweenReleases {}
+
+    public record Refusal(long ticket, String reason) implements BetweenReleases {}
+
+    /** What the node's event stream is told when a run does not want the node. */
+    public sealed interface Rejection {}
+
+    /** The node can never serve that run. */
+    public record TurnedAway(String reason) implements Rejection {}
+
+    /** The node may try again after a while. */
+    public record LeftOut(String reason) implements Rejection {}
+
+    private final NodeContext node;
+
+    /** By coordinator. */
+    private final Map<ActorRef<RunAgent.Event>, ActorRef<RunAgent.Command>> agents = new LinkedHashMap<>();
+
+    private final List<ActorRef<Done>> drains = new ArrayList<>();
     private String lastRefused = "";
+    private long spawned;
 
-    private NodeHost(ActorContext<Signal> context, NodeContext node) {
-        super(context, node);
+    private NodeHost(ActorContext<Command> context, NodeContext node) {
+        super(context);
+        this.node = node;
     }
 
-    public static Behavior<Signal> create(NodeContext node) {
-        return behavior(context -> new NodeHost(context, node));
+    public static Behavior<Command> create(NodeContext node) {
+        return Behaviors.setup(context -> new NodeHost(context, node));
+    }
+
+    /** Hosts of other protocol versions are never listed under it. */
+    public static ServiceKey<Command> key(NodeSettings settings) {
+        return ServiceKey.create(Command.class, NAME + "-" + settings.protocolVersion());
     }
 
     @Override
-    protected void onEnvelope(String from, Envelope envelope) {
-        Enlist enlist = envelope.getEnlist();
-        Service current = services.get(from);
-        if (enlist.getProtocolVersion() != node.settings().protocolVersion()) {
-            refuse(from, enlist);
-        } else if (drains.isEmpty() && (current == null || current.ticket < enlist.getTicket())) {
-            if (current != null) {
-                context.stop(current.agent);
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder().onAnyMessage(this::on).build();
+    }
+
+    private Behavior<Command> on(Command command) {
+        switch (command) {
+            case Enlist enlist -> onEnlist(enlist);
+            case Greeting greeting -> onGreeting(greeting);
+            case AgentStopped(ActorRef<RunAgent.Command> agent) ->
+                agents.values().remove(agent);
+            case Drain(ActorRef<Done> replyTo) -> {
+                drains.add(replyTo);
+                agents.values().forEach(agent -> agent.tell(new RunAgent.Leave()));
             }
-            ActorRef<Signal> agent = context.spawnAnonymous(RunAgent.create(node, from, enlist));
-            context.watchWith(agent, new AgentEnded(from, enlist.getTicket()));
-            services.put(from, new Service(enlist.getTicket(), agent));
+        }
+        if (agents.isEmpty() && !drains.isEmpty()) {
+            drains.forEach(replyTo -> replyTo.tell(Done.getInstance()));
+        }
+        return this;
+    }
+
+    private void onEnlist(Enlist enlist) {
+        if (drains.isEmpty()) {
+            ActorRef<RunAgent.Command> agent = getContext()
+                    .spawn(RunAgent.create(node, enlist), "agent-" + ++spawned, DispatcherSelector.sameAsParent());
+            getContext().watchWith(agent, new AgentStopped(agent));
+            Optional.ofNullable(agents.put(enlist.coordinator, agent)).ifPresent(getContext()::stop);
         }
     }
 
-    private void refuse(String coordinator, Enlist enlist) {
-        String reason = "the run speaks protocol version " + enlist.getProtocolVersion() + " and the node version "
+    private void onGreeting(Greeting greeting) {
+        if (greeting.protocolVersion == node.settings().protocolVersion()) {
+            return;
+        }
+        String reason = "the run speaks protocol version " + greeting.protocolVersion + " and the node version "
                 + node.settings().protocolVersion() + ". Install the same release of akka-gjf on both.";
-        wire.sendOnce(
-                wire.actor(coordinator),
-                Envelope.newBuilder()
-                        .setRefusal(Refusal.newBuilder()
-                                .setTicket(enlist.getTicket())
-                                .setReason(reason)));
-        if (!coordinator.equals(lastRefused)) {
-            lastRefused = coordinator;
-            new EventLog(enlist.getRun(), node.address(), _ -> {})
-                    .log(EventLog.warning("refused", "This node cannot take part: " + reason));
-            context.getSystem().eventStream().tell(new EventStream.Publish<>(new TurnedAway(reason)));
+        greeting.replyTo.tell(new Refusal(greeting.ticket, reason));
+        if (!greeting.run.equals(lastRefused)) {
+            lastRefused = greeting.run;
+            announce(getContext(), new EventLog(greeting.run, node.address(), _ -> {}), new TurnedAway(reason));
         }
     }
 
-    @Override
-    protected void onSignal(Signal signal) {
-        if (signal instanceof Drain drain) {
-            drains.add(drain);
-            services.values().forEach(service -> service.agent.tell(new RunAgent.Leave()));
-        } else if (signal instanceof AgentEnded(String coordinator, long ticket)) {
-            services.computeIfPresent(coordinator, (_, service) -> service.ticket == ticket ? null : service);
-        }
-        if (services.isEmpty()) {
-            drains.forEach(drain -> drain.done.complete(Done.getInstance()));
-        }
-    }
-
-    @Override
-    protected void onBreakdown(String reason) {
-        context.getLog().error(reason);
+    static void announce(ActorContext<?> context, EventLog log, Rejection rejection) {
+        log.log(
+                switch (rejection) {
+                    case TurnedAway(String reason) ->
+                        EventLog.warning("refused", "This node cannot take part: " + reason);
+                    case LeftOut(String reason) -> EventLog.warning("left-out", "This node is left out: " + reason);
+                });
+        context.getSystem().eventStream().tell(new EventStream.Publish<>(rejection));
     }
 }

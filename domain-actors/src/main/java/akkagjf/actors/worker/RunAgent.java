@@ -5,122 +5,214 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
-import akkagjf.actors.codec.Layouts;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
 import akkagjf.actors.log.EventLog;
+import akkagjf.actors.wire.Breakdowns;
+import akkagjf.actors.wire.Gateway;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
-import akkagjf.actors.wire.Signal;
-import akkagjf.actors.wire.WiredActor;
+import akkagjf.engine.cell.ArithmeticProof;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Region;
-import akkagjf.proto.Breakdown;
-import akkagjf.proto.Brief;
-import akkagjf.proto.Enlist;
-import akkagjf.proto.Enlisted;
-import akkagjf.proto.Envelope;
-import akkagjf.proto.Fetched;
-import akkagjf.proto.Notice;
-import akkagjf.proto.Piece;
-import akkagjf.proto.Spawn;
-import akkagjf.proto.Spawned;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One run's representative on a node. It starts the node's cells and keeps captured states, which outlive the cells.
- *
- * <pre>
- *   coordinator → Brief                         once
- *   coordinator → Spawn      → Spawned          each epoch; the old cells stop
- *   cell        → Keep                          a cell's piece of a capture
- *   coordinator → Mirror     → Mirrored         fetch a copy of another node's piece
- *   anyone      → Fetch      → Fetched
- *   coordinator → ReadRange  → Slice
- *   coordinator → Release, Dismiss
- * </pre>
- */
-final class RunAgent extends WiredActor {
-    record Keep(long capture, int cell, Particles particles) implements Signal {}
+/** One run's representative on a node. It starts the node's cells and keeps captured states, which outlive the cells. */
+public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
+    /** The most particles in one block of a captured state: about 1.3 MB. */
+    public static final int BLOCK = 1 << 14;
+
+    /** What an agent is told. */
+    public sealed interface Command {}
+
+    /** What it may be told from another node. */
+    public sealed interface RemoteCommand extends Command, Remote {}
+
+    /** Answered by {@link Proved}. */
+    public record Prove() implements RemoteCommand {}
+
+    /** Answered by {@link Reached} for each peer that answers a {@link Ping}. */
+    public record Reach(List<ActorRef<Command>> peers) implements RemoteCommand {}
+
+    public record Ping(ActorRef<Pong> replyTo) implements RemoteCommand {}
+
+    public record Pong(ActorRef<Command> peer) implements RemoteCommand {}
+
+    /** Keeps the link from the coordinator in use, so that its silence is noticed. */
+    public record Heartbeat() implements RemoteCommand {}
+
+    /** Replaces the agent's cells. Answered by {@link CellsSpawned}, if there are any. */
+    public record SpawnCells(int epoch, long step, Grid grid, List<Integer> cells, ActorRef<CellActor.Event> cellEvents)
+            implements RemoteCommand {}
+
+    /** Fetches a copy of another node's piece. Answered by {@link Mirrored}. */
+    public record Mirror(Piece piece) implements RemoteCommand {}
+
+    /** Asks for the next block of a piece's particles that lie in a region. */
+    public record Fetch(Piece piece, Region region, int fromSlot, ActorRef<Fetched> replyTo) implements RemoteCommand {}
+
+    /** The answer to a {@link Fetch}. After the last block there is no next slot. */
+    public record Fetched(Piece piece, Particles particles, OptionalInt nextSlot) implements Remote {}
+
+    /** Asks for the particles with ids in a range, from some cells' pieces. Answered by a {@link Slice}. */
+    public record ReadRange(long export, long capture, List<Integer> cells, long fromId, long toId)
+            implements RemoteCommand {}
+
+    public record Release(long capture) implements RemoteCommand {}
+
+    /** The run has no more use for the node. */
+    public record Dismiss() implements RemoteCommand {}
+
+    /** A dismissal after trouble that may pass. */
+    public record LeaveOut(String reason) implements RemoteCommand {}
+
+    /** A dismissal for good. */
+    public record TurnAway(String reason) implements RemoteCommand {}
+
+    /** A cell's piece of a capture. */
+    record Keep(long capture, int cell, Particles particles) implements Command {}
+
+    record CellBrokeDown(String reason) implements Command {}
 
     /** The node is shutting down. */
-    record Leave() implements Signal {}
+    record Leave() implements Command {}
 
-    private record CoordinatorGone() implements Signal {}
+    private record BlockFetched(Fetched block) implements Command {}
 
-    private final String coordinator;
-    private final String run;
+    private record FromGateway(Gateway.Event event) implements Command {}
+
+    private record Computed(Event result) implements Command {}
+
+    /** What an agent tells the coordinator. */
+    public sealed interface Event extends Remote {}
+
+    /** The events that are about the agent's node. */
+    public sealed interface NodeEvent extends Event {
+        ActorRef<Command> agent();
+    }
+
+    /** What the node offers. */
+    public record Enlisted(ActorRef<Command> agent, long ticket, int threads, long heapBytes) implements NodeEvent {}
+
+    /** The node's {@link ArithmeticProof}. */
+    public record Proved(ActorRef<Command> agent, String proof) implements NodeEvent {}
+
+    public record Reached(ActorRef<Command> agent, ActorRef<Command> peer) implements NodeEvent {}
+
+    public record CannotReach(ActorRef<Command> agent, String address) implements NodeEvent {}
+
+    public record Leaving(ActorRef<Command> agent) implements NodeEvent {}
+
+    /** The node cannot go on, for want of memory or through a defect. */
+    public record BrokeDown(ActorRef<Command> agent, String reason) implements NodeEvent {}
+
+    public record CellsSpawned(int epoch, Map<Integer, ActorRef<CellActor.Command>> cells) implements Event {}
+
+    public record Mirrored(Piece piece) implements Event {}
+
+    /**
+     * The particles of a range, as a batch in id order for each cell.
+     *
+     * @param nextId the lowest id beyond the range, or {@link #NO_MORE}
+     */
+    public record Slice(long export, long fromId, List<Particles> particles, long nextId) implements Event {
+        public static final long NO_MORE = Long.MAX_VALUE;
+    }
+
+    public record Logged(akkagjf.proto.Event event) implements Event {}
+
+    private final NodeContext node;
+    private final NodeHost.Enlist enlist;
+    private final ActorRef<Command> self;
     private final EventLog log;
     private final CaptureStore store = new CaptureStore();
-    private final List<ActorRef<Signal>> cells = new ArrayList<>();
+    private final List<ActorRef<CellActor.Command>> cells = new ArrayList<>();
     private final Map<Piece, Fetcher> mirrors = new HashMap<>();
     private @Nullable RunContext shared;
+    private boolean dismissed;
 
-    private RunAgent(ActorContext<Signal> context, NodeContext node, String coordinator, Enlist enlist) {
-        super(context, node);
-        this.coordinator = coordinator;
-        run = enlist.getRun();
-        log = new EventLog(
-                run, node.address(), event -> tell(Envelope.newBuilder().setEvent(event)));
-        context.watchWith(wire.actor(coordinator), new CoordinatorGone());
-        tell(Envelope.newBuilder()
-                .setEnlisted(Enlisted.newBuilder()
-                        .setTicket(enlist.getTicket())
-                        .setThreads(node.settings().threads())
-                        .setHeapBytes(Runtime.getRuntime().maxMemory())));
+    private RunAgent(ActorContext<Command> context, NodeContext node, NodeHost.Enlist enlist) {
+        super(context);
+        this.node = node;
+        this.enlist = enlist;
+        self = context.getSelf();
+        log = new EventLog(enlist.run(), node.address(), event -> tell(new Logged(event)));
+        context.watchWith(enlist.coordinator(), new Dismiss());
+        node.wire().subscribe(context.messageAdapter(Gateway.Event.class, FromGateway::new));
+        tell(new Enlisted(self, enlist.ticket(), node.settings().threads(), node.heapBytes()));
+        Breakdowns.guard(this::readRecipe, node.address(), this::onBreakdown);
     }
 
-    static Behavior<Signal> create(NodeContext node, String coordinator, Enlist enlist) {
-        return behavior(context -> new RunAgent(context, node, coordinator, enlist));
-    }
-
-    @Override
-    protected void onEnvelope(String from, Envelope envelope) {
-        Envelope.Builder reply = Envelope.newBuilder().setEpoch(envelope.getEpoch());
-        switch (envelope.getBodyCase()) {
-            case BRIEF -> onBrief(envelope.getBrief());
-            case SPAWN -> tell(reply.setSpawned(onSpawn(envelope.getEpoch(), envelope.getSpawn())));
-            case FETCH ->
-                store.fetch(envelope.getFetch()).ifPresent(fetched -> wire.send(from, reply.setFetched(fetched)));
-            case READ_RANGE -> tell(reply.setSlice(store.read(envelope.getReadRange())));
-            case MIRROR ->
-                mirrors.put(
-                        envelope.getMirror(),
-                        new Fetcher(wire, shared().model(), Region.WHOLE, List.of(envelope.getMirror())));
-            case FETCHED -> onFetched(envelope.getFetched());
-            case RELEASE -> {
-                store.release(envelope.getRelease());
-                mirrors.keySet().removeIf(piece -> piece.getCapture() == envelope.getRelease());
-            }
-            case DISMISS -> stop();
-            default -> throw new IllegalStateException("An agent got " + envelope.getBodyCase());
-        }
+    static Behavior<Command> create(NodeContext node, NodeHost.Enlist enlist) {
+        return Behaviors.setup(context -> new RunAgent(context, node, enlist));
     }
 
     @Override
-    protected void onSignal(Signal signal) {
-        switch (signal) {
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onAnyMessage(command -> {
+                    Breakdowns.guard(() -> on(command), node.address(), this::onBreakdown);
+                    return dismissed ? Behaviors.stopped() : this;
+                })
+                .build();
+    }
+
+    private void on(Command command) {
+        switch (command) {
+            case Prove _ -> prove();
+            case Computed(Event result) -> tell(result);
+            case Reach(List<ActorRef<Command>> peers) ->
+                peers.forEach(peer -> node.wire().tell(peer, new Ping(self.narrow())));
+            case Ping(ActorRef<Pong> replyTo) -> node.wire().tell(replyTo, new Pong(self));
+            case Pong(ActorRef<Command> peer) -> tell(new Reached(self, peer));
+            case Heartbeat _ -> {}
+            case SpawnCells spawn -> onSpawn(spawn);
             case Keep(long capture, int cell, Particles particles) -> store.keep(capture, cell, particles);
-            case Leave _ -> tell(Envelope.newBuilder().setLeaving(Notice.getDefaultInstance()));
-            default -> stop();
+            case Mirror(Piece piece) ->
+                mirrors.put(
+                        piece,
+                        new Fetcher(
+                                node.wire(),
+                                getContext().messageAdapter(Fetched.class, BlockFetched::new),
+                                Region.WHOLE,
+                                List.of(piece)));
+            case BlockFetched(Fetched block) -> onFetched(block);
+            case Fetch fetch ->
+                store.fetch(fetch).ifPresent(block -> node.wire().tell(fetch.replyTo, block));
+            case ReadRange range -> tell(store.read(range));
+            case Release(long capture) -> {
+                store.release(capture);
+                mirrors.keySet().removeIf(piece -> piece.capture() == capture);
+            }
+            case FromGateway(Gateway.Event event) -> onGateway(event);
+            case CellBrokeDown(String reason) -> onBreakdown(reason);
+            case Leave _ -> tell(new Leaving(self));
+            case Dismiss _ -> dismissed = true;
+            case LeaveOut(String reason) -> onRejected(new NodeHost.LeftOut(reason));
+            case TurnAway(String reason) -> onRejected(new NodeHost.TurnedAway(reason));
         }
     }
 
-    private void onBrief(Brief brief) {
-        Model model = Recipe.fromText(brief.getRecipe()).model(_ -> {});
+    private void readRecipe() {
+        Model model = Recipe.fromText(enlist.recipe()).model(_ -> {});
         Optional<String> obstacle =
                 node.settings().scalar() ? Optional.of("gjf.scalar-kernel is on") : Kernels.obstacle();
         Kernels kernels = obstacle.isPresent() ? Kernels.SCALAR : Kernels.VECTOR;
-        shared = new RunContext(
-                run, coordinator, context.getSelf(), model, model.pairTerms(), kernels, brief.getTrace());
+        shared = new RunContext(node, self, log, model, model.pairTerms(), kernels, enlist.trace());
         log.log(obstacle.map(reason -> EventLog.warning(
                         "kernel",
                         "Using the scalar fallback kernel, because " + reason
@@ -131,41 +223,76 @@ final class RunAgent extends WiredActor {
                                 + node.settings().threads() + " threads")));
     }
 
-    private Spawned onSpawn(int epoch, Spawn spawn) {
-        cells.forEach(context::stop);
-        cells.clear();
-        Grid grid = Layouts.grid(spawn.getPlanesList());
-        Spawned.Builder spawned = Spawned.newBuilder();
-        for (int index : spawn.getCellsList()) {
-            cells.add(context.spawn(
-                    CellActor.create(node, shared(), new CellActor.Place(epoch, grid, index, spawn.getStep())),
-                    "cell-" + epoch + "-" + index,
-                    DispatcherSelector.fromConfig(NodeSettings.CELL_DISPATCHER)));
-            spawned.putCells(index, wire.name(cells.getLast()));
-        }
-        return spawned.build();
+    /** On the cells' threads, since it takes a while. */
+    private void prove() {
+        RunContext run = requireNonNull(shared);
+        getContext()
+                .pipeToSelf(
+                        CompletableFuture.supplyAsync(
+                                () -> ArithmeticProof.of(run.model(), run.terms(), run.kernels()),
+                                getContext()
+                                        .getSystem()
+                                        .dispatchers()
+                                        .lookup(DispatcherSelector.fromConfig(NodeSettings.CELL_DISPATCHER))),
+                        (proof, failure) -> new Computed(
+                                failure == null
+                                        ? new Proved(self, proof)
+                                        : new BrokeDown(self, Breakdowns.describe(failure, node.address()))));
     }
 
-    private void onFetched(Fetched fetched) {
-        Piece piece = fetched.getPiece();
+    private void onSpawn(SpawnCells spawn) {
+        stopCells();
+        Map<Integer, ActorRef<CellActor.Command>> spawned = new TreeMap<>();
+        for (int index : spawn.cells) {
+            CellActor.Place place = new CellActor.Place(spawn.epoch, spawn.grid, index, spawn.step, spawn.cellEvents);
+            cells.add(getContext()
+                    .spawn(
+                            CellActor.create(requireNonNull(shared), place),
+                            "cell-" + spawn.epoch + "-" + index,
+                            DispatcherSelector.fromConfig(NodeSettings.CELL_DISPATCHER)));
+            spawned.put(index, cells.getLast());
+        }
+        if (!spawned.isEmpty()) {
+            tell(new CellsSpawned(spawn.epoch, spawned));
+        }
+    }
+
+    private void onFetched(Fetched block) {
+        Piece piece = block.piece;
         Fetcher fetcher = mirrors.get(piece);
-        if (fetcher != null && fetcher.accept(fetched)) {
+        if (fetcher != null && fetcher.accept(block)) {
             mirrors.remove(piece);
-            store.keep(piece.getCapture(), piece.getCell(), fetcher.particles());
-            tell(Envelope.newBuilder().setMirrored(piece));
+            store.keep(piece.capture(), piece.cell(), fetcher.particles());
+            tell(new Mirrored(piece));
         }
     }
 
-    @Override
-    protected void onBreakdown(String reason) {
-        tell(Envelope.newBuilder().setBreakdown(Breakdown.newBuilder().setReason(reason)));
+    private void onGateway(Gateway.Event event) {
+        switch (event) {
+            case Gateway.Silent(String address) -> tell(new CannotReach(self, address));
+            case Gateway.Resent(String address, int frames) ->
+                log.log(EventLog.detail("resend", "Sent " + frames + " lost frames to " + address + " again"));
+            case Gateway.Failed(String reason) -> onBreakdown(reason);
+        }
     }
 
-    private RunContext shared() {
-        return requireNonNull(shared);
+    private void onRejected(NodeHost.Rejection rejection) {
+        NodeHost.announce(getContext(), new EventLog(enlist.run(), node.address(), _ -> {}), rejection);
+        dismissed = true;
     }
 
-    private void tell(Envelope.Builder envelope) {
-        wire.send(coordinator, envelope);
+    private void onBreakdown(String reason) {
+        mirrors.clear();
+        stopCells();
+        tell(new BrokeDown(self, reason));
+    }
+
+    private void stopCells() {
+        cells.forEach(getContext()::stop);
+        cells.clear();
+    }
+
+    private void tell(Event event) {
+        node.wire().tell(enlist.coordinator(), event);
     }
 }

@@ -1,16 +1,17 @@
 package akkagjf.actors.worker;
 
 import akka.actor.typed.ActorRef;
-import akkagjf.actors.wire.Signal;
+import akkagjf.actors.log.EventLog;
+import akkagjf.actors.wire.NodeContext;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.simd.Kernels;
 
 /** What the cells of one run on one node share. None of it changes. */
 record RunContext(
-        String run,
-        String coordinator,
-        ActorRef<Signal> agent,
+        NodeContext node,
+        ActorRef<RunAgent.Command> agent,
+        EventLog log,
         Model model,
         PairTerms terms,
         Kernels kernels,

@@ -33,13 +33,13 @@ public final class LoadProfile {
         return counts;
     }
 
-    public void add(Region region, List<Integer> survey, double workPerParticle) {
-        for (int bin = 0; bin < survey.size(); bin++) {
+    public void add(Region region, int[] survey, double workPerParticle) {
+        for (int bin = 0; bin < survey.length; bin++) {
             Interval interval = region.along(bin / BINS);
             long start = interval.start() + interval.width() * (bin % BINS) / BINS;
             long end = interval.start() + interval.width() * (bin % BINS + 1) / BINS;
-            if (survey.get(bin) > 0) {
-                axes.get(bin / BINS).add(new Bin(start, Math.max(end, start + 1), survey.get(bin) * workPerParticle));
+            if (survey[bin] > 0) {
+                axes.get(bin / BINS).add(new Bin(start, Math.max(end, start + 1), survey[bin] * workPerParticle));
             }
         }
     }

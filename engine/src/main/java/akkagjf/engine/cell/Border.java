@@ -43,7 +43,7 @@ final class Border {
         }
     }
 
-    HaloData show(boolean withMembers) {
+    HaloData packHalo(boolean withMembers) {
         return new HaloData(withMembers ? pack(sites.id, sites.type) : NOTHING, pack(sites.position));
     }
 

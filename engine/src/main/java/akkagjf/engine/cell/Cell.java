@@ -10,6 +10,7 @@ import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 
 /**
@@ -17,20 +18,20 @@ import java.util.stream.LongStream;
  *
  * <pre>
  *   move                                          (not before the first forces)
- *   emigrate, immigrate                           (if the step regroups)
- *   show to each neighbour, see each neighbour
+ *   emigrate, immigrate                           (if the step migrates)
+ *   packHalo for each neighbour, unpackHalo of each
  *   computeForces
  *   sample, capture                               (as needed)
  * </pre>
  *
- * Exactly one cell owns a particle at any time. Between regroupings it may stray outside its owner's region by up to the
+ * Exactly one cell owns a particle at any time. Between migrations it may stray outside its owner's region by up to the
  * margin. A cell computes the forces on its own particles and sends none back.
  */
 public final class Cell {
     /** A particle costs about as much to move and sort as this many tiles do. */
     private static final int TILES_PER_PARTICLE = 3;
 
-    public final Costs costs = new Costs();
+    public final Costs costs;
 
     private final Model model;
     private final Particles particles;
@@ -41,16 +42,16 @@ public final class Cell {
     private final Sampler sampler;
     private final boolean interacting;
 
-    private Pace pace;
+    private NeighborSettings settings;
     private long step;
     private long sortedAt;
-    private long nextRegrouping;
-    private boolean regrouping = true;
+    private long nextMigration;
+    private boolean migrating = true;
 
     /** The margin for which the halos were chosen. */
     private double margin;
 
-    /** The furthest an owned particle has moved since the last sort, and a bound on that from regrouping to sort. */
+    /** The furthest an owned particle has moved since the last sort, and a bound on that from migration to sort. */
     private double moved;
 
     private double movedBeforeSort;
@@ -64,12 +65,14 @@ public final class Cell {
             int index,
             Particles particles,
             long step,
-            Pace pace) {
+            NeighborSettings settings,
+            LongSupplier clock) {
+        costs = new Costs(clock);
         this.model = model;
         this.particles = particles;
         this.step = step;
         this.sortedAt = step;
-        this.pace = pace;
+        this.settings = settings;
         interacting = model.reach() > 0;
         surroundings = new Surroundings(model, grid, index, sites);
         integrator = new Integrator(model, kernels);
@@ -102,9 +105,9 @@ public final class Cell {
         return count;
     }
 
-    /** All cells must be given the same pace for the same steps. */
-    public void setPace(Pace newPace) {
-        pace = newPace;
+    /** All cells must be given the same settings for the same steps. */
+    public void setNeighborSettings(NeighborSettings newSettings) {
+        settings = newSettings;
     }
 
     /**
@@ -115,16 +118,16 @@ public final class Cell {
     public boolean move() {
         integrator.move(step++, particles, field.forces, sites);
         boolean alone = surroundings.neighbours.length == 0;
-        regrouping = !alone && step == nextRegrouping;
+        migrating = !alone && step == nextMigration;
         moved = interacting ? field.furthestMoved(0, sites.owned) : 0;
         costs.steps++;
         costs.charge(Phase.MOVE);
-        return alone || regrouping || movedBeforeSort + moved <= margin;
+        return alone || migrating || movedBeforeSort + moved <= margin;
     }
 
     /** Whether this step hands particles over and chooses halos anew. */
-    public boolean regroups() {
-        return regrouping;
+    public boolean migrates() {
+        return migrating;
     }
 
     /** Gives up the particles that have left, in one batch for each neighbour. */
@@ -139,20 +142,20 @@ public final class Cell {
         int firstNew = particles.count;
         arrivals.forEach(particles::addAll);
         sites.adopt(particles, firstNew);
-        margin = pace.margin();
-        nextRegrouping = step + pace.interval();
+        margin = settings.margin();
+        nextMigration = step + settings.interval();
         surroundings.chooseHalos(model.reach() + 2 * margin);
         costs.charge(Phase.HALO);
     }
 
-    public HaloData show(int neighbour) {
-        HaloData halo = surroundings.borders[neighbour].show(regrouping);
+    public HaloData packHalo(int neighbour) {
+        HaloData halo = surroundings.borders[neighbour].packHalo(migrating);
         costs.haloBytes += halo.members().remaining() + halo.positions().remaining();
         return halo;
     }
 
-    public void see(int neighbour, HaloData halo) {
-        if (regrouping) {
+    public void unpackHalo(int neighbour, HaloData halo) {
+        if (migrating) {
             surroundings.borders[neighbour].admit(halo.members());
         }
         surroundings.borders[neighbour].update(halo.positions());
@@ -161,8 +164,8 @@ public final class Cell {
     public void computeForces() {
         costs.charge(Phase.HALO);
         double furthest =
-                interacting && !regrouping ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
-        if (interacting && (regrouping || field.isStale(furthest))) {
+                interacting && !migrating ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
+        if (interacting && (migrating || field.isStale(furthest))) {
             rebuild();
             furthest = 0;
         }
@@ -172,14 +175,14 @@ public final class Cell {
     }
 
     private void rebuild() {
-        field.rebuild(pace.skin());
+        field.rebuild(settings.skin());
         for (Border border : surroundings.borders) {
             border.follow(field.sort);
         }
         costs.sorts++;
         costs.travel += moved;
         costs.travelSteps += step - sortedAt;
-        movedBeforeSort = regrouping ? 0 : movedBeforeSort + moved;
+        movedBeforeSort = migrating ? 0 : movedBeforeSort + moved;
         sortedAt = step;
     }
 

@@ -55,7 +55,7 @@ final class ForceField implements Probe.Interplay {
         cutoff = model.interactions().pairs().cutoff();
         forces = new Forces(terms.quantum);
         sort = new ClusterSort(
-                model.box(), region, model.reach() + 3.1 * Pace.widestMargin(model), model.longestMove());
+                model.box(), region, model.reach() + 3.1 * NeighborSettings.widestMargin(model), model.longestMove());
         proximity = kernels.proximity(model.box());
         search = new PairSearch(model.box(), sites, sort, proximity);
         kernel = kernels.pairs(terms);

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 /**
  * What a cell shows one neighbour in a step, as little-endian 32-bit integers. Nobody changes it once it is made.
  *
- * @param members all ids and then all types; empty except in a step that regroups
+ * @param members all ids and then all types; empty except in a step that migrates
  * @param positions all x, then all y, then all z, in ticks
  */
 public record HaloData(ByteBuffer members, ByteBuffer positions) {}

@@ -11,6 +11,7 @@ import akkagjf.engine.space.Grid;
 import akkagjf.engine.start.StartingState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,18 +21,23 @@ public final class LockStep {
     private final List<Cell> cells = new ArrayList<>();
 
     /** Starts at step 0, with the forces computed. */
-    public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, Pace pace) {
+    public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, NeighborSettings settings) {
+        this(model, model.pairTerms(), StartingState.of(model, start), kernels, grid, settings);
+    }
+
+    LockStep(
+            Model model,
+            PairTerms terms,
+            Iterator<Particles> start,
+            Kernels kernels,
+            Grid grid,
+            NeighborSettings settings) {
         List<Particles> shares =
                 Stream.generate(model::newBatch).limit(grid.cells()).toList();
-        StartingState.of(model, start).forEachRemaining(batch -> {
-            for (int slot = 0; slot < batch.count; slot++) {
-                shares.get(grid.owner(batch.site(0, slot), batch.site(1, slot), batch.site(2, slot)))
-                        .add(batch, slot);
-            }
-        });
-        PairTerms terms = model.pairTerms();
+        start.forEachRemaining(batch ->
+                batch.split(grid).forEach((cell, share) -> shares.get(cell).addAll(share)));
         for (int index = 0; index < grid.cells(); index++) {
-            cells.add(new Cell(model, terms, kernels, grid, index, shares.get(index), 0, pace));
+            cells.add(new Cell(model, terms, kernels, grid, index, shares.get(index), 0, settings, System::nanoTime));
         }
         exchangeAndCompute();
     }
@@ -41,7 +47,7 @@ public final class LockStep {
             for (Cell cell : cells) {
                 if (!cell.move()) {
                     throw new IllegalStateException(
-                            "A particle outran the margin; choose a pace with a shorter interval");
+                            "A particle outran the margin; choose settings with a shorter interval");
                 }
             }
             exchangeAndCompute();
@@ -75,7 +81,7 @@ public final class LockStep {
     }
 
     private void exchangeAndCompute() {
-        if (cells.getFirst().regroups()) {
+        if (cells.getFirst().migrates()) {
             List<List<Particles>> leaving = cells.stream().map(Cell::emigrate).toList();
             for (int index = 0; index < cells.size(); index++) {
                 int self = index;
@@ -88,7 +94,7 @@ public final class LockStep {
         for (int index = 0; index < cells.size(); index++) {
             int[] neighbours = cells.get(index).neighbours();
             for (int nth = 0; nth < neighbours.length; nth++) {
-                cells.get(index).see(nth, cells.get(neighbours[nth]).show(placeOf(index, neighbours[nth])));
+                cells.get(index).unpackHalo(nth, cells.get(neighbours[nth]).packHalo(placeOf(index, neighbours[nth])));
             }
         }
         cells.forEach(Cell::computeForces);

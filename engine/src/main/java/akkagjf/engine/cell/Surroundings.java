@@ -26,7 +26,7 @@ final class Surroundings {
         this.grid = grid;
         this.sites = sites;
         region = grid.region(cell);
-        neighbours = Pace.neighbours(model, grid, cell);
+        neighbours = NeighborSettings.neighbours(model, grid, cell);
         borders = Arrays.stream(neighbours)
                 .mapToObj(other -> new Border(grid.region(other), sites))
                 .toArray(Border[]::new);

@@ -76,6 +76,7 @@ public final class Keys {
             "measure.configurational.every",
             "output.thermo-every",
             "output.checkpoint-every",
+            "output.checkpoint-seconds",
             "output.trajectory.every",
             "output.trajectory.format",
             "output.final-data",

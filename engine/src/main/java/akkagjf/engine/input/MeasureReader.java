@@ -40,6 +40,7 @@ final class MeasureReader {
         Section trajectory = output.section("trajectory");
         OutputPlan plan = new OutputPlan(
                 output.steps("checkpoint-every", 0, 10_000),
+                output.has("checkpoint-seconds") ? output.nonNegative("checkpoint-seconds") : 300,
                 output.has("trajectory") ? trajectory.steps("every", 0, 1000) : 0,
                 trajectory.word(
                         "format",

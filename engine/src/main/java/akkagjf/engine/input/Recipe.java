@@ -13,8 +13,6 @@ import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -26,8 +24,8 @@ import java.util.stream.Stream;
  */
 public record Recipe(Config settings, Inventory inventory) {
     /** What may change when a run is resumed, since neither the trajectory nor any file's rows depend on it. */
-    private static final List<String> CHANGEABLE =
-            List.of("run.steps", "output.checkpoint-every", "output.final-data", "neighbor.skin");
+    private static final List<String> CHANGEABLE = List.of(
+            "run.steps", "output.checkpoint-every", "output.checkpoint-seconds", "output.final-data", "neighbor.skin");
 
     public static Recipe fromText(String text) {
         Config whole = ConfigFactory.parseString(
@@ -82,20 +80,43 @@ public record Recipe(Config settings, Inventory inventory) {
         for (String override : overrides) {
             changed = changed.with(override);
         }
-        Config next = changed.checked();
-        Set<String> keys = new TreeSet<>();
-        Stream.of(settings, next).forEach(config -> config.entrySet().forEach(entry -> keys.add(entry.getKey())));
-        for (String key : keys) {
-            boolean same = settings.hasPath(key)
-                    && next.hasPath(key)
-                    && settings.getValue(key).equals(next.getValue(key));
-            if (!same && !CHANGEABLE.contains(key)) {
-                throw new BadInputException(key
-                        + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. You can set "
-                        + String.join(", ", CHANGEABLE)
-                        + ". For anything else, start a new run from final.xyz or final.data.");
-            }
-        }
-        return new Recipe(next, inventory);
+        Recipe next = new Recipe(changed.checked(), inventory);
+        differences(next).filter(key -> !CHANGEABLE.contains(key)).findFirst().ifPresent(key -> {
+            throw new BadInputException(key
+                    + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. You can set "
+                    + String.join(", ", CHANGEABLE)
+                    + ". For anything else, start a new run from final.xyz or final.data.");
+        });
+        return next;
+    }
+
+    /** The overrides that turn this stored recipe into that of a run file. Any other difference is refused. */
+    public List<String> overridesFor(Recipe wanted, Path folder) {
+        Recipe next = fromText(wanted.toText());
+        Stream.concat(
+                        differences(next).filter(key -> !CHANGEABLE.contains(key)),
+                        Stream.of("the starting configuration").filter(_ -> !inventory.isLike(next.inventory)))
+                .findFirst()
+                .ifPresent(what -> {
+                    throw new BadInputException(folder + " holds a run that differs from this one in " + what
+                            + ". Choose another folder with --out, or carry that run on as it is with: gjf resume "
+                            + folder);
+                });
+        return differences(next)
+                .map(key -> key + " = "
+                        + (next.settings.hasPath(key)
+                                ? next.settings.getValue(key).render(ConfigRenderOptions.concise())
+                                : "null"))
+                .toList();
+    }
+
+    private Stream<String> differences(Recipe other) {
+        return Stream.of(settings, other.settings)
+                .flatMap(config -> config.entrySet().stream().map(Map.Entry::getKey))
+                .distinct()
+                .sorted()
+                .filter(key -> !(settings.hasPath(key)
+                        && other.settings.hasPath(key)
+                        && settings.getValue(key).equals(other.settings.getValue(key))));
     }
 }

@@ -41,6 +41,16 @@ public final class HeapEstimate {
         check(bytes(model), available, model.particles() + " particles", "add nodes, or use fewer particles");
     }
 
+    /** The share of a model's particles that a heap can hold, which may be over 1 or below 0. */
+    public static double share(Model model, double heapBytes) {
+        return (heapBytes - FIXED_BYTES) / (bytes(model) - FIXED_BYTES);
+    }
+
+    /** Refuses a model of which all nodes together can hold just a share. */
+    public static void checkShare(Model model, double share) {
+        check(model, FIXED_BYTES + share * (bytes(model) - FIXED_BYTES));
+    }
+
     /** Refuses a part of the input that this JVM cannot hold. */
     public static void checkHere(double bytes, String what, String less) {
         check(FIXED_BYTES + bytes, (double) Runtime.getRuntime().maxMemory(), what, "or use " + less);

@@ -2,6 +2,7 @@ package akkagjf.engine.model;
 
 import akkagjf.engine.space.Box;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What the starting configuration consists of, without the particles themselves.
@@ -28,6 +29,14 @@ public record Inventory(
     /** How many bonds or angles there are, and of how many types. */
     public record Tally(long count, int types) {
         public static final Tally NONE = new Tally(0, 0);
+    }
+
+    /** Whether another one could be of the same configuration. Checkpoints of format 1 have no history. */
+    public boolean isLike(Inventory other) {
+        return IntStream.range(0, 3).allMatch(axis -> box.length(axis) == other.box.length(axis))
+                && List.of(types, counts, masses, bonds, angles)
+                        .equals(List.of(other.types, other.counts, other.masses, other.bonds, other.angles))
+                && (history == 0 || history == other.history);
     }
 
     public long particles() {

@@ -15,4 +15,14 @@ public record Measures(
     }
 
     public record Histogram(long every, double cutoff, int bins) {}
+
+    Measures atEveryStep() {
+        return new Measures(
+                1,
+                new Window(Math.min(1, msd.every), 2),
+                new Window(Math.min(1, vacf.every), 2),
+                Math.min(1, driftEvery),
+                new Histogram(Math.min(1, rdf.every), rdf.cutoff, rdf.bins),
+                Math.min(1, configurationalEvery));
+    }
 }

@@ -39,6 +39,20 @@ public record Model(
         return inventory.particles();
     }
 
+    /** The same model without its preparatory phases, and with each of its observables due from the start. */
+    public Model measuredAtEveryStep() {
+        double hottest = schedule.hottest();
+        Schedule plain = new Schedule(
+                new Schedule.Relax(0, 0),
+                new Schedule.Melt(0, 0),
+                0,
+                schedule.steps(),
+                hottest,
+                new Schedule.Ramp(hottest, 0, 0));
+        return new Model(
+                seed, units, inventory, species, interactions, thermostat, plain, measures.atEveryStep(), output, skin);
+    }
+
     /** The mass of all particles. */
     public double mass() {
         return species.stream().mapToDouble(type -> type.count() * type.mass()).sum();

@@ -1,7 +1,12 @@
 package akkagjf.engine.model;
 
 /** Which states are written. An interval of zero means never. */
-public record OutputPlan(long checkpointEvery, long trajectoryEvery, String trajectoryFormat, boolean finalData) {
+public record OutputPlan(
+        long checkpointEvery,
+        double checkpointSeconds,
+        long trajectoryEvery,
+        String trajectoryFormat,
+        boolean finalData) {
     public boolean wantsFrame(long step) {
         return trajectoryEvery > 0 && step % trajectoryEvery == 0;
     }

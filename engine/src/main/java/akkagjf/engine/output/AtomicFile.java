@@ -34,6 +34,9 @@ public final class AtomicFile implements Closeable {
     }
 
     public void commit() throws IOException {
+        if (Files.isRegularFile(part)) {
+            channel.force(true);
+        }
         channel.close();
         Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
     }

@@ -33,11 +33,16 @@ final class GrowingFiles implements Closeable {
         return file.truncate(length).position(length);
     }
 
-    /** Forces all files to the disk, and returns their lengths. */
-    Map<String, Long> sync() throws IOException {
+    /** Forces all files to the disk. */
+    void sync() throws IOException {
+        for (FileChannel file : open.values()) {
+            file.force(false);
+        }
+    }
+
+    Map<String, Long> lengths() throws IOException {
         Map<String, Long> lengths = new TreeMap<>();
         for (Map.Entry<String, FileChannel> file : open.entrySet()) {
-            file.getValue().force(false);
             lengths.put(file.getKey(), file.getValue().size());
         }
         return lengths;

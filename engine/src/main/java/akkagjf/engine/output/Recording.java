@@ -59,10 +59,15 @@ public final class Recording implements Closeable {
         return new FinalState(model, folder, step, hash -> stateSha256 = hash);
     }
 
-    /** Forces the files to the disk, and says how far they have come. */
+    /** Forces the files to the disk. */
+    public void sync() throws IOException {
+        files.sync();
+    }
+
+    /** Says how far the recording has come. */
     public Mark mark() throws IOException {
         return new Mark(
-                files.sync(),
+                files.lengths(),
                 observables.stream()
                         .collect(Collectors.toMap(
                                 Observable::name, each -> each.accumulators().save())));

@@ -4,14 +4,10 @@ import akkagjf.engine.cell.Costs;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.statistics.Estimate;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code summary.json}.
@@ -51,53 +47,66 @@ public record Summary(
     }
 
     String toJson() {
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("particles", model.particles())
-                .put("steps", model.schedule().steps())
-                .put("state_sha256", stateSha256)
-                .put("seconds", effort.seconds)
-                .put("particle_steps_per_second", particleStepsPerSecond())
-                .put("recoveries", effort.recoveries);
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("particles", model.particles());
+        json.put("steps", model.schedule().steps());
+        json.put("state_sha256", stateSha256);
+        json.put("seconds", effort.seconds);
+        json.put("particle_steps_per_second", particleStepsPerSecond());
+        json.put("recoveries", effort.recoveries);
         json.put("arithmetic_version", Arithmetic.VERSION);
         if (trust.earlierArithmetic > 0) {
-            json.putObject("earlier_arithmetic")
-                    .put("version", trust.earlierArithmetic)
-                    .put("until_step", trust.earlierUntil);
+            json.put(
+                    "earlier_arithmetic", object("version", trust.earlierArithmetic, "until_step", trust.earlierUntil));
         }
         json.put(
                 "force_error",
                 trust.forceErrorAtStart > trust.forceErrorAtEnd ? trust.forceErrorAtStart : trust.forceErrorAtEnd);
-        ArrayNode nodes = json.putArray("nodes");
-        new TreeMap<>(effort.particleSteps)
-                .forEach((address, count) ->
-                        nodes.addObject().put("address", address).put("particle_steps", count));
-        ObjectNode breakdown = json.putObject("time_breakdown");
+        json.put(
+                "nodes",
+                new TreeMap<>(effort.particleSteps)
+                        .entrySet().stream()
+                                .map(node -> object("address", node.getKey(), "particle_steps", node.getValue()))
+                                .toList());
+        Map<String, Double> breakdown = new LinkedHashMap<>();
         for (Costs.Phase phase : Costs.Phase.values()) {
             breakdown.put(phase.label(), effort.phaseSeconds.getOrDefault(phase.label(), 0.0));
         }
+        json.put("time_breakdown", breakdown);
         estimates.forEach((section, entries) -> {
-            ObjectNode block = json.putObject(section);
-            entries.forEach((name, estimate) -> put(block.putObject(name), estimate));
+            Map<String, Object> block = new LinkedHashMap<>();
+            entries.forEach((name, estimate) -> block.put(name, fields(estimate)));
+            json.put(section, block);
         });
-        json.putObject("setup")
-                .put("units", model.units().label())
-                .put("dt", model.thermostat().dt())
-                .put("method", model.thermostat().method().name())
-                .put("velocity", model.thermostat().velocity().name())
-                .put("volume", model.box().volume())
-                .put("measured_from_step", model.schedule().measuredFrom());
-        ExactValues.of(model).forEach(json.putObject("exact")::put);
-        warnings.forEach(json.putArray("warnings")::add);
-        return json.toPrettyString() + "\n";
+        json.put("setup", setup());
+        json.put("exact", ExactValues.of(model));
+        json.put("warnings", warnings);
+        return Json.of(json);
     }
 
-    private static void put(ObjectNode json, Estimate estimate) {
-        Function<Double, @Nullable Double> known = value -> Double.isFinite(value) ? value : null;
-        json.put("mean", known.apply(estimate.mean()))
-                .put("stderr", known.apply(estimate.stderr()))
-                .put("stddev", known.apply(estimate.stddev()))
-                .put("stddev_error", known.apply(estimate.stddevError()))
-                .put("samples", estimate.samples());
+    private Map<String, Object> setup() {
+        Map<String, Object> setup =
+                object("units", model.units().label(), "dt", model.thermostat().dt());
+        setup.put("method", model.thermostat().method().name());
+        setup.put("velocity", model.thermostat().velocity().name());
+        setup.put("volume", model.box().volume());
+        setup.put("measured_from_step", model.schedule().measuredFrom());
+        return setup;
+    }
+
+    private static Map<String, Object> fields(Estimate estimate) {
+        Map<String, Object> fields = object("mean", estimate.mean(), "stderr", estimate.stderr());
+        fields.put("stddev", estimate.stddev());
+        fields.put("stddev_error", estimate.stddevError());
+        fields.put("samples", estimate.samples());
+        return fields;
+    }
+
+    /** A map that keeps the order of its keys. */
+    private static Map<String, Object> object(String firstKey, Object first, String secondKey, Object second) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        object.put(firstKey, first);
+        object.put(secondKey, second);
+        return object;
     }
 }

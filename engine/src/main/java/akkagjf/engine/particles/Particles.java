@@ -1,8 +1,11 @@
 package akkagjf.engine.particles;
 
 import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Grid;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
@@ -94,10 +97,43 @@ public final class Particles {
     }
 
     public void addAll(Particles source) {
-        reserve(count + source.count);
-        for (int slot = 0; slot < source.count; slot++) {
-            add(source, slot);
+        addAll(source, 0, source.count);
+    }
+
+    private void addAll(Particles source, int from, int to) {
+        int length = to - from;
+        reserve(count + length);
+        System.arraycopy(source.id, from, id, count, length);
+        System.arraycopy(source.type, from, type, count, length);
+        for (int axis = 0; axis < 3; axis++) {
+            System.arraycopy(source.coarse[axis], from, coarse[axis], count, length);
+            System.arraycopy(source.fine[axis], from, fine[axis], count, length);
+            System.arraycopy(source.velocity[axis], from, velocity[axis], count, length);
         }
+        for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
+            System.arraycopy(source.memory[column], from, memory[column], count, length);
+        }
+        if (linked) {
+            System.arraycopy(source.links, from, links, count, length);
+        }
+        count += length;
+    }
+
+    /** The particles by the cell that they lie in. */
+    public Map<Integer, Particles> split(Grid grid) {
+        Map<Integer, Particles> shares = new TreeMap<>();
+        for (int slot = 0; slot < count; slot++) {
+            shares.computeIfAbsent(grid.owner(site(0, slot), site(1, slot), site(2, slot)), _ -> emptyCopy())
+                    .add(this, slot);
+        }
+        return shares;
+    }
+
+    /** A copy of a range of slots. */
+    public Particles slice(int from, int to) {
+        Particles slice = emptyCopy();
+        slice.addAll(this, from, to);
+        return slice;
     }
 
     /** A copy in id order, without vacant slots. */

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.engine.Fixtures;
 import akkagjf.engine.cell.LockStep;
-import akkagjf.engine.cell.Pace;
+import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.observe.Energies;
@@ -83,7 +83,11 @@ class AllPairsTest {
     void forcesOnALiquidAreRightAtEveryStepOfAListsLife(String pair) {
         Job job = Fixtures.job(LIQUID + "pair { " + pair + " }");
         LockStep cells = new LockStep(
-                job.model(), job.configuration(), Kernels.VECTOR, Grid.even(new Shape(1, 1, 1)), new Pace(0.6, 1, 0));
+                job.model(),
+                job.configuration(),
+                Kernels.VECTOR,
+                Grid.even(new Shape(1, 1, 1)),
+                new NeighborSettings(0.6, 1, 0));
         cells.advance(300);
         for (int step = 0; step < 16; step++) {
             cells.advance(1);
@@ -179,7 +183,11 @@ class AllPairsTest {
         LockStep cells =
                 Fixtures.cells(job, random.nextInt(1, 3) + "x" + random.nextInt(1, 3) + "x" + random.nextInt(1, 3));
         LockStep scalar = new LockStep(
-                job.model(), job.configuration(), Kernels.SCALAR, Grid.even(new Shape(1, 1, 1)), new Pace(0, 1, 0));
+                job.model(),
+                job.configuration(),
+                Kernels.SCALAR,
+                Grid.even(new Shape(1, 1, 1)),
+                new NeighborSettings(0, 1, 0));
         // In a gas the forces are weak, and the rounding of each term to a quantum is what shows.
         double rounding = job.model().pairTerms().quantum * Math.sqrt(rows.size() / 4.0);
         assertThat(Fixtures.forceError(

@@ -7,16 +7,16 @@ import akkagjf.engine.space.Grid;
  * How lazily cells keep their books. No choice here can change the result.
  *
  * @param skin what the pair list includes beyond the cutoff
- * @param interval the steps between two regroupings, at which all cells hand over particles and choose their halos
- * @param margin how far a particle may move between two regroupings; halos are wider by twice this
+ * @param interval the steps between two migrations, at which all cells hand over particles and choose their halos
+ * @param margin how far a particle may move between two migrations; halos are wider by twice this
  */
-public record Pace(double skin, int interval, double margin) {
+public record NeighborSettings(double skin, int interval, double margin) {
     /** The margin never exceeds this, which fixes who a cell's neighbours are. */
     public static double widestMargin(Model model) {
         return 0.6 * model.reach();
     }
 
-    /** The cells that a cell exchanges with at any pace, in rising order. */
+    /** The cells that a cell exchanges with with any settings, in rising order. */
     public static int[] neighbours(Model model, Grid grid, int cell) {
         return model.reach() > 0
                 ? grid.neighbours(cell, model.box(), model.reach() + 2 * widestMargin(model))

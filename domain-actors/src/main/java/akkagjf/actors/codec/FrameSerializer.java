@@ -1,7 +1,8 @@
-package akkagjf.actors.wire;
+package akkagjf.actors.codec;
 
 import akka.serialization.ByteBufferSerializer;
 import akka.serialization.SerializerWithStringManifest;
+import akkagjf.actors.wire.Gateway;
 import akkagjf.proto.Frame;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -10,10 +11,10 @@ import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 
-/** Puts a {@link Signal.Packet} on the network as its protobuf {@link Frame}. */
-public final class PacketSerializer extends SerializerWithStringManifest implements ByteBufferSerializer {
-    /** "GJF" in ASCII. */
-    private static final int IDENTIFIER = 0x474A46;
+/** Puts a {@link Gateway.Incoming} on the network as its protobuf {@link Frame}. */
+public final class FrameSerializer extends SerializerWithStringManifest implements ByteBufferSerializer {
+    /** "GJFL" in ASCII. */
+    private static final int IDENTIFIER = 0x474A464C;
 
     @Override
     public int identifier() {
@@ -21,20 +22,20 @@ public final class PacketSerializer extends SerializerWithStringManifest impleme
     }
 
     @Override
-    public String manifest(Object packet) {
+    public String manifest(Object incoming) {
         return "F";
     }
 
     @Override
-    public byte[] toBinary(Object packet) {
-        return ((Signal.Packet) packet).frame().toByteArray();
+    public byte[] toBinary(Object incoming) {
+        return ((Gateway.Incoming) incoming).frame().toByteArray();
     }
 
     @Override
-    public void toBinary(Object packet, ByteBuffer buffer) {
+    public void toBinary(Object incoming, ByteBuffer buffer) {
         try {
             CodedOutputStream out = CodedOutputStream.newInstance(buffer);
-            ((Signal.Packet) packet).frame().writeTo(out);
+            ((Gateway.Incoming) incoming).frame().writeTo(out);
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -49,7 +50,7 @@ public final class PacketSerializer extends SerializerWithStringManifest impleme
     @Override
     public Object fromBinary(ByteBuffer buffer, String manifest) throws NotSerializableException {
         try {
-            return new Signal.Packet(Frame.parseFrom(buffer));
+            return new Gateway.Incoming(Frame.parseFrom(buffer));
         } catch (InvalidProtocolBufferException e) {
             throw new NotSerializableException("Not a frame of akka-gjf: " + e.getMessage());
         }

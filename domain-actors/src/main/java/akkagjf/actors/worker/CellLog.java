@@ -4,12 +4,10 @@ import akkagjf.actors.log.EventLog;
 import akkagjf.engine.cell.Cell;
 import akkagjf.engine.cell.Costs;
 import akkagjf.engine.failure.Words;
-import akkagjf.proto.Report;
-import java.util.Arrays;
 import org.slf4j.event.Level;
 
-/** Tells the coordinator and the log what a cell's steps cost. */
-final class CellReporter {
+/** Tells the log what a cell's steps cost. */
+final class CellLog {
     private final int index;
     private final EventLog log;
 
@@ -20,52 +18,28 @@ final class CellReporter {
     private long computeNanos;
     private long waitNanos;
 
-    CellReporter(int index, EventLog log) {
+    CellLog(int index, EventLog log) {
         this.index = index;
         this.log = log;
     }
 
-    /** Empties the cell's costs into a report. */
-    Report report(Cell cell, boolean toLog, int[] profile) {
-        Costs costs = cell.costs;
-        Report.Builder report = Report.newBuilder()
-                .setCell(index)
-                .setStep(cell.step())
-                .setSteps(costs.steps)
-                .setParticles(cell.particleCount())
-                .setWork(costs.work)
-                .setSorts(costs.sorts)
-                .setHaloBytes(costs.haloBytes)
-                .setTravel(costs.travel)
-                .setTravelSteps(costs.travelSteps);
-        Arrays.stream(profile).forEach(report::addProfile);
-        for (Costs.Phase phase : Costs.Phase.values()) {
-            report.putNanos(phase.label(), costs.nanos(phase));
-            computeNanos += phase == Costs.Phase.WAITING ? 0 : costs.nanos(phase);
-        }
+    /** @param toLog whether to log the totals so far */
+    void add(CellActor.Report report, boolean toLog) {
+        Costs.Tally costs = report.costs();
+        computeNanos += costs.busyNanos();
         waitNanos += costs.nanos(Costs.Phase.WAITING);
-        steps += costs.steps;
-        haloBytes += costs.haloBytes;
-        costs.reset();
+        steps += costs.steps();
+        haloBytes += costs.haloBytes();
         if (toLog && steps > 0) {
-            logFigures(cell.step(), report.getParticles());
+            logFigures(report.step(), report.particles());
         }
-        return report.build();
     }
 
-    void trace(Cell cell) {
+    void step(Cell cell) {
         log.log(EventLog.event(
-                        Level.TRACE, "step", cell.regroups() ? "Regrouped and computed forces" : "Computed forces")
+                        Level.TRACE, "step", cell.migrates() ? "Migrated and computed forces" : "Computed forces")
                 .setCell(index)
                 .setStep(cell.step()));
-    }
-
-    void resent(int frames, long step) {
-        if (frames > 0) {
-            log.log(EventLog.detail("resend", "Sent " + frames + " unacknowledged frames again")
-                    .setCell(index)
-                    .setStep(Math.max(0, step)));
-        }
     }
 
     private void logFigures(long step, int particles) {

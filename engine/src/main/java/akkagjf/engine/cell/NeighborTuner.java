@@ -7,10 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Tunes the {@link Pace} from how fast the fastest particles travel and from what a list costs against a force sum. The
- * interval is the life of a pair list, so that regrouping adds no sorts of its own.
+ * Tunes the {@link NeighborSettings} from how fast the fastest particles travel and from what a list costs against a force sum. The
+ * interval is the life of a pair list, so that migration adds no sorts of its own.
  */
-public final class Pacer {
+public final class NeighborTuner {
     /** The skin allows for this much more than the usual furthest displacement in an interval. */
     private static final double SKIN_SLACK = 1.08;
 
@@ -37,7 +37,7 @@ public final class Pacer {
 
     private long ceilingUntil;
 
-    public Pacer(Model model) {
+    public NeighborTuner(Model model) {
         this.model = model;
         blur = Math.min(model.reach(), 1.1 * Math.cbrt(model.box().volume() / model.particles()));
         double kT = model.units().boltzmann * model.schedule().hottest();
@@ -60,13 +60,13 @@ public final class Pacer {
         ceilingUntil = Math.max(ceilingUntil, step);
     }
 
-    /** The pace for the steps after the given one. */
-    public Pace next(long step) {
+    /** The settings for the steps after the given one. */
+    public NeighborSettings next(long step) {
         if (step > ceilingUntil) {
             ceiling = LONGEST_INTERVAL;
         }
         double travel = Math.max(travelPerStep, 1e-4 * model.reach());
-        double widest = Pace.widestMargin(model);
+        double widest = NeighborSettings.widestMargin(model);
         double roomFor = widest / (MARGIN_SLACK * caution * travel);
         int longest = Math.clamp((long) Math.min(roomFor, 1.5 * interval + 1), 1, ceiling);
         interval = model.skin() > 0
@@ -75,7 +75,7 @@ public final class Pacer {
         double skin = model.skin() > 0 ? model.skin() : Math.min(model.reach(), 2 * SKIN_SLACK * travel * interval);
         double margin =
                 ceiling < LONGEST_INTERVAL ? widest : Math.min(widest, MARGIN_SLACK * caution * travel * interval);
-        return new Pace(skin, interval, interval == 1 ? 0 : margin);
+        return new NeighborSettings(skin, interval, interval == 1 ? 0 : margin);
     }
 
     private int cheapest(double travel, int longest) {

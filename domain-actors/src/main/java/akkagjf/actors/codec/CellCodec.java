@@ -1,0 +1,166 @@
+package akkagjf.actors.codec;
+
+import akkagjf.actors.worker.CellActor;
+import akkagjf.engine.cell.Costs;
+import akkagjf.engine.cell.HaloData;
+import akkagjf.engine.cell.NeighborSettings;
+import akkagjf.proto.Protocol;
+import com.google.protobuf.UnsafeByteOperations;
+import java.util.Arrays;
+
+/** The protocol of {@link CellActor}, to and from protobuf. */
+record CellCodec(Parts parts) {
+    Protocol.CellCommand.Builder encode(CellActor.RemoteCommand command) {
+        Protocol.CellCommand.Builder out = Protocol.CellCommand.newBuilder();
+        return switch (command) {
+            case CellActor.Load load -> out.setLoad(Parts.encode(load.particles()));
+            case CellActor.Begin begin ->
+                out.setBegin(Protocol.Begin.newBuilder()
+                        .putAllNeighbours(parts.names(begin.neighbours()))
+                        .addAllPieces(begin.pieces().stream().map(parts::encode).toList())
+                        .setSettings(encode(begin.settings())));
+            case CellActor.StepGrant grant ->
+                out.setStepGrant(Protocol.StepGrant.newBuilder()
+                        .setTo(grant.to())
+                        .setSettings(encode(grant.settings()))
+                        .setCapture(grant.capture())
+                        .setSurvey(grant.survey())
+                        .setCheck(grant.check()));
+            case CellActor.Halt halt -> out.setHalt(halt.step());
+            case CellActor.Migrants migrants ->
+                out.setMigrants(Protocol.Migrants.newBuilder()
+                        .setFrom(migrants.from())
+                        .setParticles(Parts.encode(migrants.particles())));
+            case CellActor.Halo halo ->
+                out.setHalo(Protocol.Halo.newBuilder()
+                        .setFrom(halo.from())
+                        .setStep(halo.step())
+                        .setMembers(UnsafeByteOperations.unsafeWrap(halo.data().members()))
+                        .setPositions(
+                                UnsafeByteOperations.unsafeWrap(halo.data().positions())));
+        };
+    }
+
+    CellActor.RemoteCommand decode(Protocol.CellCommand in) {
+        return switch (in.getCommandCase()) {
+            case LOAD -> new CellActor.Load(Parts.decode(in.getLoad()));
+            case BEGIN ->
+                new CellActor.Begin(
+                        parts.cells(in.getBegin().getNeighboursMap()),
+                        in.getBegin().getPiecesList().stream()
+                                .map(parts::decode)
+                                .toList(),
+                        decode(in.getBegin().getSettings()));
+            case STEP_GRANT -> {
+                Protocol.StepGrant grant = in.getStepGrant();
+                yield new CellActor.StepGrant(
+                        grant.getTo(),
+                        decode(grant.getSettings()),
+                        grant.getCapture(),
+                        grant.getSurvey(),
+                        grant.getCheck());
+            }
+            case HALT -> new CellActor.Halt(in.getHalt());
+            case MIGRANTS ->
+                new CellActor.Migrants(
+                        in.getMigrants().getFrom(),
+                        Parts.decode(in.getMigrants().getParticles()));
+            case HALO -> {
+                Protocol.Halo halo = in.getHalo();
+                yield new CellActor.Halo(
+                        halo.getFrom(),
+                        halo.getStep(),
+                        new HaloData(
+                                halo.getMembers().asReadOnlyByteBuffer(),
+                                halo.getPositions().asReadOnlyByteBuffer()));
+            }
+            case COMMAND_NOT_SET -> throw new IllegalArgumentException("An empty command for a cell");
+        };
+    }
+
+    Protocol.CellEvent.Builder encode(CellActor.Event event) {
+        Protocol.CellEvent.Builder out = Protocol.CellEvent.newBuilder().setEpoch(event.epoch());
+        return switch (event) {
+            case CellActor.Loaded _ -> out.setLoaded(Parts.EMPTY);
+            case CellActor.PartialSums sums ->
+                out.setPartialSums(
+                        Protocol.PartialSums.newBuilder().setStep(sums.step()).addAllSums(Parts.boxed(sums.sums())));
+            case CellActor.Report report -> out.setReport(encodeReport(report));
+            case CellActor.Outrun outrun -> out.setOutrun(outrun.step());
+            case CellActor.Unstable unstable ->
+                out.setUnstable(Protocol.Unstable.newBuilder()
+                        .setStep(unstable.step())
+                        .setParticle(unstable.particle())
+                        .setReason(unstable.reason()));
+            case CellActor.Halted _ -> out.setHalted(Parts.EMPTY);
+        };
+    }
+
+    CellActor.Event decode(Protocol.CellEvent in) {
+        int epoch = in.getEpoch();
+        return switch (in.getEventCase()) {
+            case LOADED -> new CellActor.Loaded(epoch);
+            case PARTIAL_SUMS ->
+                new CellActor.PartialSums(
+                        epoch,
+                        in.getPartialSums().getStep(),
+                        Parts.unboxed(in.getPartialSums().getSumsList()));
+            case REPORT -> decodeReport(epoch, in.getReport());
+            case OUTRUN -> new CellActor.Outrun(epoch, in.getOutrun());
+            case UNSTABLE ->
+                new CellActor.Unstable(
+                        epoch,
+                        in.getUnstable().getStep(),
+                        in.getUnstable().getParticle(),
+                        in.getUnstable().getReason());
+            case HALTED -> new CellActor.Halted(epoch);
+            case EVENT_NOT_SET -> throw new IllegalArgumentException("An empty event from a cell");
+        };
+    }
+
+    private static Protocol.Report.Builder encodeReport(CellActor.Report report) {
+        Costs.Tally costs = report.costs();
+        return Protocol.Report.newBuilder()
+                .setCell(report.cell())
+                .setStep(report.step())
+                .setParticles(report.particles())
+                .setSteps(costs.steps())
+                .addAllNanos(Parts.boxed(costs.nanos()))
+                .setWork(costs.work())
+                .setSorts(costs.sorts())
+                .setHaloBytes(costs.haloBytes())
+                .setTravel(costs.travel())
+                .setTravelSteps(costs.travelSteps())
+                .addAllProfile(Arrays.stream(report.profile()).boxed().toList())
+                .addAllCheck(Parts.boxed(report.check()));
+    }
+
+    private static CellActor.Report decodeReport(int epoch, Protocol.Report in) {
+        return new CellActor.Report(
+                epoch,
+                in.getCell(),
+                in.getStep(),
+                in.getParticles(),
+                new Costs.Tally(
+                        in.getSteps(),
+                        Parts.unboxed(in.getNanosList()),
+                        in.getWork(),
+                        in.getSorts(),
+                        in.getHaloBytes(),
+                        in.getTravel(),
+                        in.getTravelSteps()),
+                in.getProfileList().stream().mapToInt(Integer::intValue).toArray(),
+                Parts.unboxed(in.getCheckList()));
+    }
+
+    private static Protocol.NeighborSettings.Builder encode(NeighborSettings settings) {
+        return Protocol.NeighborSettings.newBuilder()
+                .setSkin(settings.skin())
+                .setInterval(settings.interval())
+                .setMargin(settings.margin());
+    }
+
+    private static NeighborSettings decode(Protocol.NeighborSettings in) {
+        return new NeighborSettings(in.getSkin(), in.getInterval(), in.getMargin());
+    }
+}

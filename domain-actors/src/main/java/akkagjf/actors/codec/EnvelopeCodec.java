@@ -1,0 +1,95 @@
+package akkagjf.actors.codec;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akkagjf.actors.wire.Codec;
+import akkagjf.actors.wire.Message;
+import akkagjf.actors.worker.CellActor;
+import akkagjf.actors.worker.NodeHost;
+import akkagjf.actors.worker.Remote;
+import akkagjf.actors.worker.RunAgent;
+import akkagjf.proto.Protocol;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.OptionalInt;
+
+/** Puts a {@link Remote} message and its recipient into a protobuf {@code Envelope}, and takes them out again. */
+public final class EnvelopeCodec implements Codec {
+    private final Parts parts;
+    private final CellCodec cells;
+    private final AgentCodec agents;
+
+    public EnvelopeCodec(ActorRefResolver resolver) {
+        parts = new Parts(resolver);
+        cells = new CellCodec(parts);
+        agents = new AgentCodec(parts);
+    }
+
+    @Override
+    public ByteString encode(ActorRef<?> recipient, Message message) {
+        Protocol.Envelope.Builder out = Protocol.Envelope.newBuilder().setRecipient(parts.name(recipient));
+        Protocol.Envelope.Builder filled = switch ((Remote) message) {
+            case CellActor.RemoteCommand command -> out.setCellCommand(cells.encode(command));
+            case CellActor.Event event -> out.setCellEvent(cells.encode(event));
+            case RunAgent.RemoteCommand command -> out.setAgentCommand(agents.encode(command));
+            case RunAgent.Event event -> out.setAgentEvent(agents.encode(event));
+            case NodeHost.Enlist enlist ->
+                out.setEnlist(Protocol.Enlist.newBuilder()
+                        .setRun(enlist.run())
+                        .setTicket(enlist.ticket())
+                        .setRecipe(enlist.recipe())
+                        .setTrace(enlist.trace())
+                        .setCoordinator(parts.name(enlist.coordinator())));
+            case RunAgent.Fetched fetched -> {
+                Protocol.Fetched.Builder block = Protocol.Fetched.newBuilder()
+                        .setPiece(parts.encode(fetched.piece()))
+                        .setParticles(Parts.encode(fetched.particles()));
+                fetched.nextSlot().ifPresent(block::setNextSlot);
+                yield out.setFetched(block);
+            }
+        };
+        return filled.build().toByteString();
+    }
+
+    @Override
+    public Delivery decode(ByteString bytes) {
+        Protocol.Envelope in = parse(bytes);
+        Remote message = switch (in.getMessageCase()) {
+            case CELL_COMMAND -> cells.decode(in.getCellCommand());
+            case CELL_EVENT -> cells.decode(in.getCellEvent());
+            case AGENT_COMMAND -> agents.decode(in.getAgentCommand());
+            case AGENT_EVENT -> agents.decode(in.getAgentEvent());
+            case ENLIST -> {
+                Protocol.Enlist enlist = in.getEnlist();
+                yield new NodeHost.Enlist(
+                        enlist.getRun(),
+                        enlist.getTicket(),
+                        enlist.getRecipe(),
+                        enlist.getTrace(),
+                        parts.actor(enlist.getCoordinator()));
+            }
+            case FETCHED -> {
+                Protocol.Fetched block = in.getFetched();
+                yield new RunAgent.Fetched(
+                        parts.decode(block.getPiece()),
+                        Parts.decode(block.getParticles()),
+                        block.hasNextSlot() ? OptionalInt.of(block.getNextSlot()) : OptionalInt.empty());
+            }
+            case MESSAGE_NOT_SET -> throw new IllegalArgumentException("An empty envelope");
+        };
+        return new Delivery(parts.actor(in.getRecipient()), message);
+    }
+
+    /** Byte fields become views of the input, so a halo is not copied. */
+    private static Protocol.Envelope parse(ByteString bytes) {
+        try {
+            CodedInputStream in = bytes.newCodedInput();
+            in.enableAliasing(true);
+            return Protocol.Envelope.parseFrom(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

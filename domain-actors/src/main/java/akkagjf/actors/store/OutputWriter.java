@@ -1,0 +1,258 @@
+package akkagjf.actors.store;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akkagjf.actors.log.EventLog;
+import akkagjf.actors.wire.Breakdowns;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.output.Recording;
+import akkagjf.engine.output.StateSink;
+import akkagjf.engine.output.Summary;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Grid;
+import akkagjf.proto.Event;
+import akkagjf.proto.Ledger;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
+
+/**
+ * Does all of a run's file work, on a dispatcher that may block, in the order in which the coordinator asks for it. After
+ * a failure it writes nothing but the log.
+ */
+public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
+    /** What the coordinator asks. */
+    public sealed interface Command {}
+
+    /** Answered by {@link Recorded}. */
+    public record RecordSample(long step, List<double[]> totals) implements Command {}
+
+    public record Log(Event event) implements Command {}
+
+    /** Remembers how far the output has come, for a {@link Product#LATE_CHECKPOINT}. */
+    public record Mark() implements Command {}
+
+    /** Starts writing a state, and drops any that was left unfinished. */
+    public record BeginState(long step, Product product, Ledger ledger) implements Command {}
+
+    /** The parts of one range of ids, each in id order. Answered by {@link Written}. */
+    public record WriteRange(long export, List<Particles> parts, boolean last) implements Command {}
+
+    /** Opens the last checkpoint, or else the start. Answered by {@link Opened}. */
+    public record OpenStored(int epoch) implements Command {}
+
+    /** Answered by {@link Dealt}. */
+    public record Deal(int epoch, Grid grid) implements Command {}
+
+    /** Answered by {@link Finished}. */
+    public record Finish(Ledger ledger) implements Command {}
+
+    /** Closes the folder and stops. */
+    public record Close() implements Command {}
+
+    /** What a state is written as. */
+    public enum Product {
+        FRAME,
+        CHECKPOINT,
+        FINAL,
+        /** A checkpoint of the step of the last {@link Mark}, which the output may have passed since. */
+        LATE_CHECKPOINT
+    }
+
+    /** What the writer tells the coordinator. */
+    public sealed interface Reply {}
+
+    public record Recorded() implements Reply {}
+
+    public record Written(long export) implements Reply {}
+
+    public record Opened(int epoch, long step) implements Reply {}
+
+    /** The next stored particles by cell; none after the last. */
+    public record Dealt(int epoch, Map<Integer, Particles> shares) implements Reply {}
+
+    public record Finished(Summary summary) implements Reply {}
+
+    public record Warned(String message) implements Reply {}
+
+    public record Failed(String reason) implements Reply {}
+
+    /** The last word of a run that was not let finish. */
+    public static final String SHUT_DOWN =
+            "The ActorSystem shut down during the run. Resume it from its last checkpoint.";
+
+    private final RunFolder folder;
+    private final String run;
+    private final String node;
+    private final ActorRef<Reply> coordinator;
+    private Recording.@Nullable Mark mark;
+    private @Nullable StateSink sink;
+    private @Nullable Feed feed;
+    private boolean failed;
+    private boolean closed;
+
+    private OutputWriter(
+            ActorContext<Command> context, RunFolder folder, String run, String node, ActorRef<Reply> coordinator) {
+        super(context);
+        this.folder = folder;
+        this.run = run;
+        this.node = node;
+        this.coordinator = coordinator;
+    }
+
+    /** The writer takes the folder over. */
+    public static Behavior<Command> create(RunFolder folder, String run, String node, ActorRef<Reply> coordinator) {
+        return Behaviors.setup(context -> new OutputWriter(context, folder, run, node, coordinator));
+    }
+
+    @Override
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onAnyMessage(command -> {
+                    Breakdowns.guard(() -> attempt(command), node, this::fail);
+                    return closed ? Behaviors.stopped() : this;
+                })
+                .onSignal(PostStop.class, _ -> onStop())
+                .build();
+    }
+
+    private void attempt(Command command) {
+        try {
+            closed = command instanceof Close;
+            if (!closed && !folder.lock.isOurs()) {
+                fail("Another process has taken over " + folder.path + ", so this one writes no more.");
+            } else if (!failed || command instanceof Log) {
+                on(command);
+            }
+        } catch (IOException e) {
+            onWriteFailure(e);
+        } catch (UncheckedIOException e) {
+            onWriteFailure(requireNonNull(e.getCause()));
+        }
+    }
+
+    private void on(Command command) throws IOException {
+        switch (command) {
+            case RecordSample(long step, List<double[]> totals) -> {
+                folder.recording.record(step, totals);
+                coordinator.tell(new Recorded());
+            }
+            case Log(Event event) -> folder.log.append(run, event);
+            case Mark _ -> {
+                closeSink();
+                mark = folder.recording.mark();
+            }
+            case BeginState begin -> onBeginState(begin);
+            case WriteRange range -> onWriteRange(range);
+            case OpenStored(int epoch) -> {
+                closeFeed();
+                RunFolder.Stored stored = folder.stored(message -> coordinator.tell(new Warned(message)));
+                feed = stored.feed();
+                coordinator.tell(new Opened(epoch, stored.step()));
+            }
+            case Deal(int epoch, Grid grid) -> {
+                Optional<Particles> batch = requireNonNull(feed).next();
+                if (batch.isEmpty()) {
+                    closeFeed();
+                }
+                coordinator.tell(
+                        new Dealt(epoch, batch.map(each -> each.split(grid)).orElse(Map.of())));
+            }
+            case Finish(Ledger ledger) -> coordinator.tell(new Finished(finish(ledger)));
+            case Close _ -> {}
+        }
+    }
+
+    private void onBeginState(BeginState begin) throws IOException {
+        closeSink();
+        sink = switch (begin.product) {
+            case FRAME -> folder.recording.frame(begin.step);
+            case CHECKPOINT -> folder.checkpoint(begin.step, folder.recording.mark(), begin.ledger);
+            case LATE_CHECKPOINT -> folder.checkpoint(begin.step, requireNonNull(mark), begin.ledger);
+            case FINAL -> folder.recording.finalState(begin.step);
+        };
+    }
+
+    private void onWriteRange(WriteRange range) throws IOException {
+        Particles batch = Particles.joined(range.parts).sortedById();
+        if (batch.count > 0) {
+            requireNonNull(sink).add(batch);
+        }
+        if (range.last) {
+            requireNonNull(sink).commit();
+            closeSink();
+        }
+        coordinator.tell(new Written(range.export));
+    }
+
+    private Summary finish(Ledger ledger) throws IOException {
+        return folder.recording.finish(
+                new Summary.Effort(
+                        ledger.getSeconds(),
+                        ledger.getRecoveries(),
+                        ledger.getParticleStepsMap(),
+                        ledger.getPhaseSecondsMap()),
+                new Summary.Trust(
+                        ledger.hasForceErrorAtStart() ? ledger.getForceErrorAtStart() : Double.NaN,
+                        ledger.getForceError(),
+                        ledger.getEarlierArithmetic(),
+                        ledger.getEarlierUntil()));
+    }
+
+    private void onWriteFailure(IOException failure) {
+        fail("Cannot write to " + folder.path + ": " + Words.reason(failure) + ". "
+                + (Checkpoint.existsIn(folder.path)
+                        ? "The last checkpoint is whole: make room on the disk, then carry on with: gjf resume "
+                                + folder.path
+                        : "Make room on the disk, and start again."));
+    }
+
+    private void fail(String reason) {
+        if (!failed) {
+            coordinator.tell(new Failed(reason));
+        }
+        failed = true;
+    }
+
+    private Behavior<Command> onStop() {
+        try (folder) {
+            // Undoing half a state would spoil the files of a process that has taken them over.
+            if (folder.lock.isOurs()) {
+                closeSink();
+                if (!closed) {
+                    new EventLog(run, node, event -> attempt(new Log(event)))
+                            .log(EventLog.event(Level.ERROR, "failure", SHUT_DOWN));
+                }
+            }
+            closeFeed();
+        } catch (IOException e) {
+            getContext().getLog().warn("Cannot close the files in {}: {}", folder.path, Words.reason(e));
+        }
+        return this;
+    }
+
+    private void closeSink() throws IOException {
+        if (sink != null) {
+            sink.close();
+            sink = null;
+        }
+    }
+
+    private void closeFeed() throws IOException {
+        if (feed != null) {
+            feed.close();
+            feed = null;
+        }
+    }
+}

@@ -1,0 +1,4 @@
+package akkagjf.actors.wire;
+
+/** A message that may go to another node. It is never changed once it is sent. */
+public interface Message {}

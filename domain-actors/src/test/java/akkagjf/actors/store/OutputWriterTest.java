@@ -1,0 +1,126 @@
+package akkagjf.actors.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import akka.actor.testkit.typed.javadsl.BehaviorTestKit;
+import akka.actor.testkit.typed.javadsl.TestInbox;
+import akka.actor.typed.PostStop;
+import akkagjf.actors.Runs;
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.input.Job;
+import akkagjf.engine.input.Settings;
+import akkagjf.engine.space.Grid;
+import akkagjf.engine.space.Shape;
+import akkagjf.engine.start.StartingState;
+import akkagjf.proto.Ledger;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutputWriterTest {
+    @TempDir
+    private Path folder;
+
+    private final TestInbox<OutputWriter.Reply> coordinator = TestInbox.create();
+    private final Job job = Job.prepare(Settings.parse(Runs.BUSY + "measure = null", "test", Path.of("")), _ -> {});
+    private BehaviorTestKit<OutputWriter.Command> writer;
+
+    @BeforeEach
+    void open() {
+        writer = BehaviorTestKit.create(
+                OutputWriter.create(RunFolder.create(folder, job, false), "run", "here", coordinator.getRef()));
+    }
+
+    @AfterEach
+    void close() {
+        if (writer.isAlive()) {
+            writer.run(new OutputWriter.Close());
+        }
+    }
+
+    @Test
+    void theStartIsDealtByCellUntilNoneIsLeft() {
+        writer.run(new OutputWriter.OpenStored(4));
+        coordinator.expectMessage(new OutputWriter.Opened(4, 0));
+        OutputWriter.Deal deal = new OutputWriter.Deal(4, Grid.even(new Shape(2, 1, 1)));
+        writer.run(deal);
+        assertThat(((OutputWriter.Dealt) coordinator.receiveMessage()).shares().values())
+                .map(share -> share.count)
+                .containsExactly(432, 432);
+        writer.run(deal);
+        coordinator.expectMessage(new OutputWriter.Dealt(4, Map.of()));
+    }
+
+    @Test
+    void aLateCheckpointHoldsTheFilesAsTheyWereAtTheMark() throws IOException {
+        sample(0);
+        long length = Files.size(folder.resolve("thermo.csv"));
+        writer.run(new OutputWriter.Mark());
+        sample(10);
+        writer.run(new OutputWriter.BeginState(5, OutputWriter.Product.LATE_CHECKPOINT, Ledger.getDefaultInstance()));
+        writer.run(new OutputWriter.WriteRange(
+                8, List.of(StartingState.of(job.model(), job.configuration()).next()), true));
+        coordinator.expectMessage(new OutputWriter.Written(8));
+        assertThat(Checkpoint.sound(folder, _ -> {}).header().getFileLengthsMap())
+                .containsExactly(Map.entry("thermo.csv", length));
+    }
+
+    @Test
+    void itStopsWritingWhenAnotherProcessHasTakenTheFolder() throws IOException {
+        Files.writeString(folder.resolve(".lock"), "another owner");
+        writer.run(new OutputWriter.RecordSample(0, List.of(new double[11])));
+        assertThat(((OutputWriter.Failed) coordinator.receiveMessage()).reason())
+                .contains("Another process has taken over");
+        assertThat(folder.resolve("thermo.csv")).doesNotExist();
+    }
+
+    @Test
+    void aShutdownWithoutACloseIsLoggedAsAFailure() {
+        writer.signal(PostStop.instance());
+        assertThat(folder.resolve("run.log")).content().contains("\"event\":\"failure\"");
+    }
+
+    /** It takes another process to see a POSIX lock. */
+    @Test
+    void neitherARefusedSecondRunNorAReaderOfTheLogReleasesTheFolder() throws Exception {
+        assertThatThrownBy(() -> RunFolder.create(folder, job, true)).hasMessageContaining("is in use");
+        assertThat(Files.readString(folder.resolve("run.log"))).isEmpty();
+        assertThat(claimFromAnotherProcess()).contains("is in use");
+
+        writer.signal(PostStop.instance());
+        assertThat(claimFromAnotherProcess()).isEqualTo("taken");
+        assertThat(folder.resolve(".lock")).doesNotExist();
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        try (FolderLock _ = FolderLock.acquire(Path.of(arguments[0]))) {
+            System.out.print("taken");
+        } catch (BadInputException e) {
+            System.out.print(e.getMessage());
+        }
+    }
+
+    private String claimFromAnotherProcess() throws IOException {
+        Process other = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        OutputWriterTest.class.getName(),
+                        folder.toString())
+                .start();
+        return new String(other.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    private void sample(long step) {
+        writer.run(new OutputWriter.RecordSample(step, List.of(new double[11])));
+        coordinator.expectMessage(new OutputWriter.Recorded());
+    }
+}
