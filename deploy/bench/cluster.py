@@ -1,18 +1,10 @@
-"""akka-gjf on two JVMs: the gain, a model of the step's time, and how soon a run takes up a node or gets over its loss."""
+"""akka-gjf on two JVMs: a model of the step's time, and how soon a run takes up a node or gets over its loss."""
 
 import signal
 import time
 
 from engines import events, free_address, gjf, start_gjf, wait
-from scaling import liquid, nanoseconds, rounded
-
-
-def two_jvms(folder, repeats):
-    run = liquid(30, 600, 800)
-    pairs = [(gjf(folder, run, "--threads", 1), gjf(folder, run, "--threads", 1, nodes=2)) for _ in range(repeats)]
-    one, two = zip(*pairs)
-    return [b.rate / a.rate for a, b in pairs], (
-        f"{nanoseconds(one, 1)} and {nanoseconds(two, 2)} core-ns per particle-step; seconds by phase: {rounded(two[-1])}")
+from scaling import liquid
 
 
 def step_of(folder, cells, steps):
@@ -70,4 +62,4 @@ def elastic(folder, repeats):
     return joins, f"seconds to join; at most {max(losses[signal.SIGKILL]):.1f} after kill -9 and {max(losses[signal.SIGSTOP]):.1f} after a freeze"
 
 
-CASES = {"two-jvms": two_jvms, "model": model, "elastic": elastic}
+CASES = {"model": model, "elastic": elastic}

@@ -51,7 +51,8 @@ final class DisturbedRun implements AutoCloseable {
         // Small cells, and no retreat from them, so that every node that joins is used.
         processes.environment.put(
                 "JAVA_OPTS",
-                "-Dgjf.particles-per-cell=100 -Dgjf.balance-interval=1h -Dgjf.snapshot-interval=1s " + javaOptions);
+                "-Dgjf.particles-per-cell=100 -Dgjf.balance-interval=1h -Dgjf.snapshot-interval=1s -Dgjf.warm-up=100ms "
+                        + javaOptions);
         Files.writeString(folder.resolve("run.conf"), KEYS);
     }
 

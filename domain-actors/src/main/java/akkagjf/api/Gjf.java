@@ -101,7 +101,9 @@ public final class Gjf implements Extension {
         ArteryNetwork network = new ArteryNetwork(system);
         Codec codec = new EnvelopeCodec(ActorRefResolver.get(system));
         ActorRef<Gateway.Command> gateway = system.systemActorOf(
-                Gateway.create(network.self(), settings, network, codec), Gateway.NAME, Props.empty());
+                Gateway.create(network.self(), settings, network, codec),
+                Gateway.NAME,
+                DispatcherSelector.fromConfig("gjf.gateway-dispatcher"));
         system.systemActorOf(Departures.create(gateway), "gjf-departures", Props.empty());
         return Wire.through(gateway, network.self(), network, codec);
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,22 @@ class SameBitsTest {
             Runs.run(variant);
             assertThat(Runs.fingerprint(folder)).isEqualTo(expected);
         }
+    }
+
+    @Test
+    void theCutsFollowASlabFromTheStart() throws IOException {
+        Simulation base = Runs.simulation("""
+                system { box = [10, 10, 100], lattice { kind = fcc, cells = [6, 6, 12], constant = 1.6666 } }
+                pair { style = lj, cutoff = 2.5 }, thermostat { temperature = 0.7, friction = 1 }, run { dt = 0.005, steps = 20 }
+                """, folder);
+        String expected = Runs.run(base.cells(1, 1, 1)).stateSha256();
+        assertThat(Runs.run(base.cells(1, 1, 3)).stateSha256()).isEqualTo(expected);
+        assertThat(Pattern.compile("\"event\":\"cell\".*\"particles\":(\\d+)")
+                        .matcher(Files.readString(folder.resolve("run.log")))
+                        .results()
+                        .map(match -> Integer.valueOf(match.group(1))))
+                .hasSizeGreaterThanOrEqualTo(3)
+                .allSatisfy(particles -> assertThat(particles).isBetween(500, 650));
     }
 
     /** Gas that starts at rest and is pulled hard soon moves far faster than its temperature suggests. */

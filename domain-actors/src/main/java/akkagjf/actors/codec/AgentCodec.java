@@ -16,7 +16,7 @@ record AgentCodec(Parts parts) {
     Protocol.AgentCommand.Builder encode(RunAgent.RemoteCommand command) {
         Protocol.AgentCommand.Builder out = Protocol.AgentCommand.newBuilder();
         return switch (command) {
-            case RunAgent.Prove _ -> out.setProve(Parts.EMPTY);
+            case RunAgent.Prove prove -> out.setProve(prove.warmUp());
             case RunAgent.Reach reach ->
                 out.setReach(Protocol.Actors.newBuilder()
                         .addAllActors(reach.peers().stream().map(parts::name).toList()));
@@ -58,7 +58,7 @@ record AgentCodec(Parts parts) {
 
     RunAgent.RemoteCommand decode(Protocol.AgentCommand in) {
         return switch (in.getCommandCase()) {
-            case PROVE -> new RunAgent.Prove();
+            case PROVE -> new RunAgent.Prove(in.getProve());
             case REACH ->
                 new RunAgent.Reach(in.getReach().getActorsList().stream()
                         .map(parts::<RunAgent.Command>actor)

@@ -38,19 +38,19 @@ final class Admission {
     }
 
     /** @param peers the other nodes, less the home node, whose link has just carried the newcomer's answer */
-    void examine(Node newcomer, List<Node> peers) {
+    void examine(Node newcomer, List<Node> peers, boolean midRun) {
         candidates.put(newcomer, new Candidate(peers));
         run.tell(
                 newcomer,
                 new RunAgent.Reach(peers.stream().map(peer -> peer.agent).toList()));
-        run.tell(newcomer, new RunAgent.Prove());
+        run.tell(newcomer, new RunAgent.Prove(midRun));
     }
 
     /** A run on one node needs no proof, so the home node is not asked until there is a candidate. */
     void askHome(Node home) {
         if (!homeAsked && !candidates.isEmpty()) {
             homeAsked = true;
-            run.tell(home, new RunAgent.Prove());
+            run.tell(home, new RunAgent.Prove(false));
         }
     }
 

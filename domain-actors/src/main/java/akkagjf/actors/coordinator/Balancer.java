@@ -3,6 +3,7 @@ package akkagjf.actors.coordinator;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.balance.LoadProfile;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.space.Region;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -45,6 +46,12 @@ final class Balancer {
 
     LoadProfile profile() {
         return profile;
+    }
+
+    /** Takes the work to lie where a survey of the whole box found the particles, until it has been measured. */
+    void assume(int[] survey) {
+        profile = new LoadProfile();
+        profile.add(Region.WHOLE, survey, 1);
     }
 
     void begin(Placement placement) {

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Roster {
     /** Is told of nodes that may be given cells. */
     interface Listener {
+        /** Whether cells are at work, which a newcomer could slow down. */
+        boolean isBusy();
+
         void joined(Node node);
 
         void leaving(Node node);
@@ -142,7 +145,7 @@ final class Roster {
         if (node.home) {
             listener.joined(node);
         } else {
-            admission.examine(node, peers);
+            admission.examine(node, peers, listener.isBusy());
         }
     }
 

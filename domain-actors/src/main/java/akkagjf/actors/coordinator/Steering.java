@@ -75,7 +75,8 @@ final class Steering implements Roster.Listener {
     }
 
     /** Whether something should be moving. */
-    boolean isBusy() {
+    @Override
+    public boolean isBusy() {
         return epoch != null || phase == Phase.SAVING;
     }
 
@@ -206,6 +207,7 @@ final class Steering implements Roster.Listener {
     /** The writer has opened the last checkpoint, or the start. */
     void onOpened(OutputWriter.Opened opened) {
         if (opened.epoch() == epochs && canCompute()) {
+            balancer.assume(opened.survey());
             place(opened.step(), Optional.empty());
         } else if (opened.epoch() == epochs) {
             restart();

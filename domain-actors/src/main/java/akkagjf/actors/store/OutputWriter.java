@@ -77,7 +77,8 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
 
     public record Written(long export) implements Reply {}
 
-    public record Opened(int epoch, long step) implements Reply {}
+    /** The stored state's step, and a {@code LoadProfile.survey} of the whole box. */
+    public record Opened(int epoch, long step, int[] survey) implements Reply {}
 
     /** The next stored particles by cell; none after the last. */
     public record Dealt(int epoch, Map<Integer, Particles> shares) implements Reply {}
@@ -159,7 +160,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                 closeFeed();
                 RunFolder.Stored stored = folder.stored(message -> coordinator.tell(new Warned(message)));
                 feed = stored.feed();
-                coordinator.tell(new Opened(epoch, stored.step()));
+                coordinator.tell(new Opened(epoch, stored.step(), stored.survey()));
             }
             case Deal(int epoch, Grid grid) -> {
                 Optional<Particles> batch = requireNonNull(feed).next();

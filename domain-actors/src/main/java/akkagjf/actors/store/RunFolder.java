@@ -1,20 +1,23 @@
 package akkagjf.actors.store;
 
+import akkagjf.engine.balance.LoadProfile;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.output.Recording;
 import akkagjf.engine.output.StateSink;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Region;
 import akkagjf.engine.start.StartingState;
 import akkagjf.proto.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -147,20 +150,33 @@ public final class RunFolder implements Closeable {
                 cause);
     }
 
-    /** A state to start cells from, and its step. */
-    record Stored(long step, Feed feed) {}
+    /** A state to start cells from, its step, and where its particles are. */
+    record Stored(long step, Feed feed, int[] survey) {}
 
     /** The newest sound checkpoint, or else the start. */
     Stored stored(Consumer<String> warnings) throws IOException {
         Optional<Checkpoint> checkpoint = Checkpoint.newest(path, warnings);
         if (checkpoint.isPresent()) {
-            return new Stored(checkpoint.get().step(), checkpoint.get().feed(origin.model()));
+            return new Stored(
+                    checkpoint.get().step(),
+                    checkpoint.get().feed(origin.model()),
+                    survey(checkpoint.get().feed(origin.model())));
         }
-        Iterator<Particles> batches = StartingState.of(
-                origin.model(),
-                job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
-                        .configuration());
-        return new Stored(0, () -> batches.hasNext() ? Optional.of(batches.next()) : Optional.empty());
+        Configuration start = job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
+                .configuration();
+        int[] survey = survey(Feed.of(start.batches()));
+        return new Stored(0, Feed.of(StartingState.of(origin.model(), start)), survey);
+    }
+
+    private static int[] survey(Feed feed) throws IOException {
+        try (feed) {
+            int[] total = LoadProfile.survey(new Particles(0, false), Region.WHOLE);
+            for (Optional<Particles> batch = feed.next(); batch.isPresent(); batch = feed.next()) {
+                int[] counts = LoadProfile.survey(batch.get(), Region.WHOLE);
+                Arrays.setAll(total, bin -> total[bin] + counts[bin]);
+            }
+            return total;
+        }
     }
 
     StateSink checkpoint(long step, Recording.Mark mark, Ledger ledger) throws IOException {

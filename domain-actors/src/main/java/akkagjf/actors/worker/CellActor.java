@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  *   licence    coordinator → StepGrant. The next one comes before this one ends.
  *   each step  move
  *              neighbours ⇄ Migrants         if the step migrates
- *              neighbours ⇄ Halo
- *              forces
+ *              neighbours ⇄ Halo             while it travels, the forces that need no ghost
+ *              the other forces
  *              coordinator ← PartialSums     if a sample is due
  *   its end    agent ← Keep                  if the grant asks for a capture
  *              coordinator ← Report
@@ -285,6 +285,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         exchange.sendHalos(current);
         current.costs.charge(Costs.Phase.HALO);
         state = State.AWAITING_HALOS;
+        current.computeInterior();
     }
 
     private void finishStep(Cell current) {

@@ -15,12 +15,14 @@ import akkagjf.actors.wire.Gateway;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
 import akkagjf.engine.cell.ArithmeticProof;
+import akkagjf.engine.cell.WarmUp;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Region;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,8 +44,12 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     /** What it may be told from another node. */
     public sealed interface RemoteCommand extends Command, Remote {}
 
-    /** Answered by {@link Proved}. */
-    public record Prove() implements RemoteCommand {}
+    /**
+     * Answered by {@link Proved}.
+     *
+     * @param warmUp whether to answer after a {@link WarmUp}, since others are computing meanwhile
+     */
+    public record Prove(boolean warmUp) implements RemoteCommand {}
 
     /** Answered by {@link Reached} for each peer that answers a {@link Ping}. */
     public record Reach(List<ActorRef<Command>> peers) implements RemoteCommand {}
@@ -173,7 +179,7 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
 
     private void on(Command command) {
         switch (command) {
-            case Prove _ -> prove();
+            case Prove(boolean warmUp) -> prove(warmUp ? node.settings().warmUp() : Duration.ZERO);
             case Computed(Event result) -> tell(result);
             case Reach(List<ActorRef<Command>> peers) ->
                 peers.forEach(peer -> node.wire().tell(peer, new Ping(self.narrow())));
@@ -224,12 +230,15 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     }
 
     /** On the cells' threads, since it takes a while. */
-    private void prove() {
+    private void prove(Duration warmUp) {
         RunContext run = requireNonNull(shared);
         getContext()
                 .pipeToSelf(
                         CompletableFuture.supplyAsync(
-                                () -> ArithmeticProof.of(run.model(), run.terms(), run.kernels()),
+                                () -> {
+                                    WarmUp.run(run.model(), run.terms(), run.kernels(), warmUp);
+                                    return ArithmeticProof.of(run.model(), run.terms(), run.kernels());
+                                },
                                 getContext()
                                         .getSystem()
                                         .dispatchers()

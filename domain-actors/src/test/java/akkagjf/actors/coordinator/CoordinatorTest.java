@@ -65,8 +65,8 @@ class CoordinatorTest {
         enlist(homeHost, home);
         enlist(otherHost, other);
         other.expectMessage(new RunAgent.Reach(List.of()));
-        other.expectMessage(new RunAgent.Prove());
-        home.expectMessage(new RunAgent.Prove());
+        other.expectMessage(new RunAgent.Prove(false));
+        home.expectMessage(new RunAgent.Prove(false));
         fromAgents.tell(new RunAgent.Proved(home.ref(), "ours"));
     }
 
@@ -122,7 +122,7 @@ class CoordinatorTest {
     private void admit() {
         fromAgents.tell(new RunAgent.Proved(other.ref(), "ours"));
         writer.expectMessage(new OutputWriter.OpenStored(1));
-        fromWriter.join().tell(new OutputWriter.Opened(1, 0));
+        fromWriter.join().tell(new OutputWriter.Opened(1, 0, new int[0]));
     }
 
     private void enlist(TestProbe<NodeHost.Command> host, TestProbe<RunAgent.Command> agent) {

@@ -64,7 +64,7 @@ final class SimulatedCluster implements AutoCloseable {
             akka.log-dead-letters = off
             virtual { type = Dispatcher, executor = "akkagjf.actors.simulation.VirtualTime$Threads", throughput = 1 }
             gjf {
-              threads = 1, scalar-kernel = on, particles-per-cell = 30, snapshot-interval = 1s, wire.frame-size = 4000
+              threads = 1, scalar-kernel = on, warm-up = 0s, particles-per-cell = 30, snapshot-interval = 1s, wire.frame-size = 4000
               cell-dispatcher = virtual
               output-dispatcher = virtual
             }

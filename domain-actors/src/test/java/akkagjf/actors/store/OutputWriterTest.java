@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -49,7 +50,12 @@ class OutputWriterTest {
     @Test
     void theStartIsDealtByCellUntilNoneIsLeft() {
         writer.run(new OutputWriter.OpenStored(4));
-        coordinator.expectMessage(new OutputWriter.Opened(4, 0));
+        OutputWriter.Opened opened = (OutputWriter.Opened) coordinator.receiveMessage();
+        assertThat(opened)
+                .extracting(OutputWriter.Opened::epoch, OutputWriter.Opened::step)
+                .containsExactly(4, 0L);
+        assertThat((long) Arrays.stream(opened.survey()).sum())
+                .isEqualTo(3 * job.model().particles());
         OutputWriter.Deal deal = new OutputWriter.Deal(4, Grid.even(new Shape(2, 1, 1)));
         writer.run(deal);
         assertThat(((OutputWriter.Dealt) coordinator.receiveMessage()).shares().values())

@@ -70,7 +70,7 @@ class NodeProtocolTest {
     @Test
     void anAgentProvesTheScalarArithmeticAndReachesItsPeers() {
         ActorRef<RunAgent.Command> agent = enlist(1);
-        agent.tell(new RunAgent.Prove());
+        agent.tell(new RunAgent.Prove(false));
         Model model = Workers.JOB.model();
         assertThat(next(RunAgent.Proved.class).proof())
                 .isEqualTo(ArithmeticProof.of(model, model.pairTerms(), Kernels.SCALAR));

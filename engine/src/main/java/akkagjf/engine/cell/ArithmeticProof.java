@@ -5,24 +5,17 @@ import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Model;
-import akkagjf.engine.particles.Links;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.AnglePotential;
-import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Radial;
 import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Shape;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -33,9 +26,6 @@ public final class ArithmeticProof {
     private static final int SIDE = 4;
     private static final int STEPS = 2;
     private static final int POINTS = 64;
-
-    /** The clumps' spacings, as shares of the cutoff and of the longest bond: from overlaps to the cutoff's edge. */
-    private static final double[] SPACINGS = {0.3, 0.45, 0.65, 0.9};
 
     private final MessageDigest digest;
     private final Model model;
@@ -58,15 +48,9 @@ public final class ArithmeticProof {
             proof.add(model.kT(point * (model.schedule().lastStep() / POINTS + 1)));
         }
         proof.addPotentials();
-        Interactions interactions = model.interactions();
-        DoubleStream.of(interactions.pairs().cutoff(), interactions.bonded().longestBond())
-                .map(range -> range > 0
-                        ? range
-                        : Math.max(interactions.range(), model.box().shortestSide() / 64))
-                .flatMap(range -> Arrays.stream(SPACINGS).map(share -> share * range))
-                .distinct()
-                .limit(interactions.bonded().bonds().isEmpty() ? SPACINGS.length : 2L * SPACINGS.length)
-                .forEach(spacing -> proof.addSteps(proof.clump(spacing), kernels));
+        for (double spacing : Clump.spacings(model)) {
+            proof.addSteps(Clump.of(proof.model, SIDE, spacing), kernels);
+        }
         return HexFormat.of().formatHex(proof.digest.digest());
     }
 
@@ -93,13 +77,7 @@ public final class ArithmeticProof {
     /** A clump that blows up proves what it has computed until then. */
     private void addSteps(Particles clump, Kernels kernels) {
         try {
-            LockStep cells = new LockStep(
-                    model,
-                    terms,
-                    List.of(clump).iterator(),
-                    kernels,
-                    Grid.even(new Shape(2, 1, 1)),
-                    new NeighborSettings(0, 1, 0));
+            LockStep cells = Clump.inCells(model, terms, kernels, clump, new NeighborSettings(0, 1, 0));
             for (int step = 0; step <= STEPS; step++) {
                 cells.advance(Math.min(step, 1));
                 cells.sample().forEach(this::add);
@@ -113,40 +91,6 @@ public final class ArithmeticProof {
         } catch (UnstableException _) {
             add(Double.NaN);
         }
-    }
-
-    /** A shaken cube across the cut between two cells, whose rows are chains. */
-    private Particles clump(double spacing) {
-        Particles clump = model.newBatch();
-        int[] types = IntStream.range(0, model.species().size())
-                .filter(type -> model.species().get(type).count() > 0)
-                .toArray();
-        Random random = new Random(SIDE);
-        for (int site = 0; site < SIDE * SIDE * SIDE; site++) {
-            int slot = clump.add(site + 1, types[random.nextInt(types.length)]);
-            int[] place = {site % SIDE, site / SIDE % SIDE, site / (SIDE * SIDE)};
-            for (int axis = 0; axis < 3; axis++) {
-                double shaken = place[axis] - SIDE / 2.0 + 0.1 * random.nextDouble();
-                clump.place(model.box(), axis, slot, model.box().origin(axis) + spacing * shaken, 0);
-            }
-            if (clump.linked) {
-                clump.links[slot] = links(site + 1, place[0], site / SIDE);
-            }
-        }
-        model.interactions().external().anchor(clump, model.box());
-        return clump;
-    }
-
-    private int[] links(int id, int place, int chain) {
-        Bonded bonded = model.interactions().bonded();
-        int bond = chain % Math.max(1, bonded.bonds().size());
-        int[] links = Links.alone(chain + 1);
-        links = place > 0 ? Links.withBond(links, bond, id - 1) : links;
-        links = place < SIDE - 1 ? Links.withBond(links, bond, id + 1) : links;
-        int first = id - place;
-        return place < 3 && !bonded.angles().isEmpty()
-                ? Links.withAngle(links, chain % bonded.angles().size(), first, first + 1, first + 2)
-                : links;
     }
 
     private void add(double... values) {

@@ -23,6 +23,11 @@ final class Border {
     private int ghostCount;
     private int[] received = {};
 
+    /** The positions go into these in turn. The neighbour has read one before this cell can be two steps on. */
+    private final byte[][] outgoing = {{}, {}};
+
+    private int turn;
+
     Border(Region neighbour, Sites sites) {
         this.neighbour = neighbour;
         this.sites = sites;
@@ -44,7 +49,14 @@ final class Border {
     }
 
     HaloData packHalo(boolean withMembers) {
-        return new HaloData(withMembers ? pack(sites.id, sites.type) : NOTHING, pack(sites.position));
+        turn ^= 1;
+        int column = shownCount * Integer.BYTES;
+        if (outgoing[turn].length < 3 * column) {
+            outgoing[turn] = new byte[3 * column + column / 4];
+        }
+        return new HaloData(
+                withMembers ? pack(new byte[2 * column], sites.id, sites.type) : NOTHING,
+                pack(outgoing[turn], sites.position));
     }
 
     /** Gives the neighbour's ghosts new slots after all others. */
@@ -80,12 +92,11 @@ final class Border {
         }
     }
 
-    private ByteBuffer pack(int[]... columns) {
-        byte[] bytes = new byte[columns.length * shownCount * Integer.BYTES];
+    private ByteBuffer pack(byte[] bytes, int[]... columns) {
         for (int nth = 0; nth < columns.length; nth++) {
             pack(columns[nth], bytes, nth * shownCount);
         }
-        return ByteBuffer.wrap(bytes);
+        return ByteBuffer.wrap(bytes, 0, columns.length * shownCount * Integer.BYTES);
     }
 
     private void pack(int[] column, byte[] bytes, int first) {

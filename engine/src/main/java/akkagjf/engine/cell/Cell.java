@@ -19,7 +19,9 @@ import java.util.stream.LongStream;
  * <pre>
  *   move                                          (not before the first forces)
  *   emigrate, immigrate                           (if the step migrates)
- *   packHalo for each neighbour, unpackHalo of each
+ *   packHalo for each neighbour
+ *   computeInterior                               (if there is time to use)
+ *   unpackHalo of each neighbour
  *   computeForces
  *   sample, capture                               (as needed)
  * </pre>
@@ -152,6 +154,14 @@ public final class Cell {
         HaloData halo = surroundings.borders[neighbour].packHalo(migrating);
         costs.haloBytes += halo.members().remaining() + halo.positions().remaining();
         return halo;
+    }
+
+    /** Does as much of {@link #computeForces} as it can while the halos travel. A step that sorts can do none. */
+    public void computeInterior() {
+        if (interacting && !migrating && surroundings.neighbours.length > 0 && !field.isStale(moved)) {
+            costs.work += field.computeInterior(moved);
+            costs.charge(Phase.FORCE);
+        }
     }
 
     public void unpackHalo(int neighbour, HaloData halo) {

@@ -45,6 +45,9 @@ final class ForceField implements Probe.Interplay {
     private final double cutoff;
     private double skin;
 
+    /** The zones of the list that this step has yet to select. */
+    private int zonesLeft = PairList.ALL_ZONES;
+
     ForceField(Model model, PairTerms terms, Kernels kernels, Region region, Particles particles, Sites sites) {
         this.model = model;
         this.terms = terms;
@@ -77,6 +80,8 @@ final class ForceField implements Probe.Interplay {
 
     void rebuild(double newSkin) {
         skin = newSkin;
+        zonesLeft = PairList.ALL_ZONES;
+        exact.clearSuspects();
         sort.sort(sites, particles, reordering);
         if (hasPairs) {
             search.fill(list, cutoff, skin);
@@ -90,13 +95,31 @@ final class ForceField implements Probe.Interplay {
     }
 
     /**
-     * Sums the forces. The order of these additions is part of the result.
+     * Starts on the forces without the ghosts' positions.
+     *
+     * @param moved the furthest that an owned site has since the last sort
+     * @return the number of tiles that it took
+     */
+    int computeInterior(double moved) {
+        if (!hasPairs) {
+            return 0;
+        }
+        int tiles = list.select(sites, (float) (moved / terms.tick), PairList.INTERIOR | PairList.FRINGE);
+        zonesLeft = PairList.BORDER;
+        forces.begin(particles.count);
+        kernel.sumInterior(sites, list, forces, exact);
+        return tiles;
+    }
+
+    /**
+     * Sums the forces, or the rest of them. The order of these additions is part of the result.
      *
      * @param moved the furthest that any site has since the last sort
      * @return the number of tiles that it took
      */
     int compute(double moved) {
-        int tiles = list.select(sites, (float) (moved / terms.tick));
+        int tiles = list.select(sites, (float) (moved / terms.tick), zonesLeft);
+        zonesLeft = PairList.ALL_ZONES;
         forces.begin(particles.count);
         topology.addTo(forces);
         if (hasPairs) {

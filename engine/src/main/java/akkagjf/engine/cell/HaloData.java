@@ -3,7 +3,8 @@ package akkagjf.engine.cell;
 import java.nio.ByteBuffer;
 
 /**
- * What a cell shows one neighbour in a step, as little-endian 32-bit integers. Nobody changes it once it is made.
+ * What a cell shows one neighbour in a step, as little-endian 32-bit integers. It stays as it is until its sender
+ * has had the neighbour's halo of the next step.
  *
  * @param members all ids and then all types; empty except in a step that migrates
  * @param positions all x, then all y, then all z, in ticks

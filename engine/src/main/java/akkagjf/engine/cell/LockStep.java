@@ -43,15 +43,20 @@ public final class LockStep {
     }
 
     public void advance(long steps) {
+        if (!tryAdvance(steps)) {
+            throw new IllegalStateException("A particle outran the margin; choose settings with a shorter interval");
+        }
+    }
+
+    /** Returns false if a particle outruns the margin, after which the cells are of no use. */
+    boolean tryAdvance(long steps) {
         for (long done = 0; done < steps; done++) {
-            for (Cell cell : cells) {
-                if (!cell.move()) {
-                    throw new IllegalStateException(
-                            "A particle outran the margin; choose settings with a shorter interval");
-                }
+            if (!cells.stream().allMatch(Cell::move)) {
+                return false;
             }
             exchangeAndCompute();
         }
+        return true;
     }
 
     /** The totals of the observables that are due, thermo first. */
@@ -91,6 +96,7 @@ public final class LockStep {
                                 .toList());
             }
         }
+        cells.forEach(Cell::computeInterior);
         for (int index = 0; index < cells.size(); index++) {
             int[] neighbours = cells.get(index).neighbours();
             for (int nth = 0; nth < neighbours.length; nth++) {

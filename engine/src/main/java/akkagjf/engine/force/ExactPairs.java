@@ -59,6 +59,11 @@ public final class ExactPairs {
         suspects.set(cluster);
     }
 
+    /** Forgets the clusters of a list that is being replaced. */
+    public void clearSuspects() {
+        suspects.clear();
+    }
+
     /** Corrects the forces for the clusters that were reported since the last call. */
     public void correct(Sites sites, PairList list, Forces forces) {
         if (suspects.isEmpty()) {

@@ -9,6 +9,11 @@ public interface PairKernel {
     void prepare(Sites sites, PairList list);
 
     /**
+     * May do the part of the next {@link #sum} that needs no ghost, while those are on their way. A new list discards it.
+     */
+    default void sumInterior(Sites sites, PairList list, Forces forces, ExactPairs exact) {}
+
+    /**
      * Sets the quanta of all owned slots. If the sums are split, it then adds the remainders to the other forces.
      *
      * @param exact is told of every cluster that lists a pair of its kind

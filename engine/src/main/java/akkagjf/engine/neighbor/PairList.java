@@ -12,6 +12,17 @@ import java.util.Arrays;
  * cheap, and searches rare.
  */
 public final class PairList {
+    /** The zone of a cluster whose forces need no ghost. Zones are bits, so that they make sets. */
+    public static final int INTERIOR = 1;
+
+    /** That of one which lists no ghost, but is listed by a cluster of the {@link #BORDER}. */
+    public static final int FRINGE = 2;
+
+    /** That of one which lists a ghost. */
+    public static final int BORDER = 4;
+
+    public static final int ALL_ZONES = INTERIOR | FRINGE | BORDER;
+
     private static final int SHELLS = Long.BYTES;
 
     /** Where each owned cluster's entries begin, and where those end that can be in range now. */
@@ -26,6 +37,9 @@ public final class PairList {
 
     /** How many entries name each cluster as the other. */
     public int[] mentions = {};
+
+    /** The zone of each owned cluster. */
+    public byte[] zone = {};
 
     /** The number of owned clusters. */
     public int clusters;
@@ -57,12 +71,15 @@ public final class PairList {
     /**
      * Sets {@link #end} for how far the sites have moved since the search, and returns the number of entries in use.
      *
-     * @param furthest of any site, in ticks
+     * @param furthest of any site that the clusters of these zones list, in ticks
      */
-    public int select(Sites sites, float furthest) {
+    public int select(Sites sites, float furthest, int zones) {
         int[] moved = sites.moved2Bits;
         int used = 0;
         for (int cluster = 0; cluster < clusters; cluster++) {
+            if ((zone[cluster] & zones) == 0) {
+                continue;
+            }
             int slot = cluster * Sites.CLUSTER;
             int own = Math.max(Math.max(moved[slot], moved[slot + 1]), Math.max(moved[slot + 2], moved[slot + 3]));
             float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * PairSearch.ALLOWANCE;
@@ -88,7 +105,9 @@ public final class PairList {
             end = new int[mentions.length];
             shellEnds = new long[mentions.length];
             present = new byte[mentions.length];
+            zone = new byte[mentions.length];
         }
+        Arrays.fill(zone, (byte) INTERIOR);
         Arrays.fill(mentions, 0);
         int[] id = sites.id;
         for (int cluster = 0; cluster < all; cluster++) {
@@ -128,12 +147,20 @@ public final class PairList {
         shellEnds[cluster] = layered ? sizes * 0x0101010101010101L : 0;
         long next = shellEnds[cluster] << Byte.SIZE;
         int own = Tile.lanes(present[cluster], 0xF);
+        int highest = 0;
         for (int nth = 0; nth < count; nth++) {
             int entry = first + ((int) (next >>> distance[nth]) & counter);
             next += 1L << distance[nth];
             partner[entry] = other[nth];
             mask[entry] = (char) (own & present[other[nth]] * 0x1111);
             mentions[other[nth]]++;
+            highest = Math.max(highest, other[nth]);
+        }
+        if (highest >= clusters) {
+            for (int nth = 0; nth < count; nth++) {
+                zone[other[nth]] = FRINGE;
+            }
+            zone[cluster] = BORDER;
         }
         mask[first] &= (char) Tile.TRIANGLE;
         end[cluster] = first + count;

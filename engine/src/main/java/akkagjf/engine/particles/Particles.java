@@ -138,17 +138,7 @@ public final class Particles {
 
     /** A copy in id order, without vacant slots. */
     public Particles sortedById() {
-        long[] keys = new long[count];
-        int present = 0;
-        for (int slot = 0; slot < count; slot++) {
-            if (id[slot] != VACANT) {
-                keys[present++] = (long) id[slot] << 32 | slot;
-            }
-        }
-        Arrays.sort(keys, 0, present);
-        int[] order = new int[present];
-        Arrays.setAll(order, rank -> (int) keys[rank]);
-        return Reordering.copy(this, order);
+        return Reordering.copy(this, IdOrder.of(id, count));
     }
 
     /** In a batch sorted by id, the first slot whose id is not below the given one. */

@@ -77,6 +77,11 @@ final class ClusterBlocks {
         }
     }
 
+    /** Has the next {@link #prepare} clear sums that were begun and not collected. */
+    void discardSums() {
+        clean = 0;
+    }
+
     /** Copies the positions along an axis into the blocks. */
     void load(int[] values, int axis, int fromCluster, int toCluster) {
         int[] blocks = data;

@@ -24,6 +24,10 @@ final class LaneSums {
         blocks.prepare(sites, list, withTypes);
     }
 
+    boolean isWide() {
+        return wide;
+    }
+
     /** Adds the buffered terms of a run of a cluster's entries. */
     void add(TileBuffer buffer, PairList list, int cluster, int from, int to, Forces target) {
         buffer.addTo(blocks, list, cluster, from, to);

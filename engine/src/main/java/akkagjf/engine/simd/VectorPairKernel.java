@@ -24,6 +24,8 @@ final class VectorPairKernel implements PairKernel {
     /** Whether the cell has more clusters than the blocks can index. */
     private boolean oversized;
 
+    private boolean interiorSummed;
+
     VectorPairKernel(PairTerms terms) {
         this.terms = terms;
         loop = TileLoops.create(terms, quanta.blocks, buffer);
@@ -33,6 +35,11 @@ final class VectorPairKernel implements PairKernel {
 
     @Override
     public void prepare(Sites sites, PairList list) {
+        if (interiorSummed) {
+            interiorSummed = false;
+            quanta.blocks.discardSums();
+            fine.blocks.discardSums();
+        }
         oversized = sites.count / Sites.CLUSTER >= ClusterBlocks.MAX_CLUSTERS;
         if (oversized) {
             scalar.prepare(sites, list);
@@ -44,36 +51,76 @@ final class VectorPairKernel implements PairKernel {
         }
     }
 
+    /** Wide sums may spill into the other forces, where their place in the order of additions comes later. */
+    @Override
+    public void sumInterior(Sites sites, PairList list, Forces forces, ExactPairs exact) {
+        if (!oversized && !quanta.isWide()) {
+            load(sites, 0, list.clusters);
+            remainders.begin(terms.split ? sites.owned : 0);
+            sweep(list, PairList.INTERIOR | PairList.FRINGE, PairList.INTERIOR, forces, exact);
+            interiorSummed = true;
+        }
+    }
+
     @Override
     public void sum(Sites sites, PairList list, Forces forces, ExactPairs exact) {
         if (oversized) {
             scalar.sum(sites, list, forces, exact);
             return;
         }
-        for (int from = 0, all = sites.count / Sites.CLUSTER; from < all; from += 4 * BATCH) {
-            for (int axis = 0; axis < 3; axis++) {
-                quanta.blocks.load(sites.position[axis], axis, from, Math.min(all, from + 4 * BATCH));
-            }
+        load(sites, interiorSummed ? list.clusters : 0, sites.count / Sites.CLUSTER);
+        if (interiorSummed) {
+            sweep(list, PairList.BORDER, PairList.BORDER | PairList.FRINGE, forces, exact);
+        } else {
+            remainders.begin(terms.split ? sites.owned : 0);
+            sweep(list, PairList.ALL_ZONES, PairList.ALL_ZONES, forces, exact);
         }
-        remainders.begin(terms.split ? sites.owned : 0);
-        for (int from = 0; from < list.clusters; from += BATCH) {
-            sumBatch(list, from, Math.min(list.clusters, from + BATCH), forces, exact);
-        }
+        interiorSummed = false;
         if (terms.split) {
             forces.addAll(remainders);
         }
     }
 
-    /** A cluster's sums are final once its own entries are done, since later clusters list none before them. */
-    private void sumBatch(PairList list, int from, int to, Forces forces, ExactPairs exact) {
+    private void load(Sites sites, int fromCluster, int toCluster) {
+        for (int from = fromCluster; from < toCluster; from += 4 * BATCH) {
+            for (int axis = 0; axis < 3; axis++) {
+                quanta.blocks.load(sites.position[axis], axis, from, Math.min(toCluster, from + 4 * BATCH));
+            }
+        }
+    }
+
+    /**
+     * Sums the entries of some zones, and collects the totals of some. A cluster's sums are final once its own entries
+     * and those of the clusters before it are done, since later clusters list none before them.
+     */
+    private void sweep(PairList list, int summed, int collected, Forces forces, ExactPairs exact) {
+        for (int from = 0; from < list.clusters; from += BATCH) {
+            int to = Math.min(list.clusters, from + BATCH);
+            sumBatch(list, from, to, summed, forces, exact);
+            collectBatch(list.zone, from, to, collected, forces);
+        }
+    }
+
+    private void sumBatch(PairList list, int from, int to, int zones, Forces forces, ExactPairs exact) {
         for (int cluster = from; cluster < to; cluster++) {
-            for (int first = list.start[cluster], end = list.end[cluster]; first < end; first += TileBuffer.TILES) {
+            int end = (list.zone[cluster] & zones) == 0 ? 0 : list.end[cluster];
+            for (int first = list.start[cluster]; first < end; first += TileBuffer.TILES) {
                 sumRun(list, cluster, first, Math.min(end, first + TileBuffer.TILES), forces, exact);
             }
         }
-        quanta.collect(from, to, forces);
-        if (terms.split) {
-            fine.collect(from, to, remainders);
+    }
+
+    private void collectBatch(byte[] zone, int from, int to, int zones, Forces forces) {
+        for (int first = from, end = from; end <= to; end++) {
+            if (end == to || (zone[end] & zones) == 0) {
+                if (first < end) {
+                    quanta.collect(first, end, forces);
+                }
+                if (first < end && terms.split) {
+                    fine.collect(first, end, remainders);
+                }
+                first = end + 1;
+            }
         }
     }
 

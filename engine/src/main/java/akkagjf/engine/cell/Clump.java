@@ -1,0 +1,75 @@
+package akkagjf.engine.cell;
+
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.model.Interactions;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.potential.Bonded;
+import akkagjf.engine.simd.Kernels;
+import akkagjf.engine.space.Grid;
+import akkagjf.engine.space.Shape;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A small made-up system for a run's model: a shaken cube across the box's corner, whose rows are chains. */
+final class Clump {
+    private Clump() {}
+
+    /** Spacings from overlaps to the edge of the range, for the cutoff and then for the longest bond. */
+    static double[] spacings(Model model) {
+        Interactions interactions = model.interactions();
+        return DoubleStream.of(
+                        interactions.pairs().cutoff(), interactions.bonded().longestBond())
+                .limit(interactions.bonded().bonds().isEmpty() ? 1 : 2)
+                .map(range -> range > 0
+                        ? range
+                        : Math.max(interactions.range(), model.box().shortestSide() / 64))
+                .flatMap(range -> DoubleStream.of(0.3, 0.45, 0.65, 0.9).map(share -> share * range))
+                .distinct()
+                .toArray();
+    }
+
+    /** The clump in two cells, between which it lies. */
+    static LockStep inCells(Model model, PairTerms terms, Kernels kernels, Particles clump, NeighborSettings settings) {
+        return new LockStep(model, terms, List.of(clump).iterator(), kernels, Grid.even(new Shape(2, 1, 1)), settings);
+    }
+
+    /** @param side the particles along an edge, at least three */
+    static Particles of(Model model, int side, double spacing) {
+        Particles clump = model.newBatch();
+        int[] types = IntStream.range(0, model.species().size())
+                .filter(type -> model.species().get(type).count() > 0)
+                .toArray();
+        Random random = new Random(side);
+        for (int site = 0; site < side * side * side; site++) {
+            int slot = clump.add(site + 1, types[random.nextInt(types.length)]);
+            int[] place = {site % side, site / side % side, site / (side * side)};
+            for (int axis = 0; axis < 3; axis++) {
+                double shaken = place[axis] - side / 2.0 + 0.1 * random.nextDouble();
+                clump.place(model.box(), axis, slot, model.box().origin(axis) + spacing * shaken, 0);
+            }
+            if (clump.linked) {
+                clump.links[slot] = links(model.interactions().bonded(), site, side);
+            }
+        }
+        model.interactions().external().anchor(clump, model.box());
+        return clump;
+    }
+
+    private static int[] links(Bonded bonded, int site, int side) {
+        int id = site + 1;
+        int place = site % side;
+        int chain = site / side;
+        int bond = chain % Math.max(1, bonded.bonds().size());
+        int[] links = Links.alone(chain + 1);
+        links = place > 0 ? Links.withBond(links, bond, id - 1) : links;
+        links = place < side - 1 ? Links.withBond(links, bond, id + 1) : links;
+        int first = id - place;
+        return place < 3 && !bonded.angles().isEmpty()
+                ? Links.withAngle(links, chain % bonded.angles().size(), first, first + 1, first + 2)
+                : links;
+    }
+}
