@@ -22,9 +22,9 @@ class Timing:
     summary: dict
 
 
-def start_gjf(*arguments, java=""):
+def start_gjf(*arguments, java="", launcher=()):
     environment = dict(os.environ, JAVA_OPTS=java)
-    return subprocess.Popen([ROOT / "gjf", *map(str, arguments)], env=environment, text=True,
+    return subprocess.Popen([*launcher, ROOT / "gjf", *map(str, arguments)], env=environment, text=True,
                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
 
 

@@ -148,7 +148,7 @@ public final class Gjf implements Extension {
         Launch launch = new Launch(
                 name,
                 folder.origin,
-                replyTo -> OutputWriter.create(folder, name, node.address(), replyTo),
+                replyTo -> OutputWriter.create(folder, name, node.address(), NodeSettings.cellThreads(system), replyTo),
                 request,
                 warnings,
                 host,

@@ -82,7 +82,7 @@ final class EnergyCommand implements Callable<Integer> {
                 target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
             FrameWriter writer = new XyzWriter(model, true);
             writer.begin(file, 0);
-            writer.add(file, particles);
+            writer.format(file, particles).write();
         }
     }
 }

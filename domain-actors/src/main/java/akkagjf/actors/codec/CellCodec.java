@@ -8,7 +8,7 @@ import akkagjf.proto.Protocol;
 import com.google.protobuf.UnsafeByteOperations;
 import java.util.Arrays;
 
-/** The protocol of {@link CellActor}, to and from protobuf. */
+/** The protocol of {@link CellActor}, to and from protobuf. {@link EnvelopeCodec} adds a halo's positions. */
 record CellCodec(Parts parts) {
     Protocol.CellCommand.Builder encode(CellActor.RemoteCommand command) {
         Protocol.CellCommand.Builder out = Protocol.CellCommand.newBuilder();
@@ -35,9 +35,7 @@ record CellCodec(Parts parts) {
                 out.setHalo(Protocol.Halo.newBuilder()
                         .setFrom(halo.from())
                         .setStep(halo.step())
-                        .setMembers(UnsafeByteOperations.unsafeWrap(halo.data().members()))
-                        .setPositions(
-                                UnsafeByteOperations.unsafeWrap(halo.data().positions())));
+                        .setMembers(UnsafeByteOperations.unsafeWrap(halo.data().members())));
         };
     }
 

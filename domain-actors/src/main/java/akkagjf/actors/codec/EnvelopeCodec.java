@@ -11,8 +11,12 @@ import akkagjf.actors.worker.RunAgent;
 import akkagjf.proto.Protocol;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.UnsafeByteOperations;
+import com.google.protobuf.WireFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.OptionalInt;
 
 /** Puts a {@link Remote} message and its recipient into a protobuf {@code Envelope}, and takes them out again. */
@@ -50,12 +54,39 @@ public final class EnvelopeCodec implements Codec {
                 yield out.setFetched(block);
             }
         };
-        return filled.build().toByteString();
+        ByteString envelope = filled.build().toByteString();
+        if (message instanceof CellActor.Halo halo) {
+            // Protobuf merges a field that comes twice. So the positions can follow as they lie, without a copy.
+            envelope = envelope.concat(field(
+                    Protocol.Envelope.CELL_COMMAND_FIELD_NUMBER,
+                    field(
+                            Protocol.CellCommand.HALO_FIELD_NUMBER,
+                            field(
+                                    Protocol.Halo.POSITIONS_FIELD_NUMBER,
+                                    UnsafeByteOperations.unsafeWrap(halo.data().positions())))));
+        }
+        return field(Protocol.Envelopes.ENVELOPES_FIELD_NUMBER, envelope);
+    }
+
+    private static ByteString field(int number, ByteString value) {
+        byte[] head = new byte
+                [CodedOutputStream.computeTagSize(number) + CodedOutputStream.computeUInt32SizeNoTag(value.size())];
+        try {
+            CodedOutputStream out = CodedOutputStream.newInstance(head);
+            out.writeTag(number, WireFormat.WIRETYPE_LENGTH_DELIMITED);
+            out.writeUInt32NoTag(value.size());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return UnsafeByteOperations.unsafeWrap(head).concat(value);
     }
 
     @Override
-    public Delivery decode(ByteString bytes) {
-        Protocol.Envelope in = parse(bytes);
+    public List<Delivery> decode(ByteString bytes) {
+        return parse(bytes).getEnvelopesList().stream().map(this::decode).toList();
+    }
+
+    private Delivery decode(Protocol.Envelope in) {
         Remote message = switch (in.getMessageCase()) {
             case CELL_COMMAND -> cells.decode(in.getCellCommand());
             case CELL_EVENT -> cells.decode(in.getCellEvent());
@@ -83,11 +114,11 @@ public final class EnvelopeCodec implements Codec {
     }
 
     /** Byte fields become views of the input, so a halo is not copied. */
-    private static Protocol.Envelope parse(ByteString bytes) {
+    private static Protocol.Envelopes parse(ByteString bytes) {
         try {
             CodedInputStream in = bytes.newCodedInput();
             in.enableAliasing(true);
-            return Protocol.Envelope.parseFrom(in);
+            return Protocol.Envelopes.parseFrom(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

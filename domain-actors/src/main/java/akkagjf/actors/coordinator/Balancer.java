@@ -51,7 +51,10 @@ final class Balancer {
     /** Takes the work to lie where a survey of the whole box found the particles, until it has been measured. */
     void assume(int[] survey) {
         profile = new LoadProfile();
-        profile.add(Region.WHOLE, survey, 1);
+        profile.add(
+                Region.WHOLE,
+                LoadProfile.blurred(survey, run.model().box(), run.model().reach()),
+                1);
     }
 
     void begin(Placement placement) {

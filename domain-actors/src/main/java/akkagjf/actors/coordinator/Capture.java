@@ -86,6 +86,12 @@ final class Capture {
         }
     }
 
+    /** Whether the nodes have memory for so many more captures like this one, and for copies of them all. */
+    boolean fitsAgain(int more) {
+        return placement.nodes().stream()
+                .allMatch(node -> node.room(run.model()) >= placement.shareOf(node) * (1 + 2 * COPY * (1 + more)));
+    }
+
     /** The seconds since this was last called. */
     double lap() {
         long before = lapStarted;

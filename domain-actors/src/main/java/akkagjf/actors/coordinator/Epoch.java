@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.Piece;
 import akkagjf.actors.worker.RunAgent;
@@ -150,7 +151,11 @@ final class Epoch {
     }
 
     void tellCells(CellActor.RemoteCommand command) {
-        cells.values().forEach(cell -> run.node().wire().tell(cell, command));
+        run.node()
+                .wire()
+                .tellAll(cells.values().stream()
+                        .map(cell -> new Wire.Letter<>(cell, command))
+                        .toList());
     }
 
     /** Stops the cells without starting others. */

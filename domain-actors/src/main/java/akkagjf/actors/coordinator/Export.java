@@ -10,8 +10,7 @@ import java.util.Map;
 
 /** Streams a capture from the nodes to the writer as one product, in ranges of ids of which several are on their way. */
 final class Export {
-    /** The ranges that may have been asked for and not yet written. */
-    private static final int WINDOW = 4;
+    private static final int WIDEST_WINDOW = 32;
 
     private record Range(long fromId, List<RunAgent.Slice> slices) {}
 
@@ -77,7 +76,9 @@ final class Export {
     }
 
     private void fillWindow() {
-        while (!allHandedOver && asked.size() + unwritten < WINDOW) {
+        // A range for each thread that may format one, and some more on their way and being written.
+        int window = Math.min(WIDEST_WINDOW, run.settings().threads() + 4);
+        while (!allHandedOver && asked.size() + unwritten < window) {
             ask();
         }
     }

@@ -35,6 +35,7 @@ final class Outbox {
     }
 
     private static final int MAX_UNWRITTEN_SAMPLES = 4096;
+    private static final int MAX_OPEN_CAPTURES = 4;
 
     private sealed interface Item {}
 
@@ -103,8 +104,10 @@ final class Outbox {
 
     /** Whether cells may run further ahead of the output. Each open capture is a copy of the whole system. */
     boolean hasRoom(boolean forCapture) {
-        int mostCaptures = run.model().particles() > 200_000 ? 1 : 4;
-        return queue.size() + unrecorded < MAX_UNWRITTEN_SAMPLES && (!forCapture || open.size() < mostCaptures);
+        return queue.size() + unrecorded < MAX_UNWRITTEN_SAMPLES
+                && (!forCapture
+                        || (open.size() < MAX_OPEN_CAPTURES
+                                && open.values().stream().allMatch(capture -> capture.fitsAgain(open.size()))));
     }
 
     boolean isEmpty() {

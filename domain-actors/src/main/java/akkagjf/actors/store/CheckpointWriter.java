@@ -1,22 +1,22 @@
 package akkagjf.actors.store;
 
 import akkagjf.actors.codec.Blocks;
+import akkagjf.engine.formats.Chunk;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.output.AtomicFile;
 import akkagjf.engine.output.StateHash;
 import akkagjf.engine.output.StateSink;
 import akkagjf.engine.particles.Particles;
 import akkagjf.proto.CheckpointHeader;
-import java.io.BufferedOutputStream;
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.MessageLite;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 
 /** Writes a checkpoint beside the current one, and makes it current once it is whole and on the disk. */
@@ -25,26 +25,23 @@ final class CheckpointWriter implements StateSink {
     private final Path folder;
     private final AtomicFile file;
     private final MessageDigest digest = StateHash.sha256();
-    private final OutputStream out;
 
     CheckpointWriter(Path folder, CheckpointHeader header) throws IOException {
         this.folder = folder;
         file = new AtomicFile(folder.resolve(Checkpoint.CURRENT));
-        out = new BufferedOutputStream(
-                new DigestOutputStream(Channels.newOutputStream(file.channel()), digest), 1 << 16);
-        out.write(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
-        header.writeDelimitedTo(out);
+        put(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
+        put(delimited(header));
     }
 
     @Override
-    public void add(Particles batch) throws IOException {
-        Blocks.encode(batch).writeDelimitedTo(out);
+    public Chunk format(Particles batch) {
+        byte[] bytes = delimited(Blocks.encode(batch));
+        return () -> put(bytes);
     }
 
     @Override
     public void commit() throws IOException {
-        out.write(0);
-        out.flush();
+        put(new byte[1]);
         FrameWriter.write(file.channel(), ByteBuffer.wrap(digest.digest()));
         // Before the last checkpoint makes way for it.
         file.channel().force(true);
@@ -60,5 +57,20 @@ final class CheckpointWriter implements StateSink {
     @Override
     public void close() throws IOException {
         file.close();
+    }
+
+    private void put(byte[] bytes) throws IOException {
+        digest.update(bytes);
+        FrameWriter.write(file.channel(), ByteBuffer.wrap(bytes));
+    }
+
+    private static byte[] delimited(MessageLite message) {
+        byte[] bytes = new byte[CodedOutputStream.computeMessageSizeNoTag(message)];
+        try {
+            CodedOutputStream.newInstance(bytes).writeMessageNoTag(message);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes;
     }
 }

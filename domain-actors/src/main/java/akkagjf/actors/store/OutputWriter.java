@@ -24,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -48,6 +49,9 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
 
     /** The parts of one range of ids, each in id order. Answered by {@link Written}. */
     public record WriteRange(long export, List<Particles> parts, boolean last) implements Command {}
+
+    /** Comes after the ranges that are in the mailbox, so that other threads can start on those. */
+    private record WriteNext() implements Command {}
 
     /** Opens the last checkpoint, or else the start. Answered by {@link Opened}. */
     public record OpenStored(int epoch) implements Command {}
@@ -97,6 +101,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     private final String run;
     private final String node;
     private final ActorRef<Reply> coordinator;
+    private final Pipeline pipeline;
     private Recording.@Nullable Mark mark;
     private @Nullable StateSink sink;
     private @Nullable Feed feed;
@@ -104,17 +109,28 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     private boolean closed;
 
     private OutputWriter(
-            ActorContext<Command> context, RunFolder folder, String run, String node, ActorRef<Reply> coordinator) {
+            ActorContext<Command> context,
+            RunFolder folder,
+            String run,
+            String node,
+            Executor threads,
+            ActorRef<Reply> coordinator) {
         super(context);
         this.folder = folder;
         this.run = run;
         this.node = node;
         this.coordinator = coordinator;
+        pipeline = new Pipeline(threads);
     }
 
-    /** The writer takes the folder over. */
-    public static Behavior<Command> create(RunFolder folder, String run, String node, ActorRef<Reply> coordinator) {
-        return Behaviors.setup(context -> new OutputWriter(context, folder, run, node, coordinator));
+    /**
+     * The writer takes the folder over.
+     *
+     * @param threads that may format for it when they are free
+     */
+    public static Behavior<Command> create(
+            RunFolder folder, String run, String node, Executor threads, ActorRef<Reply> coordinator) {
+        return Behaviors.setup(context -> new OutputWriter(context, folder, run, node, threads, coordinator));
     }
 
     @Override
@@ -131,7 +147,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     private void attempt(Command command) {
         try {
             closed = command instanceof Close;
-            if (!closed && !folder.lock.isOurs()) {
+            if (!folder.lock.isOurs()) {
                 fail("Another process has taken over " + folder.path + ", so this one writes no more.");
             } else if (!failed || command instanceof Log) {
                 on(command);
@@ -144,6 +160,10 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     }
 
     private void on(Command command) throws IOException {
+        while (!pipeline.isEmpty()
+                && !(command instanceof WriteRange || command instanceof WriteNext || command instanceof Log)) {
+            writeNext();
+        }
         switch (command) {
             case RecordSample(long step, List<double[]> totals) -> {
                 folder.recording.record(step, totals);
@@ -155,7 +175,15 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                 mark = folder.recording.mark();
             }
             case BeginState begin -> onBeginState(begin);
-            case WriteRange range -> onWriteRange(range);
+            case WriteRange range -> {
+                pipeline.add(range, requireNonNull(sink));
+                getContext().getSelf().tell(new WriteNext());
+            }
+            case WriteNext _ -> {
+                if (!pipeline.isEmpty()) {
+                    writeNext();
+                }
+            }
             case OpenStored(int epoch) -> {
                 closeFeed();
                 RunFolder.Stored stored = folder.stored(message -> coordinator.tell(new Warned(message)));
@@ -185,11 +213,8 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
         };
     }
 
-    private void onWriteRange(WriteRange range) throws IOException {
-        Particles batch = Particles.joined(range.parts).sortedById();
-        if (batch.count > 0) {
-            requireNonNull(sink).add(batch);
-        }
+    private void writeNext() throws IOException {
+        WriteRange range = pipeline.writeNext();
         if (range.last) {
             requireNonNull(sink).commit();
             closeSink();

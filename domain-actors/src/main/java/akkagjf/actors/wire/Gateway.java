@@ -24,7 +24,7 @@ public final class Gateway extends AbstractBehavior<Gateway.Command> {
     /** What a gateway is told. */
     public sealed interface Command {}
 
-    record Outgoing(String node, ByteString envelope) implements Command {}
+    record Outgoing(String node, ByteString envelopes) implements Command {}
 
     /** From another node's gateway. */
     public record Incoming(Frame frame) implements Command {}
@@ -92,7 +92,7 @@ public final class Gateway extends AbstractBehavior<Gateway.Command> {
 
     private void on(Command command) {
         switch (command) {
-            case Outgoing(String node, ByteString envelope) -> link(node).send(envelope);
+            case Outgoing(String node, ByteString envelopes) -> link(node).send(envelopes);
             case Incoming(Frame frame) -> link(frame.getFrom()).receive(frame);
             case Forget(String node) -> links.remove(node);
             case Subscribe(ActorRef<Event> subscriber) -> {
@@ -133,9 +133,8 @@ public final class Gateway extends AbstractBehavior<Gateway.Command> {
                         frames -> publish(new Resent(node, frames))));
     }
 
-    private void deliver(ByteString envelope) {
-        Codec.Delivery delivery = codec.decode(envelope);
-        delivery.recipient().tell(delivery.message());
+    private void deliver(ByteString envelopes) {
+        codec.decode(envelopes).forEach(delivery -> delivery.recipient().tell(delivery.message()));
     }
 
     private void publish(Event event) {

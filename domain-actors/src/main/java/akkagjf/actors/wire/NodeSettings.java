@@ -1,7 +1,10 @@
 package akkagjf.actors.wire;
 
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.DispatcherSelector;
 import com.typesafe.config.Config;
 import java.time.Duration;
+import java.util.concurrent.Executor;
 
 /**
  * The {@code gjf} block of the ActorSystem's configuration; {@code reference.conf} explains each key.
@@ -57,6 +60,13 @@ public record NodeSettings(
                 gjf.getDuration("wire.tick"),
                 Math.max(1, gjf.getInt("wire.resend-after-ticks")),
                 (int) Math.min(gjf.getBytes("wire.frame-size"), arteryFrame - FRAME_OVERHEAD));
+    }
+
+    /** Work that is given to these threads is done when a cell waits, or has had its turn. */
+    public static Executor cellThreads(ActorSystem<?> system) {
+        return task -> system.dispatchers()
+                .lookup(DispatcherSelector.fromConfig(CELL_DISPATCHER))
+                .execute(task);
     }
 
     public static int threads(int setting) {

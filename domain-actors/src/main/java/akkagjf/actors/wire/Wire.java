@@ -1,6 +1,10 @@
 package akkagjf.actors.wire;
 
 import akka.actor.typed.ActorRef;
+import com.google.protobuf.ByteString;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * How actors tell each other things that must arrive: once, and in the order in which they were sent. Akka drops a
@@ -8,13 +12,13 @@ import akka.actor.typed.ActorRef;
  */
 public interface Wire {
     /** Raised with every change to the messages. */
-    int PROTOCOL_VERSION = 3;
+    int PROTOCOL_VERSION = 4;
 
     /** For actors that are all in one JVM, where Akka loses nothing. */
     Wire LOCAL = new Wire() {
         @Override
-        public <M extends Message> void tell(ActorRef<? super M> to, M message) {
-            to.tell(message);
+        public void tellAll(List<? extends Letter<?>> letters) {
+            letters.forEach(Letter::deliver);
         }
 
         @Override
@@ -25,13 +29,17 @@ public interface Wire {
     static Wire through(ActorRef<Gateway.Command> gateway, String self, Network network, Codec codec) {
         return new Wire() {
             @Override
-            public <M extends Message> void tell(ActorRef<? super M> to, M message) {
-                String node = network.nodeOf(to);
-                if (node.equals(self)) {
-                    to.tell(message);
-                } else {
-                    gateway.tell(new Gateway.Outgoing(node, codec.encode(to, message)));
+            public void tellAll(List<? extends Letter<?>> letters) {
+                Map<String, ByteString> byNode = new LinkedHashMap<>();
+                for (Letter<?> letter : letters) {
+                    String node = network.nodeOf(letter.to);
+                    if (node.equals(self)) {
+                        letter.deliver();
+                    } else {
+                        byNode.merge(node, codec.encode(letter.to, letter.message), ByteString::concat);
+                    }
                 }
+                byNode.forEach((node, envelopes) -> gateway.tell(new Gateway.Outgoing(node, envelopes)));
             }
 
             @Override
@@ -41,7 +49,19 @@ public interface Wire {
         };
     }
 
-    <M extends Message> void tell(ActorRef<? super M> to, M message);
+    /** A message and its recipient. */
+    record Letter<M extends Message>(ActorRef<? super M> to, M message) {
+        void deliver() {
+            to.tell(message);
+        }
+    }
+
+    default <M extends Message> void tell(ActorRef<? super M> to, M message) {
+        tellAll(List.of(new Letter<>(to, message)));
+    }
+
+    /** Those for one node travel together. */
+    void tellAll(List<? extends Letter<?>> letters);
 
     /** Tells an actor of trouble with this node's links, for as long as it lives. */
     void subscribe(ActorRef<Gateway.Event> subscriber);

@@ -12,8 +12,10 @@ import akkagjf.actors.wire.Breakdowns;
 import akkagjf.engine.balance.LoadProfile;
 import akkagjf.engine.cell.Cell;
 import akkagjf.engine.cell.Costs;
+import akkagjf.engine.cell.Crew;
 import akkagjf.engine.cell.HaloData;
 import akkagjf.engine.cell.NeighborSettings;
+import akkagjf.engine.cell.Workshop;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
@@ -106,8 +108,8 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
 
     public record Halted(int epoch) implements Event {}
 
-    /** Which cell this is, the step that it starts from, and whom it tells. */
-    record Place(int epoch, Grid grid, int index, long step, ActorRef<Event> coordinator) {}
+    /** Which cell this is, the step that it starts from, whom it tells, and whom it shares threads with. */
+    record Place(int epoch, Grid grid, int index, long step, ActorRef<Event> coordinator, Crew crew) {}
 
     private enum State {
         BETWEEN_STEPS,
@@ -212,13 +214,12 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         cell = new Cell(
                 run.model(),
                 run.terms(),
-                run.kernels(),
+                new Workshop(run.kernels(), place.crew, run.node().clock()),
                 place.grid,
                 place.index,
                 particles,
                 place.step,
-                requireNonNull(begin).settings,
-                run.node().clock());
+                requireNonNull(begin).settings);
         exchange.connect(cell.neighbours(), begin.neighbours);
         openExchange(cell);
     }
@@ -276,6 +277,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             exchange.sendMigrants(current.emigrate());
             current.costs.charge(Costs.Phase.HALO);
             state = State.AWAITING_MIGRANTS;
+            current.computeInterior();
         } else {
             sendHalos(current);
         }

@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** A cell's messages to and from its neighbours. Those that come early, even before the cell has begun, wait in line. */
 final class Exchange {
@@ -61,9 +62,7 @@ final class Exchange {
     }
 
     void sendMigrants(List<Particles> leaving) {
-        for (int nth = 0; nth < neighbours.size(); nth++) {
-            wire.tell(neighbours.get(nth).actor, new CellActor.Migrants(self, leaving.get(nth)));
-        }
+        tellEach(nth -> new CellActor.Migrants(self, leaving.get(nth)));
     }
 
     List<Particles> takeMigrants() {
@@ -73,9 +72,7 @@ final class Exchange {
     }
 
     void sendHalos(Cell cell) {
-        for (int nth = 0; nth < neighbours.size(); nth++) {
-            wire.tell(neighbours.get(nth).actor, new CellActor.Halo(self, cell.step(), cell.packHalo(nth)));
-        }
+        tellEach(nth -> new CellActor.Halo(self, cell.step(), cell.packHalo(nth)));
     }
 
     void takeHalos(Cell cell) {
@@ -87,6 +84,14 @@ final class Exchange {
             }
             cell.unpackHalo(nth, halo.data());
         }
+    }
+
+    private void tellEach(IntFunction<CellActor.RemoteCommand> message) {
+        List<Wire.Letter<CellActor.RemoteCommand>> letters = new ArrayList<>(neighbours.size());
+        for (int nth = 0; nth < neighbours.size(); nth++) {
+            letters.add(new Wire.Letter<>(neighbours.get(nth).actor, message.apply(nth)));
+        }
+        wire.tellAll(letters);
     }
 
     private Inbox inbox(int cell) {

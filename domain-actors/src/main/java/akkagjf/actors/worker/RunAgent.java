@@ -15,6 +15,7 @@ import akkagjf.actors.wire.Gateway;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
 import akkagjf.engine.cell.ArithmeticProof;
+import akkagjf.engine.cell.Crew;
 import akkagjf.engine.cell.WarmUp;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Model;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** One run's representative on a node. It starts the node's cells and keeps captured states, which outlive the cells. */
@@ -239,10 +241,7 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
                                     WarmUp.run(run.model(), run.terms(), run.kernels(), warmUp);
                                     return ArithmeticProof.of(run.model(), run.terms(), run.kernels());
                                 },
-                                getContext()
-                                        .getSystem()
-                                        .dispatchers()
-                                        .lookup(DispatcherSelector.fromConfig(NodeSettings.CELL_DISPATCHER))),
+                                cellThreads()),
                         (proof, failure) -> new Computed(
                                 failure == null
                                         ? new Proved(self, proof)
@@ -252,8 +251,11 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     private void onSpawn(SpawnCells spawn) {
         stopCells();
         Map<Integer, ActorRef<CellActor.Command>> spawned = new TreeMap<>();
+        Crew crew = new Crew(
+                cellThreads(), Math.min(spawn.cells.size(), node.settings().threads()) - 1);
         for (int index : spawn.cells) {
-            CellActor.Place place = new CellActor.Place(spawn.epoch, spawn.grid, index, spawn.step, spawn.cellEvents);
+            CellActor.Place place =
+                    new CellActor.Place(spawn.epoch, spawn.grid, index, spawn.step, spawn.cellEvents, crew);
             cells.add(getContext()
                     .spawn(
                             CellActor.create(requireNonNull(shared), place),
@@ -294,6 +296,10 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
         mirrors.clear();
         stopCells();
         tell(new BrokeDown(self, reason));
+    }
+
+    private Executor cellThreads() {
+        return NodeSettings.cellThreads(getContext().getSystem());
     }
 
     private void stopCells() {

@@ -66,6 +66,16 @@ class OutboxTest implements Outbox.Listener {
     }
 
     @Test
+    void cellsRunAheadOfTheOutputAsFarAsMemoryAllows() {
+        outbox.order(200, bench.place(home), false, Set.of(Product.FRAME));
+        assertThat(outbox.hasRoom(true)).isTrue();
+        outbox.endEpoch();
+        outbox.order(200, bench.place(bench.node("home", 1, 50_000_000)), false, Set.of(Product.FRAME));
+        assertThat(outbox.hasRoom(true)).isFalse();
+        assertThat(outbox.hasRoom(false)).isTrue();
+    }
+
+    @Test
     void aWideGapInTheIdsIsSkipped() {
         outbox.add(outbox.order(200, bench.place(home), false, Set.of(Product.FRAME)));
         RunAgent.ReadRange first = (RunAgent.ReadRange) bench.agents.get(home).receiveMessage();

@@ -284,9 +284,10 @@ class ClusterBehaviourTest {
             }
 
             @Override
-            public Delivery decode(ByteString bytes) {
-                Delivery delivery = codec.decode(bytes);
-                return new Delivery(delivery.recipient(), onArrival.apply(delivery.message()));
+            public List<Delivery> decode(ByteString bytes) {
+                return codec.decode(bytes).stream()
+                        .map(delivery -> new Delivery(delivery.recipient(), onArrival.apply(delivery.message())))
+                        .toList();
             }
         };
     }

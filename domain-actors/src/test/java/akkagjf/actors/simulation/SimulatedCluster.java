@@ -164,7 +164,7 @@ final class SimulatedCluster implements AutoCloseable {
         Launch launch = new Launch(
                 "run",
                 out.origin,
-                replyTo -> observed(OutputWriter.create(out, "run", member.address, replyTo), member),
+                replyTo -> observed(OutputWriter.create(out, "run", member.address, _ -> {}, replyTo), member),
                 new PlacementRequest(Optional.empty(), 1, minNodes, Optional.empty()),
                 List.of(),
                 member.host,

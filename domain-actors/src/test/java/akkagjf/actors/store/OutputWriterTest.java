@@ -10,6 +10,8 @@ import akkagjf.actors.Runs;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
+import akkagjf.engine.output.StateHash;
+import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
 import akkagjf.engine.start.StartingState;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +35,13 @@ class OutputWriterTest {
 
     private final TestInbox<OutputWriter.Reply> coordinator = TestInbox.create();
     private final Job job = Job.prepare(Settings.parse(Runs.BUSY + "measure = null", "test", Path.of("")), _ -> {});
+    private final List<Runnable> formatting = new ArrayList<>();
     private BehaviorTestKit<OutputWriter.Command> writer;
 
     @BeforeEach
     void open() {
-        writer = BehaviorTestKit.create(
-                OutputWriter.create(RunFolder.create(folder, job, false), "run", "here", coordinator.getRef()));
+        writer = BehaviorTestKit.create(OutputWriter.create(
+                RunFolder.create(folder, job, false), "run", "here", formatting::add, coordinator.getRef()));
     }
 
     @AfterEach
@@ -74,9 +78,30 @@ class OutputWriterTest {
         writer.run(new OutputWriter.BeginState(5, OutputWriter.Product.LATE_CHECKPOINT, Ledger.getDefaultInstance()));
         writer.run(new OutputWriter.WriteRange(
                 8, List.of(StartingState.of(job.model(), job.configuration()).next()), true));
+        writer.runOne();
         coordinator.expectMessage(new OutputWriter.Written(8));
         assertThat(Checkpoint.sound(folder, _ -> {}).header().getFileLengthsMap())
                 .containsExactly(Map.entry("thermo.csv", length));
+    }
+
+    @Test
+    void rangesAreWrittenInTheirOrderWhoeverFormatsThemAndBeforeWhatFollows() throws IOException {
+        Particles all = StartingState.of(job.model(), job.configuration()).next();
+        writer.run(new OutputWriter.BeginState(0, OutputWriter.Product.CHECKPOINT, Ledger.getDefaultInstance()));
+        writer.run(new OutputWriter.WriteRange(8, List.of(all.slice(50, 100), all.slice(0, 50)), false));
+        writer.run(new OutputWriter.WriteRange(8, List.of(all.slice(100, all.count)), true));
+        formatting.getLast().run();
+        assertThat(coordinator.hasMessages()).isFalse();
+        writer.run(new OutputWriter.Close());
+        assertThat(coordinator.getAllReceived())
+                .containsExactly(new OutputWriter.Written(8), new OutputWriter.Written(8));
+        try (Feed feed = Checkpoint.sound(folder, _ -> {}).feed(job.model())) {
+            assertThat(new StateHash()
+                            .add(feed.next().orElseThrow())
+                            .add(feed.next().orElseThrow())
+                            .finish())
+                    .isEqualTo(new StateHash().add(all).finish());
+        }
     }
 
     @Test

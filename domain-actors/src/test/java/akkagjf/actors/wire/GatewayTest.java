@@ -7,19 +7,30 @@ import akka.actor.testkit.typed.javadsl.ManualTime;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.DispatcherSelector;
 import akkagjf.actors.codec.EnvelopeCodec;
 import akkagjf.actors.worker.CellActor;
+import akkagjf.engine.cell.HaloData;
 import akkagjf.proto.Frame;
 import com.typesafe.config.ConfigFactory;
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class GatewayTest {
-    private final ActorTestKit kit = ActorTestKit.create(ManualTime.config()
-            .withFallback(ConfigFactory.parseString(
-                    "gjf.wire.tick = 1s, akka.cluster.failure-detector.acceptable-heartbeat-pause = 2s")));
+    private static final DispatcherSelector ONE_THREAD = DispatcherSelector.fromConfig("one-thread");
+    private final ActorTestKit kit = ActorTestKit.create(
+            ManualTime.config()
+                    .withFallback(
+                            ConfigFactory.parseString(
+                                    "gjf.wire.tick = 1s, akka.cluster.failure-detector.acceptable-heartbeat-pause = 2s, "
+                                            + "one-thread { type = Dispatcher, executor = thread-pool-executor, thread-pool-executor.fixed-pool-size = 1 }")));
     private final ManualTime time = ManualTime.get(kit.system());
     private final TestProbe<Frame> cable = kit.createTestProbe();
     private final TestProbe<Gateway.Event> subscriber = kit.createTestProbe();
@@ -55,11 +66,33 @@ class GatewayTest {
     }
 
     @Test
+    void halosForOneNodeShareAFrame() {
+        List<CellActor.Halo> halos = IntStream.of(0, 300, 70_000)
+                .mapToObj(bytes -> {
+                    byte[] positions = new byte[bytes + 8];
+                    new SplittableRandom(bytes).nextBytes(positions);
+                    return new CellActor.Halo(
+                            bytes,
+                            5,
+                            new HaloData(ByteBuffer.wrap(positions, 0, 8), ByteBuffer.wrap(positions, 0, bytes)));
+                })
+                .toList();
+        wire.tellAll(
+                halos.stream().map(halo -> new Wire.Letter<>(cell.ref(), halo)).toList());
+        gateway("there").tell(new Gateway.Incoming(cable.receiveMessage()));
+        assertThat(cell.receiveSeveralMessages(3)).isEqualTo(halos);
+    }
+
+    @Test
     void aPeerThatAnswersNothingIsReportedButAPauseOfOurOwnCountsOnce() {
         wire.subscribe(subscriber.ref());
         wire.tell(cell.ref(), new CellActor.Halt(12));
         cable.receiveMessage();
-        time.timePasses(Duration.ofMinutes(5));
+        // On the gateway's own thread, so that it stands still meanwhile.
+        CompletableFuture.runAsync(
+                        () -> time.timePasses(Duration.ofMinutes(5)),
+                        kit.system().dispatchers().lookup(ONE_THREAD))
+                .join();
         subscriber.expectNoMessage();
         time.timePasses(Duration.ofSeconds(1));
         subscriber.expectNoMessage();
@@ -69,6 +102,6 @@ class GatewayTest {
 
     private ActorRef<Gateway.Command> gateway(String address) {
         return kit.spawn(
-                Gateway.create(address, NodeSettings.of(kit.system().settings().config()), network, codec));
+                Gateway.create(address, NodeSettings.of(kit.system().settings().config()), network, codec), ONE_THREAD);
     }
 }

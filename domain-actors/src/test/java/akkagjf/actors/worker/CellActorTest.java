@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.actor.testkit.typed.javadsl.BehaviorTestKit;
 import akka.actor.testkit.typed.javadsl.TestInbox;
 import akkagjf.actors.log.EventLog;
+import akkagjf.engine.cell.Crew;
 import akkagjf.engine.cell.HaloData;
 import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.cell.NeighborSettings;
@@ -136,7 +137,7 @@ class CellActorTest {
                 model.pairTerms(),
                 Kernels.SCALAR,
                 false);
-        return BehaviorTestKit.create(
-                CellActor.create(run, new CellActor.Place(7, grid, index, 0, coordinator.getRef())));
+        return BehaviorTestKit.create(CellActor.create(
+                run, new CellActor.Place(7, grid, index, 0, coordinator.getRef(), Crew.ofOneThread())));
     }
 }

@@ -33,6 +33,22 @@ public final class LoadProfile {
         return counts;
     }
 
+    /** Spreads a survey of the whole box over a distance, so that a cut does not cling to the plane of a lattice. */
+    public static int[] blurred(int[] survey, Box box, double distance) {
+        int[] blurred = new int[survey.length];
+        for (int axis = 0; axis < 3; axis++) {
+            int half = Math.clamp((long) (BINS * distance / box.length(axis)), 0, BINS / 8);
+            for (int bin = 0; bin < BINS; bin++) {
+                long sum = 0;
+                for (int offset = -half; offset <= half; offset++) {
+                    sum += (half + 1L - Math.abs(offset)) * survey[axis * BINS + Math.floorMod(bin + offset, BINS)];
+                }
+                blurred[axis * BINS + bin] = (int) Math.ceilDiv(sum, (half + 1L) * (half + 1));
+            }
+        }
+        return blurred;
+    }
+
     public void add(Region region, int[] survey, double workPerParticle) {
         for (int bin = 0; bin < survey.length; bin++) {
             Interval interval = region.along(bin / BINS);

@@ -77,7 +77,8 @@ public final class ArithmeticProof {
     /** A clump that blows up proves what it has computed until then. */
     private void addSteps(Particles clump, Kernels kernels) {
         try {
-            LockStep cells = Clump.inCells(model, terms, kernels, clump, new NeighborSettings(0, 1, 0));
+            LockStep cells =
+                    Clump.inCells(model, terms, Workshop.ofOneThread(kernels), clump, new NeighborSettings(0, 1, 0));
             for (int step = 0; step <= STEPS; step++) {
                 cells.advance(Math.min(step, 1));
                 cells.sample().forEach(this::add);

@@ -35,16 +35,15 @@ final class Border {
 
     /** Chooses from the candidate slots those within a distance of the neighbour. */
     void choose(int[] candidates, int count, Box box, double distance) {
-        Region near = neighbour.widened(box, distance);
+        Bounds near = Bounds.of(neighbour.widened(box, distance));
         if (count > shown.length) {
             shown = new int[count + count / 8];
         }
         shownCount = 0;
         for (int i = 0; i < count; i++) {
             int slot = candidates[i];
-            if (near.contains(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot])) {
-                shown[shownCount++] = slot;
-            }
+            shown[shownCount] = slot;
+            shownCount += 1 - near.outside(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot]);
         }
     }
 

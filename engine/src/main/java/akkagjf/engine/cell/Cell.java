@@ -10,7 +10,6 @@ import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 
 /**
@@ -42,6 +41,7 @@ public final class Cell {
     private final Integrator integrator;
     private final ForceField field;
     private final Sampler sampler;
+    private final Crew.Member member;
     private final boolean interacting;
 
     private NeighborSettings settings;
@@ -62,14 +62,15 @@ public final class Cell {
     public Cell(
             Model model,
             PairTerms terms,
-            Kernels kernels,
+            Workshop workshop,
             Grid grid,
             int index,
             Particles particles,
             long step,
-            NeighborSettings settings,
-            LongSupplier clock) {
-        costs = new Costs(clock);
+            NeighborSettings settings) {
+        costs = new Costs(workshop.clock());
+        Kernels kernels = workshop.kernels();
+        member = workshop.crew().join();
         this.model = model;
         this.particles = particles;
         this.step = step;
@@ -78,7 +79,7 @@ public final class Cell {
         interacting = model.reach() > 0;
         surroundings = new Surroundings(model, grid, index, sites);
         integrator = new Integrator(model, kernels);
-        field = new ForceField(model, terms, kernels, surroundings.region, particles, sites);
+        field = new ForceField(model, terms, kernels, surroundings.region, particles, sites, member.loop);
         sampler = new Sampler(model, kernels.noise(model.seed()), particles, field.forces, field);
         while (particles.count != Sites.padded(particles.count)) {
             int slot = particles.add(particles, 0);
@@ -119,6 +120,7 @@ public final class Cell {
      */
     public boolean move() {
         integrator.move(step++, particles, field.forces, sites);
+        member.reach(step);
         boolean alone = surroundings.neighbours.length == 0;
         migrating = !alone && step == nextMigration;
         moved = interacting ? field.furthestMoved(0, sites.owned) : 0;
@@ -156,12 +158,13 @@ public final class Cell {
         return halo;
     }
 
-    /** Does as much of {@link #computeForces} as it can while the halos travel. A step that sorts can do none. */
+    /** While messages travel, helps the crew and does what it can of {@link #computeForces}: none if the step sorts. */
     public void computeInterior() {
+        member.helpThoseBehind();
         if (interacting && !migrating && surroundings.neighbours.length > 0 && !field.isStale(moved)) {
             costs.work += field.computeInterior(moved);
-            costs.charge(Phase.FORCE);
         }
+        costs.charge(Phase.FORCE);
     }
 
     public void unpackHalo(int neighbour, HaloData halo) {

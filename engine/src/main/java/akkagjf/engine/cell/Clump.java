@@ -6,7 +6,6 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Links;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.Bonded;
-import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
 import java.util.List;
@@ -33,8 +32,9 @@ final class Clump {
     }
 
     /** The clump in two cells, between which it lies. */
-    static LockStep inCells(Model model, PairTerms terms, Kernels kernels, Particles clump, NeighborSettings settings) {
-        return new LockStep(model, terms, List.of(clump).iterator(), kernels, Grid.even(new Shape(2, 1, 1)), settings);
+    static LockStep inCells(
+            Model model, PairTerms terms, Workshop workshop, Particles clump, NeighborSettings settings) {
+        return new LockStep(model, terms, List.of(clump).iterator(), workshop, Grid.even(new Shape(2, 1, 1)), settings);
     }
 
     /** @param side the particles along an edge, at least three */

@@ -8,6 +8,7 @@ import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairSums;
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.force.Topology;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.neighbor.ClusterSort;
@@ -48,7 +49,14 @@ final class ForceField implements Probe.Interplay {
     /** The zones of the list that this step has yet to select. */
     private int zonesLeft = PairList.ALL_ZONES;
 
-    ForceField(Model model, PairTerms terms, Kernels kernels, Region region, Particles particles, Sites sites) {
+    ForceField(
+            Model model,
+            PairTerms terms,
+            Kernels kernels,
+            Region region,
+            Particles particles,
+            Sites sites,
+            SharedLoop loop) {
         this.model = model;
         this.terms = terms;
         this.particles = particles;
@@ -61,7 +69,7 @@ final class ForceField implements Probe.Interplay {
                 model.box(), region, model.reach() + 3.1 * NeighborSettings.widestMargin(model), model.longestMove());
         proximity = kernels.proximity(model.box());
         search = new PairSearch(model.box(), sites, sort, proximity);
-        kernel = kernels.pairs(terms);
+        kernel = kernels.pairs(terms, loop);
         close = new ClosePairs(kernel, sites);
         exact = new ExactPairs(terms, close);
         pairSums = new PairSums(terms, sites, close);
@@ -81,7 +89,7 @@ final class ForceField implements Probe.Interplay {
     void rebuild(double newSkin) {
         skin = newSkin;
         zonesLeft = PairList.ALL_ZONES;
-        exact.clearSuspects();
+        exact.suspects.clear();
         sort.sort(sites, particles, reordering);
         if (hasPairs) {
             search.fill(list, cutoff, skin);

@@ -22,14 +22,14 @@ public final class LockStep {
 
     /** Starts at step 0, with the forces computed. */
     public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, NeighborSettings settings) {
-        this(model, model.pairTerms(), StartingState.of(model, start), kernels, grid, settings);
+        this(model, model.pairTerms(), StartingState.of(model, start), Workshop.ofOneThread(kernels), grid, settings);
     }
 
     LockStep(
             Model model,
             PairTerms terms,
             Iterator<Particles> start,
-            Kernels kernels,
+            Workshop workshop,
             Grid grid,
             NeighborSettings settings) {
         List<Particles> shares =
@@ -37,7 +37,7 @@ public final class LockStep {
         start.forEachRemaining(batch ->
                 batch.split(grid).forEach((cell, share) -> shares.get(cell).addAll(share)));
         for (int index = 0; index < grid.cells(); index++) {
-            cells.add(new Cell(model, terms, kernels, grid, index, shares.get(index), 0, settings, System::nanoTime));
+            cells.add(new Cell(model, terms, workshop, grid, index, shares.get(index), 0, settings));
         }
         exchangeAndCompute();
     }

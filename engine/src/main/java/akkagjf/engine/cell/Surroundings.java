@@ -55,16 +55,24 @@ final class Surroundings {
 
     /** Lists the owned slots outside a region in {@link #outer}, and returns their number. */
     private int findOutside(Region inner) {
-
+        if (outer.length <= sites.owned) {
+            outer = new int[sites.id.length];
+        }
         int count = 0;
-        for (int slot = 0; slot < sites.owned; slot++) {
-            if (!inner.contains(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot])
-                    && sites.id[slot] != Particles.VACANT) {
-                if (count == outer.length) {
-                    outer = Arrays.copyOf(outer, count + count / 4 + 64);
-                }
-                outer[count++] = slot;
-            }
+        for (int from = 0; from < sites.owned; from += 1024) {
+            count = findOutside(Bounds.of(inner), from, Math.min(sites.owned, from + 1024), count);
+        }
+        return count;
+    }
+
+    private int findOutside(Bounds inner, int from, int to, int found) {
+        int[] x = sites.position[0];
+        int[] y = sites.position[1];
+        int[] z = sites.position[2];
+        int count = found;
+        for (int slot = from; slot < to; slot++) {
+            outer[count] = slot;
+            count += inner.outside(x[slot], y[slot], z[slot]) & -sites.id[slot] >>> 31;
         }
         return count;
     }

@@ -52,7 +52,8 @@ public final class WarmUp {
         int side = Math.clamp((long) (model.box().shortestSide() / spacing), 3, SIDE);
         NeighborSettings settings = new NeighborSettings(0.2 * model.reach(), 4, NeighborSettings.widestMargin(model));
         try {
-            LockStep cells = Clump.inCells(model, terms, kernels, Clump.of(model, side, spacing), settings);
+            LockStep cells = Clump.inCells(
+                    model, terms, Workshop.ofOneThread(kernels), Clump.of(model, side, spacing), settings);
             if (!cells.tryAdvance(STEPS)) {
                 return false;
             }

@@ -35,7 +35,8 @@ public final class ExactPairs {
     /** The force of one unit of the sums: the unit of the kernels' remainders. */
     private final double unit;
 
-    private final BitSet suspects = new BitSet();
+    /** The clusters that may list such a pair, as the kernel finds them. */
+    public final BitSet suspects = new BitSet();
 
     /** The owned clusters that have sums, and where in {@link #words} those begin. Few do, as a rule. */
     private final BitSet touched = new BitSet();
@@ -52,16 +53,6 @@ public final class ExactPairs {
         this.close = close;
         potentials = terms.potentials.potentials().toArray(PairPotential[]::new);
         unit = terms.quantum / PairTerms.FINE_PER_QUANTUM;
-    }
-
-    /** Notes a cluster that may list such a pair. */
-    public void suspect(int cluster) {
-        suspects.set(cluster);
-    }
-
-    /** Forgets the clusters of a list that is being replaced. */
-    public void clearSuspects() {
-        suspects.clear();
     }
 
     /** Corrects the forces for the clusters that were reported since the last call. */

@@ -34,7 +34,7 @@ public final class ScalarPairKernel implements PairKernel {
         }
         for (int cluster = 0; cluster < list.clusters; cluster++) {
             if (sumCluster(sites, list, cluster)) {
-                exact.suspect(cluster);
+                exact.suspects.set(cluster);
             }
         }
         store(0, sites.owned, forces);

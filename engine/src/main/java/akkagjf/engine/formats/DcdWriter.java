@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * CHARMM's binary trajectory with a unit cell, little-endian, in single precision. A frame is four Fortran records: the
@@ -54,15 +56,23 @@ final class DcdWriter implements FrameWriter {
     }
 
     @Override
-    public void add(FileChannel file, Particles batch) throws IOException {
-        for (int axis = 0; axis < 3; axis++) {
-            ByteBuffer values = buffer(4 * batch.count);
-            for (int slot = 0; slot < batch.count; slot++) {
-                values.putFloat((float) batch.wrapped(model.box(), axis, slot));
+    public Chunk format(FileChannel file, Particles batch) {
+        List<ByteBuffer> axes =
+                IntStream.range(0, 3).mapToObj(axis -> coordinates(batch, axis)).toList();
+        return () -> {
+            for (int axis = 0; axis < 3; axis++) {
+                put(file, axisStart(axis) + 4 + 4 * written, axes.get(axis));
             }
-            put(file, axisStart(axis) + 4 + 4 * written, values);
+            written += batch.count;
+        };
+    }
+
+    private ByteBuffer coordinates(Particles batch, int axis) {
+        ByteBuffer values = buffer(4 * batch.count);
+        for (int slot = 0; slot < batch.count; slot++) {
+            values.putFloat((float) batch.wrapped(model.box(), axis, slot));
         }
-        written += batch.count;
+        return values;
     }
 
     @Override

@@ -10,7 +10,8 @@ import java.nio.charset.StandardCharsets;
 public interface FrameWriter {
     void begin(FileChannel file, long step) throws IOException;
 
-    void add(FileChannel file, Particles batch) throws IOException;
+    /** Does the work that needs no order. Several threads may do so at once. */
+    Chunk format(FileChannel file, Particles batch);
 
     default void end(FileChannel file) throws IOException {}
 
@@ -24,6 +25,11 @@ public interface FrameWriter {
     }
 
     static void write(FileChannel file, CharSequence text) throws IOException {
-        write(file, ByteBuffer.wrap(text.toString().getBytes(StandardCharsets.UTF_8)));
+        chunk(file, text).write();
+    }
+
+    static Chunk chunk(FileChannel file, CharSequence text) {
+        ByteBuffer bytes = ByteBuffer.wrap(text.toString().getBytes(StandardCharsets.UTF_8));
+        return () -> write(file, bytes);
     }
 }

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A LAMMPS data file in the atomic style, or the molecular one if particles carry topology. The sections after Atoms
@@ -66,26 +65,35 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
     }
 
     @Override
-    public void add(FileChannel file, Particles batch) throws IOException {
+    public Chunk format(FileChannel file, Particles batch) {
         StringBuilder atoms = new StringBuilder();
-        List<StringBuilder> texts =
-                Stream.generate(StringBuilder::new).limit(later.size()).toList();
+        StringBuilder velocities = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
             atoms.append(batch.id[slot]).append(' ');
             if (batch.linked) {
                 atoms.append(Links.molecule(batch.links[slot])).append(' ');
-                addLinks(batch.id[slot], batch.links[slot], texts.get(1), texts.get(2));
             }
             Columns3.position(atoms.append(batch.type[slot] + 1), model.box(), batch, slot);
             Columns3.image(atoms, batch, slot);
             atoms.append('\n');
-            Columns3.velocity(texts.getFirst().append(batch.id[slot]), batch, slot);
-            texts.getFirst().append('\n');
+            Columns3.velocity(velocities.append(batch.id[slot]), batch, slot);
+            velocities.append('\n');
         }
-        FrameWriter.write(file, atoms);
-        for (int section = 0; section < later.size(); section++) {
-            FrameWriter.write(later.get(section), texts.get(section));
+        return Chunk.inTurn(List.of(
+                FrameWriter.chunk(file, atoms),
+                FrameWriter.chunk(later.getFirst(), velocities),
+                () -> writeLinks(batch)));
+    }
+
+    /** Their numbers run on from the batch before. */
+    private void writeLinks(Particles batch) throws IOException {
+        StringBuilder bondText = new StringBuilder();
+        StringBuilder angleText = new StringBuilder();
+        for (int slot = 0; slot < batch.count && batch.linked; slot++) {
+            addLinks(batch.id[slot], batch.links[slot], bondText, angleText);
         }
+        FrameWriter.write(later.get(1), bondText);
+        FrameWriter.write(later.get(2), angleText);
     }
 
     /** A bond is written by its lower id and an angle by its centre. */

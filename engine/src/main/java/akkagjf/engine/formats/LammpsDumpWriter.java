@@ -20,7 +20,7 @@ record LammpsDumpWriter(Model model) implements FrameWriter {
     }
 
     @Override
-    public void add(FileChannel file, Particles batch) throws IOException {
+    public Chunk format(FileChannel file, Particles batch) {
         StringBuilder text = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
             Columns3.position(
@@ -29,7 +29,7 @@ record LammpsDumpWriter(Model model) implements FrameWriter {
             Columns3.velocity(text, batch, slot);
             text.append('\n');
         }
-        FrameWriter.write(file, text);
+        return FrameWriter.chunk(file, text);
     }
 
     static String bounds(Box box, int axis) {

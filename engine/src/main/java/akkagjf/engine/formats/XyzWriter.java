@@ -42,7 +42,7 @@ public record XyzWriter(Model model, boolean ofForces) implements FrameWriter {
     }
 
     @Override
-    public void add(FileChannel file, Particles batch) throws IOException {
+    public Chunk format(FileChannel file, Particles batch) {
         List<String> names = model.inventory().types();
         List<String> species = names.stream()
                 .map(name -> Elements.SYMBOLS.contains(name) ? name : "X")
@@ -64,7 +64,7 @@ public record XyzWriter(Model model, boolean ofForces) implements FrameWriter {
             }
             text.append('\n');
         }
-        FrameWriter.write(file, text);
+        return FrameWriter.chunk(file, text);
     }
 
     private boolean needsNames() {

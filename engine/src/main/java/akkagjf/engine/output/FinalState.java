@@ -1,5 +1,6 @@
 package akkagjf.engine.output;
 
+import akkagjf.engine.formats.Chunk;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.formats.LammpsDataWriter;
 import akkagjf.engine.formats.XyzWriter;
@@ -7,7 +8,9 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Particles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -39,11 +42,11 @@ final class FinalState implements StateSink {
     }
 
     @Override
-    public void add(Particles batch) throws IOException {
-        hash.add(batch);
-        for (Map.Entry<AtomicFile, FrameWriter> file : files.entrySet()) {
-            file.getValue().add(file.getKey().channel(), batch);
-        }
+    public Chunk format(Particles batch) {
+        List<Chunk> chunks = new ArrayList<>();
+        chunks.add(() -> hash.add(batch));
+        files.forEach((file, writer) -> chunks.add(writer.format(file.channel(), batch)));
+        return Chunk.inTurn(chunks);
     }
 
     @Override

@@ -1,12 +1,14 @@
 package akkagjf.engine.output;
 
+import akkagjf.engine.formats.Chunk;
 import akkagjf.engine.particles.Particles;
 import java.io.Closeable;
 import java.io.IOException;
 
 /** Takes a whole state as batches in id order. Closing it before the commit undoes what it wrote. */
 public interface StateSink extends Closeable {
-    void add(Particles batch) throws IOException;
+    /** Does the work that needs no order. Several threads may do so at once. */
+    Chunk format(Particles batch);
 
     void commit() throws IOException;
 }

@@ -1,5 +1,6 @@
 package akkagjf.engine.output;
 
+import akkagjf.engine.formats.Chunk;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.particles.Particles;
 import java.io.IOException;
@@ -19,8 +20,8 @@ final class TrajectoryFrame implements StateSink {
     }
 
     @Override
-    public void add(Particles batch) throws IOException {
-        writer.add(file, batch);
+    public Chunk format(Particles batch) {
+        return writer.format(file, batch);
     }
 
     @Override

@@ -113,4 +113,18 @@ final class ClusterBlocks {
             IntVector.zero(INTS).intoArray(blocks, from);
         }
     }
+
+    /** Adds other blocks' sums for some clusters to these, and clears them there. */
+    void absorb(ClusterBlocks other, int fromCluster, int toCluster) {
+        int[] own = data;
+        int[] theirs = other.data;
+        for (int cluster = fromCluster; cluster < toCluster; cluster++) {
+            for (int from = at(cluster) + SUMS, end = from + 3 * COUNT; from < end; from += COUNT) {
+                IntVector.fromArray(INTS, own, from)
+                        .add(IntVector.fromArray(INTS, theirs, from))
+                        .intoArray(own, from);
+                IntVector.zero(INTS).intoArray(theirs, from);
+            }
+        }
+    }
 }

@@ -3,6 +3,7 @@ package akkagjf.engine.simd;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.ScalarPairKernel;
+import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.ScalarProximity;
 import akkagjf.engine.noise.Noise;
@@ -54,7 +55,8 @@ public enum Kernels {
                 : new ScalarProximity(box.aspect(1), box.aspect(2));
     }
 
-    public PairKernel pairs(PairTerms terms) {
-        return this == VECTOR ? new VectorPairKernel(terms) : new ScalarPairKernel(terms);
+    /** @param loop through which the vector kernel offers its tiles to other threads */
+    public PairKernel pairs(PairTerms terms, SharedLoop loop) {
+        return this == VECTOR ? new VectorPairKernel(terms, loop) : new ScalarPairKernel(terms);
     }
 }

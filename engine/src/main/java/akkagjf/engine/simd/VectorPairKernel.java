@@ -1,63 +1,66 @@
 package akkagjf.engine.simd;
 
+import static java.util.Objects.requireNonNull;
+
 import akkagjf.engine.force.ExactPairs;
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.ScalarPairKernel;
+import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
+import org.jspecify.annotations.Nullable;
 
-/** The pair sum with one pair to a lane. It drives the loops. */
+/** The pair sum with one pair to a lane. It drives the loops, and shares them with a thread that comes to help. */
 final class VectorPairKernel implements PairKernel {
-    /** Clusters are loaded and collected in batches that are still in the cache. */
-    private static final int BATCH = 16;
-
     private final PairTerms terms;
-    private final TileLoop loop;
-    private final TileBuffer buffer = new TileBuffer();
-    private final LaneSums quanta = new LaneSums();
-    private final LaneSums fine = new LaneSums();
+    private final SharedLoop shared;
+    private final TileSums sums;
     private final Forces remainders;
     private final ScalarPairKernel scalar;
+
+    /** Is made and used by whichever thread helps. */
+    private @Nullable HelperSums helper;
+
+    private long lists;
 
     /** Whether the cell has more clusters than the blocks can index. */
     private boolean oversized;
 
     private boolean interiorSummed;
 
-    VectorPairKernel(PairTerms terms) {
+    VectorPairKernel(PairTerms terms, SharedLoop shared) {
         this.terms = terms;
-        loop = TileLoops.create(terms, quanta.blocks, buffer);
+        this.shared = shared;
+        sums = new TileSums(terms);
         remainders = new Forces(terms.quantum / PairTerms.FINE_PER_QUANTUM);
         scalar = new ScalarPairKernel(terms);
     }
 
     @Override
     public void prepare(Sites sites, PairList list) {
+        lists++;
         if (interiorSummed) {
             interiorSummed = false;
-            quanta.blocks.discardSums();
-            fine.blocks.discardSums();
+            sums.quanta.blocks.discardSums();
+            sums.fine.blocks.discardSums();
         }
         oversized = sites.count / Sites.CLUSTER >= ClusterBlocks.MAX_CLUSTERS;
         if (oversized) {
             scalar.prepare(sites, list);
-            return;
-        }
-        quanta.prepare(sites, list, terms.types > 1);
-        if (terms.split) {
-            fine.prepare(sites, list, false);
+        } else {
+            sums.prepare(sites, list);
         }
     }
 
     /** Wide sums may spill into the other forces, where their place in the order of additions comes later. */
     @Override
     public void sumInterior(Sites sites, PairList list, Forces forces, ExactPairs exact) {
-        if (!oversized && !quanta.isWide()) {
-            load(sites, 0, list.clusters);
+        if (!oversized && !sums.quanta.isWide()) {
+            sums.load(sites, 0, list.clusters);
             remainders.begin(terms.split ? sites.owned : 0);
-            sweep(list, PairList.INTERIOR | PairList.FRINGE, PairList.INTERIOR, forces, exact);
+            sweep(sites, list, PairList.INTERIOR | PairList.FRINGE, PairList.INTERIOR, forces, exact);
             interiorSummed = true;
         }
     }
@@ -68,12 +71,12 @@ final class VectorPairKernel implements PairKernel {
             scalar.sum(sites, list, forces, exact);
             return;
         }
-        load(sites, interiorSummed ? list.clusters : 0, sites.count / Sites.CLUSTER);
+        sums.load(sites, interiorSummed ? list.clusters : 0, sites.count / Sites.CLUSTER);
         if (interiorSummed) {
-            sweep(list, PairList.BORDER, PairList.BORDER | PairList.FRINGE, forces, exact);
+            sweep(sites, list, PairList.BORDER, PairList.BORDER | PairList.FRINGE, forces, exact);
         } else {
             remainders.begin(terms.split ? sites.owned : 0);
-            sweep(list, PairList.ALL_ZONES, PairList.ALL_ZONES, forces, exact);
+            sweep(sites, list, PairList.ALL_ZONES, PairList.ALL_ZONES, forces, exact);
         }
         interiorSummed = false;
         if (terms.split) {
@@ -81,60 +84,34 @@ final class VectorPairKernel implements PairKernel {
         }
     }
 
-    private void load(Sites sites, int fromCluster, int toCluster) {
-        for (int from = fromCluster; from < toCluster; from += 4 * BATCH) {
-            for (int axis = 0; axis < 3; axis++) {
-                quanta.blocks.load(sites.position[axis], axis, from, Math.min(toCluster, from + 4 * BATCH));
-            }
-        }
-    }
-
     /**
      * Sums the entries of some zones, and collects the totals of some. A cluster's sums are final once its own entries
      * and those of the clusters before it are done, since later clusters list none before them.
      */
-    private void sweep(PairList list, int summed, int collected, Forces forces, ExactPairs exact) {
-        for (int from = 0; from < list.clusters; from += BATCH) {
-            int to = Math.min(list.clusters, from + BATCH);
-            sumBatch(list, from, to, summed, forces, exact);
-            collectBatch(list.zone, from, to, collected, forces);
+    private void sweep(Sites sites, PairList list, int summed, int collected, Forces forces, ExactPairs exact) {
+        int batches = TileSums.batches(list.clusters);
+        boolean offered = !sums.quanta.isWide() && sites.count <= HelperSums.MOST_SITES;
+        if (offered) {
+            shared.open(batches, batch -> help(sites, list, batch, summed));
         }
-    }
-
-    private void sumBatch(PairList list, int from, int to, int zones, Forces forces, ExactPairs exact) {
-        for (int cluster = from; cluster < to; cluster++) {
-            int end = (list.zone[cluster] & zones) == 0 ? 0 : list.end[cluster];
-            for (int first = list.start[cluster]; first < end; first += TileBuffer.TILES) {
-                sumRun(list, cluster, first, Math.min(end, first + TileBuffer.TILES), forces, exact);
+        int batch = 0;
+        for (; offered ? shared.takeFirst() == batch : batch < batches; batch++) {
+            sums.add(list, batch, summed, exact.suspects, forces, remainders);
+            sums.collect(list, batch, collected, forces, remainders);
+        }
+        if (batch < batches) {
+            shared.close();
+            requireNonNull(helper).handOver(list, sums, exact.suspects);
+            for (; batch < batches; batch++) {
+                sums.collect(list, batch, collected, forces, remainders);
             }
         }
     }
 
-    private void collectBatch(byte[] zone, int from, int to, int zones, Forces forces) {
-        for (int first = from, end = from; end <= to; end++) {
-            if (end == to || (zone[end] & zones) == 0) {
-                if (first < end) {
-                    quanta.collect(first, end, forces);
-                }
-                if (first < end && terms.split) {
-                    fine.collect(first, end, remainders);
-                }
-                first = end + 1;
-            }
-        }
-    }
-
-    private void sumRun(PairList list, int cluster, int from, int to, Forces forces, ExactPairs exact) {
-        if (loop.evaluate(list, cluster, from, to)) {
-            exact.suspect(cluster);
-        }
-        if (terms.form == PairTerms.Form.SPLINE) {
-            SplineFactors.apply(terms, buffer.values, from, to);
-        }
-        quanta.add(buffer, list, cluster, from, to, forces);
-        if (terms.split) {
-            buffer.keepRemainders(from, to);
-            fine.add(buffer, list, cluster, from, to, remainders);
+    private void help(Sites sites, PairList list, int first, int zones) {
+        helper = helper == null ? new HelperSums(terms) : helper;
+        for (int batch = first; batch != SharedLoop.NONE; batch = shared.takeLast()) {
+            helper.add(sites, list, lists, batch, zones);
         }
     }
 

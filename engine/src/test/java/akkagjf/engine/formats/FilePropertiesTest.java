@@ -63,7 +63,7 @@ class FilePropertiesTest {
         Path folder = Files.createDirectories(Path.of("target/scratch/round-trip"));
         try (Recording recording = new Recording(job.model(), folder);
                 StateSink sink = recording.finalState(0)) {
-            sink.add(written);
+            sink.format(written).write();
             sink.commit();
         }
         Job again = Fixtures.still(Fixtures.file(folder.resolve(asData ? "final.data" : "final.xyz"))
