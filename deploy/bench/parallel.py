@@ -21,7 +21,8 @@ pair.style = wca, bond { style = fene, k = 30, r0 = 1.5 }, thermostat { temperat
 """
 SIDE = 20 * (4 / 0.8442) ** (1 / 3)
 SLAB = liquid(20, 0, 0, f"thermostat.temperature = 0.7, system.box = [{SIDE}, {SIDE}, {5 * SIDE}]")
-PATIENT = "-Dakka.cluster.failure-detector.acceptable-heartbeat-pause=10m -Dgjf.stall-timeout=10m"
+# So that a run takes the turns of the others neither for a failure nor for an imbalance.
+PATIENT = "-Dakka.cluster.failure-detector.acceptable-heartbeat-pause=10m -Dgjf.stall-timeout=10m -Dgjf.balance-interval=1h"
 TURNS = 4
 
 
@@ -173,9 +174,12 @@ def frames(folder, repeats):
 
 
 def checkpoint(folder, _):
-    """Millions of particles a second, for checkpoints of ten million that are written while the cells go on."""
+    """Millions of particles a second, for checkpoints of ten million that are written while the cells go on.
+
+    The heap still grows during the first four.
+    """
     with Endless(folder / "run", liquid(136, 0, 0, "output.checkpoint-every = 8"), threads=os.cpu_count()) as run:
-        while len(seconds := [event["seconds"] for event in events(run.folder) if event["event"] == "checkpoint"]) < 4:
+        while len(seconds := [event["seconds"] for event in events(run.folder) if event["event"] == "checkpoint"]) < 7:
             run.reach(0)
             time.sleep(0.5)
     payload = (run.folder / "checkpoint.gjf").read_bytes()
@@ -184,8 +188,8 @@ def checkpoint(folder, _):
         copy.write(payload)
         os.fsync(copy.fileno())
     plain = time.monotonic() - began
-    return [4 * 136**3 / 1e6 / each for each in seconds[1:]], (
-        f"{statistics.median(seconds[1:]):.2f} s for {len(payload) / 1e6:.0f} MB, which a plain write and sync does in {plain:.2f} s")
+    return [4 * 136**3 / 1e6 / each for each in seconds[4:]], (
+        f"{statistics.median(seconds[4:]):.2f} s for {len(payload) / 1e6:.0f} MB, which a plain write and sync does in {plain:.2f} s")
 
 
 CASES = {"two-threads": share_of_ceiling(liquid(20, 0, 0), 2, 1), "two-threads-melt": share_of_ceiling(MELT, 2, 1),
