@@ -55,7 +55,7 @@ public enum Kernels {
                 : new ScalarProximity(box.aspect(1), box.aspect(2));
     }
 
-    /** @param loop through which the vector kernel offers its tiles to other threads */
+    /** The pair kernel. The vector one offers its tiles to other threads through the loop. */
     public PairKernel pairs(PairTerms terms, SharedLoop loop) {
         return this == VECTOR ? new VectorPairKernel(terms, loop) : new ScalarPairKernel(terms);
     }
