@@ -134,6 +134,12 @@ class ExtensionTest {
             Run run = Gjf.get(nodes.getFirst())
                     .start(Runs.simulation(ENDLESS, folder).minNodes(2).subscribe(samples.ref()));
             samples.receiveSeveralMessages(5, Duration.ofSeconds(60));
+            // On a busy machine the other node may not help in time, and the run then has just its snapshot.
+            samples.awaitAssert(
+                    Duration.ofSeconds(60),
+                    () -> assertThat(folder.resolve("run.log"))
+                            .content()
+                            .containsPattern("\"step\":(\\d{3,}|[4-9]\\d),\"event\":\"snapshot\""));
             Cluster.get(nodes.getLast())
                     .manager()
                     .tell(new Down(nodes.getFirst().address()));

@@ -29,8 +29,13 @@ final class CheckpointWriter implements StateSink {
     CheckpointWriter(Path folder, CheckpointHeader header) throws IOException {
         this.folder = folder;
         file = new AtomicFile(folder.resolve(Checkpoint.CURRENT));
-        put(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
-        put(delimited(header));
+        try {
+            put(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
+            put(delimited(header));
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
     }
 
     @Override

@@ -13,6 +13,9 @@ import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.balance.LoadProfile;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Region;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +125,9 @@ class CoordinatorTest {
     private void admit() {
         fromAgents.tell(new RunAgent.Proved(other.ref(), "ours"));
         writer.expectMessage(new OutputWriter.OpenStored(1));
-        fromWriter.join().tell(new OutputWriter.Opened(1, 0, new int[0]));
+        fromWriter
+                .join()
+                .tell(new OutputWriter.Opened(1, 0, LoadProfile.survey(new Particles(0, false), Region.WHOLE)));
     }
 
     private void enlist(TestProbe<NodeHost.Command> host, TestProbe<RunAgent.Command> agent) {
