@@ -18,12 +18,12 @@ public final class Blocks {
         id.asIntBuffer().put(batch.id, 0, count);
         ByteBuffer coarse = buffer(3 * count * Long.BYTES);
         for (int axis = 0; axis < 3; axis++) {
-            coarse.asLongBuffer().put(axis * count, batch.coarse[axis], 0, count);
+            coarse.asLongBuffer().put(axis * count, batch.ticks[axis], 0, count);
         }
         ParticleBlock.Builder block = ParticleBlock.newBuilder()
                 .setId(UnsafeByteOperations.unsafeWrap(id))
                 .setCoarse(UnsafeByteOperations.unsafeWrap(coarse))
-                .setFine(encode(batch.fine, count))
+                .setFine(encode(batch.tickFraction, count))
                 .setVelocity(encode(batch.velocity, count))
                 .setMemory(encode(batch.memory, count));
         for (int slot = 0; slot < count; slot++) {
@@ -45,9 +45,9 @@ public final class Blocks {
         batch.count = count;
         view(block.getId()).asIntBuffer().get(batch.id, 0, count);
         for (int axis = 0; axis < 3; axis++) {
-            view(block.getCoarse()).asLongBuffer().get(axis * count, batch.coarse[axis], 0, count);
+            view(block.getCoarse()).asLongBuffer().get(axis * count, batch.ticks[axis], 0, count);
         }
-        decode(block.getFine(), batch.fine, count);
+        decode(block.getFine(), batch.tickFraction, count);
         decode(block.getVelocity(), batch.velocity, count);
         decode(block.getMemory(), batch.memory, count);
         for (int slot = 0, link = 0; slot < count; slot++) {

@@ -84,8 +84,8 @@ public final class ArithmeticProof {
                 cells.sample().forEach(this::add);
                 Particles state = cells.state();
                 for (int axis = 0; axis < 3; axis++) {
-                    add(Arrays.stream(state.coarse[axis]).asDoubleStream().toArray());
-                    add(state.fine[axis]);
+                    add(Arrays.stream(state.ticks[axis]).asDoubleStream().toArray());
+                    add(state.tickFraction[axis]);
                     add(state.velocity[axis]);
                 }
             }

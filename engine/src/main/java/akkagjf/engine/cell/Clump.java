@@ -3,7 +3,7 @@ package akkagjf.engine.cell;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Model;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.space.Grid;
@@ -64,12 +64,12 @@ final class Clump {
         int place = site % side;
         int chain = site / side;
         int bond = chain % Math.max(1, bonded.bonds().size());
-        int[] links = Links.alone(chain + 1);
-        links = place > 0 ? Links.withBond(links, bond, id - 1) : links;
-        links = place < side - 1 ? Links.withBond(links, bond, id + 1) : links;
+        int[] links = Connectivity.alone(chain + 1);
+        links = place > 0 ? Connectivity.withBond(links, bond, id - 1) : links;
+        links = place < side - 1 ? Connectivity.withBond(links, bond, id + 1) : links;
         int first = id - place;
         return place < 3 && !bonded.angles().isEmpty()
-                ? Links.withAngle(links, chain % bonded.angles().size(), first, first + 1, first + 2)
+                ? Connectivity.withAngle(links, chain % bonded.angles().size(), first, first + 1, first + 2)
                 : links;
     }
 }

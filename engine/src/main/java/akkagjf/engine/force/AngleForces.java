@@ -66,7 +66,7 @@ final class AngleForces {
             load(at);
             int slot = members[at];
             double pull = -potentials.get(members[at + 1]).slope(cosine);
-            double[][] force = forces.openRest();
+            double[][] force = forces.openUnrounded();
             for (int axis = 0; axis < 3; axis++) {
                 double onA = pull * (unitB[axis] - cosine * unitA[axis]) / armA;
                 double onB = pull * (unitA[axis] - cosine * unitB[axis]) / armB;

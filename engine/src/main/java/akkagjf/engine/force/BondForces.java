@@ -3,7 +3,7 @@ package akkagjf.engine.force;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.neighbor.Sites;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.potential.BondPotential;
 import akkagjf.engine.potential.Fene;
 import akkagjf.engine.space.Box;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The bonds of a cell's particles. Each particle adds up its own bonds in the order of its {@link Links}, wherever it
+ * The bonds of a cell's particles. Each particle adds up its own bonds in the order of its {@link Connectivity}, wherever it
  * lives, so plain doubles give the same bits on any grid. That takes an evaluation from each end, except between
  * particles with at most two bonds: the order of two terms does not matter.
  */
@@ -58,7 +58,7 @@ final class BondForces {
     void addTo(Forces forces) {
         // In short calls, which the JIT compiles sooner and better than one long loop.
         for (int from = 0; from < size; from += 256 * SIZE) {
-            addTo(forces.openRest(), from, Math.min(size, from + 256 * SIZE));
+            addTo(forces.openUnrounded(), from, Math.min(size, from + 256 * SIZE));
         }
     }
 

@@ -27,7 +27,7 @@ public record External(double tether, double[] force) {
 
     public void addTo(Forces forces, Particles particles, Box box) {
         for (int axis = 0; axis < 3 && (tether > 0 || isDriven()); axis++) {
-            double[] sum = forces.openRest()[axis];
+            double[] sum = forces.openUnrounded()[axis];
             for (int slot = 0; slot < particles.count; slot++) {
                 if (particles.id[slot] != Particles.VACANT) {
                     sum[slot] += force[axis] - (tether > 0 ? tether * stretch(particles, box, axis, slot) : 0);

@@ -1,7 +1,7 @@
 package akkagjf.engine.force;
 
 import akkagjf.engine.neighbor.Sites;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.space.Box;
@@ -84,11 +84,12 @@ public final class ForceCheck {
             for (int axis = 0; axis < 3; axis++) {
                 // The particle's own fraction of a tick shows what whole ticks cost. Those of ghosts are not known
                 // here.
-                d[axis] = terms.exactSeparation(sites, axis, i, j) + particles.fine[axis][i] * box.tick(axis);
+                d[axis] = terms.exactSeparation(sites, axis, i, j) + particles.tickFraction[axis][i] * box.tick(axis);
                 r2 += d[axis] * d[axis];
             }
             PairPotential potential = terms.potentials.between(sites.type[i], sites.type[j]);
-            if (isInRange(sites, i, j, potential) && !(excluding && Links.isBonded(particles.links[i], sites.id[j]))) {
+            if (isInRange(sites, i, j, potential)
+                    && !(excluding && Connectivity.isBonded(particles.links[i], sites.id[j]))) {
                 double inside = Math.max(r2, Math.nextUp(potential.innerLimit() * potential.innerLimit()));
                 double factor = terms.exactLength2(sites, i, j) == 0 ? 0 : potential.virial(inside) / inside;
                 for (int axis = 0; axis < 3; axis++) {

@@ -2,8 +2,8 @@ package akkagjf.engine.force;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
-import akkagjf.engine.potential.PairTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class ForceScale {
     /** Just for the potentials that act between some particles. */
     private final Map<PairPotential, ThermalReach> reaches = new HashMap<>();
 
-    ForceScale(PairTable table, Conditions conditions) {
+    ForceScale(PairMatrix table, Conditions conditions) {
         List<Long> counts = conditions.counts();
         double volume = conditions.box().volume();
         double particles = (double) counts.stream().mapToLong(Long::longValue).sum();

@@ -2,15 +2,15 @@ package akkagjf.engine.force;
 
 import java.util.Arrays;
 
-/** The force on each owned slot: a count of quanta from the pair kernel, and everything else in force units. */
+/** The force on each owned slot: a count of quanta from the pair kernel, and everything else unrounded, in force units. */
 public final class Forces {
     public final double quantum;
     public final int[][] quanta = new int[3][0];
 
-    /** Meaningful while {@link #hasRest}. Plain pair systems never touch it. */
-    public final double[][] rest = new double[3][0];
+    /** Meaningful while {@link #hasUnrounded}. Plain pair systems never touch it. */
+    public final double[][] unrounded = new double[3][0];
 
-    public boolean hasRest;
+    public boolean hasUnrounded;
 
     private int slots;
 
@@ -21,44 +21,44 @@ public final class Forces {
     /** Starts a new sum. The pair kernel, if there is one, overwrites all quanta. */
     public void begin(int ownedSlots) {
         slots = ownedSlots;
-        hasRest = false;
+        hasUnrounded = false;
         if (slots > quanta[0].length) {
             Arrays.setAll(quanta, _ -> new int[slots + slots / 32]);
         }
     }
 
     /** The arrays to add other forces to. */
-    public double[][] openRest() {
-        for (int axis = 0; axis < 3 && !hasRest; axis++) {
-            if (rest[axis].length < slots) {
-                rest[axis] = new double[quanta[axis].length];
+    public double[][] openUnrounded() {
+        for (int axis = 0; axis < 3 && !hasUnrounded; axis++) {
+            if (unrounded[axis].length < slots) {
+                unrounded[axis] = new double[quanta[axis].length];
             }
-            Arrays.fill(rest[axis], 0, slots, 0);
+            Arrays.fill(unrounded[axis], 0, slots, 0);
         }
-        hasRest = true;
-        return rest;
+        hasUnrounded = true;
+        return unrounded;
     }
 
-    /** Sets a whole number of quanta, which goes to the rest if it is too large for an {@code int}. */
+    /** Sets a whole number of quanta, which goes to the unrounded forces if it is too large for an {@code int}. */
     public void store(int axis, int slot, double count) {
         boolean fits = count == (int) count;
         quanta[axis][slot] = fits ? (int) count : 0;
         if (!fits) {
-            openRest()[axis][slot] += count * quantum;
+            openUnrounded()[axis][slot] += count * quantum;
         }
     }
 
-    /** Adds a force to the rest. */
+    /** Adds a force to the unrounded forces. */
     void add(int axis, int slot, double force) {
         if (force != 0) {
-            (hasRest ? rest : openRest())[axis][slot] += force;
+            (hasUnrounded ? unrounded : openUnrounded())[axis][slot] += force;
         }
     }
 
-    /** Adds other forces on the same slots to the rest. */
+    /** Adds other forces on the same slots to the unrounded forces. */
     public void addAll(Forces other) {
         for (int axis = 0; axis < 3; axis++) {
-            double[] sum = openRest()[axis];
+            double[] sum = openUnrounded()[axis];
             for (int slot = 0; slot < slots; slot++) {
                 sum[slot] += other.total(axis, slot);
             }
@@ -66,6 +66,6 @@ public final class Forces {
     }
 
     public double total(int axis, int slot) {
-        return Math.fma(quanta[axis][slot], quantum, hasRest ? rest[axis][slot] : 0);
+        return Math.fma(quanta[axis][slot], quantum, hasUnrounded ? unrounded[axis][slot] : 0);
     }
 }

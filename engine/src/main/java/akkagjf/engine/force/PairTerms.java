@@ -2,8 +2,8 @@ package akkagjf.engine.force;
 
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
-import akkagjf.engine.potential.PairTable;
 import akkagjf.engine.potential.Shifted;
 import akkagjf.engine.potential.SplinedLennardJones;
 import akkagjf.engine.space.Box;
@@ -40,7 +40,7 @@ public final class PairTerms {
     /** What rounding leaves of a term is counted in units of a quantum divided by this. */
     public static final float FINE_PER_QUANTUM = (float) ForceScale.TERM_RANGE;
 
-    public final PairTable potentials;
+    public final PairMatrix potentials;
     public final Form form;
     public final int types;
     public final float aspectY;
@@ -61,7 +61,7 @@ public final class PairTerms {
     public final int[] sizeBits;
     public final int[] pullBits;
 
-    public final ForceTable table;
+    public final ParabolaTable table;
     public final OuterPolynomial outer;
 
     /** The bits of r² from which no pair is left to {@link ExactPairs}. */
@@ -70,7 +70,7 @@ public final class PairTerms {
     private final Box box;
     private final ForceScale scale;
 
-    public PairTerms(PairTable potentials, Conditions conditions) {
+    public PairTerms(PairMatrix potentials, Conditions conditions) {
         this.potentials = potentials;
         box = conditions.box();
         scale = new ForceScale(potentials, conditions);
@@ -99,13 +99,14 @@ public final class PairTerms {
             if (scale.acts(potential)) {
                 double core = cores.computeIfAbsent(potential, _ -> scale.core(potential, form == Form.TABLE));
                 cutoffBits[pair] = Math.min(bitsAt(potential.cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
-                coreBits[pair] = Math.min((bitsAt(core) + ForceTable.SEGMENT) & -ForceTable.SEGMENT, cutoffBits[pair]);
+                coreBits[pair] =
+                        Math.min((bitsAt(core) + ParabolaTable.SEGMENT) & -ParabolaTable.SEGMENT, cutoffBits[pair]);
             }
             if (form != Form.TABLE && coreBits[pair] < cutoffBits[pair]) {
                 setLennardJones(pair, potential.lennardJones().orElseThrow());
             }
         }
-        table = new ForceTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, scale);
+        table = new ParabolaTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, scale);
         outer = spline != null
                 ? OuterPolynomial.fit(spline, tick, quantum, Float.intBitsToFloat(sizeBits[0]))
                 : OuterPolynomial.NONE;
@@ -142,7 +143,7 @@ public final class PairTerms {
                 && r2Bits < cutoffBits[pair]
                 && (r2Bits <= coreBits[pair]
                         || (form == Form.TABLE
-                                && Float.floatToRawIntBits(table.factor(pair, r2Bits)) == ForceTable.GAP_BITS));
+                                && Float.floatToRawIntBits(table.factor(pair, r2Bits)) == ParabolaTable.GAP_BITS));
     }
 
     /** The force that the neighbours of a type exert in a dense system, at a low estimate. */

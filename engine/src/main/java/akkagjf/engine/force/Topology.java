@@ -2,12 +2,12 @@ package akkagjf.engine.force;
 
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.space.Box;
 
-/** Resolves the {@link Links} of a cell's particles to slots after each sort, and evaluates their bonds and angles. */
+/** Resolves the {@link Connectivity} of a cell's particles to slots after each sort, and evaluates their bonds and angles. */
 public final class Topology {
     private final boolean excluding;
     private final Sites sites;
@@ -32,8 +32,9 @@ public final class Topology {
             inChain = new boolean[sites.id.length];
         }
         for (int slot = 0; slot < sites.count; slot++) {
-            inChain[slot] =
-                    slot < sites.owned && sites.id[slot] != Particles.VACANT && Links.bonds(particles.links[slot]) <= 2;
+            inChain[slot] = slot < sites.owned
+                    && sites.id[slot] != Particles.VACANT
+                    && Connectivity.bonds(particles.links[slot]) <= 2;
         }
         bonds.clear();
         angles.clear();
@@ -45,8 +46,8 @@ public final class Topology {
     }
 
     private void resolve(int slot, int[] links, PairList list) {
-        int firstAngle = Links.firstAngle(links);
-        for (int at = Links.FIRST_BOND; at < firstAngle; at += Links.BOND_SIZE) {
+        int firstAngle = Connectivity.firstAngle(links);
+        for (int at = Connectivity.FIRST_BOND; at < firstAngle; at += Connectivity.BOND_SIZE) {
             int partner = index.slotOf(links[at + 1]);
             boolean shared = partner != SlotIndex.ABSENT && inChain[slot] && inChain[partner];
             if (!shared || partner > slot) {
@@ -56,7 +57,7 @@ public final class Topology {
                 list.exclude(slot, partner);
             }
         }
-        for (int at = firstAngle; at < links.length; at += Links.ANGLE_SIZE) {
+        for (int at = firstAngle; at < links.length; at += Connectivity.ANGLE_SIZE) {
             angles.add(slot, links, at, index);
         }
     }

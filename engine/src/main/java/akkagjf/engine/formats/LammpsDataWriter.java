@@ -2,7 +2,7 @@ package akkagjf.engine.formats;
 
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.io.IOException;
@@ -71,7 +71,7 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         for (int slot = 0; slot < batch.count; slot++) {
             atoms.append(batch.id[slot]).append(' ');
             if (batch.linked) {
-                atoms.append(Links.molecule(batch.links[slot])).append(' ');
+                atoms.append(Connectivity.molecule(batch.links[slot])).append(' ');
             }
             Columns3.position(atoms.append(batch.type[slot] + 1), model.box(), batch, slot);
             Columns3.image(atoms, batch, slot);
@@ -98,12 +98,12 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
 
     /** A bond is written by its lower id and an angle by its centre. */
     private void addLinks(int id, int[] links, StringBuilder bondText, StringBuilder angleText) {
-        for (int at = Links.FIRST_BOND; at < Links.firstAngle(links); at += Links.BOND_SIZE) {
+        for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             if (id < links[at + 1]) {
                 bondText.append(++bonds + " " + (links[at] + 1) + " " + id + " " + links[at + 1] + "\n");
             }
         }
-        for (int at = Links.firstAngle(links); at < links.length; at += Links.ANGLE_SIZE) {
+        for (int at = Connectivity.firstAngle(links); at < links.length; at += Connectivity.ANGLE_SIZE) {
             if (id == links[at + 2]) {
                 angleText.append(
                         ++angles + " " + (links[at] + 1) + " " + links[at + 1] + " " + id + " " + links[at + 3] + "\n");

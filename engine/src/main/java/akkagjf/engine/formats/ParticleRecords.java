@@ -2,7 +2,7 @@ package akkagjf.engine.formats;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.model.Inventory;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
@@ -126,7 +126,7 @@ final class ParticleRecords implements AutoCloseable {
             int slot = unsorted.add(id, typeOrder.applyAsInt(body.getInt()));
             int molecule = body.getInt();
             if (unsorted.linked) {
-                unsorted.links[slot] = Links.alone(molecule);
+                unsorted.links[slot] = Connectivity.alone(molecule);
             }
             for (int axis = 0; axis < 3; axis++) {
                 double coordinate = body.getDouble();
@@ -160,15 +160,16 @@ final class ParticleRecords implements AutoCloseable {
 
     private void link(Particles particles, int slot, byte kind, long line, ByteBuffer body) {
         int[] links = particles.links[slot];
-        if (Links.bonds(links) + (links.length - Links.firstAngle(links)) / Links.ANGLE_SIZE == MAX_LINKS) {
+        if (Connectivity.bonds(links) + (links.length - Connectivity.firstAngle(links)) / Connectivity.ANGLE_SIZE
+                == MAX_LINKS) {
             throw error(
                     line,
                     "particle " + particles.id[slot] + " is in more than the limit of " + MAX_LINKS
                             + " bonds and angles. Check the ids.");
         }
         particles.links[slot] = kind == BOND
-                ? Links.withBond(links, body.getInt(), body.getInt())
-                : Links.withAngle(links, body.getInt(), body.getInt(), body.getInt(), body.getInt());
+                ? Connectivity.withBond(links, body.getInt(), body.getInt())
+                : Connectivity.withAngle(links, body.getInt(), body.getInt(), body.getInt(), body.getInt());
     }
 
     private interface Visitor {

@@ -1,5 +1,6 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.potential.AnglePotential;
 import akkagjf.engine.potential.BondPotential;

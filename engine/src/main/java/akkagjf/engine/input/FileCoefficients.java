@@ -5,6 +5,7 @@ import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.formats.Configuration.Coefficients;
 import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.potential.LennardJones;
 import com.typesafe.config.Config;

@@ -1,6 +1,7 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.formats.Configuration;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Model;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -35,7 +36,7 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         Configuration configuration = SystemReader.read(new Section(settings), folder, warnings);
         try {
             Config whole = FileCoefficients.merge(
-                    PairTables.inline(
+                    TableFiles.inline(
                             LabelledTypes.toNumbers(
                                     settings, configuration.extras().labels()),
                             folder,

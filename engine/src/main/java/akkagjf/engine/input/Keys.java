@@ -2,6 +2,7 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Section;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;

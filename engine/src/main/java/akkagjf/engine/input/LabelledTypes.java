@@ -1,5 +1,6 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.keys.Section;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;

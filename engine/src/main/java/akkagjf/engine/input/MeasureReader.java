@@ -2,6 +2,7 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.TrajectoryFormat;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Measures;

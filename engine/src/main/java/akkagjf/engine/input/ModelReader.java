@@ -2,6 +2,7 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.force.External;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
@@ -10,7 +11,7 @@ import akkagjf.engine.model.Species;
 import akkagjf.engine.model.Thermostat;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.potential.LennardJones;
-import akkagjf.engine.potential.PairTable;
+import akkagjf.engine.potential.PairMatrix;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,7 +29,7 @@ final class ModelReader {
         Parameters.Context context =
                 new Parameters.Context(units, inventory.box(), units.boltzmann * schedule.hottest());
         PairReader pairReader = new PairReader(root.section("pair"), inventory, context);
-        PairTable pairs = pairReader.read(warnings);
+        PairMatrix pairs = pairReader.read(warnings);
         Section external = root.section("external");
         Interactions interactions = new Interactions(
                 pairs,

@@ -2,10 +2,11 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
-import akkagjf.engine.potential.PairTable;
 import akkagjf.engine.potential.Shifted;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;
@@ -36,10 +37,10 @@ final class PairReader {
         types = inventory.types().size();
     }
 
-    PairTable read(Consumer<String> warnings) {
+    PairMatrix read(Consumer<String> warnings) {
         Optional<Style<PairPotential>> chosen = Style.of(block, PairStyles.ALL);
         if (chosen.isEmpty()) {
-            return PairTable.NONE;
+            return PairMatrix.NONE;
         }
         Style<PairPotential> style = chosen.get();
         style.warnOfUnused(block, PairStyles.ALL, warnings);
@@ -59,8 +60,8 @@ final class PairReader {
             all.add(made.computeIfAbsent(
                     likeness, _ -> checked(shifted(style.make().apply(parameters(first, second, mixed))))));
         }
-        PairTable table = new PairTable(types, all);
-        return table.cutoff() > 0 ? table : PairTable.NONE;
+        PairMatrix table = new PairMatrix(types, all);
+        return table.cutoff() > 0 ? table : PairMatrix.NONE;
     }
 
     /** Whether a style has a rule for unlike pairs, as it does in LAMMPS. */
@@ -69,7 +70,7 @@ final class PairReader {
     }
 
     /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
-    double tail(PairTable pairs, ToDoubleFunction<LennardJones> perPair) {
+    double tail(PairMatrix pairs, ToDoubleFunction<LennardJones> perPair) {
         double sum = 0;
         for (int pair = 0; pair < pairs.potentials().size() && block.flag("tail", false); pair++) {
             if (!(pairs.potentials().get(pair) instanceof LennardJones plain)) {

@@ -1,5 +1,6 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.Morse;
@@ -7,7 +8,7 @@ import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Shifted;
 import akkagjf.engine.potential.Soft;
 import akkagjf.engine.potential.SplinedLennardJones;
-import akkagjf.engine.potential.Tabulated;
+import akkagjf.engine.potential.TabulatedPair;
 import akkagjf.engine.potential.Yukawa;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -66,6 +67,6 @@ final class PairStyles {
                             "cutoff",
                             "must lie inside the table, which runs from " + r[0] + " to " + r[r.length - 1] + ".");
         }
-        return new Tabulated(r, energy, force, cutoff);
+        return new TabulatedPair(r, energy, force, cutoff);
     }
 }

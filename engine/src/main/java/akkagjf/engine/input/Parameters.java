@@ -1,5 +1,6 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.space.Box;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.space.Box;

@@ -3,6 +3,7 @@ package akkagjf.engine.input;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.LammpsTable;
+import akkagjf.engine.keys.Section;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.InvalidPathException;
@@ -59,7 +60,7 @@ public record Settings(Config config, Path folder, List<String> warnings) {
         return new Settings(
                 config.withValue(
                         "pair",
-                        PairTables.withTable(ConfigFactory.parseString("style = table"), table)
+                        TableFiles.withTable(ConfigFactory.parseString("style = table"), table)
                                 .root()),
                 folder,
                 warnings);

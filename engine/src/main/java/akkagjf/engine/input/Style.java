@@ -1,5 +1,6 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.keys.Section;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -5,6 +5,7 @@ import akkagjf.engine.formats.ConfigurationFiles;
 import akkagjf.engine.formats.Numbers;
 import akkagjf.engine.formats.ReadOptions;
 import akkagjf.engine.formats.TypeNames;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.space.Box;

@@ -1,6 +1,7 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.model.Species;

@@ -7,7 +7,7 @@ import akkagjf.engine.force.ForceError;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.LennardJones;
-import akkagjf.engine.potential.PairTable;
+import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Shape;
 import java.util.List;
@@ -124,8 +124,8 @@ public record Model(
 
     /** The kernels' form of the pair forces. Without any, it serves to measure distances. */
     public PairTerms pairTerms() {
-        PairTable pairs = interactions.pairs().isEmpty()
-                ? new PairTable(1, List.of(new LennardJones(0, 1, box().length(0))))
+        PairMatrix pairs = interactions.pairs().isEmpty()
+                ? new PairMatrix(1, List.of(new LennardJones(0, 1, box().length(0))))
                 : interactions.pairs();
         // A run at zero temperature still moves. Its range of forces is that of an everyday one.
         DoubleUnaryOperator kT =

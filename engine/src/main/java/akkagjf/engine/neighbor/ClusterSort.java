@@ -24,7 +24,7 @@ public final class ClusterSort {
     private final LocalDensity density = new LocalDensity();
     private int sorts;
 
-    Columns columns;
+    SortColumns columns;
 
     /** For each column, owned ones first: where its sites begin in the sorted order, and its first cluster. */
     int[] firstRank = {};
@@ -53,7 +53,7 @@ public final class ClusterSort {
         this.region = region;
         this.halo = halo;
         this.reach = reach;
-        this.columns = new Columns(box, region, halo, Double.MAX_VALUE);
+        this.columns = new SortColumns(box, region, halo, Double.MAX_VALUE);
     }
 
     /** Sorts the sites, and the owned particles along with them. */
@@ -101,7 +101,7 @@ public final class ClusterSort {
         double width = WIDENING
                 * Math.cbrt(Sites.CLUSTER / density.around(sites, box, Math.min(2 * reach, box.shortestSide() / 2)));
         double area = region.x().width() * box.tick(0) * region.y().width() * box.tick(1);
-        columns = new Columns(box, region, halo, Math.max(width, Math.sqrt(area / (2.0 * sites.owned + 16))));
+        columns = new SortColumns(box, region, halo, Math.max(width, Math.sqrt(area / (2.0 * sites.owned + 16))));
         if (firstRank.length < 2 * columns.count() + 1) {
             firstRank = new int[2 * columns.count() + 1];
             firstCluster = new int[firstRank.length];

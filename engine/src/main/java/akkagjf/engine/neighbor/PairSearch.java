@@ -68,8 +68,8 @@ public final class PairSearch {
 
     /** Returns a bound on the entries of one cluster. */
     private int findNearColumns(int column, double distance) {
-        Columns.Axis x = sort.columns.x;
-        Columns.Axis y = sort.columns.y;
+        SortColumns.Axis x = sort.columns.x;
+        SortColumns.Axis y = sort.columns.y;
         int most = 2 * (x.below(distance) + x.above(distance) + 1) * (y.below(distance) + y.above(distance) + 1);
         if (most > near.length) {
             near = new int[most];

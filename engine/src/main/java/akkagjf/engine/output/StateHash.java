@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** The SHA-256 of an exact state: for each particle in id order, its id and type, then coarse, fine and v per axis. */
+/** The SHA-256 of an exact state: for each particle in id order, its id and type, then ticks, their fraction and v per axis. */
 public final class StateHash {
     private static final int BYTES_PER_PARTICLE = 2 * Integer.BYTES + 9 * Long.BYTES;
 
@@ -26,8 +26,8 @@ public final class StateHash {
             bytes.putInt(batch.id[slot]).putInt(batch.type[slot]);
             for (int axis = 0; axis < 3; axis++) {
                 // The sign of a zero depends on when a kick was applied, and affects nothing. Adding zero clears it.
-                bytes.putLong(batch.coarse[axis][slot])
-                        .putDouble(batch.fine[axis][slot] + 0.0)
+                bytes.putLong(batch.ticks[axis][slot])
+                        .putDouble(batch.tickFraction[axis][slot] + 0.0)
                         .putDouble(batch.velocity[axis][slot] + 0.0);
             }
         }

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 /**
  * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
  *
- * <p>A coordinate is {@code coarse + fine} ticks from the origin, unwrapped, with |fine| ≤ ½. The low 32 bits of
- * {@code coarse} are the place in the box that pair terms use, and the high bits count periodic images. A slot whose id
+ * <p>A coordinate is {@code ticks + tickFraction} ticks from the origin, unwrapped, with |tickFraction| ≤ ½. The low 32 bits of
+ * {@code ticks} are the place in the box that pair terms use, and the high bits count periodic images. A slot whose id
  * is {@link #VACANT} holds no particle.
  */
 public final class Particles {
@@ -20,14 +20,14 @@ public final class Particles {
     public int count;
     public int[] id = {};
     public int[] type = {};
-    public final long[][] coarse = new long[3][0];
-    public final double[][] fine = new double[3][0];
+    public final long[][] ticks = new long[3][0];
+    public final double[][] tickFraction = new double[3][0];
     public final double[][] velocity = new double[3][0];
 
     /** Columns in which a tether or an observable remembers something about each particle. */
     public final double[][] memory;
 
-    /** A {@link Links} record for each particle; empty unless {@link #linked}. */
+    /** A {@link Connectivity} record for each particle; empty unless {@link #linked}. */
     public int[][] links = {};
 
     public final boolean linked;
@@ -59,8 +59,8 @@ public final class Particles {
         id = Arrays.copyOf(id, capacity);
         type = Arrays.copyOf(type, capacity);
         for (int axis = 0; axis < 3; axis++) {
-            coarse[axis] = Arrays.copyOf(coarse[axis], capacity);
-            fine[axis] = Arrays.copyOf(fine[axis], capacity);
+            ticks[axis] = Arrays.copyOf(ticks[axis], capacity);
+            tickFraction[axis] = Arrays.copyOf(tickFraction[axis], capacity);
             velocity[axis] = Arrays.copyOf(velocity[axis], capacity);
         }
         for (int column = 0; column < memory.length; column++) {
@@ -83,8 +83,8 @@ public final class Particles {
     public int add(Particles source, int from) {
         int slot = add(source.id[from], source.type[from]);
         for (int axis = 0; axis < 3; axis++) {
-            coarse[axis][slot] = source.coarse[axis][from];
-            fine[axis][slot] = source.fine[axis][from];
+            ticks[axis][slot] = source.ticks[axis][from];
+            tickFraction[axis][slot] = source.tickFraction[axis][from];
             velocity[axis][slot] = source.velocity[axis][from];
         }
         for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
@@ -106,8 +106,8 @@ public final class Particles {
         System.arraycopy(source.id, from, id, count, length);
         System.arraycopy(source.type, from, type, count, length);
         for (int axis = 0; axis < 3; axis++) {
-            System.arraycopy(source.coarse[axis], from, coarse[axis], count, length);
-            System.arraycopy(source.fine[axis], from, fine[axis], count, length);
+            System.arraycopy(source.ticks[axis], from, ticks[axis], count, length);
+            System.arraycopy(source.tickFraction[axis], from, tickFraction[axis], count, length);
             System.arraycopy(source.velocity[axis], from, velocity[axis], count, length);
         }
         for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
@@ -149,29 +149,29 @@ public final class Particles {
 
     /** The place in the box, in ticks. */
     public int site(int axis, int slot) {
-        return (int) coarse[axis][slot];
+        return (int) ticks[axis][slot];
     }
 
     public void place(Box box, int axis, int slot, double coordinate, long image) {
-        double ticks = (coordinate - box.origin(axis)) / box.length(axis) * Box.TICKS;
-        double whole = Math.rint(ticks);
-        coarse[axis][slot] = (long) whole + image * Box.TICKS;
-        fine[axis][slot] = ticks - whole;
+        double place = (coordinate - box.origin(axis)) / box.length(axis) * Box.TICKS;
+        double whole = Math.rint(place);
+        ticks[axis][slot] = (long) whole + image * Box.TICKS;
+        tickFraction[axis][slot] = place - whole;
     }
 
     /** The distance from the origin, counting every crossing of the boundary. */
     public double unwrapped(Box box, int axis, int slot) {
-        return (coarse[axis][slot] + fine[axis][slot]) * box.tick(axis);
+        return (ticks[axis][slot] + tickFraction[axis][slot]) * box.tick(axis);
     }
 
     public long image(int axis, int slot) {
-        return (coarse[axis][slot] - (fine[axis][slot] < 0 ? 1 : 0)) >> 32;
+        return (ticks[axis][slot] - (tickFraction[axis][slot] < 0 ? 1 : 0)) >> 32;
     }
 
     /** The coordinate inside the box. */
     public double wrapped(Box box, int axis, int slot) {
-        double ticks = (coarse[axis][slot] - image(axis, slot) * Box.TICKS) + fine[axis][slot];
+        double place = (ticks[axis][slot] - image(axis, slot) * Box.TICKS) + tickFraction[axis][slot];
         double top = box.origin(axis) + box.length(axis);
-        return Math.min(box.origin(axis) + ticks * box.tick(axis), Math.nextDown(top));
+        return Math.min(box.origin(axis) + place * box.tick(axis), Math.nextDown(top));
     }
 }

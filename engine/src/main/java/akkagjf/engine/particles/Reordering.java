@@ -15,8 +15,8 @@ public final class Reordering {
         gather(source.id, order, order.length, copy.id);
         gather(source.type, order, order.length, copy.type);
         for (int axis = 0; axis < 3; axis++) {
-            gather(source.coarse[axis], order, order.length, copy.coarse[axis]);
-            gather(source.fine[axis], order, order.length, copy.fine[axis]);
+            gather(source.ticks[axis], order, order.length, copy.ticks[axis]);
+            gather(source.tickFraction[axis], order, order.length, copy.tickFraction[axis]);
             gather(source.velocity[axis], order, order.length, copy.velocity[axis]);
         }
         for (int column = 0; column < source.memory.length; column++) {
@@ -42,11 +42,11 @@ public final class Reordering {
         particles.id = swapInts(particles.id, order, count);
         particles.type = swapInts(particles.type, order, count);
         for (int axis = 0; axis < 3; axis++) {
-            long[] old = particles.coarse[axis];
-            particles.coarse[axis] = gather(old, order, count, longs);
+            long[] old = particles.ticks[axis];
+            particles.ticks[axis] = gather(old, order, count, longs);
             longs = old;
         }
-        swapDoubles(particles.fine, order, count);
+        swapDoubles(particles.tickFraction, order, count);
         swapDoubles(particles.velocity, order, count);
         swapDoubles(particles.memory, order, count);
         if (particles.linked) {

@@ -1,13 +1,13 @@
 package akkagjf.engine.reference;
 
+import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
-import akkagjf.engine.potential.PairTable;
 import akkagjf.engine.space.Box;
 
 /** Pair energy, virial and forces in double precision, by a loop over all pairs under the minimum-image convention. */
 public record AllPairs(double energy, double virial, double[][] force) {
     /** Evaluates positions that are given by axis and then by particle. */
-    public static AllPairs of(PairTable pairs, Box box, double[][] position, int[] type) {
+    public static AllPairs of(PairMatrix pairs, Box box, double[][] position, int[] type) {
         int count = position[0].length;
         double[][] force = new double[3][count];
         double[] d = new double[3];

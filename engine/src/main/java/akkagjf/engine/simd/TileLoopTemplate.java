@@ -17,8 +17,8 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import akkagjf.engine.force.ForceTable;
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.force.ParabolaTable;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Tile;
 import java.lang.invoke.MethodHandles;
@@ -150,9 +150,12 @@ final class TileLoopTemplate implements TileLoop {
                     r2.intoArray(tiles, tile);
                     continue;
                 } else if (TABLE) {
-                    bits.min(cutoff).lanewise(ASHR, ForceTable.SHIFT).add(scale).intoArray(index, 0);
+                    bits.min(cutoff)
+                            .lanewise(ASHR, ParabolaTable.SHIFT)
+                            .add(scale)
+                            .intoArray(index, 0);
                     FloatVector t =
-                            (FloatVector) bits.and(ForceTable.SEGMENT - 1).convert(I2F, 0);
+                            (FloatVector) bits.and(ParabolaTable.SEGMENT - 1).convert(I2F, 0);
                     factor = FloatVector.fromArray(FLOATS, terms.table.quadratic, 0, index, 0)
                             .fma(t, FloatVector.fromArray(FLOATS, terms.table.linear, 0, index, 0))
                             .fma(t, FloatVector.fromArray(FLOATS, terms.table.constant, 0, index, 0));
@@ -172,7 +175,7 @@ final class TileLoopTemplate implements TileLoop {
                         .compare(VectorOperators.GE, closest)
                         .anyTrue()
                 || (TABLE
-                        && IntVector.broadcast(INTS, ForceTable.GAP_BITS)
+                        && IntVector.broadcast(INTS, ParabolaTable.GAP_BITS)
                                 .eq(lowestFactor)
                                 .anyTrue());
     }

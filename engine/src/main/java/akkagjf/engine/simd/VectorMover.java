@@ -27,16 +27,16 @@ final class VectorMover implements Mover {
     @Override
     public boolean move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
-        double[] rest = forces.hasRest ? forces.rest[axis] : NO_FORCE;
+        double[] unrounded = forces.hasUnrounded ? forces.unrounded[axis] : NO_FORCE;
         accelerate(
                 block,
                 block.sigma[axis],
                 particles.velocity[axis],
                 forces.quanta[axis],
                 forces.quantum,
-                rest,
-                forces.hasRest ? block.from : 0);
-        return displace(block, particles.coarse[axis], particles.fine[axis], ticksPerLength, site);
+                unrounded,
+                forces.hasUnrounded ? block.from : 0);
+        return displace(block, particles.ticks[axis], particles.tickFraction[axis], ticksPerLength, site);
     }
 
     private void accelerate(
@@ -45,14 +45,16 @@ final class VectorMover implements Mover {
             double[] velocity,
             int[] quanta,
             double quantum,
-            double[] rest,
-            int restFrom) {
+            double[] unrounded,
+            int unroundedFrom) {
         int from = block.from;
         double kickOwed = block.kickOwed;
         for (int i = 0, count = block.count; i < count; i += STRIDE) {
             DoubleVector f = ((DoubleVector)
                             IntVector.fromArray(HALF_INTS, quanta, from + i).convertShape(I2D, DOUBLES, 0))
-                    .fma(DoubleVector.broadcast(DOUBLES, quantum), DoubleVector.fromArray(DOUBLES, rest, restFrom + i));
+                    .fma(
+                            DoubleVector.broadcast(DOUBLES, quantum),
+                            DoubleVector.fromArray(DOUBLES, unrounded, unroundedFrom + i));
             DoubleVector sigma =
                     (DoubleVector) FloatVector.fromArray(HALF_FLOATS, noise, i).convertShape(F2D, DOUBLES, 0);
             DoubleVector kick = DoubleVector.fromArray(DOUBLES, block.kick, i);
@@ -74,7 +76,7 @@ final class VectorMover implements Mover {
         }
     }
 
-    private boolean displace(StepBlock block, long[] coarse, double[] fine, double ticksPerLength, int[] site) {
+    private boolean displace(StepBlock block, long[] ticks, double[] tickFraction, double ticksPerLength, int[] site) {
         double limit = block.longestMove;
         int from = block.from;
         int count = block.count;
@@ -84,19 +86,20 @@ final class VectorMover implements Mover {
         DoubleVector zero = DoubleVector.zero(DOUBLES);
         for (int i = 0; i < count; i += STRIDE) {
             DoubleVector step = DoubleVector.fromArray(DOUBLES, block.displacement, i);
-            DoubleVector ticks = step.fma(
-                    DoubleVector.broadcast(DOUBLES, ticksPerLength), DoubleVector.fromArray(DOUBLES, fine, from + i));
-            DoubleVector rounded = ticks.add(ROUNDER);
-            ticks.sub(rounded.sub(ROUNDER)).intoArray(fine, from + i);
-            LongVector place = LongVector.fromArray(Lanes.LONGS, coarse, from + i)
+            DoubleVector moved = step.fma(
+                    DoubleVector.broadcast(DOUBLES, ticksPerLength),
+                    DoubleVector.fromArray(DOUBLES, tickFraction, from + i));
+            DoubleVector rounded = moved.add(ROUNDER);
+            moved.sub(rounded.sub(ROUNDER)).intoArray(tickFraction, from + i);
+            LongVector place = LongVector.fromArray(Lanes.LONGS, ticks, from + i)
                     .add(rounded.reinterpretAsLongs().sub(ROUNDER_BITS));
-            place.intoArray(coarse, from + i);
+            place.intoArray(ticks, from + i);
             if (STRIDE > 2) {
                 ((IntVector) place.convertShape(L2I, HALF_INTS, 0)).intoArray(site, from + i);
             } else {
                 // C2 cannot narrow a vector of two.
-                site[from + i] = (int) coarse[from + i];
-                site[from + i + 1] = (int) coarse[from + i + 1];
+                site[from + i] = (int) ticks[from + i];
+                site[from + i + 1] = (int) ticks[from + i + 1];
             }
             within = zero.blend(within, step.abs().compare(VectorOperators.LE, bound));
         }

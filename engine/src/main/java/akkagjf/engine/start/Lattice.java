@@ -2,7 +2,7 @@ package akkagjf.engine.start;
 
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.model.Inventory;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import java.util.Iterator;
 
@@ -72,14 +72,14 @@ public record Lattice(Kind kind, int[] cells, double constant, int chain, Invent
     private int[] links(int site) {
         int id = site + 1;
         int place = site % chain;
-        int[] links = Links.alone(site / chain + 1);
-        links = place > 0 ? Links.withBond(links, 0, id - 1) : links;
-        links = place < chain - 1 ? Links.withBond(links, 0, id + 1) : links;
+        int[] links = Connectivity.alone(site / chain + 1);
+        links = place > 0 ? Connectivity.withBond(links, 0, id - 1) : links;
+        links = place < chain - 1 ? Connectivity.withBond(links, 0, id + 1) : links;
         for (int centre = Math.max(1, place - 1);
                 inventory.angles().count() > 0 && centre <= Math.min(chain - 2, place + 1);
                 centre++) {
             int centreId = id + centre - place;
-            links = Links.withAngle(links, 0, centreId - 1, centreId, centreId + 1);
+            links = Connectivity.withAngle(links, 0, centreId - 1, centreId, centreId + 1);
         }
         return links;
     }

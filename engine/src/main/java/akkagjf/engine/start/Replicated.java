@@ -4,7 +4,7 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Inventory;
-import akkagjf.engine.particles.Links;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.util.Iterator;
@@ -39,7 +39,8 @@ public final class Replicated implements Configuration {
             Particles batch = batches.next();
             for (int slot = 0; slot < batch.count; slot++) {
                 highestId = Math.max(highestId, batch.id[slot]);
-                highestMolecule = Math.max(highestMolecule, batch.linked ? Links.molecule(batch.links[slot]) : 0);
+                highestMolecule =
+                        Math.max(highestMolecule, batch.linked ? Connectivity.molecule(batch.links[slot]) : 0);
             }
         }
         idStride = highestId;
@@ -116,10 +117,10 @@ public final class Replicated implements Configuration {
     private int[] relinked(int source, int copy, int[] place) {
         int[] links = base.links[source].clone();
         links[0] += links[0] == 0 ? 0 : copy * moleculeStride;
-        for (int at = Links.FIRST_BOND; at < Links.firstAngle(links); at += Links.BOND_SIZE) {
+        for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             links[at + 1] = idIn(nearestCopy(place, source, links[at + 1]), links[at + 1]);
         }
-        for (int at = Links.firstAngle(links); at < links.length; at += Links.ANGLE_SIZE) {
+        for (int at = Connectivity.firstAngle(links); at < links.length; at += Connectivity.ANGLE_SIZE) {
             int centre = base.firstFrom(links[at + 2]);
             int[] centrePlace = nearestCopy(place, source, links[at + 2]);
             for (int member = at + 1; member <= at + 3; member++) {
@@ -134,7 +135,7 @@ public final class Replicated implements Configuration {
         int partner = base.firstFrom(partnerId);
         int[] nearest = new int[3];
         for (int axis = 0; axis < 3; axis++) {
-            double boxes = (double) (base.coarse[axis][source] - base.coarse[axis][partner]) / Box.TICKS;
+            double boxes = (double) (base.ticks[axis][source] - base.ticks[axis][partner]) / Box.TICKS;
             nearest[axis] = Math.floorMod(place[axis] + (long) Math.rint(boxes), times[axis]);
         }
         return nearest;

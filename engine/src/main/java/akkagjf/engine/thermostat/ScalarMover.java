@@ -15,8 +15,8 @@ public record ScalarMover(double cap) implements Mover {
     public boolean move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
         double[] velocity = particles.velocity[axis];
-        double[] fine = particles.fine[axis];
-        long[] coarse = particles.coarse[axis];
+        double[] tickFraction = particles.tickFraction[axis];
+        long[] ticks = particles.ticks[axis];
         boolean within = true;
         for (int i = 0; i < block.count; i++) {
             int slot = block.from + i;
@@ -28,11 +28,11 @@ public record ScalarMover(double cap) implements Mover {
             double displacement = Math.fma(block.drift[i], w, block.positionNoise[i] * sigma);
             velocity[slot] = Math.fma(block.decay[i], w, block.velocityNoise[i] * sigma);
 
-            double ticks = Math.fma(displacement, ticksPerLength, fine[slot]);
-            double rounded = ticks + ROUNDER;
-            fine[slot] = ticks - (rounded - ROUNDER);
-            coarse[slot] += Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
-            site[slot] = (int) coarse[slot];
+            double moved = Math.fma(displacement, ticksPerLength, tickFraction[slot]);
+            double rounded = moved + ROUNDER;
+            tickFraction[slot] = moved - (rounded - ROUNDER);
+            ticks[slot] += Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
+            site[slot] = (int) ticks[slot];
             block.displacement[i] = displacement;
             within &= Math.abs(displacement) <= block.longestMove;
         }

@@ -9,7 +9,7 @@ import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.observe.Energies;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.potential.Tabulated;
+import akkagjf.engine.potential.TabulatedPair;
 import akkagjf.engine.reference.AllPairs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -153,7 +153,7 @@ class AnyScaleTest {
         DoubleUnaryOperator force = x -> 24 * (2 * Math.pow(x, -13) - Math.pow(x, -7));
         double[] forces = Arrays.stream(r).map(force).toArray();
         forces[250] = inner ? forces[250] : -1e20;
-        Tabulated table = new Tabulated(r, new double[r.length], forces, 2.5);
+        TabulatedPair table = new TabulatedPair(r, new double[r.length], forces, 2.5);
         for (double x = 0.5; x < 2.48; x += 0.0037) {
             double exact = force.applyAsDouble(x);
             assertThat(table.virial(x * x) / x).as("at %s", x).isCloseTo(exact, within(1e-4 * (1 + Math.abs(exact))));

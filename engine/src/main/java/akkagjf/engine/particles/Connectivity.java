@@ -8,12 +8,12 @@ import java.util.Arrays;
  *
  * <pre>molecule, bond count, (type, partner id) per bond, (type, end id, centre id, end id) per angle</pre>
  */
-public final class Links {
+public final class Connectivity {
     public static final int FIRST_BOND = 2;
     public static final int BOND_SIZE = 2;
     public static final int ANGLE_SIZE = 4;
 
-    private Links() {}
+    private Connectivity() {}
 
     /** The record of a particle without bonds or angles. */
     public static int[] alone(int molecule) {

@@ -1,4 +1,4 @@
-package akkagjf.engine.input;
+package akkagjf.engine.keys;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,15 +18,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A block of the run file, with getters whose errors name the file, the line, the key and the cure. */
-final class Section {
+public final class Section {
     /** The largest count of steps: sums of several stay exact in a double. */
-    static final long MAX_STEPS = 1L << 48;
+    public static final long MAX_STEPS = 1L << 48;
 
     private final ConfigObject block;
     private final String prefix;
     private final String place;
 
-    Section(Config settings) {
+    public Section(Config settings) {
         this(settings.root(), "", firstOrigin(settings.root()));
     }
 
@@ -37,13 +37,13 @@ final class Section {
     }
 
     /** Where a value was written. */
-    static String place(ConfigValue value) {
+    public static String place(ConfigValue value) {
         int line = value.origin().lineNumber();
         String origin = firstOrigin(value);
         return line > 0 && !origin.startsWith("--") ? origin + ", line " + line : origin;
     }
 
-    static String firstOrigin(ConfigValue value) {
+    public static String firstOrigin(ConfigValue value) {
         List<String> origins = Pattern.compile(": \\d+(-\\d+)?(,|$)")
                 .splitAsStream(value.origin().description().replace("merge of ", ""))
                 .toList();
@@ -53,21 +53,21 @@ final class Section {
                 .orElse(origins.isEmpty() ? "" : origins.getFirst());
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         ConfigValue value = block.get(key);
         return value != null && value.valueType() != ConfigValueType.NULL;
     }
 
-    boolean isBlock(String key) {
+    public boolean isBlock(String key) {
         return block.get(key) instanceof ConfigObject;
     }
 
-    List<String> keys() {
+    public List<String> keys() {
         return block.keySet().stream().filter(this::has).sorted().toList();
     }
 
     /** A block inside this one, empty if it is absent. */
-    Section section(String key) {
+    public Section section(String key) {
         if (!has(key)) {
             return new Section(ConfigFactory.empty().root(), prefix + key + ".", place);
         } else if (block.get(key) instanceof ConfigObject inner) {
@@ -77,7 +77,7 @@ final class Section {
     }
 
     /** A list of blocks, empty if it is absent. */
-    List<Section> sections(String key) {
+    public List<Section> sections(String key) {
         return !has(key)
                 ? List.of()
                 : list(key).stream()
@@ -90,23 +90,23 @@ final class Section {
                         .toList();
     }
 
-    String text(String key) {
+    public String text(String key) {
         return text(key, value(key));
     }
 
-    List<String> texts(String key) {
+    public List<String> texts(String key) {
         return list(key).stream().map(item -> text(key, item)).toList();
     }
 
-    double number(String key) {
+    public double number(String key) {
         return number(key, value(key));
     }
 
-    double[] numbers(String key) {
+    public double[] numbers(String key) {
         return list(key).stream().mapToDouble(item -> number(key, item)).toArray();
     }
 
-    double[] triple(String key) {
+    public double[] triple(String key) {
         double[] values = numbers(key);
         if (values.length != 3) {
             throw error(key, "must hold three numbers, as in [1, 2, 3].");
@@ -114,7 +114,7 @@ final class Section {
         return values;
     }
 
-    int[] counts(String key) {
+    public int[] counts(String key) {
         double[] values = triple(key);
         if (Arrays.stream(values)
                 .anyMatch(value -> value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value))) {
@@ -123,21 +123,21 @@ final class Section {
         return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
     }
 
-    double positive(String key) {
+    public double positive(String key) {
         if (number(key) < 1 / Numbers.LARGEST) {
             throw error(key, "must be positive, not " + text(key) + ". Set it above zero.");
         }
         return number(key);
     }
 
-    double nonNegative(String key) {
+    public double nonNegative(String key) {
         if (number(key) < 0) {
             throw error(key, "cannot be negative, but is " + text(key) + ". Set it to zero or more.");
         }
         return number(key);
     }
 
-    long whole(String key, long least, long most) {
+    public long whole(String key, long least, long most) {
         double value = number(key);
         if (value != Math.rint(value) || value < least || value > most) {
             throw error(key, "must be a whole number from " + least + " to " + most + ", not " + text(key) + ".");
@@ -145,11 +145,11 @@ final class Section {
         return (long) value;
     }
 
-    long steps(String key, long least, long fallback) {
+    public long steps(String key, long least, long fallback) {
         return has(key) ? whole(key, least, MAX_STEPS) : fallback;
     }
 
-    boolean flag(String key, boolean fallback) {
+    public boolean flag(String key, boolean fallback) {
         return has(key)
                 ? List.of("true", "yes", "on")
                         .contains(choice(key, List.of("true", "false", "yes", "no", "on", "off"), word -> word))
@@ -157,7 +157,7 @@ final class Section {
     }
 
     /** The option whose name the value is, in any letter case. */
-    <T> T choice(String key, List<T> options, Function<T, String> name) {
+    public <T> T choice(String key, List<T> options, Function<T, String> name) {
         String given = text(key);
         return options.stream()
                 .filter(option -> name.apply(option).equalsIgnoreCase(given))
@@ -169,12 +169,12 @@ final class Section {
     }
 
     /** One of some words; the first is the default. */
-    String word(String key, String... options) {
+    public String word(String key, String... options) {
         return has(key) ? choice(key, List.of(options), word -> word) : options[0];
     }
 
     /** Which one of some keys is given, or empty if none is. */
-    String oneOf(String... alternatives) {
+    public String oneOf(String... alternatives) {
         List<String> given = Arrays.stream(alternatives).filter(this::has).toList();
         if (given.size() > 1) {
             throw error(given.get(1), "and " + prefix + given.getFirst() + " exclude each other. Remove one.");
@@ -183,11 +183,11 @@ final class Section {
     }
 
     /** The place and the full name of a key, as messages begin. */
-    String where(String key) {
+    public String where(String key) {
         return (has(key) ? place(value(key)) : place) + ": " + prefix + key;
     }
 
-    BadInputException error(String key, String complaint) {
+    public BadInputException error(String key, String complaint) {
         return new BadInputException(where(key) + " " + complaint);
     }
 

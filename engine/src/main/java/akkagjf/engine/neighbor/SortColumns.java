@@ -5,7 +5,7 @@ import akkagjf.engine.space.Interval;
 import akkagjf.engine.space.Region;
 
 /** A division of a cell and its halo into columns along z, each about as wide as a cluster is high. */
-final class Columns {
+final class SortColumns {
     /** The columns along x or y. The cell's faces fall on their edges, so no column is partly empty. */
     record Axis(int start, int count, double perTick, double width, boolean periodic) {
         static Axis of(Box box, int axis, Interval owned, double halo, double wantedWidth) {
@@ -54,7 +54,7 @@ final class Columns {
 
     final int stretch;
 
-    Columns(Box box, Region owned, double halo, double width) {
+    SortColumns(Box box, Region owned, double halo, double width) {
         x = Axis.of(box, 0, owned.x(), halo, width);
         y = Axis.of(box, 1, owned.y(), halo, width);
         Interval height = owned.z().widened(box.ticks(2, halo));

@@ -2,6 +2,7 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.formats.LammpsTableReader;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Units;
 import com.typesafe.config.Config;
@@ -17,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Replaces each table file that the {@code pair} block names by its numbers, so that no other node needs the file. */
-final class PairTables {
+final class TableFiles {
     /** A row as keys, as text for the other nodes and for checkpoints, and as splines. */
     private static final double BYTES_PER_ROW = 1200;
 
@@ -27,7 +28,7 @@ final class PairTables {
     private final Consumer<String> warnings;
     private long rows;
 
-    private PairTables(Section root, Path folder, Consumer<String> warnings) {
+    private TableFiles(Section root, Path folder, Consumer<String> warnings) {
         this.folder = folder;
         this.warnings = warnings;
         block = root.section("pair");
@@ -45,7 +46,7 @@ final class PairTables {
                 warning -> Optional.of(warning).filter(said::add).ifPresent(warnings);
         return settings.withValue(
                 "pair",
-                new PairTables(root, folder, once)
+                new TableFiles(root, folder, once)
                         .inline(settings.getConfig("pair"))
                         .root());
     }

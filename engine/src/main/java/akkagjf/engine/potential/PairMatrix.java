@@ -3,8 +3,8 @@ package akkagjf.engine.potential;
 import java.util.List;
 
 /** The pair potential for every pair of types. */
-public record PairTable(int types, List<PairPotential> potentials) {
-    public static final PairTable NONE = new PairTable(0, List.of());
+public record PairMatrix(int types, List<PairPotential> potentials) {
+    public static final PairMatrix NONE = new PairMatrix(0, List.of());
 
     public PairPotential between(int first, int second) {
         return potentials.get(first * types + second);

@@ -13,7 +13,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>A segment that is too strong for the sums, or that no parabola fits, is a <em>gap</em>. Its factor is −0, which adds
  * nothing and tells the kernel to leave the pair to {@link ExactPairs}.
  */
-public final class ForceTable {
+public final class ParabolaTable {
     public static final int SHIFT = 15;
     public static final int SEGMENT = 1 << SHIFT;
 
@@ -38,7 +38,7 @@ public final class ForceTable {
     /** The bits of r² beyond which there is no gap. */
     int gapsEnd;
 
-    ForceTable(List<PairPotential> potentials, int[] coreBits, int[] cutoffBits, double tick, ForceScale scale) {
+    ParabolaTable(List<PairPotential> potentials, int[] coreBits, int[] cutoffBits, double tick, ForceScale scale) {
         offset = new int[coreBits.length];
         Map<PairPotential, Integer> firstPair = new HashMap<>();
         int segments = 0;

@@ -2,8 +2,8 @@ package akkagjf.engine.potential;
 
 import org.apache.commons.math3.analysis.UnivariateFunction;
 
-/** Tabulated energies and forces, each interpolated as a {@link TableColumn}. Below the first distance both are NaN. */
-public final class Tabulated implements PairPotential {
+/** TabulatedPair energies and forces, each interpolated as a {@link TableColumn}. Below the first distance both are NaN. */
+public final class TabulatedPair implements PairPotential {
     private final UnivariateFunction energy;
     private final UnivariateFunction force;
     private final double first;
@@ -11,7 +11,7 @@ public final class Tabulated implements PairPotential {
     private final double cutoff;
 
     /** @param r at least three distances, rising */
-    public Tabulated(double[] r, double[] energies, double[] forces, double cutoff) {
+    public TabulatedPair(double[] r, double[] energies, double[] forces, double cutoff) {
         energy = TableColumn.interpolate(r, energies);
         force = TableColumn.interpolate(r, forces);
         first = r[0];
