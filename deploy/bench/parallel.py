@@ -92,7 +92,7 @@ def rate(runs, seconds):
     return sum((step - step_before) / (when - before) for (step_before, before), (step, when) in zip(first, map(Endless.last_row, runs)))
 
 
-def in_turns(groups, warm_steps, repeats):
+def in_turns(groups, warm_steps, repeats, same_bits=True):
     """The rate of the second group of runs over that of the first. A function starts each group."""
     with ExitStack() as stack:
         started = []
@@ -116,9 +116,9 @@ def in_turns(groups, warm_steps, repeats):
             baseline, candidate = map(sum, zip(*([turn(runs) for runs in started] for _ in range(TURNS))))
             ratios.append(candidate / baseline)
         rows = list(zip(*(run.rows() for runs in started for run in runs)))
-    if any(len(set(row)) > 1 for row in rows):
+    if same_bits and any(len(set(row)) > 1 for row in rows):
         raise SystemExit("The runs wrote different rows")
-    return ratios, f"with the same bits in {len(rows)} rows; the baseline makes {baseline / TURNS:.0f} steps a second"
+    return ratios, (f"with the same bits in {len(rows)} rows; " if same_bits else "") + f"the baseline makes {baseline / TURNS:.0f} steps a second"
 
 
 def share_of_ceiling(run_file, threads, nodes):
@@ -134,6 +134,13 @@ def delay(folder, repeats):
     with two_hosts(0) as near, two_hosts(0.001) as far:
         return in_turns([lambda: [Endless(folder / "near", liquid(30, 0, 0), nodes=2, hosts=near)],
                          lambda: [Endless(folder / "far", liquid(30, 0, 0), nodes=2, hosts=far)]], 3000, repeats)
+
+
+def barostat(folder, repeats):
+    """The time of 32,000 particles at about their own pressure, over that in a fixed box. It includes the pressure tensor."""
+    fixed = liquid(20, 2000, 0)
+    return in_turns([lambda: [Endless(folder / "npt", fixed + "barostat.pressure = 2.6", threads=os.cpu_count())],
+                     lambda: [Endless(folder / "nvt", fixed, threads=os.cpu_count())]], 8000, repeats, same_bits=False)
 
 
 def join(folder, repeats):
@@ -194,4 +201,4 @@ def checkpoint(folder, _):
 
 CASES = {"two-threads": share_of_ceiling(liquid(20, 0, 0), 2, 1), "two-threads-melt": share_of_ceiling(MELT, 2, 1),
          "two-threads-slab": share_of_ceiling(SLAB, 2, 1), "two-jvms": share_of_ceiling(liquid(30, 0, 0), 1, 2),
-         "delay": delay, "join": join, "many-jvms": many_jvms, "frames": frames, "checkpoint": checkpoint}
+         "delay": delay, "join": join, "many-jvms": many_jvms, "frames": frames, "checkpoint": checkpoint, "barostat": barostat}

@@ -212,4 +212,42 @@ class CommandLineTest {
             assertThat(completion).contains("_picocli_gjf_" + command);
         }
     }
+
+    @Test
+    void theStagesThatASweepsPointsShareAreRunOnce() throws IOException {
+        Path file = Files.writeString(folder.resolve("quench.conf"), """
+                system.lattice { kind = fcc, cells = [4, 4, 4], density = 0.8 }, pair { style = lj, cutoff = 2.5 }
+                thermostat { temperature = 2, friction = 1 }, run.dt = 0.005, output { thermo-every = 10, trajectory.every = 20 }
+                stages = [{ steps = 50 }, { minimize {}, steps = 10 }, { name = quench, steps = 50, barostat.pressure = 1 }]
+                """);
+        Path sweep = folder.resolve("sweep");
+
+        Cli.ok(
+                "sweep",
+                file,
+                "--out",
+                sweep,
+                "--vary",
+                "seed=1,2",
+                "--vary",
+                "stages.quench.thermostat.temperature=0.5,0.7");
+        Cli alone = Cli.ok(
+                "run", file, "--out", folder.resolve("alone"), "--set", "seed=2, stages.3.thermostat.temperature=0.7");
+
+        assertThat(Cli.results(sweep.resolve("004-2-0.7"))).isEqualTo(Cli.results(folder.resolve("alone")));
+        assertThat(sweep.resolve("004-2-0.7/trajectory.xyz"))
+                .hasSameBinaryContentAs(folder.resolve("alone/trajectory.xyz"));
+        assertThat(sweep.resolve("004-2-0.7/run.log")).content().contains("from step 60 to 110");
+        assertThat(alone.out()).contains("stopped by steps");
+        assertThat(Cli.ok(
+                                "run",
+                                file,
+                                "--continue",
+                                "--out",
+                                folder.resolve("alone"),
+                                "--set",
+                                "seed=2, stages.3.thermostat.temperature=0.7")
+                        .err())
+                .contains("is finished");
+    }
 }

@@ -2,6 +2,8 @@ package akkagjf.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import akkagjf.actors.store.RunFolder;
+import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +67,53 @@ class ContinueTest {
         assertThat(Cli.run("run", Cli.LIQUID, "--continue", "--out", folder.resolve("out"))
                         .err())
                 .contains("no checkpoint to continue it from");
+    }
+
+    @Test
+    void aFinishedRunWithoutItsCheckpointsIsComparedByItsSummary() throws IOException {
+        carryOn("run.steps = 20");
+        Files.delete(folder.resolve("out/checkpoint.gjf"));
+        Files.delete(folder.resolve("out/checkpoint.previous.gjf"));
+
+        assertThat(carryOn("run.steps = 20").err()).contains("has no checkpoint", "is finished");
+        for (String change : List.of("run.steps = 40", "run.steps = 20, thermostat.temperature = 2")) {
+            assertThat(Cli.run(
+                                    "run",
+                                    Cli.LIQUID,
+                                    Cli.SHORT,
+                                    "--set",
+                                    change,
+                                    "--continue",
+                                    "--out",
+                                    folder.resolve("out"))
+                            .err())
+                    .contains("differs from this one");
+        }
+    }
+
+    @Test
+    void aStartingFileWhosePositionsHaveChangedIsAnotherRun() throws IOException {
+        Path start = Files.writeString(folder.resolve("start.xyz"), "2\n\nA 1 1 1\nA 3 1 1\n");
+        String keys = "system { box = [9, 9, 9], file = " + ConfigUtil.quoteString(start.toString()) + " }";
+        carryOn(keys);
+        assertThat(carryOn(keys).err()).contains("is finished");
+        Files.writeString(start, "2\n\nA 1 1 1\nA 3.01 1 1\n");
+
+        assertThat(Cli.run("run", Cli.LIQUID, Cli.SHORT, "--set", keys, "--continue", "--out", folder.resolve("out"))
+                        .err())
+                .contains("differs from this one in the starting configuration");
+    }
+
+    @Test
+    void anExtensionLeavesNoResultOfTheShorterRun() throws IOException {
+        carryOn("run.steps = 20");
+        carryOn("run.steps = 40, output.final-data = false");
+        assertThat(folder.resolve("out/final.data")).doesNotExist();
+
+        RunFolder.resume(folder.resolve("out"), List.of("run.steps = 60"), _ -> {}, _ -> {})
+                .close();
+
+        assertThat(folder.resolve("out/summary.json")).doesNotExist();
     }
 
     private Cli carryOn(String keys) {

@@ -13,6 +13,7 @@ import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.neighbor.ClusterSort;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.PairSearch;
@@ -72,7 +73,7 @@ public class KernelBenchmark {
     @Param({"VECTOR"})
     public Kernels kernels;
 
-    private final Sites sites = new Sites();
+    private Sites sites;
     private final PairList list = new PairList();
     private final Reordering reordering = new Reordering();
     private final float[][] sigma = new float[3][Noise.BLOCK];
@@ -97,11 +98,20 @@ public class KernelBenchmark {
             LockStep liquid = new LockStep(model, job.configuration(), Kernels.best(), whole, pace);
             liquid.advance(1000);
             particles = liquid.state();
-            cell = new Cell(model, terms, Workshop.ofOneThread(kernels), whole, 0, liquid.state(), 0, pace);
+            cell = new Cell(
+                    Timeline.of(model, terms),
+                    model.state(),
+                    Workshop.ofOneThread(kernels),
+                    whole,
+                    0,
+                    liquid.state(),
+                    0,
+                    pace);
             cell.computeForces();
+            sites = new Sites(terms.firstMetric);
             sites.adopt(particles, 0);
             sort = new ClusterSort(model.box(), Region.WHOLE, model.reach(), model.reach());
-            search = new PairSearch(model.box(), sites, sort, kernels.proximity(model.box()));
+            search = new PairSearch(sites, sort, kernels.proximity());
             kernel = kernels.pairs(terms, SharedLoop.unaided());
             exact = new ExactPairs(terms, new ClosePairs(kernel, sites));
             forces = new Forces(terms.quantum);

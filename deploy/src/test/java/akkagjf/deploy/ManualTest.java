@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.cli.Main;
 import akkagjf.engine.input.Keys;
+import akkagjf.engine.input.Settings;
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,13 +34,13 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("examples")
     void everyExampleRuns(Path example) {
-        Cli run = Cli.ok(
-                "run",
-                example,
-                "--out",
-                folder,
-                "--set",
-                "run { melt = null, equilibrate = 0, steps = 100 }, output.final-data = false");
+        Config keys = Settings.load(example).checked();
+        String shortened = !keys.hasPath("stages")
+                ? "run { melt = null, equilibrate = 0, steps = 100 }"
+                : IntStream.rangeClosed(1, keys.getList("stages").size())
+                        .mapToObj(stage -> "stages." + stage + ".steps = 100")
+                        .collect(Collectors.joining(", "));
+        Cli run = Cli.ok("run", example, "--out", folder, "--set", shortened + ", output.final-data = false");
         assertThat(run.out()).contains("temperature", "state_sha256");
         assertThat(run.err()).doesNotContain("is not used");
     }
@@ -52,10 +56,14 @@ class ManualTest {
     /** A parameter is documented once, for its block and for the entries of its coefficients. */
     @Test
     void everyKeyIsDocumented() throws IOException {
-        String page = Files.readString(DOCS.resolve("run-file.md"));
+        String page = Files.readString(DOCS.resolve("run-file.md")) + Files.readString(DOCS.resolve("protocols.md"));
         assertThat(Keys.ALL).allSatisfy(key -> {
             String own = key.replace("*", "NAME");
-            assertThat(page).containsAnyOf("`" + own + "`", "`" + own.replace(".coefficients.", ".") + "`");
+            // Regions and selections are documented once too, and a table of a block's keys leaves the block out.
+            String last = own.replaceFirst(
+                    "^(.*\\.(region|start)|groups\\.NAME|walls\\.NAME|system\\.build\\.\\w+|stages)\\.", "");
+            assertThat(page)
+                    .containsAnyOf("`" + own + "`", "`" + own.replace(".coefficients.", ".") + "`", "`" + last + "`");
         });
     }
 

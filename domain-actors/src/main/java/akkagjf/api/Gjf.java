@@ -155,7 +155,7 @@ public final class Gjf implements Extension {
                 computes,
                 run::update,
                 run.outcome);
-        run.dt = folder.origin.model().thermostat().dt();
+
         Behavior<Coordinator.Command> coordinator = Behaviors.setup(context -> {
             simulation.subscribers().forEach(subscriber -> context.getSelf().tell(run.subscription(subscriber)));
             if (clustered) {

@@ -6,16 +6,11 @@ import akka.actor.typed.javadsl.AskPattern;
 import akkagjf.actors.coordinator.Coordinator;
 import akkagjf.actors.coordinator.Outcome;
 import akkagjf.actors.coordinator.Progress;
-import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.output.Summary;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.stream.IntStream;
 
 /** A simulation that has been started. Any thread may call these methods, and none of them blocks. */
 public final class Run {
@@ -23,7 +18,6 @@ public final class Run {
     static final Duration NO_HURRY = Duration.ofDays(7);
 
     final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-    volatile double dt;
 
     /** There is one once the input has been read. */
     private final CompletableFuture<ActorRef<Coordinator.Command>> coordinator = new CompletableFuture<>();
@@ -71,11 +65,7 @@ public final class Run {
     }
 
     Coordinator.Command subscription(ActorRef<Sample> subscriber) {
-        return new Coordinator.Subscribe<>(subscriber, (step, row) -> {
-            Map<String, Double> values = new LinkedHashMap<>();
-            IntStream.range(0, row.length).forEach(column -> values.put(Thermo.COLUMNS.get(column), row[column]));
-            return new Sample(step, step * dt, Collections.unmodifiableMap(values));
-        });
+        return new Coordinator.Subscribe<>(subscriber, row -> new Sample(row.step(), row.time(), row.values()));
     }
 
     void update(Progress now) {

@@ -31,6 +31,7 @@ public final class Simulation {
 
     private final List<String> resumeOverrides;
     private final Optional<Path> folder;
+    private final Optional<Path> trunk;
     private final boolean overwrite;
     private final PlacementRequest request;
     private final List<ActorRef<Sample>> subscribers;
@@ -39,12 +40,14 @@ public final class Simulation {
             Optional<Supplier<Settings>> settings,
             List<String> resumeOverrides,
             Optional<Path> folder,
+            Optional<Path> trunk,
             boolean overwrite,
             PlacementRequest request,
             List<ActorRef<Sample>> subscribers) {
         this.settings = settings;
         this.resumeOverrides = resumeOverrides;
         this.folder = folder;
+        this.trunk = trunk;
         this.overwrite = overwrite;
         this.request = request;
         this.subscribers = subscribers;
@@ -55,6 +58,7 @@ public final class Simulation {
                 settings,
                 List.of(),
                 folder,
+                Optional.empty(),
                 false,
                 new PlacementRequest(Optional.empty(), Integer.MAX_VALUE, 1, Optional.empty()),
                 List.of());
@@ -81,6 +85,7 @@ public final class Simulation {
                 settings.map(before -> () -> before.get().with(hocon)),
                 append(resumeOverrides, hocon),
                 folder,
+                trunk,
                 overwrite,
                 request,
                 subscribers);
@@ -89,6 +94,23 @@ public final class Simulation {
     /** Sets a key to a number, boolean, string, list or map. */
     public Simulation set(String key, Object value) {
         return set(key + " = " + ConfigValueFactory.fromAnyRef(value).render(ConfigRenderOptions.concise()));
+    }
+
+    /** Adds a stage after the others, with keys as in {@code "name = quench, steps = 5000, thermostat.temperature = 0.4"}. */
+    public Simulation stage(String hocon) {
+        return set("stages += {\n" + hocon + "\n}");
+    }
+
+    /**
+     * Takes up the work of a run that has the same system and the same first stages, in place of repeating them. The
+     * result is the same to the bit. So a program can look at one run's results, and then decide on further stages.
+     */
+    public Simulation after(Path otherFolder) {
+        if (settings.isEmpty()) {
+            throw new IllegalArgumentException("A resumed run goes on from its own folder");
+        }
+        return new Simulation(
+                settings, resumeOverrides, folder, Optional.of(otherFolder), overwrite, request, subscribers);
     }
 
     /**
@@ -106,17 +128,18 @@ public final class Simulation {
         Supplier<Settings> before = settings.get();
         Supplier<Settings> after =
                 () -> before.get().withPairTable(LammpsTable.sampled(blamed(energy), shortest, cutoff, TABLE_POINTS));
-        return new Simulation(Optional.of(after), resumeOverrides, folder, overwrite, request, subscribers);
+        return new Simulation(Optional.of(after), resumeOverrides, folder, trunk, overwrite, request, subscribers);
     }
 
     /** The output folder. A new simulation needs one. */
     public Simulation output(Path outputFolder) {
-        return new Simulation(settings, resumeOverrides, Optional.of(outputFolder), overwrite, request, subscribers);
+        return new Simulation(
+                settings, resumeOverrides, Optional.of(outputFolder), trunk, overwrite, request, subscribers);
     }
 
     /** Whether another run in the output folder may be replaced. By default it may not. */
     public Simulation overwrite(boolean replace) {
-        return new Simulation(settings, resumeOverrides, folder, replace, request, subscribers);
+        return new Simulation(settings, resumeOverrides, folder, trunk, replace, request, subscribers);
     }
 
     /** The cell grid, in place of an automatic one. */
@@ -143,7 +166,8 @@ public final class Simulation {
 
     /** Sends every sample, from the first on, to an actor of this JVM. */
     public Simulation subscribe(ActorRef<Sample> subscriber) {
-        return new Simulation(settings, resumeOverrides, folder, overwrite, request, append(subscribers, subscriber));
+        return new Simulation(
+                settings, resumeOverrides, folder, trunk, overwrite, request, append(subscribers, subscriber));
     }
 
     PlacementRequest request() {
@@ -164,7 +188,11 @@ public final class Simulation {
         Job job = Job.prepare(settings.get().get(), warnings);
         try {
             request.check(job.model(), false);
-            return RunFolder.create(path, job, overwrite);
+            if (trunk.isEmpty()) {
+                return RunFolder.create(path, job, overwrite);
+            }
+            RunFolder.branch(path, job, overwrite, trunk.get(), warnings);
+            return RunFolder.resume(path, List.of(), _ -> {}, warnings);
         } catch (BadInputException e) {
             job.close();
             throw e;
@@ -184,7 +212,7 @@ public final class Simulation {
     }
 
     private Simulation with(PlacementRequest changed) {
-        return new Simulation(settings, resumeOverrides, folder, overwrite, changed, subscribers);
+        return new Simulation(settings, resumeOverrides, folder, trunk, overwrite, changed, subscribers);
     }
 
     private static int positive(int count) {

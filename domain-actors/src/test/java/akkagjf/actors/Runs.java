@@ -51,6 +51,46 @@ public final class Runs {
             output { thermo-every = 10, checkpoint-every = 70, trajectory.every = 90 }
             """;
 
+    /** Every builder, wall and action of a group, in stages that minimise, ramp, deform, grow and hold the pressure. */
+    public static final String PROTOCOL = """
+            system {
+              box = [9, 9, 8], boundary = [periodic, periodic, growing]
+              build = [
+                { lattice { kind = sc, constant = 1.5, type = W, region.z = [0, 0] } }
+                { chains { count = 8, length = 8, bond-length = 0.97, types = [A, B], region.z = [1.5, 6], min-distance = 0.6 } }
+                { random { count = 70, type = S, region.z = [1.5, 6], min-distance = 0.5 } }
+                { delete { types = [S], fraction = 0.1 } }
+                { retype { types = [S], region.x = [0, 3], type = B } }
+              ]
+            }
+            pair { style = lj, cutoff = 2 }, bond { style = harmonic, k = 100, r0 = 1, max-length = 2 }, angle { style = cosine, k = 1 }
+            thermostat { temperature = 1, friction = 2 }, run.dt = 0.005
+            groups {
+              floor { types = [W], freeze = true, exclude = [floor], measure = true }
+              chain { molecules = [1], spring { k = 5, point = [4, 4, 4] }, measure = true }
+              upper { region.z = [4, 9], without = [chain] }
+              pulled { union = [upper], types = [S], total-force = [2, 0, 0], tether = 0.5 }
+              rail { ids = [45-48], freeze = y }
+            }
+            walls {
+              bottom { axis = z, position = -0.5, style = reflect }
+              lid { axis = z, side = below, position = 9, style = lj93, cutoff = 2.5 }
+            }
+            measure { msd { every = 2, length = 10 }, rdf { cutoff = 2.5, bins = 20 }, drift {} }
+            output { thermo-every = 5, checkpoint-every = 35, checkpoint-seconds = 7, trajectory { every = 15, format = lammps-dump } }
+            stages = [
+              { name = push-off, steps = 20, average = false, ramp-every = 4, pair { style = soft, cutoff = 1.12, a { from = 0, to = 60 } } }
+              { minimize {}, steps = 15 }
+              { name = limit, steps = 8, max-move = 0.02, velocities.temperature = 2 }
+              { name = squeeze, steps = 20, ramp-every = 5, thermostat.temperature { from = 2, to = 1 }
+                groups { floor { freeze = false, move = [0.5, 0, 0] }, pulled.thermostat { temperature = 0.5, damp = 0.1 }, rail.thermostat = off }
+                walls.ball { shape = sphere, side = outside, center = [4, 4, 12], radius = 1, style = harmonic, epsilon { from = 1, to = 5 }, cutoff = 1, group = upper } }
+              { name = shrink, steps = 12, ramp-every = 4, deform { x = 8.8 }, average = false }
+              { name = escape, steps = 25, walls.lid = null, groups.probe { ids = [60], move = [0, 0, 70], exclude = all }, bond.style = none, angle.style = none, average = false }
+              { name = pressure, steps = 40, dt = 0.004, walls.lid = null, bond.style = none, angle.style = none, barostat { pressure = 0.1, axes = [x, y], every = 6 } }
+            ]
+            """;
+
     public static final ActorSystem<Void> SYSTEM = ActorSystem.create(
             Behaviors.empty(), "test", ConfigFactory.load(ConfigFactory.parseString("gjf.threads = 2")));
 

@@ -23,21 +23,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SameBitsTest {
+    private static final String FLAT = """
+            dimension = 2, system.lattice { kind = hex, cells = [16, 10], density = 0.7 }, pair { style = lj, cutoff = 2.5 }
+            thermostat { temperature = 1, friction = 1 }, barostat { pressure = 2, every = 10 }, run { dt = 0.005, equilibrate = 200, steps = 100 }
+            measure { msd { every = 5, length = 40 }, vacf.length = 30, rdf {} }, output { thermo-every = 10, trajectory.every = 90 }
+            """;
+
     @TempDir
     private Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS})
+    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS, Runs.PROTOCOL, FLAT})
     void gridsThreadsAndSkinsChangeNothing(String keys) throws IOException {
         Simulation base = Runs.simulation(keys, folder);
         Runs.run(base.cells(1, 1, 1).threads(1));
         Map<String, String> expected = Runs.fingerprint(folder);
+        int layers = keys.equals(FLAT) ? 1 : 2;
         for (Simulation variant : List.of(
                 base.cells(2, 1, 1),
-                base.cells(2, 2, 2).threads(1),
-                base.cells(3, 2, 2),
-                base.cells(1, 4, 4),
-                base.set("neighbor.skin = 0").cells(1, 1, 2),
+                base.cells(2, 2, layers).threads(1),
+                base.cells(3, 2, layers),
+                base.cells(1, 4, layers * layers),
+                base.set("neighbor.skin = 0").cells(1, 1, layers),
                 base.set("neighbor.skin = 0.2").cells(1, 2, 1),
                 base.set("neighbor.skin = 0.9"))) {
             Runs.run(variant);

@@ -9,8 +9,10 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.input.Settings;
-import akkagjf.engine.model.Schedule;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.Summary;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -65,7 +67,7 @@ final class Continuation implements AutoCloseable {
         boolean summarised = Files.exists(folder.resolve(Summary.FILE));
         if (!Checkpoint.existsIn(folder)) {
             if (summarised) {
-                return new Finished();
+                return finishedWithoutCheckpoint();
             }
             // A run writes the header and the row of step 0 before its first checkpoint, and no more.
             Path thermo = folder.resolve("thermo.csv");
@@ -81,12 +83,42 @@ final class Continuation implements AutoCloseable {
         }
         Checkpoint checkpoint = Checkpoint.sound(folder, warning -> Terminal.note("Warning: " + warning));
         List<String> overrides = checkpoint.recipe().overridesFor(wanted(), folder);
-        Schedule schedule = wanted().model(_ -> {}).schedule();
+        Timeline timeline = wanted().timeline(_ -> {});
+        Model model = timeline.at(checkpoint.state(), checkpoint.step());
         // The summary is written last, and may be that of a shorter run which has been extended since.
         boolean finished = summarised
-                && checkpoint.step() >= schedule.lastStep()
-                && SummaryFile.of(folder).path("steps").asLong() == checkpoint.step() - schedule.measuredFrom();
+                && model.isOver(checkpoint.step())
+                && timeline.isLast(model.state())
+                && SummaryFile.lastStep(SummaryFile.of(folder)) == checkpoint.step();
         return finished ? new Finished() : new Resume(overrides);
+    }
+
+    /** Just the summary is left to tell whether the folder's run is this one. */
+    private Decision finishedWithoutCheckpoint() {
+        JsonNode summary = SummaryFile.of(folder);
+        List<Model> averaged = wanted().timeline(_ -> {}).outline().stream()
+                .filter(stage -> stage.schedule().frame().averaged())
+                .toList();
+        JsonNode temperature = summary.path("exact").path("temperature");
+        if (summary.path("particles").asLong() != wanted().inventory().particles()
+                || summary.path("steps").asLong()
+                        != averaged.stream()
+                                .mapToLong(stage -> stage.schedule().steps())
+                                .sum()
+                || (!averaged.isEmpty()
+                        && (summary.path("setup").path("dt").asDouble()
+                                        != averaged.getLast().thermostat().dt()
+                                || (temperature.isNumber()
+                                        && temperature.asDouble()
+                                                != averaged.getLast().schedule().temperature())))) {
+            throw new BadInputException(
+                    folder
+                            + " holds a finished run that differs from this one, and no checkpoint. Choose another folder with --out, or replace it with --force.");
+        }
+        Terminal.note(
+                "Warning: " + folder
+                        + " has no checkpoint, so just its particle count, steps, dt and temperature were compared with the run file.");
+        return new Finished();
     }
 
     private Recipe wanted() {

@@ -6,6 +6,7 @@ import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.force.ForceError;
+import akkagjf.engine.force.TermSums;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.formats.XyzWriter;
 import akkagjf.engine.input.Job;
@@ -13,16 +14,18 @@ import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.observe.Energies;
 import akkagjf.engine.observe.Thermo;
-import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,12 +58,16 @@ final class EnergyCommand implements Callable<Integer> {
             Kernels kernels = Boolean.getBoolean("gjf.scalar-kernel") ? Kernels.SCALAR : Kernels.best();
             LockStep cells =
                     new LockStep(model, job.configuration(), kernels, Grid.even(shape), new NeighborSettings(0, 1, 0));
-            Energies energies = Thermo.energies(model, cells.sample().getFirst());
+            double[] totals = cells.sample().getFirst();
+            Energies energies = Thermo.energies(model, totals);
             ForceError error = cells.checkForces();
             model.objection(error, 0).ifPresent(reason -> Terminal.note("Warning: " + reason));
             if (forces != null) {
-                writeForces(model, cells.forces(), forces);
+                writeForces(model, cells, forces);
             }
+            ObjectNode tensor = JsonNodeFactory.instance.objectNode();
+            IntStream.range(0, TermSums.COMPONENTS.size())
+                    .forEach(nth -> tensor.put(TermSums.COMPONENTS.get(nth), Thermo.virialTensor(totals)[nth]));
             System.out.println(JsonNodeFactory.instance
                     .objectNode()
                     .put("particles", model.particles())
@@ -70,19 +77,22 @@ final class EnergyCommand implements Callable<Integer> {
                     .put("angle_energy", energies.angle())
                     .put("tail_energy", energies.tail())
                     .put("virial", energies.virial())
-                    .put("force_error", error.share()));
+                    .put("force_error", error.share())
+                    .put("external_energy", energies.external())
+                    .put("wall_energy", energies.wall())
+                    .<ObjectNode>set("virial_tensor", tensor));
         } catch (UnstableException e) {
-            throw new BadInputException(UnstableException.atStart(String.valueOf(e.getMessage())), e);
+            throw new BadInputException(UnstableException.atStart(String.valueOf(e.getMessage()), e.cure()), e);
         }
         return 0;
     }
 
-    private static void writeForces(Model model, Particles particles, Path target) throws IOException {
+    private static void writeForces(Model model, LockStep cells, Path target) throws IOException {
         try (FileChannel file = FileChannel.open(
                 target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            FrameWriter writer = new XyzWriter(model, true);
+            FrameWriter writer = new XyzWriter(model, Optional.of(cells.forces()));
             writer.begin(file, 0);
-            writer.format(file, particles).write();
+            writer.format(file, cells.state()).write();
         }
     }
 }

@@ -8,6 +8,7 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.output.Summary;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -55,7 +56,13 @@ final class FiguresCommand implements Callable<Integer> {
                     .map(state -> Gjf.get(session.system()).start(state.preparation(folder)))
                     .toList()
                     .forEach(run -> run.result().toCompletableFuture().join());
-            return session.sweep(plan, folder, PaperFigures.base(), placement, () -> PaperFigures.write(plan, folder))
+            return session.sweep(
+                            plan,
+                            Map.of(),
+                            folder,
+                            PaperFigures.base(),
+                            placement,
+                            () -> PaperFigures.write(plan, folder))
                     ? 0
                     : Main.FAILED;
         }

@@ -13,6 +13,7 @@ import akkagjf.deploy.console.Terminal;
 import akkagjf.deploy.report.RunReport;
 import akkagjf.deploy.report.SummaryFile;
 import akkagjf.deploy.sweep.Plan;
+import akkagjf.deploy.sweep.Point;
 import akkagjf.deploy.sweep.Sweep;
 import akkagjf.deploy.sweep.SweepReport;
 import akkagjf.deploy.sweep.SweepTable;
@@ -20,6 +21,7 @@ import akkagjf.engine.failure.Words;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -45,13 +47,19 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
     }
 
     /** Runs the points of a plan that have no result yet. Returns whether it was let finish. */
-    boolean sweep(Plan plan, Path folder, Simulation base, PlacementOptions placement, Callable<Path> report)
+    boolean sweep(
+            Plan plan,
+            Map<Point, Point> trunks,
+            Path folder,
+            Simulation base,
+            PlacementOptions placement,
+            Callable<Path> report)
             throws Exception {
         Logging.quiet();
         if (placement.minNodes() > 1) {
             Terminal.note("Waiting until there are " + placement.minNodes() + " nodes");
         }
-        Sweep sweep = new Sweep(system, plan, folder, base, placement::onGrid);
+        Sweep sweep = new Sweep(system, plan, trunks, folder, base, placement::onGrid);
         try (Interruption _ = new Interruption(sweep::interrupt)) {
             boolean finished = sweep.run(placement.minNodes());
             SweepReport findings = new SweepReport(plan, folder);
@@ -71,6 +79,11 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
     /** Prints a finished run's averages, and writes its report. */
     static void print(Path folder) throws IOException {
         JsonNode summary = SummaryFile.of(folder);
+        if (!SummaryFile.stages(summary).isEmpty()) {
+            Table stages = new Table(SummaryFile.STAGE_HEADER.toArray(String[]::new));
+            SummaryFile.stages(summary).forEach(row -> stages.add(row.toArray(String[]::new)));
+            System.out.println(stages + "\n");
+        }
         Table table = new Table("quantity", "mean ± standard error", "standard deviation");
         SummaryFile.estimates(summary).forEach(row -> table.add(row.toArray(String[]::new)));
         System.out.println(table);

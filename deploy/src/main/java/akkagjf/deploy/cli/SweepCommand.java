@@ -5,6 +5,7 @@ import akkagjf.deploy.sweep.Axis;
 import akkagjf.deploy.sweep.Finding;
 import akkagjf.deploy.sweep.Plan;
 import akkagjf.deploy.sweep.SweepReport;
+import akkagjf.deploy.sweep.Trunks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,8 +46,13 @@ final class SweepCommand implements Callable<Integer> {
         Simulation base = placement.onGrid(input.simulation());
         try (Session session = placement.open()) {
             plan.claim(folder, output.force);
-            boolean finished =
-                    session.sweep(plan, folder, base, placement, () -> new SweepReport(plan, folder).write(folder));
+            boolean finished = session.sweep(
+                    plan,
+                    Trunks.of(plan, input.settings()),
+                    folder,
+                    base,
+                    placement,
+                    () -> new SweepReport(plan, folder).write(folder));
             return !finished
                     ? Main.FAILED
                     : Finding.all(plan, folder).stream().anyMatch(Finding::isRefused) ? Main.BAD_INPUT : 0;

@@ -100,7 +100,7 @@ public final class Worker {
             }
             Systems.stop(system);
             switch (why) {
-                case Attendance.RunEnded _ -> LOG.info("The run has ended");
+                case Attendance.RunEnded _ -> LOG.info("The coordinator has finished, stopped or died");
                 case Attendance.Removed _ -> LOG.info("This node is no longer part of the run");
                 case Attendance.CutOff _ ->
                     LOG.info("This node is cut off from the run, and will join again when it can");

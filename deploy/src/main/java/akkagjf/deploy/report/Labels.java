@@ -3,9 +3,11 @@ package akkagjf.deploy.report;
 import com.fasterxml.jackson.databind.JsonNode;
 
 /** Axis labels in a run's units. */
-record Labels(String units) {
+record Labels(String units, int dimension) {
     static Labels of(JsonNode summary) {
-        return new Labels(summary.path("setup").path("units").asText(""));
+        return new Labels(
+                summary.path("setup").path("units").asText(""),
+                summary.path("setup").path("dimension").asInt(3));
     }
 
     String time(String name) {
@@ -41,7 +43,11 @@ record Labels(String units) {
     }
 
     String pressure(String name) {
-        return labelled(name, "ε/σ³", "atm", "bar");
+        return dimension == 2 ? labelled(name, "ε/σ²", "atm·Å", "bar·Å") : labelled(name, "ε/σ³", "atm", "bar");
+    }
+
+    String density(String name) {
+        return dimension == 2 ? labelled(name, "1/σ²", "1/Å²", "1/Å²") : labelled(name, "1/σ³", "1/Å³", "1/Å³");
     }
 
     private String labelled(String name, String lj, String real, String metal) {

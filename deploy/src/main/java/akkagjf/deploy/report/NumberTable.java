@@ -1,7 +1,7 @@
 package akkagjf.deploy.report;
 
-import akkagjf.engine.formats.Numbers;
 import akkagjf.engine.formats.TextFile;
+import akkagjf.engine.keys.Numbers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -58,6 +58,10 @@ public final class RunReport {
                 + Words.number(summary.path("seconds").asDouble(), 3) + " s. The state's SHA-256 is "
                 + summary.path("state_sha256").asText() + ".");
         summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asText()));
+        if (!SummaryFile.stages(summary).isEmpty()) {
+            page.heading("Stages");
+            page.table(SummaryFile.STAGE_HEADER, SummaryFile.stages(summary));
+        }
         page.heading("Averages");
         page.table(List.of("quantity", "mean ± standard error", "standard deviation"), SummaryFile.estimates(summary));
     }
@@ -78,6 +82,20 @@ public final class RunReport {
                 levels("temperature")));
         charts.add(new Chart(
                 "Pressure", time, labels.pressure("pressure"), thermo.curves("time", "pressure"), levels("pressure")));
+        if (thermo.columns().contains("volume")) {
+            charts.add(new Chart(
+                    "Density",
+                    time,
+                    labels.density("particles per volume"),
+                    thermo.curves("time", "density"),
+                    levels("density")));
+            charts.add(new Chart(
+                    "Pressure along each axis",
+                    time,
+                    labels.pressure("pressure"),
+                    thermo.curves("time", "pressure_(xx|yy|zz)"),
+                    List.of()));
+        }
         List<Chart.Curve> velocities = new ArrayList<>();
         Panels.VELOCITIES.forEach(velocity -> Panels.point(
                         velocities.size() + 1, summary.path("averages").path(velocity.column()), "mean")
@@ -97,12 +115,13 @@ public final class RunReport {
         table("msd").ifPresent(msd -> {
             List<Chart.Curve> curves = new ArrayList<>(msd.curves("time", "msd.*"));
             double end = msd.rows().getLast()[1];
+            int twice = 2 * summary.path("setup").path("dimension").asInt(3);
             if (exact.has("diffusion")) {
                 curves.add(new Chart.Curve(
-                        "6·(kT/α)·t",
-                        List.of(
-                                new double[2],
-                                new double[] {end, 6 * exact.path("diffusion").asDouble() * end}),
+                        twice + "·(kT/α)·t",
+                        List.of(new double[2], new double[] {
+                            end, twice * exact.path("diffusion").asDouble() * end
+                        }),
                         false));
             }
             charts.add(new Chart("Mean-square displacement", lag, labels.area("⟨Δr²⟩"), curves, List.of()));
@@ -111,7 +130,7 @@ public final class RunReport {
                 .ifPresent(vacf -> charts.add(new Chart(
                         "Velocity autocorrelation",
                         lag,
-                        labels.speedSquared("⟨u(0)·u(t)⟩/3"),
+                        labels.speedSquared("⟨u(0)·u(t)⟩ per axis"),
                         vacf.curves("time", "vacf.*"),
                         List.of())));
         table("rdf")

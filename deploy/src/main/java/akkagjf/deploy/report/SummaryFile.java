@@ -2,6 +2,7 @@ package akkagjf.deploy.report;
 
 import akkagjf.deploy.console.Table;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
 import akkagjf.engine.output.Summary;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,9 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads {@code summary.json} back. */
 public final class SummaryFile {
+    public static final List<String> STAGE_HEADER =
+            List.of("stage", "steps", "potential_energy", "temperature", "pressure", "remark");
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private SummaryFile() {}
@@ -31,6 +37,51 @@ public final class SummaryFile {
                             + ": it is damaged or not JSON. Delete it and run the command that made it again, or gjf resume.",
                     e);
         }
+    }
+
+    /** A summary of checkpoint format 1 lists no stages. */
+    public static long lastStep(JsonNode summary) {
+        JsonNode stages = summary.path("stages");
+        return stages.isEmpty()
+                ? summary.path("setup").path("measured_from_step").asLong()
+                        + summary.path("steps").asLong()
+                : stages.get(stages.size() - 1).path("last_step").asLong();
+    }
+
+    /** A row of {@link #STAGE_HEADER} for each stage; none if the run has just phases. */
+    public static List<List<String>> stages(JsonNode summary) {
+        List<JsonNode> stages = summary.path("stages")
+                .valueStream()
+                .filter(stage -> stage.has("dt"))
+                .toList();
+        return stages.stream()
+                .filter(stage -> stages.size() > 1 || !remark(stage).isEmpty())
+                .map(stage -> Stream.of(
+                                Stream.of(
+                                        stage.path("name").asText(),
+                                        stage.path("steps").asText()),
+                                Stream.of("potential_energy", "temperature", "pressure")
+                                        .map(stage.path("averages")::path)
+                                        .map(average -> average.path("mean").isNumber() ? withError(average) : ""),
+                                Stream.of(remark(stage)))
+                        .flatMap(part -> part)
+                        .toList())
+                .toList();
+    }
+
+    private static String remark(JsonNode stage) {
+        JsonNode minimiser = stage.path("minimize");
+        JsonNode acceptance = stage.path("barostat").path("acceptance");
+        return !minimiser.isMissingNode()
+                ? "stopped by " + minimiser.path("stopped_by").asText() + ", rms force "
+                        + Words.number(minimiser.path("rms_force").asDouble(), 2)
+                : Stream.of(
+                                stage.path("averaged").asBoolean() ? "" : "not averaged",
+                                acceptance.isNumber()
+                                        ? Math.round(100 * acceptance.asDouble()) + "% of volume moves accepted"
+                                        : "")
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining(", "));
     }
 
     public static String withError(JsonNode estimate) {

@@ -78,6 +78,7 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
         for (Point point : same ? List.<Point>of() : points) {
             for (String stale : List.of(Summary.FILE, FAILURE_FILE, Checkpoint.CURRENT)) {
                 Files.deleteIfExists(folder.resolve(point.name()).resolve(stale));
+                Files.deleteIfExists(folder.resolve(Trunks.nameFor(point)).resolve(stale));
             }
         }
         AtomicFile.write(

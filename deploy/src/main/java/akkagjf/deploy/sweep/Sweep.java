@@ -22,9 +22,11 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan's points side by side, each on the node with the most free threads. One thread drives it. */
@@ -33,6 +35,7 @@ public final class Sweep {
 
     private final ActorSystem<?> system;
     private final Plan plan;
+    private final Map<Point, Point> trunks;
     private final Path folder;
     private final Simulation base;
     private final UnaryOperator<Simulation> placed;
@@ -41,10 +44,22 @@ public final class Sweep {
     private volatile boolean interrupted;
     private @Nullable SimulationException failure;
 
-    /** @param placed applies the user's placement options */
-    public Sweep(ActorSystem<?> system, Plan plan, Path folder, Simulation base, UnaryOperator<Simulation> placed) {
+    /**
+     * Prepares a sweep.
+     *
+     * @param trunks for some points, the run of the stages that they share with others
+     * @param placed applies the user's placement options
+     */
+    public Sweep(
+            ActorSystem<?> system,
+            Plan plan,
+            Map<Point, Point> trunks,
+            Path folder,
+            Simulation base,
+            UnaryOperator<Simulation> placed) {
         this.system = system;
         this.plan = plan;
+        this.trunks = trunks;
         this.folder = folder;
         this.base = base;
         this.placed = placed;
@@ -60,6 +75,13 @@ public final class Sweep {
         Finding.all(plan, folder).stream()
                 .filter(finding -> finding.status().equals(Finding.PENDING) || finding.isRefused())
                 .forEach(finding -> waiting.add(finding.point()));
+        List.copyOf(waiting).stream()
+                .filter(trunks::containsKey)
+                .map(trunks::get)
+                .distinct()
+                .filter(trunk -> !Finding.of(trunk, folder).isDone())
+                .forEach(waiting::addFirst);
+        int total = plan.points().size() + Set.copyOf(trunks.values()).size();
         while (!interrupted && Systems.threadsByNode(system).size() < minNodes) {
             Thread.sleep(100);
         }
@@ -77,9 +99,7 @@ public final class Sweep {
                     running.remove(ended);
                     collect(ended);
                 }
-                bar.show(
-                        plan.points().size() - waiting.size() - running.size(),
-                        plan.points().size());
+                bar.show(total - waiting.size() - running.size(), total);
             }
         }
         if (failure != null) {
@@ -91,11 +111,13 @@ public final class Sweep {
     private void fillFreeThreads() {
         Map<String, Integer> free = new TreeMap<>(Systems.threadsByNode(system));
         running.forEach(each -> free.computeIfPresent(each.node, (_, threads) -> threads - each.threads));
-        while (!waiting.isEmpty() && free.values().stream().anyMatch(threads -> threads > 0)) {
+        Deque<Point> ready = waiting.stream().filter(this::isReady).collect(Collectors.toCollection(ArrayDeque::new));
+        while (!ready.isEmpty() && free.values().stream().anyMatch(threads -> threads > 0)) {
             Map.Entry<String, Integer> node = Collections.max(free.entrySet(), Map.Entry.comparingByValue());
             int total = free.values().stream().mapToInt(Integer::intValue).sum();
-            int threads = Math.clamp(total / waiting.size(), 1, node.getValue());
-            Point point = waiting.removeFirst();
+            int threads = Math.clamp(total / ready.size(), 1, node.getValue());
+            Point point = ready.removeFirst();
+            waiting.remove(point);
             running.add(new Running(
                     point,
                     Gjf.get(system)
@@ -108,6 +130,12 @@ public final class Sweep {
         }
     }
 
+    private boolean isReady(Point point) {
+        Point trunk = trunks.get(point);
+        return trunk == null
+                || (!waiting.contains(trunk) && running.stream().noneMatch(each -> each.point.equals(trunk)));
+    }
+
     private Simulation simulation(Point point) {
         Path own = folder.resolve(point.name());
         if (Files.exists(own.resolve(Checkpoint.CURRENT))) {
@@ -117,7 +145,11 @@ public final class Sweep {
         for (String assignment : point.assignments()) {
             simulation = simulation.set(assignment);
         }
-        return simulation;
+        // If its trunk has failed, a point runs those stages itself, and so gets the reason.
+        Point trunk = trunks.get(point);
+        return trunk != null && Finding.of(trunk, folder).isDone()
+                ? simulation.after(folder.resolve(trunk.name()))
+                : simulation;
     }
 
     private void collect(Running ended) throws IOException {

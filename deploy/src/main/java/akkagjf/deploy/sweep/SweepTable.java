@@ -1,7 +1,7 @@
 package akkagjf.deploy.sweep;
 
 import akkagjf.deploy.report.SummaryFile;
-import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.output.AtomicFile;
 import java.io.IOException;

@@ -27,6 +27,7 @@ record AgentCodec(Parts parts) {
                 out.setSpawnCells(Protocol.SpawnCells.newBuilder()
                         .setEpoch(spawn.epoch())
                         .setStep(spawn.step())
+                        .setState(States.encode(spawn.state()))
                         .addAllPlanes(IntStream.range(0, 3)
                                 .mapToObj(axis -> ticks(spawn.grid().planes(axis)))
                                 .toList())
@@ -72,7 +73,12 @@ record AgentCodec(Parts parts) {
                         .map(planes -> Parts.unboxed(planes.getTicksList()))
                         .toArray(long[][]::new));
                 yield new RunAgent.SpawnCells(
-                        spawn.getEpoch(), spawn.getStep(), grid, spawn.getCellsList(), parts.actor(spawn.getReplyTo()));
+                        spawn.getEpoch(),
+                        spawn.getStep(),
+                        States.decode(spawn.getState()),
+                        grid,
+                        spawn.getCellsList(),
+                        parts.actor(spawn.getReplyTo()));
             }
             case MIRROR -> new RunAgent.Mirror(parts.decode(in.getMirror()));
             case FETCH -> {

@@ -7,6 +7,8 @@ import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.proto.Protocol;
 import com.google.protobuf.UnsafeByteOperations;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The protocol of {@link CellActor}, to and from protobuf. {@link EnvelopeCodec} adds a halo's positions. */
 record CellCodec(Parts parts) {
@@ -19,13 +21,11 @@ record CellCodec(Parts parts) {
                         .putAllNeighbours(parts.names(begin.neighbours()))
                         .addAllPieces(begin.pieces().stream().map(parts::encode).toList())
                         .setSettings(encode(begin.settings())));
-            case CellActor.StepGrant grant ->
-                out.setStepGrant(Protocol.StepGrant.newBuilder()
-                        .setTo(grant.to())
-                        .setSettings(encode(grant.settings()))
-                        .setCapture(grant.capture())
-                        .setSurvey(grant.survey())
-                        .setCheck(grant.check()));
+            case CellActor.StepGrant grant -> out.setStepGrant(encodeGrant(grant));
+            case CellActor.Totals totals ->
+                out.setTotals(Protocol.Totals.newBuilder()
+                        .addAllGroups(
+                                totals.groups().stream().map(States::encode).toList()));
             case CellActor.Halt halt -> out.setHalt(halt.step());
             case CellActor.Migrants migrants ->
                 out.setMigrants(Protocol.Migrants.newBuilder()
@@ -56,8 +56,16 @@ record CellCodec(Parts parts) {
                         decode(grant.getSettings()),
                         grant.getCapture(),
                         grant.getSurvey(),
-                        grant.getCheck());
+                        grant.getCheck(),
+                        Optional.of(grant.getState())
+                                .filter(_ -> grant.hasState())
+                                .map(States::decode),
+                        grant.hasPoll() ? OptionalInt.of(grant.getPoll()) : OptionalInt.empty());
             }
+            case TOTALS ->
+                new CellActor.Totals(in.getTotals().getGroupsList().stream()
+                        .map(States::decode)
+                        .toList());
             case HALT -> new CellActor.Halt(in.getHalt());
             case MIGRANTS ->
                 new CellActor.Migrants(
@@ -83,13 +91,16 @@ record CellCodec(Parts parts) {
             case CellActor.PartialSums sums ->
                 out.setPartialSums(
                         Protocol.PartialSums.newBuilder().setStep(sums.step()).addAllSums(Parts.boxed(sums.sums())));
+            case CellActor.Contribution share ->
+                out.setContribution(Protocol.PartialSums.newBuilder().addAllSums(Parts.boxed(share.sums())));
             case CellActor.Report report -> out.setReport(encodeReport(report));
             case CellActor.Outrun outrun -> out.setOutrun(outrun.step());
             case CellActor.Unstable unstable ->
                 out.setUnstable(Protocol.Unstable.newBuilder()
                         .setStep(unstable.step())
                         .setParticle(unstable.particle())
-                        .setReason(unstable.reason()));
+                        .setReason(unstable.reason())
+                        .setCure(unstable.cure()));
             case CellActor.Halted _ -> out.setHalted(Parts.EMPTY);
         };
     }
@@ -103,6 +114,9 @@ record CellCodec(Parts parts) {
                         epoch,
                         in.getPartialSums().getStep(),
                         Parts.unboxed(in.getPartialSums().getSumsList()));
+            case CONTRIBUTION ->
+                new CellActor.Contribution(
+                        epoch, Parts.unboxed(in.getContribution().getSumsList()));
             case REPORT -> decodeReport(epoch, in.getReport());
             case OUTRUN -> new CellActor.Outrun(epoch, in.getOutrun());
             case UNSTABLE ->
@@ -110,10 +124,23 @@ record CellCodec(Parts parts) {
                         epoch,
                         in.getUnstable().getStep(),
                         in.getUnstable().getParticle(),
-                        in.getUnstable().getReason());
+                        in.getUnstable().getReason(),
+                        in.getUnstable().getCure());
             case HALTED -> new CellActor.Halted(epoch);
             case EVENT_NOT_SET -> throw new IllegalArgumentException("An empty event from a cell");
         };
+    }
+
+    private static Protocol.StepGrant.Builder encodeGrant(CellActor.StepGrant grant) {
+        Protocol.StepGrant.Builder out = Protocol.StepGrant.newBuilder()
+                .setTo(grant.to())
+                .setSettings(encode(grant.settings()))
+                .setCapture(grant.capture())
+                .setSurvey(grant.survey())
+                .setCheck(grant.check());
+        grant.state().map(States::encode).ifPresent(out::setState);
+        grant.poll().ifPresent(out::setPoll);
+        return out;
     }
 
     private static Protocol.Report.Builder encodeReport(CellActor.Report report) {
@@ -130,7 +157,8 @@ record CellCodec(Parts parts) {
                 .setTravel(costs.travel())
                 .setTravelSteps(costs.travelSteps())
                 .addAllProfile(Arrays.stream(report.profile()).boxed().toList())
-                .addAllCheck(Parts.boxed(report.check()));
+                .addAllCheck(Parts.boxed(report.check()))
+                .addAllPoll(Parts.boxed(report.poll()));
     }
 
     private static CellActor.Report decodeReport(int epoch, Protocol.Report in) {
@@ -148,7 +176,8 @@ record CellCodec(Parts parts) {
                         in.getTravel(),
                         in.getTravelSteps()),
                 in.getProfileList().stream().mapToInt(Integer::intValue).toArray(),
-                Parts.unboxed(in.getCheckList()));
+                Parts.unboxed(in.getCheckList()),
+                Parts.unboxed(in.getPollList()));
     }
 
     private static Protocol.NeighborSettings.Builder encode(NeighborSettings settings) {

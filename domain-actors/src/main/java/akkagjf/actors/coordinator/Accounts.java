@@ -70,7 +70,7 @@ final class Accounts {
         mark = now;
         started = true;
         long step = reports.getFirst().step();
-        boolean measured = Math.max(step, furthest) > run.model().schedule().measuredFrom();
+        boolean measured = run.model().schedule().isMeasured(Math.max(step, furthest));
         ledger.setSeconds(ledger.getSeconds() + (measured ? seconds : 0));
         for (CellActor.Report report : reports) {
             String address = placement.nodeOfCell().get(report.cell()).address;

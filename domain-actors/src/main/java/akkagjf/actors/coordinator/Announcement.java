@@ -1,10 +1,15 @@
 package akkagjf.actors.coordinator;
 
 import akkagjf.actors.log.EventLog;
+import akkagjf.engine.failure.Words;
 import akkagjf.engine.input.ThermostatAdvice;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Schedule;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.event.Level;
 
@@ -19,7 +24,7 @@ final class Announcement {
         run.log().log(EventLog.info(
                         resumed ? "resume" : "start",
                         (resumed ? "Resuming " : "Starting ") + model.particles() + " particles, from step " + from
-                                + " to " + model.schedule().lastStep() + ", with output in "
+                                + " to " + run.course().lastStep() + ", with output in "
                                 + run.origin().path())
                 .setStep(from));
         run.origin()
@@ -31,14 +36,50 @@ final class Announcement {
                                         + Arithmetic.VERSION + ". The run carries on, but from step " + from
                                         + " its bits differ from those that the other release would give.")
                         .setStep(from)));
-        ThermostatAdvice.coefficients(model).forEach(line -> run.log().log(EventLog.info("thermostat", line)));
-        Stream.concat(warnings.stream(), ThermostatAdvice.warnings(model).stream())
+        List<Model> stages = Stream.concat(
+                        Stream.of(model),
+                        run.origin().timeline().outline().stream()
+                                .skip(model.state().stage() + 1L))
+                .toList();
+        stages.stream()
+                .flatMap(stage -> ThermostatAdvice.coefficients(stage).stream())
+                .distinct()
+                .forEach(line -> run.log().log(EventLog.info("thermostat", line)));
+        Stream.concat(
+                        warnings.stream(),
+                        stages.stream()
+                                .flatMap(stage -> ThermostatAdvice.warnings(stage).stream())
+                                .distinct())
                 .forEach(warning -> run.log().log(EventLog.warning("warning", warning)));
         if (run.request().minNodes() > 1) {
             run.log().log(EventLog.info(
                     "waiting",
                     "Waiting until there are " + run.request().minNodes() + " nodes. Add one with: gjf node --join "
                             + run.node().address()));
+        }
+    }
+
+    /** Says that a stage begins, or goes on in a box that has grown. */
+    static void turn(RunEnvironment run, RunState before, long step) {
+        Model model = run.model();
+        Schedule schedule = model.schedule();
+        if (before.stage() != model.state().stage()
+                || (step == 0 && !schedule.frame().name().isEmpty())) {
+            run.log().log(EventLog.info(
+                            "stage",
+                            "Stage " + schedule.frame().name()
+                                    + (schedule.frame().dynamic() ? ": " : ": minimising for up to ")
+                                    + (schedule.lastStep() - schedule.firstStep()) + " steps")
+                    .setStep(step));
+        } else if (before.phase() == RunState.Phase.CRAMPED) {
+            run.log().log(EventLog.info(
+                            "growth",
+                            "The box has grown to "
+                                    + IntStream.range(0, model.box().dimension())
+                                            .mapToObj(axis ->
+                                                    Words.number(model.box().length(axis)))
+                                            .collect(Collectors.joining(" × ")))
+                    .setStep(step));
         }
     }
 

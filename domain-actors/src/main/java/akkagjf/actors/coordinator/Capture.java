@@ -7,6 +7,7 @@ import akkagjf.actors.worker.Piece;
 import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.space.Region;
 import akkagjf.proto.Ledger;
 import java.util.ArrayDeque;
@@ -31,6 +32,7 @@ final class Capture {
 
     final long number;
     final long step;
+    final RunState state;
     final Placement placement;
     final boolean snapshot;
 
@@ -57,9 +59,14 @@ final class Capture {
         this.run = run;
         this.number = number;
         this.step = step;
+        state = run.course().state();
         this.placement = placement;
         this.snapshot = snapshot;
         this.products = new ArrayDeque<>(products);
+    }
+
+    long moment() {
+        return state.moment(step);
     }
 
     /**
@@ -130,7 +137,7 @@ final class Capture {
         Model model = run.model();
         // Particles that ignore each other never migrate, and can be anywhere.
         Region near = model.reach() > 0
-                ? region.widened(model.box(), 1.01 * NeighborSettings.widestMargin(model))
+                ? region.widened(model.tightestBox(), 1.01 * NeighborSettings.widestMargin(model))
                 : Region.WHOLE;
         return placement
                 .grid()

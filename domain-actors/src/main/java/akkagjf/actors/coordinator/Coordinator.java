@@ -20,33 +20,41 @@ import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.Piece;
 import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.output.Summary;
 import akkagjf.proto.Event;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one actor in charge of a run. It is not in the path of a step: it grants the cells steps ahead of time, adds up
  * their partial sums, and passes results to the {@link OutputWriter}. {@link Roster} decides who takes part, {@link
- * Steering} on placement and recovery, {@link Timetable} on grants, and {@link Outbox} orders the output.
+ * Steering} on placement and recovery, {@link Timetable} on grants, {@link Course} on the state, and {@link Outbox} orders the output.
  */
 public final class Coordinator extends AbstractBehavior<Coordinator.Command> implements Outbox.Listener {
     /** What a coordinator is told. All of it comes from its own JVM; other nodes reach it through its adapters. */
     public sealed interface Command {}
 
-    /** Has each later row of {@code thermo.csv} sent to an actor, as the message made from its step and values. */
-    public record Subscribe<T>(ActorRef<T> subscriber, BiFunction<Long, double[], T> message) implements Command {
-        void send(long step, double[] row) {
-            subscriber.tell(message.apply(step, row));
+    /** Has each later row of {@code thermo.csv} sent to an actor, as a message made from it. */
+    public record Subscribe<T>(ActorRef<T> subscriber, Function<Row, T> message) implements Command {
+        void send(Row row) {
+            subscriber.tell(message.apply(row));
         }
     }
+
+    /** A row of {@code thermo.csv}, with its values by column. */
+    public record Row(long step, double time, Map<String, Double> values) {}
 
     /** Answered with the step of the next checkpoint, which is taken at once. */
     public record TakeCheckpoint(ActorRef<Long> replyTo) implements Command {}
@@ -110,6 +118,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                 launch.name(),
                 node,
                 launch.origin(),
+                new Course(launch.origin().timeline(), launch.origin().model().state()),
                 launch.request(),
                 launch.homeComputes(),
                 writer,
@@ -198,6 +207,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             case CellActor.Loaded _ -> epoch.onLoaded();
             case CellActor.PartialSums share ->
                 epoch.onPartialSums(share).ifPresent(totals -> outbox.add(share.step(), totals));
+            case CellActor.Contribution share -> epoch.onContribution(share);
             case CellActor.Report report ->
                 epoch.onReport(report).ifPresent(grant -> {
                     steering.onGrantUsed(epoch, grant);
@@ -235,6 +245,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             }
             case OutputWriter.Recorded _ -> outbox.onRecorded();
             case OutputWriter.Opened opened -> steering.onOpened(opened);
+            case OutputWriter.Impasse(String reason) -> steering.onImpasse(reason);
             case OutputWriter.Dealt dealt ->
                 steering.epoch(dealt.epoch()).ifPresent(epoch -> epoch.onDealt(dealt.shares()));
             case OutputWriter.Written(long export) -> outbox.onWritten(export);
@@ -263,10 +274,15 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
     }
 
     @Override
-    public void sampled(long step, List<double[]> totals) {
-        if (!subscriptions.isEmpty() && step % run.model().measures().thermoEvery() == 0) {
-            double[] row = Thermo.row(run.model(), totals.getFirst());
-            subscriptions.forEach(subscription -> subscription.send(step, row));
+    public void sampled(RunState state, long step, List<double[]> totals) {
+        if (!subscriptions.isEmpty() && Thermo.hasRow(run.model(), step)) {
+            Model model = run.origin().timeline().at(state, step);
+            List<String> columns = Thermo.columns(model);
+            double[] numbers = Thermo.row(model, totals.getFirst());
+            Map<String, Double> values = new LinkedHashMap<>();
+            IntStream.range(0, numbers.length).forEach(column -> values.put(columns.get(column), numbers[column]));
+            subscriptions.forEach(subscription ->
+                    subscription.send(new Row(step, model.time(step), Collections.unmodifiableMap(values))));
         }
     }
 
@@ -304,7 +320,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
         launch.progress()
                 .accept(new Progress(
                         steering.accounts.furthest(),
-                        run.model().schedule().lastStep(),
+                        run.course().lastStep(),
                         nodes,
                         steering.accounts.ledger().getRecoveries()));
     }

@@ -9,6 +9,7 @@ import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.Piece;
 import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.cell.NeighborSettings;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
@@ -22,13 +23,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** One generation of cells: spawning them, giving them their particles, and gathering what they send back. */
 final class Epoch {
     /** Steps that have been granted, and the reports that have come for them. */
-    record Grant(long to, Optional<Capture> capture, boolean checked, List<CellActor.Report> reports) {}
+    record Grant(long to, Optional<Capture> capture, boolean checked, boolean polled, List<CellActor.Report> reports) {}
 
     final int number;
     final Placement placement;
@@ -49,6 +51,11 @@ final class Epoch {
     private boolean fresh = true;
     private long granted;
 
+    /** The last that the cells have been told. */
+    private RunState state;
+
+    private SampleTotal contributions = new SampleTotal();
+
     /** @param source the snapshot to start from, or empty for what the writer has opened */
     Epoch(
             RunEnvironment run,
@@ -64,10 +71,12 @@ final class Epoch {
         this.source = source;
         this.firstSettings = firstSettings;
         granted = step;
+        state = run.course().state();
         reported = new long[placement.grid().cells()];
         everyNode.forEach(node -> run.tell(
                 node,
-                new RunAgent.SpawnCells(number, step, placement.grid(), placement.cellsOf(node), run.cellEvents())));
+                new RunAgent.SpawnCells(
+                        number, step, state, placement.grid(), placement.cellsOf(node), run.cellEvents())));
     }
 
     boolean isRunning() {
@@ -109,16 +118,27 @@ final class Epoch {
         }
     }
 
-    void grant(long to, NeighborSettings settings, Optional<Capture> capture) {
+    void grant(long to, NeighborSettings settings, Optional<Capture> capture, OptionalInt poll) {
+        Optional<RunState> news = Optional.of(run.course().state()).filter(now -> !now.equals(state));
+        state = run.course().state();
+        poll.ifPresent(controller -> run.course().ask(to, controller));
         Collection<OutputWriter.Product> products = capture.isPresent() ? capture.get().products : List.of();
         boolean last = products.contains(OutputWriter.Product.FINAL);
         boolean check = fresh || last || products.contains(OutputWriter.Product.CHECKPOINT);
         boolean survey = last || capture.filter(each -> each.snapshot).isPresent();
         fresh = false;
         granted = to;
-        grants.add(new Grant(to, capture, check, new ArrayList<>()));
+        grants.add(new Grant(to, capture, check, poll.isPresent(), new ArrayList<>()));
         tellCells(new CellActor.StepGrant(
-                to, settings, capture.map(each -> each.number).orElse(0L), survey, check));
+                to, settings, capture.map(each -> each.number).orElse(0L), survey, check, news, poll));
+    }
+
+    /** No cell can contribute again before it has the totals. */
+    void onContribution(CellActor.Contribution share) {
+        if (contributions.add(share.sums()) == cells.size()) {
+            tellCells(new CellActor.Totals(contributions.totals()));
+            contributions = new SampleTotal();
+        }
     }
 
     /** Returns a step's totals once every cell has sent its share. */
@@ -163,7 +183,9 @@ final class Epoch {
         placement.nodes().stream()
                 .filter(node -> !node.gone)
                 .forEach(node -> run.tell(
-                        node, new RunAgent.SpawnCells(number, granted, placement.grid(), List.of(), run.cellEvents())));
+                        node,
+                        new RunAgent.SpawnCells(
+                                number, granted, state, placement.grid(), List.of(), run.cellEvents())));
     }
 
     private void askForParticles() {

@@ -31,7 +31,7 @@ final class Export {
         this.capture = capture;
         this.product = product;
         holders = capture.cellsByHolder();
-        run.writer().tell(new OutputWriter.BeginState(capture.step, product, capture.ledger));
+        run.writer().tell(new OutputWriter.BeginState(capture.state, capture.step, product, capture.ledger));
         // Most systems fit into the first range, whose answer says so.
         ask();
     }

@@ -4,6 +4,7 @@ import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Schedule;
 import java.util.Comparator;
 
 /**
@@ -51,12 +52,28 @@ final class Instability {
 
     Outcome outcome(Model model) {
         if (earliest.step() == 0) {
-            return new Outcome.Refused(UnstableException.atStart(earliest.reason()));
+            return new Outcome.Refused(UnstableException.atStart(earliest.reason(), earliest.cure()));
         }
-        return new Outcome.BlownUp("The run became unstable at step " + earliest.step() + ": " + earliest.reason()
-                + ". Lower dt (run.dt is "
-                + Words.number(model.thermostat().dt()) + ")"
-                + (earliest.step() < 20 ? ", or add run.relax if particles start with overlaps" : "")
-                + ". The rows written so far are kept.");
+        Schedule schedule = model.schedule();
+        String stage = schedule.frame().name();
+        if (earliest.step() == schedule.firstStep() && !stage.isEmpty()) {
+            return new Outcome.Refused(
+                    "As the stage " + stage + " begins, at step " + earliest.step() + ", " + earliest.reason() + ". "
+                            + (earliest.cure().isEmpty() ? "Correct its parameters." : earliest.cure())
+                            + " The checkpoint holds the end of the stage before.");
+        }
+        boolean early = earliest.step() - schedule.firstStep() < 20;
+        String usual = !schedule.frame().dynamic()
+                ? "Lower minimize.max-move."
+                : "Lower dt (" + (stage.isEmpty() ? "run.dt" : "it") + " is "
+                        + Words.number(model.thermostat().dt()) + ")"
+                        + (!early
+                                ? "."
+                                : stage.isEmpty()
+                                        ? ", or add run.relax if particles start with overlaps."
+                                        : ", or minimise first if particles start with overlaps.");
+        return new Outcome.BlownUp("The run became unstable at step " + earliest.step()
+                + (stage.isEmpty() ? "" : ", in the stage " + stage) + ": " + earliest.reason() + ". "
+                + (earliest.cure().isEmpty() ? usual : earliest.cure()) + " The rows written so far are kept.");
     }
 }

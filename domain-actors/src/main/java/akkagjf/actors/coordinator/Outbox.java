@@ -8,6 +8,7 @@ import akkagjf.actors.store.OutputWriter.Product;
 import akkagjf.actors.worker.Piece;
 import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.model.OutputPlan;
+import akkagjf.engine.model.RunState;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Outbox {
     /** What the coordinator wants to know. */
     interface Listener {
-        void sampled(long step, List<double[]> totals);
+        void sampled(RunState state, long step, List<double[]> totals);
 
         void written(Capture capture, Product product);
 
@@ -39,7 +40,7 @@ final class Outbox {
 
     private sealed interface Item {}
 
-    private record Sampled(long step, List<double[]> totals) implements Item {}
+    private record Sampled(RunState state, long step, List<double[]> totals) implements Item {}
 
     private record Captured(Capture capture) implements Item {}
 
@@ -50,33 +51,35 @@ final class Outbox {
     /** Captures that have been ordered, and are neither released nor the snapshot. */
     private final Map<Long, Capture> open = new HashMap<>();
 
-    /** The last step at which each product went to the writer. */
+    /** The last {@link RunState#moment} at which each product went to the writer. */
     private final Map<Product, Long> lastProduct = new EnumMap<>(Product.class);
 
     private @Nullable Capture snapshot;
     private @Nullable Export export;
     private long lastSample;
+    private long checkpointStep;
     private long numbers;
     private int unrecorded;
 
-    /** The step of the writer's last mark. */
+    /** The moment of the writer's last mark. */
     private long marked = -1;
 
     Outbox(RunEnvironment run, Listener listener) {
         this.run = run;
         this.listener = listener;
-        lastSample = run.origin().resumed().map(Checkpoint::step).orElse(-1L);
+        checkpointStep = run.origin().resumed().map(Checkpoint::step).orElse(-1L);
+        lastSample = moment(checkpointStep);
         Stream.of(Product.values()).forEach(product -> lastProduct.put(product, lastSample));
     }
 
     /** The step of the last checkpoint, or −1 if there is none. */
     long lastCheckpoint() {
-        return lastStepOf(Product.CHECKPOINT);
+        return checkpointStep;
     }
 
     /** Whether no output is of a later step. A checkpoint holds the files and sums as they are, so it needs that. */
     boolean isCurrent(long step) {
-        return step >= Math.max(lastSample, Math.max(lastStepOf(Product.FRAME), lastCheckpoint()));
+        return moment(step) >= Math.max(lastSample, Math.max(lastOf(Product.FRAME), lastOf(Product.CHECKPOINT)));
     }
 
     Optional<Capture> snapshot() {
@@ -86,14 +89,16 @@ final class Outbox {
     /** The products that the output plan wants of a step and does not have yet. */
     Set<Product> due(long step, boolean checkpointWanted) {
         OutputPlan plan = run.model().output();
-        boolean last = step == run.model().schedule().lastStep();
+        boolean last = run.course().endsAt(step);
+        boolean own = run.model().schedule().isOwn(step, run.course().state());
         Set<Product> due = EnumSet.noneOf(Product.class);
-        if (plan.wantsFrame(step) && step > lastStepOf(Product.FRAME)) {
+        if (own && plan.wantsFrame(step) && moment(step) > lastOf(Product.FRAME)) {
             due.add(Product.FRAME);
         }
         if (isCurrent(step)
                 && (checkpointWanted
-                        || ((last || plan.wantsCheckpoint(step)) && step > lastStepOf(Product.CHECKPOINT)))) {
+                        || ((last || (own && plan.wantsCheckpoint(step)))
+                                && moment(step) > lastOf(Product.CHECKPOINT)))) {
             due.add(Product.CHECKPOINT);
         }
         if (last) {
@@ -125,7 +130,7 @@ final class Outbox {
     }
 
     void add(long step, List<double[]> totals) {
-        queue.add(new Sampled(step, totals));
+        queue.add(new Sampled(run.course().state(), step, totals));
         pump();
     }
 
@@ -147,7 +152,7 @@ final class Outbox {
 
     /** Between epochs, starts writing the snapshot as a checkpoint if that is a gain. Returns whether it does. */
     boolean saveSnapshot(int recoveries) {
-        if (snapshot == null || snapshot.step != marked || snapshot.step <= lastCheckpoint()) {
+        if (snapshot == null || snapshot.moment() != marked || snapshot.moment() <= lastOf(Product.CHECKPOINT)) {
             return false;
         }
         snapshot.ledger = snapshot.ledger.toBuilder().setRecoveries(recoveries).build();
@@ -165,9 +170,9 @@ final class Outbox {
         if (export != null && export.number == slice.export()) {
             export.onSlice(slice);
             if (export.isHandedOver()) {
-                lastProduct.put(
-                        export.product == Product.LATE_CHECKPOINT ? Product.CHECKPOINT : export.product,
-                        export.capture.step);
+                Product product = export.product == Product.LATE_CHECKPOINT ? Product.CHECKPOINT : export.product;
+                lastProduct.put(product, export.capture.moment());
+                checkpointStep = product == Product.CHECKPOINT ? export.capture.step : checkpointStep;
             }
         }
     }
@@ -193,9 +198,9 @@ final class Outbox {
     void pump() {
         while (export == null && !queue.isEmpty()) {
             switch (queue.getFirst()) {
-                case Sampled(long step, List<double[]> totals) -> {
+                case Sampled sample -> {
                     queue.removeFirst();
-                    record(step, totals);
+                    record(sample);
                 }
                 case Captured(Capture capture)
                 when !capture.products.isEmpty() ->
@@ -212,12 +217,12 @@ final class Outbox {
         }
     }
 
-    private void record(long step, List<double[]> totals) {
-        if (step > lastSample) {
-            lastSample = step;
+    private void record(Sampled sample) {
+        if (sample.state.moment(sample.step) > lastSample) {
+            lastSample = sample.state.moment(sample.step);
             unrecorded++;
-            run.writer().tell(new OutputWriter.RecordSample(step, totals));
-            listener.sampled(step, totals);
+            run.writer().tell(new OutputWriter.RecordSample(sample.state, sample.step, sample.totals));
+            listener.sampled(sample.state, sample.step, sample.totals);
         }
     }
 
@@ -230,13 +235,17 @@ final class Outbox {
         releaseSnapshot();
         snapshot = capture;
         if (isCurrent(capture.step)) {
-            marked = capture.step;
+            marked = capture.moment();
             run.writer().tell(new OutputWriter.Mark());
         }
         listener.snapshotTaken(capture);
     }
 
-    private long lastStepOf(Product product) {
+    private long moment(long step) {
+        return run.course().state().moment(step);
+    }
+
+    private long lastOf(Product product) {
         return requireNonNull(lastProduct.get(product));
     }
 }

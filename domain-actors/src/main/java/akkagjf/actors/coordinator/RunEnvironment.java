@@ -15,14 +15,16 @@ record RunEnvironment(
         String name,
         NodeContext node,
         RunOrigin origin,
+        Course course,
         PlacementRequest request,
         boolean homeComputes,
         ActorRef<OutputWriter.Command> writer,
         ActorRef<RunAgent.Event> agentEvents,
         ActorRef<CellActor.Event> cellEvents,
         EventLog log) {
+    /** That of the present stage. */
     Model model() {
-        return origin.model();
+        return course.model();
     }
 
     NodeSettings settings() {

@@ -9,6 +9,8 @@ import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.observe.SampleTotal;
 import akkagjf.proto.Event;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides when a run's cells are placed, where, and from which state. Joining, leaving, rebalancing and recovery are all
  * the same act: start a new {@link Epoch} from the snapshot. A planned change takes a fresh snapshot first. If no epoch
- * can or should follow, the snapshot is written as a checkpoint instead.
+ * can or should follow, the snapshot is written as a checkpoint instead. A new stage
+ * starts from the checkpoint of the one before.
  */
 final class Steering implements Roster.Listener {
     private enum Phase {
@@ -176,6 +179,19 @@ final class Steering implements Roster.Listener {
             }
             outbox.add(capture);
         });
+        if (grant.polled()) {
+            decide(grant);
+        }
+    }
+
+    private void decide(Epoch.Grant grant) {
+        SampleTotal total = new SampleTotal();
+        grant.reports().forEach(report -> total.add(report.poll()));
+        run.course().answer(total.totals().getFirst());
+        timetable.stopWanted |= run.course().impasse().isPresent();
+        if (run.course().hasOutgrownCells()) {
+            wantHandover("the box has shrunk");
+        }
     }
 
     void onSnapshot(Capture snapshot) {
@@ -201,17 +217,36 @@ final class Steering implements Roster.Listener {
                 && capture.products.isEmpty()
                 && capture.step == requireNonNull(epoch).granted()) {
             endStopped();
+        } else if (capture.products.isEmpty()
+                && timetable.isClosed()
+                && capture.state.equals(run.course().state())
+                && run.course().turnsAt(capture.step)) {
+            reason = "";
+            outbox.releaseSnapshot();
+            restart();
         }
     }
 
     /** The writer has opened the last checkpoint, or the start. */
     void onOpened(OutputWriter.Opened opened) {
-        if (opened.epoch() == epochs && canCompute()) {
+        if (opened.epoch() != epochs) {
+            return;
+        }
+        RunState before = run.course().state();
+        run.course().restart(opened.state());
+        Announcement.turn(run, before, opened.step());
+        if (canCompute()) {
             balancer.assume(opened.survey());
             place(opened.step(), Optional.empty());
-        } else if (opened.epoch() == epochs) {
+        } else {
             restart();
         }
+    }
+
+    /** The writer has found that the next stage cannot begin. */
+    void onImpasse(String why) {
+        end.accept(new Outcome.Refused(
+                why + " The run has stopped, with a checkpoint at step " + outbox.lastCheckpoint() + "."));
     }
 
     private void wantHandover(String why) {
@@ -268,6 +303,10 @@ final class Steering implements Roster.Listener {
     }
 
     private void endStopped() {
+        if (run.course().impasse().isPresent()) {
+            onImpasse(run.course().impasse().get());
+            return;
+        }
         end.accept(new Outcome.Cancelled(
                 outbox.lastCheckpoint() < 0
                         ? "Stopped before the first step."
@@ -287,6 +326,7 @@ final class Steering implements Roster.Listener {
     }
 
     private void place(long step, Optional<Capture> source) {
+        source.ifPresent(snapshot -> run.course().restart(snapshot.state));
         Placement placement = planner.place(workers(), balancer.profile());
         run.log().log(EventLog.info(
                         reason.isEmpty() ? "placement" : "rebalance",

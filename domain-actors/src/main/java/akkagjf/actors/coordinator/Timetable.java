@@ -8,6 +8,7 @@ import akkagjf.engine.model.Schedule;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
@@ -24,7 +25,7 @@ final class Timetable {
     /** Snapshots are spaced so that capturing takes no more than this share of the time. */
     private static final double SNAPSHOT_SHARE = 0.01;
 
-    final NeighborTuner tuner;
+    NeighborTuner tuner;
 
     /** A checkpoint is owed out of turn. */
     boolean checkpointWanted;
@@ -43,11 +44,13 @@ final class Timetable {
     private double captureNanos;
     private boolean checkpointOrdered;
     private boolean closed;
+    private int stage;
 
     Timetable(RunEnvironment run, Outbox outbox) {
         this.run = run;
         this.outbox = outbox;
         tuner = new NeighborTuner(run.model());
+        stage = run.course().state().stage();
         lastSnapshot = run.now();
         lastCheckpoint = lastSnapshot;
         // The stored recipe must say how long the run now is.
@@ -55,6 +58,11 @@ final class Timetable {
     }
 
     void beginEpoch() {
+        if (stage != run.course().state().stage()) {
+            stage = run.course().state().stage();
+            tuner = new NeighborTuner(run.model());
+            length = 1;
+        }
         closed = false;
         handoverWanted = false;
         checkpointOrdered = false;
@@ -74,36 +82,55 @@ final class Timetable {
 
     /** Makes as many grants as the output has room for. */
     void fill(Epoch epoch) {
-        Schedule schedule = run.model().schedule();
+        Course course = run.course();
         double interval = run.model().output().checkpointSeconds();
         checkpointWanted |= interval > 0 && (run.now() - lastCheckpoint) / 1e9 >= interval;
-        while (epoch.isRunning() && !closed && epoch.unfinishedGrants() < GRANTS_AHEAD) {
-            long from = epoch.granted();
-            long phaseEnd = from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep();
-            // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
-            long to = epoch.isFresh()
-                    ? from
-                    : Math.min(
-                            from + length,
-                            Math.min(phaseEnd, run.model().output().nextState(from)));
-            Set<OutputWriter.Product> products = outbox.due(to, stopWanted || (checkpointWanted && !checkpointOrdered));
-            boolean checkpoint = products.contains(OutputWriter.Product.CHECKPOINT);
-            boolean last = to == schedule.lastStep() || (stopWanted && checkpoint);
-            boolean snapshot = !last && (epoch.isFresh() || handoverWanted || isSnapshotDue());
-            if (!outbox.hasRoom(!products.isEmpty() || handoverWanted)) {
+        while (epoch.isRunning() && !closed && !course.isWaiting() && epoch.unfinishedGrants() < GRANTS_AHEAD) {
+            if (course.pending().isPresent()) {
+                epoch.grant(epoch.granted(), tuner.next(epoch.granted()), Optional.empty(), course.pending());
+            } else if (!grantSteps(epoch)) {
                 return;
             }
-            snapshot &= outbox.hasRoom(true);
-            closed = last || handoverWanted;
-            checkpointOrdered |= checkpoint && checkpointWanted;
-            lastSnapshot = snapshot ? run.now() : lastSnapshot;
-            epoch.grant(
-                    to,
-                    tuner.next(from),
-                    snapshot || !products.isEmpty()
-                            ? Optional.of(outbox.order(to, epoch.placement, snapshot, products))
-                            : Optional.empty());
         }
+    }
+
+    /** Returns false if the output has no room. A capture is of the state before the controllers of its step decide. */
+    private boolean grantSteps(Epoch epoch) {
+        Course course = run.course();
+        Schedule schedule = run.model().schedule();
+        long from = epoch.granted();
+        long phaseEnd = from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep();
+        // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
+        long to = epoch.isFresh() || course.isHalted()
+                ? from
+                : Math.min(
+                        Math.min(from + length, course.nextDue(from + 1)),
+                        Math.min(phaseEnd, run.model().output().nextState(from)));
+        boolean turns = course.turnsAt(to);
+        Set<OutputWriter.Product> products =
+                outbox.due(to, stopWanted || (turns && !course.endsAt(to)) || (checkpointWanted && !checkpointOrdered));
+        boolean checkpoint = products.contains(OutputWriter.Product.CHECKPOINT);
+        if (turns && !checkpoint && !course.endsAt(to)) {
+            throw new IllegalStateException(
+                    "The run went back to a checkpoint of an earlier stage. Carry on with gjf resume");
+        }
+        boolean last = turns || (stopWanted && checkpoint);
+        boolean snapshot = !last && (epoch.isFresh() || handoverWanted || isSnapshotDue());
+        if (!outbox.hasRoom(!products.isEmpty() || handoverWanted)) {
+            return false;
+        }
+        snapshot &= outbox.hasRoom(true);
+        closed = last || handoverWanted;
+        checkpointOrdered |= checkpoint && checkpointWanted;
+        lastSnapshot = snapshot ? run.now() : lastSnapshot;
+        epoch.grant(
+                to,
+                tuner.next(from),
+                snapshot || !products.isEmpty()
+                        ? Optional.of(outbox.order(to, epoch.placement, snapshot, products))
+                        : Optional.empty(),
+                closed ? OptionalInt.empty() : course.due(to, 0));
+        return true;
     }
 
     /** Learns from a grant that all cells have used up. */

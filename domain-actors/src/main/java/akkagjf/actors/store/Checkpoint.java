@@ -1,15 +1,17 @@
 package akkagjf.actors.store;
 
 import akkagjf.actors.codec.Blocks;
+import akkagjf.actors.codec.States;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.output.Recording;
 import akkagjf.engine.output.StateHash;
+import akkagjf.engine.output.StateSink;
 import akkagjf.engine.particles.Particles;
 import akkagjf.proto.CheckpointHeader;
-import akkagjf.proto.Doubles;
 import akkagjf.proto.Ledger;
 import akkagjf.proto.ParticleBlock;
 import java.io.BufferedInputStream;
@@ -102,36 +104,48 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return Recipe.fromText(header.getRecipe());
     }
 
+    public RunState state() {
+        return header.hasState() ? States.decode(header.getState()) : RunState.plain(recipe().inventory());
+    }
+
     public int arithmeticVersion() {
         return Math.max(1, header.getArithmeticVersion());
     }
 
     Recording.Mark mark() {
         Map<String, double[]> accumulators = new HashMap<>();
-        header.getAccumulatorsMap()
-                .forEach((name, sums) -> accumulators.put(
-                        name,
-                        sums.getValuesList().stream()
-                                .mapToDouble(Double::doubleValue)
-                                .toArray()));
-        return new Recording.Mark(header.getFileLengthsMap(), accumulators);
+        header.getAccumulatorsMap().forEach((name, sums) -> accumulators.put(name, States.decode(sums)));
+        return new Recording.Mark(
+                header.getFileLengthsMap(),
+                accumulators,
+                header.getStagesList().stream().map(States::decode).toList());
     }
 
-    static CheckpointHeader header(long step, Recipe recipe, Recording.Mark mark, Ledger ledger) {
+    static CheckpointHeader header(RunState state, long step, Recipe recipe, Recording.Mark mark, Ledger ledger) {
         CheckpointHeader.Builder header = CheckpointHeader.newBuilder()
                 .setFormatVersion(FORMAT_VERSION)
                 .setArithmeticVersion(Arithmetic.VERSION)
                 .setStep(step)
+                .setState(States.encode(state))
+                .addAllStages(mark.stages().stream().map(States::encode).toList())
                 .setRecipe(recipe.toText())
                 .putAllFileLengths(mark.fileLengths())
                 .setLedger(ledger);
-        mark.accumulators()
-                .forEach((name, sums) -> header.putAccumulators(
-                        name,
-                        Doubles.newBuilder()
-                                .addAllValues(Arrays.stream(sums).boxed().toList())
-                                .build()));
+        mark.accumulators().forEach((name, sums) -> header.putAccumulators(name, States.encode(sums)));
         return header.build();
+    }
+
+    /** Writes the same checkpoint into another folder, for a run that has been the same up to here. */
+    void copyTo(Path folder, Recipe recipe) throws IOException {
+        CheckpointHeader renamed = header.toBuilder().setRecipe(recipe.toText()).build();
+        try (StateSink copy = new CheckpointWriter(folder, renamed);
+                StoredBatches batches =
+                        new StoredBatches(this, recipe.timeline(_ -> {}).at(state(), step()))) {
+            for (Particles batch : batches) {
+                copy.format(batch).write();
+            }
+            copy.commit();
+        }
     }
 
     Feed feed(Model model) throws IOException {

@@ -11,7 +11,9 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.wire.Breakdowns;
+import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.output.Recording;
 import akkagjf.engine.output.StateSink;
 import akkagjf.engine.output.Summary;
@@ -21,9 +23,9 @@ import akkagjf.proto.Event;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
@@ -37,7 +39,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public sealed interface Command {}
 
     /** Answered by {@link Recorded}. */
-    public record RecordSample(long step, List<double[]> totals) implements Command {}
+    public record RecordSample(RunState state, long step, List<double[]> totals) implements Command {}
 
     public record Log(Event event) implements Command {}
 
@@ -45,7 +47,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public record Mark() implements Command {}
 
     /** Starts writing a state, and drops any that was left unfinished. */
-    public record BeginState(long step, Product product, Ledger ledger) implements Command {}
+    public record BeginState(RunState state, long step, Product product, Ledger ledger) implements Command {}
 
     /** The parts of one range of ids, each in id order. Answered by {@link Written}. */
     public record WriteRange(long export, List<Particles> parts, boolean last) implements Command {}
@@ -53,7 +55,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     /** Comes after the ranges that are in the mailbox, so that other threads can start on those. */
     private record WriteNext() implements Command {}
 
-    /** Opens the last checkpoint, or else the start. Answered by {@link Opened}. */
+    /** Opens the last checkpoint, or else the start. Answered by {@link Opened}, or by {@link Impasse}. */
     public record OpenStored(int epoch) implements Command {}
 
     /** Answered by {@link Dealt}. */
@@ -82,7 +84,10 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public record Written(long export) implements Reply {}
 
     /** The stored state's step, and a {@code LoadProfile.survey} of the whole box. */
-    public record Opened(int epoch, long step, int[] survey) implements Reply {}
+    public record Opened(int epoch, RunState state, long step, int[] survey) implements Reply {}
+
+    /** The next stage cannot begin with the particles as they are. */
+    public record Impasse(String reason) implements Reply {}
 
     /** The next stored particles by cell; none after the last. */
     public record Dealt(int epoch, Map<Integer, Particles> shares) implements Reply {}
@@ -104,7 +109,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     private final Pipeline pipeline;
     private Recording.@Nullable Mark mark;
     private @Nullable StateSink sink;
-    private @Nullable Feed feed;
+    private @Nullable Stored stored;
     private boolean failed;
     private boolean closed;
 
@@ -165,8 +170,8 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
             writeNext();
         }
         switch (command) {
-            case RecordSample(long step, List<double[]> totals) -> {
-                folder.recording.record(step, totals);
+            case RecordSample(RunState state, long step, List<double[]> totals) -> {
+                folder.recording.record(state, step, totals);
                 coordinator.tell(new Recorded());
             }
             case Log(Event event) -> folder.log.append(run, event);
@@ -184,32 +189,38 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                     writeNext();
                 }
             }
-            case OpenStored(int epoch) -> {
-                closeFeed();
-                RunFolder.Stored stored = folder.stored(message -> coordinator.tell(new Warned(message)));
-                feed = stored.feed();
-                coordinator.tell(new Opened(epoch, stored.step(), stored.survey()));
-            }
+            case OpenStored(int epoch) -> onOpen(epoch);
             case Deal(int epoch, Grid grid) -> {
-                Optional<Particles> batch = requireNonNull(feed).next();
-                if (batch.isEmpty()) {
-                    closeFeed();
+                Iterator<Particles> batches = requireNonNull(stored).batches();
+                Map<Integer, Particles> shares =
+                        batches.hasNext() ? batches.next().split(grid) : Map.of();
+                if (shares.isEmpty()) {
+                    closeStored();
                 }
-                coordinator.tell(
-                        new Dealt(epoch, batch.map(each -> each.split(grid)).orElse(Map.of())));
+                coordinator.tell(new Dealt(epoch, shares));
             }
             case Finish(Ledger ledger) -> coordinator.tell(new Finished(finish(ledger)));
             case Close _ -> {}
         }
     }
 
+    private void onOpen(int epoch) throws IOException {
+        closeStored();
+        try {
+            stored = folder.stored(message -> coordinator.tell(new Warned(message)));
+            coordinator.tell(new Opened(epoch, stored.state(), stored.step(), stored.survey()));
+        } catch (BadInputException e) {
+            coordinator.tell(new Impasse(String.valueOf(e.getMessage())));
+        }
+    }
+
     private void onBeginState(BeginState begin) throws IOException {
         closeSink();
         sink = switch (begin.product) {
-            case FRAME -> folder.recording.frame(begin.step);
-            case CHECKPOINT -> folder.checkpoint(begin.step, folder.recording.mark(), begin.ledger);
-            case LATE_CHECKPOINT -> folder.checkpoint(begin.step, requireNonNull(mark), begin.ledger);
-            case FINAL -> folder.recording.finalState(begin.step);
+            case FRAME -> folder.recording.frame(begin.state, begin.step);
+            case CHECKPOINT -> folder.checkpoint(begin.state, begin.step, folder.recording.mark(), begin.ledger);
+            case LATE_CHECKPOINT -> folder.checkpoint(begin.state, begin.step, requireNonNull(mark), begin.ledger);
+            case FINAL -> folder.recording.finalState(begin.state, begin.step);
         };
     }
 
@@ -261,7 +272,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                             .log(EventLog.event(Level.ERROR, "failure", SHUT_DOWN));
                 }
             }
-            closeFeed();
+            closeStored();
         } catch (IOException e) {
             getContext().getLog().warn("Cannot close the files in {}: {}", folder.path, Words.reason(e));
         }
@@ -275,10 +286,10 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
         }
     }
 
-    private void closeFeed() throws IOException {
-        if (feed != null) {
-            feed.close();
-            feed = null;
+    private void closeStored() throws IOException {
+        if (stored != null) {
+            stored.close();
+            stored = null;
         }
     }
 }

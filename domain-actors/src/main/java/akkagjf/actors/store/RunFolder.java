@@ -1,23 +1,20 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.balance.LoadProfile;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.Recording;
 import akkagjf.engine.output.StateSink;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Region;
-import akkagjf.engine.start.StartingState;
+import akkagjf.engine.output.Summary;
 import akkagjf.proto.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +26,7 @@ import java.util.stream.Stream;
 public final class RunFolder implements Closeable {
     /** The files that are a run's to replace. Anything else in the folder is left alone. */
     private static final Pattern OWN_FILES = Pattern.compile(
-            "((thermo|msd|vacf|drift|rdf|configurational)\\.csv|summary\\.json|report\\.html|final\\.(xyz|data)|trajectory\\.(xyz|lammpstrj|dcd)"
+            "((thermo|msd|vacf|drift|rdf|configurational|group-[\\w-]+|stage-[\\w-]+\\.\\w+)\\.csv|summary\\.json|report\\.html|final\\.(xyz|data)|trajectory\\.(xyz|lammpstrj|dcd)"
                     + "|checkpoint(\\.previous|\\.damaged)?\\.gjf)(\\.part)?");
 
     public final RunOrigin origin;
@@ -45,7 +42,7 @@ public final class RunFolder implements Closeable {
         this.origin = origin;
         this.job = job;
         path = origin.path();
-        recording = new Recording(origin.model(), path);
+        recording = new Recording(origin.timeline(), origin.model(), path);
     }
 
     /** Opens the folder of a new run, and takes the job over. */
@@ -69,9 +66,41 @@ public final class RunFolder implements Closeable {
             return new RunFolder(
                     lock,
                     log,
-                    new RunOrigin(path, job.recipe(), job.model(), Optional.empty(), false),
+                    new RunOrigin(
+                            path, job.recipe(), job.recipe().timeline(_ -> {}), job.model(), Optional.empty(), false),
                     Optional.of(job));
         });
+    }
+
+    /** Makes a new run's folder hold what another run with the same first stages has done, ready to be resumed. */
+    public static void branch(Path path, Job job, boolean overwrite, Path trunk, Consumer<String> warnings) {
+        try {
+            if (!Checkpoint.existsIn(trunk) || (Files.exists(path) && Files.isSameFile(path, trunk))) {
+                throw new BadInputException(
+                        trunk + " must be the output folder of another run, with a checkpoint. Check the path.");
+            }
+            Checkpoint checkpoint = Checkpoint.sound(trunk, warnings);
+            RunState state = checkpoint.state();
+            if (!checkpoint.recipe().agreesWith(job.recipe(), state.stage())) {
+                throw new BadInputException(
+                        "The run in " + trunk + " differs from this one in its system or in its first "
+                                + (state.stage() + 1)
+                                + " stages, so this one cannot go on from it. Make those the same, output.pressure-tensor included.");
+            }
+            try (RunFolder folder = create(path, job, overwrite);
+                    Stream<Path> files = Files.list(trunk)) {
+                for (Path file : files.toList()) {
+                    String name = file.getFileName().toString();
+                    if (OWN_FILES.matcher(name).matches()
+                            && (name.endsWith(".csv") || name.startsWith("trajectory."))) {
+                        Files.copy(file, path.resolve(name));
+                    }
+                }
+                checkpoint.copyTo(folder.path, job.recipe());
+            }
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
     }
 
     /** Opens a folder at its newest sound checkpoint. Nothing in it is cut back until every check has passed. */
@@ -85,18 +114,25 @@ public final class RunFolder implements Closeable {
             Checkpoint checkpoint = Checkpoint.sound(path, warnings);
             Recipe stored = checkpoint.recipe();
             Recipe recipe = stored.resumedWith(overrides);
-            Model model = recipe.model(_ -> {});
+            Timeline timeline = recipe.timeline(_ -> {});
+            Model model = timeline.at(checkpoint.state(), checkpoint.step());
             check.accept(model);
             checkFits(path, checkpoint, model);
             log.resume();
             RunOrigin origin = new RunOrigin(
                     path,
                     recipe,
+                    timeline,
                     model,
                     Optional.of(checkpoint),
                     !stored.settings().equals(recipe.settings()));
             RunFolder folder = new RunFolder(lock, log, origin, Optional.empty());
             folder.recording.rewind(checkpoint.mark());
+            if (!model.isOver(checkpoint.step())) {
+                // They are those of a shorter run, and would pass for the result of this one.
+                Files.deleteIfExists(path.resolve(Summary.FILE));
+                Files.deleteIfExists(path.resolve("report.html"));
+            }
             return folder;
         });
     }
@@ -105,7 +141,8 @@ public final class RunFolder implements Closeable {
         if (model.schedule().lastStep() < checkpoint.step()) {
             throw new BadInputException("The run has already measured "
                     + (checkpoint.step() - model.schedule().measuredFrom())
-                    + " steps. Set run.steps to at least that.");
+                    + " steps. Set " + (model.schedule().frame().name().isEmpty() ? "run.steps" : "the stage's steps")
+                    + " to at least that.");
         }
         for (Map.Entry<String, Long> entry :
                 checkpoint.header().getFileLengthsMap().entrySet()) {
@@ -150,38 +187,20 @@ public final class RunFolder implements Closeable {
                 cause);
     }
 
-    /** A state to start cells from, its step, and where its particles are. */
-    record Stored(long step, Feed feed, int[] survey) {}
-
     /** The newest sound checkpoint, or else the start. */
     Stored stored(Consumer<String> warnings) throws IOException {
         Optional<Checkpoint> checkpoint = Checkpoint.newest(path, warnings);
-        if (checkpoint.isPresent()) {
-            return new Stored(
-                    checkpoint.get().step(),
-                    checkpoint.get().feed(origin.model()),
-                    survey(checkpoint.get().feed(origin.model())));
-        }
-        Configuration start = job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
-                .configuration();
-        int[] survey = survey(Feed.of(start.batches()));
-        return new Stored(0, Feed.of(StartingState.of(origin.model(), start)), survey);
+        return checkpoint.isPresent()
+                ? Stored.of(checkpoint.get(), origin.timeline(), recording)
+                : Stored.start(
+                        origin.model(),
+                        job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
+                                .configuration());
     }
 
-    private static int[] survey(Feed feed) throws IOException {
-        try (feed) {
-            int[] total = LoadProfile.survey(new Particles(0, false), Region.WHOLE);
-            for (Optional<Particles> batch = feed.next(); batch.isPresent(); batch = feed.next()) {
-                int[] counts = LoadProfile.survey(batch.get(), Region.WHOLE);
-                Arrays.setAll(total, bin -> total[bin] + counts[bin]);
-            }
-            return total;
-        }
-    }
-
-    StateSink checkpoint(long step, Recording.Mark mark, Ledger ledger) throws IOException {
+    StateSink checkpoint(RunState state, long step, Recording.Mark mark, Ledger ledger) throws IOException {
         recording.sync();
-        return new CheckpointWriter(path, Checkpoint.header(step, origin.recipe(), mark, ledger));
+        return new CheckpointWriter(path, Checkpoint.header(state, step, origin.recipe(), mark, ledger));
     }
 
     @Override

@@ -17,6 +17,7 @@ import akkagjf.engine.cell.HaloData;
 import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.cell.Workshop;
 import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
 import java.util.ArrayDeque;
@@ -24,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  *   start      coordinator → Load …, Begin;  agents ⇄ Fetch, Fetched
  *   licence    coordinator → StepGrant. The next one comes before this one ends.
  *   each step  move
+ *              coordinator ← Contribution, → Totals   if a force needs a sum over all cells
  *              neighbours ⇄ Migrants         if the step migrates
  *              neighbours ⇄ Halo             while it travels, the forces that need no ghost
  *              the other forces
@@ -42,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  *   trouble    coordinator ← Outrun or Unstable, and the cell stands still;  coordinator → Halt ← Halted
  * </pre>
  *
- * A cell waits for its neighbours and for nobody else, so they are never more than a step apart. A cell lasts for one
+ * Without such a force, and between the decisions of controllers, a cell waits for its neighbours and for nobody else. A cell lasts for one
  * epoch: to recover or rebalance, the coordinator replaces them all.
  */
 public final class CellActor extends AbstractBehavior<CellActor.Command> {
@@ -65,9 +69,21 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
      * @param capture if not 0, the state at the end is left with the cell's agent under this number
      * @param survey whether to report where the particles are, and to log the cell's figures
      * @param check whether to check the forces at the end
+     * @param state what controllers have decided since the last grant. A new box has the forces computed again.
+     * @param poll the controller whose sums are to be reported
      */
-    public record StepGrant(long to, NeighborSettings settings, long capture, boolean survey, boolean check)
+    public record StepGrant(
+            long to,
+            NeighborSettings settings,
+            long capture,
+            boolean survey,
+            boolean check,
+            Optional<RunState> state,
+            OptionalInt poll)
             implements RemoteCommand {}
+
+    /** The answer to all cells' {@link Contribution}s. */
+    public record Totals(List<double[]> groups) implements RemoteCommand {}
 
     /** Finish this step and go no further. Answered by {@link Halted}. */
     public record Halt(long step) implements RemoteCommand {}
@@ -92,24 +108,29 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     /** The cell's exact share of the observables that are due at a step. */
     public record PartialSums(int epoch, long step, long[] sums) implements Event {}
 
+    /** The cell's exact share of the sums that the next forces need. */
+    public record Contribution(int epoch, long[] sums) implements Event {}
+
     /**
      * A grant is used up, at these costs.
      *
      * @param profile of a survey: particle counts in equal bins across the cell, along x, then y, then z
      * @param check the cell's exact share of a check of the forces
+     * @param poll that of a controller's sums
      */
-    public record Report(int epoch, int cell, long step, int particles, Costs.Tally costs, int[] profile, long[] check)
+    public record Report(
+            int epoch, int cell, long step, int particles, Costs.Tally costs, int[] profile, long[] check, long[] poll)
             implements Event {}
 
     /** A particle moved beyond the halos' margin. */
     public record Outrun(int epoch, long step) implements Event {}
 
-    public record Unstable(int epoch, long step, int particle, String reason) implements Event {}
+    public record Unstable(int epoch, long step, int particle, String reason, String cure) implements Event {}
 
     public record Halted(int epoch) implements Event {}
 
-    /** Which cell this is, the step that it starts from, whom it tells, and whom it shares threads with. */
-    record Place(int epoch, Grid grid, int index, long step, ActorRef<Event> coordinator, Crew crew) {}
+    /** Which cell this is, the step and the state that it starts from, whom it tells, and whom it shares threads with. */
+    record Place(int epoch, Grid grid, int index, long step, RunState state, ActorRef<Event> coordinator, Crew crew) {}
 
     private enum State {
         BETWEEN_STEPS,
@@ -134,6 +155,10 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     private long haltAt = Long.MAX_VALUE;
     private boolean halted;
     private boolean resuming;
+    private boolean awaitingTotals;
+
+    /** Whether the first of the grants has been begun. */
+    private boolean grantOpen;
 
     private CellActor(ActorContext<Command> context, RunContext run, Place place) {
         super(context);
@@ -167,6 +192,10 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             case Halo halo -> exchange.accept(halo);
             case Migrants migrants -> exchange.accept(migrants);
             case StepGrant grant -> grants.add(grant);
+            case Totals(List<double[]> groups) -> {
+                requireNonNull(cell).takeTotals(groups);
+                awaitingTotals = false;
+            }
             case Load(Particles particles) -> {
                 loaded.add(particles);
                 tell(new Loaded(place.epoch));
@@ -197,7 +226,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     private void onBegin(Begin message) {
         begin = message;
         if (message.pieces.isEmpty()) {
-            loaded.add(run.model().newBatch());
+            loaded.add(run.timeline().at(place.state, place.step).newBatch());
             start(Particles.joined(loaded));
         } else {
             fetcher = new Fetcher(
@@ -212,8 +241,8 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         loaded.clear();
         fetcher = null;
         cell = new Cell(
-                run.model(),
-                run.terms(),
+                run.timeline(),
+                place.state,
                 new Workshop(run.kernels(), place.crew, run.node().clock()),
                 place.grid,
                 place.index,
@@ -240,7 +269,8 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                     }
                 }
             } catch (UnstableException e) {
-                standStill(new Unstable(place.epoch, current.step(), e.particle(), String.valueOf(e.getMessage())));
+                standStill(new Unstable(
+                        place.epoch, current.step(), e.particle(), String.valueOf(e.getMessage()), e.cure()));
             }
         }
         if (!halted && haltAt != Long.MAX_VALUE && (completed >= haltAt || state == State.STOPPED)) {
@@ -251,10 +281,17 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
 
     /** Does the next thing that needs no waiting, and returns whether there was one. */
     private boolean proceed(Cell current) {
-        if (state == State.BETWEEN_STEPS && !grants.isEmpty() && grants.getFirst().to == current.step()) {
-            finishGrant(current, grants.removeFirst());
-        } else if (state == State.BETWEEN_STEPS && !grants.isEmpty() && completed < haltAt) {
+        boolean granted = state == State.BETWEEN_STEPS && !grants.isEmpty();
+        if (granted && !grantOpen) {
+            grantOpen = true;
             current.setNeighborSettings(grants.getFirst().settings);
+            if (grants.getFirst().state.filter(current::changeState).isPresent()) {
+                openExchange(current);
+            }
+        } else if (granted && grants.getFirst().to == current.step()) {
+            grantOpen = false;
+            finishGrant(current, grants.removeFirst());
+        } else if (granted && completed < haltAt) {
             if (current.move()) {
                 openExchange(current);
             } else {
@@ -263,7 +300,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         } else if (state == State.AWAITING_MIGRANTS && exchange.hasAllMigrants()) {
             current.immigrate(exchange.takeMigrants());
             sendHalos(current);
-        } else if (state == State.AWAITING_HALOS && exchange.hasAllHalos()) {
+        } else if (state == State.AWAITING_HALOS && exchange.hasAllHalos() && !awaitingTotals) {
             exchange.takeHalos(current);
             finishStep(current);
         } else {
@@ -273,6 +310,10 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     }
 
     private void openExchange(Cell current) {
+        awaitingTotals = current.needsTotals();
+        if (awaitingTotals) {
+            tell(new Contribution(place.epoch, current.contribute()));
+        }
         if (current.migrates()) {
             exchange.sendMigrants(current.emigrate());
             current.costs.charge(Costs.Phase.HALO);
@@ -291,10 +332,14 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     }
 
     private void finishStep(Cell current) {
+        if (completed < place.step) {
+            current.checkStart();
+        }
         current.computeForces();
+        boolean again = completed == current.step();
         completed = current.step();
         state = State.BETWEEN_STEPS;
-        if (current.isSampleDue()) {
+        if (!again && current.isSampleDue()) {
             tell(new PartialSums(place.epoch, completed, current.sample()));
         }
         if (run.trace()) {
@@ -311,6 +356,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             current.costs.charge(Costs.Phase.SNAPSHOT);
         }
         long[] check = grant.check ? current.checkForces() : new long[0];
+        long[] poll = grant.poll.isPresent() ? current.poll(grant.poll.getAsInt()) : new long[0];
         Report report = new Report(
                 place.epoch,
                 place.index,
@@ -318,7 +364,8 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                 current.particleCount(),
                 current.costs.take(),
                 profile,
-                check);
+                check,
+                poll);
         log.add(report, grant.survey);
         tell(report);
     }

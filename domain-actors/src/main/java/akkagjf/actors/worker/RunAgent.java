@@ -19,12 +19,16 @@ import akkagjf.engine.cell.Crew;
 import akkagjf.engine.cell.WarmUp;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Region;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +68,8 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     public record Heartbeat() implements RemoteCommand {}
 
     /** Replaces the agent's cells. Answered by {@link CellsSpawned}, if there are any. */
-    public record SpawnCells(int epoch, long step, Grid grid, List<Integer> cells, ActorRef<CellActor.Event> cellEvents)
+    public record SpawnCells(
+            int epoch, long step, RunState state, Grid grid, List<Integer> cells, ActorRef<CellActor.Event> cellEvents)
             implements RemoteCommand {}
 
     /** Fetches a copy of another node's piece. Answered by {@link Mirrored}. */
@@ -216,11 +221,11 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     }
 
     private void readRecipe() {
-        Model model = Recipe.fromText(enlist.recipe()).model(_ -> {});
+        Timeline timeline = Recipe.fromText(enlist.recipe()).timeline(_ -> {});
         Optional<String> obstacle =
                 node.settings().scalar() ? Optional.of("gjf.scalar-kernel is on") : Kernels.obstacle();
         Kernels kernels = obstacle.isPresent() ? Kernels.SCALAR : Kernels.VECTOR;
-        shared = new RunContext(node, self, log, model, model.pairTerms(), kernels, enlist.trace());
+        shared = new RunContext(node, self, log, timeline, kernels, enlist.trace());
         log.log(obstacle.map(reason -> EventLog.warning(
                         "kernel",
                         "Using the scalar fallback kernel, because " + reason
@@ -238,8 +243,14 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
                 .pipeToSelf(
                         CompletableFuture.supplyAsync(
                                 () -> {
-                                    WarmUp.run(run.model(), run.terms(), run.kernels(), warmUp);
-                                    return ArithmeticProof.of(run.model(), run.terms(), run.kernels());
+                                    Model longest = Collections.max(
+                                            run.timeline().outline(),
+                                            Comparator.comparingLong(
+                                                    stage -> stage.schedule().lastStep()
+                                                            - stage.schedule().firstStep()));
+                                    WarmUp.run(
+                                            longest, run.timeline().termsAt(longest.state(), 0), run.kernels(), warmUp);
+                                    return ArithmeticProof.of(run.timeline(), run.kernels());
                                 },
                                 cellThreads()),
                         (proof, failure) -> new Computed(
@@ -254,8 +265,8 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
         Crew crew = new Crew(
                 cellThreads(), Math.min(spawn.cells.size(), node.settings().threads()) - 1);
         for (int index : spawn.cells) {
-            CellActor.Place place =
-                    new CellActor.Place(spawn.epoch, spawn.grid, index, spawn.step, spawn.cellEvents, crew);
+            CellActor.Place place = new CellActor.Place(
+                    spawn.epoch, spawn.grid, index, spawn.step, spawn.state, spawn.cellEvents, crew);
             cells.add(getContext()
                     .spawn(
                             CellActor.create(requireNonNull(shared), place),

@@ -42,10 +42,12 @@ final class Bench {
     }
 
     Bench(PlacementRequest request) {
+        RunOrigin origin = origin();
         run = new RunEnvironment(
                 "run",
                 new NodeContext("home", SETTINGS, Wire.LOCAL, () -> now, 1L << 30),
-                origin(),
+                origin,
+                new Course(origin.timeline(), origin.model().state()),
                 request,
                 true,
                 writer.getRef(),
@@ -56,7 +58,8 @@ final class Bench {
 
     static RunOrigin origin() {
         Job job = Job.prepare(Settings.parse(KEYS, "test", Path.of("")), _ -> {});
-        return new RunOrigin(Path.of("out"), job.recipe(), job.model(), Optional.empty(), false);
+        return new RunOrigin(
+                Path.of("out"), job.recipe(), job.recipe().timeline(_ -> {}), job.model(), Optional.empty(), false);
     }
 
     Node node(String address, int threads) {
@@ -85,6 +88,7 @@ final class Bench {
                 particles,
                 new Costs.Tally(steps, nanos, steps * particles, 0, 0, 0, 0),
                 new int[0],
+                new long[0],
                 new long[0]);
     }
 }

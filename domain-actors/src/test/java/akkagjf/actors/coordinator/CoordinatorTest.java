@@ -127,7 +127,11 @@ class CoordinatorTest {
         writer.expectMessage(new OutputWriter.OpenStored(1));
         fromWriter
                 .join()
-                .tell(new OutputWriter.Opened(1, 0, LoadProfile.survey(new Particles(0, false), Region.WHOLE)));
+                .tell(new OutputWriter.Opened(
+                        1,
+                        Bench.origin().model().state(),
+                        0,
+                        LoadProfile.survey(new Particles(0, false), Region.WHOLE)));
     }
 
     private void enlist(TestProbe<NodeHost.Command> host, TestProbe<RunAgent.Command> agent) {

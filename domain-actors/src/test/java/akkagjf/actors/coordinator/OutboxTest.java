@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.actors.store.OutputWriter.Product;
 import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.model.RunState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -94,7 +95,7 @@ class OutboxTest implements Outbox.Listener {
     }
 
     @Override
-    public void sampled(long step, List<double[]> totals) {
+    public void sampled(RunState state, long step, List<double[]> totals) {
         told.add("sample " + step);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.actor.testkit.typed.javadsl.TestInbox;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.worker.CellActor;
+import akkagjf.engine.model.RunState;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +103,7 @@ class TimetableTest implements Outbox.Listener {
     }
 
     @Override
-    public void sampled(long step, List<double[]> totals) {}
+    public void sampled(RunState state, long step, List<double[]> totals) {}
 
     @Override
     public void written(Capture capture, OutputWriter.Product product) {}

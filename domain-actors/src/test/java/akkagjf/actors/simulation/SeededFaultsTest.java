@@ -39,7 +39,8 @@ class SeededFaultsTest {
     static final List<String> SYSTEMS = List.of(
             Runs.BUSY + SHORT
                     + "system.lattice { cells = [4, 4, 4], volume = 244.4 }, measure.rdf.every = 50, measure.vacf = null",
-            Runs.POLYMERS + SHORT + "system.lattice.cells = [10, 4, 4], angle = null, bond.max-length = 2.3");
+            Runs.POLYMERS + SHORT + "system.lattice.cells = [10, 4, 4], angle = null, bond.max-length = 2.3",
+            Runs.PROTOCOL);
     private static final long SECOND = SimulatedCluster.SECOND;
 
     private enum Fault {
@@ -92,7 +93,7 @@ class SeededFaultsTest {
     @MethodSource("seeds")
     void everyFileIsThatOfTheUndisturbedRun(long seed) throws IOException {
         String story = run(seed, folder);
-        assertThat(Runs.fingerprint(cluster.folder)).as(story).isEqualTo(EXPECTED.get((int) (seed % 2)));
+        assertThat(Runs.fingerprint(cluster.folder)).as(story).isEqualTo(EXPECTED.get((int) (seed % SYSTEMS.size())));
     }
 
     @Test
@@ -103,7 +104,7 @@ class SeededFaultsTest {
     /** Returns what happened. */
     private String run(long seed, Path out) {
         StringBuilder story = new StringBuilder();
-        try (SimulatedCluster simulated = new SimulatedCluster(seed, SYSTEMS.get((int) (seed % 2)), out)) {
+        try (SimulatedCluster simulated = new SimulatedCluster(seed, SYSTEMS.get((int) (seed % SYSTEMS.size())), out)) {
             cluster = simulated;
             Random random = cluster.random;
             cluster.network.loss = random.nextBoolean() ? 0 : random.nextDouble(0.05);

@@ -14,7 +14,7 @@ import akkagjf.engine.output.StateHash;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
-import akkagjf.engine.start.StartingState;
+import akkagjf.engine.start.Entrance;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -75,9 +75,10 @@ class OutputWriterTest {
         long length = Files.size(folder.resolve("thermo.csv"));
         writer.run(new OutputWriter.Mark());
         sample(10);
-        writer.run(new OutputWriter.BeginState(5, OutputWriter.Product.LATE_CHECKPOINT, Ledger.getDefaultInstance()));
+        writer.run(new OutputWriter.BeginState(
+                job.model().state(), 5, OutputWriter.Product.LATE_CHECKPOINT, Ledger.getDefaultInstance()));
         writer.run(new OutputWriter.WriteRange(
-                8, List.of(StartingState.of(job.model(), job.configuration()).next()), true));
+                8, List.of(Entrance.of(job.model(), job.configuration()).next()), true));
         writer.runOne();
         coordinator.expectMessage(new OutputWriter.Written(8));
         assertThat(Checkpoint.sound(folder, _ -> {}).header().getFileLengthsMap())
@@ -86,8 +87,9 @@ class OutputWriterTest {
 
     @Test
     void rangesAreWrittenInTheirOrderWhoeverFormatsThemAndBeforeWhatFollows() throws IOException {
-        Particles all = StartingState.of(job.model(), job.configuration()).next();
-        writer.run(new OutputWriter.BeginState(0, OutputWriter.Product.CHECKPOINT, Ledger.getDefaultInstance()));
+        Particles all = Entrance.of(job.model(), job.configuration()).next();
+        writer.run(new OutputWriter.BeginState(
+                job.model().state(), 0, OutputWriter.Product.CHECKPOINT, Ledger.getDefaultInstance()));
         writer.run(new OutputWriter.WriteRange(8, List.of(all.slice(50, 100), all.slice(0, 50)), false));
         writer.run(new OutputWriter.WriteRange(8, List.of(all.slice(100, all.count)), true));
         formatting.getLast().run();
@@ -107,7 +109,7 @@ class OutputWriterTest {
     @Test
     void itStopsWritingWhenAnotherProcessHasTakenTheFolder() throws IOException {
         Files.writeString(folder.resolve(".lock"), "another owner");
-        writer.run(new OutputWriter.RecordSample(0, List.of(new double[11])));
+        writer.run(new OutputWriter.RecordSample(job.model().state(), 0, List.of(new double[12])));
         assertThat(((OutputWriter.Failed) coordinator.receiveMessage()).reason())
                 .contains("Another process has taken over");
         assertThat(folder.resolve("thermo.csv")).doesNotExist();
@@ -151,7 +153,7 @@ class OutputWriterTest {
     }
 
     private void sample(long step) {
-        writer.run(new OutputWriter.RecordSample(step, List.of(new double[11])));
+        writer.run(new OutputWriter.RecordSample(job.model().state(), step, List.of(new double[12])));
         coordinator.expectMessage(new OutputWriter.Recorded());
     }
 }

@@ -10,6 +10,7 @@ import akkagjf.engine.cell.HaloData;
 import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.cell.NeighborSettings;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.StateHash;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
@@ -18,6 +19,7 @@ import akkagjf.engine.space.Shape;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +36,7 @@ class CellActorTest {
     void itRunsAsFarAsItIsGrantedAndLeavesItsStateWithTheAgent() {
         BehaviorTestKit<CellActor.Command> cell = loaded(WHOLE, 0, Workers.start());
         cell.run(new CellActor.Begin(Map.of(), List.of(), SETTINGS));
-        cell.run(new CellActor.StepGrant(5, SETTINGS, 9, false, true));
+        cell.run(new CellActor.StepGrant(5, SETTINGS, 9, false, true, Optional.empty(), OptionalInt.empty()));
         List<CellActor.Event> events = coordinator.getAllReceived();
         assertThat(events.subList(0, 3))
                 .map(event -> ((CellActor.PartialSums) event).step())
@@ -62,7 +64,7 @@ class CellActorTest {
                 loaded(HALVES, 0, Workers.start().split(HALVES).get(0));
         cell.run(new CellActor.Migrants(1, Workers.JOB.model().newBatch()));
         cell.run(new CellActor.Begin(Map.of(1, neighbour.getRef()), List.of(), SETTINGS));
-        cell.run(new CellActor.StepGrant(5, SETTINGS, 0, false, false));
+        cell.run(new CellActor.StepGrant(5, SETTINGS, 0, false, false, Optional.empty(), OptionalInt.empty()));
         assertThat(neighbour.getAllReceived())
                 .hasExactlyElementsOfTypes(CellActor.Migrants.class, CellActor.Halo.class);
         assertThat(coordinator.hasMessages()).isFalse();
@@ -98,9 +100,9 @@ class CellActorTest {
         particles.velocity[0][4] = 1e6;
         BehaviorTestKit<CellActor.Command> cell = loaded(WHOLE, 0, particles);
         cell.run(new CellActor.Begin(Map.of(), List.of(), SETTINGS));
-        cell.run(new CellActor.StepGrant(5, SETTINGS, 0, false, false));
+        cell.run(new CellActor.StepGrant(5, SETTINGS, 0, false, false, Optional.empty(), OptionalInt.empty()));
         assertThat(coordinator.getAllReceived().getLast())
-                .isEqualTo(new CellActor.Unstable(7, 1, 5, "particle 5 moved more than 2.5 in one step"));
+                .isEqualTo(new CellActor.Unstable(7, 1, 5, "particle 5 moved more than 2.5 in one step", ""));
         cell.run(new CellActor.Halt(0));
         assertThat(coordinator.getAllReceived()).containsExactly(new CellActor.Halted(7));
     }
@@ -133,11 +135,10 @@ class CellActorTest {
                 Workers.NODE,
                 agent.getRef(),
                 new EventLog("run", "here", _ -> {}),
-                model,
-                model.pairTerms(),
+                Timeline.of(model, model.pairTerms()),
                 Kernels.SCALAR,
                 false);
         return BehaviorTestKit.create(CellActor.create(
-                run, new CellActor.Place(7, grid, index, 0, coordinator.getRef(), Crew.ofOneThread())));
+                run, new CellActor.Place(7, grid, index, 0, model.state(), coordinator.getRef(), Crew.ofOneThread())));
     }
 }

@@ -9,7 +9,6 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
 import akkagjf.actors.wire.Wire;
 import akkagjf.engine.cell.ArithmeticProof;
-import akkagjf.engine.model.Model;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
@@ -71,9 +70,9 @@ class NodeProtocolTest {
     void anAgentProvesTheScalarArithmeticAndReachesItsPeers() {
         ActorRef<RunAgent.Command> agent = enlist(1);
         agent.tell(new RunAgent.Prove(false));
-        Model model = Workers.JOB.model();
+
         assertThat(next(RunAgent.Proved.class).proof())
-                .isEqualTo(ArithmeticProof.of(model, model.pairTerms(), Kernels.SCALAR));
+                .isEqualTo(ArithmeticProof.of(Workers.JOB.recipe().timeline(_ -> {}), Kernels.SCALAR));
         TestProbe<RunAgent.Command> peer = KIT.createTestProbe();
         agent.tell(new RunAgent.Reach(List.of(peer.ref())));
         peer.expectMessageClass(RunAgent.Ping.class).replyTo().tell(new RunAgent.Pong(peer.ref()));
@@ -113,11 +112,11 @@ class NodeProtocolTest {
         ActorRef<RunAgent.Command> agent = enlist(1);
         TestProbe<CellActor.Event> events = KIT.createTestProbe();
         Grid grid = Grid.even(new Shape(2, 2, 1));
-        agent.tell(new RunAgent.SpawnCells(1, 0, grid, List.of(1, 3), events.ref()));
+        agent.tell(new RunAgent.SpawnCells(1, 0, Workers.JOB.model().state(), grid, List.of(1, 3), events.ref()));
         Map<Integer, ActorRef<CellActor.Command>> cells =
                 next(RunAgent.CellsSpawned.class).cells();
         assertThat(cells).containsOnlyKeys(1, 3);
-        agent.tell(new RunAgent.SpawnCells(2, 0, grid, List.of(), events.ref()));
+        agent.tell(new RunAgent.SpawnCells(2, 0, Workers.JOB.model().state(), grid, List.of(), events.ref()));
         cells.values().forEach(events::expectTerminated);
     }
 

@@ -7,7 +7,7 @@ import akkagjf.actors.wire.Wire;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.start.StartingState;
+import akkagjf.engine.start.Entrance;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 
@@ -24,7 +24,7 @@ final class Workers {
     private Workers() {}
 
     static Particles start() {
-        return StartingState.of(JOB.model(), JOB.configuration()).next();
+        return Entrance.of(JOB.model(), JOB.configuration()).next();
     }
 
     static NodeHost.Enlist enlist(long ticket, ActorRef<RunAgent.Event> coordinator) {

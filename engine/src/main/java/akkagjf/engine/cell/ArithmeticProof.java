@@ -5,6 +5,7 @@ import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.AnglePotential;
 import akkagjf.engine.potential.PairPotential;
@@ -16,6 +17,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -41,11 +43,19 @@ public final class ArithmeticProof {
         this.terms = terms;
     }
 
-    public static String of(Model model, PairTerms terms, Kernels kernels) {
+    /** The proofs of all stages. */
+    public static String of(Timeline timeline, Kernels kernels) {
+        return timeline.outline().stream()
+                .map(stage -> of(stage, stage.pairTerms(), kernels))
+                .collect(Collectors.joining());
+    }
+
+    private static String of(Model model, PairTerms terms, Kernels kernels) {
         ArithmeticProof proof = new ArithmeticProof(model.measuredAtEveryStep(), terms);
         proof.add(Arithmetic.VERSION, terms.quantum);
         for (int point = 0; point <= POINTS; point++) {
-            proof.add(model.kT(point * (model.schedule().lastStep() / POINTS + 1)));
+            proof.add(model.kT(model.schedule().firstStep()
+                    + point * ((model.schedule().lastStep() - model.schedule().firstStep()) / POINTS + 1)));
         }
         proof.addPotentials();
         for (double spacing : Clump.spacings(model)) {

@@ -2,27 +2,36 @@ package akkagjf.engine.cell;
 
 import akkagjf.engine.cell.Costs.Phase;
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.model.Constraint;
+import akkagjf.engine.model.Controller;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
+import akkagjf.engine.model.Propagator;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Scene;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.observe.Sampler;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
+import akkagjf.engine.space.Metric;
+import akkagjf.engine.statistics.ExactSum;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /**
  * The particles of one region of the box, and their step. One thread uses a cell at a time, in this order:
  *
  * <pre>
- *   move                                          (not before the first forces)
+ *   move, or changeState                          (not before the first forces)
+ *   contribute                                    (if the forces need totals)
  *   emigrate, immigrate                           (if the step migrates)
  *   packHalo for each neighbour
  *   computeInterior                               (if there is time to use)
- *   unpackHalo of each neighbour
+ *   unpackHalo of each neighbour, takeTotals
  *   computeForces
- *   sample, capture                               (as needed)
+ *   sample, capture, poll                         (as needed)
  * </pre>
  *
  * Exactly one cell owns a particle at any time. Between migrations it may stray outside its owner's region by up to the
@@ -34,18 +43,20 @@ public final class Cell {
 
     public final Costs costs;
 
-    private final Model model;
+    private final Timeline timeline;
+    private final Kernels kernels;
     private final Particles particles;
-    private final Sites sites = new Sites();
+    private final Sites sites;
+    private final Scene scene;
     private final Surroundings surroundings;
-    private final Integrator integrator;
-    private final ForceField field;
-    private final Sampler sampler;
     private final Crew.Member member;
+    private final Sampler sampler;
     private final boolean interacting;
 
+    private Propagator.Stepper stepper;
+    private ForceField field;
+    private List<Constraint> constraints;
     private NeighborSettings settings;
-    private long step;
     private long sortedAt;
     private long nextMigration;
     private boolean migrating = true;
@@ -60,8 +71,8 @@ public final class Cell {
 
     /** @param particles exactly those inside the cell's region; the cell takes them over */
     public Cell(
-            Model model,
-            PairTerms terms,
+            Timeline timeline,
+            RunState state,
             Workshop workshop,
             Grid grid,
             int index,
@@ -69,18 +80,19 @@ public final class Cell {
             long step,
             NeighborSettings settings) {
         costs = new Costs(workshop.clock());
-        Kernels kernels = workshop.kernels();
+        kernels = workshop.kernels();
         member = workshop.crew().join();
-        this.model = model;
+        this.timeline = timeline;
         this.particles = particles;
-        this.step = step;
         this.sortedAt = step;
         this.settings = settings;
+        Model model = timeline.at(state, step);
         interacting = model.reach() > 0;
+        sites = new Sites(Metric.of(model.box()));
+        scene = new Scene(model, step, particles, sites);
         surroundings = new Surroundings(model, grid, index, sites);
-        integrator = new Integrator(model, kernels);
-        field = new ForceField(model, terms, kernels, surroundings.region, particles, sites, member.loop);
-        sampler = new Sampler(model, kernels.noise(model.seed()), particles, field.forces, field);
+        sampler = new Sampler(scene, kernels.noise(model.seed()));
+        equip();
         while (particles.count != Sites.padded(particles.count)) {
             int slot = particles.add(particles, 0);
             particles.id[slot] = Particles.VACANT;
@@ -88,11 +100,75 @@ public final class Cell {
                 velocity[slot] = 0;
             }
         }
-        sites.adopt(particles, 0);
+        adopt(0);
+    }
+
+    /** Makes all that depends on the model's parameters. */
+    private void equip() {
+        PairTerms terms = timeline.termsAt(scene.model.state(), scene.step);
+        sites.metric = Metric.of(scene.model.box(), terms.tick);
+        field = new ForceField(scene, terms, kernels, surroundings.region, member.loop);
+        stepper = scene.model.propagator().start(scene, kernels);
+        constraints = scene.model.components(Constraint.class);
+    }
+
+    /** Takes the particles from a slot onwards as owned. */
+    private void adopt(int from) {
+        sites.adopt(particles, from);
+        Population population = scene.model.population();
+        for (int slot = from; slot < particles.count && population.isGrouped(); slot++) {
+            sites.type[slot] = population.siteTypes().ofKind()[scene.kind(slot)];
+        }
     }
 
     public long step() {
-        return step;
+        return scene.step;
+    }
+
+    /** Throws if the stage begins here, with a particle where none may be. */
+    public void checkStart() {
+        if (scene.step == scene.model.schedule().firstStep()) {
+            constraints.forEach(constraint -> constraint.checkStart(scene));
+        }
+    }
+
+    /**
+     * Takes what a controller has decided. All cells must do so at the same step.
+     *
+     * @return whether the forces must be computed again, after an exchange that migrates
+     */
+    public boolean changeState(RunState state) {
+        Model before = scene.model;
+        Model next = state.equals(before.state()) ? before : timeline.at(state, scene.step);
+        boolean refined = next.state().precise() != before.state().precise();
+        boolean stale = refined || !next.box().equals(before.box());
+        if (stale) {
+            stepper.completeVelocities();
+            migrating = true;
+        }
+        scene.model = next;
+        if (refined) {
+            equip();
+        } else if (stale) {
+            sites.metric = Metric.of(next.box(), sites.metric.unit());
+        }
+        return stale;
+    }
+
+    /** Takes the parameters and the box that the stage's ramps have come to, and returns whether they are new. */
+    private boolean followRamps() {
+        Model before = scene.model;
+        if (before.schedule().share(scene.step) == before.schedule().share(scene.step - 1)) {
+            return false;
+        }
+        scene.model = timeline.at(before.state(), scene.step);
+        if (scene.model.interactions().equals(before.interactions())
+                && scene.model.components().equals(before.components())) {
+            sites.metric = Metric.of(scene.model.box(), sites.metric.unit());
+        } else {
+            equip();
+        }
+        return true;
     }
 
     /** The cells that this one exchanges with. Methods name a neighbour by its place in this array. */
@@ -119,10 +195,19 @@ public final class Cell {
      * @return false if one has outrun the margin, so that the cell cannot go on
      */
     public boolean move() {
-        integrator.move(step++, particles, field.forces, sites);
-        member.reach(step);
+        try {
+            stepper.move();
+        } finally {
+            // A move that blows up belongs to the step that it leads to.
+            scene.step++;
+        }
+        member.reach(scene.step);
+        boolean ramped = followRamps();
+        for (Constraint constraint : constraints) {
+            constraint.enforce(scene);
+        }
         boolean alone = surroundings.neighbours.length == 0;
-        migrating = !alone && step == nextMigration;
+        migrating = ramped || (!alone && scene.step == nextMigration);
         moved = interacting ? field.furthestMoved(0, sites.owned) : 0;
         costs.steps++;
         costs.charge(Phase.MOVE);
@@ -132,6 +217,20 @@ public final class Cell {
     /** Whether this step hands particles over and chooses halos anew. */
     public boolean migrates() {
         return migrating;
+    }
+
+    /** Whether the forces depend on sums over all cells. */
+    public boolean needsTotals() {
+        return field.needsTotals();
+    }
+
+    /** This cell's share of those sums, for {@code SampleTotal}. */
+    public long[] contribute() {
+        return field.contribute();
+    }
+
+    public void takeTotals(List<double[]> totals) {
+        field.takeTotals(totals);
     }
 
     /** Gives up the particles that have left, in one batch for each neighbour. */
@@ -145,10 +244,10 @@ public final class Cell {
     public void immigrate(List<Particles> arrivals) {
         int firstNew = particles.count;
         arrivals.forEach(particles::addAll);
-        sites.adopt(particles, firstNew);
+        adopt(firstNew);
         margin = settings.margin();
-        nextMigration = step + settings.interval();
-        surroundings.chooseHalos(model.reach() + 2 * margin);
+        nextMigration = scene.step + settings.interval();
+        surroundings.chooseHalos(scene.model.reach() + 2 * margin);
         costs.charge(Phase.HALO);
     }
 
@@ -194,45 +293,50 @@ public final class Cell {
         }
         costs.sorts++;
         costs.travel += moved;
-        costs.travelSteps += step - sortedAt;
+        costs.travelSteps += scene.step - sortedAt;
         movedBeforeSort = migrating ? 0 : movedBeforeSort + moved;
-        sortedAt = step;
+        sortedAt = scene.step;
+        moved = 0;
     }
 
     public boolean isSampleDue() {
-        return sampler.isDue(step);
+        return sampler.isDue();
     }
 
     /** This cell's share of the observables that are due, for {@code SampleTotal}. */
     public long[] sample() {
-        integrator.completeVelocities(particles, field.forces);
-        long[] sums = sampler.measure(step);
-        costs.charge(Phase.SAMPLE);
-        return sums;
+        stepper.completeVelocities();
+        return charged(sampler.measure(field));
     }
 
     /** This cell's share of a check of the forces, for {@code SampleTotal}. */
     public long[] checkForces() {
-        LongStream.Builder packed = LongStream.builder();
-        SampleTotal.pack(field.check(), packed);
+        return charged(SampleTotal.packed(List.<ExactSum[]>of(field.check())));
+    }
+
+    /** This cell's share of the sums of the model's nth controller, for {@code SampleTotal}. */
+    public long[] poll(int controller) {
+        return charged(SampleTotal.packed(List.<ExactSum[]>of(
+                scene.model.components(Controller.class).get(controller).measure(scene))));
+    }
+
+    private long[] charged(long[] sums) {
         costs.charge(Phase.SAMPLE);
-        return packed.build().toArray();
+        return sums;
     }
 
     /** A copy of the state in id order. */
     public Particles capture() {
-        integrator.completeVelocities(particles, field.forces);
+        stepper.completeVelocities();
         return particles.sortedById();
     }
 
-    /** A copy of the state in id order that holds forces in place of velocities. */
-    public Particles captureForces() {
-        Particles copy = capture();
+    /** Puts the force on each of its particles into the place that the particle has in a batch in id order. */
+    void copyForces(Particles sorted, double[][] forces) {
         for (int slot = 0; slot < particles.count; slot++) {
             for (int axis = 0; axis < 3 && particles.id[slot] != Particles.VACANT; axis++) {
-                copy.velocity[axis][copy.firstFrom(particles.id[slot])] = field.forces.total(axis, slot);
+                forces[axis][sorted.firstFrom(particles.id[slot])] = scene.forces.total(axis, slot);
             }
         }
-        return copy;
     }
 }

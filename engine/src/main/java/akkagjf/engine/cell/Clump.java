@@ -6,14 +6,16 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.Bonded;
+import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
+import akkagjf.engine.start.Entrance;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A small made-up system for a run's model: a shaken cube across the box's corner, whose rows are chains. */
+/** A small made-up system for a run's model: a shaken cube across the box's periodic boundaries, whose rows are chains. */
 final class Clump {
     private Clump() {}
 
@@ -39,24 +41,35 @@ final class Clump {
 
     /** @param side the particles along an edge, at least three */
     static Particles of(Model model, int side, double spacing) {
-        Particles clump = model.newBatch();
+        Particles clump = new Particles(0, model.inventory().linked());
+        Box box = model.box();
         int[] types = IntStream.range(0, model.species().size())
                 .filter(type -> model.species().get(type).count() > 0)
                 .toArray();
         Random random = new Random(side);
-        for (int site = 0; site < side * side * side; site++) {
+        for (int site = 0; site < side * side * (box.dimension() == 3 ? side : 1); site++) {
             int slot = clump.add(site + 1, types[random.nextInt(types.length)]);
             int[] place = {site % side, site / side % side, site / (side * side)};
             for (int axis = 0; axis < 3; axis++) {
                 double shaken = place[axis] - side / 2.0 + 0.1 * random.nextDouble();
-                clump.place(model.box(), axis, slot, model.box().origin(axis) + spacing * shaken, 0);
+                double middle = box.origin(axis) + (box.isPeriodic(axis) ? 0 : box.length(axis) / 2);
+                clump.place(box, axis, slot, axis < box.dimension() ? middle + spacing * shaken : 0, 0);
             }
             if (clump.linked) {
                 clump.links[slot] = links(model.interactions().bonded(), site, side);
             }
         }
-        model.interactions().external().anchor(clump, model.box());
-        return clump;
+        Particles equipped = model.newBatch();
+        equipped.addAll(clump);
+        Entrance.anchor(model, equipped, _ -> true);
+        for (int slot = 0; slot < equipped.count && model.population().isGrouped(); slot++) {
+            model.population()
+                    .setKind(
+                            equipped,
+                            slot,
+                            model.population().ofType(equipped.type[slot]).nextSetBit(0));
+        }
+        return equipped;
     }
 
     private static int[] links(Bonded bonded, int site, int side) {

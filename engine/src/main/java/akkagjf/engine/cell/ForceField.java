@@ -1,47 +1,51 @@
 package akkagjf.engine.cell;
 
-import akkagjf.engine.force.BondedSums;
 import akkagjf.engine.force.ClosePairs;
-import akkagjf.engine.force.ExactPairs;
 import akkagjf.engine.force.ForceCheck;
+import akkagjf.engine.force.ForceTerm;
 import akkagjf.engine.force.Forces;
-import akkagjf.engine.force.PairKernel;
-import akkagjf.engine.force.PairSums;
+import akkagjf.engine.force.PairForces;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.force.Topology;
+import akkagjf.engine.model.Force;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Scene;
 import akkagjf.engine.neighbor.ClusterSort;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.PairSearch;
 import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.observe.Probe;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.particles.Reordering;
 import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Region;
 import akkagjf.engine.statistics.ExactSum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** A cell's pair list and all that is computed from it. */
-final class ForceField implements Probe.Interplay {
-    final Forces forces;
+/** A cell's pair list and its force terms. It lasts for as long as the model's parameters do, in any box. */
+final class ForceField implements Probe.Pairs {
     final ClusterSort sort;
 
-    private final Model model;
-    private final Particles particles;
+    private final Scene cell;
     private final Sites sites;
-    private final PairTerms terms;
+    private final PairTerms pairTerms;
     private final Proximity proximity;
     private final PairSearch search;
     private final PairList list = new PairList();
     private final Reordering reordering = new Reordering();
-    private final PairKernel kernel;
-    private final ClosePairs close;
-    private final ExactPairs exact;
-    private final PairSums pairSums;
-    private final Topology topology;
+    private final PairForces pairs;
+
+    /** The order in which they add their forces is part of the result. */
+    private final List<ForceTerm> terms = new ArrayList<>();
+
+    /** Those that need sums over all cells. */
+    private final List<ForceTerm> collective;
+
     private final boolean hasPairs;
     private final double cutoff;
     private double skin;
@@ -49,36 +53,48 @@ final class ForceField implements Probe.Interplay {
     /** The zones of the list that this step has yet to select. */
     private int zonesLeft = PairList.ALL_ZONES;
 
-    ForceField(
-            Model model,
-            PairTerms terms,
-            Kernels kernels,
-            Region region,
-            Particles particles,
-            Sites sites,
-            SharedLoop loop) {
-        this.model = model;
-        this.terms = terms;
-        this.particles = particles;
-        this.sites = sites;
+    ForceField(Scene cell, PairTerms pairTerms, Kernels kernels, Region region, SharedLoop loop) {
+        Model model = cell.model;
+        this.cell = cell;
+        this.pairTerms = pairTerms;
+        sites = cell.sites;
         Bonded bonded = model.interactions().bonded();
         hasPairs = !model.interactions().pairs().isEmpty();
         cutoff = model.interactions().pairs().cutoff();
-        forces = new Forces(terms.quantum);
+
         sort = new ClusterSort(
                 model.box(), region, model.reach() + 3.1 * NeighborSettings.widestMargin(model), model.longestMove());
-        proximity = kernels.proximity(model.box());
-        search = new PairSearch(model.box(), sites, sort, proximity);
-        kernel = kernels.pairs(terms, loop);
-        close = new ClosePairs(kernel, sites);
-        exact = new ExactPairs(terms, close);
-        pairSums = new PairSums(terms, sites, close);
-        topology = new Topology(bonded, hasPairs && bonded.excluded(), model.box(), sites);
+        proximity = kernels.proximity();
+        search = new PairSearch(sites, sort, proximity);
+        pairs = new PairForces(pairTerms, kernels.pairs(pairTerms, loop), sites, list);
+        if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
+            terms.add(new Topology(bonded, hasPairs && bonded.excluded(), sites));
+        }
+        if (hasPairs) {
+            terms.add(pairs);
+        }
+        terms.add(model.interactions().external().actOn(cell));
+        model.components(Force.class).forEach(force -> terms.add(force.actOn(cell)));
+        collective = terms.stream().filter(term -> term.contribute().length > 0).toList();
+        cell.forces = new Forces(pairTerms.quantum);
+        cell.terms = terms;
+    }
+
+    boolean needsTotals() {
+        return !collective.isEmpty();
+    }
+
+    long[] contribute() {
+        return SampleTotal.packed(collective.stream().map(ForceTerm::contribute).toList());
+    }
+
+    void takeTotals(List<double[]> totals) {
+        IntStream.range(0, totals.size()).forEach(nth -> collective.get(nth).takeTotals(totals.get(nth)));
     }
 
     /** The furthest that a site in a range of slots has moved since the last sort, rounded up. */
     double furthestMoved(int from, int to) {
-        return Math.sqrt(Float.intBitsToFloat(proximity.measureMoves(sites, from, to))) * terms.tick * (1 + 1e-5);
+        return Math.sqrt(Float.intBitsToFloat(proximity.measureMoves(sites, from, to))) * pairTerms.tick * (1 + 1e-5);
     }
 
     /** Whether two sites that have each moved this far could be in range without being listed. */
@@ -89,17 +105,11 @@ final class ForceField implements Probe.Interplay {
     void rebuild(double newSkin) {
         skin = newSkin;
         zonesLeft = PairList.ALL_ZONES;
-        exact.suspects.clear();
-        sort.sort(sites, particles, reordering);
+        sort.sort(sites, cell.particles, reordering);
         if (hasPairs) {
             search.fill(list, cutoff, skin);
         }
-        if (particles.linked) {
-            topology.resolve(particles, list);
-        }
-        if (hasPairs) {
-            kernel.prepare(sites, list);
-        }
+        terms.forEach(term -> term.resolve(cell.particles, list));
     }
 
     /**
@@ -112,29 +122,26 @@ final class ForceField implements Probe.Interplay {
         if (!hasPairs) {
             return 0;
         }
-        int tiles = list.select(sites, (float) (moved / terms.tick), PairList.INTERIOR | PairList.FRINGE);
+        int tiles = list.select(sites, (float) (moved / pairTerms.tick), PairList.INTERIOR | PairList.FRINGE);
         zonesLeft = PairList.BORDER;
-        forces.begin(particles.count);
-        kernel.sumInterior(sites, list, forces, exact);
+        cell.forces.begin(cell.particles.count);
+        pairs.sumInterior(cell.forces);
         return tiles;
     }
 
     /**
-     * Sums the forces, or the rest of them. The order of these additions is part of the result.
+     * Sums the forces, or the rest of them.
      *
      * @param moved the furthest that any site has since the last sort
      * @return the number of tiles that it took
      */
     int compute(double moved) {
-        int tiles = list.select(sites, (float) (moved / terms.tick), zonesLeft);
+        int tiles = list.select(sites, (float) (moved / pairTerms.tick), zonesLeft);
         zonesLeft = PairList.ALL_ZONES;
-        forces.begin(particles.count);
-        topology.addTo(forces);
-        if (hasPairs) {
-            kernel.sum(sites, list, forces, exact);
-            exact.correct(sites, list, forces);
+        cell.forces.begin(cell.particles.count);
+        for (ForceTerm term : terms) {
+            term.addTo(cell.forces);
         }
-        model.interactions().external().addTo(forces, particles, model.box());
         return tiles;
     }
 
@@ -144,40 +151,25 @@ final class ForceField implements Probe.Interplay {
             return ExactSum.zeros(0);
         }
         Forces others = new Forces(0);
-        others.begin(particles.count);
-        topology.addTo(others);
-        model.interactions().external().addTo(others, particles, model.box());
+        others.begin(cell.particles.count);
+        terms.stream().filter(term -> !term.equals(pairs)).forEach(term -> term.addTo(others));
         return new ForceCheck(
-                        terms,
-                        model.box(),
-                        model.inventory().counts(),
-                        model.interactions().bonded().excluded())
-                .measure(particles, sites, forces, others);
+                        pairTerms,
+                        cell.box(),
+                        cell.model.population().siteTypes().counts(),
+                        cell.model.interactions().bonded().excluded())
+                .measure(cell.particles, sites, cell.forces, others);
     }
 
     @Override
-    public void addPairEnergyAndVirial(ExactSum energy, ExactSum virial) {
-        pairSums.addEnergyAndVirial(list, energy, virial);
-    }
-
-    @Override
-    public void addPairLaplacian(ExactSum laplacian) {
-        pairSums.addLaplacian(list, laplacian);
-    }
-
-    @Override
-    public BondedSums bonded(boolean withLaplacian) {
-        return topology.measure(withLaplacian);
-    }
-
-    @Override
-    public void visitPairs(double radius, Probe.PairVisitor visitor) {
+    public void visit(double radius, Probe.PairVisitor visitor) {
         PairList wider = new PairList();
-        new PairSearch(model.box(), sites.asSorted(), sort, proximity).fill(wider, radius, skin);
-        int limit = Float.floatToRawIntBits((float) ((radius / terms.tick) * (radius / terms.tick)));
+        new PairSearch(sites.asSorted(), sort, proximity).fill(wider, radius, skin);
+        int limit = Float.floatToRawIntBits((float) ((radius / pairTerms.tick) * (radius / pairTerms.tick)));
+        ClosePairs close = pairs.close;
         for (int cluster = 0; cluster < wider.clusters; cluster++) {
             for (int nth = close.find(wider, cluster, limit) - 1; nth >= 0; nth--) {
-                visitor.visit(Math.sqrt(terms.length2(close.r2Bits(nth))), close.ownedEnds(nth));
+                visitor.visit(Math.sqrt(pairTerms.length2(close.r2Bits(nth))), close.ownedEnds(nth));
             }
         }
     }

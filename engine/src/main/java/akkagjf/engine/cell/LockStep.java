@@ -4,25 +4,25 @@ import akkagjf.engine.force.ForceError;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
-import akkagjf.engine.start.StartingState;
+import akkagjf.engine.start.Entrance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Runs the cells of a grid in turn on the calling thread: the engine on its own, without actors. */
+/** Runs the cells of a grid in turn on the calling thread: the engine on its own, without actors. It follows no ramp and no controller. */
 public final class LockStep {
     private final List<Cell> cells = new ArrayList<>();
 
     /** Starts at step 0, with the forces computed. */
     public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, NeighborSettings settings) {
-        this(model, model.pairTerms(), StartingState.of(model, start), Workshop.ofOneThread(kernels), grid, settings);
+        this(model, model.pairTerms(), Entrance.of(model, start), Workshop.ofOneThread(kernels), grid, settings);
     }
 
     LockStep(
@@ -37,8 +37,10 @@ public final class LockStep {
         start.forEachRemaining(batch ->
                 batch.split(grid).forEach((cell, share) -> shares.get(cell).addAll(share)));
         for (int index = 0; index < grid.cells(); index++) {
-            cells.add(new Cell(model, terms, workshop, grid, index, shares.get(index), 0, settings));
+            cells.add(new Cell(
+                    Timeline.of(model, terms), model.state(), workshop, grid, index, shares.get(index), 0, settings));
         }
+        cells.forEach(Cell::checkStart);
         exchangeAndCompute();
     }
 
@@ -73,19 +75,23 @@ public final class LockStep {
     }
 
     public Particles state() {
-        return gathered(Cell::capture);
+        return Particles.joined(cells.stream().map(Cell::capture).toList()).sortedById();
     }
 
-    /** The state with forces in place of velocities. */
-    public Particles forces() {
-        return gathered(Cell::captureForces);
-    }
-
-    private Particles gathered(Function<Cell, Particles> capture) {
-        return Particles.joined(cells.stream().map(capture).toList()).sortedById();
+    /** By axis, and then in id order. */
+    public double[][] forces() {
+        Particles sorted = state();
+        double[][] forces = new double[3][sorted.count];
+        cells.forEach(cell -> cell.copyForces(sorted, forces));
+        return forces;
     }
 
     private void exchangeAndCompute() {
+        if (cells.getFirst().needsTotals()) {
+            SampleTotal total = new SampleTotal();
+            cells.forEach(cell -> total.add(cell.contribute()));
+            cells.forEach(cell -> cell.takeTotals(total.totals()));
+        }
         if (cells.getFirst().migrates()) {
             List<List<Particles>> leaving = cells.stream().map(Cell::emigrate).toList();
             for (int index = 0; index < cells.size(); index++) {

@@ -19,7 +19,7 @@ public record NeighborSettings(double skin, int interval, double margin) {
     /** The cells that a cell exchanges with with any settings, in rising order. */
     public static int[] neighbours(Model model, Grid grid, int cell) {
         return model.reach() > 0
-                ? grid.neighbours(cell, model.box(), model.reach() + 2 * widestMargin(model))
+                ? grid.neighbours(cell, model.tightestBox(), model.reach() + 2 * widestMargin(model))
                 : new int[0];
     }
 }

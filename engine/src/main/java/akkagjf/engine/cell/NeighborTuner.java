@@ -1,7 +1,11 @@
 package akkagjf.engine.cell;
 
 import akkagjf.engine.model.Model;
+import akkagjf.engine.thermostat.GjfStep;
+import akkagjf.engine.thermostat.Motion;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -39,12 +43,24 @@ public final class NeighborTuner {
 
     public NeighborTuner(Model model) {
         this.model = model;
-        blur = Math.min(model.reach(), 1.1 * Math.cbrt(model.box().volume() / model.particles()));
-        double kT = model.units().boltzmann * model.schedule().hottest();
-        travelPerStep = model.thermostat().steps().stream()
-                .mapToDouble(step -> 5 * (step.drift() * Math.sqrt(kT / step.mass()) + step.positionNoise(kT)))
+        blur = Math.min(
+                model.reach(),
+                1.1
+                        * Math.pow(
+                                model.box().volume() / model.particles(),
+                                1.0 / model.box().dimension()));
+        double kT = model.units().boltzmann
+                * Math.max(model.hottest(), model.state().opening().hottest());
+        travelPerStep = model.population().motions().stream()
+                .mapToDouble(motion -> usualTravel(motion, kT))
                 .max()
                 .orElse(0);
+    }
+
+    private static double usualTravel(Motion motion, double kT) {
+        GjfStep step = motion.step();
+        return 5 * (step.drift() * Math.sqrt(kT / step.mass()) + step.positionNoise(kT))
+                + step.dt() * Arrays.stream(motion.velocity()).map(Math::abs).sum();
     }
 
     /** Takes the furthest displacement per step over some sorts, and the ratio of one sort's time to one force sum's. */
@@ -67,6 +83,12 @@ public final class NeighborTuner {
         }
         double travel = Math.max(travelPerStep, 1e-4 * model.reach());
         double widest = NeighborSettings.widestMargin(model);
+        OptionalDouble bound = model.propagator().longestMove();
+        if (bound.isPresent()) {
+            // A minimiser speeds up without warning, so the margin allows for the most that it can do.
+            int safe = Math.clamp((long) (widest / (caution * bound.getAsDouble())), 1, ceiling);
+            return new NeighborSettings(model.skin() > 0 ? model.skin() : widest / 4, safe, safe == 1 ? 0 : widest);
+        }
         double roomFor = widest / (MARGIN_SLACK * caution * travel);
         int longest = Math.clamp((long) Math.min(roomFor, 1.5 * interval + 1), 1, ceiling);
         interval = model.skin() > 0

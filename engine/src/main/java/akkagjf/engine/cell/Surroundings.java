@@ -16,13 +16,12 @@ final class Surroundings {
     final int[] neighbours;
     final Border[] borders;
 
-    private final Box box;
     private final Grid grid;
     private final Sites sites;
     private int[] outer = {};
 
     Surroundings(Model model, Grid grid, int cell, Sites sites) {
-        this.box = model.box();
+
         this.grid = grid;
         this.sites = sites;
         region = grid.region(cell);
@@ -47,6 +46,7 @@ final class Surroundings {
     }
 
     void chooseHalos(double width) {
+        Box box = sites.box();
         int count = findOutside(region.widened(box, -width - box.tick(0) - box.tick(1) - box.tick(2)));
         for (Border border : borders) {
             border.choose(outer, count, box, width);

@@ -1,17 +1,30 @@
 package akkagjf.engine.failure;
 
-/** The dynamics broke down at a particle. The message says what happened, without the step or the cure. */
+/** The dynamics broke down at a particle. The message says what happened, without the step. */
 public final class UnstableException extends RuntimeException {
     private final int particle;
+    private final String cure;
 
+    /** A breakdown that a shorter step may cure. */
     public UnstableException(int particle, String message) {
+        this(particle, message, "");
+    }
+
+    public UnstableException(int particle, String message, String cure) {
         super(message);
         this.particle = particle;
+        this.cure = cure;
+    }
+
+    /** A sentence, or empty for the usual advice. */
+    public String cure() {
+        return cure;
     }
 
     /** The message for a breakdown at step 0, which is the input's fault. */
-    public static String atStart(String reason) {
-        return "In the starting configuration, " + reason + ". Correct the positions or the parameters.";
+    public static String atStart(String reason, String cure) {
+        return "In the starting configuration, " + reason + ". "
+                + (cure.isEmpty() ? "Correct the positions or the parameters." : cure);
     }
 
     /** The id of the particle, or the lowest id if several are involved. */

@@ -5,7 +5,7 @@ import akkagjf.engine.failure.Words;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.potential.AnglePotential;
 import akkagjf.engine.potential.Bonded;
-import akkagjf.engine.space.Box;
+import akkagjf.engine.statistics.ExactSum;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,14 +14,18 @@ import java.util.List;
  * itself. An angle's virial is zero, since its energy does not change when the box is scaled.
  */
 final class AngleForces {
+    // An entry: the owned slot, the type, and the slots of the three particles.
+    private static final int TYPE = 1;
+    private static final int END_A = 2;
+    private static final int CENTRE = 3;
+    private static final int END_B = 4;
     private static final int SIZE = 5;
 
     private final List<AnglePotential> potentials;
     private final double longestArm;
-    private final Box box;
+
     private final Sites sites;
 
-    /** The owned slot, the type, and the slots of one end, the centre and the other end. */
     private int[] members = new int[64 * SIZE];
 
     private int size;
@@ -33,10 +37,10 @@ final class AngleForces {
     private double armB;
     private double cosine;
 
-    AngleForces(Bonded bonded, Box box, Sites sites) {
+    AngleForces(Bonded bonded, Sites sites) {
         this.potentials = bonded.angles();
         this.longestArm = bonded.longestBond();
-        this.box = box;
+
         this.sites = sites;
     }
 
@@ -65,44 +69,57 @@ final class AngleForces {
         for (int at = 0; at < size; at += SIZE) {
             load(at);
             int slot = members[at];
-            double pull = -potentials.get(members[at + 1]).slope(cosine);
+            double pull = -potentials.get(members[at + TYPE]).slope(cosine);
             double[][] force = forces.openUnrounded();
             for (int axis = 0; axis < 3; axis++) {
                 double onA = pull * (unitB[axis] - cosine * unitA[axis]) / armA;
                 double onB = pull * (unitA[axis] - cosine * unitB[axis]) / armB;
-                force[axis][slot] += slot == members[at + 2] ? onA : slot == members[at + 4] ? onB : -(onA + onB);
+                force[axis][slot] +=
+                        slot == members[at + END_A] ? onA : slot == members[at + END_B] ? onB : -(onA + onB);
             }
         }
     }
 
-    void measure(BondedSums sums) {
+    /** Each end's arm times the force on that end. */
+    private void addTensor(double pull, ExactSum[] tensor) {
+        TermSums.addProduct(tensor, pull, unitA, unitB);
+        TermSums.addProduct(tensor, pull, unitB, unitA);
+        TermSums.addProduct(tensor, -pull * cosine, unitA, unitA);
+        TermSums.addProduct(tensor, -pull * cosine, unitB, unitB);
+    }
+
+    void measure(TermSums sums) {
         for (int at = 0; at < size; at += SIZE) {
-            if (members[at] == members[at + 3]) {
+            if (members[at] == members[at + CENTRE]) {
                 load(at);
-                AnglePotential angle = potentials.get(members[at + 1]);
-                sums.angleEnergy().add(angle.energy(cosine));
+                AnglePotential angle = potentials.get(members[at + TYPE]);
+                sums.angleEnergy.add(angle.energy(cosine));
+                if (sums.detail == TermSums.Detail.TENSOR) {
+                    addTensor(-angle.slope(cosine), sums.tensor);
+                }
                 // |∇c|² and ∇²c, summed over the three particles
                 double own = 1 / (armA * armA) + 1 / (armB * armB);
                 double cross = 1 / (armA * armB);
                 double gradient2 = 2 * (1 - cosine * cosine) * (own - cosine * cross);
                 double laplacian = 2 * (1 + cosine * cosine) * cross - 4 * cosine * own;
-                sums.laplacian().add(angle.curvature(cosine) * gradient2 + angle.slope(cosine) * laplacian);
+                sums.laplacian.add(angle.curvature(cosine) * gradient2 + angle.slope(cosine) * laplacian);
             }
         }
     }
 
     private void load(int at) {
-        armA = arm(members[at + 2], members[at + 3], unitA);
-        armB = arm(members[at + 4], members[at + 3], unitB);
+        armA = arm(members[at + END_A], members[at + CENTRE], unitA);
+        armB = arm(members[at + END_B], members[at + CENTRE], unitB);
         if (Math.max(armA, armB) >= longestArm || Math.min(armA, armB) == 0) {
-            throw broken(sites.id[members[at + 2]], sites.id[members[at + 3]], sites.id[members[at + 4]]);
+            throw broken(sites.id[members[at + END_A]], sites.id[members[at + CENTRE]], sites.id[members[at + END_B]]);
         }
         cosine = Math.clamp(unitA[0] * unitB[0] + unitA[1] * unitB[1] + unitA[2] * unitB[2], -1, 1);
     }
 
     private double arm(int end, int centre, double[] unit) {
         for (int axis = 0; axis < 3; axis++) {
-            unit[axis] = (sites.position[axis][end] - sites.position[axis][centre]) * box.tick(axis);
+            unit[axis] = (sites.position[axis][end] - sites.position[axis][centre])
+                    * sites.box().tick(axis);
         }
         double length = Math.sqrt(unit[0] * unit[0] + unit[1] * unit[1] + unit[2] * unit[2]);
         for (int axis = 0; axis < 3; axis++) {

@@ -16,29 +16,34 @@ import java.util.List;
  * particles with at most two bonds: the order of two terms does not matter.
  */
 final class BondForces {
+    // An entry: the owned slot, the partner's slot, the type, and 1 if it also serves the partner or else 0.
+    private static final int PARTNER = 1;
+    private static final int TYPE = 2;
+    private static final int SHARED = 3;
     private static final int SIZE = 4;
 
     private final BondPotential[] potentials;
     private final double[] longest2;
-    private final Box box;
+
     private final Sites sites;
 
-    /** The owned slot, the partner's slot, the type, and 1 if the entry also serves the partner or else 0. */
     private int[] ends = new int[64 * SIZE];
 
     private int size;
 
-    BondForces(List<BondPotential> potentials, Box box, Sites sites) {
+    BondForces(List<BondPotential> potentials, Sites sites) {
         this.potentials = potentials.toArray(BondPotential[]::new);
-        this.longest2 = potentials.stream()
-                .mapToDouble(bond -> bond.maxLength() * bond.maxLength())
-                .toArray();
-        this.box = box;
+        this.longest2 = new double[potentials.size()];
         this.sites = sites;
     }
 
+    /** In a box that has shrunk, a bond must also stay too short to be taken for its image. */
     void clear() {
         size = 0;
+        double half = sites.box().shortestSide() / 2;
+        Arrays.setAll(
+                longest2,
+                type -> Math.min(half, potentials[type].maxLength()) * Math.min(half, potentials[type].maxLength()));
     }
 
     void add(int slot, int partnerId, int partnerSlot, int type, boolean forBoth) {
@@ -69,13 +74,14 @@ final class BondForces {
         double[] fx = force[0];
         double[] fy = force[1];
         double[] fz = force[2];
+        Box box = sites.box();
         double tickX = box.tick(0);
         double tickY = box.tick(1);
         double tickZ = box.tick(2);
         for (int at = from; at < to; at += SIZE) {
             int i = ends[at];
-            int j = ends[at + 1];
-            int type = ends[at + 2];
+            int j = ends[at + PARTNER];
+            int type = ends[at + TYPE];
             double dx = (x[i] - x[j]) * tickX;
             double dy = (y[i] - y[j]) * tickY;
             double dz = (z[i] - z[j]) * tickZ;
@@ -89,7 +95,7 @@ final class BondForces {
             fx[i] += factor * dx;
             fy[i] += factor * dy;
             fz[i] += factor * dz;
-            if (ends[at + 3] != 0) {
+            if (ends[at + SHARED] != 0) {
                 fx[j] -= factor * dx;
                 fy[j] -= factor * dy;
                 fz[j] -= factor * dz;
@@ -97,20 +103,27 @@ final class BondForces {
         }
     }
 
-    void measure(BondedSums sums, boolean withLaplacian) {
+    void measure(TermSums sums) {
+        double[] d = new double[3];
         for (int at = 0; at < size; at += SIZE) {
+            int i = ends[at];
+            int j = ends[at + PARTNER];
             double r2 = 0;
             for (int axis = 0; axis < 3; axis++) {
-                double d = (sites.position[axis][ends[at]] - sites.position[axis][ends[at + 1]]) * box.tick(axis);
-                r2 += d * d;
+                d[axis] = (sites.position[axis][i] - sites.position[axis][j])
+                        * sites.box().tick(axis);
+                r2 += d[axis] * d[axis];
             }
-            BondPotential bond = potentials[ends[at + 2]];
-            if (withLaplacian && r2 > 0) {
-                sums.laplacian().add((1 + ends[at + 3]) * bond.laplacian(r2));
+            BondPotential bond = potentials[ends[at + TYPE]];
+            if (sums.detail == TermSums.Detail.LAPLACIAN && r2 > 0) {
+                sums.laplacian.add((1 + ends[at + SHARED]) * bond.laplacian(r2));
             }
-            if (ends[at + 3] != 0 || sites.id[ends[at]] < sites.id[ends[at + 1]]) {
-                sums.bondEnergy().add(bond.energy(r2));
-                sums.virial().add(bond.virial(r2));
+            if (ends[at + SHARED] != 0 || sites.id[i] < sites.id[j]) {
+                sums.bondEnergy.add(bond.energy(r2));
+                sums.bondedVirial.add(bond.virial(r2));
+                if (sums.detail == TermSums.Detail.TENSOR) {
+                    TermSums.addProduct(sums.tensor, bond.factor(r2), d, d);
+                }
             }
         }
     }
@@ -121,7 +134,9 @@ final class BondForces {
                 lower,
                 "the bond between particles " + lower + " and " + Math.max(idA, idB)
                         + " is overstretched: it is longer than "
-                        + Words.number(potentials[type].maxLength())
-                        + (potentials[type] instanceof Fene ? " (bond.r0)" : " (bond.max-length)"));
+                        + Words.number(Math.sqrt(longest2[type]))
+                        + (2 * potentials[type].maxLength() > sites.box().shortestSide()
+                                ? " (half the box)"
+                                : potentials[type] instanceof Fene ? " (bond.r0)" : " (bond.max-length)"));
     }
 }

@@ -30,16 +30,7 @@ public final class ClosePairs {
             picked = new int[r2Bits.length];
         }
         kernel.distances(sites, list, cluster, r2Bits);
-        int count = 0;
-        for (int at = 0; at < lanes; at += Tile.LANES) {
-            int mask = list.mask[firstEntry + at / Tile.LANES];
-            for (int lane = 0; lane < Tile.LANES; lane++) {
-                // Without a branch, which would be unpredictable.
-                picked[count] = at + lane;
-                count += (r2Bits[at + lane] - limitBits) >>> 31 & mask >> lane;
-            }
-        }
-        return count;
+        return kernel.pick(list, cluster, r2Bits, limitBits, picked);
     }
 
     /** The slot of the nth pair's first site, which is owned. */

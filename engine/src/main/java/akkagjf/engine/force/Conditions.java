@@ -10,5 +10,14 @@ import java.util.List;
  * @param measured the kT at which it is measured, above zero
  * @param cold whether the run has no temperature, so that those two are stand-ins
  * @param counts the particles of each type
+ * @param boxChanges whether the box will differ from the one given here
+ * @param precise whether every pair is to be computed in double precision
  */
-public record Conditions(Box box, double hottest, double measured, boolean cold, List<Long> counts) {}
+public record Conditions(
+        Box box,
+        double hottest,
+        double measured,
+        boolean cold,
+        List<Long> counts,
+        boolean boxChanges,
+        boolean precise) {}

@@ -53,10 +53,10 @@ public final class ForceCheck {
         for (int slot = 0; slot < particles.count; slot++) {
             // The multiples of the golden ratio spread evenly over the ids.
             double draw = Integer.toUnsignedLong(particles.id[slot] * 0x9E3779B9) * 0x1p-32;
-            if (particles.id[slot] != Particles.VACANT && draw < share[particles.type[slot]]) {
+            if (particles.id[slot] != Particles.VACANT && draw < share[sites.type[slot]]) {
                 ExactSum[] plain = plainSum(particles, sites, slot);
-                int first = SUMS * particles.type[slot];
-                double typical = terms.typicalForce(particles.type[slot]);
+                int first = SUMS * sites.type[slot];
+                double typical = terms.typicalForce(sites.type[slot]);
                 sums[first + 1].add(typical * typical);
                 for (int axis = 0; axis < 3; axis++) {
                     double force = plain[axis].value();

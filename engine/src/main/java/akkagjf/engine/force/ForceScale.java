@@ -7,6 +7,7 @@ import akkagjf.engine.potential.PairPotential;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Chooses the unit in which pair forces are summed, and what is left to {@link ExactPairs}.
@@ -41,6 +42,7 @@ final class ForceScale {
     ForceScale(PairMatrix table, Conditions conditions) {
         List<Long> counts = conditions.counts();
         double volume = conditions.box().volume();
+        DoubleUnaryOperator spacing = conditions.box().dimension() == 2 ? Math::sqrt : StrictMath::cbrt;
         double particles = (double) counts.stream().mapToLong(Long::longValue).sum();
         Map<PairPotential, Long> likeCounts = new HashMap<>();
         for (int a = 0; a < table.types(); a++) {
@@ -53,7 +55,10 @@ final class ForceScale {
         likeCounts.forEach((potential, alike) -> {
             if (potential.cutoff() > 0) {
                 ThermalReach reach = ThermalReach.of(
-                        potential, conditions, StrictMath.cbrt(volume / particles), StrictMath.cbrt(volume / alike));
+                        potential,
+                        conditions,
+                        spacing.applyAsDouble(volume / particles),
+                        spacing.applyAsDouble(volume / alike));
                 if (reach.strongest() > 0 || potential.energy(potential.cutoff() * potential.cutoff()) != 0) {
                     reaches.put(potential, reach);
                 }

@@ -2,6 +2,7 @@ package akkagjf.engine.force;
 
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.neighbor.Tile;
 
 /** Sums the {@link PairTerms} over a pair list. Every implementation gives the same bits. One thread uses an instance. */
 public interface PairKernel {
@@ -22,4 +23,22 @@ public interface PairKernel {
 
     /** Writes the bits of r² for all lanes of a cluster's entries, masked or not, 16 to an entry. */
     void distances(Sites sites, PairList list, int cluster, int[] r2Bits);
+
+    /**
+     * Lists in rising order the lanes that count and whose {@link #distances} are below a limit, and returns their number.
+     *
+     * @param picked has room for a vector more than there are lanes
+     */
+    default int pick(PairList list, int cluster, int[] r2Bits, int limitBits, int[] picked) {
+        int count = 0;
+        for (int entry = list.start[cluster], at = 0; entry < list.end[cluster]; entry++) {
+            int mask = list.mask[entry];
+            for (int lane = 0; lane < Tile.LANES; lane++, at++) {
+                // Without a branch, which would be unpredictable.
+                picked[count] = at;
+                count += (r2Bits[at] - limitBits) >>> 31 & mask >> lane;
+            }
+        }
+        return count;
+    }
 }

@@ -5,6 +5,7 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.statistics.ExactSum;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Sums a cell's share of the pair energy and virial, or of ∇²U, in double precision over the pair list. */
 public final class PairSums {
@@ -15,6 +16,7 @@ public final class PairSums {
     private final Sites sites;
     private final ClosePairs close;
     private final PairPotential[] potentials;
+    private final double[] energyAtCutoff;
     private final int longestCutoff;
 
     /** The energy unit of the integers is two to this power. */
@@ -28,13 +30,116 @@ public final class PairSums {
         this.sites = sites;
         this.close = close;
         potentials = terms.potentials.potentials().toArray(PairPotential[]::new);
+        energyAtCutoff = IntStream.range(0, potentials.length)
+                .mapToDouble(pair -> terms.cutoffBits[pair] == 0
+                        ? 0
+                        : potentials[pair].energy(potentials[pair].cutoff() * potentials[pair].cutoff()))
+                .toArray();
         longestCutoff = Arrays.stream(terms.cutoffBits).max().orElse(0);
         exponent = Math.getExponent(terms.quantum * terms.potentials.cutoff()) - (terms.split ? 30 : 20);
     }
 
-    public void addEnergyAndVirial(PairList list, ExactSum energy, ExactSum virial) {
+    /** Adds the energy that ends at zero at the cutoff. */
+    public void addShiftedEnergy(PairList list, ExactSum energy) {
         for (int cluster = 0; cluster < list.clusters; cluster++) {
             int pairs = close.find(list, cluster, longestCutoff);
+            for (int left = addOrdinaryShifted(pairs, energy), at = 0; at < left; at++) {
+                int nth = others[at];
+                int pair = terms.pair(sites, close.first(nth), close.second(nth));
+                if (close.r2Bits(nth) < terms.cutoffBits[pair]) {
+                    energy.add(close.ownedEnds(nth)
+                            * (potentials[pair].energy(length2(nth, pair)) - energyAtCutoff[pair])
+                            / 2);
+                }
+            }
+        }
+    }
+
+    /** As {@link #addOrdinary}. */
+    private int addOrdinaryShifted(int pairs, ExactSum energy) {
+        others = pairs < others.length ? others : new int[2 * pairs + 1];
+        int left = 0;
+        double perUnit = Math.scalb(1.0, -exponent);
+        boolean oneType = potentials.length == 1;
+        long halves = 0;
+        for (int nth = 0; nth < pairs; nth++) {
+            int pair = oneType ? 0 : terms.pair(sites, close.first(nth), close.second(nth));
+            int r2Bits = close.r2Bits(nth);
+            double units = (potentials[pair].energy(terms.length2(r2Bits)) - energyAtCutoff[pair]) * perUnit;
+            if (r2Bits >= terms.exactBelow && Math.abs(units) < FAST_LIMIT) {
+                halves += (close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31) * rounded(units);
+            } else {
+                others[left++] = nth;
+            }
+        }
+        energy.addScaled(halves, exponent - 1);
+        return left;
+    }
+
+    private void addTensor(int pairs, ExactSum[] tensor) {
+        for (int left = addOrdinaryTensor(pairs, tensor), at = 0; at < left; at++) {
+            int nth = others[at];
+            int pair = terms.pair(sites, close.first(nth), close.second(nth));
+            double r2 = length2(nth, pair);
+            if (close.r2Bits(nth) < terms.cutoffBits[pair] && r2 > 0) {
+                double[] d = IntStream.range(0, 3)
+                        .mapToDouble(axis -> terms.exactSeparation(sites, axis, close.first(nth), close.second(nth)))
+                        .toArray();
+                TermSums.addProduct(tensor, close.ownedEnds(nth) * (potentials[pair].virial(r2) / r2) / 2, d, d);
+            }
+        }
+    }
+
+    /** As {@link #addOrdinary}. */
+    private int addOrdinaryTensor(int pairs, ExactSum[] tensor) {
+        others = pairs < others.length ? others : new int[2 * pairs + 1];
+        int left = 0;
+        double perUnit = Math.scalb(1.0, -exponent);
+        boolean oneType = potentials.length == 1;
+        int[] x = sites.position[0];
+        int[] y = sites.position[1];
+        int[] z = sites.position[2];
+        double tickX = sites.box().tick(0);
+        double tickY = sites.box().tick(1);
+        double tickZ = sites.box().tick(2);
+        long[] halves = new long[6];
+        for (int nth = 0; nth < pairs; nth++) {
+            int i = close.first(nth);
+            int j = close.second(nth);
+            int pair = oneType ? 0 : terms.pair(sites, i, j);
+            int r2Bits = close.r2Bits(nth);
+            double r2 = terms.length2(r2Bits);
+            double units = potentials[pair].virial(r2) * perUnit;
+            if (r2Bits >= terms.exactBelow && Math.abs(units) < FAST_LIMIT) {
+                int ends = close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31;
+                double factor = units * (1 / r2);
+                double dx = (x[i] - x[j]) * tickX;
+                double dy = (y[i] - y[j]) * tickY;
+                double dz = (z[i] - z[j]) * tickZ;
+                halves[0] += ends * rounded(factor * dx * dx);
+                halves[1] += ends * rounded(factor * dy * dy);
+                halves[2] += ends * rounded(factor * dz * dz);
+                halves[3] += ends * rounded(factor * dx * dy);
+                halves[4] += ends * rounded(factor * dx * dz);
+                halves[5] += ends * rounded(factor * dy * dz);
+            } else {
+                others[left++] = nth;
+            }
+        }
+        for (int component = 0; component < halves.length; component++) {
+            tensor[component].addScaled(halves[component], exponent - 1);
+        }
+        return left;
+    }
+
+    public void addEnergyAndVirial(PairList list, TermSums sums) {
+        ExactSum energy = sums.pairEnergy;
+        ExactSum virial = sums.pairVirial;
+        for (int cluster = 0; cluster < list.clusters; cluster++) {
+            int pairs = close.find(list, cluster, longestCutoff);
+            if (sums.detail == TermSums.Detail.TENSOR) {
+                addTensor(pairs, sums.tensor);
+            }
             for (int left = addOrdinary(pairs, energy, virial), at = 0; at < left; at++) {
                 int nth = others[at];
                 int pair = terms.pair(sites, close.first(nth), close.second(nth));

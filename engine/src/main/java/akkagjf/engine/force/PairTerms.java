@@ -7,6 +7,7 @@ import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Shifted;
 import akkagjf.engine.potential.SplinedLennardJones;
 import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Metric;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
 /**
  * The pair force in the single-precision form that the kernels evaluate; {@link #factor} defines it to the bit.
  *
- * <p>Distances are in ticks of x, and r² is often handled as the bits of its float, which order as the values do. Each
+ * <p>Distances are in ticks of x in the box that the terms were made for, and r² is often handled as the bits of its float, which order as the values do. Each
  * component of a pair's force is rounded to a whole number of quanta, at most 2<sup>22</sup>, before it is added. {@link
  * ForceScale} sets the quantum, and a <em>core</em> outside which that bound holds. A pair inside the core is evaluated
  * as if at its edge and then put right by {@link ExactPairs}.
@@ -43,8 +44,8 @@ public final class PairTerms {
     public final PairMatrix potentials;
     public final Form form;
     public final int types;
-    public final float aspectY;
-    public final float aspectZ;
+    public final Metric firstMetric;
+    public final boolean boxChanges;
 
     /** The length of a tick of x, and the force of one quantum. */
     public final double tick;
@@ -67,19 +68,18 @@ public final class PairTerms {
     /** The bits of r² from which no pair is left to {@link ExactPairs}. */
     final int exactBelow;
 
-    private final Box box;
     private final ForceScale scale;
 
     public PairTerms(PairMatrix potentials, Conditions conditions) {
         this.potentials = potentials;
-        box = conditions.box();
+        Box box = conditions.box();
         scale = new ForceScale(potentials, conditions);
         quantum = scale.quantum();
         split = scale.split;
         types = potentials.types();
         tick = box.tick(0);
-        aspectY = box.aspect(1);
-        aspectZ = box.aspect(2);
+        firstMetric = Metric.of(box);
+        boxChanges = conditions.boxChanges();
         List<PairPotential> all = potentials.potentials();
         int room = Math.max(all.size(), Sites.WIDEST);
         cutoffBits = new int[room];
@@ -92,12 +92,14 @@ public final class PairTerms {
         boolean plain = all.stream().allMatch(potential -> forceOf(potential) instanceof LennardJones);
         form = spline != null ? Form.SPLINE : plain ? Form.LENNARD_JONES : Form.TABLE;
         // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
-        float halfBox = 0x1p31f * Math.min(1, Math.min(aspectY, aspectZ));
+        float halfBox = 0x1p31f * Math.min(1, Math.min(firstMetric.y(), firstMetric.z()));
         Map<PairPotential, Double> cores = new HashMap<>();
         for (int pair = 0; pair < all.size(); pair++) {
             PairPotential potential = all.get(pair);
             if (scale.acts(potential)) {
-                double core = cores.computeIfAbsent(potential, _ -> scale.core(potential, form == Form.TABLE));
+                double core = cores.computeIfAbsent(
+                        potential,
+                        _ -> conditions.precise() ? potential.cutoff() : scale.core(potential, form == Form.TABLE));
                 cutoffBits[pair] = Math.min(bitsAt(potential.cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
                 coreBits[pair] =
                         Math.min((bitsAt(core) + ParabolaTable.SEGMENT) & -ParabolaTable.SEGMENT, cutoffBits[pair]);
@@ -157,7 +159,7 @@ public final class PairTerms {
 
     /** The separation of two sites along an axis, in the run's units and in double precision. */
     double exactSeparation(Sites sites, int axis, int i, int j) {
-        return (sites.position[axis][i] - sites.position[axis][j]) * box.tick(axis);
+        return (sites.position[axis][i] - sites.position[axis][j]) * sites.box().tick(axis);
     }
 
     double exactLength2(Sites sites, int i, int j) {
@@ -167,10 +169,9 @@ public final class PairTerms {
         return dx * dx + dy * dy + dz * dz;
     }
 
-    /** The separation of two sites along an axis, in ticks of x. */
+    /** The separation of two sites along an axis, as the kernels have it. */
     public float separation(Sites sites, int axis, int i, int j) {
-        float ticks = (float) (sites.position[axis][i] - sites.position[axis][j]);
-        return axis == 0 ? ticks : ticks * (axis == 1 ? aspectY : aspectZ);
+        return (float) (sites.position[axis][i] - sites.position[axis][j]) * sites.metric.along(axis);
     }
 
     public static int squareBits(float dx, float dy, float dz) {

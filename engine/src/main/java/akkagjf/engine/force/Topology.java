@@ -5,10 +5,9 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.Bonded;
-import akkagjf.engine.space.Box;
 
 /** Resolves the {@link Connectivity} of a cell's particles to slots after each sort, and evaluates their bonds and angles. */
-public final class Topology {
+public final class Topology implements ForceTerm {
     private final boolean excluding;
     private final Sites sites;
     private final SlotIndex index = new SlotIndex();
@@ -19,13 +18,14 @@ public final class Topology {
     private boolean[] inChain = {};
 
     /** @param excluding whether to take bonded pairs off the pair list */
-    public Topology(Bonded bonded, boolean excluding, Box box, Sites sites) {
+    public Topology(Bonded bonded, boolean excluding, Sites sites) {
         this.excluding = excluding;
         this.sites = sites;
-        bonds = new BondForces(bonded.bonds(), box, sites);
-        angles = new AngleForces(bonded, box, sites);
+        bonds = new BondForces(bonded.bonds(), sites);
+        angles = new AngleForces(bonded, sites);
     }
 
+    @Override
     public void resolve(Particles particles, PairList list) {
         index.fill(sites);
         if (inChain.length < sites.count) {
@@ -62,15 +62,15 @@ public final class Topology {
         }
     }
 
+    @Override
     public void addTo(Forces forces) {
         bonds.addTo(forces);
         angles.addTo(forces);
     }
 
-    public BondedSums measure(boolean withLaplacian) {
-        BondedSums sums = new BondedSums();
-        bonds.measure(sums, withLaplacian);
+    @Override
+    public void measure(TermSums sums) {
+        bonds.measure(sums);
         angles.measure(sums);
-        return sums;
     }
 }

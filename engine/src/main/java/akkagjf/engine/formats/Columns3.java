@@ -20,9 +20,13 @@ final class Columns3 {
     }
 
     static void velocity(StringBuilder line, Particles batch, int slot) {
+        vector(line, batch.velocity, slot);
+    }
+
+    static void vector(StringBuilder line, double[][] values, int slot) {
         for (int axis = 0; axis < 3; axis++) {
             // Adding zero turns −0.0 into 0.0.
-            line.append(' ').append(batch.velocity[axis][slot] + 0.0);
+            line.append(' ').append(values[axis][slot] + 0.0);
         }
     }
 }

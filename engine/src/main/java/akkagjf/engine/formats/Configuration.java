@@ -28,7 +28,7 @@ public interface Configuration extends AutoCloseable {
      * @param labels for "pair", "bond" and "angle": the number of the type that each label stands for
      */
     record Extras(List<Coefficients> coefficients, Map<String, Map<String, Integer>> labels) {
-        static final Extras NONE = new Extras(List.of(), Map.of());
+        public static final Extras NONE = new Extras(List.of(), Map.of());
     }
 
     /**

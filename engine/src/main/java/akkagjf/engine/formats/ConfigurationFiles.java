@@ -10,7 +10,7 @@ public final class ConfigurationFiles {
     public static Configuration read(Path path, ReadOptions options) {
         boolean xyz = looksLikeXyz(path);
         try (TextFile file = TextFile.open(path)) {
-            ParticleRecords records = new ParticleRecords(file);
+            ParticleRecords records = new ParticleRecords(file, options::hasImages);
             try {
                 return xyz
                         ? XyzReader.read(file, records, options)

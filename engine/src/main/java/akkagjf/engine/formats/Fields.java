@@ -1,6 +1,7 @@
 package akkagjf.engine.formats;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.model.Inventory;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,6 +3,7 @@ package akkagjf.engine.formats;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;

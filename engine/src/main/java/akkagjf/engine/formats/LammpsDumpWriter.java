@@ -5,6 +5,8 @@ import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A LAMMPS text dump with wrapped positions, image flags and on-site velocities. */
 record LammpsDumpWriter(Model model) implements FrameWriter {
@@ -12,7 +14,13 @@ record LammpsDumpWriter(Model model) implements FrameWriter {
     public void begin(FileChannel file, long step) throws IOException {
         StringBuilder text =
                 new StringBuilder("ITEM: TIMESTEP\n" + step + "\nITEM: NUMBER OF ATOMS\n" + model.particles());
-        text.append("\nITEM: BOX BOUNDS pp pp pp\n");
+        text.append(IntStream.range(0, 3)
+                .mapToObj(axis -> switch (model.box().boundary(axis)) {
+                    case PERIODIC, FLAT -> "pp";
+                    case OPEN -> "ff";
+                    case GROWING -> "mm";
+                })
+                .collect(Collectors.joining(" ", "\nITEM: BOX BOUNDS ", "\n")));
         for (int axis = 0; axis < 3; axis++) {
             text.append(bounds(model.box(), axis)).append('\n');
         }

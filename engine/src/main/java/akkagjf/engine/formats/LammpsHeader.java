@@ -1,6 +1,7 @@
 package akkagjf.engine.formats;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.space.Box;

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
@@ -28,16 +29,18 @@ final class ParticleRecords implements AutoCloseable {
 
     private final Spool spool = new Spool();
     private final TextFile file;
+    private final IntPredicate hasImages;
     private long history;
 
-    ParticleRecords(TextFile file) {
+    ParticleRecords(TextFile file, IntPredicate hasImages) {
+        this.hasImages = hasImages;
         this.file = file;
     }
 
     void atom(int id, int type, int molecule, double[] position, int[] image) {
         ByteBuffer record = start(ATOM, id).putInt(type).putInt(molecule);
         for (int axis = 0; axis < 3; axis++) {
-            record.putDouble(position[axis]).putInt(image[axis]);
+            record.putDouble(position[axis]).putInt(hasImages.test(axis) ? image[axis] : 0);
         }
     }
 

@@ -2,6 +2,7 @@ package akkagjf.engine.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.space.Box;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,7 +46,6 @@ final class XyzHeader {
             values.entrySet().removeIf(entry -> isProse(entry.getKey(), items(entry.getValue())));
         }
         readProperties();
-        checkPeriodic();
     }
 
     private static boolean isProse(String key, List<String> items) {
@@ -134,14 +134,15 @@ final class XyzHeader {
         }
     }
 
-    private void checkPeriodic() {
+    /** Refuses a file that is open along an axis, unless the run file says what is to happen there. */
+    void checkPeriodic(boolean boundariesGiven) {
         List<String> flags = items(values.getOrDefault("pbc", "T"));
         for (int axis = 0; axis < 3; axis++) {
             String flag = flags.size() == 3 ? flags.get(axis) : flags.size() == 1 ? flags.getFirst() : "";
-            if (flag.matches("(?i)f|false|0")) {
-                throw file.error("only periodic boxes are supported; " + Box.AXES.charAt(axis)
-                        + " is not periodic. Set pbc=\"T T T\", with empty space along that axis if need be.");
-            } else if (!flag.matches("(?i)t|true|1")) {
+            if (flag.matches("(?i)f|false|0") && !boundariesGiven) {
+                throw file.error("without system.boundary only periodic boxes are supported; " + Box.AXES.charAt(axis)
+                        + " is not periodic. Say what it is, as in system.boundary = [periodic, periodic, open].");
+            } else if (!flag.matches("(?i)t|true|1|f|false|0")) {
                 throw file.error("pbc must be three flags, such as \"T T T\". Correct it.");
             }
         }

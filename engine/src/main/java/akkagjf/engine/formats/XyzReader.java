@@ -104,6 +104,7 @@ final class XyzReader {
 
     private Configuration readFrame(int count, ReadOptions options) {
         XyzHeader header = new XyzHeader(file, commentLine(file));
+        header.checkPeriodic(!options.boundaries().isEmpty());
         Box box = options.chooseBox(file, header.box());
         Layout layout = new Layout(header);
         if (layout.position < 0) {
@@ -166,7 +167,7 @@ final class XyzReader {
         if (Arrays.stream(layout.movable).anyMatch(column -> !row.word(column).matches("(?i)t|true|1"))) {
             throw file.error(
                     "particle " + id
-                            + " is held fixed by move_mask or selective_dynamics, and that is not supported. Remove the column to let all particles move.");
+                            + " is held fixed by move_mask or selective_dynamics, which is not read. Remove the column, and freeze a group in the run file.");
         }
         Kind kind = kind(
                 layout.name >= 0

@@ -7,22 +7,26 @@ import akkagjf.engine.space.Box;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Extended XYZ. Other programs insist that a species is an element, so a type of any other name is written as X, and a
  * {@code type_name} column then holds the names.
  *
- * @param ofForces whether the batches hold forces in place of velocities
+ * @param forces written in place of the velocities, by axis and by slot of the one batch
  */
-public record XyzWriter(Model model, boolean ofForces) implements FrameWriter {
+public record XyzWriter(Model model, Optional<double[][]> forces) implements FrameWriter {
     /** Writes all that a run needs to start from a frame, bonds aside. */
     public static XyzWriter ofState(Model model) {
-        return new XyzWriter(model, false);
+        return new XyzWriter(model, Optional.empty());
     }
 
     @Override
     public void begin(FileChannel file, long step) throws IOException {
         Box box = model.box();
+        boolean ofForces = forces.isPresent();
         boolean shifted = box.origin(0) != 0 || box.origin(1) != 0 || box.origin(2) != 0;
         FrameWriter.write(
                 file,
@@ -33,7 +37,10 @@ public record XyzWriter(Model model, boolean ofForces) implements FrameWriter {
                                 : "")
                         + " Properties=species:S:1:pos:R:3:id:I:1:" + (ofForces ? "forces" : "velo") + ":R:3:image:I:3"
                         + (needsNames() ? ":type_name:S:1" : "") + (ofForces ? "" : ":masses:R:1")
-                        + " pbc=\"T T T\" step=" + step + " time=" + model.time(step) + " units="
+                        + IntStream.range(0, 3)
+                                .mapToObj(axis -> box.isPeriodic(axis) || axis >= box.dimension() ? "T" : "F")
+                                .collect(Collectors.joining(" ", " pbc=\"", "\" step="))
+                        + step + " time=" + model.time(step) + " units="
                         + model.units().label()
                         + (ofForces || model.units() == Units.LJ
                                 ? ""
@@ -54,12 +61,12 @@ public record XyzWriter(Model model, boolean ofForces) implements FrameWriter {
         StringBuilder text = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
             Columns3.position(text.append(species.get(batch.type[slot])), model.box(), batch, slot);
-            Columns3.velocity(text.append(' ').append(batch.id[slot]), batch, slot);
+            Columns3.vector(text.append(' ').append(batch.id[slot]), forces.orElse(batch.velocity), slot);
             Columns3.image(text, batch, slot);
             if (named) {
                 text.append(' ').append(names.get(batch.type[slot]));
             }
-            if (!ofForces) {
+            if (forces.isEmpty()) {
                 text.append(' ').append(masses.get(batch.type[slot]));
             }
             text.append('\n');

@@ -1,7 +1,7 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.keys.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -88,13 +88,12 @@ final class BondedStyles {
         double k = p.nonNegative("k");
         double r0 = p.nonNegative("r0");
         double kT = Math.max(p.context.kT(), p.context.units().everydayEnergy());
-        double usual =
-                Math.min(2 * r0 + 8 * Math.sqrt(kT / (2 * k)), p.context.box().shortestSide() / 2);
+        double usual = Math.min(2 * r0 + 8 * Math.sqrt(kT / (2 * k)), p.context.longestDistance());
         return new HarmonicBond(k, r0, p.has("max-length") ? withinBox(p, "max-length") : usual);
     }
 
     private static double withinBox(Parameters p, String key) {
-        if (p.positive(key) > p.context.box().shortestSide() / 2) {
+        if (p.positive(key) > p.context.longestDistance()) {
             throw p.source(key)
                     .error(
                             key,

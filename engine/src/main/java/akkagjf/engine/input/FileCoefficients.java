@@ -4,7 +4,7 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.formats.Configuration.Coefficients;
-import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.potential.LennardJones;

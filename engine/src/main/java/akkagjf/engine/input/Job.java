@@ -2,13 +2,26 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Group;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
+import akkagjf.engine.output.StateHash;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.start.Arrival;
+import akkagjf.engine.start.Census;
+import akkagjf.engine.start.Entrance;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A run that is ready to start: its recipe, the model made from it, and the starting configuration. */
+/** A run that is ready to start: its recipe, the model of its first stage, and the starting configuration. */
 public record Job(Recipe recipe, Model model, Configuration configuration) implements AutoCloseable {
     /** Reads and checks everything that the settings name. */
     public static Job prepare(Settings settings, Consumer<String> warnings) {
@@ -16,12 +29,34 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         return prepare(settings.checked(), settings.folder(), warnings);
     }
 
-    /** The same for the starting configuration alone, where the thermostat and run blocks may be missing. */
+    /** The same for the starting configuration alone, under the forces of the first stage. No thermostat or run block is needed. */
     public static Job prepareStatic(Settings settings, Consumer<String> warnings) {
         settings.warnings().forEach(warnings);
-        Config given =
-                settings.checked().withoutPath("run").withoutPath("measure").withoutPath("output");
-        String standIns = "run { dt = 1, steps = 0 }, thermostat.temperature = 0";
+        Config given = settings.checked();
+        if (given.hasPath("stages")) {
+            given = Ramps.at(
+                    StageKeys.merged(
+                            given,
+                            new Section(given).sections("stages").isEmpty()
+                                    ? ConfigFactory.empty()
+                                    : given.getConfigList("stages").getFirst()),
+                    0);
+        }
+        for (String dynamic : Stream.concat(
+                        StageKeys.OWN.stream(),
+                        Stream.of("run", "measure", "output", "barostat", "deform", "minimize", "velocities"))
+                .toList()) {
+            given = given.withoutPath(dynamic);
+        }
+        if (new Section(given).section("thermostat").isBlock("temperature")) {
+            given = given.withValue(
+                    "thermostat.temperature",
+                    ConfigValueFactory.fromAnyRef(new Section(given)
+                            .section("thermostat")
+                            .section("temperature")
+                            .number("from")));
+        }
+        String standIns = "run { dt = 1, steps = 0 }, thermostat.temperature = 0, " + StageKeys.TENSOR + " = true";
         Config still = builtIn("thermostat { friction = 0, damp = null, velocity = A, method = I }");
         return prepare(still.withFallback(given).withFallback(builtIn(standIns)), settings.folder(), warnings);
     }
@@ -33,7 +68,7 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
     }
 
     private static Job prepare(Config settings, Path folder, Consumer<String> warnings) {
-        Configuration configuration = SystemReader.read(new Section(settings), folder, warnings);
+        Configuration configuration = SystemReader.read(Boundaries.root(settings), folder, warnings);
         try {
             Config whole = FileCoefficients.merge(
                     TableFiles.inline(
@@ -43,12 +78,58 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
                             warnings),
                     configuration,
                     warnings);
-            Recipe recipe = new Recipe(whole, configuration.inventory());
-            return new Job(recipe, recipe.model(warnings), configuration);
+            Recipe recipe = new Recipe(
+                    withStagesFilledIn(whole, configuration, folder, warnings),
+                    configuration.inventory(),
+                    settings.hasPath("system.file") || settings.hasPath("system.build") ? digest(configuration) : "");
+            return new Job(recipe, firstModel(recipe.timeline(warnings), Arrival.of(configuration)), configuration);
         } catch (RuntimeException | Error e) {
             configuration.close();
             throw e;
         }
+    }
+
+    private static String digest(Configuration start) {
+        StateHash hash = new StateHash();
+        start.batches().forEachRemaining(batch -> hash.add(batch).addLinks(batch));
+        return hash.finish();
+    }
+
+    private static Config withStagesFilledIn(
+            Config whole, Configuration configuration, Path folder, Consumer<String> warnings) {
+        if (new Section(whole).sections("stages").isEmpty()) {
+            return whole;
+        }
+        List<Config> stages = whole.getConfigList("stages").stream()
+                .map(stage ->
+                        LabelledTypes.toNumbers(stage, configuration.extras().labels()))
+                .map(stage -> !stage.hasPath("pair")
+                        ? stage
+                        : stage.withValue(
+                                "pair",
+                                TableFiles.inline(StageKeys.merged(whole, stage), folder, warnings)
+                                        .getValue("pair")))
+                .toList();
+        return whole.withValue("stages", StageOverrides.listOf(stages, whole));
+    }
+
+    /** It also checks the groups of each later stage, unless they depend on where the particles will then be. */
+    private static Model firstModel(Timeline timeline, Arrival start) {
+        Model first = timeline.at(Census.take(timeline.outline().getFirst(), start), 0);
+        Set<String> known =
+                first.population().groups().stream().map(Group::definition).collect(Collectors.toSet());
+        for (Model later : timeline.outline().subList(1, timeline.outline().size())) {
+            List<Group> groups = later.population().groups();
+            if (!groups.isEmpty()
+                    && groups.stream().allMatch(group -> !group.regional() || known.contains(group.definition()))) {
+                Iterable<Particles> admitted =
+                        () -> Entrance.of(first, new Arrival(start.box(), start.batches(), Optional.empty(), true));
+                timeline.at(
+                        Census.take(later, new Arrival(first.box(), admitted, Optional.of(first), true)),
+                        later.schedule().firstStep());
+            }
+        }
+        return first;
     }
 
     @Override

@@ -1,8 +1,13 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.build.Builder;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.group.Exclusions;
+import akkagjf.engine.group.Motions;
+import akkagjf.engine.group.Selections;
 import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Feature;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -14,11 +19,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Every key that a run file may hold. A * stands for a type's name, and the entries of a list share its path. */
+/** Every key that a run file may hold. A * stands for a name, and the entries of a list share its path. A stage can also hold most of the top level's keys. */
 public final class Keys {
     private static final List<String> FIXED = List.of(
             "units",
             "seed",
+            "dimension",
+            "system.boundary",
+            "groups.*.measure",
+            StageKeys.TENSOR,
             "system.lattice.kind",
             "system.lattice.cells",
             "system.lattice.volume",
@@ -87,7 +96,16 @@ public final class Keys {
                     FIXED.stream(),
                     Style.keys("pair", PairStyles.ALL),
                     Style.keys("bond", BondedStyles.BONDS),
-                    Style.keys("angle", BondedStyles.ANGLES))
+                    Style.keys("angle", BondedStyles.ANGLES),
+                    Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
+                            .flatMap(keys -> Feature.under("groups.*", keys).stream()),
+                    Builder.ALL.stream()
+                            .flatMap(builder ->
+                                    Feature.under("system.build." + builder.name(), builder.keys()).stream()),
+                    Feature.under("stages", StageKeys.OWN).stream(),
+                    Features.ALL.stream()
+                            .flatMap(feature -> Stream.concat(
+                                    feature.keys().stream(), Feature.under("stages", feature.stageKeys()).stream())))
             .flatMap(keys -> keys)
             .distinct()
             .toList();
@@ -105,7 +123,12 @@ public final class Keys {
                         entry -> entry.getValue().origin().lineNumber()))
                 .forEach(entry -> {
                     String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
-                    check(entry.getValue(), pattern + key, path + entry.getKey(), key.contains("."));
+                    if (pattern.equals("stages.") && StageKeys.FIXED.contains(key)) {
+                        throw new BadInputException(Section.place(entry.getValue()) + ": " + key
+                                + " holds for the whole run, and cannot be in a stage. Move it to the top level.");
+                    }
+                    boolean inherited = pattern.equals("stages.") && isPrefix(key);
+                    check(entry.getValue(), inherited ? key : pattern + key, path + entry.getKey(), key.contains("."));
                 });
     }
 
@@ -131,11 +154,17 @@ public final class Keys {
     /** Compares whole paths, and also last parts, since a right key in the wrong block is a common slip. */
     private static String nearest(String pattern) {
         String wanted = pattern.toLowerCase(Locale.ROOT);
+        if (isPrefix("stages." + wanted)) {
+            return "stages." + wanted;
+        }
         LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
         return ALL.stream()
                 .flatMap(key -> IntStream.rangeClosed(1, key.length())
                         .filter(end -> end == key.length() || key.charAt(end) == '.')
                         .mapToObj(end -> key.substring(0, end)))
+                .flatMap(key -> wanted.startsWith("stages.") && !StageKeys.FIXED.contains(key.replaceFirst("\\..*", ""))
+                        ? Stream.of("stages." + key)
+                        : Stream.of(key))
                 .min(Comparator.comparingInt((String key) -> Math.min(
                                 distance.apply(wanted, key), 2 + distance.apply(lastPart(wanted), lastPart(key)) * 2))
                         .thenComparingInt(key -> distance.apply(wanted, key)))

@@ -29,6 +29,12 @@ final class LabelledTypes {
                 result = result.withoutPath(path).withValue("types." + number, settings.getValue(path));
             }
         }
+        for (String group : new Section(settings).section("groups").keys()) {
+            String path = ConfigUtil.joinPath("groups", group);
+            if (!ofAtoms.isEmpty() && settings.getValue(path) instanceof ConfigObject block) {
+                result = result.withValue(path, toNumbers(block, "types", ofAtoms));
+            }
+        }
         for (Map.Entry<String, Map<String, Integer>> kind : labels.entrySet()) {
             String path = kind.getKey() + ".coefficients";
             if (!new Section(settings)

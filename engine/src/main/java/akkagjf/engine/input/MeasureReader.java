@@ -7,7 +7,6 @@ import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Measures;
 import akkagjf.engine.model.OutputPlan;
-import akkagjf.engine.space.Box;
 import java.util.function.ToDoubleFunction;
 
 /** Reads what is sampled and written: the {@code measure} and {@code output} blocks. */
@@ -17,7 +16,7 @@ final class MeasureReader {
 
     private MeasureReader() {}
 
-    static Measures measures(Section root, Box box, Interactions interactions) {
+    static Measures measures(Section root, double longestDistance, Interactions interactions) {
         Section measure = root.section("measure");
         long thermoEvery = root.section("output").steps("thermo-every", 1, 100);
         ToDoubleFunction<String> every =
@@ -32,8 +31,12 @@ final class MeasureReader {
                 window(measure, "msd", 10, 1000),
                 window(measure, "vacf", 1, 200),
                 (long) every.applyAsDouble("drift"),
-                histogram(measure, (long) every.applyAsDouble("rdf"), box, interactions.range()),
-                (long) every.applyAsDouble("configurational"));
+                histogram(measure, (long) every.applyAsDouble("rdf"), longestDistance, interactions.range()),
+                (long) every.applyAsDouble("configurational"),
+                root.section("output").flag("pressure-tensor", false),
+                root.section("groups").keys().stream()
+                        .filter(name -> root.section("groups").section(name).flag("measure", false))
+                        .toList());
     }
 
     static OutputPlan output(Section root, Inventory inventory) {
@@ -76,12 +79,12 @@ final class MeasureReader {
         return new Measures.Window(every, length);
     }
 
-    private static Measures.Histogram histogram(Section measure, long every, Box box, double range) {
+    private static Measures.Histogram histogram(Section measure, long every, double half, double range) {
         if (every == 0) {
             return new Measures.Histogram(0, 0, 0);
         }
         Section rdf = measure.section("rdf");
-        double half = box.shortestSide() / 2;
+
         double cutoff = rdf.has("cutoff") || range == 0 ? rdf.positive("cutoff") : Math.min(half, 2 * range);
         if (cutoff > half) {
             throw rdf.error(

@@ -1,7 +1,7 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.formats.Numbers;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.potential.LennardJones;
@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Reads the {@code pair} block into a potential for every pair of types. */
 final class PairReader {
@@ -70,22 +71,23 @@ final class PairReader {
     }
 
     /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
-    double tail(PairMatrix pairs, ToDoubleFunction<LennardJones> perPair) {
+    double tail(PairMatrix pairs, List<Long> counts, ToDoubleFunction<LennardJones> perPair) {
         double sum = 0;
         for (int pair = 0; pair < pairs.potentials().size() && block.flag("tail", false); pair++) {
             if (!(pairs.potentials().get(pair) instanceof LennardJones plain)) {
                 throw block.error("tail", "needs style = lj with shift = none. Change those, or set it to false.");
+            } else if (!IntStream.range(0, 3).allMatch(context.box()::isPeriodic)) {
+                throw block.error(
+                        "tail", "is for a uniform fluid in a periodic box of three dimensions. Set it to false.");
             }
-            sum += perPair.applyAsDouble(plain)
-                    * inventory.counts().get(pair / types)
-                    * inventory.counts().get(pair % types);
+            sum += perPair.applyAsDouble(plain) * counts.get(pair / pairs.types()) * counts.get(pair % pairs.types());
         }
-        return sum / inventory.box().volume();
+        return sum / context.box().volume();
     }
 
     private void addEntry(Section entry) {
         List<Integer> pair = entry.texts("types").stream()
-                .map(name -> ModelReader.typeNamed(name, inventory, entry, "types"))
+                .map(name -> entry.type("types", name, inventory.types()))
                 .sorted()
                 .toList();
         if (pair.size() != 2 || entries.put(pair, entry) != null) {
@@ -138,16 +140,16 @@ final class PairReader {
         if (cutoff == 0) {
             return potential;
         }
-        for (int axis = 0; axis < 3; axis++) {
-            String side =
-                    "the box is " + Words.number(inventory.box().length(axis)) + " long in " + Box.AXES.charAt(axis);
-            if (inventory.box().length(axis) < 2 * cutoff * (1 - 1e-12)) {
+        Box box = context.box();
+        for (int axis = 0; axis < box.dimension(); axis++) {
+            String side = "the box is " + Words.number(box.length(axis)) + " long in " + Box.AXES.charAt(axis);
+            if (box.isPeriodic(axis) && box.length(axis) < 2 * cutoff * (1 - 1e-12)) {
                 throw block.error(
                         "cutoff",
                         "is " + Words.number(cutoff) + ", and " + side + ", under two cutoffs ("
                                 + Words.number(2 * cutoff)
                                 + "). Enlarge the box, with system.replicate for one, or shorten the cutoff.");
-            } else if (cutoff < LEAST_TICKS * inventory.box().tick(axis)) {
+            } else if (cutoff < LEAST_TICKS * box.tick(axis)) {
                 throw block.error(
                         "cutoff",
                         "is " + Words.number(cutoff) + ", and " + side

@@ -10,8 +10,12 @@ import java.util.function.ToDoubleBiFunction;
 
 /** The parameters of one pair, bond or angle type: its own entry under {@code coefficients}, else the block's. */
 final class Parameters {
-    /** What a potential's defaults may depend on. */
-    record Context(Units units, Box box, double kT) {}
+    /**
+     * What a potential's defaults may depend on.
+     *
+     * @param longestDistance between two particles that is not confused with that of an image
+     */
+    record Context(Units units, Box box, double longestDistance, double kT) {}
 
     private static final Set<String> ONE_IN_LJ_UNITS = Set.of("epsilon", "sigma", "e0");
 

@@ -1,16 +1,20 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Schedule;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.space.Box;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +26,10 @@ import java.util.stream.Stream;
 /**
  * A run's keys with everything that they refer to filled in: tables, coefficients from a data file, and what the
  * starting configuration consists of. Its text is all that another node, or a resumed run, needs to build the model.
+ *
+ * @param startDigest of the particles that were read from files; empty if there are none, and in checkpoint format 1
  */
-public record Recipe(Config settings, Inventory inventory) {
+public record Recipe(Config settings, Inventory inventory, String startDigest) {
     /** What may change when a run is resumed, since neither the trajectory nor any file's rows depend on it. */
     private static final List<String> CHANGEABLE = List.of(
             "run.steps", "output.checkpoint-every", "output.checkpoint-seconds", "output.final-data", "neighbor.skin");
@@ -46,7 +52,8 @@ public record Recipe(Config settings, Inventory inventory) {
                         found.getBoolean("linked"),
                         new Inventory.Tally(found.getLong("bonds"), found.getInt("bond-types")),
                         new Inventory.Tally(found.getLong("angles"), found.getInt("angle-types")),
-                        found.hasPath("history") ? found.getLong("history") : 0));
+                        found.hasPath("history") ? found.getLong("history") : 0),
+                whole.hasPath("start") ? whole.getString("start") : "");
     }
 
     /** As JSON. */
@@ -66,13 +73,37 @@ public record Recipe(Config settings, Inventory inventory) {
                 "angle-types", inventory.angles().types());
         return settings.atKey("settings")
                 .withValue("inventory", ConfigValueFactory.fromMap(found))
+                .withValue("start", ConfigValueFactory.fromAnyRef(startDigest))
                 .withValue("inventory.history", ConfigValueFactory.fromAnyRef(inventory.history()))
                 .root()
                 .render(ConfigRenderOptions.concise());
     }
 
-    public Model model(Consumer<String> warnings) {
-        return ModelReader.read(new Section(settings), inventory, warnings);
+    public Timeline timeline(Consumer<String> warnings) {
+        return new Stages(settings, inventory, warnings);
+    }
+
+    /** Whether another run has the same system and the same stages as this one, up to a given one. */
+    public boolean agreesWith(Recipe other, int lastStage) {
+        Function<Recipe, List<Config>> keys = recipe -> StageKeys.of(fromText(recipe.toText()).settings).stream()
+                .limit(lastStage + 1L)
+                .toList();
+        return startsLike(other) && keys.apply(this).equals(keys.apply(other));
+    }
+
+    /** In a run with stages, the length of the last one takes the place of {@code run.steps}, unless something ramps over it. */
+    private List<String> changeable() {
+        if (!settings.hasPath("stages")) {
+            return CHANGEABLE;
+        }
+        List<Model> stages = timeline(_ -> {}).outline();
+        Schedule last = stages.getLast().schedule();
+        boolean extensible =
+                !last.isRamped() && last.frame().dynamic() && last.relax().steps() == 0;
+        return Stream.concat(
+                        Stream.of("stages." + stages.size() + ".steps").filter(_ -> extensible),
+                        CHANGEABLE.stream().skip(1))
+                .toList();
     }
 
     /** The recipe of a resumed run. An override that would change the physics or the rows is refused. */
@@ -81,11 +112,11 @@ public record Recipe(Config settings, Inventory inventory) {
         for (String override : overrides) {
             changed = changed.with(override);
         }
-        Recipe next = new Recipe(changed.checked(), inventory);
-        differences(next).filter(key -> !CHANGEABLE.contains(key)).findFirst().ifPresent(key -> {
+        Recipe next = new Recipe(changed.checked(), inventory, startDigest);
+        differences(next).filter(key -> !changeable().contains(key)).findFirst().ifPresent(key -> {
             throw new BadInputException(key
                     + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. You can set "
-                    + String.join(", ", CHANGEABLE)
+                    + String.join(", ", changeable())
                     + ". For anything else, start a new run from final.xyz or final.data.");
         });
         return next;
@@ -95,29 +126,50 @@ public record Recipe(Config settings, Inventory inventory) {
     public List<String> overridesFor(Recipe wanted, Path folder) {
         Recipe next = fromText(wanted.toText());
         Stream.concat(
-                        differences(next).filter(key -> !CHANGEABLE.contains(key)),
-                        Stream.of("the starting configuration").filter(_ -> !inventory.isLike(next.inventory)))
+                        differences(next).filter(key -> !changeable().contains(key)),
+                        Stream.of("the starting configuration").filter(_ -> !startsLike(next)))
                 .findFirst()
                 .ifPresent(what -> {
                     throw new BadInputException(folder + " holds a run that differs from this one in " + what
                             + ". Choose another folder with --out, or carry that run on as it is with: gjf resume "
                             + folder);
                 });
+        Config keys = StageOverrides.addressable(next.settings);
         return differences(next)
                 .map(key -> key + " = "
-                        + (next.settings.hasPath(key)
-                                ? next.settings.getValue(key).render(ConfigRenderOptions.concise())
-                                : "null"))
+                        + (keys.hasPath(key) ? keys.getValue(key).render(ConfigRenderOptions.concise()) : "null"))
                 .toList();
     }
 
+    private boolean startsLike(Recipe other) {
+        return inventory.isLike(other.inventory) && (startDigest.isEmpty() || startDigest.equals(other.startDigest));
+    }
+
     private Stream<String> differences(Recipe other) {
-        return Stream.of(settings, other.settings)
-                .flatMap(config -> config.entrySet().stream().map(Map.Entry::getKey))
+        Config own = StageOverrides.addressable(settings);
+        Config theirs = StageOverrides.addressable(other.settings);
+        return Stream.of(own, theirs)
+                .flatMap(config -> paths(config.root(), ""))
                 .distinct()
                 .sorted()
-                .filter(key -> !(settings.hasPath(key)
-                        && other.settings.hasPath(key)
-                        && settings.getValue(key).equals(other.settings.getValue(key))));
+                .filter(key -> !(own.hasPath(key)
+                        && theirs.hasPath(key)
+                        && (own.getValue(key) instanceof ConfigObject
+                                || own.getValue(key).equals(theirs.getValue(key)))));
+    }
+
+    /** Those of all values, and of empty blocks, which may switch something on. */
+    private static Stream<String> paths(ConfigObject block, String prefix) {
+        return block.entrySet().stream()
+                .filter(entry -> entry.getValue().valueType() != ConfigValueType.NULL)
+                .flatMap(entry -> {
+                    String path = prefix
+                            + (entry.getKey().matches("[\\w-]+")
+                                    ? entry.getKey()
+                                    : ConfigUtil.quoteString(entry.getKey()));
+                    return entry.getValue() instanceof ConfigObject inner && !inner.isEmpty()
+                            ? paths(inner, path + ".")
+                            : Stream.of(path);
+                });
     }
 }

@@ -6,6 +6,7 @@ import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.keys.Section;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +43,18 @@ public record Settings(Config config, Path folder, List<String> warnings) {
     }
 
     public Settings with(Config override) {
+        Config change = override;
+        // A list that is added to cannot be looked at before it is resolved.
+        if (override.isResolved() && override.root().get("stages") instanceof ConfigObject stages) {
+            change = override.root()
+                    .withoutKey("stages")
+                    .withValue(StageOverrides.PENDING, stages)
+                    .toConfig();
+        }
+        return new Settings(overridden(config, change), folder, warnings);
+    }
+
+    static Config overridden(Config config, Config override) {
         Config kept = config;
         for (List<String> group : ALTERNATIVES) {
             for (String key : group) {
@@ -52,7 +65,7 @@ public record Settings(Config config, Path folder, List<String> warnings) {
                 }
             }
         }
-        return new Settings(override.withFallback(kept), folder, warnings);
+        return override.withFallback(kept);
     }
 
     /** Replaces the pair block by a table. */
@@ -68,7 +81,7 @@ public record Settings(Config config, Path folder, List<String> warnings) {
 
     /** The keys with substitutions filled in, all of them known. */
     public Config checked() {
-        Config resolved = Hocon.resolve(config);
+        Config resolved = StageOverrides.apply(Hocon.resolve(config));
         if (resolved.isEmpty()) {
             throw new BadInputException(
                     Section.firstOrigin(resolved.root()) + " holds no keys. Write a run file, starting from: gjf init");

@@ -1,13 +1,16 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.build.Assembly;
+import akkagjf.engine.build.Builder;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.formats.ConfigurationFiles;
-import akkagjf.engine.formats.Numbers;
 import akkagjf.engine.formats.ReadOptions;
 import akkagjf.engine.formats.TypeNames;
+import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Inventory;
+import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.start.Lattice;
 import akkagjf.engine.start.Replicated;
@@ -16,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -29,57 +31,107 @@ final class SystemReader {
         Section system = root.section("system");
         Optional<Box> box = system.has("box") ? Optional.of(box(system)) : Optional.empty();
         int[] times = system.has("replicate") ? system.counts("replicate") : new int[] {1, 1, 1};
+        List<Boundary> boundaries = Boundaries.read(root);
+        if (Boundaries.dimension(root) == 2 && times[2] != 1) {
+            throw system.error("replicate", "cannot copy along z in two dimensions. Give two counts.");
+        }
         Configuration one = switch (system.oneOf("lattice", "file")) {
-            case "lattice" -> lattice(system, box, root.has("angle"));
+            case "lattice" -> lattice(root, box);
             case "file" ->
                 ConfigurationFiles.read(
                         Settings.resolve(folder, system.text("file"), system.where("file")),
                         new ReadOptions(
                                 box,
                                 system.has("frame") ? system.whole("frame", -Integer.MAX_VALUE, Integer.MAX_VALUE) : -1,
-                                system.has("atom-style")
-                                        ? system.word(
-                                                "atom-style", "atomic", "bond", "angle", "molecular", "charge", "full")
-                                        : "",
+                                atomStyle(system),
+                                system.has("boundary") || Boundaries.dimension(root) == 2 ? boundaries : List.of(),
                                 ModelReader.units(root),
                                 warnings));
-            default -> throw system.error("lattice", "or system.file is missing. Add one of them.");
+            default -> {
+                if (!system.has("build")) {
+                    throw system.error("lattice", "or system.file is missing. Add one of them, or system.build.");
+                }
+                yield Assembly.empty(box.orElseGet(() -> box(system)));
+            }
         };
-        return Arrays.stream(times).allMatch(count -> count == 1)
+        Configuration whole = Arrays.stream(times).allMatch(count -> count == 1)
                 ? one
                 : new Replicated(one, times, system.where("replicate"));
+        return system.has("build") ? built(root, whole, folder, warnings) : whole;
+    }
+
+    private static String atomStyle(Section system) {
+        return system.has("atom-style")
+                ? system.word("atom-style", "atomic", "bond", "angle", "molecular", "charge", "full")
+                : "";
+    }
+
+    private static Configuration built(Section root, Configuration base, Path folder, Consumer<String> warnings) {
+        try (base) {
+            Box box = base.inventory().box();
+            // A molecule's file needs no box, and what it says of one does not matter.
+            ReadOptions options = new ReadOptions(
+                    Optional.of(box),
+                    -1,
+                    atomStyle(root.section("system")),
+                    Collections.nCopies(3, Boundary.PERIODIC),
+                    ModelReader.units(root),
+                    warning -> Optional.of(warning)
+                            .filter(text -> !text.endsWith(ReadOptions.BOX_UNUSED))
+                            .ifPresent(warnings));
+            Assembly assembly = new Assembly(
+                    root,
+                    base,
+                    Boundaries.padded(box, Boundaries.read(root), 0),
+                    ModelReader.seed(root),
+                    (block, key) -> ConfigurationFiles.read(
+                            Settings.resolve(folder, block.text(key), block.where(key)), options),
+                    warnings);
+            Builder.build(root.section("system"), assembly);
+            return assembly.finish();
+        }
     }
 
     private static Box box(Section system) {
-        double[] length = system.triple("box");
+        double[] length = system.triple("box", 1);
         if (Arrays.stream(length).anyMatch(side -> side < 1 / Numbers.LARGEST)) {
             throw system.error("box", "must hold three positive lengths.");
         }
         return new Box(new double[3], length);
     }
 
-    private static Lattice lattice(Section system, Optional<Box> given, boolean withAngles) {
+    private static Lattice lattice(Section root, Optional<Box> given) {
+        Section system = root.section("system");
         Section lattice = system.section("lattice");
-        Lattice.Kind kind = lattice.choice(
-                "kind", List.of(Lattice.Kind.values()), each -> each.name().toLowerCase(Locale.ROOT));
+        Lattice.Basis basis = Lattice.Basis.read(lattice, Boundaries.dimension(root));
+        boolean withAngles =
+                root.has("angle") || root.sections("stages").stream().anyMatch(stage -> stage.has("angle"));
         int[] cells = lattice.counts("cells");
+        if (basis.dimension == 2 && cells[2] != 1) {
+            throw lattice.error("cells", "must hold two counts in two dimensions.");
+        }
         double unitCells = (double) cells[0] * cells[1] * cells[2];
-        HeapEstimate.checkCount(unitCells * kind.sites(), lattice.where("cells"));
-        long particles = (long) (unitCells * kind.sites());
+        HeapEstimate.checkCount(unitCells * basis.sites, lattice.where("cells"));
+        long particles = (long) (unitCells * basis.sites);
         double constant = switch (lattice.oneOf("volume", "density", "constant")) {
-            case "volume" -> StrictMath.cbrt(lattice.positive("volume") / unitCells);
-            case "density" -> StrictMath.cbrt(kind.sites() / lattice.positive("density"));
+            case "volume" -> basis.constant(lattice.positive("volume") / unitCells);
+            case "density" -> basis.constant(basis.sites / lattice.positive("density"));
             case "constant" -> lattice.positive("constant");
             default -> throw lattice.error("density", "is missing. Add it, or volume, or constant.");
         };
-        Box box = given.orElse(Box.of(cells[0] * constant, cells[1] * constant, cells[2] * constant));
-        if (IntStream.range(0, 3).anyMatch(axis -> box.length(axis) < cells[axis] * constant * (1 - 1e-9))) {
+        Box filled = Box.of(
+                cells[0] * constant,
+                cells[1] * constant * basis.side(1),
+                basis.dimension == 2 ? 1 : cells[2] * constant);
+        Box box = given.orElse(filled);
+        if (IntStream.range(0, basis.dimension).anyMatch(axis -> box.length(axis) < filled.length(axis) * (1 - 1e-9))) {
             throw system.error(
                     "box", "is smaller than the lattice. Enlarge it, or remove it to have the lattice fill the box.");
         }
         int chain = lattice.has("chain") ? (int) lattice.whole("chain", 2, particles) : 0;
-        if (chain > 0 && (kind != Lattice.Kind.SC || particles % chain != 0)) {
-            throw lattice.error("chain", "needs kind = sc, and must divide the " + particles + " sites evenly.");
+        if (chain > 0 && (basis.sites != 1 || particles % chain != 0)) {
+            throw lattice.error(
+                    "chain", "needs kind = sc or square, and must divide the " + particles + " sites evenly.");
         }
         Section fractions = lattice.section("fractions");
         List<String> names = fractions.keys().isEmpty() ? List.of("A") : fractions.keys();
@@ -93,7 +145,7 @@ final class SystemReader {
                 chain > 0 ? new Inventory.Tally(particles - chains, 1) : Inventory.Tally.NONE,
                 chain > 2 && withAngles ? new Inventory.Tally(particles - 2 * chains, 1) : Inventory.Tally.NONE,
                 0);
-        return new Lattice(kind, cells, constant, chain, inventory);
+        return new Lattice(basis, cells, constant, chain, inventory);
     }
 
     private static List<Long> shares(Section lattice, long particles) {

@@ -1,12 +1,17 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.Kind;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
 import akkagjf.engine.model.Thermostat;
 import akkagjf.engine.thermostat.GjfStep;
+import akkagjf.engine.thermostat.Motion;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a user is told of the step and the velocity before a run. */
 public final class ThermostatAdvice {
@@ -16,8 +21,7 @@ public final class ThermostatAdvice {
     public static List<String> coefficients(Model model) {
         Thermostat thermostat = model.thermostat();
         Velocity velocity = thermostat.velocity();
-        return thermostat.steps().stream()
-                .distinct()
+        return steps(model).stream()
                 .map(step -> "Method " + thermostat.method() + ", velocity " + velocity.name() + whose(model, step)
                         + ": a = " + shown(step.c2()) + ", b = "
                         + shown(step.mobility())
@@ -30,7 +34,7 @@ public final class ThermostatAdvice {
     public static List<String> warnings(Model model) {
         Velocity velocity = model.thermostat().velocity();
         List<String> warnings = new ArrayList<>();
-        for (GjfStep step : model.thermostat().steps().stream().distinct().toList()) {
+        for (GjfStep step : steps(model)) {
             String which = "Velocity " + velocity.name() + whose(model, step);
             if (velocity.c(step) == 0) {
                 warnings.add(which
@@ -49,8 +53,7 @@ public final class ThermostatAdvice {
             }
         }
         double tether = model.interactions().external().tether();
-        if (model.thermostat().steps().stream()
-                .anyMatch(step -> tether * step.kick() * step.kick() * step.mass() >= 1)) {
+        if (steps(model).stream().anyMatch(step -> tether * step.kick() * step.kick() * step.mass() >= 1)) {
             warnings.add("The tether is past the stability limit Ω·dt < 2. Lower run.dt.");
         }
         return warnings;
@@ -63,11 +66,28 @@ public final class ThermostatAdvice {
                         + shown(velocity.bigGamma5(step));
     }
 
+    /** The distinct steps of the particles that move. A minimiser has none. */
+    private static List<GjfStep> steps(Model model) {
+        return model.freeMotions()
+                .filter(_ -> model.schedule().frame().dynamic())
+                .map(Motion::step)
+                .distinct()
+                .toList();
+    }
+
     private static String whose(Model model, GjfStep step) {
-        List<GjfStep> steps = model.thermostat().steps();
-        return steps.stream().allMatch(step::equals)
+        Population population = model.population();
+        Kind kind = population
+                .kinds()
+                .get(population.motions().stream().map(Motion::step).toList().indexOf(step));
+        return steps(model).size() == 1
                 ? ""
-                : " for type " + model.species().get(steps.indexOf(step)).name();
+                : " for type " + model.species().get(kind.type()).name()
+                        + IntStream.range(0, population.groups().size())
+                                .filter(kind::isIn)
+                                .mapToObj(group ->
+                                        " in " + population.groups().get(group).name())
+                                .collect(Collectors.joining());
     }
 
     private static String shown(double value) {

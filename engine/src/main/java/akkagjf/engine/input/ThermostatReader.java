@@ -1,19 +1,27 @@
 package akkagjf.engine.input;
 
+import static java.util.Objects.requireNonNull;
+
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.group.Motions;
 import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Group;
 import akkagjf.engine.model.Inventory;
+import akkagjf.engine.model.Kind;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.model.Species;
 import akkagjf.engine.model.Thermostat;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.thermostat.GjfStep;
 import akkagjf.engine.thermostat.Method;
+import akkagjf.engine.thermostat.Motion;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Reads how particles move: the {@code types}, {@code thermostat} and {@code run} blocks. */
 final class ThermostatReader {
@@ -22,8 +30,7 @@ final class ThermostatReader {
     static List<Species> species(Section root, Inventory inventory, Units units) {
         Section given = root.section("types");
         Map<Integer, Section> blocks = new HashMap<>();
-        given.keys()
-                .forEach(name -> blocks.put(ModelReader.typeNamed(name, inventory, given, name), given.section(name)));
+        given.keys().forEach(name -> blocks.put(given.type(name, name, inventory.types()), given.section(name)));
         List<Species> all = new ArrayList<>();
         for (int type = 0; type < inventory.types().size(); type++) {
             String name = inventory.types().get(type);
@@ -41,13 +48,35 @@ final class ThermostatReader {
         return all;
     }
 
-    static Thermostat thermostat(Section root, List<Species> species, Units units) {
-        Section block = root.section("thermostat");
+    /** For each kind. */
+    static List<Motion> motions(
+            Section root, List<Species> species, List<Group> groups, List<Kind> kinds, Units units) {
         double dt = root.section("run").positive("dt");
-        Method method = block.has("method") ? block.choice("method", List.of(Method.values()), Method::name) : Method.I;
-        List<GjfStep> steps = species.stream()
-                .map(type -> GjfStep.of(method, dt, type.mass() * units.kinetic, type.friction() * units.kinetic))
+        Method method = method(root);
+        BiFunction<Species, List<String>, Motion> motion = (type, names) -> new Motions(
+                        root, Boundaries.dimension(root), names)
+                .of(type, friction -> GjfStep.of(method, dt, type.mass() * units.kinetic, friction * units.kinetic));
+        // A group's keys are checked even while it is not known who is in it.
+        groups.forEach(group -> requireNonNull(motion.apply(species.getFirst(), List.of(group.name()))));
+        return kinds.stream()
+                .map(kind -> motion.apply(
+                        species.get(kind.type()),
+                        IntStream.range(0, groups.size())
+                                .filter(kind::isIn)
+                                .mapToObj(group -> groups.get(group).name())
+                                .toList()))
                 .toList();
+    }
+
+    private static Method method(Section root) {
+        Section block = root.section("thermostat");
+        return block.has("method") ? block.choice("method", List.of(Method.values()), Method::name) : Method.I;
+    }
+
+    static Thermostat thermostat(Section root, List<Motion> motions) {
+        Section block = root.section("thermostat");
+        Method method = method(root);
+        List<GjfStep> steps = motions.stream().map(Motion::step).toList();
         for (GjfStep step : steps) {
             if (step.c1() <= 0) {
                 throw block.error(
@@ -56,7 +85,8 @@ final class ThermostatReader {
                                 + ". Lower run.dt or the friction, or use method I.");
             }
         }
-        return new Thermostat(method, velocity(block, steps), dt, steps);
+        return new Thermostat(
+                method, velocity(block, steps), root.section("run").positive("dt"));
     }
 
     private static Velocity velocity(Section block, List<GjfStep> steps) {
@@ -76,7 +106,7 @@ final class ThermostatReader {
                 general.number("gamma1"), general.word("root", "plus", "minus").equals("plus") ? 1 : -1);
     }
 
-    static Schedule schedule(Section root) {
+    static Schedule schedule(Section root, Schedule.Frame frame) {
         Section run = root.section("run");
         Section relaxing = run.section("relax");
         Section melting = run.section("melt");
@@ -88,6 +118,19 @@ final class ThermostatReader {
                 : new Schedule.Melt(0, 0);
         long equilibrate = run.steps("equilibrate", 0, 0);
         Section thermostat = root.section("thermostat");
+        long steps = run.whole("steps", 0, Section.MAX_STEPS);
+        if (!frame.name().isEmpty() && thermostat.isBlock("temperature")) {
+            Section ends = thermostat.section("temperature");
+            long end = frame.firstStep() + relax.steps() + melt.steps() + equilibrate + steps;
+            return new Schedule(
+                    frame,
+                    relax,
+                    melt,
+                    equilibrate,
+                    steps,
+                    ends.nonNegative("from"),
+                    new Schedule.Ramp(ends.nonNegative("to"), frame.firstStep(), end));
+        }
         double temperature = thermostat.nonNegative("temperature");
         Schedule.Ramp ramp = new Schedule.Ramp(temperature, 0, 0);
         if (thermostat.has("ramp")) {
@@ -96,6 +139,6 @@ final class ThermostatReader {
             ramp = new Schedule.Ramp(
                     ramping.nonNegative("to"), start, start + ramping.whole("steps", 1, Section.MAX_STEPS));
         }
-        return new Schedule(relax, melt, equilibrate, run.whole("steps", 0, Section.MAX_STEPS), temperature, ramp);
+        return new Schedule(frame, relax, melt, equilibrate, steps, temperature, ramp);
     }
 }

@@ -4,18 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.formats.Numbers;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A block of the run file, with getters whose errors name the file, the line, the key and the cure. */
 public final class Section {
@@ -25,12 +28,19 @@ public final class Section {
     private final ConfigObject block;
     private final String prefix;
     private final String place;
+    private final int dimension;
 
     public Section(Config settings) {
-        this(settings.root(), "", firstOrigin(settings.root()));
+        this(settings.root(), "", firstOrigin(settings.root()), 3);
     }
 
-    private Section(ConfigObject block, String prefix, String place) {
+    /** The same keys for a system of so many dimensions. In two, a vector may have two components. */
+    public Section inDimension(int newDimension) {
+        return new Section(block, prefix, place, newDimension);
+    }
+
+    private Section(ConfigObject block, String prefix, String place, int dimension) {
+        this.dimension = dimension;
         this.block = block;
         this.prefix = prefix;
         this.place = place;
@@ -69,9 +79,9 @@ public final class Section {
     /** A block inside this one, empty if it is absent. */
     public Section section(String key) {
         if (!has(key)) {
-            return new Section(ConfigFactory.empty().root(), prefix + key + ".", place);
+            return new Section(ConfigFactory.empty().root(), prefix + key + ".", place, dimension);
         } else if (block.get(key) instanceof ConfigObject inner) {
-            return new Section(inner, prefix + key + ".", place(inner));
+            return new Section(inner, prefix + key + ".", place(inner), dimension);
         }
         throw error(key, "must be a block, as in " + key + " { ... }.");
     }
@@ -83,7 +93,7 @@ public final class Section {
                 : list(key).stream()
                         .map(item -> {
                             if (item instanceof ConfigObject inner) {
-                                return new Section(inner, prefix + key + ".", place(inner));
+                                return new Section(inner, prefix + key + ".", place(inner), dimension);
                             }
                             throw error(key, "must be a list of blocks, as in [{ ... }, { ... }].");
                         })
@@ -107,15 +117,105 @@ public final class Section {
     }
 
     public double[] triple(String key) {
-        double[] values = numbers(key);
-        if (values.length != 3) {
-            throw error(key, "must hold three numbers, as in [1, 2, 3].");
+        return triple(key, 0);
+    }
+
+    /** A vector that lies in the system's plane, if it has two dimensions. */
+    public double[] vector(String key) {
+        double[] values = triple(key);
+        if (dimension == 2 && values[2] != 0) {
+            throw error(key, "has a z component in two dimensions. Set it to 0, or leave it out.");
         }
         return values;
     }
 
+    /** Three numbers, of which a system of two dimensions may leave the last out. */
+    public double[] triple(String key, double usualLast) {
+        double[] values = numbers(key);
+        if (values.length == 2 && dimension == 2) {
+            return new double[] {values[0], values[1], usualLast};
+        } else if (values.length != 3) {
+            throw error(
+                    key,
+                    dimension == 2
+                            ? "must hold two numbers, as in [1, 2]."
+                            : "must hold three numbers, as in [1, 2, 3].");
+        }
+        return values;
+    }
+
+    /** The axes that a word such as {@code xy} names. */
+    public List<Integer> axes(String key, String word) {
+        List<Integer> axes = word.toLowerCase(Locale.ROOT)
+                .chars()
+                .map("xyz".substring(0, dimension)::indexOf)
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        if (axes.isEmpty() || axes.contains(-1) || axes.size() < word.length()) {
+            throw error(
+                    key,
+                    "cannot be " + Words.quoted(word) + ". Name axes by the letters "
+                            + (dimension == 2 ? "x and y" : "x, y and z") + ", each once.");
+        }
+        return axes;
+    }
+
+    public int axis(String key) {
+        return choice(key, IntStream.range(0, dimension).boxed().toList(), axis -> "xyz".substring(axis, axis + 1));
+    }
+
+    /** The place of a name among a system's types. It may differ in letter case where that is unambiguous. */
+    public int type(String key, String name, List<String> types) {
+        int[] alike = IntStream.range(0, types.size())
+                .filter(type -> types.get(type).equalsIgnoreCase(name))
+                .toArray();
+        if (!types.contains(name) && alike.length != 1) {
+            throw error(
+                    key,
+                    "names the type " + Words.quoted(name) + ", which the system does not have. Its types are "
+                            + String.join(", ", types) + ".");
+        }
+        return types.contains(name) ? types.indexOf(name) : alike[0];
+    }
+
+    /** The values of a list, or a lone value. */
+    public List<String> oneOrMore(String key) {
+        return isList(key) ? texts(key) : List.of(text(key));
+    }
+
+    /** Whether a value has the form { from = …, to = … }. */
+    public static boolean isRamp(ConfigValue value) {
+        return value instanceof ConfigObject ends && ends.keySet().equals(Set.of("from", "to"));
+    }
+
+    public boolean isList(String key) {
+        return block.get(key) instanceof ConfigList;
+    }
+
+    /** A value as text, by which to tell whether it has changed. */
+    public String definition(String key) {
+        return has(key) ? key + "=" + value(key).render(ConfigRenderOptions.concise()) : "";
+    }
+
+    /** The names of the blocks inside this one, which go into the names of files and columns. */
+    public List<String> names() {
+        keys().forEach(name -> checkName(name, name));
+        return keys();
+    }
+
+    public String checkName(String key, String name) {
+        if (!name.matches("\\p{Alpha}[\\w-]{0,39}")) {
+            throw error(
+                    key,
+                    "is not a name that can be used. Start with a letter, and use up to 40 letters, digits, - and _.");
+        }
+        return name;
+    }
+
     public int[] counts(String key) {
-        double[] values = triple(key);
+        double[] values = triple(key, 1);
         if (Arrays.stream(values)
                 .anyMatch(value -> value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value))) {
             throw error(key, "must hold three whole numbers from 1 to " + Integer.MAX_VALUE + ".");
@@ -206,6 +306,11 @@ public final class Section {
     }
 
     private String text(String key, ConfigValue value) {
+        if (isRamp(value)) {
+            throw error(
+                    key,
+                    "cannot ramp here. Ramps work in a run with stages, on the parameters of interactions, walls, baths and pulls.");
+        }
         if (value instanceof ConfigObject || value instanceof ConfigList || value.valueType() == ConfigValueType.NULL) {
             throw error(key, "must be a single value here.");
         }

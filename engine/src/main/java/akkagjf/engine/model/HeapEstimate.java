@@ -22,10 +22,12 @@ public final class HeapEstimate {
     }
 
     public static double bytes(Model model) {
-        double neighbours = 4.2
-                * Math.pow(model.reach(), 3)
-                * model.particles()
-                / model.box().volume();
+        double neighbours = Math.min(
+                (double) model.particles(),
+                4.2
+                        * Math.pow(model.reach(), model.box().dimension())
+                        * model.particles()
+                        / model.box().volume());
         double extra = 32 * model.newBatch().memory.length + (model.inventory().linked() ? 140 : 0);
         double lags = Stream.of(model.measures().msd(), model.measures().vacf())
                 .filter(window -> window.every() > 0)

@@ -1,13 +1,14 @@
 package akkagjf.engine.model;
 
-import akkagjf.engine.force.External;
 import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.potential.PairMatrix;
 
 /**
- * All forces of a run.
+ * The forces that every model has a place for.
  *
- * @param tailEnergy the energy of the pairs beyond the cutoff, or zero if it is not corrected for
+ * @param pairs by site type
+ * @param tailEnergy that of the pairs beyond the cutoff in the stage's first box, or zero if it is not corrected for
+ * @param external on all particles
  */
 public record Interactions(PairMatrix pairs, double tailEnergy, double tailVirial, Bonded bonded, External external) {
     /** The range of the forces between particles. */

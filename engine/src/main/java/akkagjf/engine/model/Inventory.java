@@ -1,6 +1,8 @@
 package akkagjf.engine.model;
 
+import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Extent;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,6 +39,17 @@ public record Inventory(
                 && List.of(types, counts, masses, bonds, angles)
                         .equals(List.of(other.types, other.counts, other.masses, other.bonds, other.angles))
                 && (history == 0 || history == other.history);
+    }
+
+    /** A later box with its growing axes as they were at the start. */
+    public Box beforeGrowth(Box later) {
+        Box result = later;
+        for (int axis = 0; axis < 3; axis++) {
+            if (later.boundary(axis) == Boundary.GROWING) {
+                result = result.with(axis, Extent.ended(Boundary.GROWING, box.origin(axis), box.length(axis), 0));
+            }
+        }
+        return result;
     }
 
     public long particles() {

@@ -10,12 +10,18 @@ import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Shape;
+import akkagjf.engine.thermostat.Motion;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Everything that decides a run's result, the starting configuration aside.
+ * Everything that decides the result of a stage at some step, the particles aside.
  *
  * @param seed the key of the noise: the run file's seed plus {@link Inventory#history}
  * @param skin the neighbour skin, or zero to have it tuned; it cannot change the result
@@ -25,14 +31,53 @@ public record Model(
         Units units,
         Inventory inventory,
         List<Species> species,
+        Population population,
         Interactions interactions,
+        List<Component> components,
         Thermostat thermostat,
         Schedule schedule,
         Measures measures,
         OutputPlan output,
-        double skin) {
+        double skin,
+        RunState state) {
+    public static final String MSD_ORIGIN = "msd";
+    public static final String VACF_ORIGIN = "vacf";
+
     public Box box() {
-        return inventory.box();
+        return state.box();
+    }
+
+    public Model in(RunState newState) {
+        return with(components, schedule, measures, newState);
+    }
+
+    public Model with(List<Component> newComponents) {
+        return with(newComponents, schedule, measures, state);
+    }
+
+    private Model with(List<Component> newComponents, Schedule newSchedule, Measures newMeasures, RunState newState) {
+        return new Model(
+                seed,
+                units,
+                inventory,
+                species,
+                population,
+                interactions,
+                newComponents,
+                thermostat,
+                newSchedule,
+                newMeasures,
+                output,
+                skin,
+                newState);
+    }
+
+    public <T extends Component> List<T> components(Class<T> kind) {
+        return components.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    public Propagator propagator() {
+        return components(Propagator.class).getFirst();
     }
 
     public long particles() {
@@ -43,39 +88,140 @@ public record Model(
     public Model measuredAtEveryStep() {
         double hottest = schedule.hottest();
         Schedule plain = new Schedule(
+                new Schedule.Frame(
+                        "",
+                        0,
+                        true,
+                        schedule.frame().dynamic(),
+                        0,
+                        schedule.frame().reach()),
                 new Schedule.Relax(0, 0),
                 new Schedule.Melt(0, 0),
                 0,
                 schedule.steps(),
                 hottest,
                 new Schedule.Ramp(hottest, 0, 0));
-        return new Model(
-                seed, units, inventory, species, interactions, thermostat, plain, measures.atEveryStep(), output, skin);
+        return with(
+                components,
+                plain,
+                measures.atEveryStep(),
+                RunState.of(
+                        new RunState.Opening(
+                                0,
+                                0,
+                                0,
+                                0,
+                                state.opening().box(),
+                                state.opening().kinds()),
+                        Map.of()));
     }
 
-    /** The mass of all particles. */
-    public double mass() {
-        return species.stream().mapToDouble(type -> type.count() * type.mass()).sum();
+    public double mass(int kind) {
+        return species.get(population.kinds().get(kind).type()).mass();
     }
 
-    /** Whether any particle feels the bath. */
+    /** The mass of all particles of some kinds. */
+    public double mass(BitSet kinds) {
+        return kinds.stream()
+                .mapToDouble(kind -> population.kinds().get(kind).count() * mass(kind))
+                .sum();
+    }
+
+    /** The motions of the kinds that have particles which are free to move. */
+    public Stream<Motion> freeMotions() {
+        return population.kindsWhere(kind -> population.kinds().get(kind).count() > 0).stream()
+                .mapToObj(population.motions()::get)
+                .filter(motion -> motion.freeAxes() > 0);
+    }
+
+    /** Whether any particle feels a bath. */
     public boolean hasFriction() {
-        return species.stream().anyMatch(type -> type.count() > 0 && type.friction() > 0);
+        return freeMotions().anyMatch(motion -> motion.step().x() > 0);
+    }
+
+    /** Whether something other than {@code external} works on the system, or heats one part more than another. */
+    public boolean isDrivenInParts() {
+        return !population.hasOneBath() || components.stream().anyMatch(Component::drives);
+    }
+
+    /** Whether all particles are free, in a periodic box of fixed size, and feel nothing but the {@link Interactions}. */
+    public boolean isPlain() {
+        return population.hasOneBath()
+                && population.freedom(population.all()) == box().dimension() * particles()
+                && components.stream()
+                        .allMatch(each -> each instanceof Preparation
+                                || (each instanceof Propagator
+                                        && schedule.frame().dynamic()));
     }
 
     public double kT(long step) {
         return units.boltzmann * schedule.temperatureAt(step);
     }
 
-    public double time(long step) {
-        return step * thermostat.dt();
+    public double kT(Motion motion, long step) {
+        return units.boltzmann * motion.temperature().orElse(schedule.temperatureAt(step));
     }
 
-    /** How far a particle must see; zero if particles ignore each other. */
+    /** The highest temperature of any bath in this stage. */
+    public double hottest() {
+        return population.motions().stream()
+                .mapToDouble(motion -> motion.temperature().orElse(0))
+                .reduce(schedule.hottest(), Math::max);
+    }
+
+    /** The time since the run began. */
+    public double time(long step) {
+        return state.opening().time() + (schedule.frame().dynamic() ? duration(step - schedule.firstStep()) : 0);
+    }
+
+    public double duration(long steps) {
+        return steps * thermostat.dt();
+    }
+
+    public double tailEnergy() {
+        return interactions.tailEnergy() * (state.opening().box().volume() / box().volume());
+    }
+
+    public double tailVirial() {
+        return interactions.tailVirial() * (state.opening().box().volume() / box().volume());
+    }
+
+    /** Whether the stage has no more steps to make. */
+    public boolean isOver(long step) {
+        return state.phase() == RunState.Phase.ENDED
+                || (state.phase() == RunState.Phase.RUNNING
+                        && step >= schedule.lastStep()
+                        && schedule.frame().dynamic());
+    }
+
+    /** How far a particle must see at any time in the stage; zero if particles ignore each other. */
     public double reach() {
-        return Math.max(
+        double reach = Math.max(
                 Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()),
-                measures.rdf().cutoff());
+                Math.max(measures.rdf().cutoff(), schedule.frame().reach()));
+        for (Component component : components) {
+            reach = Math.max(reach, component.reach());
+        }
+        return reach;
+    }
+
+    /** The smallest box that cells which start now must be ready for. */
+    public Box tightestBox() {
+        return components(BoxChange.class).stream()
+                .reduce(box(), (box, change) -> change.tightest(box), (box, _) -> box);
+    }
+
+    /** Why a box is too small for the stage, if it is. */
+    public Optional<String> objection(Box box) {
+        double cutoff = Math.max(interactions.pairs().cutoff(), measures.rdf().cutoff());
+        return IntStream.range(0, 3)
+                .filter(axis -> box.isPeriodic(axis) && box.length(axis) < 2 * cutoff * (1 + 1e-6))
+                .mapToObj(axis -> "the box would be " + Words.number(box.length(axis)) + " long in "
+                        + Box.AXES.charAt(axis) + ", under two cutoffs"
+                        + (cutoff > interactions.pairs().cutoff() ? " of measure.rdf (" : " (")
+                        + Words.number(2 * cutoff)
+                        + "). Use more particles, with system.replicate for one, or shorten the cutoff.")
+                .findFirst();
     }
 
     /** The furthest that a particle can move along an axis in one step of a run that has not blown up. */
@@ -100,45 +246,66 @@ public record Model(
 
     /** Why a run cannot go on with this error in its forces, if it cannot. While it relaxes overlaps, any will do. */
     public Optional<String> objection(ForceError error, long step) {
-        return error.isHarmful() && step >= schedule.relax().steps()
+        return error.isHarmful()
+                        && step >= schedule.relaxedFrom()
+                        && schedule.frame().dynamic()
                 ? Optional.of("At step " + step + ", "
                         + error.explain(
-                                inventory.types(), box(), interactions.pairs().cutoff()))
+                                Arrays.stream(population.siteTypes().types())
+                                        .mapToObj(inventory.types()::get)
+                                        .toList(),
+                                box(),
+                                interactions.pairs().cutoff()))
                 : Optional.empty();
     }
 
-    /** The first of the memory columns that hold the time origin's position. */
-    public int msdColumn() {
-        return interactions.external().memoryColumns();
+    /** In the order of a batch's memory, which ends with the kind if there are groups. */
+    public List<Column> columns() {
+        return Stream.of(
+                        interactions.external().columns().stream(),
+                        measures.msd().columns(MSD_ORIGIN),
+                        measures.vacf().columns(VACF_ORIGIN),
+                        components.stream().flatMap(component -> component.columns().stream()))
+                .flatMap(columns -> columns)
+                .toList();
     }
 
-    /** The first of the memory columns that hold the time origin's velocity. */
-    public int vacfColumn() {
-        return msdColumn() + measures.msd().memoryColumns();
+    /** Where a column begins in a batch's memory; negative if the stage has none such. */
+    public int column(Column column) {
+        return Column.WIDTH * columns().indexOf(column);
     }
 
-    /** An empty batch with the columns that this run needs. */
+    /** An empty batch with the columns that this stage needs. */
     public Particles newBatch() {
-        return new Particles(vacfColumn() + measures.vacf().memoryColumns(), inventory.linked());
+        return new Particles(Column.WIDTH * columns().size() + (population.isGrouped() ? 1 : 0), inventory.linked());
     }
 
     /** The kernels' form of the pair forces. Without any, it serves to measure distances. */
     public PairTerms pairTerms() {
         PairMatrix pairs = interactions.pairs().isEmpty()
-                ? new PairMatrix(1, List.of(new LennardJones(0, 1, box().length(0))))
+                ? new PairMatrix(
+                        1, List.of(new LennardJones(0, 1, state.opening().box().length(0))))
                 : interactions.pairs();
         // A run at zero temperature still moves. Its range of forces is that of an everyday one.
         DoubleUnaryOperator kT =
                 temperature -> temperature > 0 ? units.boltzmann * temperature : units.everydayEnergy();
-        double hottest = schedule.hottest();
-        double measured = Math.max(schedule.temperature(), schedule.ramp().to());
+        double hottest =
+                schedule.frame().dynamic() ? Math.max(hottest(), state.opening().hottest()) : 0;
+        double measured = population.motions().stream()
+                .mapToDouble(motion -> motion.temperature()
+                        .orElse(Math.max(schedule.temperature(), schedule.ramp().to())))
+                .filter(temperature -> temperature > 0 && hottest > 0)
+                .min()
+                .orElse(hottest);
         return new PairTerms(
                 pairs,
                 new Conditions(
-                        box(),
+                        state.opening().box(),
                         kT.applyAsDouble(hottest),
-                        kT.applyAsDouble(measured > 0 ? measured : hottest),
+                        kT.applyAsDouble(measured),
                         hottest == 0,
-                        inventory.counts()));
+                        population.siteTypes().counts(),
+                        !components(BoxChange.class).isEmpty(),
+                        state.precise()));
     }
 }

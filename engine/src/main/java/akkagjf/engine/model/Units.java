@@ -32,6 +32,16 @@ public enum Units {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Mass per volume in g/cm³, or as it is in reduced units. */
+    public double density(double massPerVolume) {
+        return this == LJ ? massPerVolume : massPerVolume / 0.602214129;
+    }
+
+    /** LAMMPS's default. */
+    public double usualTimeStep() {
+        return this == LJ ? 0.005 : 0.001 / picoseconds;
+    }
+
     /** kT at an everyday temperature. */
     public double everydayEnergy() {
         return this == LJ ? 1 : 300 * boltzmann;

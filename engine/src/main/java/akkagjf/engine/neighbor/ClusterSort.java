@@ -17,11 +17,12 @@ public final class ClusterSort {
     /** Columns a little wider than a cubic cluster's give the fewest tiles, and are fewer to search. */
     private static final double WIDENING = 1.08;
 
-    private final Box box;
     private final Region region;
     private final double halo;
     private final double reach;
     private final LocalDensity density = new LocalDensity();
+    private Box box;
+    private double columnWidth;
     private int sorts;
 
     SortColumns columns;
@@ -59,7 +60,12 @@ public final class ClusterSort {
     /** Sorts the sites, and the owned particles along with them. */
     public void sort(Sites sites, Particles particles, Reordering reordering) {
         if (sorts++ % SORTS_PER_DENSITY_ESTIMATE == 0) {
-            chooseColumns(sites);
+            box = sites.box();
+            columnWidth = chooseWidth(sites);
+            makeColumns();
+        } else if (!box.equals(sites.box())) {
+            box = sites.box();
+            makeColumns();
         }
         reserve(sites.count);
         countColumns(sites);
@@ -97,11 +103,15 @@ public final class ClusterSort {
         return 1 + BINS_PER_SITE * first + (int) ((height * bins) >>> 32);
     }
 
-    private void chooseColumns(Sites sites) {
+    private double chooseWidth(Sites sites) {
         double width = WIDENING
                 * Math.cbrt(Sites.CLUSTER / density.around(sites, box, Math.min(2 * reach, box.shortestSide() / 2)));
         double area = region.x().width() * box.tick(0) * region.y().width() * box.tick(1);
-        columns = new SortColumns(box, region, halo, Math.max(width, Math.sqrt(area / (2.0 * sites.owned + 16))));
+        return Math.max(width, Math.sqrt(area / (2.0 * sites.owned + 16)));
+    }
+
+    private void makeColumns() {
+        columns = new SortColumns(box, region, halo, columnWidth);
         if (firstRank.length < 2 * columns.count() + 1) {
             firstRank = new int[2 * columns.count() + 1];
             firstCluster = new int[firstRank.length];

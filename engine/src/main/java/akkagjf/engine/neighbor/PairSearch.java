@@ -13,7 +13,6 @@ public final class PairSearch {
 
     private static final long TOP = Box.TICKS - 1;
 
-    private final Box box;
     private final Sites sites;
     private final ClusterSort sort;
     private final Proximity proximity;
@@ -26,8 +25,7 @@ public final class PairSearch {
     private int[] runs = {};
     private final Candidates candidates = new Candidates();
 
-    public PairSearch(Box box, Sites sites, ClusterSort sort, Proximity proximity) {
-        this.box = box;
+    public PairSearch(Sites sites, ClusterSort sort, Proximity proximity) {
         this.sites = sites;
         this.sort = sort;
         this.proximity = proximity;
@@ -35,7 +33,7 @@ public final class PairSearch {
 
     public void fill(PairList list, double cutoff, double skin) {
         double distance = (cutoff + skin) * ALLOWANCE;
-        list.clear(sites, (float) (cutoff / box.tick(0)), (float) (distance / box.tick(0)));
+        list.clear(sites, (float) (cutoff / sites.metric.unit()), (float) (distance / sites.metric.unit()));
         int cluster = 0;
         for (int column = 0; column < sort.columns.count(); column++) {
             if (!isEmpty(column)) {
@@ -98,7 +96,7 @@ public final class PairSearch {
             return 0;
         }
         near[nearCount] = column;
-        rise[nearCount++] = Math.min(Box.TICKS, (box.ticks(2, height) + 1) << sort.columns.stretch);
+        rise[nearCount++] = Math.min(Box.TICKS, (sites.box().ticks(2, height) + 1) << sort.columns.stretch);
         return sort.firstCluster[column + 1] - sort.firstCluster[column];
     }
 

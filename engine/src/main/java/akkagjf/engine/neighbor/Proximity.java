@@ -1,6 +1,6 @@
 package akkagjf.engine.neighbor;
 
-/** Distances over many sites. They are in ticks of x, and may be off by a rounding error. */
+/** Distances over many sites. They are in the unit of the sites' metric, and may be off by a rounding error. */
 public interface Proximity {
     /**
      * Makes the clusters of some runs the candidates, in order, with their distances from a cluster.

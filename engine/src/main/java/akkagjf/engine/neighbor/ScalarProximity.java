@@ -1,13 +1,16 @@
 package akkagjf.engine.neighbor;
 
+import akkagjf.engine.space.Metric;
+
 /** The distances without the Vector API. */
-public record ScalarProximity(float aspectY, float aspectZ) implements Proximity {
+public final class ScalarProximity implements Proximity {
     @Override
     public void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates) {
         int count = 0;
         for (int run = 0; run < 2 * runCount; run += 2) {
             for (int other = runs[run]; other < runs[run + 1]; other += Sites.CLUSTER) {
-                candidates.r2Bits[count * Sites.CLUSTER] = nearest(sites.position, cluster * Sites.CLUSTER, other);
+                candidates.r2Bits[count * Sites.CLUSTER] =
+                        nearest(sites.metric, sites.position, cluster * Sites.CLUSTER, other);
                 candidates.cluster[count++] = other / Sites.CLUSTER;
             }
         }
@@ -18,26 +21,26 @@ public record ScalarProximity(float aspectY, float aspectZ) implements Proximity
     public int measureMoves(Sites sites, int from, int to) {
         int furthest = 0;
         for (int slot = from; slot < to; slot++) {
-            sites.moved2Bits[slot] = r2Bits(sites.position, slot, sites.sorted, slot);
+            sites.moved2Bits[slot] = r2Bits(sites.metric, sites.position, slot, sites.sorted, slot);
             furthest = Math.max(furthest, sites.moved2Bits[slot]);
         }
         return furthest;
     }
 
-    private int nearest(int[][] position, int first, int second) {
+    private static int nearest(Metric metric, int[][] position, int first, int second) {
         int nearest = Integer.MAX_VALUE;
         for (int i = first; i < first + Sites.CLUSTER; i++) {
             for (int j = second; j < second + Sites.CLUSTER; j++) {
-                nearest = Math.min(nearest, r2Bits(position, i, position, j));
+                nearest = Math.min(nearest, r2Bits(metric, position, i, position, j));
             }
         }
         return nearest;
     }
 
-    private int r2Bits(int[][] first, int i, int[][] second, int j) {
-        float dx = (float) (first[0][i] - second[0][j]);
-        float dy = (float) (first[1][i] - second[1][j]) * aspectY;
-        float dz = (float) (first[2][i] - second[2][j]) * aspectZ;
+    private static int r2Bits(Metric metric, int[][] first, int i, int[][] second, int j) {
+        float dx = (float) (first[0][i] - second[0][j]) * metric.x();
+        float dy = (float) (first[1][i] - second[1][j]) * metric.y();
+        float dz = (float) (first[2][i] - second[2][j]) * metric.z();
         return Float.floatToRawIntBits(Math.fma(dz, dz, Math.fma(dy, dy, dx * dx)));
     }
 }

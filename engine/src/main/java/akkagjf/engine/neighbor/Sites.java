@@ -2,6 +2,8 @@ package akkagjf.engine.neighbor;
 
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.particles.Reordering;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Metric;
 import java.util.Arrays;
 
 /**
@@ -28,13 +30,24 @@ public final class Sites {
     public int owned;
     public int count;
 
+    /** The present box, and the unit in which the pair terms measure distances. */
+    public Metric metric;
+
+    public Sites(Metric metric) {
+        this.metric = metric;
+    }
+
+    public Box box() {
+        return metric.box();
+    }
+
     public static int padded(int slots) {
         return (slots + WIDEST - 1) & -WIDEST;
     }
 
     /** A read-only view of the sites as they were at the last sort. */
     public Sites asSorted() {
-        Sites view = new Sites();
+        Sites view = new Sites(metric);
         System.arraycopy(sorted, 0, view.position, 0, 3);
         view.id = id;
         view.type = type;

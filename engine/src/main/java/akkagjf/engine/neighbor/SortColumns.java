@@ -18,7 +18,12 @@ final class SortColumns {
                 return new Axis(start, inside + 2 * outside, 1 / ticks, ticks * box.tick(axis), false);
             }
             int count = (int) Math.max(1, Math.round(Box.TICKS / ticks));
-            return new Axis((int) owned.start(), count, (double) count / Box.TICKS, box.length(axis) / count, true);
+            return new Axis(
+                    (int) owned.start(),
+                    count,
+                    (double) count / Box.TICKS,
+                    box.extent(axis).span() / count,
+                    true);
         }
 
         int index(int position) {

@@ -1,6 +1,7 @@
 package akkagjf.engine.observe;
 
-import akkagjf.engine.force.External;
+import akkagjf.engine.force.TermSums;
+import akkagjf.engine.model.External;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.statistics.Estimate;
 import akkagjf.engine.statistics.ExactSum;
@@ -34,21 +35,20 @@ final class ConfigurationalTemperature implements Observable {
 
     @Override
     public ExactSum[] measure(Probe cell) {
-        ExactSum[] sums = {new ExactSum(), cell.interplay.bonded(true).laplacian()};
+        ExactSum[] sums = {new ExactSum(), cell.scene.measure(TermSums.Detail.LAPLACIAN).laplacian};
         External external = model.interactions().external();
-        cell.interplay.addPairLaplacian(sums[1]);
+
         cell.forEach(slot -> {
             for (int axis = 0; axis < 3; axis++) {
-                double gradient = cell.forces.total(axis, slot) - external.force()[axis];
+                double gradient = cell.scene.forces.total(axis, slot) - external.force()[axis];
                 sums[0].add(gradient * gradient);
-                sums[1].add(external.tether());
             }
         });
         return sums;
     }
 
     @Override
-    public void record(long step, double[] totals, Results results) {
+    public void record(Model now, long step, double[] totals, Results results) {
         double temperature = totals[1] == 0 ? 0 : totals[0] / totals[1] / model.units().boltzmann;
         results.row(name(), COLUMNS, step, new double[] {totals[0], totals[1], temperature});
         accumulators.totals()[0] += totals[0];

@@ -34,23 +34,25 @@ final class Drift implements Observable {
     @Override
     public ExactSum[] measure(Probe cell) {
         ExactSum[] sums = ExactSum.zeros(6);
-        double[][] factors = cell.factors(model.thermostat().velocity());
+        Probe.Factors[] factors = cell.factors(model.thermostat().velocity());
         cell.forEach(slot -> {
             for (int axis = 0; axis < 3; axis++) {
-                sums[axis].add(cell.particles.unwrapped(model.box(), axis, slot));
-                sums[3 + axis].add(cell.velocity(factors, axis, slot));
+                sums[axis].add(cell.particles.unstretched(cell.scene.box(), axis, slot));
+                sums[3 + axis].add(cell.velocity(factors[cell.scene.kind(slot)], axis, slot));
             }
         });
         return sums;
     }
 
     @Override
-    public void record(long step, double[] totals, Results results) {
+    public void record(Model now, long step, double[] totals, Results results) {
         if (step > model.schedule().measuredFrom()) {
             double[] row = new double[6];
             for (int column = 0; column < row.length; column++) {
                 double sum = column < 3
-                        ? (totals[column] - accumulators.totals()[column]) / model.time(every)
+                        ? (totals[column] - accumulators.totals()[column])
+                                * now.box().stretch(column)
+                                / model.duration(every)
                         : totals[column];
                 row[column] = sum / model.particles();
                 accumulators.series(column).add(row[column]);

@@ -1,8 +1,14 @@
 package akkagjf.engine.observe;
 
-/** The parts of the potential energy at one step, and the virial Σ r·f without the tail. */
-public record Energies(double pair, double bond, double angle, double tether, double tail, double virial) {
+/**
+ * The parts of the potential energy at one step.
+ *
+ * @param external that of tethers and springs
+ * @param virial Σ r·f between particles, without the tail
+ */
+public record Energies(
+        double pair, double bond, double angle, double external, double wall, double tail, double virial) {
     public double potential() {
-        return pair + bond + angle + tether + tail;
+        return pair + bond + angle + external + tail + wall;
     }
 }

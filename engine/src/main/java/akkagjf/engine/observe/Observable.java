@@ -1,5 +1,6 @@
 package akkagjf.engine.observe;
 
+import akkagjf.engine.model.Model;
 import akkagjf.engine.statistics.ExactSum;
 
 /**
@@ -15,10 +16,10 @@ public interface Observable {
     /** One cell's share. Every cell returns the same number of sums. */
     ExactSum[] measure(Probe cell);
 
-    /** Takes the totals of a step. Steps come once each, in order. */
-    void record(long step, double[] totals, Results results);
+    /** Takes the totals of a step. Steps come once each, in order, with the model as it then is. */
+    void record(Model now, long step, double[] totals, Results results);
 
-    /** Writes what can be said at the end of the run. */
+    /** Writes what can be said at the end of the stage. */
     void finish(Results results);
 
     /** All that {@link #record} has accumulated. */

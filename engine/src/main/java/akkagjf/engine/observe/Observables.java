@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The observables that a run asks for. */
+/** The observables that a stage asks for. */
 public final class Observables {
     private Observables() {}
 
@@ -18,6 +18,7 @@ public final class Observables {
         addIf(all, measures.driftEvery(), () -> new Drift(model));
         addIf(all, measures.rdf().every(), () -> new RadialDistribution(model));
         addIf(all, measures.configurationalEvery(), () -> new ConfigurationalTemperature(model));
+        measures.groups().forEach(group -> all.add(new GroupThermo(model, group)));
         return all;
     }
 

@@ -1,27 +1,20 @@
 package akkagjf.engine.observe;
 
-import akkagjf.engine.force.BondedSums;
-import akkagjf.engine.force.Forces;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Scene;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.noise.Purpose;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.statistics.ExactSum;
+import akkagjf.engine.thermostat.Motion;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.function.IntConsumer;
 
 /** What an observable can read in a cell at the current step. Velocities are complete, and forces are current. */
 public final class Probe {
-    /** The sums that need the cell's pair list. Each adds this cell's share. */
-    public interface Interplay {
-        void addPairEnergyAndVirial(ExactSum energy, ExactSum virial);
-
-        void addPairLaplacian(ExactSum laplacian);
-
-        BondedSums bonded(boolean withLaplacian);
-
+    /** The pairs of a cell. */
+    public interface Pairs {
         /** Visits every pair within a radius, bonded or not. The radius is at most the model's reach. */
-        void visitPairs(double radius, PairVisitor visitor);
+        void visit(double radius, PairVisitor visitor);
     }
 
     /** Is shown a pair, and how many of its two particles the cell owns. */
@@ -29,22 +22,24 @@ public final class Probe {
         void visit(double distance, int ownedEnds);
     }
 
-    final Particles particles;
-    final Forces forces;
-    final Interplay interplay;
-    long step;
+    /** The factors in u = ofVelocity·v + ofForce·f + ofNoise·σ, which hold along a kind's free axes. */
+    record Factors(double ofVelocity, double ofForce, double ofNoise, Motion motion) {}
 
-    private final Model model;
+    final Scene scene;
+    final Particles particles;
+    final Pairs pairs;
+    final long step;
+
     private final Noise noise;
     private final float[][] sigma = new float[3][Noise.BLOCK];
     private int blockStart;
 
-    Probe(Model model, Noise noise, Particles particles, Forces forces, Interplay interplay) {
-        this.model = model;
+    Probe(Scene scene, Noise noise, Pairs pairs) {
+        this.scene = scene;
         this.noise = noise;
-        this.particles = particles;
-        this.forces = forces;
-        this.interplay = interplay;
+        this.pairs = pairs;
+        particles = scene.particles;
+        step = scene.step;
     }
 
     /** Visits the slot of each particle. */
@@ -60,19 +55,38 @@ public final class Probe {
         }
     }
 
-    /** For each type, the factors of v, f and σ in a velocity at this step. */
-    double[][] factors(Velocity velocity) {
-        return model.thermostat().steps().stream()
-                .map(type ->
-                        new double[] {velocity.c(type), velocity.force(type), velocity.noise(type, model.kT(step))})
-                .toArray(double[][]::new);
+    /** Those of a velocity at this step, for each kind. While a stage minimises, every velocity is the on-site one. */
+    Factors[] factors(Velocity wanted) {
+        Model model = scene.model;
+        Velocity velocity = model.schedule().frame().dynamic() ? wanted : Velocity.ONSITE;
+        return model.population().motions().stream()
+                .map(motion -> new Factors(
+                        velocity.c(motion.step()),
+                        velocity.force(motion.step()),
+                        velocity.noise(motion.step(), model.kT(motion, step)),
+                        motion))
+                .toArray(Factors[]::new);
     }
 
     /** u(n+½) of the particle that {@link #forEach} is visiting. It uses the noise that the next move will draw. */
-    double velocity(double[][] factors, int axis, int slot) {
-        double[] factor = factors[particles.type[slot]];
-        return factor[0] * particles.velocity[axis][slot]
-                + factor[1] * forces.total(axis, slot)
-                + factor[2] * sigma[axis][slot - blockStart];
+    double velocity(Factors of, int axis, int slot) {
+        return of.motion.isFree(axis) ? thermalVelocity(of, axis, slot) : particles.velocity[axis][slot];
+    }
+
+    /** The same, but zero along an axis on which the particle is held. */
+    double thermalVelocity(Factors of, int axis, int slot) {
+        return of.motion.isFree(axis)
+                ? of.ofVelocity * particles.velocity[axis][slot]
+                        + of.ofForce * scene.forces.total(axis, slot)
+                        + of.ofNoise * sigma[axis][slot - blockStart]
+                : 0;
+    }
+
+    /** m·u² of that particle, along its free axes. */
+    double twiceKinetic(Factors of, int slot) {
+        double ux = thermalVelocity(of, 0, slot);
+        double uy = thermalVelocity(of, 1, slot);
+        double uz = thermalVelocity(of, 2, slot);
+        return of.motion.step().mass() * (ux * ux + uy * uy + uz * uz);
     }
 }

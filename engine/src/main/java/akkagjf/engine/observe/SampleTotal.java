@@ -11,14 +11,18 @@ public final class SampleTotal {
     private final List<ExactSum[]> sums = new ArrayList<>();
     private int shares;
 
-    /** Appends a group of sums: their number, then each sum's length and digits. */
-    public static void pack(ExactSum[] group, LongStream.Builder packed) {
-        packed.add(group.length);
-        for (ExactSum sum : group) {
-            long[] digits = sum.pack();
-            packed.add(digits.length);
-            Arrays.stream(digits).forEach(packed);
+    /** Groups of sums as a cell sends them: for each its size, then each sum's length and digits. */
+    public static long[] packed(List<ExactSum[]> groups) {
+        LongStream.Builder packed = LongStream.builder();
+        for (ExactSum[] group : groups) {
+            packed.add(group.length);
+            for (ExactSum sum : group) {
+                long[] digits = sum.pack();
+                packed.add(digits.length);
+                Arrays.stream(digits).forEach(packed);
+            }
         }
+        return packed.build().toArray();
     }
 
     /** Adds what a cell has packed, and returns how many shares have come. */
@@ -37,7 +41,7 @@ public final class SampleTotal {
         return ++shares;
     }
 
-    /** The totals of each observable that was due. */
+    /** The totals of each group. */
     public List<double[]> totals() {
         return sums.stream()
                 .map(each -> Arrays.stream(each).mapToDouble(ExactSum::value).toArray())

@@ -1,24 +1,24 @@
 package akkagjf.engine.observe;
 
-import akkagjf.engine.force.Forces;
-import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Scene;
 import akkagjf.engine.noise.Noise;
-import akkagjf.engine.particles.Particles;
-import java.util.stream.LongStream;
+import java.util.List;
 
 /** Measures a cell's share of the observables, and packs it for {@link SampleTotal}. */
 public final class Sampler {
-    private final Observable[] observables;
-    private final Probe probe;
+    private final Scene cell;
+    private final Noise noise;
+    private final List<Observable> observables;
 
-    public Sampler(Model model, Noise noise, Particles particles, Forces forces, Probe.Interplay interplay) {
-        observables = Observables.of(model).toArray(Observable[]::new);
-        probe = new Probe(model, noise, particles, forces, interplay);
+    public Sampler(Scene cell, Noise noise) {
+        this.cell = cell;
+        this.noise = noise;
+        observables = Observables.of(cell.model);
     }
 
-    public boolean isDue(long step) {
+    public boolean isDue() {
         for (Observable observable : observables) {
-            if (observable.isDue(step)) {
+            if (observable.isDue(cell.step)) {
                 return true;
             }
         }
@@ -26,14 +26,11 @@ public final class Sampler {
     }
 
     /** The sums of each observable that is due. */
-    public long[] measure(long step) {
-        probe.step = step;
-        LongStream.Builder packed = LongStream.builder();
-        for (Observable observable : observables) {
-            if (observable.isDue(step)) {
-                SampleTotal.pack(observable.measure(probe), packed);
-            }
-        }
-        return packed.build().toArray();
+    public long[] measure(Probe.Pairs pairs) {
+        Probe probe = new Probe(cell, noise, pairs);
+        return SampleTotal.packed(observables.stream()
+                .filter(each -> each.isDue(cell.step))
+                .map(each -> each.measure(probe))
+                .toList());
     }
 }

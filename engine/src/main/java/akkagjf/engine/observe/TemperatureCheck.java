@@ -1,7 +1,6 @@
 package akkagjf.engine.observe;
 
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.force.External;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.statistics.Estimate;
@@ -20,19 +19,21 @@ final class TemperatureCheck {
      * @param measured by a velocity that reads the right temperature at any step
      * @param whose how the warning names the particles; empty for all
      */
-    static Optional<String> of(Model model, Estimate measured, long particles, String whose) {
+    static Optional<String> of(Model model, Estimate measured, long freedom, String whose) {
         Schedule schedule = model.schedule();
-        External external = model.interactions().external();
+
         double target = schedule.temperatureAt(schedule.measuredFrom());
         if (!model.hasFriction()
-                || (external.isDriven() && external.tether() == 0)
+                || model.interactions().external().drives()
+                || model.isDrivenInParts()
+                || schedule.frame().rampEvery() > 0
                 || target == 0
                 || target != schedule.temperatureAt(schedule.lastStep())
-                || particles == 0) {
+                || freedom == 0) {
             return Optional.empty();
         }
         // A short run cannot tell its own error, but it is no larger than the scatter of a single sample.
-        double scatter = target * Math.sqrt(2.0 / (3 * particles));
+        double scatter = target * Math.sqrt(2.0 / freedom);
         double error = measured.isTooShort() ? scatter : measured.stderr();
         if (!(Math.abs(measured.mean() - target) > Math.max(SHARE * target, STANDARD_ERRORS * error))) {
             return Optional.empty();

@@ -1,18 +1,24 @@
 package akkagjf.engine.observe;
 
-import akkagjf.engine.force.BondedSums;
-import akkagjf.engine.force.External;
+import akkagjf.engine.force.TermSums;
 import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Species;
+import akkagjf.engine.model.Population;
+import akkagjf.engine.space.Box;
 import akkagjf.engine.statistics.Estimate;
 import akkagjf.engine.statistics.ExactSum;
+import akkagjf.engine.statistics.Series;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Energies, temperatures and the pressure. Row n holds r(n), v(n) and u(n+½). */
 public final class Thermo implements Observable {
+    /** The columns that every run has. */
     public static final List<String> COLUMNS = List.of(
             "potential_energy",
             "kinetic_energy",
@@ -23,19 +29,42 @@ public final class Thermo implements Observable {
             "temperature_c",
             "pressure");
 
-    /** Where the sums of m·u² begin, one for each of {@link #velocities}. */
-    private static final int KINETIC = 6;
+    // The sums: the five energies of TermSums, the virials of pairs and of bonds, m·u² by each velocity and then by
+    // type in a mixture, and the tensors of the virial and of m·u⊗u if they are wanted.
+    private static final int PAIR_VIRIAL = 5;
+    private static final int BONDED_VIRIAL = 6;
+    private static final int KINETIC = 7;
+    private static final int VELOCITIES = 5;
+    private static final int BY_TYPE = KINETIC + VELOCITIES;
+    private static final int COMPONENTS = TermSums.COMPONENTS.size();
 
     private final Model model;
-    private final List<Velocity> velocities;
+    private final List<String> columns;
     private final int types;
+
+    /** A series for each of {@link #COLUMNS}, then for each type, then for each further column. */
     private final Accumulators accumulators;
 
     Thermo(Model model) {
         this.model = model;
-        velocities = List.of(model.thermostat().velocity(), Velocity.ONSITE, Velocity.A, Velocity.B, Velocity.C);
+        columns = columns(model);
         types = model.species().size() > 1 ? model.species().size() : 0;
-        accumulators = new Accumulators(0, COLUMNS.size() + types);
+        accumulators = new Accumulators(0, columns.size() + types);
+    }
+
+    public static List<String> columns(Model model) {
+        return !model.measures().pressureTensor()
+                ? COLUMNS
+                : Stream.of(
+                                COLUMNS.stream(),
+                                Stream.of("volume", "density", "mass_density", "length_x", "length_y", "length_z"),
+                                TermSums.COMPONENTS.stream().map(axes -> "pressure_" + axes))
+                        .flatMap(names -> names)
+                        .toList();
+    }
+
+    public static boolean hasRow(Model model, long step) {
+        return step % model.measures().thermoEvery() == 0 && model.schedule().isOwn(step, model.state());
     }
 
     @Override
@@ -45,87 +74,119 @@ public final class Thermo implements Observable {
 
     @Override
     public boolean isDue(long step) {
-        return step % model.measures().thermoEvery() == 0;
+        return hasRow(model, step);
     }
 
     @Override
     public ExactSum[] measure(Probe cell) {
-        BondedSums bonded = cell.interplay.bonded(false);
-        ExactSum[] sums = ExactSum.zeros(KINETIC + velocities.size() + types);
-        cell.interplay.addPairEnergyAndVirial(sums[0], sums[4]);
-        sums[1] = bonded.bondEnergy();
-        sums[2] = bonded.angleEnergy();
-        sums[5] = bonded.virial();
-        double[][][] factors = velocities.stream().map(cell::factors).toArray(double[][][]::new);
-        External external = model.interactions().external();
+        boolean withTensor = model.measures().pressureTensor();
+        TermSums terms = cell.scene.measure(withTensor ? TermSums.Detail.TENSOR : TermSums.Detail.VIRIAL);
+        ExactSum[] kinetic = ExactSum.zeros(VELOCITIES + types);
+        ExactSum[] kineticTensor = ExactSum.zeros(withTensor ? COMPONENTS : 0);
+        Probe.Factors[][] factors = Stream.of(
+                        model.thermostat().velocity(), Velocity.ONSITE, Velocity.A, Velocity.B, Velocity.C)
+                .map(cell::factors)
+                .toArray(Probe.Factors[][]::new);
+        double[] u = new double[3];
         cell.forEach(slot -> {
-            if (external.tether() > 0) {
-                sums[3].add(external.energy(cell.particles, model.box(), slot));
-            }
-            int type = cell.particles.type[slot];
-            double mass = model.thermostat().steps().get(type).mass();
-            for (int nth = 0; nth < factors.length; nth++) {
-                double ux = cell.velocity(factors[nth], 0, slot);
-                double uy = cell.velocity(factors[nth], 1, slot);
-                double uz = cell.velocity(factors[nth], 2, slot);
-                double twiceKinetic = mass * (ux * ux + uy * uy + uz * uz);
-                sums[KINETIC + nth].add(twiceKinetic);
+            int kind = cell.scene.kind(slot);
+            for (int nth = 0; nth < VELOCITIES; nth++) {
+                double twiceKinetic = cell.twiceKinetic(factors[nth][kind], slot);
+                kinetic[nth].add(twiceKinetic);
                 if (nth == 0 && types > 0) {
-                    sums[KINETIC + factors.length + type].add(twiceKinetic);
+                    kinetic[VELOCITIES + cell.particles.type[slot]].add(twiceKinetic);
                 }
             }
+            if (withTensor) {
+                Arrays.setAll(u, axis -> cell.thermalVelocity(factors[0][kind], axis, slot));
+                TermSums.addProduct(
+                        kineticTensor, factors[0][kind].motion().step().mass(), u, u);
+            }
         });
-        return sums;
+        return Stream.of(
+                        terms.energies().stream(),
+                        Stream.of(terms.pairVirial, terms.bondedVirial),
+                        Arrays.stream(kinetic),
+                        Arrays.stream(terms.tensor).limit(kineticTensor.length),
+                        Arrays.stream(kineticTensor))
+                .flatMap(sums -> sums)
+                .toArray(ExactSum[]::new);
     }
 
     public static Energies energies(Model model, double[] totals) {
         return new Energies(
-                totals[0], totals[1], totals[2], totals[3], model.interactions().tailEnergy(), totals[4] + totals[5]);
+                totals[0],
+                totals[1],
+                totals[2],
+                totals[3],
+                totals[4],
+                model.tailEnergy(),
+                totals[PAIR_VIRIAL] + totals[BONDED_VIRIAL]);
     }
 
-    /** The values of {@link #COLUMNS}. All 3N degrees of freedom count, since the bath does not conserve momentum. */
+    /** Σ r⊗f without the tail, from the totals of a model that has the pressure tensor. */
+    public static double[] virialTensor(double[] totals) {
+        return Arrays.copyOfRange(totals, totals.length - 2 * COMPONENTS, totals.length - COMPONENTS);
+    }
+
+    /** The values of {@link #columns}. No degree of freedom is taken off for the momentum, which a bath does not conserve. */
     public static double[] row(Model model, double[] totals) {
         Energies energies = energies(model, totals);
-        double perTemperature = 3 * model.particles() * model.units().boltzmann;
-        double virial =
-                totals[KINETIC] + energies.virial() + model.interactions().tailVirial();
-        return new double[] {
-            energies.potential(),
-            totals[KINETIC] / 2,
-            totals[KINETIC] / perTemperature,
-            totals[KINETIC + 1] / perTemperature,
-            totals[KINETIC + 2] / perTemperature,
-            totals[KINETIC + 3] / perTemperature,
-            totals[KINETIC + 4] / perTemperature,
-            virial / (3 * model.box().volume()) * model.units().pressure
-        };
+        Box box = model.box();
+        BitSet all = model.population().all();
+        DoubleStream.Builder row =
+                DoubleStream.builder().add(energies.potential()).add(totals[KINETIC] / 2);
+        for (int nth = 0; nth < VELOCITIES; nth++) {
+            row.add(totals[KINETIC + nth] / (Math.max(1, model.population().freedom(all)) * model.units().boltzmann));
+        }
+        row.add((totals[KINETIC] + energies.virial() + model.tailVirial())
+                / (box.dimension() * box.volume())
+                * model.units().pressure);
+        if (model.measures().pressureTensor()) {
+            row.add(box.volume())
+                    .add(model.particles() / box.volume())
+                    .add(model.units().density(model.mass(all) / box.volume()));
+            row.add(box.length(0)).add(box.length(1)).add(box.length(2));
+            double[] virial = virialTensor(totals);
+            for (int nth = 0; nth < COMPONENTS; nth++) {
+                double tail = nth < 3 ? model.tailVirial() / 3 : 0;
+                row.add((virial[nth] + totals[totals.length - COMPONENTS + nth] + tail)
+                        / box.volume()
+                        * model.units().pressure);
+            }
+        }
+        return row.build().toArray();
     }
 
     @Override
-    public void record(long step, double[] totals, Results results) {
-        double[] row = row(model, totals);
-        results.row(name(), COLUMNS, step, row);
-        if (step <= model.schedule().measuredFrom()) {
+    public void record(Model now, long step, double[] totals, Results results) {
+        double[] row = row(now, totals);
+        results.row(name(), columns, step, row);
+        if (step <= model.schedule().measuredFrom() || !model.schedule().frame().dynamic()) {
             return;
         }
         for (int column = 0; column < row.length; column++) {
-            accumulators.series(column).add(row[column]);
+            series(column).add(row[column]);
         }
         for (int type = 0; type < types; type++) {
-            double perTemperature = 3 * model.species().get(type).count() * model.units().boltzmann;
-            accumulators.series(row.length + type).add(totals[KINETIC + velocities.size() + type] / perTemperature);
+            ofType(type)
+                    .add(totals[BY_TYPE + type]
+                            / (model.population().freedom(model.population().ofType(type)) * model.units().boltzmann));
         }
     }
 
     @Override
     public void finish(Results results) {
+        if (!model.schedule().frame().dynamic()) {
+            return;
+        }
         List<String> tooShort = new ArrayList<>();
         List<String> drifting = new ArrayList<>();
-        for (int column = 0; column < COLUMNS.size(); column++) {
-            String name = COLUMNS.get(column);
-            Estimate estimate = accumulators.series(column).estimate();
+        for (int column = 0; column < columns.size(); column++) {
+            String name = columns.get(column);
+            Estimate estimate = series(column).estimate();
             results.estimate("averages", name, estimate);
-            if (List.of("potential_energy", "temperature", "pressure").contains(name)) {
+            if (List.of("potential_energy", "temperature", "pressure", "volume").contains(name)) {
                 tooShort.addAll(estimate.isTooShort() ? List.of(name) : List.of());
                 drifting.addAll(estimate.drifting() ? List.of(name) : List.of());
             }
@@ -134,35 +195,46 @@ public final class Thermo implements Observable {
             results.estimate(
                     "temperature_by_type",
                     model.species().get(type).name(),
-                    accumulators.series(COLUMNS.size() + type).estimate());
+                    ofType(type).estimate());
         }
         checkTemperatures(results);
-        if (!tooShort.isEmpty()) {
+        boolean staged = !model.schedule().frame().name().isEmpty();
+        if (!tooShort.isEmpty() && !(staged && model.schedule().isRamped())) {
             results.warn("The run is too short for reliable error bars on " + String.join(", ", tooShort)
-                    + ": it holds under 20 independent samples. Raise run.steps.");
+                    + ": it holds under 20 independent samples. Raise "
+                    + (staged ? "its steps, or set average = false." : "run.steps."));
         }
         if (!drifting.isEmpty() && !model.schedule().isRamped()) {
             results.warn("The run is still drifting in " + String.join(", ", drifting)
-                    + ", so these averages are not equilibrium values. Raise run.equilibrate.");
+                    + ", so these averages are not equilibrium values. "
+                    + (staged ? "Put a stage with average = false before it." : "Raise run.equilibrate."));
         }
     }
 
     private void checkTemperatures(Results results) {
-        Estimate overall = accumulators.series(COLUMNS.indexOf("temperature_a")).estimate();
-        Optional<String> warning = TemperatureCheck.of(model, overall, model.particles(), "");
+        Population population = model.population();
+        Optional<String> warning = TemperatureCheck.of(
+                model, series(COLUMNS.indexOf("temperature_a")).estimate(), population.freedom(population.all()), "");
         for (int type = 0;
                 type < types
                         && warning.isEmpty()
                         && !model.thermostat().velocity().isOnsite();
                 type++) {
-            Species species = model.species().get(type);
             warning = TemperatureCheck.of(
                     model,
-                    accumulators.series(COLUMNS.size() + type).estimate(),
-                    species.count(),
-                    " of the type " + species.name());
+                    ofType(type).estimate(),
+                    population.freedom(population.ofType(type)),
+                    " of the type " + model.species().get(type).name());
         }
         warning.ifPresent(results::warn);
+    }
+
+    private Series series(int column) {
+        return accumulators.series(column < COLUMNS.size() ? column : column + types);
+    }
+
+    private Series ofType(int type) {
+        return accumulators.series(COLUMNS.size() + type);
     }
 
     @Override

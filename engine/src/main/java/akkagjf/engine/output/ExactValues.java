@@ -1,6 +1,6 @@
 package akkagjf.engine.output;
 
-import akkagjf.engine.force.External;
+import akkagjf.engine.model.External;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.space.Box;
 import java.util.LinkedHashMap;
@@ -12,20 +12,26 @@ final class ExactValues {
 
     static Map<String, Double> of(Model model) {
         Map<String, Double> exact = new LinkedHashMap<>();
-        if (model.schedule().isRamped() || model.species().stream().anyMatch(type -> type.friction() == 0)) {
+        if (model.schedule().isRamped()
+                || !model.schedule().frame().dynamic()
+                || model.isDrivenInParts()
+                || model.freeMotions().anyMatch(motion -> motion.step().x() == 0)) {
             return exact;
         }
         double temperature = model.schedule().temperature();
         double kT = model.units().boltzmann * temperature;
         External external = model.interactions().external();
-        boolean free = model.interactions().range() == 0;
+        boolean free = model.interactions().range() == 0
+                && model.isPlain()
+                && !model.population().isGrouped();
+        long freedom = model.population().freedom(model.population().all());
         if (!external.isDriven() || external.tether() > 0) {
             exact.put("temperature", temperature);
-            exact.put("temperature_stddev", temperature * Math.sqrt(2.0 / (3 * model.particles())));
+            exact.put("temperature_stddev", temperature * Math.sqrt(2.0 / freedom));
         }
         if (free && external.tether() > 0 && !external.isDriven()) {
-            exact.put("potential_energy", 1.5 * model.particles() * kT);
-            exact.put("potential_energy_stddev", Math.sqrt(1.5 * model.particles()) * kT);
+            exact.put("potential_energy", freedom / 2.0 * kT);
+            exact.put("potential_energy_stddev", Math.sqrt(freedom / 2.0) * kT);
         } else if (free && external.tether() == 0) {
             double mobility = model.species().stream()
                             .mapToDouble(type -> type.count() / (type.friction() * model.units().kinetic))

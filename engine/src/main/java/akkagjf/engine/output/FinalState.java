@@ -7,11 +7,13 @@ import akkagjf.engine.formats.XyzWriter;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.particles.Particles;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Writes {@code final.xyz} and {@code final.data}, and hashes the state. */
@@ -21,8 +23,13 @@ final class FinalState implements StateSink {
     private final StateHash hash = new StateHash();
     private final Consumer<String> hashed;
 
+    /** One that a shorter run has left, and that this one does not replace. */
+    private final Optional<Path> outdated;
+
     FinalState(Model model, Path folder, long step, Consumer<String> hashed) throws IOException {
         this.hashed = hashed;
+        outdated = Optional.of(folder.resolve("final.data"))
+                .filter(_ -> !model.output().finalData());
         data = new LammpsDataWriter(model, folder);
         try {
             open(folder.resolve("final.xyz"), XyzWriter.ofState(model), step);
@@ -54,6 +61,9 @@ final class FinalState implements StateSink {
         for (Map.Entry<AtomicFile, FrameWriter> file : files.entrySet()) {
             file.getValue().end(file.getKey().channel());
             file.getKey().commit();
+        }
+        if (outdated.isPresent()) {
+            Files.deleteIfExists(outdated.get());
         }
         hashed.accept(hash.finish());
     }

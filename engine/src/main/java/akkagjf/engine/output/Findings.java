@@ -2,6 +2,7 @@ package akkagjf.engine.output;
 
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Schedule;
 import akkagjf.engine.observe.Results;
 import akkagjf.engine.statistics.Estimate;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Puts what the observables find into CSV files, and collects their estimates for the summary. */
+/** Puts what the observables of a stage find into CSV files, and collects their estimates for the summary. */
 final class Findings implements Results {
     final Map<String, Map<String, Estimate>> estimates = new LinkedHashMap<>();
     final List<String> warnings = new ArrayList<>();
@@ -55,7 +56,13 @@ final class Findings implements Results {
                     .collect(Collectors.joining(",", "", "\n")));
         }
         try {
-            AtomicFile.write(folder.resolve(table + ".csv"), text);
+            Schedule.Frame stage = model.schedule().frame();
+            if (!stage.name().isEmpty()) {
+                AtomicFile.write(folder.resolve("stage-" + stage.name() + "." + table + ".csv"), text);
+            }
+            if (stage.averaged()) {
+                AtomicFile.write(folder.resolve(table + ".csv"), text);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -68,6 +75,14 @@ final class Findings implements Results {
 
     @Override
     public void warn(String message) {
-        warnings.add(message);
+        if (model.schedule().frame().averaged()) {
+            warnAlways(message);
+        }
+    }
+
+    /** Doubts about averages do not matter in a stage that is not averaged, but others do. */
+    void warnAlways(String message) {
+        String stage = model.schedule().frame().name();
+        warnings.add(stage.isEmpty() ? message : "Stage " + stage + ": " + message);
     }
 }

@@ -41,6 +41,7 @@ final class Json {
             }
             case Double number when !Double.isFinite(number) -> out.writeNull();
             case Double number -> out.writeNumber(number);
+            case Boolean flag -> out.writeBoolean(flag);
             case Number whole -> out.writeNumber(whole.longValue());
             default -> out.writeString(value.toString());
         }

@@ -4,59 +4,84 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.force.ForceError;
-import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.formats.TrajectoryFormat;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.observe.Observable;
 import akkagjf.engine.observe.Observables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a run's samples and states, given in the order of their steps, into the files of its folder. */
 public final class Recording implements Closeable {
-    /** How far a recording has come: the lengths of its growing files, and each observable's running sums. */
-    public record Mark(Map<String, Long> fileLengths, Map<String, double[]> accumulators) {}
+    /** How far a recording has come: the lengths of its growing files, each observable's running sums, and the stages before. */
+    public record Mark(Map<String, Long> fileLengths, Map<String, double[]> accumulators, List<StageResult> stages) {}
 
-    private final Model model;
+    private final Timeline timeline;
     private final Path folder;
     private final GrowingFiles files;
-    private final Findings findings;
-    private final List<Observable> observables;
-    private final TrajectoryFormat format;
-    private final FrameWriter frames;
+    private final List<StageResult> stages = new ArrayList<>();
+
+    private Findings findings;
+    private List<Observable> observables;
     private String stateSha256 = "";
 
-    public Recording(Model model, Path folder) {
-        this.model = model;
+    /** The final state, and its step. */
+    private Map.@Nullable Entry<RunState, Long> last;
+
+    /** Starts in the stage of a model. */
+    public Recording(Timeline timeline, Model model, Path folder) {
+        this.timeline = timeline;
         this.folder = folder;
         files = new GrowingFiles(folder);
         findings = new Findings(model, folder, files);
         observables = Observables.of(model);
-        format = TrajectoryFormat.named(model.output().trajectoryFormat());
-        frames = format.writer().apply(model);
     }
 
     /** Takes the totals of the observables that are due at a step. */
-    public void record(long step, List<double[]> totals) {
+    public void record(RunState state, long step, List<double[]> totals) {
+        Model now = timeline.at(state, step);
         Iterator<double[]> next = totals.iterator();
         for (Observable observable : observables) {
             if (observable.isDue(step)) {
-                observable.record(step, next.next(), findings);
+                observable.record(now, step, next.next(), findings);
             }
         }
     }
 
-    public StateSink frame(long step) throws IOException {
-        return new TrajectoryFrame(files.get(format.file()), frames, step);
+    public StateSink frame(RunState state, long step) throws IOException {
+        Model now = timeline.at(state, step);
+        TrajectoryFormat format = TrajectoryFormat.named(now.output().trajectoryFormat());
+        return new TrajectoryFrame(files.get(format.file()), format.writer().apply(now), step);
     }
 
-    public StateSink finalState(long step) throws IOException {
-        return new FinalState(model, folder, step, hash -> stateSha256 = hash);
+    public StateSink finalState(RunState state, long step) throws IOException {
+        last = Map.entry(state, step);
+        return new FinalState(timeline.at(state, step), folder, step, hash -> stateSha256 = hash);
+    }
+
+    /** Goes on from a stage that ended at a step to the next, unless it has done so before. */
+    public void advance(RunState ended, long step, Model next) {
+        if (ended.stage() == stages.size()) {
+            closeStage(ended, step);
+            findings = new Findings(next, folder, files);
+            observables = Observables.of(next);
+        }
+    }
+
+    private void closeStage(RunState state, long step) {
+        Model model = timeline.at(state, step);
+        observables.forEach(observable -> observable.finish(findings));
+        model.components().forEach(component -> component.warnings(model).forEach(findings::warnAlways));
+        stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
     }
 
     /** Forces the files to the disk. */
@@ -70,7 +95,8 @@ public final class Recording implements Closeable {
                 files.lengths(),
                 observables.stream()
                         .collect(Collectors.toMap(
-                                Observable::name, each -> each.accumulators().save())));
+                                Observable::name, each -> each.accumulators().save())),
+                List.copyOf(stages));
     }
 
     /** Goes back to a mark, dropping whatever was written after it. */
@@ -78,22 +104,35 @@ public final class Recording implements Closeable {
         for (Map.Entry<String, Long> file : mark.fileLengths.entrySet()) {
             files.cutBack(file.getKey(), file.getValue());
         }
-        if (mark.fileLengths.containsKey(format.file())) {
-            frames.truncated(files.get(format.file()));
+        for (TrajectoryFormat format : TrajectoryFormat.ALL) {
+            if (mark.fileLengths.containsKey(format.file())) {
+                format.writer().apply(timeline.outline().getFirst()).truncated(files.get(format.file()));
+            }
         }
+        stages.addAll(mark.stages);
         observables.forEach(each -> each.accumulators().restore(requireNonNull(mark.accumulators.get(each.name()))));
     }
 
-    /** Writes the tables and the summary, after the final state. */
+    /** Writes the summary, after the final state. */
     public Summary finish(Summary.Effort effort, Summary.Trust trust) throws IOException {
-        observables.forEach(observable -> observable.finish(findings));
+        closeStage(requireNonNull(last).getKey(), last.getValue());
+        List<String> warnings = stages.stream()
+                .flatMap(stage -> stage.warnings().stream())
+                .collect(Collectors.toCollection(ArrayList::new));
         if (trust.forceErrorAtEnd() > ForceError.DOUBTFUL) {
-            findings.warn(
+            warnings.add(
                     "The pair forces differ from a double-precision sum by "
                             + Words.number(100 * trust.forceErrorAtEnd(), 2)
                             + "% of their size. That is too little to change the physics, but more than usual: the potential is very steep, or the box very large.");
         }
-        Summary summary = new Summary(model, stateSha256, effort, trust, findings.estimates, findings.warnings);
+        Summary summary = new Summary(
+                stages.stream()
+                        .map(stage -> new Summary.Stage(timeline.at(stage.state(), stage.lastStep()), stage))
+                        .toList(),
+                stateSha256,
+                effort,
+                trust,
+                warnings);
         AtomicFile.write(folder.resolve(Summary.FILE), summary.toJson());
         return summary;
     }

@@ -35,6 +35,16 @@ public final class StateHash {
         return this;
     }
 
+    /** Molecules, bonds and angles, which the hash of a final state leaves out. */
+    public StateHash addLinks(Particles batch) {
+        for (int slot = 0; slot < batch.count && batch.linked; slot++) {
+            ByteBuffer bytes = ByteBuffer.allocate(batch.links[slot].length * Integer.BYTES);
+            bytes.asIntBuffer().put(batch.links[slot]);
+            digest.update(bytes);
+        }
+        return this;
+    }
+
     public String finish() {
         return HexFormat.of().formatHex(digest.digest());
     }

@@ -1,6 +1,7 @@
 package akkagjf.engine.particles;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The topology record of one particle: its molecule, and every bond and angle that it is part of. A record is an
@@ -18,6 +19,42 @@ public final class Connectivity {
     /** The record of a particle without bonds or angles. */
     public static int[] alone(int molecule) {
         return new int[] {molecule, 0};
+    }
+
+    /**
+     * The record of a bead in a chain of consecutive ids.
+     *
+     * @param place counted from 0
+     * @param angleType negative for no angles
+     */
+    public static int[] inChain(int molecule, int id, int place, int length, int bondType, int angleType) {
+        int[] links = alone(molecule);
+        links = place > 0 ? withBond(links, bondType, id - 1) : links;
+        links = place < length - 1 ? withBond(links, bondType, id + 1) : links;
+        for (int centre = Math.max(1, place - 1);
+                angleType >= 0 && centre <= Math.min(length - 2, place + 1);
+                centre++) {
+            int centreId = id + centre - place;
+            links = withAngle(links, angleType, centreId - 1, centreId, centreId + 1);
+        }
+        return links;
+    }
+
+    /** A record with other ids. A bond or an angle is dropped if one of its ids becomes {@link Particles#VACANT}. */
+    public static int[] renumbered(int[] links, int molecule, IntUnaryOperator newId) {
+        int[] result = alone(molecule);
+        for (int at = FIRST_BOND; at < firstAngle(links); at += BOND_SIZE) {
+            int partner = newId.applyAsInt(links[at + 1]);
+            result = partner == Particles.VACANT ? result : withBond(result, links[at], partner);
+        }
+        for (int at = firstAngle(links); at < links.length; at += ANGLE_SIZE) {
+            int[] ids = Arrays.stream(links, at + 1, at + ANGLE_SIZE)
+                    .map(newId)
+                    .filter(id -> id != Particles.VACANT)
+                    .toArray();
+            result = ids.length < 3 ? result : withAngle(result, links[at], ids[0], ids[1], ids[2]);
+        }
+        return result;
     }
 
     public static int molecule(int[] links) {

@@ -1,6 +1,8 @@
 package akkagjf.engine.particles;
 
+import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
+import akkagjf.engine.space.Extent;
 import akkagjf.engine.space.Grid;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.TreeMap;
 /**
  * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
  *
- * <p>A coordinate is {@code ticks + tickFraction} ticks from the origin, unwrapped, with |tickFraction| ≤ ½. The low 32 bits of
+ * <p>A coordinate is {@code ticks + tickFraction} ticks from the start of the box's span, unwrapped, with |tickFraction| ≤ ½. The low 32 bits of
  * {@code ticks} are the place in the box that pair terms use, and the high bits count periodic images. A slot whose id
  * is {@link #VACANT} holds no particle.
  */
@@ -24,7 +26,7 @@ public final class Particles {
     public final double[][] tickFraction = new double[3][0];
     public final double[][] velocity = new double[3][0];
 
-    /** Columns in which a tether or an observable remembers something about each particle. */
+    /** Columns in which components and observables remember something about each particle. The model names them. */
     public final double[][] memory;
 
     /** A {@link Connectivity} record for each particle; empty unless {@link #linked}. */
@@ -153,7 +155,8 @@ public final class Particles {
     }
 
     public void place(Box box, int axis, int slot, double coordinate, long image) {
-        double place = (coordinate - box.origin(axis)) / box.length(axis) * Box.TICKS;
+        Extent extent = box.extent(axis);
+        double place = (coordinate - box.origin(axis) + extent.padding()) / extent.span() * Box.TICKS;
         double whole = Math.rint(place);
         ticks[axis][slot] = (long) whole + image * Box.TICKS;
         tickFraction[axis][slot] = place - whole;
@@ -161,7 +164,29 @@ public final class Particles {
 
     /** The distance from the origin, counting every crossing of the boundary. */
     public double unwrapped(Box box, int axis, int slot) {
-        return (ticks[axis][slot] + tickFraction[axis][slot]) * box.tick(axis);
+        return (ticks[axis][slot] + tickFraction[axis][slot]) * box.tick(axis)
+                - box.extent(axis).padding();
+    }
+
+    /** The coordinate, counting every crossing of the boundary. */
+    public double coordinate(Box box, int axis, int slot) {
+        return axis < box.dimension() ? box.origin(axis) + unwrapped(box, axis, slot) : 0;
+    }
+
+    /** A position that stays as it is when the box is stretched or grows. Differences times {@link Box#stretch} are lengths. */
+    public double unstretched(Box box, int axis, int slot) {
+        return box.isPeriodic(axis)
+                ? (ticks[axis][slot] + tickFraction[axis][slot])
+                        * (box.extent(axis).restLength() / Box.TICKS)
+                : coordinate(box, axis, slot);
+    }
+
+    /** Moves a particle by a number of ticks. */
+    public void displace(int axis, int slot, double distance) {
+        double moved = tickFraction[axis][slot] + distance;
+        double whole = Math.rint(moved);
+        ticks[axis][slot] += (long) whole;
+        tickFraction[axis][slot] = moved - whole;
     }
 
     public long image(int axis, int slot) {
@@ -170,6 +195,12 @@ public final class Particles {
 
     /** The coordinate inside the box. */
     public double wrapped(Box box, int axis, int slot) {
+        if (!box.isPeriodic(axis)) {
+            double coordinate = coordinate(box, axis, slot);
+            return box.boundary(axis) == Boundary.OPEN
+                    ? Math.clamp(coordinate, box.origin(axis), Math.nextDown(box.end(axis)))
+                    : coordinate;
+        }
         double place = (ticks[axis][slot] - image(axis, slot) * Box.TICKS) + tickFraction[axis][slot];
         double top = box.origin(axis) + box.length(axis);
         return Math.min(box.origin(axis) + place * box.tick(axis), Math.nextDown(top));

@@ -45,6 +45,12 @@ final class ClusterBlocks {
     /** A vector of types for each cluster, in a mixture whose blocks are not packed. */
     int[] types = {};
 
+    /** The factors of the sites' metric. A box changes just before a new list. */
+    float perTickX;
+
+    float perTickY;
+    float perTickZ;
+
     private int clean;
 
     /** Where a cluster's block begins. The mask tells C2 that adding to it cannot overflow, so offsets cost nothing. */
@@ -57,6 +63,9 @@ final class ClusterBlocks {
     }
 
     void prepare(Sites sites, PairList list, boolean withTypes) {
+        perTickX = sites.metric.x();
+        perTickY = sites.metric.y();
+        perTickZ = sites.metric.z();
         int all = sites.count / Sites.CLUSTER;
         if (at(all) > data.length) {
             data = new int[at(Math.min(MAX_CLUSTERS - 1, sites.id.length / Sites.CLUSTER))];

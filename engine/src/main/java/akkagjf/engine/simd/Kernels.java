@@ -8,7 +8,6 @@ import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.ScalarProximity;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.noise.ScalarNoise;
-import akkagjf.engine.space.Box;
 import akkagjf.engine.thermostat.Mover;
 import akkagjf.engine.thermostat.ScalarMover;
 import java.util.Optional;
@@ -49,10 +48,8 @@ public enum Kernels {
         return this == VECTOR ? new VectorMover() : ScalarMover.UNCAPPED;
     }
 
-    public Proximity proximity(Box box) {
-        return this == VECTOR
-                ? new VectorProximity(box.aspect(1), box.aspect(2))
-                : new ScalarProximity(box.aspect(1), box.aspect(2));
+    public Proximity proximity() {
+        return this == VECTOR ? new VectorProximity() : new ScalarProximity();
     }
 
     /** The pair kernel. The vector one offers its tiles to other threads through the loop. */

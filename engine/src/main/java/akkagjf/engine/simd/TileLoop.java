@@ -19,9 +19,9 @@ interface TileLoop {
     /**
      * What the loop is specialised for.
      *
-     * @param cubic whether all axes have the same tick, which saves two multiplications by exactly 1
+     * @param scaledAxes how many axes, counted from z, need the metric's factor; that of the others is exactly 1
      */
-    record Variant(PairTerms.Form form, Lookup lookup, boolean cubic) {}
+    record Variant(PairTerms.Form form, Lookup lookup, int scaledAxes) {}
 
     /**
      * Puts the factors and separations of a run of a cluster's entries into the {@link TileBuffer}. For the splined

@@ -33,7 +33,7 @@ import jdk.incubator.vector.VectorOperators;
  */
 final class TileLoopTemplate implements TileLoop {
     private static final Variant VARIANT = TileLoops.variantOf(MethodHandles.lookup());
-    private static final boolean CUBIC = VARIANT.cubic();
+    private static final int SCALED_AXES = VARIANT.scaledAxes();
     private static final boolean TABLE = VARIANT.form() == PairTerms.Form.TABLE;
     private static final boolean SPLINE = VARIANT.form() == PairTerms.Form.SPLINE;
     private static final boolean CONSTANT = VARIANT.lookup() == Lookup.CONSTANT;
@@ -104,9 +104,12 @@ final class TileLoopTemplate implements TileLoop {
                         IntVector.fromArray(INTS, first, Y + lane).sub(yj).convert(I2F, 0);
                 FloatVector dz = (FloatVector)
                         IntVector.fromArray(INTS, first, Z + lane).sub(zj).convert(I2F, 0);
-                if (!CUBIC) {
-                    dy = dy.mul(terms.aspectY);
-                    dz = dz.mul(terms.aspectZ);
+                if (SCALED_AXES == 3) {
+                    dx = dx.mul(blocks.perTickX);
+                }
+                if (SCALED_AXES > 0) {
+                    dy = dy.mul(blocks.perTickY);
+                    dz = dz.mul(blocks.perTickZ);
                 }
                 IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
                         .reinterpretAsInts()

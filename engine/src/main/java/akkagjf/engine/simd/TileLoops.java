@@ -20,9 +20,10 @@ final class TileLoops {
     private TileLoops() {}
 
     static TileLoop create(PairTerms terms, ClusterBlocks blocks, TileBuffer buffer) {
-        boolean cubic = terms.aspectY == 1 && terms.aspectZ == 1;
+        int scaledAxes = terms.boxChanges ? 3 : terms.firstMetric.isCubic() ? 0 : 2;
         try {
-            return COPIES.computeIfAbsent(new TileLoop.Variant(terms.form, lookup(terms.types), cubic), TileLoops::copy)
+            return COPIES.computeIfAbsent(
+                            new TileLoop.Variant(terms.form, lookup(terms.types), scaledAxes), TileLoops::copy)
                     .getDeclaredConstructor(PairTerms.class, ClusterBlocks.class, TileBuffer.class)
                     .newInstance(terms, blocks, buffer);
         } catch (ReflectiveOperationException e) {

@@ -118,7 +118,15 @@ final class VectorPairKernel implements PairKernel {
     @Override
     public void distances(Sites sites, PairList list, int cluster, int[] r2Bits) {
         for (int part = 0; part < Lanes.PARTS; part++) {
-            TileDistances.write(terms, sites, list, cluster, part, r2Bits);
+            TileDistances.write(sites, list, cluster, part, r2Bits);
         }
+    }
+
+    /** Narrower processors have no instruction that compresses a vector. */
+    @Override
+    public int pick(PairList list, int cluster, int[] r2Bits, int limitBits, int[] picked) {
+        return Lanes.PARTS == 1
+                ? TileDistances.pick(list, cluster, r2Bits, limitBits, picked)
+                : PairKernel.super.pick(list, cluster, r2Bits, limitBits, picked);
     }
 }

@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.I2F;
 import akkagjf.engine.neighbor.Candidates;
 import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.space.Metric;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -25,16 +26,8 @@ final class VectorProximity implements Proximity {
 
     private static final int[] COUNTING = {0, 1, 2, 3};
 
-    private final float aspectY;
-    private final float aspectZ;
-
     /** A vector of x, of y and of z for each of the cluster's sites. Twelve vectors are too many for the registers. */
     private final int[] spread = new int[ClusterBlocks.ALIGNMENT + 3 * Sites.CLUSTER * COUNT];
-
-    VectorProximity(float aspectY, float aspectZ) {
-        this.aspectY = aspectY;
-        this.aspectZ = aspectZ;
-    }
 
     @Override
     public void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates) {
@@ -44,21 +37,21 @@ final class VectorProximity implements Proximity {
                         .intoArray(spread, at(site, axis));
             }
         }
-        measure(sites.position, runs, runCount, candidates);
+        measure(sites.metric, sites.position, runs, runCount, candidates);
     }
 
     private static int at(int site, int axis) {
         return ClusterBlocks.ALIGNMENT + (3 * site + axis) * COUNT;
     }
 
-    private void measure(int[][] position, int[] runs, int runCount, Candidates candidates) {
+    private void measure(Metric metric, int[][] position, int[] runs, int runCount, Candidates candidates) {
         int[] x = position[0];
         int[] y = position[1];
         int[] z = position[2];
         int[] own = spread;
         int[] found = candidates.cluster;
         int[] r2Bits = candidates.r2Bits;
-        boolean cubic = aspectY == 1 && aspectZ == 1;
+        boolean cubic = metric.isCubic();
         IntVector neighbours = IntVector.fromArray(INTS, NEIGHBOURS, 0);
         IntVector pairs = IntVector.fromArray(INTS, PAIRS, 0);
         IntVector counting = IntVector.fromArray(Lanes.FOUR_INTS, COUNTING, 0);
@@ -78,8 +71,9 @@ final class VectorProximity implements Proximity {
                     FloatVector dz = (FloatVector) zj.sub(IntVector.fromArray(INTS, own, at + 2 * COUNT))
                             .convert(I2F, 0);
                     if (!cubic) {
-                        dy = dy.mul(aspectY);
-                        dz = dz.mul(aspectZ);
+                        dx = dx.mul(metric.x());
+                        dy = dy.mul(metric.y());
+                        dz = dz.mul(metric.z());
                     }
                     nearest = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
                             .reinterpretAsInts()
@@ -100,25 +94,32 @@ final class VectorProximity implements Proximity {
         for (int start = from; start < to; start += STRETCH) {
             furthest = Math.max(
                     furthest,
-                    measureMoves(sites.position, sites.sorted, sites.moved2Bits, start, Math.min(to, start + STRETCH)));
+                    measureMoves(
+                            sites.metric,
+                            sites.position,
+                            sites.sorted,
+                            sites.moved2Bits,
+                            start,
+                            Math.min(to, start + STRETCH)));
         }
         return furthest;
     }
 
-    private int measureMoves(int[][] now, int[][] then, int[] moved2Bits, int from, int to) {
+    private int measureMoves(Metric metric, int[][] now, int[][] then, int[] moved2Bits, int from, int to) {
         IntVector furthest = IntVector.zero(INTS);
         for (int i = from; i < to; i += COUNT) {
-            FloatVector dx = (FloatVector) IntVector.fromArray(INTS, now[0], i)
-                    .sub(IntVector.fromArray(INTS, then[0], i))
-                    .convert(I2F, 0);
+            FloatVector dx = ((FloatVector) IntVector.fromArray(INTS, now[0], i)
+                            .sub(IntVector.fromArray(INTS, then[0], i))
+                            .convert(I2F, 0))
+                    .mul(metric.x());
             FloatVector dy = ((FloatVector) IntVector.fromArray(INTS, now[1], i)
                             .sub(IntVector.fromArray(INTS, then[1], i))
                             .convert(I2F, 0))
-                    .mul(aspectY);
+                    .mul(metric.y());
             FloatVector dz = ((FloatVector) IntVector.fromArray(INTS, now[2], i)
                             .sub(IntVector.fromArray(INTS, then[2], i))
                             .convert(I2F, 0))
-                    .mul(aspectZ);
+                    .mul(metric.z());
             IntVector bits = dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts();
             bits.intoArray(moved2Bits, i);
             furthest = bits.max(furthest);

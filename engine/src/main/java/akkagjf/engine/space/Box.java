@@ -1,25 +1,69 @@
 package akkagjf.engine.space;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A rectangular periodic box.
+ * A rectangular box.
  *
- * <p>Positions are counted in <em>ticks</em>, 2<sup>32</sup> to a box length, from the box's origin. The difference of
- * two such {@code int}s wraps round, which makes it exact and gives the minimum image for free.
+ * <p>Positions are counted in <em>ticks</em>, 2<sup>32</sup> to the {@linkplain Extent#span span} of an axis. The
+ * difference of two such {@code int}s wraps round, which makes it exact and gives the minimum image for free. When a box
+ * is stretched, positions keep their ticks.
  */
 public final class Box {
     public static final long TICKS = 1L << 32;
     public static final String AXES = "xyz";
 
-    private final double[] origin;
-    private final double[] length;
+    private final List<Extent> extents;
+    private final double[] origin = new double[3];
+    private final double[] tick = new double[3];
 
+    public Box(List<Extent> extents) {
+        this.extents = List.copyOf(extents);
+        Arrays.setAll(origin, axis -> extents.get(axis).origin());
+        Arrays.setAll(tick, axis -> extents.get(axis).span() / TICKS);
+    }
+
+    /** A periodic box. */
     public Box(double[] origin, double[] length) {
-        this.origin = origin.clone();
-        this.length = length.clone();
+        this(IntStream.range(0, 3)
+                .mapToObj(axis -> Extent.periodic(origin[axis], length[axis]))
+                .toList());
     }
 
     public static Box of(double x, double y, double z) {
         return new Box(new double[3], new double[] {x, y, z});
+    }
+
+    public Extent extent(int axis) {
+        return extents.get(axis);
+    }
+
+    public Box with(int axis, Extent extent) {
+        List<Extent> changed = new ArrayList<>(extents);
+        changed.set(axis, extent);
+        return new Box(changed);
+    }
+
+    /** The box stretched along a periodic axis, about its middle. */
+    public Box withLength(int axis, double length) {
+        Extent old = extent(axis);
+        return with(axis, new Extent(old.boundary(), old.restOrigin(), old.restLength(), length, old.padding()));
+    }
+
+    public Boundary boundary(int axis) {
+        return extent(axis).boundary();
+    }
+
+    public boolean isPeriodic(int axis) {
+        return boundary(axis) == Boundary.PERIODIC;
+    }
+
+    public int dimension() {
+        return boundary(2) == Boundary.FLAT ? 2 : 3;
     }
 
     public double origin(int axis) {
@@ -27,20 +71,35 @@ public final class Box {
     }
 
     public double length(int axis) {
-        return length[axis];
+        return extent(axis).length();
     }
 
+    public double end(int axis) {
+        return origin(axis) + length(axis);
+    }
+
+    /** By what factor an axis has been stretched since the run began. */
+    public double stretch(int axis) {
+        return length(axis) / extent(axis).restLength();
+    }
+
+    /** Twice the longest distance that is not confused with an image; without periodic axes, twice the longest side. */
     public double shortestSide() {
-        return Math.min(length[0], Math.min(length[1], length[2]));
+        return IntStream.range(0, 3)
+                .filter(this::isPeriodic)
+                .mapToDouble(this::length)
+                .min()
+                .orElseGet(() -> 2 * Math.max(length(0), Math.max(length(1), length(2))));
     }
 
+    /** The area in two dimensions. */
     public double volume() {
-        return length[0] * length[1] * length[2];
+        return length(0) * length(1) * length(2);
     }
 
     /** The length of one tick. */
     public double tick(int axis) {
-        return length[axis] / TICKS;
+        return tick[axis];
     }
 
     /** The whole number of ticks that covers a distance. */
@@ -48,8 +107,18 @@ public final class Box {
         return (long) Math.ceil(distance / tick(axis));
     }
 
-    /** The factor that turns ticks of an axis into ticks of x, in which the pair kernels measure distances. */
-    public float aspect(int axis) {
-        return (float) (length[axis] / length[0]);
+    /** The shortest of a separation's periodic images. */
+    public double nearestImage(int axis, double separation) {
+        return isPeriodic(axis) ? separation - length(axis) * Math.rint(separation / length(axis)) : separation;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Box box && extents.equals(box.extents);
+    }
+
+    @Override
+    public int hashCode() {
+        return extents.hashCode();
     }
 }

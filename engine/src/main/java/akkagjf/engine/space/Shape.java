@@ -28,7 +28,8 @@ public record Shape(int x, int y, int z) {
 
     /** The finest grid whose cells are at least {@code reach} wide. */
     public static Shape finest(Box box, double reach) {
-        IntUnaryOperator fit = axis -> Math.clamp((long) (box.length(axis) / reach), 1, MAX_CELLS);
+        IntUnaryOperator fit =
+                axis -> axis < box.dimension() ? Math.clamp((long) (box.length(axis) / reach), 1, MAX_CELLS) : 1;
         return new Shape(fit.applyAsInt(0), fit.applyAsInt(1), fit.applyAsInt(2));
     }
 

@@ -1,35 +1,67 @@
 package akkagjf.engine.start;
 
 import akkagjf.engine.formats.Configuration;
+import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
 
 /**
- * Particles on a cubic lattice, in the middle of the box. Sites are numbered along a path that winds through the unit
- * cells, so that on a simple cubic lattice consecutive particles are neighbours and can be joined into chains.
+ * Particles on a lattice, in the middle of the box. Sites are numbered along a path that winds through the unit
+ * cells, so that on a simple cubic or square lattice consecutive particles are neighbours and can be joined into chains.
  *
  * @param cells the unit cells along each axis
  * @param constant the side of a unit cell
  * @param chain the particles in each chain, or zero for no bonds
  */
-public record Lattice(Kind kind, int[] cells, double constant, int chain, Inventory inventory)
+public record Lattice(Basis basis, int[] cells, double constant, int chain, Inventory inventory)
         implements Configuration {
 
     /** A lattice's basis. */
-    public enum Kind {
-        SC,
-        BCC,
-        FCC;
+    public enum Basis {
+        SC(3, 1),
+        BCC(3, 2),
+        FCC(3, 4),
+        SQUARE(2, 1),
+        HEX(2, 2);
 
-        public int sites() {
-            return this == SC ? 1 : this == BCC ? 2 : 4;
+        public final int dimension;
+        public final int sites;
+
+        Basis(int dimension, int sites) {
+            this.dimension = dimension;
+            this.sites = sites;
         }
 
-        /** A basis site's coordinate in the unit cell. */
-        double offset(int site, int axis) {
-            return site == 0 || (this == FCC && axis == 3 - site) ? 0 : 0.5;
+        /** That of the key {@code kind}. */
+        public static Basis read(Section block, int dimension) {
+            Basis basis =
+                    block.choice("kind", List.of(values()), each -> each.name().toLowerCase(Locale.ROOT));
+            if (basis.dimension != dimension) {
+                throw block.error(
+                        "kind",
+                        "is a lattice of " + basis.dimension + " dimensions. "
+                                + (dimension == 2 ? "Use square or hex." : "Set dimension = 2."));
+            }
+            return basis;
+        }
+
+        /** A side of the unit cell in lattice constants. */
+        public double side(int axis) {
+            return this == HEX && axis == 1 ? Math.sqrt(3) : 1;
+        }
+
+        /** The lattice constant of a unit cell with a given volume, or area. */
+        public double constant(double volume) {
+            return dimension == 3 ? StrictMath.cbrt(volume) : Math.sqrt(volume / side(1));
+        }
+
+        /** A basis site's coordinate, as a share of the unit cell. */
+        public double offset(int site, int axis) {
+            return site == 0 || axis >= dimension || (this == FCC && axis == 3 - site) ? 0 : 0.5;
         }
     }
 
@@ -49,17 +81,24 @@ public record Lattice(Kind kind, int[] cells, double constant, int chain, Invent
         long total = inventory.particles();
         for (long site = from; site < to; site++) {
             int slot = batch.add((int) site + 1, inventory.types().size() == 1 ? 0 : typeAt(shuffled(site, total)));
-            long cell = site / kind.sites();
+            long cell = site / basis.sites;
             long row = cell / cells[0];
             long layer = row / cells[1];
             long[] index = {winding(cell, row, cells[0]), winding(row, layer, cells[1]), layer};
             for (int axis = 0; axis < 3; axis++) {
-                double corner = (inventory.box().length(axis) - cells[axis] * constant) / 2;
-                double offset = kind.offset((int) (site % kind.sites()), axis);
-                batch.place(inventory.box(), axis, slot, corner + (index[axis] + offset) * constant, 0);
+                double side = constant * basis.side(axis);
+                double corner = axis < basis.dimension ? (inventory.box().length(axis) - cells[axis] * side) / 2 : 0;
+                double offset = basis.offset((int) (site % basis.sites), axis);
+                batch.place(inventory.box(), axis, slot, corner + (index[axis] + offset) * side, 0);
             }
             if (chain > 0) {
-                batch.links[slot] = links((int) site);
+                batch.links[slot] = Connectivity.inChain(
+                        (int) site / chain + 1,
+                        (int) site + 1,
+                        (int) site % chain,
+                        chain,
+                        0,
+                        inventory.angles().count() > 0 ? 0 : -1);
             }
         }
         return batch;
@@ -67,21 +106,6 @@ public record Lattice(Kind kind, int[] cells, double constant, int chain, Invent
 
     private static long winding(long count, long turns, int length) {
         return turns % 2 == 0 ? count % length : length - 1 - count % length;
-    }
-
-    private int[] links(int site) {
-        int id = site + 1;
-        int place = site % chain;
-        int[] links = Connectivity.alone(site / chain + 1);
-        links = place > 0 ? Connectivity.withBond(links, 0, id - 1) : links;
-        links = place < chain - 1 ? Connectivity.withBond(links, 0, id + 1) : links;
-        for (int centre = Math.max(1, place - 1);
-                inventory.angles().count() > 0 && centre <= Math.min(chain - 2, place + 1);
-                centre++) {
-            int centreId = id + centre - place;
-            links = Connectivity.withAngle(links, 0, centreId - 1, centreId, centreId + 1);
-        }
-        return links;
     }
 
     private int typeAt(long rank) {

@@ -2,6 +2,7 @@ package akkagjf.engine.thermostat;
 
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.particles.Particles;
+import java.util.Arrays;
 import java.util.List;
 
 /** The factors of {@link GjfStep} and the noise, laid out for a block of consecutive slots. */
@@ -27,33 +28,47 @@ public final class StepBlock {
     /** A move beyond this means that the run has blown up. */
     public final double longestMove;
 
-    private final List<GjfStep> steps;
-    private final boolean alike;
-    private final double[][] factors;
-    private double kT = Double.NaN;
+    private record Factors(double kick, double drift, double decay, double positionNoise, double velocityNoise) {}
 
-    public StepBlock(List<GjfStep> steps, double longestMove) {
+    private final List<Motion> motions;
+    private final boolean grouped;
+    private final double boltzmann;
+
+    /** By axis and kind. */
+    private final Factors[][] factors;
+
+    private boolean axesAlike;
+    private boolean allAlike;
+    private double temperature = Double.NaN;
+
+    /**
+     * Lays the factors out for some kinds of particle.
+     *
+     * @param grouped whether a particle's kind stands in its last memory column; otherwise it is its type
+     */
+    public StepBlock(List<Motion> motions, boolean grouped, int dimension, double boltzmann, double longestMove) {
+        this.motions = motions;
+        this.grouped = grouped;
+        this.boltzmann = boltzmann;
         this.longestMove = longestMove;
-        this.steps = steps;
-        this.alike = steps.stream().distinct().count() == 1;
-        this.factors = new double[steps.size()][5];
+        factors = new Factors[dimension][motions.size()];
     }
 
-    public void setTemperature(double newKT) {
-        if (newKT == kT) {
+    /** Sets that of the kinds which have none of their own. */
+    public void setTemperature(double newTemperature) {
+        if (newTemperature == temperature) {
             return;
         }
-        kT = newKT;
-        for (int type = 0; type < factors.length; type++) {
-            GjfStep step = steps.get(type);
-            factors[type][0] = step.kick();
-            factors[type][1] = step.drift();
-            factors[type][2] = step.c2();
-            factors[type][3] = step.positionNoise(kT);
-            factors[type][4] = step.velocityNoise(kT);
+        temperature = newTemperature;
+        for (int axis = 0; axis < factors.length; axis++) {
+            for (int kind = 0; kind < motions.size(); kind++) {
+                factors[axis][kind] = factors(motions.get(kind), axis);
+            }
         }
+        axesAlike = Arrays.stream(factors).allMatch(row -> Arrays.equals(row, factors[0]));
+        allAlike = axesAlike && Arrays.stream(factors[0]).allMatch(factors[0][0]::equals);
         for (int i = 0; i < Noise.BLOCK; i++) {
-            set(i, factors[0]);
+            set(i, factors[0][0]);
         }
     }
 
@@ -61,18 +76,36 @@ public final class StepBlock {
     public void select(Particles particles, int firstSlot) {
         from = firstSlot;
         count = Math.min(Noise.BLOCK, particles.count - from);
-        if (!alike) {
-            for (int i = 0; i < count; i++) {
-                set(i, factors[particles.type[from + i]]);
-            }
+    }
+
+    /** Moves on to the block's next axis, of which the first is 0. */
+    public void turnTo(Particles particles, int axis) {
+        if (allAlike || (axesAlike && axis > 0)) {
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            set(
+                    i,
+                    factors[axis][
+                            grouped
+                                    ? (int) particles.memory[particles.memory.length - 1][from + i]
+                                    : particles.type[from + i]]);
         }
     }
 
-    private void set(int i, double[] row) {
-        kick[i] = row[0];
-        drift[i] = row[1];
-        decay[i] = row[2];
-        positionNoise[i] = row[3];
-        velocityNoise[i] = row[4];
+    private Factors factors(Motion motion, int axis) {
+        GjfStep step = motion.step();
+        double kT = boltzmann * motion.temperature().orElse(temperature);
+        return motion.isFree(axis)
+                ? new Factors(step.kick(), step.drift(), step.c2(), step.positionNoise(kT), step.velocityNoise(kT))
+                : new Factors(0, step.dt(), 1, 0, 0);
+    }
+
+    private void set(int i, Factors of) {
+        kick[i] = of.kick;
+        drift[i] = of.drift;
+        decay[i] = of.decay;
+        positionNoise[i] = of.positionNoise;
+        velocityNoise[i] = of.velocityNoise;
     }
 }

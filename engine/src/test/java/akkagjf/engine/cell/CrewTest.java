@@ -11,7 +11,7 @@ import akkagjf.engine.output.StateHash;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
-import akkagjf.engine.start.StartingState;
+import akkagjf.engine.start.Entrance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -65,7 +65,7 @@ class CrewTest {
         LockStep cells = new LockStep(
                 model,
                 model.pairTerms(),
-                StartingState.of(model, job.configuration()),
+                Entrance.of(model, job.configuration()),
                 new Workshop(Kernels.VECTOR, crew, () -> 0),
                 Grid.even(new Shape(2, 1, 1)),
                 SETTINGS);

@@ -12,7 +12,6 @@ import akkagjf.engine.input.Job;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.observe.Energies;
 import akkagjf.engine.observe.Thermo;
-import akkagjf.engine.output.StateHash;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.reference.AllPairs;
 import akkagjf.engine.simd.Kernels;
@@ -191,11 +190,10 @@ class AllPairsTest {
         // In a gas the forces are weak, and the rounding of each term to a quantum is what shows.
         double rounding = job.model().pairTerms().quantum * Math.sqrt(rows.size() / 4.0);
         assertThat(Fixtures.forceError(
-                        cells.forces().velocity,
+                        cells.forces(),
                         Fixtures.reference(job.model(), cells.state()).force()))
                 .isLessThan(2e-5 + rounding);
-        assertThat(new StateHash().add(cells.forces()).finish())
-                .isEqualTo(new StateHash().add(scalar.forces()).finish());
+        assertThat(cells.forces()).isDeepEqualTo(scalar.forces());
         assertThat(Fixtures.energies(job, cells)).isEqualTo(Fixtures.energies(job, scalar));
     }
 
@@ -213,7 +211,7 @@ class AllPairsTest {
     private static void assertMatchesAllPairs(Job job, LockStep cells) {
         AllPairs expected = Fixtures.reference(job.model(), cells.state());
         Energies found = Fixtures.energies(job, cells);
-        assertThat(Fixtures.forceError(cells.forces().velocity, expected.force()))
+        assertThat(Fixtures.forceError(cells.forces(), expected.force()))
                 .isLessThan(job.model().particles() > 100 ? 2e-5 : 1e-4);
         assertThat(found.pair()).isCloseTo(expected.energy(), within(2e-6 * Math.max(1, Math.abs(expected.energy()))));
         assertThat(found.virial())

@@ -176,7 +176,7 @@ class AnyScaleTest {
     private static void assertRight(Job job, LockStep cells, String what) {
         Particles state = cells.state();
         AllPairs expected = Fixtures.reference(job.model(), state);
-        double[][] found = cells.forces().velocity;
+        double[][] found = cells.forces();
         for (int type = 0; type < job.model().species().size(); type++) {
             double error = 0;
             double size = 0;

@@ -12,11 +12,13 @@ import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.observe.Energies;
+import akkagjf.engine.observe.Thermo;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
@@ -63,7 +65,8 @@ class LammpsTest {
         Job job = Job.prepareStatic(Settings.load(CASES.resolve(name + ".conf")), _ -> {});
         for (String grid : List.of("1x1x1", "2x2x2")) {
             LockStep cells = Fixtures.cells(job, grid);
-            Energies found = Fixtures.energies(job, cells);
+            double[] totals = cells.sample().getFirst();
+            Energies found = Thermo.energies(job.model(), totals);
             double[] ours = {
                 found.potential(),
                 found.bond(),
@@ -71,13 +74,20 @@ class LammpsTest {
                 found.tail(),
                 found.virial() + job.model().interactions().tailVirial()
             };
-            for (int nth = 0; nth < sums.length; nth++) {
+            double[] tensor = Arrays.copyOfRange(sums, ours.length, sums.length);
+            IntStream.range(0, 3).forEach(axis -> tensor[axis] -= job.model().tailVirial() / 3);
+            assertThat(Thermo.virialTensor(totals))
+                    .containsExactly(
+                            tensor,
+                            within(4e-5
+                                    * Arrays.stream(tensor).map(Math::abs).max().orElseThrow()));
+            for (int nth = 0; nth < ours.length; nth++) {
                 assertThat(ours[nth])
                         .as("sum %d", nth)
                         .isCloseTo(sums[nth], within((nth < 4 ? 2e-6 : 4e-5) * Math.abs(sums[nth])));
             }
             // A dilute system's forces are weak beside the quantum, which is set by the potential's wall.
-            assertThat(Fixtures.forceError(cells.forces().velocity, forces)).isLessThan(5e-5);
+            assertThat(Fixtures.forceError(cells.forces(), forces)).isLessThan(5e-5);
         }
     }
 
@@ -89,14 +99,14 @@ class LammpsTest {
         Job job = Job.prepareStatic(
                 name.contains("tail") || name.contains("force") ? settings : settings.with("pair.shift = energy"),
                 _ -> {});
-        Particles forces = Fixtures.cells(job, "1x1x1").forces();
-        double[] direction = new Random(1).doubles(3L * forces.count, -1, 1).toArray();
+        double[][] forces = Fixtures.cells(job, "1x1x1").forces();
+        double[] direction = new Random(1).doubles(3L * forces[0].length, -1, 1).toArray();
         double h = 1e-4;
         double work = IntStream.range(0, direction.length)
-                .mapToDouble(i -> direction[i] * forces.velocity[i % 3][i / 3])
+                .mapToDouble(i -> direction[i] * forces[i % 3][i / 3])
                 .sum();
         double size = Math.sqrt(IntStream.range(0, direction.length)
-                .mapToDouble(i -> Math.pow(forces.velocity[i % 3][i / 3], 2))
+                .mapToDouble(i -> Math.pow(forces[i % 3][i / 3], 2))
                 .sum());
         double slope = (energyMoved(job, direction, h) - energyMoved(job, direction, -h)) / (2 * h);
         assertThat(-slope).isCloseTo(work, within(2e-3 * size));
@@ -143,7 +153,7 @@ class LammpsTest {
 
     private static double energyMoved(Job job, double[] direction, double distance) {
         Particles moved = job.configuration().batches().next();
-        Box box = job.model().box();
+        Box box = job.model().inventory().box();
         for (int i = 0; i < direction.length; i++) {
             moved.place(box, i % 3, i / 3, moved.wrapped(box, i % 3, i / 3) + distance * direction[i], 0);
         }

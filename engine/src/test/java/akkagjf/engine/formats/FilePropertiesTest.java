@@ -61,8 +61,8 @@ class FilePropertiesTest {
             }
         }
         Path folder = Files.createDirectories(Path.of("target/scratch/round-trip"));
-        try (Recording recording = new Recording(job.model(), folder);
-                StateSink sink = recording.finalState(0)) {
+        try (Recording recording = new Recording(job.recipe().timeline(_ -> {}), job.model(), folder);
+                StateSink sink = recording.finalState(job.model().state(), 0)) {
             sink.format(written).write();
             sink.commit();
         }

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akkagjf.engine.Fixtures;
 import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.input.Job;
-import akkagjf.engine.output.StateHash;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -78,6 +78,6 @@ class EveryWidthTest {
         // The light particles' first step takes some of them into the core of the others.
         system.advance(1);
         return cells + " " + types + " " + pair + ": "
-                + new StateHash().add(system.forces()).finish() + " " + Fixtures.energies(job, system);
+                + Arrays.deepToString(system.forces()).hashCode() + " " + Fixtures.energies(job, system);
     }
 }

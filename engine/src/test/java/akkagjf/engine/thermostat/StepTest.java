@@ -64,7 +64,7 @@ class StepTest {
         assertThat(onsite).containsExactly(v, within(1e-11));
 
         Velocity velocity = job.model().thermostat().velocity();
-        GjfStep step = job.model().thermostat().steps().getFirst();
+        GjfStep step = job.model().population().motions().getFirst().step();
         double[] reported = {
             step.c2(),
             step.mobility(),

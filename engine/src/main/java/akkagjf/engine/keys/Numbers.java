@@ -1,4 +1,4 @@
-package akkagjf.engine.formats;
+package akkagjf.engine.keys;
 
 import akkagjf.engine.failure.Words;
 import java.util.regex.Matcher;
@@ -25,7 +25,7 @@ public final class Numbers {
     }
 
     /** Whether a text is a number too large for {@link #parse}, or what programs print for infinity or no number. */
-    static boolean isBeyondRange(String text) {
+    public static boolean isBeyondRange(String text) {
         return DECIMAL.matcher(text).matches()
                 ? Double.isNaN(parse(text))
                 : text.matches("(?i)[+-]?(inf|infinity|nan)");

@@ -1,0 +1,138 @@
+package akkagjf.actors.coordinator;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.model.Controller;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Timeline;
+import akkagjf.engine.space.Box;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * The run's state as the grants have it, and the controllers that change it. Where one is due the cells stop and report
+ * its sums, and the next grant tells them what it has decided. A run without controllers never waits here.
+ */
+final class Course {
+    private final Timeline timeline;
+
+    /** In the present state, at the stage's first step. */
+    private Model model;
+
+    /** The smallest box that the epoch's cells are ready for. */
+    private Box readyFor;
+
+    /** The controller that is being asked or is next, and the step at which. */
+    private OptionalInt asked = OptionalInt.empty();
+
+    private long step;
+    private boolean waiting;
+    private Optional<String> impasse = Optional.empty();
+
+    Course(Timeline timeline, RunState state) {
+        this.timeline = timeline;
+        model = timeline.at(state, state.opening().step());
+        readyFor = model.tightestBox();
+    }
+
+    /** Goes back, or on, to the state that a new epoch starts from. */
+    void restart(RunState state) {
+        model = timeline.at(state, state.opening().step());
+        readyFor = model.tightestBox();
+        asked = OptionalInt.empty();
+        waiting = false;
+    }
+
+    Model model() {
+        return model;
+    }
+
+    RunState state() {
+        return model.state();
+    }
+
+    /** Where the run ends if every minimiser takes all its steps. */
+    long lastStep() {
+        return model.schedule().lastStep()
+                + timeline.outline().getLast().schedule().lastStep()
+                - timeline.outline().get(state().stage()).schedule().lastStep();
+    }
+
+    /** Why the run cannot go on, once a controller has found that. */
+    Optional<String> impasse() {
+        return impasse;
+    }
+
+    /** Whether the sums of a controller are on their way. */
+    boolean isWaiting() {
+        return waiting;
+    }
+
+    /** The controller that has yet to be asked at the step where the cells stand. */
+    OptionalInt pending() {
+        return asked;
+    }
+
+    /** Whether the cells must stay where they are. */
+    boolean isHalted() {
+        return state().phase() != RunState.Phase.RUNNING || impasse.isPresent();
+    }
+
+    /** Whether the particles must go through a checkpoint at a step, to enter the next stage or a larger box. */
+    boolean turnsAt(long at) {
+        return model.isOver(at) || state().phase() == RunState.Phase.CRAMPED;
+    }
+
+    boolean endsAt(long at) {
+        return model.isOver(at) && timeline.isLast(state());
+    }
+
+    /** Whether the box has shrunk so far that cells need new neighbours. */
+    boolean hasOutgrownCells() {
+        Box tightest = model.tightestBox();
+        return IntStream.range(0, 3).anyMatch(axis -> tightest.length(axis) < 0.8 * readyFor.length(axis));
+    }
+
+    /** The first step from a given one at which a controller is due. */
+    long nextDue(long from) {
+        return controllers().stream()
+                .mapToLong(controller -> controller.nextDue(model, from))
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    /** The first controller, from a given one, that is due at a step. */
+    OptionalInt due(long at, int first) {
+        return IntStream.range(first, isHalted() ? 0 : controllers().size())
+                .filter(nth -> controllers().get(nth).nextDue(model, at) == at)
+                .findFirst();
+    }
+
+    /** Notes that a grant asks for a controller's sums. */
+    void ask(long at, int controller) {
+        step = at;
+        asked = OptionalInt.of(controller);
+        waiting = true;
+    }
+
+    void answer(double[] totals) {
+        int controller = asked.orElseThrow();
+        Model now = timeline.at(state(), step);
+        waiting = false;
+        try {
+            Controller.Verdict verdict =
+                    now.components(Controller.class).get(controller).decide(now, step, totals);
+            model = model.in(verdict.state());
+            asked = verdict.trial() ? asked : due(step, controller + 1);
+        } catch (BadInputException e) {
+            impasse = Optional.of(String.valueOf(e.getMessage()));
+            asked = OptionalInt.empty();
+        }
+    }
+
+    private List<Controller> controllers() {
+        return model.components(Controller.class);
+    }
+}

@@ -1,0 +1,51 @@
+package akkagjf.engine.box;
+
+import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.model.Component;
+import akkagjf.engine.model.Constraint;
+import akkagjf.engine.model.Feature;
+import akkagjf.engine.model.Scene;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Boundary;
+import akkagjf.engine.space.Box;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Stops the run when a particle leaves the box along an axis that is not periodic. */
+public record OpenAxis(int axis) implements Constraint {
+    /** It comes after the walls, which may bring a particle back. */
+    public static final Feature FEATURE = new Feature(
+            List.of(),
+            List.of(),
+            (_, model) -> IntStream.range(0, model.box().dimension())
+                    .filter(axis -> !model.box().isPeriodic(axis))
+                    .<Component>mapToObj(OpenAxis::new)
+                    .toList());
+
+    /** Rounding may put a particle that lies on a face this many ticks beyond it. */
+    private static final int ON_THE_FACE = 2;
+
+    @Override
+    public void enforce(Scene cell) {
+        Box box = cell.box();
+        boolean grows = box.boundary(axis) == Boundary.GROWING;
+        double forbidden = box.extent(axis).padding() - (grows ? box.length(axis) / 2 : 0);
+        long lowest = box.ticks(axis, forbidden) - ON_THE_FACE;
+        long[] ticks = cell.particles.ticks[axis];
+        int lost = Integer.MAX_VALUE;
+        for (int slot = 0; slot < cell.particles.count; slot++) {
+            if ((ticks[slot] < lowest || ticks[slot] > Box.TICKS - lowest)
+                    && cell.particles.id[slot] != Particles.VACANT) {
+                lost = Math.min(lost, cell.particles.id[slot]);
+            }
+        }
+        if (lost != Integer.MAX_VALUE) {
+            throw new UnstableException(
+                    lost,
+                    "particle " + lost + " has left the box along " + Box.AXES.charAt(axis),
+                    grows
+                            ? "It moves faster than the box can grow. Start with a larger box, or lower dt."
+                            : "Add a wall there, enlarge the box, or make that axis growing in system.boundary.");
+        }
+    }
+}

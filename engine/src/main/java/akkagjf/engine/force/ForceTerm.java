@@ -1,0 +1,25 @@
+package akkagjf.engine.force;
+
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.statistics.ExactSum;
+
+/** One kind of force in one cell. */
+public interface ForceTerm {
+    /** Is told of each sort, after which all slots are new. It may take pairs off the list. */
+    default void resolve(Particles particles, PairList list) {}
+
+    /** The cell's share of sums over all particles that the next forces depend on. All cells wait for their totals. */
+    default ExactSum[] contribute() {
+        return ExactSum.zeros(0);
+    }
+
+    /** Takes the totals of what all cells {@linkplain #contribute contributed}. */
+    default void takeTotals(double[] totals) {}
+
+    /** Adds the forces on the cell's own particles. */
+    void addTo(Forces forces);
+
+    /** Adds the cell's share of its energy, and of what else is asked for. */
+    void measure(TermSums sums);
+}

@@ -1,0 +1,19 @@
+package akkagjf.engine.geometry;
+
+import akkagjf.engine.space.Box;
+
+/** A part of space. */
+public interface Solid {
+    /** What lies within this share of the box from a surface counts as on it. */
+    double TOLERANCE = 1e-9;
+
+    Solid EVERYWHERE = (_, _) -> true;
+
+    /** Whether it holds a point, which may lie in any periodic image of the box. */
+    boolean contains(Box box, double[] r);
+
+    /** The lowest and the highest coordinate between which to look for its points. */
+    default double[] bounds(Box box, int axis) {
+        return new double[] {box.origin(axis), box.end(axis)};
+    }
+}

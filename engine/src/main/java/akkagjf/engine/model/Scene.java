@@ -1,0 +1,93 @@
+package akkagjf.engine.model;
+
+import akkagjf.engine.force.ForceTerm;
+import akkagjf.engine.force.Forces;
+import akkagjf.engine.force.TermSums;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.thermostat.Motion;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+
+/** What components see of a cell. The cell's thread owns it. */
+public final class Scene {
+    public final Particles particles;
+    public final Sites sites;
+
+    /** As it is at this step. */
+    public Model model;
+
+    public long step;
+    public Forces forces = new Forces(0);
+    public List<ForceTerm> terms = List.of();
+
+    /** Whether the velocities lack the kick of the present forces. */
+    public boolean kickOwed;
+
+    public Scene(Model model, long step, Particles particles, Sites sites) {
+        this.model = model;
+        this.step = step;
+        this.particles = particles;
+        this.sites = sites;
+    }
+
+    public Box box() {
+        return sites.box();
+    }
+
+    public int kind(int slot) {
+        return model.population().kindOf(particles, slot);
+    }
+
+    public Motion motion(int slot) {
+        return model.population().motions().get(kind(slot));
+    }
+
+    /** Visits the slot of each particle of some kinds. */
+    public void forEach(BitSet kinds, IntConsumer visitor) {
+        for (int slot = 0; slot < particles.count; slot++) {
+            if (particles.id[slot] != Particles.VACANT && kinds.get(kind(slot))) {
+                visitor.accept(slot);
+            }
+        }
+    }
+
+    /** The slot of the lowest id among the particles of some kinds that pass a test, so that any grid names the same. */
+    public OptionalInt first(BitSet kinds, IntPredicate test) {
+        int found = -1;
+        for (int slot = 0; slot < particles.count; slot++) {
+            if (particles.id[slot] != Particles.VACANT
+                    && kinds.get(kind(slot))
+                    && test.test(slot)
+                    && (found < 0 || particles.id[slot] < particles.id[found])) {
+                found = slot;
+            }
+        }
+        return found < 0 ? OptionalInt.empty() : OptionalInt.of(found);
+    }
+
+    /** Fills in a particle's coordinates, unwrapped, and returns them. */
+    public double[] position(int slot, double[] r) {
+        for (int axis = 0; axis < 3; axis++) {
+            r[axis] = particles.coordinate(box(), axis, slot);
+        }
+        return r;
+    }
+
+    /** Moves a particle and its site. */
+    public void displace(int axis, int slot, double distance) {
+        particles.displace(axis, slot, distance / box().tick(axis));
+        sites.position[axis][slot] = particles.site(axis, slot);
+    }
+
+    /** The cell's share of all force terms. */
+    public TermSums measure(TermSums.Detail detail) {
+        TermSums sums = new TermSums(detail);
+        terms.forEach(term -> term.measure(sums));
+        return sums;
+    }
+}

@@ -1,0 +1,53 @@
+package akkagjf.engine.start;
+
+import akkagjf.engine.model.Group;
+import akkagjf.engine.model.Kind;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import java.util.List;
+import java.util.Optional;
+
+/** Sorts arriving particles into groups. A group that the stage before defined in the same way keeps its members. */
+final class Membership {
+    private final List<Group> groups;
+    private final Box box;
+    private final Optional<Population> before;
+
+    /** For each group its place in the stage before, or −1. */
+    private final int[] earlier;
+
+    Membership(List<Group> groups, Box box, Optional<Model> model) {
+        this.groups = groups;
+        this.box = box;
+        before = model.map(Model::population);
+        List<List<String>> known = before.stream()
+                .flatMap(population -> population.groups().stream())
+                .map(Membership::identity)
+                .toList();
+        earlier = groups.stream()
+                .map(Membership::identity)
+                .mapToInt(known::indexOf)
+                .toArray();
+    }
+
+    /** A particle's kind, with a count of zero. */
+    Kind of(Particles batch, int slot) {
+        long bits = 0;
+        for (int group = 0; group < earlier.length; group++) {
+            boolean member = earlier[group] < 0
+                    ? groups.get(group).selector().test(batch, box, slot, bits)
+                    : before.orElseThrow()
+                            .kinds()
+                            .get(before.orElseThrow().kindOf(batch, slot))
+                            .isIn(earlier[group]);
+            bits |= member ? 1L << group : 0;
+        }
+        return new Kind(batch.type[slot], bits, 0);
+    }
+
+    private static List<String> identity(Group group) {
+        return List.of(group.name(), group.definition());
+    }
+}

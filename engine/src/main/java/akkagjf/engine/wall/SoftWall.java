@@ -1,0 +1,68 @@
+package akkagjf.engine.wall;
+
+import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.force.ForceTerm;
+import akkagjf.engine.force.Forces;
+import akkagjf.engine.force.TermSums;
+import akkagjf.engine.geometry.Surface;
+import akkagjf.engine.model.Force;
+import akkagjf.engine.model.Scene;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+
+/** A wall that acts by a potential, which is shifted to end at zero. It adds nothing to the virial. */
+record SoftWall(String name, Surface surface, WallPotential potential, BitSet kinds) implements Force {
+    @Override
+    public ForceTerm actOn(Scene cell) {
+        double[] r = new double[3];
+        double[] inwards = new double[3];
+        IntToDoubleFunction depth = slot -> surface.depth(cell.box(), cell.position(slot, r), inwards);
+        return new ForceTerm() {
+            @Override
+            public void addTo(Forces forces) {
+                double[][] sum = forces.openUnrounded();
+                cell.forEach(kinds, slot -> {
+                    double d = depth.applyAsDouble(slot);
+                    if (d < potential.cutoff()) {
+                        if (isBeyond(d)) {
+                            throw crossed(
+                                    cell,
+                                    name,
+                                    cell.first(kinds, other -> isBeyond(depth.applyAsDouble(other)))
+                                            .orElseThrow());
+                        }
+                        double force = potential.force(d);
+                        for (int axis = 0; axis < 3; axis++) {
+                            sum[axis][slot] += force * inwards[axis];
+                        }
+                    }
+                });
+            }
+
+            @Override
+            public void measure(TermSums sums) {
+                double atCutoff = potential.energy(potential.cutoff());
+                cell.forEach(kinds, slot -> {
+                    double d = depth.applyAsDouble(slot);
+                    if (d < potential.cutoff()) {
+                        sums.wallEnergy.add(potential.energy(d) - atCutoff);
+                    }
+                });
+            }
+        };
+    }
+
+    private boolean isBeyond(double d) {
+        return !potential.isFinite() && d <= 1e-6 * potential.cutoff();
+    }
+
+    static UnstableException crossed(Scene cell, String wall, int slot) {
+        int id = cell.particles.id[slot];
+        return new UnstableException(
+                id,
+                "particle " + id + " is on or behind the wall " + wall,
+                cell.step == cell.model.schedule().firstStep()
+                        ? "Move the wall, check its side, or give it a group that leaves the particle out."
+                        : "");
+    }
+}

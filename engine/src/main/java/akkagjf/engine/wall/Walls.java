@@ -1,0 +1,94 @@
+package akkagjf.engine.wall;
+
+import akkagjf.engine.geometry.Solids;
+import akkagjf.engine.geometry.Surface;
+import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.BoxChange;
+import akkagjf.engine.model.Component;
+import akkagjf.engine.model.Feature;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
+import akkagjf.engine.model.Units;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the {@code walls} block. */
+public final class Walls {
+    private static final List<String> PARAMETERS = List.of("epsilon", "sigma", "cutoff");
+
+    public static final Feature FEATURE = new Feature(
+            Feature.under(
+                    "walls.*",
+                    Stream.of(Solids.SURFACE_KEYS, List.of("style", "group"), PARAMETERS)
+                            .flatMap(List::stream)
+                            .toList()),
+            List.of(),
+            Walls::read);
+
+    private Walls() {}
+
+    private static List<Component> read(Section root, Model model) {
+        Section walls = root.section("walls");
+        return walls.names().stream()
+                .map(name -> read(root, walls, name, model))
+                .toList();
+    }
+
+    private static Component read(Section root, Section walls, String name, Model model) {
+        Section block = walls.section(name);
+        Surface surface = Solids.surface(block, model.inventory().beforeGrowth(model.box()));
+        Population population = model.population();
+        // A particle that cannot move across a wall may lie behind it.
+        BitSet kinds = population.kindsWhere(kind -> IntStream.range(0, 3)
+                .anyMatch(axis -> surface.variesAlong(axis)
+                        && population.motions().get(kind).isFree(axis)));
+        kinds.and(population.members(block, "group"));
+        String style = block.choice("style", List.of("reflect", "lj126", "lj93", "harmonic"), word -> word);
+        List<String> own = style.equals("reflect")
+                ? List.of()
+                : style.equals("harmonic") ? List.of("epsilon", "cutoff") : PARAMETERS;
+        PARAMETERS.stream()
+                .filter(key -> block.has(key) && !own.contains(key))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw block.error(key, "is not used by the style " + style + ". Remove it.");
+                });
+        Optional<WallPotential> potential =
+                own.isEmpty() ? Optional.empty() : Optional.of(potential(block, style, model.units()));
+        surface.obstacle(model.box(), potential.map(WallPotential::cutoff).orElse(0.0))
+                .ifPresent(reason -> {
+                    throw walls.error(name, reason);
+                });
+        for (BoxChange change : model.components(BoxChange.class)) {
+            if (IntStream.range(0, 3).anyMatch(axis -> surface.variesAlong(axis) && change.changes(axis))) {
+                throw walls.error(
+                        name,
+                        "keeps its size while " + (root.has("deform") ? "deform" : "the barostat")
+                                + " scales the positions across it. Change the box just along the wall.");
+            }
+        }
+        return potential
+                .<Component>map(each -> new SoftWall(name, surface, each, kinds))
+                .orElse(new ReflectingWall(name, surface, kinds));
+    }
+
+    private static WallPotential potential(Section block, String style, Units units) {
+        ToDoubleFunction<String> oneInLj = key -> block.has(key) || units != Units.LJ ? block.nonNegative(key) : 1;
+        if (style.equals("harmonic")) {
+            return new WallPotential.Harmonic(
+                    block.nonNegative("epsilon"), block.has("cutoff") ? block.nonNegative("cutoff") : 0);
+        }
+        double epsilon = oneInLj.applyAsDouble("epsilon");
+        double sigma = oneInLj.applyAsDouble("sigma");
+        boolean steep = style.equals("lj126");
+        double cutoff =
+                block.has("cutoff") ? block.positive("cutoff") : sigma * StrictMath.pow(steep ? 2 : 0.4, 1.0 / 6);
+        return steep
+                ? new WallPotential.LennardJones126(epsilon, sigma, cutoff)
+                : new WallPotential.LennardJones93(epsilon, sigma, cutoff);
+    }
+}
