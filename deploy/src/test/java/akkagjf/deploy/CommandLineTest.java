@@ -198,8 +198,9 @@ class CommandLineTest {
                 .filter(event -> event.has("particles"))
                 .map(event -> event.get("particles").asInt())
                 .toList();
-        assertThat(counts.subList(0, 2)).containsExactlyInAnyOrder(0, 4096);
-        assertThat(counts.getLast()).isBetween(1200, 2900);
+        assertThat(counts)
+                .hasSizeGreaterThan(2)
+                .allSatisfy(count -> assertThat(count).isBetween(1200, 2900));
         Cli.ok("run", file, "--out", folder.resolve("one"), "--threads", 1);
         assertThat(Cli.results(folder.resolve("two"))).isEqualTo(Cli.results(folder.resolve("one")));
     }

@@ -67,6 +67,19 @@ class MinimiserTest {
         assertThat(Runs.run(base.cells(2, 2, 1)).stateSha256()).isEqualTo(result.stateSha256());
     }
 
+    @Test
+    void overlappingChainsAreUntangledWithoutBreakingABond() {
+        Result result = Runs.run(Runs.simulation("""
+                system { box = [8, 8, 8], build = [{ chains { count = 20, length = 21, bond-length = 0.97 } }] }
+                pair.style = wca, bond { style = fene, k = 30, r0 = 1.5 }, thermostat { temperature = 1, friction = 1 }, run.dt = 0.005
+                """, folder)
+                .stage("minimize.force-tolerance = 1")
+                .stage("steps = 1000"));
+
+        assertThat(result.stages().getFirst().stoppedBy()).contains("force-tolerance");
+        assertThat(result.averages().get("potential_energy").mean() / 400).isBetween(20.5, 21.5);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = ';',

@@ -1,11 +1,13 @@
 package akkagjf.engine.dynamics;
 
+import akkagjf.engine.force.ForceTerm;
 import akkagjf.engine.model.Column;
 import akkagjf.engine.model.Propagator;
 import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Scene;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.thermostat.Motion;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -53,6 +55,7 @@ record FireStep(double dt, double mass, double maxMove) implements Propagator {
         BitSet all = cell.model.population().all();
         double[] f = new double[3];
         double[] v = new double[3];
+        double[] move = new double[3];
         return () -> {
             RunState state = cell.model.state();
             double now = state.recall(DT, dt);
@@ -60,18 +63,39 @@ record FireStep(double dt, double mass, double maxMove) implements Propagator {
             double push = state.recall(PUSH, dt / mass);
             double back = state.recall(BACK, 0);
             double[][] memory = cell.particles.memory;
+            double[][] moves = new double[3][cell.particles.count];
             cell.forEach(all, slot -> {
                 force(cell, slot, f);
                 for (int axis = 0; axis < 3; axis++) {
                     v[axis] = keep * memory[first + axis][slot] + push * f[axis];
                 }
                 cap(v, maxMove / now);
+                Arrays.setAll(move, axis -> now * v[axis] - back * memory[first + axis][slot]);
+                double share = shorten(cell, slot, move);
                 for (int axis = 0; axis < 3; axis++) {
-                    cell.displace(axis, slot, now * v[axis] - back * memory[first + axis][slot]);
-                    memory[first + axis][slot] = v[axis];
+                    moves[axis][slot] = move[axis];
+                    memory[first + axis][slot] = share * v[axis];
+                }
+            });
+            cell.forEach(all, slot -> {
+                for (int axis = 0; axis < 3; axis++) {
+                    cell.displace(axis, slot, moves[axis][slot]);
                 }
             });
         };
+    }
+
+    /** Halves a move until all force terms allow it, and returns the share that is left. */
+    private static double shorten(Scene cell, int slot, double[] move) {
+        double share = 1;
+        for (ForceTerm term : cell.terms) {
+            while (share > 0 && !term.allows(cell.particles, slot, move)) {
+                double factor = share > 1e-6 ? 0.5 : 0;
+                share *= factor;
+                Arrays.setAll(move, axis -> factor * move[axis]);
+            }
+        }
+        return share;
     }
 
     /** Shortens a vector to a length if it is longer, and returns how long it was. */

@@ -17,6 +17,11 @@ public interface ForceTerm {
     /** Takes the totals of what all cells {@linkplain #contribute contributed}. */
     default void takeTotals(double[] totals) {}
 
+    /** Whether a particle can make a move and stay where the term is defined, if all others keep to the same rule. */
+    default boolean allows(Particles particles, int slot, double[] move) {
+        return true;
+    }
+
     /** Adds the forces on the cell's own particles. */
     void addTo(Forces forces);
 

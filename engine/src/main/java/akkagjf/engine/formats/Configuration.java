@@ -15,6 +15,11 @@ public interface Configuration extends AutoCloseable {
     /** Fresh batches without memory columns, in rising order of id. */
     Iterator<Particles> batches();
 
+    /** What was read or built, before it was replicated. */
+    default Configuration source() {
+        return this;
+    }
+
     default Extras extras() {
         return Extras.NONE;
     }

@@ -91,7 +91,7 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
 
     private static String digest(Configuration start) {
         StateHash hash = new StateHash();
-        start.batches().forEachRemaining(batch -> hash.add(batch).addLinks(batch));
+        start.source().batches().forEachRemaining(batch -> hash.add(batch).addLinks(batch));
         return hash.finish();
     }
 

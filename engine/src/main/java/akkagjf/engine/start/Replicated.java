@@ -75,6 +75,11 @@ public final class Replicated implements Configuration {
     }
 
     @Override
+    public Configuration source() {
+        return original.source();
+    }
+
+    @Override
     public Extras extras() {
         return original.extras();
     }
