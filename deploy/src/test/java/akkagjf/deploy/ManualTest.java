@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,13 @@ class ManualTest {
                 : IntStream.rangeClosed(1, keys.getList("stages").size())
                         .mapToObj(stage -> "stages." + stage + ".steps = 100")
                         .collect(Collectors.joining(", "));
-        Cli run = Cli.ok("run", example, "--out", folder, "--set", shortened + ", output.final-data = false");
+        Cli run = Cli.ok(
+                "run",
+                example,
+                "--out",
+                folder,
+                "--set",
+                shortened + ", output { final-data = false, thermo-every = 50 }");
         assertThat(run.out()).contains("temperature", "state_sha256");
         assertThat(run.err()).doesNotContain("is not used");
     }
@@ -55,15 +62,18 @@ class ManualTest {
 
     /** A parameter is documented once, for its block and for the entries of its coefficients. */
     @Test
-    void everyKeyIsDocumented() throws IOException {
-        String page = Files.readString(DOCS.resolve("run-file.md")) + Files.readString(DOCS.resolve("protocols.md"));
+    void everyKeyIsDocumented() {
+        String page = Stream.of("run-file", "forces", "protocols", "measurements")
+                .map(name -> Uncheck.get(() -> Files.readString(DOCS.resolve(name + ".md"))))
+                .collect(Collectors.joining());
+
         assertThat(Keys.ALL).allSatisfy(key -> {
-            String own = key.replace("*", "NAME");
+            String own = key.replace("*", "NAME").replace("pair.plus.", "pair.");
             // Regions and selections are documented once too, and a table of a block's keys leaves the block out.
             String last = own.replaceFirst(
-                    "^(.*\\.(region|start)|groups\\.NAME|walls\\.NAME|system\\.build\\.\\w+|stages)\\.", "");
-            assertThat(page)
-                    .containsAnyOf("`" + own + "`", "`" + own.replace(".coefficients.", ".") + "`", "`" + last + "`");
+                    "^(.*\\.(region|start)|groups\\.NAME|walls\\.NAME|system\\.build\\.\\w+|stages|measure\\.[\\w-]+|(pair|bond|angle|dihedral|improper)(\\.coefficients)?)\\.",
+                    "");
+            assertThat(page).as(key).containsAnyOf("`" + own + "`", "`" + last + "`");
         });
     }
 

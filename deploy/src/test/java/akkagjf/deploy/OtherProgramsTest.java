@@ -4,16 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import akkagjf.deploy.report.RunReport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,7 +43,7 @@ class OtherProgramsTest {
     }
 
     @Test
-    void reportsDrawInChromiumAndKeepUsersTextAsText() throws IOException {
+    void reportsDrawInChromiumAndKeepUsersTextAsText() {
         assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
         Path run = folder.resolve("<img src=x onerror=alert(1)>");
         Cli.ok(
@@ -50,16 +52,45 @@ class OtherProgramsTest {
                 Cli.SHORT,
                 "--out",
                 run,
-                "--set=measure { msd.length = 50, vacf.length = 50, drift {}, rdf {}, configurational {} }");
+                "--set=measure { msd.length = 50, vacf.length = 50, drift {}, rdf {}, configurational {}, energies {}, profile {}, partial-rdf {} }");
+        String page = assertDraws(run, 13);
+
+        assertThat(page).contains("data-drawn=\"864\"", "&lt;img src=x onerror=alert(1)&gt;");
+    }
+
+    @Test
+    void aRunningRunsReportIsRefreshedAndDraws() throws Exception {
+        assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
+        Cli.ok("run", Cli.LIQUID, Cli.SHORT, "--out", folder);
+        Files.delete(folder.resolve("summary.json"));
+        Files.delete(folder.resolve("report.html"));
+        Thread reporter = Thread.ofPlatform().start(() -> RunReport.keepFresh(folder, Duration.ofMillis(10)));
+        for (int tries = 0; tries < 600 && !Files.exists(folder.resolve("report.html")); tries++) {
+            Thread.sleep(50);
+        }
+        reporter.interrupt();
+        reporter.join();
+
+        assertThat(assertDraws(folder, 4)).contains("http-equiv=\"refresh\"", "has not finished");
+    }
+
+    @Test
+    @Tag("slow")
+    void thePapersFiguresDraw() {
+        assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
         Cli.ok("figures", "--time", 1, "--out", folder.resolve("figures"));
-        Map.of(run, 9, folder.resolve("figures"), 24).forEach((source, charts) -> {
-            String page = rendered(source.resolve("report.html"));
-            assertThat(Pattern.compile("<canvas[^>]*data-drawn=\"[1-9]")
-                            .matcher(page)
-                            .results())
-                    .hasSize(charts);
-            assertThat(page).doesNotContain("<img", "<link", "<script src").contains("default-src 'none'");
-        });
+
+        assertDraws(folder.resolve("figures"), 24);
+    }
+
+    private String assertDraws(Path source, int canvases) {
+        String page = rendered(source.resolve("report.html"));
+        assertThat(Pattern.compile("<canvas[^>]*data-drawn=\"[1-9]")
+                        .matcher(page)
+                        .results())
+                .hasSize(canvases);
+        assertThat(page).doesNotContain("<img", "<link", "<script src").contains("default-src 'none'");
+        return page;
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class ConstantPressureTest {
     /** The larger step is 80% of the dimers' stability limit. */
     @ParameterizedTest
     @ValueSource(doubles = {0.02, 0.16})
+    @Tag("slow")
     void moleculesThatIgnoreEachOtherCountOnceEach(double dt) {
         Average volume = Runs.run("""
                 system { box = [30, 30, 30], build = [{ chains { count = 6, length = 2, bond-length = 1 } }] }
@@ -61,6 +63,7 @@ class ConstantPressureTest {
 
     /** NIST's saturated liquid. A truncated force samples the shifted potential, hence the allowances. */
     @Test
+    @Tag("slow")
     void lennardJonesReachesTheDensityOfTheSaturatedLiquid() {
         Result result = Runs.run("""
                 system.lattice { kind = fcc, cells = [5, 5, 5], density = 0.75 }, pair { style = lj, cutoff = 3, tail = true }

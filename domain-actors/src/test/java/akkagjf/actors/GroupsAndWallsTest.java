@@ -78,7 +78,9 @@ class GroupsAndWallsTest {
         Simulation base = Runs.simulation(GAS + "system.boundary = open, run { dt = 0.02, steps = 10000 }", folder);
         String message = catchThrowable(() -> Runs.run(base)).getMessage();
 
-        assertThat(message).matches(".* step \\d+: particle \\d+ has left the box along [xyz]. Add a wall .*");
+        assertThat(message)
+                .matches(
+                        ".* step \\d+: particle \\d+ has left the box along [xyz], at the (upper|lower) end. Add a wall .*");
         assertThatThrownBy(() -> Runs.run(base.cells(2, 2, 1))).hasMessage(message);
     }
 
@@ -137,5 +139,20 @@ class GroupsAndWallsTest {
         Runs.assertAgrees(result.measurements().get("diffusion").get("green_kubo_exact"), 0.5, 0.01);
         assertThat(Uncheck.get(() -> Runs.column(folder.resolve("rdf.csv"), "g")))
                 .containsExactly(new double[] {1, 1}, within(0.03));
+    }
+
+    @Test
+    void aWallActsOnHeldParticlesUnlessTheyAreFrozenBehindIt() throws IOException {
+        Simulation pair = Runs.simulation("""
+                system { box = [10, 10, 10], boundary = open, build = [{ lattice { kind = sc, constant = 2, region { x = [2, 2], y = [2, 2], z = [0, 2] } } }] }
+                pair.style = none, thermostat { temperature = 1, friction = 1 }, run { dt = 0.01, steps = 0 }
+                walls.floor { axis = z, position = 1, style = lj126, cutoff = 8 }, groups.all { freeze = true, measure = true }
+                """, folder);
+        Runs.run(pair);
+
+        assertThat(Runs.column(folder.resolve("group-all.csv"), "force_z"))
+                .containsExactly(new double[] {24}, within(1e-6));
+        assertThatThrownBy(() -> Runs.run(pair.set("groups.all { freeze = false, move = [0, 0, 1] }")))
+                .hasMessageContaining("on or behind the wall floor");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import akkagjf.api.Result;
 import akkagjf.api.Simulation;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +49,11 @@ class MinimiserTest {
 
         assertThat(result.stages().getFirst().stoppedBy()).contains("force-tolerance");
         assertThat(last(out)).isCloseTo(-44.326801, within(1e-6));
+        assertThat(new ObjectMapper()
+                        .readTree(out.resolve("summary.json").toFile())
+                        .at("/stages/0/minimize/potential_energy")
+                        .asDouble())
+                .isCloseTo(-44.326801, within(1e-6));
     }
 
     @Test

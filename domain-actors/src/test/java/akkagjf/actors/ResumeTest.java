@@ -31,7 +31,7 @@ class ResumeTest {
     private Path straight;
 
     @ParameterizedTest
-    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS})
+    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS, Runs.MOLECULES})
     void anExtendedRunEqualsAStraightOne(String keys) throws IOException {
         Runs.run(keys + "run.steps = 333", straight);
         Runs.run(keys + "run.steps = 97", folder);

@@ -91,6 +91,22 @@ public final class Runs {
             ]
             """;
 
+    /** Charges, weights, sums of styles, formulas, dihedrals, and every measurement of molecules. */
+    public static final String MOLECULES = """
+            system.file = "../engine/src/test/resources/lammps/molecules.data", system.replicate = [1, 2, 1]
+            pair { style = gaussian, a = -3, b = 1, cutoff = 1.7, plus = [{ coefficients = [{ types = [1, 2], style = formula, formula = "w * (2 - r)^3", parameters.w = 0.3, cutoff = 2 }] }] }
+            coulomb { style = dsf, alpha = 0.4, cutoff = 2.1, dielectric = 20 }, special { pair = [0, 0.3, 0.5], coulomb = [0, 0, 0.8] }
+            bond { style = harmonic, k = 40, r0 = 1.1, max-length = 3.4 }, angle { style = cosine-shift, umin = 2, theta0 = 170 }
+            dihedral { style = opls, k1 = 0.3, k2 = 0.1, k3 = 0.2, k4 = 0 }, improper { style = harmonic, k = 0.1, chi0 = 20 }
+            fields.wave { formula = "sin(2 * pi * z / 9)", group = heavy }, groups.heavy.types = [2]
+            thermostat { temperature = 0.5, friction = 5 }, run { dt = 0.002, equilibrate = 20, steps = 120 }
+            measure {
+              energies {}, surface-tension {}, gyration.groups = [heavy], profile { follow = true, bins = 9 }, slab.bins = 10
+              partial-rdf { cutoff = 2, bins = 8 }, molecule-msd.length = 30, clusters.cutoff = 0.9
+            }
+            output { thermo-every = 10, checkpoint-every = 70, trajectory.every = 90 }
+            """;
+
     public static final ActorSystem<Void> SYSTEM = ActorSystem.create(
             Behaviors.empty(), "test", ConfigFactory.load(ConfigFactory.parseString("gjf.threads = 2")));
 

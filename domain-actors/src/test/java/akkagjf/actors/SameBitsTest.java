@@ -33,7 +33,7 @@ class SameBitsTest {
     private Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS, Runs.PROTOCOL, FLAT})
+    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS, Runs.PROTOCOL, Runs.MOLECULES, FLAT})
     void gridsThreadsAndSkinsChangeNothing(String keys) throws IOException {
         Simulation base = Runs.simulation(keys, folder);
         Runs.run(base.cells(1, 1, 1).threads(1));

@@ -80,6 +80,9 @@ final class EnergyCommand implements Callable<Integer> {
                     .put("force_error", error.share())
                     .put("external_energy", energies.external())
                     .put("wall_energy", energies.wall())
+                    .put("coulomb_energy", energies.coulomb())
+                    .put("dihedral_energy", energies.dihedral())
+                    .put("improper_energy", energies.improper())
                     .<ObjectNode>set("virial_tensor", tensor));
         } catch (UnstableException e) {
             throw new BadInputException(UnstableException.atStart(String.valueOf(e.getMessage()), e.cure()), e);

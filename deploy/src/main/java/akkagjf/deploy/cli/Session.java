@@ -21,6 +21,7 @@ import akkagjf.engine.failure.Words;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -28,18 +29,39 @@ import java.util.concurrent.TimeUnit;
 
 /** A command's ActorSystem, and the ways in which commands follow work in it. */
 record Session(ActorSystem<Void> system) implements AutoCloseable {
+    private static final Duration REPORT_PAUSE = Duration.ofSeconds(Long.getLong("gjf.report-seconds", 15));
+
+    private static void stop(Thread thread) {
+        thread.interrupt();
+        try {
+            thread.join();
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     /** Runs a simulation with a progress bar, and then prints its averages and writes its report. */
     void follow(Simulation simulation, Path folder) throws IOException {
         Run run = Gjf.get(system).start(simulation);
         CompletableFuture<Result> result = run.result().toCompletableFuture();
         try (Interruption _ = new Interruption(run::cancel)) {
+            Thread reporter = Thread.ofPlatform()
+                    .name("gjf-report")
+                    .daemon()
+                    .unstarted(() -> RunReport.keepFresh(folder, REPORT_PAUSE));
             try (Bar bar = new Bar("steps")) {
                 for (boolean ended = false; !ended; ) {
                     ended = result.handle((_, _) -> true)
                             .completeOnTimeout(false, 100, TimeUnit.MILLISECONDS)
                             .join();
                     bar.show(run.status().step(), run.status().lastStep());
+                    // Not before the folder is known to be this run's.
+                    if (!ended && run.status().step() > 0 && reporter.getState() == Thread.State.NEW) {
+                        reporter.start();
+                    }
                 }
+            } finally {
+                stop(reporter);
             }
             result.join();
             print(folder);
@@ -86,7 +108,9 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         }
         Table table = new Table("quantity", "mean ± standard error", "standard deviation");
         SummaryFile.estimates(summary).forEach(row -> table.add(row.toArray(String[]::new)));
-        System.out.println(table);
+        if (!SummaryFile.estimates(summary).isEmpty()) {
+            System.out.println(table);
+        }
         double perSecond = summary.path("particle_steps_per_second").asDouble();
         String rate = perSecond > 0 ? ", " + Words.number(perSecond / 1e6, 3) + " million particle-steps a second" : "";
         System.out.println("\n" + summary.path("particles").asLong() + " particles, "

@@ -46,6 +46,14 @@ record Labels(String units, int dimension) {
         return dimension == 2 ? labelled(name, "ε/σ²", "atm·Å", "bar·Å") : labelled(name, "ε/σ³", "atm", "bar");
     }
 
+    String tension(String name) {
+        return labelled(name, dimension == 2 ? "ε/σ" : "ε/σ²", "mN/m", "mN/m");
+    }
+
+    String massDensity(String name) {
+        return labelled(name, dimension == 2 ? "m/σ²" : "m/σ³", "g/cm³", "g/cm³");
+    }
+
     String density(String name) {
         return dimension == 2 ? labelled(name, "1/σ²", "1/Å²", "1/Å²") : labelled(name, "1/σ³", "1/Å³", "1/Å³");
     }

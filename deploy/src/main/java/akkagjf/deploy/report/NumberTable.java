@@ -5,7 +5,6 @@ import akkagjf.engine.keys.Numbers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,7 +32,10 @@ record NumberTable(List<String> columns, List<double[]> rows) {
                 double[] row = Stream.of(line.split(",", -1))
                         .mapToDouble(Numbers::parse)
                         .toArray();
-                if (row.length == columns.size() && Arrays.stream(row).noneMatch(Double::isNaN)) {
+                if (row.length == columns.size()
+                        && IntStream.range(0, row.length)
+                                .allMatch(column -> !Double.isNaN(row[column])
+                                        || columns.get(column).endsWith("_error"))) {
                     rows.add(row);
                 }
                 if (rows.size() == MOST_ROWS) {
@@ -50,11 +52,16 @@ record NumberTable(List<String> columns, List<double[]> rows) {
     List<Chart.Curve> curves(String x, String namePattern) {
         int across = Math.max(0, columns.indexOf(x));
         return IntStream.range(0, columns.size())
-                .filter(column -> columns.get(column).matches(namePattern))
+                .filter(column -> columns.get(column).matches(namePattern)
+                        && !columns.get(column).endsWith("_error"))
                 .mapToObj(column -> new Chart.Curve(
                         columns.get(column),
                         rows.stream()
-                                .map(row -> new double[] {row[across], row[column]})
+                                .map(row -> column + 1 < row.length
+                                                && columns.get(column + 1).equals(columns.get(column) + "_error")
+                                                && row[column + 1] > 0
+                                        ? new double[] {row[across], row[column], row[column + 1]}
+                                        : new double[] {row[across], row[column]})
                                 .toList(),
                         false))
                 .toList();

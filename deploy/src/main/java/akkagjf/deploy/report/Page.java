@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** An HTML page with its style, scripts and data inside. All text is escaped, and the page may load nothing. */
@@ -21,6 +22,8 @@ public final class Page {
     private final String title;
     private final StringBuilder body = new StringBuilder();
     private final List<Chart> charts = new ArrayList<>();
+    private Optional<View> view = Optional.empty();
+    private String head = "";
 
     public Page(String title) {
         this.title = title;
@@ -56,20 +59,42 @@ public final class Page {
         body.append("</div>\n");
     }
 
+    void view(View system) {
+        view = Optional.of(system);
+        body.append(
+                "<figure id=\"view\"><figcaption>" + escaped(system.caption())
+                        + " <label>Colour by <select><option>molecule</option><option>type</option></select></label></figcaption>"
+                        + "<div><canvas role=\"img\" aria-label=\"The particles in their box\"></canvas></div><p></p></figure>\n");
+    }
+
+    /** Has a browser load the page again now and then. */
+    void refresh(int seconds) {
+        head = "<meta http-equiv=\"refresh\" content=\"" + seconds + "\">\n";
+    }
+
     public Path writeTo(Path file) throws IOException {
-        String data = new ObjectMapper().writeValueAsString(charts).replace("<", "\\u003c");
+        String data = json(charts);
         AtomicFile.write(
                 file,
                 "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
                         + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
                         + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
-                        + "<title>" + escaped(title) + "</title>\n<style>\n" + resource("report.css")
+                        + head + "<title>" + escaped(title) + "</title>\n<style>\n" + resource("report.css")
                         + "</style></head>\n<body>\n" + body
                         + "<script type=\"application/json\" id=\"charts\">" + data + "</script>\n"
                         + "<script>\n" + resource(LIBRARY).replaceAll("(?m)^//# sourceMappingURL.*$", "")
                         + "</script>\n"
-                        + "<script>\n" + resource("report.js") + "</script>\n</body></html>\n");
+                        + "<script>\n" + resource("report.js") + "</script>\n"
+                        + (view.isEmpty()
+                                ? ""
+                                : "<script type=\"application/json\" id=\"system\">" + json(view.get())
+                                        + "</script>\n<script>\n" + resource("view.js") + "</script>\n")
+                        + "</body></html>\n");
         return file;
+    }
+
+    private static String json(Object data) throws IOException {
+        return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
     }
 
     private void element(String tag, String text) {

@@ -1,10 +1,12 @@
 package akkagjf.deploy.report;
 
+import akkagjf.actors.store.LatestState;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,13 +18,39 @@ public final class RunReport {
     private final JsonNode summary;
     private final JsonNode exact;
     private final Labels labels;
+    private final Optional<LatestState> latest;
+    private final Course course;
     private final List<Chart> charts = new ArrayList<>();
 
     private RunReport(Path folder) {
         this.folder = folder;
         summary = SummaryFile.of(folder);
         exact = summary.path("exact");
-        labels = Labels.of(summary);
+        latest = LatestState.of(folder, View.MOST_PARTICLES);
+        course = latest.map(Course::of).orElse(Course.UNKNOWN);
+        labels = latest.map(state -> new Labels(
+                        state.model().units().label(), state.model().box().dimension()))
+                .orElseGet(() -> Labels.of(summary));
+    }
+
+    /** Keeps the report of a running run fresh, until the thread is interrupted. It takes at most 2% of one core. */
+    public static void keepFresh(Path folder, Duration shortestPause) {
+        try {
+            for (Duration pause = shortestPause; ; ) {
+                Thread.sleep(pause);
+                long began = System.nanoTime();
+                try {
+                    Page page = new RunReport(folder).page();
+                    page.refresh((int) Math.max(1, 2 * pause.toSeconds()));
+                    page.writeTo(folder.resolve(Page.FILE));
+                } catch (IOException | BadInputException _) {
+                    // There are no rows yet, or the disk is full, which the run itself reports.
+                }
+                pause = Duration.ofNanos(Math.max(shortestPause.toNanos(), 50 * (System.nanoTime() - began)));
+            }
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     public static Path write(Path folder) throws IOException {
@@ -40,7 +68,13 @@ public final class RunReport {
         } else {
             describe(page);
         }
+        latest.map(View::of).ifPresent(view -> {
+            page.heading("The system");
+            page.view(view);
+        });
         plotThermo(thermo);
+        charts.replaceAll(chart -> chart.names().isEmpty() ? course.on(chart) : chart);
+        charts.addAll(StructureCharts.of(folder, labels, course));
         plotMeasurements();
         page.heading("Plots");
         page.charts(charts);
@@ -103,10 +137,13 @@ public final class RunReport {
         if (!velocities.isEmpty()) {
             charts.add(new Chart(
                     "Mean temperature by velocity",
-                    "velocity: 1 on-site, 2 A, 3 B, 4 C",
+                    "velocity",
                     labels.temperature("⟨T⟩"),
                     velocities,
-                    Chart.level("exact", exact.path("temperature"))));
+                    Chart.level("exact", exact.path("temperature")),
+                    List.of(),
+                    List.of(),
+                    velocities.stream().map(Chart.Curve::name).toList()));
         }
     }
 

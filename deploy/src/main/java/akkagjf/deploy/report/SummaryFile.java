@@ -73,7 +73,16 @@ public final class SummaryFile {
         JsonNode minimiser = stage.path("minimize");
         JsonNode acceptance = stage.path("barostat").path("acceptance");
         return !minimiser.isMissingNode()
-                ? "stopped by " + minimiser.path("stopped_by").asText() + ", rms force "
+                ? "stopped by " + minimiser.path("stopped_by").asText()
+                        + (minimiser.has("potential_energy")
+                                ? " at the energy "
+                                        + Words.number(
+                                                minimiser
+                                                        .path("potential_energy")
+                                                        .asDouble(),
+                                                10)
+                                : "")
+                        + ", rms force "
                         + Words.number(minimiser.path("rms_force").asDouble(), 2)
                 : Stream.of(
                                 stage.path("averaged").asBoolean() ? "" : "not averaged",

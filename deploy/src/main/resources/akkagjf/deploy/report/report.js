@@ -10,6 +10,7 @@ const errorBars = {
   afterDatasetDraw({ ctx, scales, data }, { index }) {
     const curve = data.datasets[index];
     ctx.save();
+    ctx.globalAlpha = curve.showLine ? 0.35 : 1;
     ctx.strokeStyle = curve.borderColor;
     ctx.beginPath();
     for (const { x, y, error } of curve.data.filter((point) => point.error > 0)) {
@@ -26,6 +27,28 @@ const errorBars = {
     ctx.restore();
   },
 };
+
+// A name is left out where the next mark leaves it no room.
+function stageMarks(marks) {
+  return {
+    id: "stageMarks",
+    afterDraw({ ctx, scales, chartArea }) {
+      const places = marks.map((mark) => scales.x.getPixelForValue(mark.x));
+      ctx.save();
+      ctx.strokeStyle = "#8792a2";
+      ctx.fillStyle = "#56627a";
+      ctx.textBaseline = "bottom";
+      ctx.textAlign = "left";
+      marks.forEach(({ name }, i) => {
+        const left = Math.max(places[i], chartArea.left);
+        const room = Math.min(places[i + 1] ?? Infinity, chartArea.right) - left;
+        if (left > chartArea.left && left < chartArea.right) ctx.strokeRect(left, chartArea.top, 0, chartArea.height);
+        if (ctx.measureText(name).width < room - 2) ctx.fillText(name, left + 1, chartArea.top);
+      });
+      ctx.restore();
+    },
+  };
+}
 
 function curveDataset(curve, index) {
   const colour = COLOURS[index % COLOURS.length];
@@ -59,9 +82,18 @@ function draw(canvas, chart) {
   const points = chart.curves.flatMap((curve) => curve.points);
   const markers = chart.curves.some((curve) => curve.markers);
   const xs = points.map(([x]) => x);
-  const ys = points.flatMap(([, y, error]) => (error > 0 ? [y - error, y + error] : [y]));
+    const focused = points.filter(([x]) => x > chart.focus[0] && x <= chart.focus[1]);
+  const cropped = focused.length > 2 && focused.length < points.length;
+  const ys = (cropped ? focused : points).flatMap(([, y, error]) => (error > 0 ? [y - error, y + error] : [y]));
   const pad = markers ? 0.05 * (Math.max(...xs) - Math.min(...xs) || Math.abs(xs[0])) : 0;
   const [from, to] = [Math.min(...xs) - pad, Math.max(...xs) + pad];
+  const [low, high] = [Math.min(...ys), Math.max(...ys)];
+  const spare = 0.25 * (high - low);
+  const scale = cropped && spare > 0 ? { min: low - spare, max: high + spare } : { suggestedMin: low, suggestedMax: high, grace: "4%" };
+  const named = {
+    afterBuildTicks: (x) => (x.ticks = chart.names.map((_, i) => ({ value: i + 1 }))),
+    ticks: { callback: (value) => chart.names[value - 1] },
+  };
   const axis = (text) => ({
     title: { display: true, text },
     grid: { color: "#eef1f4" },
@@ -77,15 +109,15 @@ function draw(canvas, chart) {
       maintainAspectRatio: false,
       plugins: { legend: { labels: { usePointStyle: true, boxHeight: 8 } } },
       scales: {
-        x: { ...axis(chart.x), min: from, max: to },
-        y: { ...axis(chart.y), suggestedMin: Math.min(...ys), suggestedMax: Math.max(...ys), grace: "4%" },
+        x: { ...axis(chart.x), min: from, max: to, ...(chart.names.length > 0 ? named : {}) },
+        y: { ...axis(chart.y), ...scale },
       },
     },
-    plugins: [errorBars],
+    plugins: [errorBars, stageMarks(chart.marks)],
   });
   canvas.dataset.drawn = String(points.length);
 }
 
 Chart.defaults.color = "#1c2430";
 const charts = JSON.parse(document.getElementById("charts").textContent);
-document.querySelectorAll("canvas").forEach((canvas, i) => draw(canvas, charts[i]));
+document.querySelectorAll(".charts canvas").forEach((canvas, i) => draw(canvas, charts[i]));

@@ -105,7 +105,7 @@ final class Timetable {
                 ? from
                 : Math.min(
                         Math.min(from + length, course.nextDue(from + 1)),
-                        Math.min(phaseEnd, run.model().output().nextState(from)));
+                        Math.min(phaseEnd, run.model().nextState(from)));
         boolean turns = course.turnsAt(to);
         Set<OutputWriter.Product> products =
                 outbox.due(to, stopWanted || (turns && !course.endsAt(to)) || (checkpointWanted && !checkpointOrdered));

@@ -66,7 +66,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return found;
     }
 
-    private static Optional<Checkpoint> open(Path file) throws IOException {
+    static Optional<Checkpoint> open(Path file) throws IOException {
         if (!Files.isRegularFile(file) || !checksumMatches(file)) {
             return Optional.empty();
         }

@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 public final class RunFolder implements Closeable {
     /** The files that are a run's to replace. Anything else in the folder is left alone. */
     private static final Pattern OWN_FILES = Pattern.compile(
-            "((thermo|msd|vacf|drift|rdf|configurational|group-[\\w-]+|stage-[\\w-]+\\.\\w+)\\.csv|summary\\.json|report\\.html|final\\.(xyz|data)|trajectory\\.(xyz|lammpstrj|dcd)"
+            "((thermo|msd|vacf|drift|rdf|configurational|energies|surface-tension|profile|slab|partial-rdf|molecule-msd|clusters|cluster-sizes"
+                    + "|gyration|(group|gyration)-[\\w-]+|stage-[\\w-]+\\.[\\w-]+)\\.csv|summary\\.json|report\\.html|final\\.(xyz|data)|trajectory\\.(xyz|lammpstrj|dcd)"
                     + "|checkpoint(\\.previous|\\.damaged)?\\.gjf)(\\.part)?");
 
     public final RunOrigin origin;

@@ -109,7 +109,7 @@ class OutputWriterTest {
     @Test
     void itStopsWritingWhenAnotherProcessHasTakenTheFolder() throws IOException {
         Files.writeString(folder.resolve(".lock"), "another owner");
-        writer.run(new OutputWriter.RecordSample(job.model().state(), 0, List.of(new double[12])));
+        writer.run(new OutputWriter.RecordSample(job.model().state(), 0, List.of(new double[15])));
         assertThat(((OutputWriter.Failed) coordinator.receiveMessage()).reason())
                 .contains("Another process has taken over");
         assertThat(folder.resolve("thermo.csv")).doesNotExist();
@@ -153,7 +153,7 @@ class OutputWriterTest {
     }
 
     private void sample(long step) {
-        writer.run(new OutputWriter.RecordSample(job.model().state(), step, List.of(new double[12])));
+        writer.run(new OutputWriter.RecordSample(job.model().state(), step, List.of(new double[15])));
         coordinator.expectMessage(new OutputWriter.Recorded());
     }
 }

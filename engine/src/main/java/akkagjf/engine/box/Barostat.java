@@ -6,6 +6,7 @@ import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.BoxChange;
 import akkagjf.engine.model.Component;
 import akkagjf.engine.model.Controller;
+import akkagjf.engine.model.External;
 import akkagjf.engine.model.Feature;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Population;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Monte Carlo volume moves between GJF steps. A move scales all positions along some axes, is uniform in V, and is
@@ -223,6 +225,18 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
 
     @Override
     public List<String> warnings(Model model) {
+        boolean tethered = model.interactions().external().tether() > 0
+                || model.components(External.class).stream().anyMatch(pull -> pull.tether() > 0);
+        return Stream.concat(
+                        doubts(model).stream(),
+                        Stream.of(
+                                        "The barostat's moves stretch the tethers, which the reported pressure leaves out. So that differs from the target.")
+                                .filter(_ ->
+                                        tethered && model.schedule().frame().averaged()))
+                .toList();
+    }
+
+    private List<String> doubts(Model model) {
         double share = acceptance(model);
         boolean wide = couplings.stream()
                 .allMatch(axes ->

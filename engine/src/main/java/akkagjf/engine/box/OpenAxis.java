@@ -33,19 +33,23 @@ public record OpenAxis(int axis) implements Constraint {
         long lowest = box.ticks(axis, forbidden) - ON_THE_FACE;
         long[] ticks = cell.particles.ticks[axis];
         int lost = Integer.MAX_VALUE;
+        boolean above = false;
         for (int slot = 0; slot < cell.particles.count; slot++) {
             if ((ticks[slot] < lowest || ticks[slot] > Box.TICKS - lowest)
                     && cell.particles.id[slot] != Particles.VACANT) {
+                above = cell.particles.id[slot] < lost ? ticks[slot] > lowest : above;
                 lost = Math.min(lost, cell.particles.id[slot]);
             }
         }
         if (lost != Integer.MAX_VALUE) {
             throw new UnstableException(
                     lost,
-                    "particle " + lost + " has left the box along " + Box.AXES.charAt(axis),
+                    "particle " + lost + " has left the box along " + Box.AXES.charAt(axis)
+                            + (above ? ", at the upper end" : ", at the lower end"),
                     grows
                             ? "It moves faster than the box can grow. Start with a larger box, or lower dt."
-                            : "Add a wall there, enlarge the box, or make that axis growing in system.boundary.");
+                            : "Add a wall" + (above ? " with side = below" : "")
+                                    + " that acts inside the box, enlarge the box, or make that axis growing in system.boundary.");
         }
     }
 }

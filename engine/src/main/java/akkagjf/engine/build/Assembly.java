@@ -28,7 +28,7 @@ public final class Assembly {
     }
 
     /** With the run's boundaries. */
-    final Box box;
+    public final Box box;
 
     final Section root;
     final Draws draws;
@@ -44,6 +44,8 @@ public final class Assembly {
     private boolean hasVelocities;
     private int bondTypes;
     private int angleTypes;
+    private int dihedralTypes;
+    private int improperTypes;
     private int lastMolecule;
 
     /** Starts from a configuration, which may be empty. */
@@ -61,6 +63,8 @@ public final class Assembly {
         hasVelocities = base.hasVelocities();
         bondTypes = original.bonds().types();
         angleTypes = original.angles().types();
+        dihedralTypes = original.dihedrals().types();
+        improperTypes = original.impropers().types();
         makeRoom((double) original.particles(), root.section("system").where("build"));
         Arrival.of(base).in(box).forEach(batch -> {
             for (int slot = 0; slot < batch.count; slot++) {
@@ -76,7 +80,7 @@ public final class Assembly {
     }
 
     /** Refuses more particles than fit. */
-    void makeRoom(double more, String where) {
+    public void makeRoom(double more, String where) {
         HeapEstimate.checkCount(nextId() - 1 + more, where);
         HeapEstimate.checkHere(
                 300 * (particles.count + more),
@@ -84,11 +88,16 @@ public final class Assembly {
                 "fewer, or system.replicate on a file");
     }
 
-    int nextId() {
+    /** Whether the run, or any of its stages, has a block. */
+    boolean uses(String block) {
+        return root.has(block) || root.sections("stages").stream().anyMatch(stage -> stage.has(block));
+    }
+
+    public int nextId() {
         return particles.count == 0 ? 1 : particles.id[particles.count - 1] + 1;
     }
 
-    int nextMolecule() {
+    public int nextMolecule() {
         return lastMolecule + 1;
     }
 
@@ -104,7 +113,7 @@ public final class Assembly {
     }
 
     /** The same for one of several names, with its mass or zero. */
-    int type(Section block, String key, String name, double mass) {
+    public int type(Section block, String key, String name, double mass) {
         Integer labelled = extras.labels().getOrDefault("pair", Map.of()).get(name);
         int known = types.indexOf(labelled == null ? name : labelled.toString());
         if (known < 0 && (!TypeNames.isValid(name) || types.size() == Inventory.MAX_TYPES)) {
@@ -147,9 +156,17 @@ public final class Assembly {
         for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             bondTypes = Math.max(bondTypes, links[at] + 1);
         }
-        for (int at = Connectivity.firstAngle(links); at < links.length; at += Connectivity.ANGLE_SIZE) {
+        for (int at = Connectivity.firstAngle(links);
+                at < Connectivity.firstNote(links);
+                at += Connectivity.ANGLE_SIZE) {
             angleTypes = Math.max(angleTypes, links[at] + 1);
         }
+        dihedralTypes = Connectivity.notes(links, Connectivity.DIHEDRAL)
+                .map(at -> links[at + 1] + 1)
+                .reduce(dihedralTypes, Math::max);
+        improperTypes = Connectivity.notes(links, Connectivity.IMPROPER)
+                .map(at -> links[at + 1] + 1)
+                .reduce(improperTypes, Math::max);
         return slot;
     }
 
@@ -162,17 +179,29 @@ public final class Assembly {
             int[] links = particles.links[slot];
             counts[particles.type[slot]]++;
             bondEnds += Connectivity.bonds(links);
-            angleMembers += (links.length - Connectivity.firstAngle(links)) / Connectivity.ANGLE_SIZE;
+            angleMembers += Connectivity.angles(links);
         }
         return new Inventory(
-                original.box(),
-                List.copyOf(types),
-                Arrays.stream(counts).boxed().toList(),
-                List.copyOf(masses),
-                linked,
-                new Inventory.Tally(bondEnds / 2, bondTypes),
-                new Inventory.Tally(angleMembers / 3, angleTypes),
-                original.history());
+                        original.box(),
+                        List.copyOf(types),
+                        Arrays.stream(counts).boxed().toList(),
+                        List.copyOf(masses),
+                        linked,
+                        new Inventory.Tally(bondEnds / 2, bondTypes),
+                        new Inventory.Tally(angleMembers / 3, angleTypes),
+                        original.history())
+                .withTorsions(
+                        torsions(Connectivity.DIHEDRAL, dihedralTypes), torsions(Connectivity.IMPROPER, improperTypes));
+    }
+
+    private Inventory.Tally torsions(int sort, int typeCount) {
+        return new Inventory.Tally(
+                Arrays.stream(particles.links, 0, particles.count)
+                                .mapToLong(
+                                        links -> Connectivity.notes(links, sort).count())
+                                .sum()
+                        / 4,
+                typeCount);
     }
 
     public Configuration finish() {

@@ -13,7 +13,7 @@ public record Builder(String name, List<String> keys, BiConsumer<Section, Assemb
             LatticeFill.BUILDER, RandomFill.BUILDER, Copies.BUILDER, Chains.BUILDER, Edits.DELETE, Edits.RETYPE);
 
     /** Some keys, and those of a {@code region}. */
-    static List<String> withRegion(String... keys) {
+    public static List<String> withRegion(String... keys) {
         return Stream.concat(Stream.of(keys), Feature.under("region", Solids.KEYS).stream())
                 .toList();
     }

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Where a builder may put a particle: in its {@code region}, inside the box, and {@code min-distance} from all others. */
-final class Vacancy {
+public final class Vacancy {
     /** How often a builder tries to place one thing. */
     static final int TRIES = 10_000;
 
@@ -26,11 +26,19 @@ final class Vacancy {
     private final Map<Long, List<double[]>> taken = new HashMap<>();
 
     Vacancy(Assembly assembly, Section block) {
+        this(
+                assembly,
+                block,
+                Solids.region(block, "region", assembly.box),
+                block.has("min-distance") ? block.nonNegative("min-distance") : 0);
+    }
+
+    public Vacancy(Assembly assembly, Section block, Solid region, double distance) {
         this.assembly = assembly;
         this.block = block;
         box = assembly.box;
-        region = Solids.region(block, "region", box);
-        distance = block.has("min-distance") ? block.nonNegative("min-distance") : 0;
+        this.region = region;
+        this.distance = distance;
         Arrays.setAll(
                 bins,
                 axis -> axis < box.dimension() ? Math.clamp((long) (box.length(axis) / distance), 1, 1 << 20) : 1);
@@ -77,7 +85,11 @@ final class Vacancy {
         return true;
     }
 
-    boolean isTooClose(double[] r, double[] other) {
+    boolean isClearOf(List<double[]> others, double[] r) {
+        return distance == 0 || others.stream().noneMatch(other -> isTooClose(r, other));
+    }
+
+    private boolean isTooClose(double[] r, double[] other) {
         double square = 0;
         for (int axis = 0; axis < 3; axis++) {
             double d = box.nearestImage(axis, r[axis] - other[axis]);
@@ -87,7 +99,7 @@ final class Vacancy {
     }
 
     /** Adds a particle to the assembly. */
-    void put(int type, double[] r, int[] links) {
+    public void put(int type, double[] r, int[] links) {
         assembly.add(type, r, links);
         take(r);
     }

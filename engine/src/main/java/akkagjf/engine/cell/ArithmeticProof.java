@@ -19,6 +19,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A digest of what this JVM computes for a run's model. Nodes that agree in it can share the run. It takes a few steps
@@ -70,6 +71,10 @@ public final class ArithmeticProof {
             addRadial(pair, pair.cutoff());
         }
         interactions.bonded().bonds().forEach(bond -> addRadial(bond, bond.maxLength()));
+        Stream.concat(interactions.bonded().dihedrals().stream(), interactions.bonded().impropers().stream())
+                .forEach(torsion -> IntStream.range(0, POINTS)
+                        .mapToDouble(point -> Math.PI * (2.0 * point / POINTS - 1))
+                        .forEach(phi -> add(torsion.at(phi), torsion.slope(phi))));
         for (AnglePotential angle : interactions.bonded().angles()) {
             IntStream.range(0, POINTS)
                     .mapToDouble(point -> 2.0 * point / POINTS - 1)

@@ -54,19 +54,22 @@ final class Border {
             outgoing[turn] = new byte[3 * column + column / 4];
         }
         return new HaloData(
-                withMembers ? pack(new byte[2 * column], sites.id, sites.type) : NOTHING,
+                withMembers ? pack(new byte[sites.members().length * column], sites.members()) : NOTHING,
                 pack(outgoing[turn], sites.position));
     }
 
     /** Gives the neighbour's ghosts new slots after all others. */
     void admit(ByteBuffer members) {
-        ghostCount = members.remaining() / (2 * Integer.BYTES);
+        ghostCount = members.remaining() / (sites.members().length * Integer.BYTES);
         if (ghostCount > ghosts.length) {
             ghosts = new int[ghostCount + ghostCount / 8];
             received = new int[ghosts.length];
         }
         sites.reserve(sites.count + ghostCount);
-        ints(members).get(sites.id, sites.count, ghostCount).get(sites.type, sites.count, ghostCount);
+        IntBuffer source = ints(members);
+        for (int[] column : sites.members()) {
+            source.get(column, sites.count, ghostCount);
+        }
         for (int i = 0; i < ghostCount; i++) {
             ghosts[i] = sites.count++;
         }

@@ -1,6 +1,7 @@
 package akkagjf.engine.cell;
 
 import akkagjf.engine.cell.Costs.Phase;
+import akkagjf.engine.coulomb.Coulomb;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Constraint;
 import akkagjf.engine.model.Controller;
@@ -89,6 +90,7 @@ public final class Cell {
         Model model = timeline.at(state, step);
         interacting = model.reach() > 0;
         sites = new Sites(Metric.of(model.box()));
+        sites.charged = !model.components(Coulomb.class).isEmpty();
         scene = new Scene(model, step, particles, sites);
         surroundings = new Surroundings(model, grid, index, sites);
         sampler = new Sampler(scene, kernels.noise(model.seed()));

@@ -57,6 +57,9 @@ final class Clump {
             }
             if (clump.linked) {
                 clump.links[slot] = links(model.interactions().bonded(), site, side);
+                clump.links[slot] = Connectivity.withCharge(
+                        clump.links[slot],
+                        (site % 3 - 1) * model.inventory().charges().weakest());
             }
         }
         Particles equipped = model.newBatch();
@@ -81,6 +84,16 @@ final class Clump {
         links = place > 0 ? Connectivity.withBond(links, bond, id - 1) : links;
         links = place < side - 1 ? Connectivity.withBond(links, bond, id + 1) : links;
         int first = id - place;
+        if (place < 4 && side >= 4 && !bonded.dihedrals().isEmpty()) {
+            links = Connectivity.withNote(
+                    links,
+                    Connectivity.DIHEDRAL,
+                    chain % bonded.dihedrals().size(),
+                    first,
+                    first + 1,
+                    first + 2,
+                    first + 3);
+        }
         return place < 3 && !bonded.angles().isEmpty()
                 ? Connectivity.withAngle(links, chain % bonded.angles().size(), first, first + 1, first + 2)
                 : links;

@@ -68,7 +68,7 @@ final class ForceField implements Probe.Pairs {
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, kernels.pairs(pairTerms, loop), sites, list);
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
-            terms.add(new Topology(bonded, hasPairs && bonded.excluded(), sites));
+            terms.add(new Topology(bonded, model.interactions().pairs(), sites));
         }
         if (hasPairs) {
             terms.add(pairs);
@@ -104,6 +104,7 @@ final class ForceField implements Probe.Pairs {
 
     void rebuild(double newSkin) {
         skin = newSkin;
+        cell.skin = newSkin;
         zonesLeft = PairList.ALL_ZONES;
         sort.sort(sites, cell.particles, reordering);
         if (hasPairs) {
@@ -157,7 +158,7 @@ final class ForceField implements Probe.Pairs {
                         pairTerms,
                         cell.box(),
                         cell.model.population().siteTypes().counts(),
-                        cell.model.interactions().bonded().excluded())
+                        cell.model.interactions().bonded().pairWeights())
                 .measure(cell.particles, sites, cell.forces, others);
     }
 

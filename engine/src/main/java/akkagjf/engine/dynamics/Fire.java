@@ -51,6 +51,9 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
     private static final String STEPS = "fire.steps";
     private static final String REASON = "fire.reason";
 
+    /** It is 1 while the energy of the last state is measured. */
+    private static final String CLOSING = "fire.closing";
+
     /** Why it stopped. A checkpoint holds the place in this list. */
     private static final List<String> REASONS = List.of("force-tolerance", "energy-tolerance", "precision", "steps");
 
@@ -105,7 +108,9 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
             sums[3].add(size * size);
             sums[4].add(size > forceTolerance ? 1 : 0);
         });
-        if (energyTolerance > 0) {
+        if (cell.model.state().recall(CLOSING, 0) > 0) {
+            sums[5] = cell.measure(TermSums.Detail.VIRIAL).potentialEnergy();
+        } else if (energyTolerance > 0) {
             sums[5] = cell.measure(TermSums.Detail.ENERGY).potentialEnergy();
         }
         return sums;
@@ -114,6 +119,13 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
     @Override
     public Verdict decide(Model model, long at, double[] totals) {
         Sums sums = new Sums(totals);
+        if (model.state().recall(CLOSING, 0) > 0) {
+            return new Verdict(
+                    model.state()
+                            .remembering(Map.of(CLOSING, 0.0, ENERGY, sums.energy + model.tailEnergy()))
+                            .with(RunState.Phase.ENDED),
+                    false);
+        }
         long done = at - model.schedule().firstStep();
         RunState before = done > 0
                 ? model.state()
@@ -166,8 +178,8 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
         return new Verdict(
                 reason < 0
                         ? steered(noted, sums, done)
-                        : noted.remembering(Map.of(REASON, (double) reason)).with(RunState.Phase.ENDED),
-                false);
+                        : noted.remembering(Map.of(REASON, (double) reason, CLOSING, 1.0)),
+                reason >= 0);
     }
 
     private RunState steered(RunState state, Sums sums, long done) {
@@ -213,7 +225,12 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
         return Map.of(
                 "minimize",
                 new TreeMap<String, Object>(Map.of(
-                        "stopped_by", reason(model), "rms_force", model.state().recall(RMS_FORCE, 0))));
+                        "stopped_by",
+                        reason(model),
+                        "potential_energy",
+                        model.state().recall(ENERGY, 0),
+                        "rms_force",
+                        model.state().recall(RMS_FORCE, 0))));
     }
 
     @Override

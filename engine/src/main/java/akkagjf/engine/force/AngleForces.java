@@ -70,6 +70,13 @@ final class AngleForces {
             load(at);
             int slot = members[at];
             double pull = -potentials.get(members[at + TYPE]).slope(cosine);
+            if (!(Math.abs(pull) < ExactPairs.HUGE)) {
+                int centre = sites.id[members[at + CENTRE]];
+                throw new UnstableException(
+                        centre,
+                        "the force of the angle at particle " + centre + " is not finite",
+                        "Check its formula or table.");
+            }
             double[][] force = forces.openUnrounded();
             for (int axis = 0; axis < 3; axis++) {
                 double onA = pull * (unitB[axis] - cosine * unitA[axis]) / armA;

@@ -89,7 +89,7 @@ final class BondForces {
             double factor = potentials[type].factor(r2);
             if (r2 >= longest2[type]) {
                 throw overstretched(sites.id[i], sites.id[j], type);
-            } else if (!(factor < ExactPairs.HUGE)) {
+            } else if (!(Math.abs(factor) < ExactPairs.HUGE)) {
                 throw ExactPairs.tooClose(sites.id[i], sites.id[j], Math.sqrt(r2), 0);
             }
             fx[i] += factor * dx;
@@ -137,6 +137,8 @@ final class BondForces {
                         + Words.number(Math.sqrt(longest2[type]))
                         + (2 * potentials[type].maxLength() > sites.box().shortestSide()
                                 ? " (half the box)"
-                                : potentials[type] instanceof Fene ? " (bond.r0)" : " (bond.max-length)"));
+                                : potentials[type] instanceof Fene
+                                        ? " (bond.r0)"
+                                        : " (bond.max-length, or the end of its style's range)"));
     }
 }

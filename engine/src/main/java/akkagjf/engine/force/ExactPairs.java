@@ -134,13 +134,13 @@ public final class ExactPairs {
         return rowOfCluster[cluster] + 3 * 2 * (slot % Sites.CLUSTER);
     }
 
-    static UnstableException tooClose(int idA, int idB, double distance, double innerLimit) {
+    public static UnstableException tooClose(int idA, int idB, double distance, double innerLimit) {
         String where = distance == 0
                 ? "at the same place"
                 : Words.number(distance) + " apart, "
                         + (distance < innerLimit
                                 ? "below the table's first distance " + Words.number(innerLimit)
-                                : "where their force is beyond any number");
+                                : "where their force is beyond any number, or not defined");
         int lower = Math.min(idA, idB);
         return new UnstableException(lower, "particles " + lower + " and " + Math.max(idA, idB) + " are " + where);
     }

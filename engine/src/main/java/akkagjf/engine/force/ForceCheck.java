@@ -4,6 +4,7 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.PairPotential;
+import akkagjf.engine.potential.Weights;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.statistics.ExactSum;
 import java.util.Arrays;
@@ -25,17 +26,17 @@ public final class ForceCheck {
     private final PairTerms terms;
     private final Box box;
     private final List<Long> counts;
-    private final boolean excluding;
+    private final Weights weights;
 
     /** The cutoff in ticks along each axis, rounded up. */
     private final long[] reach = new long[3];
 
-    /** @param excluding whether bonded pairs are left out of the pair sum */
-    public ForceCheck(PairTerms terms, Box box, List<Long> counts, boolean excluding) {
+    /** A pair whose weight is not 1 is no part of the pair sum. */
+    public ForceCheck(PairTerms terms, Box box, List<Long> counts, Weights weights) {
         this.terms = terms;
         this.box = box;
         this.counts = counts;
-        this.excluding = excluding;
+        this.weights = weights;
         double cutoff = terms.potentials.cutoff();
         Arrays.setAll(reach, axis -> box.ticks(axis, cutoff * (1 + 1e-6)));
     }
@@ -89,7 +90,7 @@ public final class ForceCheck {
             }
             PairPotential potential = terms.potentials.between(sites.type[i], sites.type[j]);
             if (isInRange(sites, i, j, potential)
-                    && !(excluding && Connectivity.isBonded(particles.links[i], sites.id[j]))) {
+                    && (!particles.linked || weights.of(Connectivity.bondsTo(particles.links[i], sites.id[j])) == 1)) {
                 double inside = Math.max(r2, Math.nextUp(potential.innerLimit() * potential.innerLimit()));
                 double factor = terms.exactLength2(sites, i, j) == 0 ? 0 : potential.virial(inside) / inside;
                 for (int axis = 0; axis < 3; axis++) {

@@ -6,6 +6,7 @@ import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.statistics.ExactSum;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sums a cell's share of the pair energy and virial, or of ∇²U, in double precision over the pair list. */
 public final class PairSums {
@@ -16,7 +17,7 @@ public final class PairSums {
     private final Sites sites;
     private final ClosePairs close;
     private final PairPotential[] potentials;
-    private final double[] energyAtCutoff;
+    private final PairPotential[] continuous;
     private final int longestCutoff;
 
     /** The energy unit of the integers is two to this power. */
@@ -30,11 +31,7 @@ public final class PairSums {
         this.sites = sites;
         this.close = close;
         potentials = terms.potentials.potentials().toArray(PairPotential[]::new);
-        energyAtCutoff = IntStream.range(0, potentials.length)
-                .mapToDouble(pair -> terms.cutoffBits[pair] == 0
-                        ? 0
-                        : potentials[pair].energy(potentials[pair].cutoff() * potentials[pair].cutoff()))
-                .toArray();
+        continuous = Stream.of(potentials).map(PairPotential::continuous).toArray(PairPotential[]::new);
         longestCutoff = Arrays.stream(terms.cutoffBits).max().orElse(0);
         exponent = Math.getExponent(terms.quantum * terms.potentials.cutoff()) - (terms.split ? 30 : 20);
     }
@@ -47,9 +44,7 @@ public final class PairSums {
                 int nth = others[at];
                 int pair = terms.pair(sites, close.first(nth), close.second(nth));
                 if (close.r2Bits(nth) < terms.cutoffBits[pair]) {
-                    energy.add(close.ownedEnds(nth)
-                            * (potentials[pair].energy(length2(nth, pair)) - energyAtCutoff[pair])
-                            / 2);
+                    energy.add(close.ownedEnds(nth) * continuous[pair].energy(length2(nth, pair)) / 2);
                 }
             }
         }
@@ -65,7 +60,7 @@ public final class PairSums {
         for (int nth = 0; nth < pairs; nth++) {
             int pair = oneType ? 0 : terms.pair(sites, close.first(nth), close.second(nth));
             int r2Bits = close.r2Bits(nth);
-            double units = (potentials[pair].energy(terms.length2(r2Bits)) - energyAtCutoff[pair]) * perUnit;
+            double units = continuous[pair].energy(terms.length2(r2Bits)) * perUnit;
             if (r2Bits >= terms.exactBelow && Math.abs(units) < FAST_LIMIT) {
                 halves += (close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31) * rounded(units);
             } else {

@@ -15,6 +15,9 @@ public final class TermSums {
         LAPLACIAN
     }
 
+    public static final List<String> ENERGIES =
+            List.of("pair", "bond", "angle", "external", "wall", "coulomb", "dihedral", "improper");
+
     /** The axes of the tensor's components. */
     public static final List<String> COMPONENTS = List.of("xx", "yy", "zz", "xy", "xz", "yz");
 
@@ -26,10 +29,13 @@ public final class TermSums {
     public final ExactSum bondEnergy = new ExactSum();
     public final ExactSum angleEnergy = new ExactSum();
 
-    /** Of tethers and springs. */
+    /** Of tethers, springs and fields. */
     public final ExactSum externalEnergy = new ExactSum();
 
     public final ExactSum wallEnergy = new ExactSum();
+    public final ExactSum coulombEnergy = new ExactSum();
+    public final ExactSum dihedralEnergy = new ExactSum();
+    public final ExactSum improperEnergy = new ExactSum();
     public final ExactSum pairVirial = new ExactSum();
     public final ExactSum bondedVirial = new ExactSum();
 
@@ -49,8 +55,17 @@ public final class TermSums {
         }
     }
 
+    /** In the order of {@link #ENERGIES}. */
     public List<ExactSum> energies() {
-        return List.of(pairEnergy, bondEnergy, angleEnergy, externalEnergy, wallEnergy);
+        return List.of(
+                pairEnergy,
+                bondEnergy,
+                angleEnergy,
+                externalEnergy,
+                wallEnergy,
+                coulombEnergy,
+                dihedralEnergy,
+                improperEnergy);
     }
 
     public ExactSum potentialEnergy() {

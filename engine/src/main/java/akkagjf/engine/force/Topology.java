@@ -6,23 +6,28 @@ import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.BondPotential;
 import akkagjf.engine.potential.Bonded;
+import akkagjf.engine.potential.PairMatrix;
+import akkagjf.engine.potential.Weights;
 import java.util.List;
 
-/** Resolves the {@link Connectivity} of a cell's particles to slots after each sort, and evaluates their bonds and angles. */
+/** Resolves the {@link Connectivity} of a cell's particles to slots after each sort, and evaluates their bonded terms. */
 public final class Topology implements ForceTerm {
-    private final boolean excluding;
+    private final Weights weights;
     private final List<BondPotential> potentials;
     private final Sites sites;
     private final SlotIndex index = new SlotIndex();
     private final BondForces bonds;
     private final AngleForces angles;
+    private final TorsionForces torsions;
+    private final WeightedPairs weighted;
 
     /** Whether a slot is owned, and its particle has at most two bonds. */
     private boolean[] inChain = {};
 
-    /** @param excluding whether to take bonded pairs off the pair list */
-    public Topology(Bonded bonded, boolean excluding, Sites sites) {
-        this.excluding = excluding;
+    public Topology(Bonded bonded, PairMatrix pairs, Sites sites) {
+        weights = pairs.isEmpty() ? Weights.FULL : bonded.pairWeights();
+        torsions = new TorsionForces(bonded, sites);
+        weighted = new WeightedPairs(pairs, sites);
         this.sites = sites;
         potentials = bonded.bonds();
         bonds = new BondForces(bonded.bonds(), sites);
@@ -42,6 +47,8 @@ public final class Topology implements ForceTerm {
         }
         bonds.clear();
         angles.clear();
+        torsions.clear();
+        weighted.clear();
         for (int slot = 0; slot < sites.owned; slot++) {
             if (sites.id[slot] != Particles.VACANT) {
                 resolve(slot, particles.links[slot], list);
@@ -57,12 +64,45 @@ public final class Topology implements ForceTerm {
             if (!shared || partner > slot) {
                 bonds.add(slot, links[at + 1], partner, links[at], shared);
             }
-            if (excluding && partner > slot) {
-                list.exclude(slot, partner);
+            if (links[at + 1] != previous(links, at)) {
+                weigh(slot, partner, weights.of(1), list);
             }
         }
-        for (int at = firstAngle; at < links.length; at += Connectivity.ANGLE_SIZE) {
+        int firstNote = Connectivity.firstNote(links);
+        for (int at = firstAngle; at < firstNote; at += Connectivity.ANGLE_SIZE) {
             angles.add(slot, links, at, index);
+        }
+        for (int at = firstNote; at < links.length; at += Connectivity.NOTE_SIZE) {
+            if (links[at] == Connectivity.DIHEDRAL || links[at] == Connectivity.IMPROPER) {
+                torsions.add(slot, links, at, index);
+            }
+            for (int nth = 2;
+                    links[at] == Connectivity.NEAR
+                            && nth < Connectivity.NOTE_SIZE
+                            && links[at + nth] != Particles.VACANT;
+                    nth++) {
+                weigh(slot, index.slotOf(links[at + nth]), weights.of(links[at + 1]), list);
+            }
+        }
+    }
+
+    /** The partner of a bond if an earlier bond has it too, so that the pair is weighed once; otherwise no id. */
+    private static int previous(int[] links, int bond) {
+        for (int at = Connectivity.FIRST_BOND; at < bond; at += Connectivity.BOND_SIZE) {
+            if (links[at + 1] == links[bond + 1]) {
+                return links[at + 1];
+            }
+        }
+        return Particles.VACANT;
+    }
+
+    /** A partner that is absent is out of range. */
+    private void weigh(int slot, int partner, double weight, PairList list) {
+        if (weight != 1 && partner > slot) {
+            list.exclude(slot, partner);
+        }
+        if (weight != 1 && weight != 0 && partner != SlotIndex.ABSENT) {
+            weighted.add(slot, partner, weight);
         }
     }
 
@@ -97,11 +137,15 @@ public final class Topology implements ForceTerm {
     public void addTo(Forces forces) {
         bonds.addTo(forces);
         angles.addTo(forces);
+        torsions.addTo(forces);
+        weighted.addTo(forces);
     }
 
     @Override
     public void measure(TermSums sums) {
         bonds.measure(sums);
         angles.measure(sums);
+        torsions.measure(sums);
+        weighted.measure(sums);
     }
 }

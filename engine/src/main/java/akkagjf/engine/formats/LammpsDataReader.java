@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.model.Inventory;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,21 +52,40 @@ final class LammpsDataReader {
         require("Atoms", header.atoms);
         require("Bonds", header.bonds);
         require("Angles", header.angles);
+        require("Dihedrals", header.dihedrals);
+        require("Impropers", header.impropers);
         Inventory inventory = new Inventory(
-                box,
-                IntStream.rangeClosed(1, counts.length)
-                        .mapToObj(Integer::toString)
-                        .toList(),
-                Arrays.stream(counts).boxed().toList(),
-                Arrays.stream(masses).boxed().toList(),
-                requireNonNull(style).hasMolecule || header.bonds > 0 || header.angles > 0,
-                new Inventory.Tally(header.bonds, header.bondLabels.count),
-                new Inventory.Tally(header.angles, header.angleLabels.count),
-                records.history());
+                        box,
+                        IntStream.rangeClosed(1, counts.length)
+                                .mapToObj(Integer::toString)
+                                .toList(),
+                        Arrays.stream(counts).boxed().toList(),
+                        Arrays.stream(masses).boxed().toList(),
+                        requireNonNull(style).hasMolecule
+                                || header.bonds > 0
+                                || header.angles > 0
+                                || header.dihedrals > 0
+                                || header.impropers > 0
+                                || records.isCharged(),
+                        new Inventory.Tally(header.bonds, header.bondLabels.count),
+                        new Inventory.Tally(header.angles, header.angleLabels.count),
+                        records.history())
+                .withTorsions(
+                        new Inventory.Tally(header.dihedrals, header.dihedralLabels.count),
+                        new Inventory.Tally(header.impropers, header.improperLabels.count));
         commentNames.values().removeIf(type -> type == 0);
         commentNames.putAll(header.atomLabels.numbers());
         Map<String, Map<String, Integer>> labels = Map.of(
-                "pair", commentNames, "bond", header.bondLabels.numbers(), "angle", header.angleLabels.numbers());
+                "pair",
+                commentNames,
+                "bond",
+                header.bondLabels.numbers(),
+                "angle",
+                header.angleLabels.numbers(),
+                "dihedral",
+                header.dihedralLabels.numbers(),
+                "improper",
+                header.improperLabels.numbers());
         return records.finish(
                 inventory,
                 sections.contains("velocities"),
@@ -84,9 +104,24 @@ final class LammpsDataReader {
             case "atom type labels" -> rows(name, -1, row -> header.atomLabels.define(file, row));
             case "bond type labels" -> rows(name, -1, row -> header.bondLabels.define(file, row));
             case "angle type labels" -> rows(name, -1, row -> header.angleLabels.define(file, row));
-            // The header has announced none of these.
-            case "dihedrals", "impropers" -> rows(name, 0, _ -> {});
-            case "dihedral type labels", "improper type labels" -> rows(name, -1, _ -> {});
+            case "dihedral type labels" -> rows(name, -1, row -> header.dihedralLabels.define(file, row));
+            case "improper type labels" -> rows(name, -1, row -> header.improperLabels.define(file, row));
+            case "dihedrals" ->
+                rows(
+                        name,
+                        header.dihedrals,
+                        row -> records.torsion(
+                                Connectivity.DIHEDRAL,
+                                header.dihedralLabels.number(file, row, 1) - 1,
+                                members(row, 4)));
+            case "impropers" ->
+                rows(
+                        name,
+                        header.impropers,
+                        row -> records.torsion(
+                                Connectivity.IMPROPER,
+                                header.improperLabels.number(file, row, 1) - 1,
+                                members(row, 4)));
             case "velocities" ->
                 rows(
                         name,
@@ -148,7 +183,12 @@ final class LammpsDataReader {
         }
         return line.size() == 1
                 || line.phrase(0).matches(".* (coeffs|labels)")
-                || Stream.of(header.atomLabels, header.bondLabels, header.angleLabels)
+                || Stream.of(
+                                header.atomLabels,
+                                header.bondLabels,
+                                header.angleLabels,
+                                header.dihedralLabels,
+                                header.improperLabels)
                         .noneMatch(kind -> kind.isLabel(first));
     }
 
@@ -161,9 +201,6 @@ final class LammpsDataReader {
             throw file.error("the line has " + row.size() + " values, but the atom style "
                     + style.name().toLowerCase(Locale.ROOT) + " has " + (first + 3) + ", or " + (first + 6)
                     + " with image flags. Correct the line, or set system.atom-style.");
-        } else if (style.hasCharge && row.number(first - 1) != 0) {
-            throw file.error("particle " + row.id(0)
-                    + " has a charge, and charges are not supported. Set them to zero to run without them.");
         }
         int type = header.atomLabels.number(file, row, style.typeColumn()) - 1;
         int molecule = style.hasMolecule ? row.whole(1, "a molecule id", 0, Integer.MAX_VALUE) : 0;
@@ -174,7 +211,7 @@ final class LammpsDataReader {
             image[axis] = row.size() > first + 3 ? row.image(first + 3 + axis) : 0;
         }
         counts[type]++;
-        records.atom(row.id(0), type, molecule, position, image);
+        records.atom(row.id(0), type, molecule, style.hasCharge ? row.number(first - 1) : 0, position, image);
     }
 
     private void readMass(Fields row) {
@@ -190,7 +227,7 @@ final class LammpsDataReader {
 
     private int[] members(Fields row, int count) {
         int[] ids = IntStream.range(2, 2 + count).map(row::id).toArray();
-        if (ids[0] == ids[1] || (count == 3 && (ids[2] == ids[0] || ids[2] == ids[1]))) {
+        if (Arrays.stream(ids).distinct().count() < count) {
             throw file.error("the line names one particle twice. Correct the ids.");
         }
         return ids;

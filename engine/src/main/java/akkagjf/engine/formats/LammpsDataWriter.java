@@ -14,17 +14,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A LAMMPS data file in the atomic style, or the molecular one if particles carry topology. The sections after Atoms
+ * A LAMMPS data file in the atomic style; the molecular one if particles carry topology; or the full one if they have charges. The sections after Atoms
  * wait in temporary files until all particles have passed.
  */
 public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
-    private static final List<String> LATER_SECTIONS = List.of("Velocities", "Bonds", "Angles");
+    private static final List<String> LATER_SECTIONS =
+            List.of("Velocities", "Bonds", "Angles", "Dihedrals", "Impropers");
 
     private final Model model;
     private final Path folder;
     private final List<FileChannel> later = new ArrayList<>();
     private long bonds;
     private long angles;
+    private final long[] torsions = new long[2];
 
     /** @param folder where the temporary files go */
     public LammpsDataWriter(Model model, Path folder) {
@@ -51,6 +53,12 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
             text.append(inventory.angles().count() + " angles\n"
                     + inventory.angles().types() + " angle types\n");
         }
+        for (String kind : List.of("dihedral", "improper")) {
+            if (inventory.tally(kind).types() > 0) {
+                text.append(inventory.tally(kind).count() + " " + kind + "s\n"
+                        + inventory.tally(kind).types() + " " + kind + " types\n");
+            }
+        }
         for (int axis = 0; axis < 3; axis++) {
             char name = Box.AXES.charAt(axis);
             text.append("\n" + LammpsDumpWriter.bounds(model.box(), axis) + " " + name + "lo " + name + "hi");
@@ -61,7 +69,11 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                     .append(" " + model.species().get(type).mass() + " # "
                             + inventory.types().get(type) + "\n");
         }
-        FrameWriter.write(file, text.append("\nAtoms # " + (inventory.linked() ? "molecular" : "atomic") + "\n\n"));
+        FrameWriter.write(
+                file,
+                text.append("\nAtoms # "
+                        + (inventory.charges().count() > 0 ? "full" : inventory.linked() ? "molecular" : "atomic")
+                        + "\n\n"));
     }
 
     @Override
@@ -73,7 +85,11 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
             if (batch.linked) {
                 atoms.append(Connectivity.molecule(batch.links[slot])).append(' ');
             }
-            Columns3.position(atoms.append(batch.type[slot] + 1), model.box(), batch, slot);
+            atoms.append(batch.type[slot] + 1);
+            if (model.inventory().charges().count() > 0) {
+                atoms.append(' ').append(Connectivity.charge(batch.links[slot]));
+            }
+            Columns3.position(atoms, model.box(), batch, slot);
             Columns3.image(atoms, batch, slot);
             atoms.append('\n');
             Columns3.velocity(velocities.append(batch.id[slot]), batch, slot);
@@ -94,6 +110,22 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         }
         FrameWriter.write(later.get(1), bondText);
         FrameWriter.write(later.get(2), angleText);
+        FrameWriter.write(later.get(3), torsionRows(batch, Connectivity.DIHEDRAL, 0));
+        FrameWriter.write(later.get(4), torsionRows(batch, Connectivity.IMPROPER, 1));
+    }
+
+    /** A term is written by its second particle. */
+    private StringBuilder torsionRows(Particles batch, int sort, int counter) {
+        StringBuilder text = new StringBuilder();
+        for (int slot = 0; slot < batch.count && batch.linked; slot++) {
+            int id = batch.id[slot];
+            int[] links = batch.links[slot];
+            Connectivity.notes(links, sort)
+                    .filter(at -> links[at + 3] == id)
+                    .forEach(at -> text.append(++torsions[counter] + " " + (links[at + 1] + 1) + " " + links[at + 2]
+                            + " " + id + " " + links[at + 4] + " " + links[at + 5] + "\n"));
+        }
+        return text;
     }
 
     /** A bond is written by its lower id and an angle by its centre. */
@@ -103,7 +135,9 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                 bondText.append(++bonds + " " + (links[at] + 1) + " " + id + " " + links[at + 1] + "\n");
             }
         }
-        for (int at = Connectivity.firstAngle(links); at < links.length; at += Connectivity.ANGLE_SIZE) {
+        for (int at = Connectivity.firstAngle(links);
+                at < Connectivity.firstNote(links);
+                at += Connectivity.ANGLE_SIZE) {
             if (id == links[at + 2]) {
                 angleText.append(
                         ++angles + " " + (links[at] + 1) + " " + links[at + 1] + " " + id + " " + links[at + 3] + "\n");

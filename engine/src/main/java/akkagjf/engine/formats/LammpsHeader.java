@@ -14,15 +14,18 @@ import org.jspecify.annotations.Nullable;
 /** The counts and the box at the top of a LAMMPS data file. */
 final class LammpsHeader {
     private static final int MAX_LINK_TYPES = 4096;
-    private static final Set<String> UNSUPPORTED =
-            Set.of("dihedrals", "impropers", "ellipsoids", "lines", "triangles", "bodies", "crossterms");
+    private static final Set<String> UNSUPPORTED = Set.of("ellipsoids", "lines", "triangles", "bodies", "crossterms");
 
     int atoms;
     int bonds;
     int angles;
+    int dihedrals;
+    int impropers;
     final TypeLabels atomLabels = new TypeLabels("atom");
     final TypeLabels bondLabels = new TypeLabels("bond");
     final TypeLabels angleLabels = new TypeLabels("angle");
+    final TypeLabels dihedralLabels = new TypeLabels("dihedral");
+    final TypeLabels improperLabels = new TypeLabels("improper");
 
     private final double[] origin = new double[3];
     private final double[] length = new double[3];
@@ -97,11 +100,15 @@ final class LammpsHeader {
             }
             case "bonds" -> bonds = line.whole(0, what, 0, Integer.MAX_VALUE);
             case "angles" -> angles = line.whole(0, what, 0, Integer.MAX_VALUE);
+            case "dihedrals" -> dihedrals = line.whole(0, what, 0, Integer.MAX_VALUE);
+            case "impropers" -> impropers = line.whole(0, what, 0, Integer.MAX_VALUE);
+            case "dihedral types" -> dihedralLabels.count = line.whole(0, what, 0, MAX_LINK_TYPES);
+            case "improper types" -> improperLabels.count = line.whole(0, what, 0, MAX_LINK_TYPES);
             case "atom types" -> atomLabels.count = line.whole(0, what, 1, Inventory.MAX_TYPES);
             case "bond types" -> bondLabels.count = line.whole(0, what, 0, MAX_LINK_TYPES);
             case "angle types" -> angleLabels.count = line.whole(0, what, 0, MAX_LINK_TYPES);
             default -> {
-                if (!keyword.matches("(dihedral|improper) types|extra \\w+ per atom")) {
+                if (!keyword.matches("extra \\w+ per atom")) {
                     throw file.error(Words.quoted(line.phrase(0))
                             + " is not a header line of a LAMMPS data file. Correct or remove it.");
                 }

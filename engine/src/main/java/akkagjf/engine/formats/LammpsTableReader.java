@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads a table file for LAMMPS's {@code pair_style table}. */
+/** Reads a table file for LAMMPS's styles named {@code table}. */
 public final class LammpsTableReader {
     private static final Pattern UNITS_TAG = Pattern.compile("\\bUNITS:\\s*(\\w+)");
 
@@ -60,6 +60,57 @@ public final class LammpsTableReader {
             }
             return reader.readSection(factor);
         }
+    }
+
+    /**
+     * The same for a table of bonds, angles or dihedrals. Angles are in degrees and forces per degree; without forces
+     * that column is empty.
+     */
+    public static LammpsTable readBonded(Path path, String keyword, Units units, Consumer<String> warnings) {
+        int chosen = choose(path, sections(path), keyword, warnings);
+        try (TextFile file = TextFile.open(path)) {
+            LammpsTableReader reader = new LammpsTableReader(file, warnings);
+            double factor = reader.conversion(units);
+            for (int skipped = 0; Fields.next(file) != null && skipped < chosen; skipped++) {
+                reader.skipSection();
+            }
+            return reader.readBondedSection().times(factor);
+        }
+    }
+
+    private LammpsTable readBondedSection() {
+        Fields parameters = parameters();
+        List<String> options = parameters.words().stream()
+                .skip(2)
+                .map(word -> word.toUpperCase(Locale.ROOT))
+                .toList();
+        if (options.contains("R") || options.contains("RSQ")) {
+            throw file.error("R and RSQ are options of pair tables. Name a table of this kind of term.");
+        } else if (options.contains("FP")) {
+            warnings.accept(file.place()
+                    + ": FP is not used. The splines' ends follow the rows, which matters just in the outermost few.");
+        }
+        int points = points(parameters);
+        double perUnit = options.contains("RADIANS") ? Math.toDegrees(1) : 1;
+        LammpsTable table = new LammpsTable(
+                new double[points], new double[points], new double[options.contains("NOF") ? 0 : points]);
+        for (int i = 0; i < points; i++) {
+            Fields row = row(points, i);
+            table.r()[i] = row.number(1) * perUnit;
+            table.energy()[i] = row.number(2);
+            if (table.force().length > 0) {
+                table.force()[i] = row.number(3) / perUnit;
+            }
+            if (i > 0 && table.r()[i] <= table.r()[i - 1]) {
+                throw file.error("the second column must rise. Correct the line.");
+            }
+        }
+        if (table.force().length > 0 && table.inconsistentShare() > 0.5) {
+            warnings.accept(
+                    file.place()
+                            + ": the forces of this table are not minus the slope of its energies. The particles follow the forces; check their sign and unit.");
+        }
+        return table;
     }
 
     /** A keyword may differ from a name in letter case where that is unambiguous. */

@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
-/** The particles, velocities, bonds and angles of a file, taken in any order and given back joined, in id order. */
+/** The particles, velocities and bonded terms of a file, taken in any order and given back joined, in id order. */
 final class ParticleRecords implements AutoCloseable {
     static final int MAX_LINKS = 1024;
 
@@ -21,24 +21,27 @@ final class ParticleRecords implements AutoCloseable {
     private static final byte VELOCITY = 1;
     private static final byte BOND = 2;
     private static final byte ANGLE = 3;
+    private static final byte TORSION = 4;
 
     /** Kind, id and line. */
     private static final int HEAD = 1 + 4 + 8;
 
-    private static final int[] BODY = {2 * 4 + 3 * (8 + 4), 3 * 8, 2 * 4, 4 * 4};
+    private static final int[] BODY = {2 * 4 + 8 + 3 * (8 + 4), 3 * 8, 2 * 4, 4 * 4, 6 * 4};
 
     private final Spool spool = new Spool();
     private final TextFile file;
     private final IntPredicate hasImages;
     private long history;
+    private boolean charged;
 
     ParticleRecords(TextFile file, IntPredicate hasImages) {
         this.hasImages = hasImages;
         this.file = file;
     }
 
-    void atom(int id, int type, int molecule, double[] position, int[] image) {
-        ByteBuffer record = start(ATOM, id).putInt(type).putInt(molecule);
+    void atom(int id, int type, int molecule, double charge, double[] position, int[] image) {
+        charged |= charge != 0;
+        ByteBuffer record = start(ATOM, id).putInt(type).putInt(molecule).putDouble(charge);
         for (int axis = 0; axis < 3; axis++) {
             record.putDouble(position[axis]).putInt(hasImages.test(axis) ? image[axis] : 0);
         }
@@ -68,6 +71,23 @@ final class ParticleRecords implements AutoCloseable {
         for (int id : new int[] {first, centre, last}) {
             start(ANGLE, id).putInt(type).putInt(first).putInt(centre).putInt(last);
         }
+    }
+
+    /** A dihedral or an improper, as {@link Connectivity} numbers them. */
+    void torsion(int sort, int type, int[] ids) {
+        for (int id : ids) {
+            start(TORSION, id)
+                    .putInt(sort)
+                    .putInt(type)
+                    .putInt(ids[0])
+                    .putInt(ids[1])
+                    .putInt(ids[2])
+                    .putInt(ids[3]);
+        }
+    }
+
+    boolean isCharged() {
+        return charged;
     }
 
     /**
@@ -128,8 +148,9 @@ final class ParticleRecords implements AutoCloseable {
             }
             int slot = unsorted.add(id, typeOrder.applyAsInt(body.getInt()));
             int molecule = body.getInt();
+            double charge = body.getDouble();
             if (unsorted.linked) {
-                unsorted.links[slot] = Connectivity.alone(molecule);
+                unsorted.links[slot] = Connectivity.withCharge(Connectivity.alone(molecule), charge);
             }
             for (int axis = 0; axis < 3; axis++) {
                 double coordinate = body.getDouble();
@@ -163,16 +184,27 @@ final class ParticleRecords implements AutoCloseable {
 
     private void link(Particles particles, int slot, byte kind, long line, ByteBuffer body) {
         int[] links = particles.links[slot];
-        if (Connectivity.bonds(links) + (links.length - Connectivity.firstAngle(links)) / Connectivity.ANGLE_SIZE
+        if (Connectivity.bonds(links)
+                        + Connectivity.angles(links)
+                        + (links.length - Connectivity.firstNote(links)) / Connectivity.NOTE_SIZE
                 == MAX_LINKS) {
             throw error(
                     line,
                     "particle " + particles.id[slot] + " is in more than the limit of " + MAX_LINKS
-                            + " bonds and angles. Check the ids.");
+                            + " bonds, angles and other terms. Check the ids.");
         }
         particles.links[slot] = kind == BOND
                 ? Connectivity.withBond(links, body.getInt(), body.getInt())
-                : Connectivity.withAngle(links, body.getInt(), body.getInt(), body.getInt(), body.getInt());
+                : kind == TORSION
+                        ? Connectivity.withNote(
+                                links,
+                                body.getInt(),
+                                body.getInt(),
+                                body.getInt(),
+                                body.getInt(),
+                                body.getInt(),
+                                body.getInt())
+                        : Connectivity.withAngle(links, body.getInt(), body.getInt(), body.getInt(), body.getInt());
     }
 
     private interface Visitor {

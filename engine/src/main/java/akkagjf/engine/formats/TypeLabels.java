@@ -4,7 +4,7 @@ import akkagjf.engine.failure.Words;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The atom, bond or angle types of a LAMMPS data file. Each goes by its number, and may have a label as well. */
+/** One kind of types of a LAMMPS data file. Each goes by its number, and may have a label as well. */
 final class TypeLabels {
     /** The number of types that the header announces. */
     int count;
@@ -48,6 +48,6 @@ final class TypeLabels {
     }
 
     private String what() {
-        return (kind.startsWith("a") ? "an " : "a ") + kind + " type";
+        return (kind.matches("[ai].*") ? "an " : "a ") + kind + " type";
     }
 }

@@ -151,7 +151,7 @@ final class XyzReader {
                 names,
                 sorted.stream().map(kind -> kind.count).toList(),
                 sorted.stream().map(kind -> kind.mass).toList(),
-                false,
+                records.isCharged(),
                 Inventory.Tally.NONE,
                 Inventory.Tally.NONE,
                 records.history());
@@ -160,10 +160,7 @@ final class XyzReader {
 
     private void readParticle(Fields row, Layout layout, int ordinal, double velocityFactor) {
         int id = layout.id < 0 ? ordinal : row.id(layout.id);
-        if (layout.charge >= 0 && row.number(layout.charge) != 0) {
-            throw file.error("particle " + id
-                    + " has a charge, and charges are not supported. Set them to zero to run without them.");
-        }
+
         if (Arrays.stream(layout.movable).anyMatch(column -> !row.word(column).matches("(?i)t|true|1"))) {
             throw file.error(
                     "particle " + id
@@ -187,7 +184,7 @@ final class XyzReader {
             position[axis] = row.number(layout.position + axis);
             image[axis] = layout.image < 0 ? 0 : row.image(layout.image + axis);
         }
-        records.atom(id, kind.number, 0, position, image);
+        records.atom(id, kind.number, 0, layout.charge < 0 ? 0 : row.number(layout.charge), position, image);
         if (layout.velocity >= 0) {
             records.velocity(
                     id,

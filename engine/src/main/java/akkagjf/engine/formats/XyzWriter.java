@@ -2,6 +2,7 @@ package akkagjf.engine.formats;
 
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Units;
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.io.IOException;
@@ -37,6 +38,7 @@ public record XyzWriter(Model model, Optional<double[][]> forces) implements Fra
                                 : "")
                         + " Properties=species:S:1:pos:R:3:id:I:1:" + (ofForces ? "forces" : "velo") + ":R:3:image:I:3"
                         + (needsNames() ? ":type_name:S:1" : "") + (ofForces ? "" : ":masses:R:1")
+                        + (isCharged() ? ":initial_charges:R:1" : "")
                         + IntStream.range(0, 3)
                                 .mapToObj(axis -> box.isPeriodic(axis) || axis >= box.dimension() ? "T" : "F")
                                 .collect(Collectors.joining(" ", " pbc=\"", "\" step="))
@@ -69,9 +71,16 @@ public record XyzWriter(Model model, Optional<double[][]> forces) implements Fra
             if (forces.isEmpty()) {
                 text.append(' ').append(masses.get(batch.type[slot]));
             }
+            if (isCharged()) {
+                text.append(' ').append(Connectivity.charge(batch.links[slot]));
+            }
             text.append('\n');
         }
         return FrameWriter.chunk(file, text);
+    }
+
+    private boolean isCharged() {
+        return model.inventory().charges().count() > 0;
     }
 
     private boolean needsNames() {

@@ -40,6 +40,18 @@ public final class Solids {
         return new Block(low, high, isInside(block));
     }
 
+    /** The points between two coordinates along an axis. */
+    public static Solid layer(Box box, int axis, double from, double to) {
+        return new Block(
+                IntStream.range(0, 3)
+                        .mapToDouble(each -> each == axis ? from : box.origin(each))
+                        .toArray(),
+                IntStream.range(0, 3)
+                        .mapToDouble(each -> each == axis ? to : Numbers.LARGEST)
+                        .toArray(),
+                true);
+    }
+
     public static Surface surface(Section block, Box box) {
         String shape = block.word("shape", "plane", "sphere", "cylinder");
         if (shape.equals("plane")) {

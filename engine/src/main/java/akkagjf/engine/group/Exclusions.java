@@ -5,19 +5,15 @@ import akkagjf.engine.model.Group;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Kind;
 import akkagjf.engine.model.Population;
-import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.PairMatrix;
-import akkagjf.engine.potential.PairPotential;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Takes the pairs between some groups out of the pair sum, by giving their particles site types of their own. */
 public final class Exclusions {
     public static final List<String> KEYS = List.of("exclude");
-
-    /** It has the form of Lennard-Jones, so that a system of that form keeps its kernel. */
-    private static final PairPotential NO_FORCE = new LennardJones(0, 1, 0);
 
     private final List<Group> groups;
 
@@ -63,10 +59,15 @@ public final class Exclusions {
         long[] counts = new long[sites.size()];
         IntStream.range(0, ofKind.length)
                 .forEach(kind -> counts[ofKind[kind]] += kinds.get(kind).count());
+        BitSet parted = new BitSet();
+        IntStream.range(0, sites.size() * sites.size())
+                .filter(pair -> parts(sites.get(pair / sites.size()), sites.get(pair % sites.size())))
+                .forEach(parted::set);
         siteTypes = new Population.SiteTypes(
                 ofKind,
                 sites.stream().mapToInt(Kind::type).toArray(),
-                Arrays.stream(counts).boxed().toList());
+                Arrays.stream(counts).boxed().toList(),
+                parted);
     }
 
     public Population.SiteTypes siteTypes() {
@@ -82,11 +83,15 @@ public final class Exclusions {
                 sites.size(),
                 sites.stream()
                         .flatMap(one -> sites.stream()
-                                .map(other -> ignores(one, other) || ignores(other, one)
-                                        ? NO_FORCE
+                                .map(other -> parts(one, other)
+                                        ? PairMatrix.noForce()
                                         : byType.between(one.type(), other.type())))
                         .toList());
         return bySite.cutoff() > 0 ? bySite : PairMatrix.NONE;
+    }
+
+    private boolean parts(Kind one, Kind other) {
+        return ignores(one, other) || ignores(other, one);
     }
 
     private boolean ignores(Kind one, Kind other) {

@@ -1,82 +1,131 @@
 package akkagjf.engine.input;
 
-import akkagjf.engine.keys.Section;
-import akkagjf.engine.model.Inventory;
+import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.potential.AnglePotential;
 import akkagjf.engine.potential.BondPotential;
-import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.potential.CosineAngle;
+import akkagjf.engine.potential.CosineSeries;
+import akkagjf.engine.potential.CosineSquaredAngle;
+import akkagjf.engine.potential.CosineWave;
+import akkagjf.engine.potential.Expanded;
 import akkagjf.engine.potential.Fene;
 import akkagjf.engine.potential.HarmonicAngle;
 import akkagjf.engine.potential.HarmonicBond;
-import java.util.HashMap;
+import akkagjf.engine.potential.HarmonicImproper;
+import akkagjf.engine.potential.MorseBond;
+import akkagjf.engine.potential.Smooth;
+import akkagjf.engine.potential.TabulatedCurve;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
-/** The bond and angle styles, and the reader of their blocks. */
+/** The styles of bonds, angles, dihedrals and impropers. To add one, write its potential and list it here. */
 final class BondedStyles {
     static final List<Style<BondPotential>> BONDS = List.of(
             new Style<>("fene", List.of("k", "r0", "epsilon", "sigma"), BondedStyles::fene),
-            new Style<>("harmonic", List.of("k", "r0", "max-length"), BondedStyles::harmonic));
+            new Style<>(
+                    "harmonic",
+                    List.of("k", "r0", "max-length"),
+                    p -> new HarmonicBond(p.nonNegative("k"), p.nonNegative("r0"), longest(p, p.nonNegative("k")))),
+            new Style<>(
+                    "morse",
+                    List.of("d0", "alpha", "r0", "max-length"),
+                    p -> new Smooth.Bond(
+                            new MorseBond(p.nonNegative("d0"), p.nonNegative("alpha"), p.nonNegative("r0")),
+                            longest(p, p.nonNegative("d0") * p.nonNegative("alpha") * p.nonNegative("alpha")))),
+            new Style<>(
+                    "fene-expand",
+                    List.of("k", "r0", "epsilon", "sigma", "delta"),
+                    p -> new Smooth.Bond(
+                            new Expanded(fene(p), p.any("delta")),
+                            withinBox(p, "r0", p.positive("r0") + p.any("delta")))),
+            new Style<>(
+                    "formula",
+                    Style.with(Style.FORMULA, "max-length"),
+                    p -> new Smooth.Bond(p.formula("r"), withinBox(p, "max-length"))),
+            new Style<>("table", Style.with(Style.TABLE, "max-length"), BondedStyles::bondTable));
 
     static final List<Style<AnglePotential>> ANGLES = List.of(
             new Style<>(
                     "harmonic",
                     List.of("k", "theta0"),
                     p -> new HarmonicAngle(p.nonNegative("k"), Math.toRadians(p.nonNegative("theta0")))),
-            new Style<>("cosine", List.of("k"), p -> new CosineAngle(p.any("k"))));
+            new Style<>("cosine", List.of("k"), p -> new CosineAngle(p.any("k"))),
+            new Style<>(
+                    "cosine-squared",
+                    List.of("k", "theta0"),
+                    p -> new CosineSquaredAngle(p.any("k"), StrictMath.cos(p.radians("theta0")))),
+            new Style<>(
+                    "cosine-delta",
+                    List.of("k", "theta0"),
+                    p -> new Smooth.Angle(new CosineWave(p.any("k"), -p.any("k"), 1, p.radians("theta0")))),
+            new Style<>(
+                    "cosine-shift",
+                    List.of("umin", "theta0"),
+                    p -> new Smooth.Angle(
+                            new CosineWave(-p.any("umin") / 2, -p.any("umin") / 2, 1, p.radians("theta0")))),
+            new Style<>("formula", Style.FORMULA, p -> new Smooth.Angle(p.formula("theta"))),
+            new Style<>("table", Style.TABLE, BondedStyles::angleTable));
+
+    static final List<Style<Smooth>> DIHEDRALS = List.of(
+            new Style<>("harmonic", List.of("k", "d", "n"), BondedStyles::harmonicDihedral),
+            new Style<>(
+                    "opls",
+                    List.of("k1", "k2", "k3", "k4"),
+                    p -> CosineSeries.opls(p.any("k1"), p.any("k2"), p.any("k3"), p.any("k4"))),
+            new Style<>(
+                    "multi-harmonic",
+                    List.of("a1", "a2", "a3", "a4", "a5"),
+                    p -> new CosineSeries(
+                            Stream.of("a1", "a2", "a3", "a4", "a5").map(p::any).toList())),
+            new Style<>("formula", Style.FORMULA, p -> p.formula("phi")),
+            new Style<>("table", Style.TABLE, BondedStyles::dihedralTable));
+
+    static final List<Style<Smooth>> IMPROPERS = List.of(new Style<>(
+            "harmonic", List.of("k", "chi0"), p -> new HarmonicImproper(p.nonNegative("k"), p.radians("chi0"))));
 
     private BondedStyles() {}
 
-    static Bonded read(Section root, Inventory inventory, Parameters.Context context, Consumer<String> warnings) {
-        Bonded bonded = new Bonded(
-                read(root, "bond", BONDS, inventory.bonds(), context, warnings),
-                read(root, "angle", ANGLES, inventory.angles(), context, warnings),
-                inventory.bonds().count() > 0 && root.section("bond").flag("exclude-pairs", true));
-        if (bonded.bonds().isEmpty() && !bonded.angles().isEmpty()) {
-            throw root.section("angle")
-                    .error(
-                            "style",
-                            "needs bonds, which bound the length of an angle's arms. Add harmonic ones with k = 0 if need be.");
-        }
-        return bonded;
+    private static BondPotential bondTable(Parameters p) {
+        LammpsTable table = p.table();
+        double last = table.r()[table.r().length - 1];
+        return new Smooth.Bond(
+                new TabulatedCurve(table.r(), table.energy(), table.force()),
+                Math.min(last, p.has("max-length") ? withinBox(p, "max-length") : p.context.longestDistance()));
     }
 
-    private static <T> List<T> read(
-            Section root,
-            String kind,
-            List<Style<T>> styles,
-            Inventory.Tally tally,
-            Parameters.Context context,
-            Consumer<String> warnings) {
-        Section block = root.section(kind);
-        if (tally.count() > 0 && !block.has("style")) {
-            throw block.error(
-                    "style",
-                    "is missing, and the system has " + tally.count() + " " + kind + "s. Add it, or set it to none.");
+    private static AnglePotential angleTable(Parameters p) {
+        LammpsTable table = inRadians(p.table());
+        if (table.r()[0] > 1e-6 || table.r()[table.r().length - 1] < Math.PI - 1e-6) {
+            throw p.source("r").error("r", "or the table's file must run from 0 to 180 degrees. Extend it.");
         }
-        Optional<Style<T>> chosen = root.has(kind) ? Style.of(block, styles) : Optional.empty();
-        if (chosen.isEmpty()) {
-            return List.of();
-        } else if (tally.count() == 0) {
-            warnings.accept(root.where(kind) + " is not used, since the system has no " + kind + "s.");
-            return List.of();
+        return new Smooth.Angle(new TabulatedCurve(table.r(), table.energy(), table.force()));
+    }
+
+    private static Smooth dihedralTable(Parameters p) {
+        LammpsTable table = inRadians(p.table());
+        double span = table.r()[table.r().length - 1] - table.r()[0];
+        if (span > 2 * Math.PI - 1e-9 || span < Math.PI) {
+            throw p.source("r")
+                    .error(
+                            "r",
+                            "or the table's file must span most of 360 degrees, but less. If its last row repeats the first, remove it.");
         }
-        chosen.get().warnOfUnused(block, styles, warnings);
-        Map<Long, Section> entries = new HashMap<>();
-        for (Section entry : block.sections("coefficients")) {
-            if (entries.put(entry.whole("type", 1, tally.types()), entry) != null) {
-                throw entry.error("type", "comes twice. Remove one entry.");
-            }
+        return TabulatedCurve.periodic(table.r(), table.energy(), table.force());
+    }
+
+    private static LammpsTable inRadians(LammpsTable table) {
+        return new LammpsTable(
+                Arrays.stream(table.r()).map(Math::toRadians).toArray(),
+                table.energy(),
+                Arrays.stream(table.force()).map(Math::toDegrees).toArray());
+    }
+
+    private static Smooth harmonicDihedral(Parameters p) {
+        if (Math.abs(p.any("d")) != 1) {
+            throw p.source("d").error("d", "must be 1 or -1.");
         }
-        return LongStream.rangeClosed(1, tally.types())
-                .mapToObj(type -> new Parameters(
-                        context, block, Optional.ofNullable(entries.get(type)), Map.of(), kind + " type " + type))
-                .map(chosen.get().make())
-                .toList();
+        return new CosineWave(p.any("k"), p.any("k") * p.any("d"), p.whole("n", 0, 1000), 0);
     }
 
     private static BondPotential fene(Parameters p) {
@@ -84,21 +133,24 @@ final class BondedStyles {
     }
 
     /** By default a bond may reach twice its rest length and eight thermal standard deviations more. */
-    private static BondPotential harmonic(Parameters p) {
-        double k = p.nonNegative("k");
+    private static double longest(Parameters p, double k) {
         double r0 = p.nonNegative("r0");
         double kT = Math.max(p.context.kT(), p.context.units().everydayEnergy());
         double usual = Math.min(2 * r0 + 8 * Math.sqrt(kT / (2 * k)), p.context.longestDistance());
-        return new HarmonicBond(k, r0, p.has("max-length") ? withinBox(p, "max-length") : usual);
+        return p.has("max-length") ? withinBox(p, "max-length") : usual;
     }
 
     private static double withinBox(Parameters p, String key) {
-        if (p.positive(key) > p.context.longestDistance()) {
+        return withinBox(p, key, p.positive(key));
+    }
+
+    private static double withinBox(Parameters p, String key, double length) {
+        if (length > p.context.longestDistance()) {
             throw p.source(key)
                     .error(
                             key,
                             "is over half the box's shortest side. Enlarge the box, with system.replicate for one.");
         }
-        return p.positive(key);
+        return length;
     }
 }

@@ -1,16 +1,26 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.analysis.Clusters;
+import akkagjf.engine.analysis.DensityProfile;
+import akkagjf.engine.analysis.Gyration;
+import akkagjf.engine.analysis.MoleculeMsd;
+import akkagjf.engine.analysis.PartialRdf;
+import akkagjf.engine.analysis.Slab;
 import akkagjf.engine.box.Barostat;
 import akkagjf.engine.box.Deform;
 import akkagjf.engine.box.Growth;
 import akkagjf.engine.box.OpenAxis;
+import akkagjf.engine.coulomb.Coulomb;
 import akkagjf.engine.dynamics.Fire;
 import akkagjf.engine.dynamics.Langevin;
+import akkagjf.engine.formula.Field;
 import akkagjf.engine.group.CentreSpring;
 import akkagjf.engine.group.Pulls;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Feature;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.observe.EnergyTerms;
+import akkagjf.engine.observe.Interface;
 import akkagjf.engine.start.Velocities;
 import akkagjf.engine.wall.Walls;
 import java.util.List;
@@ -25,11 +35,21 @@ final class Features {
             Fire.FEATURE,
             Deform.FEATURE,
             Barostat.FEATURE,
+            Coulomb.FEATURE,
+            Field.FEATURE,
             Pulls.FEATURE,
             CentreSpring.FEATURE,
             Walls.FEATURE,
             OpenAxis.FEATURE,
-            Velocities.FEATURE);
+            Velocities.FEATURE,
+            EnergyTerms.FEATURE,
+            Interface.FEATURE,
+            Gyration.FEATURE,
+            DensityProfile.FEATURE,
+            Slab.FEATURE,
+            PartialRdf.FEATURE,
+            MoleculeMsd.FEATURE,
+            Clusters.FEATURE);
 
     private Features() {}
 

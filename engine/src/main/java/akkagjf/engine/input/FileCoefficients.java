@@ -55,7 +55,7 @@ final class FileCoefficients {
         for (Coefficients section : configuration.extras().coefficients()) {
             String kind = section.section().replaceFirst("(ij)? coeffs$", "");
             switch (kind) {
-                case "pair", "bond", "angle" ->
+                case "pair", "bond", "angle", "dihedral", "improper" ->
                     kinds.computeIfAbsent(
                                     kind, _ -> new FileCoefficients(kind, settings, configuration.extras(), warnings))
                             .add(section, types(kind, inventory));
@@ -72,7 +72,7 @@ final class FileCoefficients {
     private static int types(String kind, Inventory inventory) {
         return kind.equals("pair")
                 ? inventory.types().size()
-                : (kind.equals("bond") ? inventory.bonds() : inventory.angles()).types();
+                : inventory.tally(kind).types();
     }
 
     private void add(Coefficients section, int types) {
@@ -92,8 +92,10 @@ final class FileCoefficients {
         if (section.rows().isEmpty()) {
             warnings.accept(unused(section, "it has no rows"));
         } else if (inRows.size() > 1) {
-            warnings.accept(
-                    unused(section, "it mixes the styles " + String.join(", ", inRows) + ", and a run can have one"));
+            warnings.accept(unused(
+                    section,
+                    "it mixes the styles " + String.join(", ", inRows) + ". Give each entry of " + kind
+                            + ".coefficients its style in the run file"));
         } else if (style.isEmpty()) {
             warnings.accept(unused(
                     section,

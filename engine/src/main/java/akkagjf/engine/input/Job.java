@@ -7,14 +7,17 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.StateHash;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.protein.Calvados;
 import akkagjf.engine.start.Arrival;
 import akkagjf.engine.start.Census;
+import akkagjf.engine.start.Completed;
 import akkagjf.engine.start.Entrance;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -68,25 +71,55 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
     }
 
     private static Job prepare(Config settings, Path folder, Consumer<String> warnings) {
-        Configuration configuration = SystemReader.read(Boundaries.root(settings), folder, warnings);
+        Configuration read = SystemReader.read(Boundaries.root(settings), folder, warnings);
         try {
-            Config whole = FileCoefficients.merge(
-                    TableFiles.inline(
-                            LabelledTypes.toNumbers(
-                                    settings, configuration.extras().labels()),
-                            folder,
-                            warnings),
-                    configuration,
-                    warnings);
+            Config numbered = Calvados.withResidues(
+                    LabelledTypes.toNumbers(settings, read.extras().labels()), read);
+            Configuration configuration = completed(read, numbered);
+            Config whole =
+                    FileCoefficients.merge(TableFiles.inline(numbered, folder, warnings), configuration, warnings);
             Recipe recipe = new Recipe(
                     withStagesFilledIn(whole, configuration, folder, warnings),
                     configuration.inventory(),
-                    settings.hasPath("system.file") || settings.hasPath("system.build") ? digest(configuration) : "");
+                    settings.hasPath("system.file")
+                                    || settings.hasPath("system.build")
+                                    || settings.hasPath("system.molecules")
+                            ? digest(configuration)
+                            : "");
             return new Job(recipe, firstModel(recipe.timeline(warnings), Arrival.of(configuration)), configuration);
         } catch (RuntimeException | Error e) {
-            configuration.close();
+            read.close();
             throw e;
         }
+    }
+
+    private static Configuration completed(Configuration read, Config settings) {
+        Section root = new Section(settings);
+        Section types = root.section("types");
+        Map<Integer, Double> charges = types.keys().stream()
+                .filter(name -> types.section(name).has("charge"))
+                .collect(Collectors.toMap(
+                        name -> types.type(name, name, read.inventory().types()),
+                        name -> types.section(name).number("charge"),
+                        (first, _) -> first));
+        for (Section stage : root.sections("stages")) {
+            stage.section("types").keys().stream()
+                    .map(stage.section("types")::section)
+                    .filter(type -> type.has("charge"))
+                    .findFirst()
+                    .ifPresent(type -> {
+                        throw type.error(
+                                "charge",
+                                "holds for the whole run, and cannot be in a stage. Move it to the top level, and change coulomb there.");
+                    });
+        }
+        return Completed.of(
+                read,
+                charges,
+                StageKeys.of(settings).stream()
+                        .mapToInt(stage -> BondedReader.depth(new Section(stage), read.inventory()))
+                        .max()
+                        .orElse(0));
     }
 
     private static String digest(Configuration start) {
@@ -103,12 +136,20 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         List<Config> stages = whole.getConfigList("stages").stream()
                 .map(stage ->
                         LabelledTypes.toNumbers(stage, configuration.extras().labels()))
-                .map(stage -> !stage.hasPath("pair")
-                        ? stage
-                        : stage.withValue(
-                                "pair",
-                                TableFiles.inline(StageKeys.merged(whole, stage), folder, warnings)
-                                        .getValue("pair")))
+                .map(stage -> StageKeys.POTENTIALS.stream()
+                        .filter(stage::hasPath)
+                        .reduce(
+                                stage,
+                                (sofar, kind) -> sofar.withValue(
+                                        kind,
+                                        TableFiles.inline(
+                                                        StageKeys.merged(whole, stage)
+                                                                .withOnlyPath(kind)
+                                                                .withFallback(whole.withOnlyPath("units")),
+                                                        folder,
+                                                        warnings)
+                                                .getValue(kind)),
+                                (first, _) -> first))
                 .toList();
         return whole.withValue("stages", StageOverrides.listOf(stages, whole));
     }

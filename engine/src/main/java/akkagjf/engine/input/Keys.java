@@ -8,6 +8,8 @@ import akkagjf.engine.group.Motions;
 import akkagjf.engine.group.Selections;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Feature;
+import akkagjf.engine.protein.Calvados;
+import akkagjf.engine.protein.Proteins;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -43,19 +45,14 @@ public final class Keys {
             "types.*.mass",
             "types.*.friction",
             "types.*.damp",
-            "pair.style",
-            "pair.shift",
+            "types.*.charge",
             "pair.tail",
-            "pair.mixing",
-            "pair.file",
-            "pair.keyword",
-            "pair.coefficients.types",
-            "pair.coefficients.file",
-            "pair.coefficients.keyword",
-            "bond.style",
+            "special.pair",
+            "special.coulomb",
+            "dihedral.coefficients.type",
+            "improper.coefficients.type",
             "bond.exclude-pairs",
             "bond.coefficients.type",
-            "angle.style",
             "angle.coefficients.type",
             "external.tether",
             "external.force",
@@ -94,7 +91,17 @@ public final class Keys {
 
     public static final List<String> ALL = Stream.of(
                     FIXED.stream(),
-                    Style.keys("pair", PairStyles.ALL),
+                    Stream.of("pair", "pair.plus")
+                            .flatMap(block -> Stream.concat(
+                                    Style.keys(block, PairStyles.ALL),
+                                    Feature.under(
+                                            block,
+                                            List.of("shift", "mixing", "coefficients.types", "coefficients.shift"))
+                                            .stream())),
+                    Style.keys("dihedral", BondedStyles.DIHEDRALS),
+                    Style.keys("improper", BondedStyles.IMPROPERS),
+                    Calvados.KEYS.stream(),
+                    Proteins.KEYS.stream(),
                     Style.keys("bond", BondedStyles.BONDS),
                     Style.keys("angle", BondedStyles.ANGLES),
                     Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 final class LabelledTypes {
     private LabelledTypes() {}
 
-    /** @param labels for "pair", "bond" and "angle": the number of each label */
+    /** @param labels for "pair" and each kind of bonded term: the number of each label */
     static Config toNumbers(Config settings, Map<String, Map<String, Integer>> labels) {
         Config result = settings;
         Section types = new Section(settings).section("types");
@@ -34,6 +34,15 @@ final class LabelledTypes {
             if (!ofAtoms.isEmpty() && settings.getValue(path) instanceof ConfigObject block) {
                 result = result.withValue(path, toNumbers(block, "types", ofAtoms));
             }
+        }
+        if (!ofAtoms.isEmpty()
+                && !new Section(settings).section("pair").sections("plus").isEmpty()) {
+            result = result.withValue(
+                    "pair.plus",
+                    ConfigValueFactory.fromIterable(settings.getObjectList("pair.plus").stream()
+                            .map(addend ->
+                                    toNumbers(addend.atKey("pair"), labels).getValue("pair"))
+                            .toList()));
         }
         for (Map.Entry<String, Map<String, Integer>> kind : labels.entrySet()) {
             String path = kind.getKey() + ".coefficients";

@@ -56,7 +56,7 @@ final class ModelReader {
                 pairs,
                 pairReader.tail(pairs, counts, LennardJones::tailEnergy),
                 pairReader.tail(pairs, counts, LennardJones::tailVirial),
-                BondedStyles.read(root, inventory, context, warnings),
+                new BondedReader(root, inventory, context, warnings).read(),
                 External.read(root.section("external"), "tether", population.all(), schedule));
         Model model = Features.addTo(
                 new Model(
@@ -92,11 +92,13 @@ final class ModelReader {
         if (root.section("measure").has("configurational")
                 && (population.freedom(population.all()) < 3 * model.particles()
                         || !model.components(Force.class).isEmpty()
-                        || !model.components(Constraint.class).isEmpty())) {
+                        || !model.components(Constraint.class).isEmpty()
+                        || !model.interactions().bonded().dihedrals().isEmpty()
+                        || !model.interactions().bonded().impropers().isEmpty())) {
             throw root.section("measure")
                     .error(
                             "configurational",
-                            "needs a periodic box in three dimensions, with no walls and no groups that are held or pulled. Remove it.");
+                            "needs a periodic box in three dimensions, with no walls, fields, charges or dihedrals, and no groups that are held or pulled. Remove it.");
         } else if (root.section("minimize").has("energy-tolerance")
                 && (model.interactions().external().isDriven()
                         || model.components(External.class).stream().anyMatch(External::isDriven))) {

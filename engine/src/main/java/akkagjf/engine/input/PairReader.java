@@ -23,7 +23,9 @@ final class PairReader {
     /** A cutoff must span this many ticks, or distances would have under 17 bits. */
     private static final double LEAST_TICKS = 1 << 17;
 
-    private static final List<String> MIXED = List.of("epsilon", "a", "sigma", "cutoff");
+    private static final List<String> MIXED = List.of("epsilon", "a", "sigma", "cutoff", "lambda", "delta", "n", "m");
+    private static final List<String> MIXING_STYLES =
+            List.of("lj", "wca", "yukawa", "soft", "ashbaugh-hatch", "lj-expand", "mie");
 
     private final Section block;
     private final Inventory inventory;
@@ -31,43 +33,73 @@ final class PairReader {
     private final Map<List<Integer>, Section> entries = new HashMap<>();
     private final int types;
 
+    /** An addend need not say anything of the pairs that it leaves alone. */
+    private final boolean isAddend;
+
     PairReader(Section block, Inventory inventory, Parameters.Context context) {
+        this(block, inventory, context, false);
+    }
+
+    private PairReader(Section block, Inventory inventory, Parameters.Context context, boolean isAddend) {
+        this.isAddend = isAddend;
         this.block = block;
         this.inventory = inventory;
         this.context = context;
         types = inventory.types().size();
     }
 
+    /** The block's own potentials, plus those that it lists. */
     PairMatrix read(Consumer<String> warnings) {
-        Optional<Style<PairPotential>> chosen = Style.of(block, PairStyles.ALL);
-        if (chosen.isEmpty()) {
+        PairMatrix sum = readOwn(warnings);
+        for (Section addend : block.sections("plus")) {
+            sum = sum.plus(new PairReader(addend, inventory, context, true).readOwn(warnings));
+        }
+        return sum;
+    }
+
+    private PairMatrix readOwn(Consumer<String> warnings) {
+        if (block.sections("coefficients").stream().noneMatch(entry -> entry.has("style"))
+                && Style.of(block, PairStyles.ALL).isEmpty()) {
             return PairMatrix.NONE;
         }
-        Style<PairPotential> style = chosen.get();
-        style.warnOfUnused(block, PairStyles.ALL, warnings);
+        Style.warnOfUnused(block, PairStyles.ALL, warnings);
         block.sections("coefficients").forEach(this::addEntry);
-        if (block.has("mixing") && !mixes(style.name())) {
+        if (block.has("mixing")
+                && IntStream.range(0, types)
+                        .noneMatch(type -> styleOf(type, type)
+                                .filter(style -> mixes(style.name()))
+                                .isPresent())) {
             throw block.error(
                     "mixing",
-                    "works with the styles lj, wca, yukawa and soft. Give each pair of types its coefficients.");
+                    "works with the styles " + String.join(", ", MIXING_STYLES)
+                            + ". Give each pair of types its coefficients.");
         }
         Map<Object, PairPotential> made = new HashMap<>();
         List<PairPotential> all = new ArrayList<>();
         for (int pair = 0; pair < types * types; pair++) {
             int first = Math.min(pair / types, pair % types);
             int second = Math.max(pair / types, pair % types);
-            Map<String, Double> mixed = mix(style, first, second);
-            Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : mixed;
+            Optional<Style<PairPotential>> style = styleOf(first, second);
+            Parameters parameters = parameters(
+                    first, second, style.map(own -> mix(own, first, second)).orElse(Map.of()));
+            Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : parameters.mixed();
             all.add(made.computeIfAbsent(
-                    likeness, _ -> checked(shifted(style.make().apply(parameters(first, second, mixed))))));
+                    likeness,
+                    _ -> style.map(own -> checked(shifted(own.make().apply(parameters), parameters)))
+                            .orElseGet(PairMatrix::noForce)));
         }
         PairMatrix table = new PairMatrix(types, all);
         return table.cutoff() > 0 ? table : PairMatrix.NONE;
     }
 
+    private Optional<Style<PairPotential>> styleOf(int first, int second) {
+        Section source = parameters(first, second, Map.of()).source("style");
+        return isAddend && !source.has("style") ? Optional.empty() : Style.of(source, PairStyles.ALL);
+    }
+
     /** Whether a style has a rule for unlike pairs, as it does in LAMMPS. */
     static boolean mixes(String style) {
-        return List.of("lj", "wca", "yukawa", "soft").contains(style);
+        return MIXING_STYLES.contains(style);
     }
 
     /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
@@ -109,6 +141,8 @@ final class PairReader {
             boolean applies = first != second
                     && mixes(style.name())
                     && style.parameters().contains(key)
+                    && styleOf(first, first).equals(Optional.of(style))
+                    && styleOf(second, second).equals(Optional.of(style))
                     && !parameters(first, second, Map.of()).isOwn(key);
             if (applies && (block.has("mixing") || !block.has(key))) {
                 double a = parameters(first, first, Map.of()).any(key);
@@ -119,15 +153,16 @@ final class PairReader {
                             "cannot be mixed from the values " + a + " and " + b
                                     + " of two types, as one is negative. Give each pair of types its own, in pair.coefficients or in the data file's PairIJ Coeffs.");
                 }
-                boolean isLength = key.equals("sigma") || key.equals("cutoff");
-                mixed.put(key, a == b ? a : arithmetic && isLength ? (a + b) / 2 : Math.sqrt(Math.abs(a * b)));
+                boolean isLength = !key.equals("epsilon") && !key.equals("a");
+                boolean mean = key.equals("lambda") || key.equals("delta") || (arithmetic && isLength);
+                mixed.put(key, a == b ? a : mean ? (a + b) / 2 : Math.sqrt(Math.abs(a * b)));
             }
         }
         return mixed;
     }
 
-    private PairPotential shifted(PairPotential potential) {
-        String shift = block.word("shift", "none", "energy", "force");
+    private static PairPotential shifted(PairPotential potential, Parameters parameters) {
+        String shift = parameters.source("shift").word("shift", "none", "energy", "force");
         return switch (potential.cutoff() > 0 ? shift : "none") {
             case "energy" -> potential instanceof Shifted ? potential : Shifted.inEnergy(potential);
             case "force" -> Shifted.inForce(potential);
@@ -148,7 +183,10 @@ final class PairReader {
                         "cutoff",
                         "is " + Words.number(cutoff) + ", and " + side + ", under two cutoffs ("
                                 + Words.number(2 * cutoff)
-                                + "). Enlarge the box, with system.replicate for one, or shorten the cutoff.");
+                                + "). Enlarge the box, with system.replicate for one, or shorten the cutoff."
+                                + (axis == 2 && box.length(2) < cutoff
+                                        ? " If the system is flat, set dimension = 2."
+                                        : ""));
             } else if (cutoff < LEAST_TICKS * box.tick(axis)) {
                 throw block.error(
                         "cutoff",
@@ -158,7 +196,8 @@ final class PairReader {
         }
         if (!(Math.abs(potential.virial(cutoff * cutoff)) < Numbers.LARGEST)) {
             throw block.error(
-                    "style", "gives a force beyond 1e30 even at the cutoff. Check its parameters and their units.");
+                    "style",
+                    "gives a force beyond 1e30, or none at all, even at the cutoff. Check its parameters and their units.");
         }
         return potential;
     }

@@ -1,17 +1,25 @@
 package akkagjf.engine.input;
 
-import akkagjf.engine.keys.Section;
+import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.model.Units;
+import akkagjf.engine.potential.AshbaughHatch;
+import akkagjf.engine.potential.Buckingham;
+import akkagjf.engine.potential.CosineSquared;
+import akkagjf.engine.potential.Expanded;
+import akkagjf.engine.potential.Gaussian;
 import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.Mie;
 import akkagjf.engine.potential.Morse;
+import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Shifted;
+import akkagjf.engine.potential.Smooth;
 import akkagjf.engine.potential.Soft;
 import akkagjf.engine.potential.SplinedLennardJones;
 import akkagjf.engine.potential.TabulatedPair;
+import akkagjf.engine.potential.WangFrenkel;
 import akkagjf.engine.potential.Yukawa;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The pair styles. To add one, write its {@link PairPotential} and list it here; it runs on the vector path as a table. */
 final class PairStyles {
@@ -31,7 +39,30 @@ final class PairStyles {
                     List.of("a", "cutoff", "kappa"),
                     p -> new Yukawa(p.any("a"), p.nonNegative("kappa"), p.cutoff())),
             new Style<>("soft", List.of("a", "cutoff"), p -> new Soft(p.any("a"), p.cutoff())),
-            new Style<>("table", List.of("r", "energy", "force", "cutoff"), PairStyles::table));
+            new Style<>(
+                    "ashbaugh-hatch",
+                    List.of("epsilon", "sigma", "lambda", "cutoff"),
+                    p -> new AshbaughHatch(lennardJones(p, p.cutoff()), p.any("lambda"))),
+            new Style<>("wang-frenkel", List.of("epsilon", "sigma", "nu", "mu", "cutoff"), PairStyles::wangFrenkel),
+            new Style<>("cosine-squared", List.of("epsilon", "sigma", "cutoff", "wca"), PairStyles::cosineSquared),
+            new Style<>(
+                    "lj-expand",
+                    List.of("epsilon", "sigma", "delta", "cutoff"),
+                    p -> new Smooth.Pair(
+                            new Expanded(lennardJones(p, p.cutoff()), p.any("delta")),
+                            p.cutoff() == 0 ? 0 : Math.max(0, p.cutoff() + p.any("delta")))),
+            new Style<>("mie", List.of("epsilon", "sigma", "n", "m", "cutoff"), PairStyles::mie),
+            new Style<>(
+                    "buckingham",
+                    List.of("a", "rho", "c", "cutoff"),
+                    p -> new Buckingham(p.any("a"), p.positive("rho"), p.any("c"), p.cutoff())),
+            new Style<>(
+                    "gaussian",
+                    List.of("a", "b", "cutoff"),
+                    p -> new Gaussian(p.any("a"), p.nonNegative("b"), p.cutoff())),
+            new Style<>(
+                    "formula", Style.with(Style.FORMULA, "cutoff"), p -> new Smooth.Pair(p.formula("r"), p.cutoff())),
+            new Style<>("table", Style.with(Style.TABLE, "cutoff"), PairStyles::table));
 
     private PairStyles() {}
 
@@ -45,20 +76,42 @@ final class PairStyles {
                 p.nonNegative("e0"), p.has("r0") || p.context.units() != Units.LJ ? p.positive("r0") : 1);
     }
 
-    private static PairPotential table(Parameters p) {
-        if (!p.has("r")) {
-            throw p.source("r").error("file", "is missing. Name a table file for every pair of types.");
+    private static PairPotential wangFrenkel(Parameters p) {
+        if (p.cutoff() > 0 && p.cutoff() <= p.positive("sigma")) {
+            throw p.source("cutoff").error("cutoff", "must lie beyond sigma, where the well is. Raise it.");
         }
-        Section source = p.source("r");
-        double[] r = source.numbers("r");
-        double[] energy = source.numbers("energy");
-        double[] force = source.numbers("force");
-        if (r.length < 3
-                || energy.length != r.length
-                || force.length != r.length
-                || r[0] < 0
-                || IntStream.range(1, r.length).anyMatch(i -> r[i] <= r[i - 1])) {
-            throw source.error("r", "must hold three or more rising distances, and energy and force as many values.");
+        return p.cutoff() == 0
+                ? PairMatrix.noForce()
+                : WangFrenkel.of(
+                        p.nonNegative("epsilon"),
+                        p.positive("sigma"),
+                        p.has("nu") ? p.whole("nu", 1, 64) : 1,
+                        p.has("mu") ? p.whole("mu", 1, 64) : 1,
+                        p.cutoff());
+    }
+
+    private static PairPotential cosineSquared(Parameters p) {
+        boolean wall = p.source("wca").flag("wca", false);
+        if (p.cutoff() > 0 && (p.cutoff() < p.positive("sigma") || (p.cutoff() == p.positive("sigma") && !wall))) {
+            throw p.source("cutoff").error("cutoff", "must lie beyond sigma, or at it with wca = true. Raise it.");
+        }
+        return new CosineSquared(p.any("epsilon"), p.positive("sigma"), p.cutoff(), wall);
+    }
+
+    private static PairPotential mie(Parameters p) {
+        if (p.positive("n") <= p.positive("m")) {
+            throw p.source("n").error("n", "is the repulsive exponent, and must be larger than m.");
+        }
+        return new Mie(
+                p.nonNegative("epsilon"), p.positiveForAll("sigma"), p.positive("n"), p.positive("m"), p.cutoff());
+    }
+
+    private static PairPotential table(Parameters p) {
+        LammpsTable table = p.table();
+        double[] r = table.r();
+        if (r[0] < 0 || table.force().length == 0) {
+            throw p.source("r")
+                    .error("r", "must hold three or more rising distances, and energy and force as many values.");
         }
         double cutoff = p.has("cutoff") ? p.positive("cutoff") : r[r.length - 1];
         if (cutoff < 1.01 * r[0] || cutoff > r[r.length - 1] * (1 + 1e-9)) {
@@ -67,6 +120,6 @@ final class PairStyles {
                             "cutoff",
                             "must lie inside the table, which runs from " + r[0] + " to " + r[r.length - 1] + ".");
         }
-        return new TabulatedPair(r, energy, force, cutoff);
+        return new TabulatedPair(r, table.energy(), table.force(), cutoff);
     }
 }

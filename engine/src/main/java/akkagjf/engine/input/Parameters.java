@@ -1,12 +1,18 @@
 package akkagjf.engine.input;
 
+import akkagjf.engine.formats.LammpsTable;
+import akkagjf.engine.formula.Curve;
+import akkagjf.engine.formula.Formula;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.space.Box;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The parameters of one pair, bond or angle type: its own entry under {@code coefficients}, else the block's. */
 final class Parameters {
@@ -38,6 +44,10 @@ final class Parameters {
         this.owner = owner;
     }
 
+    Map<String, Double> mixed() {
+        return mixed;
+    }
+
     boolean has(String key) {
         return source(key).has(key) || mixed.containsKey(key);
     }
@@ -66,6 +76,51 @@ final class Parameters {
 
     double cutoff() {
         return positiveForAll("cutoff");
+    }
+
+    /** An angle that is given in degrees. */
+    double radians(String key) {
+        return Math.toRadians(nonNegative(key));
+    }
+
+    int whole(String key, int least, int most) {
+        double value = any(key);
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw source(key)
+                    .error(key, "must be a whole number from " + least + " to " + most + " for " + owner + ".");
+        }
+        return (int) value;
+    }
+
+    /** The user's formula of a variable. */
+    Curve formula(String variable) {
+        return Curve.of(Formula.read(
+                source("formula"),
+                "formula",
+                List.of(variable),
+                name -> Stream.concat(entry.stream(), Stream.of(block))
+                        .map(each -> each.section("parameters"))
+                        .filter(values -> values.has(name))
+                        .mapToDouble(values -> values.number(name))
+                        .findFirst()));
+    }
+
+    /** The columns r, energy and force. Just a table of bonded terms may have no forces. */
+    LammpsTable table() {
+        if (!has("r")) {
+            throw source("r").error("file", "is missing. Name a table file for " + owner + ".");
+        }
+        Section source = source("r");
+        double[] r = source.numbers("r");
+        double[] energy = source.numbers("energy");
+        double[] force = source.has("force") ? source.numbers("force") : new double[0];
+        if (r.length < 3
+                || energy.length != r.length
+                || (force.length > 0 && force.length != r.length)
+                || IntStream.range(1, r.length).anyMatch(i -> r[i] <= r[i - 1])) {
+            throw source.error("r", "must hold three or more rising distances, and energy and force as many values.");
+        }
+        return new LammpsTable(r, energy, force);
     }
 
     /** The block in which a key is given, or would be expected. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class Ramps {
     /** The thermostat's temperature is not among them, since the {@code Schedule} changes it in every step. */
     private static final Pattern ALLOWED = Pattern.compile(
-            "(pair|bond|angle|external|walls)\\..*|barostat\\.pressure|(thermostat|types\\.[^.]*)\\.(friction|damp)"
+            "(pair|bond|angle|dihedral|improper|coulomb|fields|external|walls)\\..*|barostat\\.pressure|forcefield\\.ionic-strength|(thermostat|types\\.[^.]*)\\.(friction|damp)"
                     + "|groups\\.[^.]*\\.(force|total-force|tether|(spring|thermostat)\\..*)");
 
     private Ramps() {}

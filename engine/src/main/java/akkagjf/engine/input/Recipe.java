@@ -16,6 +16,7 @@ import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -50,27 +51,51 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
                         found.getLongList("counts"),
                         found.getDoubleList("masses"),
                         found.getBoolean("linked"),
-                        new Inventory.Tally(found.getLong("bonds"), found.getInt("bond-types")),
-                        new Inventory.Tally(found.getLong("angles"), found.getInt("angle-types")),
-                        found.hasPath("history") ? found.getLong("history") : 0),
+                        tally(found, "bond"),
+                        tally(found, "angle"),
+                        found.hasPath("history") ? found.getLong("history") : 0,
+                        tally(found, "dihedral"),
+                        tally(found, "improper"),
+                        found.hasPath("charged")
+                                ? new Inventory.Charges(
+                                        found.getLong("charged"),
+                                        found.getDouble("weakest-charge"),
+                                        found.getDouble("strongest-charge"))
+                                : Inventory.Charges.NONE),
                 whole.hasPath("start") ? whole.getString("start") : "");
+    }
+
+    private static Inventory.Tally tally(Config found, String kind) {
+        return found.hasPath(kind + "s")
+                ? new Inventory.Tally(found.getLong(kind + "s"), found.getInt(kind + "-types"))
+                : Inventory.Tally.NONE;
     }
 
     /** As JSON. */
     public String toText() {
-        Map<String, Object> found = Map.of(
+        Map<String, Object> found = new HashMap<>(Map.of(
                 "origin",
-                        IntStream.range(0, 3).mapToObj(inventory.box()::origin).toList(),
+                IntStream.range(0, 3).mapToObj(inventory.box()::origin).toList(),
                 "length",
-                        IntStream.range(0, 3).mapToObj(inventory.box()::length).toList(),
-                "types", inventory.types(),
-                "counts", inventory.counts(),
-                "masses", inventory.masses(),
-                "linked", inventory.linked(),
-                "bonds", inventory.bonds().count(),
-                "bond-types", inventory.bonds().types(),
-                "angles", inventory.angles().count(),
-                "angle-types", inventory.angles().types());
+                IntStream.range(0, 3).mapToObj(inventory.box()::length).toList(),
+                "types",
+                inventory.types(),
+                "counts",
+                inventory.counts(),
+                "masses",
+                inventory.masses(),
+                "linked",
+                inventory.linked(),
+                "charged",
+                inventory.charges().count(),
+                "weakest-charge",
+                inventory.charges().weakest(),
+                "strongest-charge",
+                inventory.charges().strongest()));
+        for (String kind : Inventory.TERMS) {
+            found.put(kind + "s", inventory.tally(kind).count());
+            found.put(kind + "-types", inventory.tally(kind).types());
+        }
         return settings.atKey("settings")
                 .withValue("inventory", ConfigValueFactory.fromMap(found))
                 .withValue("start", ConfigValueFactory.fromAnyRef(startDigest))

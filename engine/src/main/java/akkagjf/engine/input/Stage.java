@@ -8,6 +8,7 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Schedule;
+import akkagjf.engine.protein.Calvados;
 import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import com.typesafe.config.Config;
@@ -107,7 +108,7 @@ final class Stage {
 
     private Model read(RunState.Opening opening, double share, double widest, Consumer<String> warnings) {
         try {
-            Section root = Boundaries.root(ramps ? Ramps.at(keys, share) : keys);
+            Section root = Boundaries.root(Calvados.expand(ramps ? Ramps.at(keys, share) : keys, inventory));
             Section run = root.section("run");
             long steps = run.steps("steps", 0, 0)
                     + run.steps("equilibrate", 0, 0)

@@ -1,6 +1,7 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Inventory;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
@@ -21,6 +22,10 @@ public final class StageKeys {
 
     /** The top level's keys that hold for the whole run. */
     static final List<String> FIXED = List.of("units", "seed", "dimension", "system", "stages");
+
+    /** The blocks that have a style and coefficients. */
+    static final List<String> POTENTIALS =
+            Stream.concat(Stream.of("pair"), Inventory.TERMS.stream()).toList();
 
     static final String TENSOR = "output.pressure-tensor";
 
@@ -80,7 +85,8 @@ public final class StageKeys {
     /** A block with another style replaces the top level's, whose parameters mean something else. */
     static Config merged(Config settings, Config own) {
         Config top = settings.withoutPath("stages");
-        for (String kind : List.of("pair", "bond", "angle")) {
+        for (String kind :
+                Stream.concat(POTENTIALS.stream(), Stream.of("coulomb")).toList()) {
             Section before = new Section(top).section(kind);
             Section after = new Section(own).section(kind);
             if (after.has("style")

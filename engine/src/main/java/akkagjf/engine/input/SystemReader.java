@@ -10,6 +10,7 @@ import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Inventory;
+import akkagjf.engine.protein.Proteins;
 import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.start.Lattice;
@@ -48,7 +49,7 @@ final class SystemReader {
                                 ModelReader.units(root),
                                 warnings));
             default -> {
-                if (!system.has("build")) {
+                if (!system.has("build") && !system.has("molecules")) {
                     throw system.error("lattice", "or system.file is missing. Add one of them, or system.build.");
                 }
                 yield Assembly.empty(box.orElseGet(() -> box(system)));
@@ -57,7 +58,10 @@ final class SystemReader {
         Configuration whole = Arrays.stream(times).allMatch(count -> count == 1)
                 ? one
                 : new Replicated(one, times, system.where("replicate"));
-        return system.has("build") ? built(root, whole, folder, warnings) : whole;
+        if (system.has("slab") && !system.has("molecules")) {
+            throw system.error("slab", "says where system.molecules go, and there are none. Remove it.");
+        }
+        return system.has("build") || system.has("molecules") ? built(root, whole, folder, warnings) : whole;
     }
 
     private static String atomStyle(Section system) {
@@ -87,6 +91,10 @@ final class SystemReader {
                     (block, key) -> ConfigurationFiles.read(
                             Settings.resolve(folder, block.text(key), block.where(key)), options),
                     warnings);
+            if (root.section("system").has("molecules")) {
+                Proteins.build(
+                        root, assembly, block -> Settings.resolve(folder, block.text("fasta"), block.where("fasta")));
+            }
             Builder.build(root.section("system"), assembly);
             return assembly.finish();
         }

@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Replaces each table file that the {@code pair} block names by its numbers, so that no other node needs the file. */
+/** Replaces each table file that a potential's block names by its numbers, so that no other node needs the file. */
 final class TableFiles {
     /** A row as keys, as text for the other nodes and for checkpoints, and as splines. */
     private static final double BYTES_PER_ROW = 1200;
@@ -26,32 +28,50 @@ final class TableFiles {
     private final Path folder;
     private final Units units;
     private final Consumer<String> warnings;
+    private final boolean ofPairs;
     private long rows;
 
-    private TableFiles(Section root, Path folder, Consumer<String> warnings) {
+    private TableFiles(Section block, boolean ofPairs, Units units, Path folder, Consumer<String> warnings) {
+        this.block = block;
+        this.ofPairs = ofPairs;
+        this.units = units;
         this.folder = folder;
         this.warnings = warnings;
-        block = root.section("pair");
-        units = ModelReader.units(root);
     }
 
     static Config inline(Config settings, Path folder, Consumer<String> warnings) {
         Section root = new Section(settings);
-        Section pair = root.section("pair");
-        if (!pair.has("style") || !pair.text("style").equalsIgnoreCase("table")) {
-            return settings;
-        }
         Set<String> said = new HashSet<>();
         Consumer<String> once =
                 warning -> Optional.of(warning).filter(said::add).ifPresent(warnings);
-        return settings.withValue(
-                "pair",
-                new TableFiles(root, folder, once)
-                        .inline(settings.getConfig("pair"))
-                        .root());
+        Config result = settings;
+        for (String kind : StageKeys.POTENTIALS) {
+            if (root.isBlock(kind)) {
+                Function<Section, TableFiles> reader =
+                        block -> new TableFiles(block, kind.equals("pair"), ModelReader.units(root), folder, once);
+                Config own = reader.apply(root.section(kind)).inline(settings.getConfig(kind));
+                List<Section> addends = root.section(kind).sections("plus");
+                if (!addends.isEmpty()) {
+                    own = own.withValue(
+                            "plus",
+                            ConfigValueFactory.fromIterable(IntStream.range(0, addends.size())
+                                    .mapToObj(nth -> reader.apply(addends.get(nth))
+                                            .inline(settings.getConfigList(kind + ".plus")
+                                                    .get(nth))
+                                            .root())
+                                    .toList()));
+                }
+                result = result.withValue(kind, own.root());
+            }
+        }
+        return result;
     }
 
     private Config inline(Config pair) {
+        if (Stream.concat(Stream.of(block), block.sections("coefficients").stream())
+                .noneMatch(each -> each.has("style") && each.text("style").equalsIgnoreCase("table"))) {
+            return pair;
+        }
         Config inlined = pair;
         List<Section> entries = block.sections("coefficients");
         if (!entries.isEmpty()) {
@@ -80,7 +100,9 @@ final class TableFiles {
         boolean inherits =
                 block.has("keyword") && LammpsTableReader.sections(file).contains(block.text("keyword"));
         String keyword = entry.has("keyword") ? entry.text("keyword") : inherits ? block.text("keyword") : "";
-        LammpsTable table = LammpsTableReader.read(file, keyword, units, warnings);
+        LammpsTable table = ofPairs
+                ? LammpsTableReader.read(file, keyword, units, warnings)
+                : LammpsTableReader.readBonded(file, keyword, units, warnings);
         rows += table.r().length;
         HeapEstimate.checkHere(
                 BYTES_PER_ROW * rows,

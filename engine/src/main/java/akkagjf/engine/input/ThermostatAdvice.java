@@ -9,7 +9,9 @@ import akkagjf.engine.thermostat.GjfStep;
 import akkagjf.engine.thermostat.Motion;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,7 +23,7 @@ public final class ThermostatAdvice {
     public static List<String> coefficients(Model model) {
         Thermostat thermostat = model.thermostat();
         Velocity velocity = thermostat.velocity();
-        return steps(model).stream()
+        return unlikeSteps(model).stream()
                 .map(step -> "Method " + thermostat.method() + ", velocity " + velocity.name() + whose(model, step)
                         + ": a = " + shown(step.c2()) + ", b = "
                         + shown(step.mobility())
@@ -34,7 +36,7 @@ public final class ThermostatAdvice {
     public static List<String> warnings(Model model) {
         Velocity velocity = model.thermostat().velocity();
         List<String> warnings = new ArrayList<>();
-        for (GjfStep step : steps(model)) {
+        for (GjfStep step : unlikeSteps(model)) {
             String which = "Velocity " + velocity.name() + whose(model, step);
             if (velocity.c(step) == 0) {
                 warnings.add(which
@@ -66,6 +68,14 @@ public final class ThermostatAdvice {
                         + shown(velocity.bigGamma5(step));
     }
 
+    /** One step for each distinct α·dt/m, on which alone the coefficients depend. */
+    private static List<GjfStep> unlikeSteps(Model model) {
+        Set<String> seen = new HashSet<>();
+        return steps(model).stream()
+                .filter(step -> seen.add(Words.number(step.x(), 9)))
+                .toList();
+    }
+
     /** The distinct steps of the particles that move. A minimiser has none. */
     private static List<GjfStep> steps(Model model) {
         return model.freeMotions()
@@ -80,7 +90,7 @@ public final class ThermostatAdvice {
         Kind kind = population
                 .kinds()
                 .get(population.motions().stream().map(Motion::step).toList().indexOf(step));
-        return steps(model).size() == 1
+        return unlikeSteps(model).size() == 1
                 ? ""
                 : " for type " + model.species().get(kind.type()).name()
                         + IntStream.range(0, population.groups().size())

@@ -2,6 +2,7 @@ package akkagjf.engine.model;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.particles.Connectivity;
 import java.util.stream.Stream;
 
 /** How much heap a run needs, so that one which cannot fit is refused before it starts. */
@@ -28,7 +29,15 @@ public final class HeapEstimate {
                         * Math.pow(model.reach(), model.box().dimension())
                         * model.particles()
                         / model.box().volume());
-        double extra = 32 * model.newBatch().memory.length + (model.inventory().linked() ? 140 : 0);
+        double extra = 32 * model.newBatch().memory.length
+                + (model.inventory().linked() ? 140 : 0)
+                + 4.0
+                        * 4
+                        * Connectivity.NOTE_SIZE
+                        * (model.inventory().dihedrals().count()
+                                + model.inventory().impropers().count())
+                        * 3
+                        / model.particles();
         double lags = Stream.of(model.measures().msd(), model.measures().vacf())
                 .filter(window -> window.every() > 0)
                 .mapToDouble(Measures.Window::lags)

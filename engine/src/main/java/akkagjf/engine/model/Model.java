@@ -150,6 +150,7 @@ public record Model(
                 && population.freedom(population.all()) == box().dimension() * particles()
                 && components.stream()
                         .allMatch(each -> each instanceof Preparation
+                                || each instanceof Measurement
                                 || (each instanceof Propagator
                                         && schedule.frame().dynamic()));
     }
@@ -186,6 +187,19 @@ public record Model(
         return interactions.tailVirial() * (state.opening().box().volume() / box().volume());
     }
 
+    /** Whether the whole state goes to the output at a step, for the trajectory or for a measurement. */
+    public boolean wantsFrame(long step) {
+        return output.wantsFrame(step)
+                || components(Measurement.class).stream().anyMatch(each -> each.needsFrame(this, step));
+    }
+
+    /** The first step after the given one at which a state is written or measured. */
+    public long nextState(long after) {
+        return components(Measurement.class).stream()
+                .mapToLong(each -> each.nextFrame(this, after))
+                .reduce(output.nextState(after), Math::min);
+    }
+
     /** Whether the stage has no more steps to make. */
     public boolean isOver(long step) {
         return state.phase() == RunState.Phase.ENDED
@@ -213,12 +227,15 @@ public record Model(
 
     /** Why a box is too small for the stage, if it is. */
     public Optional<String> objection(Box box) {
-        double cutoff = Math.max(interactions.pairs().cutoff(), measures.rdf().cutoff());
+        double forces = components.stream()
+                .mapToDouble(Component::reach)
+                .reduce(interactions.pairs().cutoff(), Math::max);
+        double cutoff = Math.max(forces, measures.rdf().cutoff());
         return IntStream.range(0, 3)
                 .filter(axis -> box.isPeriodic(axis) && box.length(axis) < 2 * cutoff * (1 + 1e-6))
                 .mapToObj(axis -> "the box would be " + Words.number(box.length(axis)) + " long in "
                         + Box.AXES.charAt(axis) + ", under two cutoffs"
-                        + (cutoff > interactions.pairs().cutoff() ? " of measure.rdf (" : " (")
+                        + (cutoff > forces ? " of measure.rdf (" : " (")
                         + Words.number(2 * cutoff)
                         + "). Use more particles, with system.replicate for one, or shorten the cutoff.")
                 .findFirst();

@@ -22,8 +22,9 @@ public record Population(List<Group> groups, List<Kind> kinds, List<Motion> moti
      *
      * @param ofKind the site type of each kind
      * @param types the particles' type for each site type
+     * @param excluded a bit for each ordered pair of site types that ignore each other
      */
-    public record SiteTypes(int[] ofKind, int[] types, List<Long> counts) {}
+    public record SiteTypes(int[] ofKind, int[] types, List<Long> counts, BitSet excluded) {}
 
     /** Whether a particle's kind stands in its last memory column. */
     public boolean isGrouped() {

@@ -25,6 +25,9 @@ public final class Scene {
     public Forces forces = new Forces(0);
     public List<ForceTerm> terms = List.of();
 
+    /** What lists must include beyond their cutoff, to last until the next sort. */
+    public double skin;
+
     /** Whether the velocities lack the kick of the present forces. */
     public boolean kickOwed;
 

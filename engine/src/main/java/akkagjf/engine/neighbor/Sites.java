@@ -1,5 +1,6 @@
 package akkagjf.engine.neighbor;
 
+import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.particles.Reordering;
 import akkagjf.engine.space.Box;
@@ -27,6 +28,10 @@ public final class Sites {
 
     public int[] id = {};
     public int[] type = {};
+    /** The bits of each charge as a float; empty unless {@link #charged}. */
+    public int[] charge = {};
+
+    public boolean charged;
     public int owned;
     public int count;
 
@@ -43,6 +48,14 @@ public final class Sites {
 
     public static int padded(int slots) {
         return (slots + WIDEST - 1) & -WIDEST;
+    }
+
+    /** Fills in the vector from one site to the nearest image of another, i − j, and returns its square. */
+    public double separation(int i, int j, double[] d) {
+        for (int axis = 0; axis < 3; axis++) {
+            d[axis] = (position[axis][i] - position[axis][j]) * box().tick(axis);
+        }
+        return d[0] * d[0] + d[1] * d[1] + d[2] * d[2];
     }
 
     /** A read-only view of the sites as they were at the last sort. */
@@ -63,11 +76,17 @@ public final class Sites {
             id = Arrays.copyOf(id, capacity);
             type = Arrays.copyOf(type, capacity);
             moved2Bits = new int[capacity];
+            charge = Arrays.copyOf(charge, charged ? capacity : 0);
             for (int axis = 0; axis < 3; axis++) {
                 position[axis] = Arrays.copyOf(position[axis], capacity);
                 sorted[axis] = new int[capacity];
             }
         }
+    }
+
+    /** The columns that a ghost brings with it when it is chosen. */
+    public int[][] members() {
+        return charged ? new int[][] {id, type, charge} : new int[][] {id, type};
     }
 
     /** Drops the ghosts, and takes the particles from a slot onwards as owned. */
@@ -79,6 +98,9 @@ public final class Sites {
             for (int slot = from; slot < particles.count; slot++) {
                 position[axis][slot] = particles.site(axis, slot);
             }
+        }
+        for (int slot = from; slot < particles.count && charged; slot++) {
+            charge[slot] = Float.floatToRawIntBits((float) Connectivity.charge(particles.links[slot]));
         }
         owned = particles.count;
         count = owned;
@@ -92,6 +114,9 @@ public final class Sites {
         Arrays.fill(moved2Bits, 0, count, 0);
         System.arraycopy(Reordering.gather(id, order, count, sorted[0]), 0, id, 0, count);
         System.arraycopy(Reordering.gather(type, order, count, sorted[0]), 0, type, 0, count);
+        if (charged) {
+            System.arraycopy(Reordering.gather(charge, order, count, sorted[0]), 0, charge, 0, count);
+        }
         for (int axis = 0; axis < 3; axis++) {
             System.arraycopy(
                     Reordering.gather(position[axis], order, count, sorted[axis]), 0, position[axis], 0, count);

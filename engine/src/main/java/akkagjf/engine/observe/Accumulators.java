@@ -20,7 +20,10 @@ public final class Accumulators {
     /** Totals that are saved after the series. A checkpoint may lack them, and they then start from zero. */
     final double[] extras;
 
-    Accumulators(int totals, int series) {
+    /** What is saved last, and may be of any length. */
+    public double[] tail = {};
+
+    public Accumulators(int totals, int series) {
         this(totals, series, 0);
     }
 
@@ -30,14 +33,14 @@ public final class Accumulators {
         this.extras = new double[extras];
     }
 
-    double[] totals() {
+    public double[] totals() {
         if (totals.length < totalCount) {
             totals = new double[totalCount];
         }
         return totals;
     }
 
-    Series series(int nth) {
+    public Series series(int nth) {
         while (series.size() <= nth) {
             series.add(new Series());
         }
@@ -51,6 +54,7 @@ public final class Accumulators {
             series(nth).save(state);
         }
         Arrays.stream(extras).forEach(state);
+        Arrays.stream(tail).forEach(state);
         return state.build().toArray();
     }
 
@@ -60,5 +64,7 @@ public final class Accumulators {
             series(nth).restore(state);
         }
         state.get(extras, 0, Math.min(extras.length, state.remaining()));
+        tail = new double[state.remaining()];
+        state.get(tail);
     }
 }

@@ -1,15 +1,15 @@
 package akkagjf.engine.observe;
 
+import akkagjf.engine.model.Measurement;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.statistics.ExactSum;
 
-/**
- * A quantity that is a sum over particles. {@link #measure} runs in every cell; the other methods run once, where the
- * output is written. To add one, implement this and list it in {@link Observables}.
- */
-public interface Observable {
-    /** The key of its state in a checkpoint, and the stem of its CSV file. */
-    String name();
+/** A quantity that is a sum over particles. {@link #measure} runs in every cell, and the rest where the output is written. */
+public interface Observable extends Recorder {
+    /** The component that asks for one. */
+    interface Wanted extends Measurement {
+        Observable start(Model model);
+    }
 
     boolean isDue(long step);
 
@@ -18,10 +18,4 @@ public interface Observable {
 
     /** Takes the totals of a step. Steps come once each, in order, with the model as it then is. */
     void record(Model now, long step, double[] totals, Results results);
-
-    /** Writes what can be said at the end of the stage. */
-    void finish(Results results);
-
-    /** All that {@link #record} has accumulated. */
-    Accumulators accumulators();
 }

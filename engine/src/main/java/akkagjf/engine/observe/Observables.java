@@ -19,6 +19,7 @@ public final class Observables {
         addIf(all, measures.rdf().every(), () -> new RadialDistribution(model));
         addIf(all, measures.configurationalEvery(), () -> new ConfigurationalTemperature(model));
         measures.groups().forEach(group -> all.add(new GroupThermo(model, group)));
+        model.components(Observable.Wanted.class).forEach(wanted -> all.add(wanted.start(model)));
         return all;
     }
 

@@ -29,11 +29,11 @@ public final class Thermo implements Observable {
             "temperature_c",
             "pressure");
 
-    // The sums: the five energies of TermSums, the virials of pairs and of bonds, m·u² by each velocity and then by
+    // The sums: the energies of TermSums, the virials of pairs and of bonds, m·u² by each velocity and then by
     // type in a mixture, and the tensors of the virial and of m·u⊗u if they are wanted.
-    private static final int PAIR_VIRIAL = 5;
-    private static final int BONDED_VIRIAL = 6;
-    private static final int KINETIC = 7;
+    private static final int PAIR_VIRIAL = TermSums.ENERGIES.size();
+    private static final int BONDED_VIRIAL = PAIR_VIRIAL + 1;
+    private static final int KINETIC = PAIR_VIRIAL + 2;
     private static final int VELOCITIES = 5;
     private static final int BY_TYPE = KINETIC + VELOCITIES;
     private static final int COMPONENTS = TermSums.COMPONENTS.size();
@@ -120,6 +120,9 @@ public final class Thermo implements Observable {
                 totals[2],
                 totals[3],
                 totals[4],
+                totals[5],
+                totals[6],
+                totals[7],
                 model.tailEnergy(),
                 totals[PAIR_VIRIAL] + totals[BONDED_VIRIAL]);
     }

@@ -2,6 +2,8 @@ package akkagjf.engine.output;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.analysis.Analysis;
+import akkagjf.engine.analysis.Snapshot;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.force.ForceError;
 import akkagjf.engine.formats.TrajectoryFormat;
@@ -10,6 +12,7 @@ import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.observe.Observable;
 import akkagjf.engine.observe.Observables;
+import akkagjf.engine.observe.Recorder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,7 +20,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a run's samples and states, given in the order of their steps, into the files of its folder. */
@@ -32,6 +38,7 @@ public final class Recording implements Closeable {
 
     private Findings findings;
     private List<Observable> observables;
+    private List<Analysis.Analyser> analysers;
     private String stateSha256 = "";
 
     /** The final state, and its step. */
@@ -42,8 +49,19 @@ public final class Recording implements Closeable {
         this.timeline = timeline;
         this.folder = folder;
         files = new GrowingFiles(folder);
+        begin(model);
+    }
+
+    private void begin(Model model) {
         findings = new Findings(model, folder, files);
         observables = Observables.of(model);
+        analysers = model.components(Analysis.class).stream()
+                .map(analysis -> analysis.start(model))
+                .toList();
+    }
+
+    private Stream<Recorder> recorders() {
+        return Stream.concat(observables.stream(), analysers.stream());
     }
 
     /** Takes the totals of the observables that are due at a step. */
@@ -60,7 +78,21 @@ public final class Recording implements Closeable {
     public StateSink frame(RunState state, long step) throws IOException {
         Model now = timeline.at(state, step);
         TrajectoryFormat format = TrajectoryFormat.named(now.output().trajectoryFormat());
-        return new TrajectoryFrame(files.get(format.file()), format.writer().apply(now), step);
+        Optional<StateSink> trajectory = now.output().wantsFrame(step)
+                ? Optional.of(new TrajectoryFrame(
+                        files.get(format.file()), format.writer().apply(now), step))
+                : Optional.empty();
+        List<Analysis> analyses = now.components(Analysis.class);
+        List<Analysis.Analyser> due = IntStream.range(0, analyses.size())
+                .filter(nth -> analyses.get(nth).needsFrame(now, step))
+                .mapToObj(analysers::get)
+                .toList();
+        return due.isEmpty()
+                ? trajectory.orElseThrow()
+                : new MeasuredFrame(trajectory, particles -> {
+                    Snapshot snapshot = new Snapshot(now, step, particles);
+                    due.forEach(analyser -> analyser.record(snapshot, findings));
+                });
     }
 
     public StateSink finalState(RunState state, long step) throws IOException {
@@ -72,14 +104,13 @@ public final class Recording implements Closeable {
     public void advance(RunState ended, long step, Model next) {
         if (ended.stage() == stages.size()) {
             closeStage(ended, step);
-            findings = new Findings(next, folder, files);
-            observables = Observables.of(next);
+            begin(next);
         }
     }
 
     private void closeStage(RunState state, long step) {
         Model model = timeline.at(state, step);
-        observables.forEach(observable -> observable.finish(findings));
+        recorders().forEach(recorder -> recorder.finish(findings));
         model.components().forEach(component -> component.warnings(model).forEach(findings::warnAlways));
         stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
     }
@@ -93,9 +124,9 @@ public final class Recording implements Closeable {
     public Mark mark() throws IOException {
         return new Mark(
                 files.lengths(),
-                observables.stream()
+                recorders()
                         .collect(Collectors.toMap(
-                                Observable::name, each -> each.accumulators().save())),
+                                Recorder::name, each -> each.accumulators().save())),
                 List.copyOf(stages));
     }
 
@@ -110,7 +141,7 @@ public final class Recording implements Closeable {
             }
         }
         stages.addAll(mark.stages);
-        observables.forEach(each -> each.accumulators().restore(requireNonNull(mark.accumulators.get(each.name()))));
+        recorders().forEach(each -> each.accumulators().restore(requireNonNull(mark.accumulators.get(each.name()))));
     }
 
     /** Writes the summary, after the final state. */

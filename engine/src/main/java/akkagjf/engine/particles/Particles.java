@@ -115,7 +115,7 @@ public final class Particles {
         for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
             System.arraycopy(source.memory[column], from, memory[column], count, length);
         }
-        if (linked) {
+        if (linked && source.linked) {
             System.arraycopy(source.links, from, links, count, length);
         }
         count += length;

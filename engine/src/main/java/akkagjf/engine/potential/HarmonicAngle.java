@@ -19,7 +19,7 @@ public record HarmonicAngle(double k, double theta0) implements AnglePotential {
     }
 
     /** A straight angle has no plane to bend in; the floor keeps its force finite. */
-    private static double sine(double c) {
+    static double sine(double c) {
         return Math.max(1e-6, Math.sqrt((1 - c) * (1 + c)));
     }
 }

@@ -15,4 +15,9 @@ public interface PairPotential extends Radial {
     default double innerLimit() {
         return 0;
     }
+
+    /** The potential with the same force whose energy has no jump at any cutoff. */
+    default PairPotential continuous() {
+        return cutoff() > 0 ? Shifted.inEnergy(this) : this;
+    }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
@@ -25,7 +24,7 @@ final class TableColumn {
 
     private TableColumn() {}
 
-    static UnivariateFunction interpolate(double[] r, double[] values) {
+    static PolynomialSplineFunction interpolate(double[] r, double[] values) {
         double[] steps = IntStream.range(1, r.length)
                 .mapToDouble(row -> Math.abs(values[row] - values[row - 1]) / (r[row] - r[row - 1]))
                 .toArray();

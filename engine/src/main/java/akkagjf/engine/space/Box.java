@@ -92,6 +92,13 @@ public final class Box {
                 .orElseGet(() -> 2 * Math.max(length(0), Math.max(length(1), length(2))));
     }
 
+    /** The last of them, if several are as long. */
+    public int longestAxis() {
+        return IntStream.range(0, dimension())
+                .reduce((a, b) -> length(a) > length(b) ? a : b)
+                .orElseThrow();
+    }
+
     /** The area in two dimensions. */
     public double volume() {
         return length(0) * length(1) * length(2);

@@ -7,6 +7,7 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 
@@ -50,18 +51,19 @@ public final class Replicated implements Configuration {
                     where + ": the copies' ids would pass " + Inventory.MAX_PARTICLES + ". Renumber the file from 1.");
         }
         inventory = new Inventory(
-                new Box(
-                        IntStream.range(0, 3).mapToDouble(small::origin).toArray(),
-                        IntStream.range(0, 3)
-                                .mapToDouble(axis -> small.length(axis) * times[axis])
-                                .toArray()),
-                one.types(),
-                one.counts().stream().map(count -> count * copies).toList(),
-                one.masses(),
-                one.linked(),
-                new Inventory.Tally(one.bonds().count() * copies, one.bonds().types()),
-                new Inventory.Tally(one.angles().count() * copies, one.angles().types()),
-                one.history());
+                        new Box(
+                                IntStream.range(0, 3).mapToDouble(small::origin).toArray(),
+                                IntStream.range(0, 3)
+                                        .mapToDouble(axis -> small.length(axis) * times[axis])
+                                        .toArray()),
+                        one.types(),
+                        one.counts().stream().map(count -> count * copies).toList(),
+                        one.masses(),
+                        one.linked(),
+                        one.bonds().times(copies),
+                        one.angles().times(copies),
+                        one.history())
+                .withTorsions(one.dihedrals().times(copies), one.impropers().times(copies));
     }
 
     @Override
@@ -125,14 +127,36 @@ public final class Replicated implements Configuration {
         for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             links[at + 1] = idIn(nearestCopy(place, source, links[at + 1]), links[at + 1]);
         }
-        for (int at = Connectivity.firstAngle(links); at < links.length; at += Connectivity.ANGLE_SIZE) {
+        for (int at = Connectivity.firstAngle(links);
+                at < Connectivity.firstNote(links);
+                at += Connectivity.ANGLE_SIZE) {
             int centre = base.firstFrom(links[at + 2]);
             int[] centrePlace = nearestCopy(place, source, links[at + 2]);
             for (int member = at + 1; member <= at + 3; member++) {
                 links[member] = idIn(nearestCopy(centrePlace, centre, links[member]), links[member]);
             }
         }
+        IntStream.concat(
+                        Connectivity.notes(links, Connectivity.DIHEDRAL),
+                        Connectivity.notes(links, Connectivity.IMPROPER))
+                .forEach(at -> relinkChain(links, at + 2, source, place));
         return links;
+    }
+
+    /** Follows the four particles of a term outwards from the one whose record this is. */
+    private void relinkChain(int[] links, int first, int source, int[] place) {
+        int[] ids = Arrays.copyOfRange(links, first, first + 4);
+        int own = IntStream.range(0, 4)
+                .filter(nth -> ids[nth] == base.id[source])
+                .findFirst()
+                .orElseThrow();
+        for (int direction : new int[] {-1, 1}) {
+            int[] copy = place;
+            for (int nth = own; nth >= 0 && nth < 4; nth += direction) {
+                copy = nth == own ? place : nearestCopy(copy, base.firstFrom(ids[nth - direction]), ids[nth]);
+                links[first + nth] = idIn(copy, ids[nth]);
+            }
+        }
     }
 
     /** The copy that holds the nearest image of a partner, seen from a particle in a given copy. */

@@ -10,13 +10,20 @@ import akkagjf.engine.model.Scene;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 
-/** A wall that acts by a potential, which is shifted to end at zero. It adds nothing to the virial. */
-record SoftWall(String name, Surface surface, WallPotential potential, BitSet kinds) implements Force {
+/**
+ * A wall that acts by a potential, which is shifted to end at zero. It adds nothing to the virial.
+ *
+ * @param still the kinds that keep their distance from it, and that it ignores where they are on or behind it
+ */
+record SoftWall(String name, Surface surface, WallPotential potential, BitSet kinds, BitSet still) implements Force {
     @Override
     public ForceTerm actOn(Scene cell) {
         double[] r = new double[3];
         double[] inwards = new double[3];
-        IntToDoubleFunction depth = slot -> surface.depth(cell.box(), cell.position(slot, r), inwards);
+        IntToDoubleFunction depth = slot -> {
+            double d = surface.depth(cell.box(), cell.position(slot, r), inwards);
+            return isBeyond(d) && still.get(cell.kind(slot)) ? Double.POSITIVE_INFINITY : d;
+        };
         return new ForceTerm() {
             @Override
             public void addTo(Forces forces) {

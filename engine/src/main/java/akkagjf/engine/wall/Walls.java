@@ -42,11 +42,16 @@ public final class Walls {
         Section block = walls.section(name);
         Surface surface = Solids.surface(block, model.inventory().beforeGrowth(model.box()));
         Population population = model.population();
+        BitSet members = population.members(block, "group");
         // A particle that cannot move across a wall may lie behind it.
-        BitSet kinds = population.kindsWhere(kind -> IntStream.range(0, 3)
-                .anyMatch(axis -> surface.variesAlong(axis)
-                        && population.motions().get(kind).isFree(axis)));
-        kinds.and(population.members(block, "group"));
+        BitSet free = population.kindsWhere(kind -> members.get(kind)
+                && IntStream.range(0, 3)
+                        .anyMatch(axis -> surface.variesAlong(axis)
+                                && population.motions().get(kind).isFree(axis)));
+        BitSet still = population.kindsWhere(kind -> !free.get(kind)
+                && IntStream.range(0, 3)
+                        .noneMatch(axis -> surface.variesAlong(axis)
+                                && population.motions().get(kind).velocity()[axis] != 0));
         String style = block.choice("style", List.of("reflect", "lj126", "lj93", "harmonic"), word -> word);
         List<String> own = style.equals("reflect")
                 ? List.of()
@@ -72,8 +77,8 @@ public final class Walls {
             }
         }
         return potential
-                .<Component>map(each -> new SoftWall(name, surface, each, kinds))
-                .orElse(new ReflectingWall(name, surface, kinds));
+                .<Component>map(each -> new SoftWall(name, surface, each, members, still))
+                .orElse(new ReflectingWall(name, surface, free));
     }
 
     private static WallPotential potential(Section block, String style, Units units) {

@@ -84,7 +84,7 @@ class LammpsTest {
             for (int nth = 0; nth < ours.length; nth++) {
                 assertThat(ours[nth])
                         .as("sum %d", nth)
-                        .isCloseTo(sums[nth], within((nth < 4 ? 2e-6 : 4e-5) * Math.abs(sums[nth])));
+                        .isCloseTo(sums[nth], within((nth < 4 ? 2e-6 : 4e-5) * Math.abs(sums[nth]) + 1e-10));
             }
             // A dilute system's forces are weak beside the quantum, which is set by the potential's wall.
             assertThat(Fixtures.forceError(cells.forces(), forces)).isLessThan(5e-5);

@@ -109,11 +109,10 @@ class ReadersTest {
             clean.xyz            | 0\\.2000         | nan                               | line 3: 'nan' is not a finite number
             clean.xyz            | Ar 0\\.2         | =A1 0.2                           | the species '=A1' is not allowed
             clean.xyz            | pos:R:3          | pos:R:3:velo:R:3                  | line 3: the line has 4 values
-            fortran.xyz          | 0\\.0 2          | 0.5 2                             | charges are not supported
-            full-unwrapped.data  | 3 1 1 0\\.0      | 3 1 1 -0.8                        | line 18: particle 3 has a charge
+            fortran.xyz          | 0\\.0 2          | 0,5 2                             | '0,5' has a comma
             full-unwrapped.data  | 12 atoms         | 1000000000000 atoms               | line 3: 1E+12 particles would need
             full-unwrapped.data  | 12 atoms         | 13 atoms                          | 13 atoms were announced and 12 found
-            full-unwrapped.data  | 12 atoms         | 12 atoms\\n4 dihedrals            | dihedrals are not supported
+            full-unwrapped.data  | 12 atoms         | 12 atoms\\n4 dihedrals            | there is no Dihedrals section
             full-unwrapped.data  | zlo zhi          | zlo zhi\\n0.5 0 0 xy xz yz        | has a tilt
             full-unwrapped.data  | 3 1 1 0          | 2 1 1 0                           | line 18: the id 2 is used twice
             full-unwrapped.data  | 3 1 1 0          | 3 1 2 0                           | an atom type must be a whole number from 1 to 1

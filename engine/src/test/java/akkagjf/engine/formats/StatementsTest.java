@@ -70,7 +70,7 @@ class StatementsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Pair Coeffs # buck;1 1 1 1;2 1 1 1               | lj, cutoff = 2.5 | the style 'buck' is not supported
+            Pair Coeffs # born;1 1 1 1;2 1 1 1               | lj, cutoff = 2.5 | the style 'born' is not supported
             Pair Coeffs # morse;1 1 1 1;2 1 1 1              | lj, cutoff = 2.5 | it is not for the run file's pair.style
             Pair Coeffs # hybrid;1 lj/cut 1 1;2 soft 1       | lj, cutoff = 2.5 | it mixes the styles lj/cut, soft
             Pair Coeffs # lj/cut;1 1 1 2.5;2 1 1 2.5         | wca              | line 8: the cutoff 2.5 is not used

@@ -1,0 +1,62 @@
+package akkagjf.actors.store;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Timeline;
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.particles.Particles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A look at a folder's newest checkpoint, which changes nothing there, for the reports of finished and of running runs. */
+public record LatestState(Model model, long step, List<Model> earlierStages, Particles sample) {
+    /**
+     * Empty if there is no sound checkpoint.
+     *
+     * @param most about how many particles to take at most. Whole molecules are taken where there are many.
+     */
+    public static Optional<LatestState> of(Path folder, int most) {
+        try {
+            Optional<Checkpoint> checkpoint = Checkpoint.open(folder.resolve(Checkpoint.CURRENT));
+            return checkpoint.isEmpty() ? Optional.empty() : Optional.of(of(checkpoint.get(), most));
+        } catch (IOException | UncheckedIOException | BadInputException | BufferUnderflowException _) {
+            // A run may replace the file at any moment.
+            return Optional.empty();
+        }
+    }
+
+    private static LatestState of(Checkpoint checkpoint, int most) throws IOException {
+        Timeline timeline = checkpoint.recipe().timeline(_ -> {});
+        Model model = timeline.at(checkpoint.state(), checkpoint.step());
+        double share = (double) most / model.particles();
+        Inventory inventory = model.inventory();
+        boolean manyMolecules =
+                inventory.linked() && inventory.particles() - inventory.bonds().count() >= 20 / share;
+        Particles sample = model.newBatch();
+        try (StoredBatches batches = new StoredBatches(checkpoint, model)) {
+            for (Particles batch : batches) {
+                for (int slot = 0; slot < batch.count; slot++) {
+                    int molecule = manyMolecules ? Connectivity.molecule(batch.links[slot]) : 0;
+                    // The multiples of the golden ratio spread evenly.
+                    if (Integer.toUnsignedLong((molecule != 0 ? molecule : batch.id[slot]) * 0x9E3779B9) * 0x1p-32
+                                    < share
+                            && sample.count < 2 * most) {
+                        sample.add(batch, slot);
+                    }
+                }
+            }
+        }
+        return new LatestState(
+                model,
+                checkpoint.step(),
+                checkpoint.mark().stages().stream()
+                        .map(stage -> timeline.at(stage.state(), stage.lastStep()))
+                        .toList(),
+                sample);
+    }
+}

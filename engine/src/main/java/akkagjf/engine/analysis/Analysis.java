@@ -1,0 +1,61 @@
+package akkagjf.engine.analysis;
+
+import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Component;
+import akkagjf.engine.model.Feature;
+import akkagjf.engine.model.Group;
+import akkagjf.engine.model.Measurement;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
+import akkagjf.engine.observe.Recorder;
+import akkagjf.engine.observe.Results;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** A measurement that needs the whole state. */
+public interface Analysis extends Measurement {
+    /** Its work in one stage. */
+    interface Analyser extends Recorder {
+        void record(Snapshot state, Results results);
+    }
+
+    Analyser start(Model model);
+
+    /** Makes the feature of a block in {@code measure}. */
+    static Feature feature(String name, List<String> keys, BiFunction<Section, Model, List<Component>> reader) {
+        return new Feature(
+                Feature.under(
+                        "measure." + name,
+                        Stream.concat(Stream.of("every"), keys.stream()).toList()),
+                List.of(),
+                (root, model) -> root.section("measure").has(name)
+                        ? reader.apply(root.section("measure").section(name), model)
+                        : List.of());
+    }
+
+    /** All particles, and then each group that the key {@code groups} names. */
+    static List<String> groups(Section block, Model model) {
+        return Stream.concat(
+                        Stream.of(Group.ALL),
+                        (block.has("groups") ? block.oneOrMore("groups") : List.<String>of())
+                                .stream()
+                                        .map(name -> Population.known(
+                                                model.population().groups(), block, "groups", name)))
+                .distinct()
+                .toList();
+    }
+
+    /** What the names of a group's results end in. */
+    static String suffix(String group) {
+        return group.equals(Group.ALL) ? "" : "_" + group;
+    }
+
+    /** Refuses a system without molecule ids. */
+    static void needMolecules(Section block, Model model) {
+        if (!model.inventory().linked()) {
+            throw block.error(
+                    "every", "and the rest of this block need molecules, and the system has none. Remove it.");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package akkagjf.engine.formula;
+
+import akkagjf.engine.failure.UnstableException;
+import akkagjf.engine.force.ExactPairs;
+import akkagjf.engine.force.ForceTerm;
+import akkagjf.engine.force.Forces;
+import akkagjf.engine.force.TermSums;
+import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Component;
+import akkagjf.engine.model.Feature;
+import akkagjf.engine.model.Force;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Scene;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** An external potential that is a formula of a particle's position in the box. */
+public record Field(String name, Expression energy, List<Expression> gradient, BitSet kinds) implements Force {
+    public static final Feature FEATURE = new Feature(
+            Feature.under("fields.*", List.of("formula", "parameters.*", "group")),
+            List.of(),
+            (root, model) -> root.section("fields").names().stream()
+                    .<Component>map(name -> read(name, root.section("fields").section(name), model))
+                    .toList());
+
+    private static Field read(String name, Section block, Model model) {
+        Section values = block.section("parameters");
+        Expression energy = Formula.read(
+                block,
+                "formula",
+                List.of("x", "y", "z").subList(0, model.box().dimension()),
+                key -> values.has(key) ? OptionalDouble.of(values.number(key)) : OptionalDouble.empty());
+        return new Field(
+                name,
+                energy,
+                IntStream.range(0, model.box().dimension())
+                        .mapToObj(energy::derivative)
+                        .toList(),
+                model.population().members(block, "group"));
+    }
+
+    @Override
+    public ForceTerm actOn(Scene cell) {
+        double[] r = new double[3];
+        return new ForceTerm() {
+            @Override
+            public void addTo(Forces forces) {
+                double[][] sum = forces.openUnrounded();
+                cell.forEach(kinds, slot -> {
+                    for (int axis = 0; axis < gradient.size(); axis++) {
+                        sum[axis][slot] -= finite(gradient.get(axis), slot);
+                    }
+                });
+            }
+
+            @Override
+            public void measure(TermSums sums) {
+                cell.forEach(kinds, slot -> sums.externalEnergy.add(finite(energy, slot)));
+            }
+
+            private double finite(Expression expression, int slot) {
+                double value = at(expression, slot);
+                if (!(Math.abs(value) < ExactPairs.HUGE)) {
+                    int id = cell.particles
+                            .id[
+                            cell.first(kinds, other -> !(Math.abs(at(expression, other)) < ExactPairs.HUGE))
+                                    .orElseThrow()];
+                    throw new UnstableException(
+                            id,
+                            "the field " + name + " is not finite where particle " + id + " is",
+                            "Correct its formula, or keep particles away from there.");
+                }
+                return value;
+            }
+
+            private double at(Expression expression, int slot) {
+                for (int axis = 0; axis < 3; axis++) {
+                    r[axis] = cell.particles.wrapped(cell.box(), axis, slot);
+                }
+                return expression.at(r);
+            }
+        };
+    }
+}

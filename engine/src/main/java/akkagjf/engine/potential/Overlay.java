@@ -1,0 +1,44 @@
+package akkagjf.engine.potential;
+
+/** The sum of two potentials, each up to its own cutoff. The longer one is the first. */
+public record Overlay(PairPotential longer, PairPotential shorter) implements PairPotential {
+    public static PairPotential of(PairPotential a, PairPotential b) {
+        return b.cutoff() == 0
+                ? a
+                : a.cutoff() == 0 ? b : a.cutoff() >= b.cutoff() ? new Overlay(a, b) : new Overlay(b, a);
+    }
+
+    @Override
+    public double energy(double r2) {
+        return longer.energy(r2) + (reaches(r2) ? shorter.energy(r2) : 0);
+    }
+
+    @Override
+    public double virial(double r2) {
+        return longer.virial(r2) + (reaches(r2) ? shorter.virial(r2) : 0);
+    }
+
+    @Override
+    public double laplacian(double r2) {
+        return longer.laplacian(r2) + (reaches(r2) ? shorter.laplacian(r2) : 0);
+    }
+
+    @Override
+    public double cutoff() {
+        return longer.cutoff();
+    }
+
+    @Override
+    public double innerLimit() {
+        return Math.max(longer.innerLimit(), shorter.innerLimit());
+    }
+
+    @Override
+    public PairPotential continuous() {
+        return new Overlay(longer.continuous(), shorter.continuous());
+    }
+
+    private boolean reaches(double r2) {
+        return shorter.cutoff() == longer.cutoff() || r2 < shorter.cutoff() * shorter.cutoff();
+    }
+}

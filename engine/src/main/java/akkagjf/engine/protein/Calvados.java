@@ -1,0 +1,132 @@
+package akkagjf.engine.protein;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.Configuration;
+import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.Feature;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.model.Units;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The {@code forcefield} block: CALVADOS 2 as {@code pair}, {@code bond} and {@code coulomb} blocks. */
+public final class Calvados {
+    public static final List<String> KEYS =
+            Feature.under("forcefield", List.of("name", "ionic-strength", "ph", "temperature", "residues"));
+
+    static final double BOND_LENGTH = 3.8;
+
+    private Calvados() {}
+
+    /** Notes which residue each type is, if a data file has them by number and gives their names as labels. */
+    public static Config withResidues(Config settings, Configuration start) {
+        Map<String, Integer> labels = start.extras().labels().getOrDefault("pair", Map.of());
+        if (!new Section(settings).isBlock("forcefield")
+                || settings.hasPath("forcefield.residues")
+                || labels.isEmpty()) {
+            return settings;
+        }
+        List<String> names = new ArrayList<>(start.inventory().types());
+        labels.forEach((label, number) -> names.set(number - 1, label));
+        return settings.withValue("forcefield.residues", ConfigValueFactory.fromIterable(names));
+    }
+
+    /** Adds the force field's blocks to a stage's keys. The user's own keys win, and a block of another style replaces it. */
+    public static Config expand(Config keys, Inventory inventory) {
+        Section root = new Section(keys);
+        if (!root.has("forcefield")) {
+            return keys;
+        }
+        Section block = root.section("forcefield");
+        block.choice("name", List.of("calvados2"), name -> name);
+        if (!root.has("units") || !root.text("units").equalsIgnoreCase("real")) {
+            throw block.error("name", "is in Å, fs and kcal/mol. Set units = real.");
+        }
+        Map<String, Map<String, Object>> blocks = Map.of(
+                "pair",
+                        Map.of(
+                                "style",
+                                "ashbaugh-hatch",
+                                "epsilon",
+                                0.2,
+                                "cutoff",
+                                20,
+                                "shift",
+                                "energy",
+                                "mixing",
+                                "arithmetic",
+                                "coefficients",
+                                residues(block, inventory)),
+                "bond", Map.of("style", "harmonic", "k", 9.5997, "r0", BOND_LENGTH),
+                "coulomb", inventory.charges().count() > 0 ? screening(root) : Map.of("style", "ignore"));
+        Config result = keys;
+        for (Map.Entry<String, Map<String, Object>> own : blocks.entrySet()) {
+            Section given = root.section(own.getKey());
+            if (!given.has("style") || given.text("style").equals(own.getValue().get("style"))) {
+                result = result.withFallback(ConfigFactory.parseMap(
+                        Map.of(own.getKey(), own.getValue()),
+                        block.where("name").replaceFirst(": forcefield.name$", "")));
+            }
+        }
+        return result;
+    }
+
+    private static List<Map<String, Object>> residues(Section block, Inventory inventory) {
+        List<String> names = block.has("residues") ? block.texts("residues") : inventory.types();
+        if (names.size() != inventory.types().size()) {
+            throw block.error(
+                    "residues",
+                    "must name a residue for each of the " + inventory.types().size() + " types.");
+        }
+        return IntStream.range(0, names.size())
+                .mapToObj(type -> {
+                    Residue residue = Residue.ofType(names.get(type))
+                            .orElseThrow(
+                                    () -> block.error(
+                                            "name",
+                                            "has no residue for the type " + Words.quoted(names.get(type))
+                                                    + ". Name types by one-letter codes, or list those in forcefield.residues."));
+                    return Map.<String, Object>of(
+                            "types",
+                            Collections.nCopies(2, inventory.types().get(type)),
+                            "sigma",
+                            residue.sigma(),
+                            "lambda",
+                            residue.lambda());
+                })
+                .toList();
+    }
+
+    /** Water's permittivity, and the Debye length, at a temperature. */
+    private static Map<String, Object> screening(Section root) {
+        Section block = root.section("forcefield");
+        Section thermostat = root.section("thermostat");
+        if (!block.has("temperature")
+                && (!thermostat.has("temperature")
+                        || thermostat.isBlock("temperature")
+                        || thermostat.has("ramp")
+                        || thermostat.number("temperature") == 0)) {
+            throw block.error(
+                    "temperature",
+                    "is missing. The screening of charges needs it, where the thermostat has no steady temperature.");
+        }
+        Section source = block.has("temperature") ? block : thermostat;
+        double t = source.positive("temperature");
+        double dielectric = 5321 / t + 233.76 - 0.9297 * t + 1.417e-3 * t * t - 8.292e-7 * t * t * t;
+        if (t < 100 || dielectric < 1) {
+            throw source.error(
+                    "temperature",
+                    "is " + Words.number(t)
+                            + " K, where the force field's formula for water does not hold. Set forcefield.temperature to one of liquid water.");
+        }
+        double bjerrum = Units.REAL.coulomb / (dielectric * Units.REAL.boltzmann * t);
+        double kappa = Math.sqrt(8 * Math.PI * bjerrum * block.nonNegative("ionic-strength") * 6.02214076e-4);
+        return Map.of("style", "debye", "cutoff", 40, "shift", "energy", "dielectric", dielectric, "kappa", kappa);
+    }
+}

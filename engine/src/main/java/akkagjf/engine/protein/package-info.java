@@ -1,0 +1,5 @@
+/** Disordered proteins with one bead for each residue, built from their sequences. */
+@NullMarked
+package akkagjf.engine.protein;
+
+import org.jspecify.annotations.NullMarked;
