@@ -63,7 +63,7 @@ class ManualTest {
     /** A parameter is documented once, for its block and for the entries of its coefficients. */
     @Test
     void everyKeyIsDocumented() {
-        String page = Stream.of("run-file", "forces", "protocols", "measurements")
+        String page = Stream.of("run-file", "forces", "protocols", "measurements", "from-lammps")
                 .map(name -> Uncheck.get(() -> Files.readString(DOCS.resolve(name + ".md"))))
                 .collect(Collectors.joining());
 

@@ -8,6 +8,7 @@ import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
+import akkagjf.engine.script.Scripts;
 import akkagjf.engine.space.Shape;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
@@ -69,9 +70,9 @@ public final class Simulation {
         return of(Optional.of(() -> Settings.parse("", "the simulation", Path.of(""))), Optional.empty());
     }
 
-    /** The simulation of a run file. */
+    /** The simulation of a run file, or of a LAMMPS script. They are told apart by their content. */
     public static Simulation load(Path runFile) {
-        return of(Optional.of(() -> Settings.load(runFile)), Optional.empty());
+        return of(Optional.of(() -> Scripts.load(runFile)), Optional.empty());
     }
 
     /** The rest of the run in an output folder, from its last checkpoint. Set {@code run.steps} to extend it. */
@@ -185,7 +186,7 @@ public final class Simulation {
         if (settings.isEmpty()) {
             return RunFolder.resume(path, resumeOverrides, model -> request.check(model, clustered), warnings);
         }
-        Job job = Job.prepare(settings.get().get(), warnings);
+        Job job = Scripts.prepare(settings.get().get(), warnings);
         try {
             request.check(job.model(), false);
             if (trunk.isEmpty()) {

@@ -13,6 +13,7 @@ import akkagjf.engine.output.StateHash;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,6 +108,12 @@ public final class Runs {
             output { thermo-every = 10, checkpoint-every = 70, trajectory.every = 90 }
             """;
 
+    /** A LAMMPS script that is steered by what it measures, with every kind of output. */
+    public static final String SCRIPT = "script.file = "
+            + ConfigUtil.quoteString(
+                    Path.of("src/test/resources/steered.lmp").toAbsolutePath().toString())
+            + ", output { checkpoint-every = 9, checkpoint-seconds = 7 }\n";
+
     public static final ActorSystem<Void> SYSTEM = ActorSystem.create(
             Behaviors.empty(), "test", ConfigFactory.load(ConfigFactory.parseString("gjf.threads = 2")));
 
@@ -137,8 +144,8 @@ public final class Runs {
     public static Map<String, String> fingerprint(Path folder) throws IOException {
         Map<String, String> prints = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(
-                            each -> each.getFileName().toString().matches(".*\\.csv|final\\..*|trajectory\\..*"))
+            for (Path file : files.filter(each ->
+                            each.getFileName().toString().matches(".*\\.(csv|txt|dump)|final\\..*|trajectory\\..*"))
                     .toList()) {
                 prints.put(
                         file.getFileName().toString(),

@@ -12,6 +12,7 @@ import akkagjf.engine.input.Settings;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.Summary;
+import akkagjf.engine.script.Scripts;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -123,7 +124,7 @@ final class Continuation implements AutoCloseable {
 
     private Recipe wanted() {
         if (wanted == null) {
-            try (Job job = Job.prepare(settings, _ -> {})) {
+            try (Job job = Scripts.prepare(settings, _ -> {})) {
                 wanted = job.recipe();
             }
         }

@@ -14,6 +14,7 @@ import akkagjf.engine.model.HeapEstimate;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.observe.Energies;
 import akkagjf.engine.observe.Thermo;
+import akkagjf.engine.script.Scripts;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Shape;
@@ -48,7 +49,7 @@ final class EnergyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Shape shape = Shape.parse(cells);
-        try (Job job = Job.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning))) {
+        try (Job job = Scripts.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning))) {
             Model model = job.model();
             model.checkFits(shape);
             HeapEstimate.check(model, (double) Runtime.getRuntime().maxMemory());

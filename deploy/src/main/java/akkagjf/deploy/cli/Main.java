@@ -14,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -60,6 +61,8 @@ public final class Main {
                         new ResumeCommand(),
                         new NodeCommand(),
                         new EnergyCommand(),
+                        new CheckCommand(),
+                        new ImportCommand(),
                         new SweepCommand(),
                         new FiguresCommand(),
                         new ReportCommand(),
@@ -88,7 +91,10 @@ public final class Main {
             }
             case SimulationException e
             when e.kind() == SimulationException.Kind.CANCELLED -> Terminal.note(String.valueOf(e.getMessage()));
-            case SimulationException _, BadInputException _ -> Terminal.note("Error: " + failure.getMessage());
+            case SimulationException _, BadInputException _ ->
+                Pattern.compile("(?<=\\.)\n")
+                        .splitAsStream("Error: " + failure.getMessage())
+                        .forEach(Terminal::note);
             case IOException e ->
                 Terminal.note(
                         "Error: cannot write " + (e instanceof FileSystemException file ? file.getFile() : "the output")

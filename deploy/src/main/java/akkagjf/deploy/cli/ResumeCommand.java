@@ -31,7 +31,7 @@ final class ResumeCommand implements Callable<Integer> {
                 .onGrid(RunFileOptions.overridden(Simulation.resume(folder), overrides))
                 .minNodes(placement.minNodes());
         try (Session session = placement.open()) {
-            session.follow(simulation, folder);
+            session.follow(simulation, folder, true);
         }
         return 0;
     }

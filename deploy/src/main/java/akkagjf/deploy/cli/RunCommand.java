@@ -1,9 +1,12 @@
 package akkagjf.deploy.cli;
 
+import akkagjf.actors.store.Checkpoint;
 import akkagjf.api.Simulation;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.script.Scripts;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +24,8 @@ import picocli.CommandLine.Option;
             "  gjf run liquid.conf --out liquid-out",
             "  gjf run liquid.conf --set run.dt=0.02 --set run.steps=100000",
             "  gjf run liquid.conf --listen 127.0.0.1:25520 --min-nodes 2",
-            "  gjf run liquid.conf --continue"
+            "  gjf run liquid.conf --continue",
+            "  gjf run in.chain --var t=1"
         })
 final class RunCommand implements Callable<Integer> {
     @Mixin
@@ -45,8 +49,18 @@ final class RunCommand implements Callable<Integer> {
         UnaryOperator<Simulation> placed =
                 simulation -> placement.onGrid(simulation).minNodes(placement.minNodes());
         Simulation fresh = placed.apply(input.simulation()).output(folder);
-        if (!carryOn) {
-            follow(placement::open, fresh.overwrite(output.force), folder);
+        if (Scripts.areOfScript(input.settings()) && Scripts.isIdle(input.settings())) {
+            if (!output.force
+                    && !carryOn
+                    && (Files.exists(folder.resolve(Scripts.SCREEN)) || Checkpoint.existsIn(folder))) {
+                throw new BadInputException(
+                        folder + " already holds a run. Choose another folder with --out, or replace it with --force.");
+            }
+            Scripts.runIdle(input.settings(), folder, warning -> Terminal.note("Warning: " + warning));
+            new Screen(folder, 0).show();
+            return 0;
+        } else if (!carryOn) {
+            follow(placement::open, fresh.overwrite(output.force), folder, false);
             return 0;
         } else if (output.force) {
             throw new BadInputException("--continue keeps the folder's run and --force replaces it. Give one of them.");
@@ -55,12 +69,13 @@ final class RunCommand implements Callable<Integer> {
         Supplier<Session> session = placement.prepare(Map.of("gjf.min-nodes-patience", "8s"));
         try (Continuation continuation = Continuation.await(input.settings(), folder)) {
             switch (continuation.decide()) {
-                case Continuation.Start _ -> follow(session, fresh.overwrite(true), folder);
+                case Continuation.Start _ -> follow(session, fresh.overwrite(true), folder, false);
                 case Continuation.Resume(List<String> overrides) ->
                     follow(
                             session,
                             placed.apply(RunFileOptions.overridden(Simulation.resume(folder), overrides)),
-                            folder);
+                            folder,
+                            true);
                 case Continuation.Finished _ -> {
                     Terminal.note("The run in " + folder + " is finished.");
                     Session.print(folder);
@@ -70,9 +85,10 @@ final class RunCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void follow(Supplier<Session> opening, Simulation simulation, Path folder) throws IOException {
+    private static void follow(Supplier<Session> opening, Simulation simulation, Path folder, boolean resumed)
+            throws IOException {
         try (Session session = opening.get()) {
-            session.follow(simulation, folder);
+            session.follow(simulation, folder, resumed);
         }
     }
 }

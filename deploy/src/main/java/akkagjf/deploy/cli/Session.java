@@ -41,7 +41,8 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
     }
 
     /** Runs a simulation with a progress bar, and then prints its averages and writes its report. */
-    void follow(Simulation simulation, Path folder) throws IOException {
+    void follow(Simulation simulation, Path folder, boolean resumed) throws IOException {
+        Screen screen = resumed ? Screen.atEnd(folder) : new Screen(folder, 0);
         Run run = Gjf.get(system).start(simulation);
         CompletableFuture<Result> result = run.result().toCompletableFuture();
         try (Interruption _ = new Interruption(run::cancel)) {
@@ -58,6 +59,9 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
                     // Not before the folder is known to be this run's.
                     if (!ended && run.status().step() > 0 && reporter.getState() == Thread.State.NEW) {
                         reporter.start();
+                    }
+                    if (run.status().step() > 0 || (ended && !result.isCompletedExceptionally())) {
+                        screen.show();
                     }
                 }
             } finally {

@@ -6,6 +6,7 @@ import akkagjf.deploy.sweep.Finding;
 import akkagjf.deploy.sweep.Plan;
 import akkagjf.deploy.sweep.SweepReport;
 import akkagjf.deploy.sweep.Trunks;
+import akkagjf.engine.script.Scripts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,8 @@ import picocli.CommandLine.Option;
         description = "Runs every combination of some keys' values, side by side.",
         footer = {
             "  gjf sweep liquid.conf --vary run.dt=0.005,0.01,0.02,0.03",
-            "  gjf sweep liquid.conf --vary seed=1,2 --vary thermostat.friction=1,10"
+            "  gjf sweep liquid.conf --vary seed=1,2 --vary thermostat.friction=1,10",
+            "  gjf sweep in.chain --vary t=0.8,1,1.2"
         })
 final class SweepCommand implements Callable<Integer> {
     @Mixin
@@ -41,8 +43,13 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Path folder = output.folderOr(input.defaultFolder("-sweep-out"));
-        Plan plan =
-                Plan.product(input.settings(), axes.stream().map(Axis::parse).toList());
+        // For a script, a plain name is that of a variable.
+        String prefix = Scripts.areOfScript(input.settings()) ? Scripts.VARIABLES : "";
+        Plan plan = Plan.product(
+                input.settings(),
+                axes.stream()
+                        .map(axis -> Axis.parse((axis.matches("(?s)\\w+=.*") ? prefix : "") + axis))
+                        .toList());
         Simulation base = placement.onGrid(input.simulation());
         try (Session session = placement.open()) {
             plan.claim(folder, output.force);

@@ -38,6 +38,7 @@ public final class States {
                 .addAllBox(encode(state.box()))
                 .setPhase(state.phase().name())
                 .setPrecise(state.precise())
+                .setRecipe(opening.recipe())
                 .putAllMemory(state.memory())
                 .build();
     }
@@ -53,7 +54,8 @@ public final class States {
                         in.getFirstTime(),
                         in.getHottest(),
                         decode(in.getFirstBoxList()),
-                        kinds),
+                        kinds,
+                        in.getRecipe()),
                 decode(in.getBoxList()),
                 RunState.Phase.valueOf(in.getPhase()),
                 in.getPrecise(),

@@ -63,8 +63,9 @@ final class Announcement {
     static void turn(RunEnvironment run, RunState before, long step) {
         Model model = run.model();
         Schedule schedule = model.schedule();
-        if (before.stage() != model.state().stage()
-                || (step == 0 && !schedule.frame().name().isEmpty())) {
+        boolean begins = before.stage() != model.state().stage()
+                || (step == 0 && !schedule.frame().name().isEmpty());
+        if (begins && schedule.lastStep() > step) {
             run.log().log(EventLog.info(
                             "stage",
                             "Stage " + schedule.frame().name()

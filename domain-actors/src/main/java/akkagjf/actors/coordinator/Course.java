@@ -55,9 +55,7 @@ final class Course {
 
     /** Where the run ends if every minimiser takes all its steps. */
     long lastStep() {
-        return model.schedule().lastStep()
-                + timeline.outline().getLast().schedule().lastStep()
-                - timeline.outline().get(state().stage()).schedule().lastStep();
+        return model.schedule().lastStep() + timeline.stepsAfter(state());
     }
 
     /** Why the run cannot go on, once a controller has found that. */

@@ -92,7 +92,7 @@ final class Outbox {
         boolean last = run.course().endsAt(step);
         boolean own = run.model().schedule().isOwn(step, run.course().state());
         Set<Product> due = EnumSet.noneOf(Product.class);
-        if (own && run.model().wantsFrame(step) && moment(step) > lastOf(Product.FRAME)) {
+        if (run.model().wantsFrame(step) && moment(step) > lastOf(Product.FRAME)) {
             due.add(Product.FRAME);
         }
         if (isCurrent(step)

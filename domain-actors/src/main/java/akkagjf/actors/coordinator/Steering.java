@@ -243,10 +243,12 @@ final class Steering implements Roster.Listener {
         }
     }
 
-    /** The writer has found that the next stage cannot begin. */
+    /** The writer has found that the run cannot go on. */
     void onImpasse(String why) {
-        end.accept(new Outcome.Refused(
-                why + " The run has stopped, with a checkpoint at step " + outbox.lastCheckpoint() + "."));
+        end.accept(new Outcome.Refused(why
+                + (outbox.lastCheckpoint() < 0
+                        ? ""
+                        : " The run has stopped, with a checkpoint at step " + outbox.lastCheckpoint() + ".")));
     }
 
     private void wantHandover(String why) {

@@ -118,7 +118,8 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return new Recording.Mark(
                 header.getFileLengthsMap(),
                 accumulators,
-                header.getStagesList().stream().map(States::decode).toList());
+                header.getStagesList().stream().map(States::decode).toList(),
+                header.getNotes());
     }
 
     static CheckpointHeader header(RunState state, long step, Recipe recipe, Recording.Mark mark, Ledger ledger) {
@@ -130,6 +131,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
                 .addAllStages(mark.stages().stream().map(States::encode).toList())
                 .setRecipe(recipe.toText())
                 .putAllFileLengths(mark.fileLengths())
+                .setNotes(mark.notes())
                 .setLedger(ledger);
         mark.accumulators().forEach((name, sums) -> header.putAccumulators(name, States.encode(sums)));
         return header.build();

@@ -86,7 +86,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     /** The stored state's step, and a {@code LoadProfile.survey} of the whole box. */
     public record Opened(int epoch, RunState state, long step, int[] survey) implements Reply {}
 
-    /** The next stage cannot begin with the particles as they are. */
+    /** The next stage cannot begin with the particles as they are, or the run's director cannot go on. */
     public record Impasse(String reason) implements Reply {}
 
     /** The next stored particles by cell; none after the last. */
@@ -156,7 +156,11 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                 fail("Another process has taken over " + folder.path + ", so this one writes no more.");
             } else if (!failed || command instanceof Log) {
                 on(command);
+                folder.recording.takeWarnings().forEach(message -> coordinator.tell(new Warned(message)));
             }
+        } catch (BadInputException e) {
+            failed = true;
+            coordinator.tell(new Impasse(String.valueOf(e.getMessage())));
         } catch (IOException e) {
             onWriteFailure(e);
         } catch (UncheckedIOException e) {
@@ -206,12 +210,8 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
 
     private void onOpen(int epoch) throws IOException {
         closeStored();
-        try {
-            stored = folder.stored(message -> coordinator.tell(new Warned(message)));
-            coordinator.tell(new Opened(epoch, stored.state(), stored.step(), stored.survey()));
-        } catch (BadInputException e) {
-            coordinator.tell(new Impasse(String.valueOf(e.getMessage())));
-        }
+        stored = folder.stored(message -> coordinator.tell(new Warned(message)));
+        coordinator.tell(new Opened(epoch, stored.state(), stored.step(), stored.survey()));
     }
 
     private void onBeginState(BeginState begin) throws IOException {

@@ -10,6 +10,7 @@ import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.Recording;
 import akkagjf.engine.output.StateSink;
 import akkagjf.engine.output.Summary;
+import akkagjf.engine.script.Scripts;
 import akkagjf.proto.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
@@ -43,7 +44,8 @@ public final class RunFolder implements Closeable {
         this.origin = origin;
         this.job = job;
         path = origin.path();
-        recording = new Recording(origin.timeline(), origin.model(), path);
+        recording = new Recording(
+                origin.timeline(), origin.model(), path, files -> Scripts.director(origin.recipe(), files));
     }
 
     /** Opens the folder of a new run, and takes the job over. */
@@ -118,7 +120,7 @@ public final class RunFolder implements Closeable {
             Timeline timeline = recipe.timeline(_ -> {});
             Model model = timeline.at(checkpoint.state(), checkpoint.step());
             check.accept(model);
-            checkFits(path, checkpoint, model);
+            checkFits(path, checkpoint, model, warnings);
             log.resume();
             RunOrigin origin = new RunOrigin(
                     path,
@@ -138,7 +140,8 @@ public final class RunFolder implements Closeable {
         });
     }
 
-    private static void checkFits(Path path, Checkpoint checkpoint, Model model) throws IOException {
+    private static void checkFits(Path path, Checkpoint checkpoint, Model model, Consumer<String> warnings)
+            throws IOException {
         if (model.schedule().lastStep() < checkpoint.step()) {
             throw new BadInputException("The run has already measured "
                     + (checkpoint.step() - model.schedule().measuredFrom())
@@ -148,9 +151,16 @@ public final class RunFolder implements Closeable {
         for (Map.Entry<String, Long> entry :
                 checkpoint.header().getFileLengthsMap().entrySet()) {
             Path file = path.resolve(entry.getKey());
-            if (!OWN_FILES.matcher(entry.getKey()).matches()
-                    || !Files.exists(file)
-                    || Files.size(file) < entry.getValue()) {
+            boolean whole = Files.exists(file) && Files.size(file) >= entry.getValue();
+            // A director may have begun one of its files anew since the checkpoint, and will do so again.
+            if (!checkpoint.header().getNotes().isEmpty() && Scripts.mayWrite(path, entry.getKey())) {
+                if (!whole) {
+                    warnings.accept(
+                            file
+                                    + " is missing, or shorter than it was at the checkpoint. The run goes on with what is left of it.");
+                    Files.createDirectories(file.resolveSibling(""));
+                }
+            } else if (!OWN_FILES.matcher(entry.getKey()).matches() || !whole) {
                 throw new BadInputException(
                         file
                                 + " is missing, or shorter than it was at the checkpoint, so the run cannot continue it. Put the file back.");
@@ -191,6 +201,9 @@ public final class RunFolder implements Closeable {
     /** The newest sound checkpoint, or else the start. */
     Stored stored(Consumer<String> warnings) throws IOException {
         Optional<Checkpoint> checkpoint = Checkpoint.newest(path, warnings);
+        if (checkpoint.isEmpty()) {
+            recording.begin();
+        }
         return checkpoint.isPresent()
                 ? Stored.of(checkpoint.get(), origin.timeline(), recording)
                 : Stored.start(

@@ -41,12 +41,10 @@ record Stored(RunState state, long step, Iterator<Particles> batches, int[] surv
                 return new Stored(state, step, batches.iterator(), survey(batches.iterator()), batches);
             }
             Arrival arrival = new Arrival(stored.box(), batches, Optional.of(stored), true);
-            Model next = timeline.at(
-                    Census.take(over ? timeline.at(timeline.after(stored, step), step) : stored, arrival), step);
-            if (over) {
-                recording.advance(state, step, next);
-            }
-            return entering(next, step, arrival, batches);
+            Recording.Beginning next = over
+                    ? recording.advance(stored, step, arrival)
+                    : new Recording.Beginning(timeline.at(Census.take(stored, arrival), step), arrival);
+            return entering(next.model(), step, next.arrival(), batches);
         } catch (RuntimeException e) {
             batches.close();
             throw e;

@@ -40,7 +40,8 @@ class SeededFaultsTest {
             Runs.BUSY + SHORT
                     + "system.lattice { cells = [4, 4, 4], volume = 244.4 }, measure.rdf.every = 50, measure.vacf = null",
             Runs.POLYMERS + SHORT + "system.lattice.cells = [10, 4, 4], angle = null, bond.max-length = 2.3",
-            Runs.PROTOCOL);
+            Runs.PROTOCOL,
+            Runs.SCRIPT);
     private static final long SECOND = SimulatedCluster.SECOND;
 
     private enum Fault {

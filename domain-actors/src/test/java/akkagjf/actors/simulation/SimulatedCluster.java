@@ -26,6 +26,7 @@ import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
+import akkagjf.engine.script.Scripts;
 import akkagjf.proto.Event;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -176,7 +177,7 @@ final class SimulatedCluster implements AutoCloseable {
     }
 
     Job job() {
-        return Job.prepare(Settings.parse(keys, "test", folder), _ -> {});
+        return Scripts.prepare(Settings.parse(keys, "test", folder), _ -> {});
     }
 
     /** @param noticedAfter when the cluster tells of it, in nanoseconds */

@@ -1,5 +1,6 @@
 package akkagjf.engine.analysis;
 
+import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Component;
 import akkagjf.engine.model.Feature;
@@ -54,8 +55,8 @@ public interface Analysis extends Measurement {
     /** Refuses a system without molecule ids. */
     static void needMolecules(Section block, Model model) {
         if (!model.inventory().linked()) {
-            throw block.error(
-                    "every", "and the rest of this block need molecules, and the system has none. Remove it.");
+            throw new BadInputException(
+                    block.where("").replaceFirst("\\.$", "") + " needs molecules, and the system has none. Remove it.");
         }
     }
 }

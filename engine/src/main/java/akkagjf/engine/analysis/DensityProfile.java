@@ -6,6 +6,7 @@ import akkagjf.engine.model.Feature;
 import akkagjf.engine.model.Measurement;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.observe.Results;
+import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import java.util.BitSet;
 import java.util.List;
@@ -48,12 +49,7 @@ public record DensityProfile(
         } else if (shape.equals("plane") && (block.has("radius") || block.has("center"))) {
             throw block.error("shape", "must be sphere or cylinder, for a radius or a center. Set it.");
         }
-        String follow = block.oneOf("follow", "center").equals("follow") ? block.text("follow") : "false";
-        BitSet followed = follow.matches("false|no|off")
-                ? new BitSet()
-                : follow.matches("true|yes|on")
-                        ? model.population().all()
-                        : model.population().members(block, "follow");
+        BitSet followed = block.oneOf("follow", "center").equals("follow") ? followed(block, model) : new BitSet();
         double[] centre = block.has("center")
                 ? block.vector("center")
                 : IntStream.range(0, 3)
@@ -68,6 +64,16 @@ public record DensityProfile(
                 Analysis.groups(block, model),
                 followed,
                 centre));
+    }
+
+    /** The kinds that the key {@code follow} names. */
+    private static BitSet followed(Section block, Model model) {
+        String follow = block.text("follow");
+        return follow.matches("false|no|off")
+                ? new BitSet()
+                : follow.matches("true|yes|on")
+                        ? model.population().all()
+                        : model.population().members(block, "follow");
     }
 
     @Override
@@ -149,6 +155,11 @@ public record DensityProfile(
         public void finish(Results results) {
             int axis = profile.axes.getFirst();
             double width = width();
+            if (profile.radius == 0 && model.box().boundary(axis) == Boundary.GROWING) {
+                results.warn(
+                        "The bins of measure." + name()
+                                + " are as long together as the box was at the start, and leave out what has gone further along that growing axis. Start with a longer box to see it.");
+            }
             double middle = profile.followed.isEmpty() ? profile.centre[axis] : 0;
             writeTable(
                     results,

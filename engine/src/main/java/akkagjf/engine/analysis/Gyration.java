@@ -14,8 +14,10 @@ import java.util.List;
 /**
  * The mass-weighted radius of gyration, the distance from the lowest id to the highest, and the centre of mass. Each is
  * a mean over the molecules, or is that of the group as one body.
+ *
+ * @param eitherWay whether it is the latter if no particle has a molecule id
  */
-public record Gyration(long frameEvery, String group, boolean asOne) implements Analysis {
+public record Gyration(long frameEvery, String group, boolean asOne, boolean eitherWay) implements Analysis {
     public static final Feature FEATURE = Analysis.feature("gyration", List.of("groups", "by"), (block, model) -> {
         boolean asOne = block.has("by")
                 ? block.word("by", "molecule", "group").equals("group")
@@ -24,7 +26,7 @@ public record Gyration(long frameEvery, String group, boolean asOne) implements 
             Analysis.needMolecules(block, model);
         }
         return Analysis.groups(block, model).stream()
-                .<Component>map(group -> new Gyration(Measurement.every(block, model), group, asOne))
+                .<Component>map(group -> new Gyration(Measurement.every(block, model), group, asOne, !block.has("by")))
                 .toList();
     });
 
@@ -46,7 +48,9 @@ public record Gyration(long frameEvery, String group, boolean asOne) implements 
 
             @Override
             public void record(Snapshot state, Results results) {
-                List<int[]> bodies = asOne ? List.<int[]>of(state.members(kinds)) : state.molecules(kinds);
+                List<int[]> molecules = asOne ? List.of() : state.molecules(kinds);
+                List<int[]> bodies =
+                        asOne || (eitherWay && molecules.isEmpty()) ? List.<int[]>of(state.members(kinds)) : molecules;
                 double[] row = new double[COLUMNS.size()];
                 for (int[] body : bodies) {
                     double[] own = sizes(state, body);

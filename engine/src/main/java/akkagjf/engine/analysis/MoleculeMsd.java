@@ -72,6 +72,11 @@ public record MoleculeMsd(long frameEvery, int lags, BitSet kinds) implements An
 
             @Override
             public void finish(Results results) {
+                if (accumulators().tail.length == 0) {
+                    results.warn(
+                            "measure.molecule-msd has no samples: the stage is too short, or none of its particles has a molecule id.");
+                    return;
+                }
                 writeTable(results, name(), "time", lag -> model.duration(lag * frameEvery), _ -> true);
                 results.estimate(
                         "diffusion",

@@ -1,12 +1,15 @@
 package akkagjf.engine.analysis;
 
 import akkagjf.engine.model.Feature;
+import akkagjf.engine.model.Group;
 import akkagjf.engine.model.Measurement;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
 import akkagjf.engine.observe.Results;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The profile about a slab's centre, and its concentrations inside and outside. The mean profile says where those are:
@@ -15,18 +18,24 @@ import java.util.stream.IntStream;
  */
 public record Slab(DensityProfile profile) implements Analysis {
     public static final Feature FEATURE =
-            Analysis.feature("slab", List.of("axis", "bins", "groups"), (block, model) -> {
+            Analysis.feature("slab", List.of("axis", "bins", "groups", "follow"), (block, model) -> {
                 int axis = block.has("axis")
                         ? block.axis("axis")
                         : model.inventory().beforeGrowth(model.box()).longestAxis();
+                // The group that makes the slab comes first.
+                String chief = block.has("follow")
+                        ? Population.known(model.population().groups(), block, "follow", block.text("follow"))
+                        : Group.ALL;
                 return List.of(new Slab(new DensityProfile(
                         "slab",
                         Measurement.every(block, model),
                         List.of(axis),
                         0,
                         2 * Math.ceilDiv(Histograms.bins(block, 200), 2),
-                        Analysis.groups(block, model),
-                        model.population().all(),
+                        Stream.concat(Stream.of(chief), Analysis.groups(block, model).stream())
+                                .distinct()
+                                .toList(),
+                        model.population().members(chief),
                         new double[3])));
             });
 

@@ -1,24 +1,19 @@
 package akkagjf.engine.analysis;
 
 import akkagjf.engine.model.Model;
+import akkagjf.engine.neighbor.PairsWithin;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The whole state at one step. A particle goes by its place in the order of ids. */
 public final class Snapshot {
-    /** Is shown a pair, once. */
-    interface PairVisitor {
-        void visit(int first, int second, double distance);
-    }
 
     final Model model;
     final long step;
@@ -127,50 +122,7 @@ public final class Snapshot {
         return box.origin(axis) + StrictMath.atan2(sine, cosine) / (2 * Math.PI) * box.length(axis);
     }
 
-    /** Visits the pairs among some particles that are within a distance, which is at most half of any periodic side. */
-    void visitPairs(int[] slots, double distance, PairVisitor visitor) {
-        int[] bins = IntStream.range(0, 3)
-                .map(axis -> axis < box.dimension()
-                        ? Math.clamp((long) (box.extent(axis).span() / distance), 1, 1 << 20)
-                        : 1)
-                .toArray();
-        Map<Long, Integer> last = new HashMap<>();
-        int[] before = new int[particles.count];
-        for (int slot : slots) {
-            long[] near = IntStream.range(0, 27)
-                    .mapToLong(offset -> bin(slot, bins, offset))
-                    .sorted()
-                    .toArray();
-            for (int nth = 0; nth < near.length; nth++) {
-                for (int other = nth > 0 && near[nth] == near[nth - 1] ? -1 : last.getOrDefault(near[nth], -1);
-                        other >= 0;
-                        other = before[other]) {
-                    double square = 0;
-                    for (int axis = 0; axis < box.dimension(); axis++) {
-                        double d = (box.isPeriodic(axis)
-                                        ? particles.site(axis, slot) - particles.site(axis, other)
-                                        : particles.ticks[axis][slot] - particles.ticks[axis][other])
-                                * box.tick(axis);
-                        square += d * d;
-                    }
-                    if (square < distance * distance) {
-                        visitor.visit(other, slot, Math.sqrt(square));
-                    }
-                }
-            }
-            before[slot] = Objects.requireNonNullElse(last.put(bin(slot, bins, 13), slot), -1);
-        }
-    }
-
-    /** One of the 27 bins around a particle, of which number 13 is its own. */
-    private long bin(int slot, int[] bins, int offset) {
-        long key = 0;
-        for (int axis = 0, digits = offset; axis < 3; axis++, digits /= 3) {
-            key = key * bins[axis]
-                    + Math.floorMod(
-                            ((Integer.toUnsignedLong(particles.site(axis, slot)) * bins[axis]) >>> 32) + digits % 3 - 1,
-                            bins[axis]);
-        }
-        return key;
+    void visitPairs(int[] slots, double distance, PairsWithin.Visitor visitor) {
+        new PairsWithin(particles, box, distance).visit(slots, visitor);
     }
 }

@@ -34,10 +34,12 @@ import java.util.stream.Stream;
  *
  * @param pressure in energy per volume
  * @param couplings the sets of axes that are scaled together; a move takes one of them
+ * @param tuned the stage's first steps, in which the moves are tuned even if they are averaged
  */
-public record Barostat(double pressure, List<List<Integer>> couplings, long every) implements Controller, BoxChange {
-    public static final Feature FEATURE =
-            new Feature(Feature.under("barostat", List.of("pressure", "axes", "every")), List.of(), Barostat::read);
+public record Barostat(double pressure, List<List<Integer>> couplings, long every, long tuned)
+        implements Controller, BoxChange {
+    public static final Feature FEATURE = new Feature(
+            Feature.under("barostat", List.of("pressure", "axes", "every", "tune")), List.of(), Barostat::read);
 
     /** No move shortens an axis to less than this share, nor is the reverse of one that would. */
     private static final double LEAST_RATIO = 0.9;
@@ -52,6 +54,8 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
     private static final String TRYING = "barostat.trying";
     private static final String ENERGY = "barostat.energy";
     private static final String LENGTH = "barostat.length.";
+    private static final String MOVES = RunState.OF_STAGE + "barostat.moves";
+    private static final String ACCEPTED = RunState.OF_STAGE + "barostat.accepted";
 
     private static List<Component> read(Section root, Model model) {
         if (!root.has("barostat") || !model.schedule().frame().dynamic()) {
@@ -88,7 +92,10 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
                     "pressure", "must be positive for particles that do not interact, or the box would grow for ever.");
         }
         return List.of(new Barostat(
-                block.number("pressure") / model.units().pressure, couplings, block.steps("every", 1, 50)));
+                block.number("pressure") / model.units().pressure,
+                couplings,
+                block.steps("every", 1, 50),
+                block.steps("tune", 0, 0)));
     }
 
     @Override
@@ -173,7 +180,8 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
     /** The width is tuned just where nothing is averaged, since that breaks detailed balance. */
     private Verdict conclude(Model model, long step, List<Integer> axes, boolean accepted) {
         RunState state = model.state();
-        boolean tuning = !model.schedule().isMeasured(step);
+        boolean tuning =
+                !model.schedule().isMeasured(step) || step <= model.schedule().firstStep() + tuned;
         double width = tuning
                 ? Math.min(
                         width(model, axes) * (accepted ? WIDEN : NARROW),
@@ -186,10 +194,10 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
                         0.0,
                         widthKey(axes),
                         width,
-                        tally(model, "moves"),
-                        state.recall(tally(model, "moves"), 0) + counted,
-                        tally(model, "accepted"),
-                        state.recall(tally(model, "accepted"), 0) + (accepted ? counted : 0))),
+                        MOVES,
+                        state.recall(MOVES, 0) + counted,
+                        ACCEPTED,
+                        state.recall(ACCEPTED, 0) + (accepted ? counted : 0))),
                 false);
     }
 
@@ -210,10 +218,6 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
 
     private static String widthKey(List<Integer> axes) {
         return "barostat.width" + axes;
-    }
-
-    private static String tally(Model model, String what) {
-        return "barostat." + what + "." + model.state().stage();
     }
 
     @Override
@@ -245,16 +249,16 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
             return List.of();
         }
         return List.of(
-                "The barostat accepted " + (long) model.state().recall(tally(model, "accepted"), 0) + " of "
+                "The barostat accepted " + (long) model.state().recall(ACCEPTED, 0) + " of "
                         + (long) moves(model)
                         + " moves, so the volume is poorly sampled. Run longer, and let it tune its moves first: in a stage with average = false, or in run.equilibrate.");
     }
 
     private static double moves(Model model) {
-        return model.state().recall(tally(model, "moves"), 0);
+        return model.state().recall(MOVES, 0);
     }
 
     private static double acceptance(Model model) {
-        return model.state().recall(tally(model, "accepted"), 0) / moves(model);
+        return model.state().recall(ACCEPTED, 0) / moves(model);
     }
 }

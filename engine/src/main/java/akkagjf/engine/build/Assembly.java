@@ -12,10 +12,8 @@ import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.start.Arrival;
-import akkagjf.engine.start.Batches;
+import akkagjf.engine.start.Held;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,7 +38,7 @@ public final class Assembly {
     private final Configuration.Extras extras;
     private final List<String> types;
     private final List<Double> masses;
-    private boolean linked;
+
     private boolean hasVelocities;
     private int bondTypes;
     private int angleTypes;
@@ -59,7 +57,7 @@ public final class Assembly {
         extras = base.extras();
         types = new ArrayList<>(original.types());
         masses = new ArrayList<>(original.masses());
-        linked = original.linked();
+
         hasVelocities = base.hasVelocities();
         bondTypes = original.bonds().types();
         angleTypes = original.angles().types();
@@ -151,7 +149,7 @@ public final class Assembly {
     private int add(int id, int type, int[] links) {
         int slot = particles.add(id, type);
         particles.links[slot] = links;
-        linked |= Connectivity.molecule(links) != 0 || links.length > Connectivity.FIRST_BOND;
+
         lastMolecule = Math.max(lastMolecule, Connectivity.molecule(links));
         for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             bondTypes = Math.max(bondTypes, links[at] + 1);
@@ -172,45 +170,23 @@ public final class Assembly {
 
     /** What has been built so far. */
     Inventory inventory() {
-        long[] counts = new long[types.size()];
-        long bondEnds = 0;
-        long angleMembers = 0;
-        for (int slot = 0; slot < particles.count; slot++) {
-            int[] links = particles.links[slot];
-            counts[particles.type[slot]]++;
-            bondEnds += Connectivity.bonds(links);
-            angleMembers += Connectivity.angles(links);
-        }
-        return new Inventory(
-                        original.box(),
-                        List.copyOf(types),
-                        Arrays.stream(counts).boxed().toList(),
-                        List.copyOf(masses),
-                        linked,
-                        new Inventory.Tally(bondEnds / 2, bondTypes),
-                        new Inventory.Tally(angleMembers / 3, angleTypes),
-                        original.history())
-                .withTorsions(
-                        torsions(Connectivity.DIHEDRAL, dihedralTypes), torsions(Connectivity.IMPROPER, improperTypes));
-    }
-
-    private Inventory.Tally torsions(int sort, int typeCount) {
-        return new Inventory.Tally(
-                Arrays.stream(particles.links, 0, particles.count)
-                                .mapToLong(
-                                        links -> Connectivity.notes(links, sort).count())
-                                .sum()
-                        / 4,
-                typeCount);
+        return Held.count(
+                particles,
+                original.box(),
+                types,
+                masses,
+                new int[] {bondTypes, angleTypes, dihedralTypes, improperTypes},
+                original.history());
     }
 
     public Configuration finish() {
         if (particles.count == 0) {
             throw root.section("system").error("build", "leaves no particles. Check its steps.");
         }
-        Particles all = new Particles(0, linked);
+        Inventory inventory = inventory();
+        Particles all = new Particles(0, inventory.linked());
         all.addAll(particles);
-        return new Held(inventory(), Arrival.reframed(all, box, original.box()), hasVelocities, extras);
+        return new Held(inventory, Arrival.reframed(all, box, original.box()), hasVelocities, extras);
     }
 
     /** A box with nothing in it. */
@@ -221,13 +197,5 @@ public final class Assembly {
                 new Particles(0, false),
                 false,
                 Configuration.Extras.NONE);
-    }
-
-    private record Held(Inventory inventory, Particles all, boolean hasVelocities, Extras extras)
-            implements Configuration {
-        @Override
-        public Iterator<Particles> batches() {
-            return Batches.of(all.count, (from, to) -> all.slice(from.intValue(), to.intValue()));
-        }
     }
 }

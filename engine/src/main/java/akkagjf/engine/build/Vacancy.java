@@ -1,16 +1,12 @@
 package akkagjf.engine.build;
 
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.geometry.Crowd;
 import akkagjf.engine.geometry.Solid;
 import akkagjf.engine.geometry.Solids;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.space.Box;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Where a builder may put a particle: in its {@code region}, inside the box, and {@code min-distance} from all others. */
 public final class Vacancy {
@@ -21,9 +17,7 @@ public final class Vacancy {
     private final Section block;
     private final Box box;
     private final Solid region;
-    private final double distance;
-    private final int[] bins = new int[3];
-    private final Map<Long, List<double[]>> taken = new HashMap<>();
+    private final Crowd crowd;
 
     Vacancy(Assembly assembly, Section block) {
         this(
@@ -38,16 +32,7 @@ public final class Vacancy {
         this.block = block;
         box = assembly.box;
         this.region = region;
-        this.distance = distance;
-        Arrays.setAll(
-                bins,
-                axis -> axis < box.dimension() ? Math.clamp((long) (box.length(axis) / distance), 1, 1 << 20) : 1);
-        for (int slot = 0; slot < assembly.particles.count && distance > 0; slot++) {
-            int own = slot;
-            take(IntStream.range(0, 3)
-                    .mapToDouble(axis -> assembly.particles.coordinate(box, axis, own))
-                    .toArray());
-        }
+        crowd = new Crowd(box, distance, assembly.particles);
     }
 
     /** A random point from which those of the region can be picked. */
@@ -75,33 +60,17 @@ public final class Vacancy {
                 return false;
             }
         }
-        for (int near = 0; near < 27 && distance > 0; near++) {
-            for (double[] other : taken.getOrDefault(bin(r, near % 3 - 1, near / 3 % 3 - 1, near / 9 - 1), List.of())) {
-                if (isTooClose(r, other)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return crowd.isClear(r);
     }
 
     boolean isClearOf(List<double[]> others, double[] r) {
-        return distance == 0 || others.stream().noneMatch(other -> isTooClose(r, other));
-    }
-
-    private boolean isTooClose(double[] r, double[] other) {
-        double square = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            double d = box.nearestImage(axis, r[axis] - other[axis]);
-            square += d * d;
-        }
-        return square < distance * distance;
+        return crowd.isClearOf(others, r);
     }
 
     /** Adds a particle to the assembly. */
     public void put(int type, double[] r, int[] links) {
         assembly.add(type, r, links);
-        take(r);
+        crowd.add(r);
     }
 
     BadInputException full(long placed, String what) {
@@ -109,20 +78,5 @@ public final class Vacancy {
                 "count",
                 "is more than fit: there was room for " + placed + " " + what
                         + ". Lower it or min-distance, or enlarge the region.");
-    }
-
-    private void take(double[] r) {
-        if (distance > 0) {
-            taken.computeIfAbsent(bin(r, 0, 0, 0), _ -> new ArrayList<>()).add(r);
-        }
-    }
-
-    private long bin(double[] r, int... offset) {
-        long key = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            long index = (long) Math.floor((r[axis] - box.origin(axis)) / box.length(axis) * bins[axis]);
-            key = key * bins[axis] + Math.floorMod(index + offset[axis], bins[axis]);
-        }
-        return key;
     }
 }

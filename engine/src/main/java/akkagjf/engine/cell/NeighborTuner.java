@@ -60,7 +60,11 @@ public final class NeighborTuner {
     private static double usualTravel(Motion motion, double kT) {
         GjfStep step = motion.step();
         return 5 * (step.drift() * Math.sqrt(kT / step.mass()) + step.positionNoise(kT))
-                + step.dt() * Arrays.stream(motion.velocity()).map(Math::abs).sum();
+                + step.dt()
+                        * Arrays.stream(motion.velocity())
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .sum();
     }
 
     /** Takes the furthest displacement per step over some sorts, and the ratio of one sort's time to one force sum's. */

@@ -8,7 +8,6 @@ import akkagjf.engine.model.Propagator;
 import akkagjf.engine.model.Scene;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.noise.Noise;
-import akkagjf.engine.noise.Purpose;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.thermostat.Mover;
@@ -63,7 +62,7 @@ public record Langevin() implements Propagator {
             block.kickOwed = cell.kickOwed ? 1 : 0;
             for (int from = 0; from < particles.count; from += Noise.BLOCK) {
                 block.select(particles, from);
-                noise.draw(Purpose.THERMOSTAT, cell.step, particles.id, from, block.count, block.sigma);
+                cell.draw(noise, from, block.count, block.sigma);
                 for (int axis = 0; axis < dimension; axis++) {
                     block.turnTo(particles, axis);
                     if (!chosen.move(

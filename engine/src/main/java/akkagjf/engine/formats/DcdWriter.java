@@ -15,20 +15,37 @@ import java.util.stream.IntStream;
  * CHARMM's binary trajectory with a unit cell, little-endian, in single precision. A frame is four Fortran records: the
  * cell, then all x, all y and all z.
  */
-final class DcdWriter implements FrameWriter {
+public final class DcdWriter implements FrameWriter {
     private static final int HEADER_BYTES = 92 + 92 + 12;
     private static final int CELL_BYTES = 56;
     private static final int FRAME_COUNT_OFFSET = 8;
     private static final double AKMA_PICOSECONDS = 0.04888821;
 
-    private final Model model;
+    private final Box box;
+    private final double dt;
+    private final long every;
+    private final boolean unwrapped;
     private final long axisBytes;
     private long frameStart;
     private long written;
 
     DcdWriter(Model model) {
-        this.model = model;
-        axisBytes = 8 + 4 * model.particles();
+        this(
+                model.particles(),
+                model.box(),
+                model.thermostat().dt()
+                        * (model.units().picoseconds > 0 ? model.units().picoseconds / AKMA_PICOSECONDS : 1),
+                model.output().trajectoryEvery(),
+                false);
+    }
+
+    /** The header gets the time step and the steps between frames as they are given. */
+    public DcdWriter(long particles, Box box, double dt, long every, boolean unwrapped) {
+        this.box = box;
+        this.dt = dt;
+        this.every = every;
+        this.unwrapped = unwrapped;
+        axisBytes = 8 + 4 * particles;
     }
 
     @Override
@@ -38,7 +55,7 @@ final class DcdWriter implements FrameWriter {
         }
         frameStart = file.size();
         written = 0;
-        Box box = model.box();
+
         // Lengths, with the cosines of the angles between them.
         ByteBuffer cell = buffer(CELL_BYTES)
                 .putInt(48)
@@ -70,7 +87,7 @@ final class DcdWriter implements FrameWriter {
     private ByteBuffer coordinates(Particles batch, int axis) {
         ByteBuffer values = buffer(4 * batch.count);
         for (int slot = 0; slot < batch.count; slot++) {
-            values.putFloat((float) batch.wrapped(model.box(), axis, slot));
+            values.putFloat((float) (unwrapped ? batch.coordinate(box, axis, slot) : batch.wrapped(box, axis, slot)));
         }
         return values;
     }
@@ -90,17 +107,15 @@ final class DcdWriter implements FrameWriter {
     }
 
     private ByteBuffer header(long firstStep) {
-        double unit = model.units().picoseconds;
-        double dt = model.thermostat().dt() * (unit > 0 ? unit / AKMA_PICOSECONDS : 1);
         ByteBuffer header = buffer(HEADER_BYTES).putInt(84).put("CORD".getBytes(StandardCharsets.US_ASCII));
-        header.putInt(0).putInt((int) firstStep).putInt((int) model.output().trajectoryEvery());
+        header.putInt(0).putInt((int) firstStep).putInt((int) every);
         header.position(44).putFloat((float) dt).putInt(1);
         header.position(84).putInt(24).putInt(84);
         header.putInt(84)
                 .putInt(1)
                 .put("%-80s".formatted("Written by akka-gjf").getBytes(StandardCharsets.US_ASCII))
                 .putInt(84);
-        return header.putInt(4).putInt((int) model.particles()).putInt(4);
+        return header.putInt(4).putInt((int) (axisBytes / 4 - 2)).putInt(4);
     }
 
     private long axisStart(int axis) {

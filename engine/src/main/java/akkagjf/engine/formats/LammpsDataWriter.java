@@ -2,6 +2,8 @@ package akkagjf.engine.formats;
 
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Species;
+import akkagjf.engine.model.Units;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
@@ -21,7 +23,23 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
     private static final List<String> LATER_SECTIONS =
             List.of("Velocities", "Bonds", "Angles", "Dihedrals", "Impropers");
 
-    private final Model model;
+    /**
+     * What a file holds besides its particles.
+     *
+     * @param more whole sections or comments, to stand before the atoms
+     */
+    public record Heading(
+            Units units,
+            Inventory inventory,
+            Box box,
+            List<Double> masses,
+            List<String> names,
+            String style,
+            String more) {}
+
+    private final Heading heading;
+    private final boolean molecular;
+    private final boolean charged;
     private final Path folder;
     private final List<FileChannel> later = new ArrayList<>();
     private long bonds;
@@ -30,7 +48,24 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
 
     /** @param folder where the temporary files go */
     public LammpsDataWriter(Model model, Path folder) {
-        this.model = model;
+        this(
+                new Heading(
+                        model.units(),
+                        model.inventory(),
+                        model.box(),
+                        model.species().stream().map(Species::mass).toList(),
+                        model.output().typeNames(),
+                        model.inventory().charges().count() > 0
+                                ? "full"
+                                : model.inventory().linked() ? "molecular" : "atomic",
+                        ""),
+                folder);
+    }
+
+    public LammpsDataWriter(Heading heading, Path folder) {
+        this.heading = heading;
+        molecular = !heading.style.matches("atomic|charge");
+        charged = heading.style.matches("charge|full");
         this.folder = folder;
     }
 
@@ -43,11 +78,12 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE));
         }
-        Inventory inventory = model.inventory();
-        StringBuilder text = new StringBuilder("LAMMPS data file from akka-gjf, step " + step + ", units = "
-                + model.units().label());
-        text.append("\n\n" + model.particles() + " atoms\n" + inventory.types().size() + " atom types\n");
-        if (inventory.linked()) {
+        Inventory inventory = heading.inventory;
+        StringBuilder text = new StringBuilder(
+                "LAMMPS data file from akka-gjf, step " + step + ", units = " + heading.units.label());
+        text.append(
+                "\n\n" + inventory.particles() + " atoms\n" + inventory.types().size() + " atom types\n");
+        if (molecular) {
             text.append(
                     inventory.bonds().count() + " bonds\n" + inventory.bonds().types() + " bond types\n");
             text.append(inventory.angles().count() + " angles\n"
@@ -61,19 +97,14 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         }
         for (int axis = 0; axis < 3; axis++) {
             char name = Box.AXES.charAt(axis);
-            text.append("\n" + LammpsDumpWriter.bounds(model.box(), axis) + " " + name + "lo " + name + "hi");
+            text.append("\n" + LammpsDumpWriter.bounds(heading.box, axis) + " " + name + "lo " + name + "hi");
         }
-        text.append("\n\nMasses\n\n");
-        for (int type = 0; type < inventory.types().size(); type++) {
-            text.append(type + 1)
-                    .append(" " + model.species().get(type).mass() + " # "
-                            + inventory.types().get(type) + "\n");
+        boolean weighed = !heading.masses.contains(0.0);
+        text.append(weighed ? "\n\nMasses\n\n" : "\n");
+        for (int type = 0; type < inventory.types().size() && weighed; type++) {
+            text.append(type + 1).append(" " + heading.masses.get(type) + " # " + heading.names.get(type) + "\n");
         }
-        FrameWriter.write(
-                file,
-                text.append("\nAtoms # "
-                        + (inventory.charges().count() > 0 ? "full" : inventory.linked() ? "molecular" : "atomic")
-                        + "\n\n"));
+        FrameWriter.write(file, text.append(heading.more).append("\nAtoms # " + heading.style + "\n\n"));
     }
 
     @Override
@@ -82,14 +113,14 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         StringBuilder velocities = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
             atoms.append(batch.id[slot]).append(' ');
-            if (batch.linked) {
+            if (molecular) {
                 atoms.append(Connectivity.molecule(batch.links[slot])).append(' ');
             }
             atoms.append(batch.type[slot] + 1);
-            if (model.inventory().charges().count() > 0) {
+            if (charged) {
                 atoms.append(' ').append(Connectivity.charge(batch.links[slot]));
             }
-            Columns3.position(atoms, model.box(), batch, slot);
+            Columns3.position(atoms, heading.box, batch, slot);
             Columns3.image(atoms, batch, slot);
             atoms.append('\n');
             Columns3.velocity(velocities.append(batch.id[slot]), batch, slot);

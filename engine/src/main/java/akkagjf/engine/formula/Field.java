@@ -14,12 +14,18 @@ import akkagjf.engine.model.Scene;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** An external potential that is a formula of a particle's position in the box. */
-public record Field(String name, Expression energy, List<Expression> gradient, BitSet kinds) implements Force {
+/**
+ * An external potential, or an external force, that is a formula of a particle's position in the box.
+ *
+ * @param drives whether the force was given, and so need not have a potential
+ */
+public record Field(String name, Expression energy, List<Expression> gradient, BitSet kinds, boolean drives)
+        implements Force {
     public static final Feature FEATURE = new Feature(
-            Feature.under("fields.*", List.of("formula", "parameters.*", "group")),
+            Feature.under("fields.*", List.of("formula", "force.x", "force.y", "force.z", "parameters.*", "group")),
             List.of(),
             (root, model) -> root.section("fields").names().stream()
                     .<Component>map(name -> read(name, root.section("fields").section(name), model))
@@ -27,18 +33,30 @@ public record Field(String name, Expression energy, List<Expression> gradient, B
 
     private static Field read(String name, Section block, Model model) {
         Section values = block.section("parameters");
-        Expression energy = Formula.read(
-                block,
-                "formula",
-                List.of("x", "y", "z").subList(0, model.box().dimension()),
-                key -> values.has(key) ? OptionalDouble.of(values.number(key)) : OptionalDouble.empty());
+        List<String> axes = List.of("x", "y", "z").subList(0, model.box().dimension());
+        BiFunction<Section, String, Expression> formula = (source, key) -> Formula.read(
+                source,
+                key,
+                axes,
+                parameter ->
+                        values.has(parameter) ? OptionalDouble.of(values.number(parameter)) : OptionalDouble.empty());
+        Section force = block.section("force");
+        force.keys().forEach(key -> force.axes(key, key));
+        Expression energy = block.has("force") && !block.has("formula")
+                ? Expression.Constant.ZERO
+                : formula.apply(block, "formula");
         return new Field(
                 name,
                 energy,
-                IntStream.range(0, model.box().dimension())
-                        .mapToObj(energy::derivative)
+                IntStream.range(0, axes.size())
+                        .mapToObj(axis -> !block.has("force")
+                                ? energy.derivative(axis)
+                                : force.has(axes.get(axis))
+                                        ? formula.apply(force, axes.get(axis)).times(-1)
+                                        : Expression.Constant.ZERO)
                         .toList(),
-                model.population().members(block, "group"));
+                model.population().members(block, "group"),
+                block.has("force"));
     }
 
     @Override

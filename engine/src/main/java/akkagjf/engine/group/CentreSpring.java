@@ -44,7 +44,7 @@ public record CentreSpring(
     }
 
     private static CentreSpring read(Section block, BitSet own, Model model) {
-        boolean coupled = block.oneOf("point", "group").equals("group");
+        boolean coupled = block.has("group");
         BitSet other = coupled ? model.population().members(block, "group") : new BitSet();
         double[] weights = new double[model.population().kinds().size()];
         own.stream().forEach(kind -> weights[kind] += model.mass(kind) / model.mass(own));
@@ -52,7 +52,7 @@ public record CentreSpring(
         return new CentreSpring(
                 block.nonNegative("k"),
                 block.has("length") ? block.nonNegative("length") : 0,
-                coupled ? new double[3] : block.vector("point"),
+                coupled && !block.has("point") ? new double[3] : block.vector("point"),
                 block.axes(
                         "axes",
                         block.has("axes")

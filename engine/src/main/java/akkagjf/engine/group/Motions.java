@@ -99,7 +99,7 @@ public final class Motions {
                 || (!OFF.contains(word) && group.axes("freeze", word).contains(axis));
     }
 
-    /** A component is a number, or the word free. */
+    /** A component is a number, the word free, or the word keep, for which it is NaN. */
     private OptionalDouble speed(Section group, int axis) {
         if (!group.has("move")) {
             return OptionalDouble.empty();
@@ -107,8 +107,9 @@ public final class Motions {
         List<String> words = group.texts("move");
         if (words.size() < dimension
                 || words.size() > 3
-                || words.stream().anyMatch(word -> !word.equals("free") && Double.isNaN(Numbers.parse(word)))) {
-            throw group.error("move", "must hold a velocity or the word free for each axis, as in [0.1, 0, free].");
+                || words.stream().anyMatch(word -> !word.matches("free|keep") && Double.isNaN(Numbers.parse(word)))) {
+            throw group.error(
+                    "move", "must hold a velocity, or the word free or keep, for each axis, as in [0.1, 0, free].");
         }
         return words.get(axis).equals("free")
                 ? OptionalDouble.empty()

@@ -25,7 +25,7 @@ public final class Pulls {
             Section block = root.section("groups").section(group.name());
             BitSet kinds = model.population().members(group.name());
             if (block.has("force") || block.has("tether")) {
-                pulls.add(External.read(block, "tether " + group.name() + group.definition(), kinds, model.schedule()));
+                pulls.add(External.read(block, "tether " + group.name(), kinds, model.schedule()));
             }
             if (block.has("total-force")) {
                 double[] total = block.vector("total-force");

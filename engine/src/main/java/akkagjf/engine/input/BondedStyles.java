@@ -81,8 +81,10 @@ final class BondedStyles {
             new Style<>("formula", Style.FORMULA, p -> p.formula("phi")),
             new Style<>("table", Style.TABLE, BondedStyles::dihedralTable));
 
-    static final List<Style<Smooth>> IMPROPERS = List.of(new Style<>(
-            "harmonic", List.of("k", "chi0"), p -> new HarmonicImproper(p.nonNegative("k"), p.radians("chi0"))));
+    static final List<Style<Smooth>> IMPROPERS = List.of(
+            new Style<>(
+                    "harmonic", List.of("k", "chi0"), p -> new HarmonicImproper(p.nonNegative("k"), p.radians("chi0"))),
+            new Style<>("formula", Style.FORMULA, p -> p.formula("phi")));
 
     private BondedStyles() {}
 

@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Reads the dimension and what happens at the ends of each axis. */
-final class Boundaries {
+public final class Boundaries {
     private static final List<Boundary> CHOICES = List.of(Boundary.PERIODIC, Boundary.OPEN, Boundary.GROWING);
 
     private Boundaries() {}
@@ -45,7 +45,7 @@ final class Boundaries {
      *
      * @param reach how far a particle sees, which decides the padding
      */
-    static Box padded(Box box, List<Boundary> boundaries, double reach) {
+    public static Box padded(Box box, List<Boundary> boundaries, double reach) {
         Box result = box;
         for (int axis = 0; axis < 3; axis++) {
             result = result.with(

@@ -14,13 +14,16 @@ import akkagjf.engine.coulomb.Coulomb;
 import akkagjf.engine.dynamics.Fire;
 import akkagjf.engine.dynamics.Langevin;
 import akkagjf.engine.formula.Field;
+import akkagjf.engine.group.AverageForce;
 import akkagjf.engine.group.CentreSpring;
 import akkagjf.engine.group.Pulls;
+import akkagjf.engine.group.ZeroNoise;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Feature;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.observe.EnergyTerms;
 import akkagjf.engine.observe.Interface;
+import akkagjf.engine.observe.Readout;
 import akkagjf.engine.start.Velocities;
 import akkagjf.engine.wall.Walls;
 import java.util.List;
@@ -39,6 +42,8 @@ final class Features {
             Field.FEATURE,
             Pulls.FEATURE,
             CentreSpring.FEATURE,
+            AverageForce.FEATURE,
+            ZeroNoise.FEATURE,
             Walls.FEATURE,
             OpenAxis.FEATURE,
             Velocities.FEATURE,
@@ -49,7 +54,8 @@ final class Features {
             Slab.FEATURE,
             PartialRdf.FEATURE,
             MoleculeMsd.FEATURE,
-            Clusters.FEATURE);
+            Clusters.FEATURE,
+            Readout.FEATURE);
 
     private Features() {}
 

@@ -4,6 +4,7 @@ import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Group;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.StateHash;
 import akkagjf.engine.particles.Particles;
@@ -16,6 +17,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,6 +66,14 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         return prepare(still.withFallback(given).withFallback(builtIn(standIns)), settings.folder(), warnings);
     }
 
+    /** A run whose stages are decided as it goes, given the recipe of the first. */
+    public static Job directed(Recipe recipe, Recipe first, Configuration start) {
+        Timeline timeline = recipe.timeline(_ -> {});
+        RunState sketch =
+                timeline.open(RunState.Opening.first(start.inventory().box(), List.of(), first.toText()), Map.of());
+        return new Job(recipe, timeline.at(Census.take(timeline.at(sketch, 0), Arrival.of(start)), 0), start);
+    }
+
     /** Messages name the user's file rather than an origin that starts like an option. */
     private static Config builtIn(String keys) {
         return ConfigFactory.parseString(
@@ -75,7 +85,7 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         try {
             Config numbered = Calvados.withResidues(
                     LabelledTypes.toNumbers(settings, read.extras().labels()), read);
-            Configuration configuration = completed(read, numbered);
+            Configuration configuration = completed(read, numbered, warnings);
             Config whole =
                     FileCoefficients.merge(TableFiles.inline(numbered, folder, warnings), configuration, warnings);
             Recipe recipe = new Recipe(
@@ -93,15 +103,15 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         }
     }
 
-    private static Configuration completed(Configuration read, Config settings) {
+    private static Configuration completed(Configuration read, Config settings, Consumer<String> warnings) {
         Section root = new Section(settings);
         Section types = root.section("types");
-        Map<Integer, Double> charges = types.keys().stream()
+        Map<Integer, Double> charges = new HashMap<>(Calvados.charges(root, read, warnings));
+        types.keys().stream()
                 .filter(name -> types.section(name).has("charge"))
-                .collect(Collectors.toMap(
-                        name -> types.type(name, name, read.inventory().types()),
-                        name -> types.section(name).number("charge"),
-                        (first, _) -> first));
+                .forEach(name -> charges.put(
+                        types.type(name, name, read.inventory().types()),
+                        types.section(name).number("charge")));
         for (Section stage : root.sections("stages")) {
             stage.section("types").keys().stream()
                     .map(stage.section("types")::section)

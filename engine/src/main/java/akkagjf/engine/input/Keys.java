@@ -1,7 +1,6 @@
 package akkagjf.engine.input;
 
 import akkagjf.engine.build.Builder;
-import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.group.Exclusions;
 import akkagjf.engine.group.Motions;
@@ -14,6 +13,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +23,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Every key that a run file may hold. A * stands for a name, and the entries of a list share its path. A stage can also hold most of the top level's keys. */
 public final class Keys {
+    private static final int MOST_COMPLAINTS = 20;
     private static final List<String> FIXED = List.of(
             "units",
             "seed",
@@ -87,6 +88,8 @@ public final class Keys {
             "output.trajectory.every",
             "output.trajectory.format",
             "output.final-data",
+            "thermostat.seed",
+            Recipe.DIRECTED + ".*",
             "neighbor.skin");
 
     public static final List<String> ALL = Stream.of(
@@ -119,38 +122,46 @@ public final class Keys {
 
     private Keys() {}
 
-    /** Refuses the first unknown key, naming its line and the nearest known one. */
-    static void check(Config settings) {
-        check(settings.root(), "", "");
+    /** A complaint for each of the first unknown keys, which names its line and the nearest known one. */
+    static List<String> unknown(Config settings) {
+        List<String> complaints = new ArrayList<>();
+        check(settings.root(), "", "", complaints);
+        return complaints;
     }
 
-    private static void check(ConfigObject block, String pattern, String path) {
+    private static void check(ConfigObject block, String pattern, String path, List<String> complaints) {
         block.entrySet().stream()
                 .sorted(Comparator.comparingInt(
                         entry -> entry.getValue().origin().lineNumber()))
+                .takeWhile(_ -> complaints.size() < MOST_COMPLAINTS)
                 .forEach(entry -> {
                     String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
                     if (pattern.equals("stages.") && StageKeys.FIXED.contains(key)) {
-                        throw new BadInputException(Section.place(entry.getValue()) + ": " + key
+                        complaints.add(Section.place(entry.getValue()) + ": " + key
                                 + " holds for the whole run, and cannot be in a stage. Move it to the top level.");
+                    } else {
+                        boolean inherited = pattern.equals("stages.") && isPrefix(key);
+                        check(
+                                entry.getValue(),
+                                inherited ? key : pattern + key,
+                                path + entry.getKey(),
+                                key.contains("."),
+                                complaints);
                     }
-                    boolean inherited = pattern.equals("stages.") && isPrefix(key);
-                    check(entry.getValue(), inherited ? key : pattern + key, path + entry.getKey(), key.contains("."));
                 });
     }
 
-    private static void check(ConfigValue value, String pattern, String path, boolean quoted) {
+    private static void check(ConfigValue value, String pattern, String path, boolean quoted, List<String> complaints) {
         if (quoted || (!ALL.contains(pattern) && !isPrefix(pattern))) {
             String nearest = nearest(pattern);
-            throw new BadInputException(
-                    Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
-                            + (nearest.equalsIgnoreCase(pattern)
-                                    ? "? Keys are written in lower case and without quotes."
-                                    : "?"));
+            complaints.add(Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
+                    + (nearest.equalsIgnoreCase(pattern)
+                            ? "? Keys are written in lower case and without quotes."
+                            : "?"));
         } else if (value instanceof ConfigObject inner && isPrefix(pattern)) {
-            check(inner, pattern + ".", path + ".");
+            check(inner, pattern + ".", path + ".", complaints);
         } else if (value instanceof ConfigList list && isPrefix(pattern)) {
-            list.forEach(item -> check(item, pattern, path, false));
+            list.forEach(item -> check(item, pattern, path, false, complaints));
         }
     }
 

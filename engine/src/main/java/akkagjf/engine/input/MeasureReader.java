@@ -51,7 +51,10 @@ final class MeasureReader {
                         TrajectoryFormat.ALL.stream()
                                 .map(TrajectoryFormat::name)
                                 .toArray(String[]::new)),
-                output.flag("final-data", true));
+                output.flag("final-data", true),
+                root.section("forcefield").has("residues")
+                        ? root.section("forcefield").texts("residues")
+                        : inventory.types());
         TrajectoryFormat format = TrajectoryFormat.named(plan.trajectoryFormat());
         if (plan.trajectoryEvery() > format.longestInterval()) {
             throw trajectory.error(

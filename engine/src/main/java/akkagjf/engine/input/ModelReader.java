@@ -60,7 +60,9 @@ final class ModelReader {
                 External.read(root.section("external"), "tether", population.all(), schedule));
         Model model = Features.addTo(
                 new Model(
-                        seed(root) + inventory.history(),
+                        seed(root)
+                                + inventory.history()
+                                + (root.section("thermostat").has("seed") ? seed(root.section("thermostat")) : 0),
                         units,
                         inventory,
                         species,

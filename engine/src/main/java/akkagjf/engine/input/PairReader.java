@@ -107,7 +107,9 @@ final class PairReader {
         double sum = 0;
         for (int pair = 0; pair < pairs.potentials().size() && block.flag("tail", false); pair++) {
             if (!(pairs.potentials().get(pair) instanceof LennardJones plain)) {
-                throw block.error("tail", "needs style = lj with shift = none. Change those, or set it to false.");
+                throw block.error(
+                        "tail",
+                        "needs style = lj with shift = none for every pair of types, and nothing added to it. Change those, or set it to false.");
             } else if (!IntStream.range(0, 3).allMatch(context.box()::isPeriodic)) {
                 throw block.error(
                         "tail", "is for a uniform fluid in a periodic box of three dimensions. Set it to false.");

@@ -40,7 +40,7 @@ final class Ramps {
                 result = inner.equals(entry.getValue()) ? result : result.withValue(entry.getKey(), inner);
             }
             return result.withOrigin(value.origin());
-        } else if (value instanceof ConfigList list && !list.isEmpty() && list.getFirst() instanceof ConfigObject) {
+        } else if (value instanceof ConfigList list && list.stream().anyMatch(ConfigObject.class::isInstance)) {
             return ConfigValueFactory.fromIterable(
                             list.stream().map(item -> at(item, path, share)).toList())
                     .withOrigin(value.origin());
@@ -49,7 +49,9 @@ final class Ramps {
     }
 
     private static ConfigValue between(Section ends, double share) {
-        if (!ends.isList("from")) {
+        if (ends.has("values")) {
+            return ConfigValueFactory.fromAnyRef(ends.interpolated("values", share));
+        } else if (!ends.isList("from")) {
             return ConfigValueFactory.fromAnyRef(between(ends.number("from"), ends.number("to"), share));
         }
         double[] from = ends.numbers("from");

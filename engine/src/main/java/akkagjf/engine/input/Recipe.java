@@ -31,6 +31,12 @@ import java.util.stream.Stream;
  * @param startDigest of the particles that were read from files; empty if there are none, and in checkpoint format 1
  */
 public record Recipe(Config settings, Inventory inventory, String startDigest) {
+    /** The block of a run whose stages are decided as it goes. Each then has a recipe of its own, with one stage. */
+    public static final String DIRECTED = "script";
+
+    /** The key by which such a stage says that it is not the last, and about how many steps follow. */
+    public static final String STEPS_AFTER = "steps-after";
+
     /** What may change when a run is resumed, since neither the trajectory nor any file's rows depend on it. */
     private static final List<String> CHANGEABLE = List.of(
             "run.steps", "output.checkpoint-every", "output.checkpoint-seconds", "output.final-data", "neighbor.skin");
@@ -69,6 +75,10 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
         return found.hasPath(kind + "s")
                 ? new Inventory.Tally(found.getLong(kind + "s"), found.getInt(kind + "-types"))
                 : Inventory.Tally.NONE;
+    }
+
+    public boolean isDirected() {
+        return settings.hasPath(DIRECTED);
     }
 
     /** As JSON. */
@@ -113,13 +123,13 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
         Function<Recipe, List<Config>> keys = recipe -> StageKeys.of(fromText(recipe.toText()).settings).stream()
                 .limit(lastStage + 1L)
                 .toList();
-        return startsLike(other) && keys.apply(this).equals(keys.apply(other));
+        return !isDirected() && startsLike(other) && keys.apply(this).equals(keys.apply(other));
     }
 
     /** In a run with stages, the length of the last one takes the place of {@code run.steps}, unless something ramps over it. */
     private List<String> changeable() {
-        if (!settings.hasPath("stages")) {
-            return CHANGEABLE;
+        if (isDirected() || !settings.hasPath("stages")) {
+            return isDirected() ? List.of(DIRECTED + ".file", DIRECTED + ".working-folder") : CHANGEABLE;
         }
         List<Model> stages = timeline(_ -> {}).outline();
         Schedule last = stages.getLast().schedule();
@@ -137,12 +147,15 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
         for (String override : overrides) {
             changed = changed.with(override);
         }
-        Recipe next = new Recipe(changed.checked(), inventory, startDigest);
+        Recipe next =
+                new Recipe(isDirected() ? Hocon.resolve(changed.config()) : changed.checked(), inventory, startDigest);
         differences(next).filter(key -> !changeable().contains(key)).findFirst().ifPresent(key -> {
             throw new BadInputException(key
-                    + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. You can set "
-                    + String.join(", ", changeable())
-                    + ". For anything else, start a new run from final.xyz or final.data.");
+                    + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. "
+                    + (isDirected()
+                            ? "Start a new run."
+                            : "You can set " + String.join(", ", changeable())
+                                    + ". For anything else, start a new run from final.xyz or final.data."));
         });
         return next;
     }

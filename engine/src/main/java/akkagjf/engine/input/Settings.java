@@ -19,6 +19,9 @@ import java.util.stream.Stream;
  * @param warnings what is odd about the way in which they were written
  */
 public record Settings(Config config, Path folder, List<String> warnings) {
+    /** In the text of a run file. */
+    public static final int MOST_CHARACTERS = Hocon.MAX_CHARACTERS;
+
     /** Overriding one key of a group removes the others. */
     private static final List<List<String>> ALTERNATIVES = List.of(
             List.of("system.file", "system.lattice"),
@@ -54,7 +57,7 @@ public record Settings(Config config, Path folder, List<String> warnings) {
         return new Settings(overridden(config, change), folder, warnings);
     }
 
-    static Config overridden(Config config, Config override) {
+    public static Config overridden(Config config, Config override) {
         Config kept = config;
         for (List<String> group : ALTERNATIVES) {
             for (String key : group) {
@@ -79,6 +82,11 @@ public record Settings(Config config, Path folder, List<String> warnings) {
                 warnings);
     }
 
+    /** A complaint for each key that is not known. */
+    public List<String> unknownKeys() {
+        return Keys.unknown(StageOverrides.apply(Hocon.resolve(config)));
+    }
+
     /** The keys with substitutions filled in, all of them known. */
     public Config checked() {
         Config resolved = StageOverrides.apply(Hocon.resolve(config));
@@ -86,11 +94,13 @@ public record Settings(Config config, Path folder, List<String> warnings) {
             throw new BadInputException(
                     Section.firstOrigin(resolved.root()) + " holds no keys. Write a run file, starting from: gjf init");
         }
-        Keys.check(resolved);
+        Keys.unknown(resolved).stream().findFirst().ifPresent(complaint -> {
+            throw new BadInputException(complaint);
+        });
         return resolved;
     }
 
-    static Path resolve(Path folder, String name, String where) {
+    public static Path resolve(Path folder, String name, String where) {
         try {
             return folder.resolve(name);
         } catch (InvalidPathException e) {

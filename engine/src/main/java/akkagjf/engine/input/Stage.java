@@ -5,6 +5,7 @@ import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.BoxChange;
 import akkagjf.engine.model.Inventory;
+import akkagjf.engine.model.Kind;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Schedule;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SequencedMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -31,6 +33,9 @@ final class Stage {
 
     private record Level(RunState.Opening opening, double share, boolean precise) {}
 
+    /** In a stage that brings its own recipe: about how many steps follow. Empty in the last. */
+    final OptionalLong stepsAfter;
+
     private final Config keys;
     private final Inventory inventory;
     private final String name;
@@ -45,6 +50,9 @@ final class Stage {
     Stage(Config keys, Inventory inventory) {
         this.keys = keys;
         this.inventory = inventory;
+        stepsAfter = keys.hasPath(Recipe.STEPS_AFTER)
+                ? OptionalLong.of(keys.getLong(Recipe.STEPS_AFTER))
+                : OptionalLong.empty();
         name = keys.hasPath("name") ? keys.getString("name") : "";
         ramps = !name.isEmpty() && Ramps.areIn(keys.root(), "");
         pairsRamp = ramps && keys.hasPath("pair") && Ramps.areIn(keys.getValue("pair"), "pair");
@@ -53,16 +61,14 @@ final class Stage {
     /** How the stage opens in a box, before anybody is in a group. */
     RunState open(RunState.Opening draft, Map<String, Double> memory) {
         List<Boundary> boundaries = Boundaries.read(Boundaries.root(keys));
-        Function<Double, RunState.Opening> padded = distance -> new RunState.Opening(
-                draft.stage(),
-                draft.step(),
-                draft.time(),
-                draft.hottest(),
-                Boundaries.padded(draft.box(), boundaries, distance),
-                draft.kinds());
+        Function<Double, RunState.Opening> padded =
+                distance -> draft.with(Boundaries.padded(draft.box(), boundaries, distance), Kind.ofTypes(inventory));
         boolean periodic = boundaries.stream().allMatch(Boundary.PERIODIC::equals);
         return RunState.of(
-                periodic ? draft : padded.apply(level(padded.apply(0.0), 0).reach()), memory);
+                periodic
+                        ? padded.apply(0.0)
+                        : padded.apply(level(padded.apply(0.0), 0).reach()),
+                memory);
     }
 
     /** Reads the stage at both ends of its ramps, so that any fault in them shows. */

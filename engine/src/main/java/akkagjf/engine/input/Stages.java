@@ -2,7 +2,6 @@ package akkagjf.engine.input;
 
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Inventory;
-import akkagjf.engine.model.Kind;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Timeline;
@@ -15,16 +14,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The stages of a run file. */
+/** The stages of a run file, and any that bring their own recipe. */
 final class Stages implements Timeline {
-    private final Inventory inventory;
     private final List<Stage> stages;
     private final List<Model> outline = new ArrayList<>();
+    /** The last stage that brought its own recipe, by that text. */
+    private Map.@Nullable Entry<String, Stage> improvised;
 
     /** Reads and checks them all. */
     Stages(Config settings, Inventory inventory, Consumer<String> warnings) {
-        this.inventory = inventory;
         stages = StageKeys.of(settings).stream()
                 .map(keys -> new Stage(keys, inventory))
                 .toList();
@@ -40,17 +40,18 @@ final class Stages implements Timeline {
 
     private RunState afterLast() {
         long step = outline.getLast().schedule().lastStep();
-        return after(at(outline.getLast().state(), step), step);
+        Model ended = at(outline.getLast().state(), step);
+        return after(ended, step, ended.box(), "");
     }
 
     @Override
     public Model at(RunState state, long step) {
-        return stages.get(state.stage()).at(state, step);
+        return stage(state.opening()).at(state, step);
     }
 
     @Override
     public PairTerms termsAt(RunState state, long step) {
-        return stages.get(state.stage()).termsAt(state, step);
+        return stage(state.opening()).termsAt(state, step);
     }
 
     @Override
@@ -59,18 +60,33 @@ final class Stages implements Timeline {
     }
 
     @Override
-    public RunState after(Model ended, long step) {
-        RunState state = ended.state();
-        double hottest = Math.max(state.opening().hottest(), ended.hottest());
-        return stages.get(state.stage() + 1)
-                .open(
-                        new RunState.Opening(
-                                state.stage() + 1,
-                                step,
-                                ended.time(step),
-                                hottest,
-                                ended.box(),
-                                Kind.ofTypes(inventory)),
-                        state.memory());
+    public RunState open(RunState.Opening draft, Map<String, Double> memory) {
+        return stage(draft).open(draft, memory);
+    }
+
+    @Override
+    public boolean isLast(RunState state) {
+        return state.opening().recipe().isEmpty()
+                ? state.stage() == stages.size() - 1
+                : !stage(state.opening()).stepsAfter.isPresent();
+    }
+
+    @Override
+    public long stepsAfter(RunState state) {
+        return state.opening().recipe().isEmpty()
+                ? outline.getLast().schedule().lastStep()
+                        - outline.get(state.stage()).schedule().lastStep()
+                : stage(state.opening()).stepsAfter.orElse(0);
+    }
+
+    private synchronized Stage stage(RunState.Opening opening) {
+        if (opening.recipe().isEmpty()) {
+            return stages.get(opening.stage());
+        } else if (improvised == null || !improvised.getKey().equals(opening.recipe())) {
+            Recipe own = Recipe.fromText(opening.recipe());
+            improvised = Map.entry(
+                    opening.recipe(), new Stage(StageKeys.of(own.settings()).getFirst(), own.inventory()));
+        }
+        return improvised.getValue();
     }
 }

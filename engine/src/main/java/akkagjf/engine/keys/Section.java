@@ -185,9 +185,22 @@ public final class Section {
         return isList(key) ? texts(key) : List.of(text(key));
     }
 
-    /** Whether a value has the form { from = …, to = … }. */
+    /** Whether a value has the form { from = …, to = … }, or { values = […] }. */
     public static boolean isRamp(ConfigValue value) {
-        return value instanceof ConfigObject ends && ends.keySet().equals(Set.of("from", "to"));
+        return value instanceof ConfigObject ends
+                && (ends.keySet().equals(Set.of("from", "to")) || ends.keySet().equals(Set.of("values")));
+    }
+
+    /** What the evenly spaced numbers of a list come to at a share of the way, with straight lines between them. */
+    public double interpolated(String key, double share) {
+        ConfigList values = list(key);
+        if (values.size() < 2) {
+            throw error(key, "must hold two or more numbers.");
+        }
+        double place = share * (values.size() - 1);
+        int before = Math.min((int) place, values.size() - 2);
+        double from = number(key, values.get(before));
+        return from + (place - before) * (number(key, values.get(before + 1)) - from);
     }
 
     public boolean isList(String key) {

@@ -67,6 +67,11 @@ public record Inventory(
                 newCharges);
     }
 
+    public Inventory with(Box newBox, long newHistory) {
+        return new Inventory(
+                newBox, types, counts, masses, linked, bonds, angles, newHistory, dihedrals, impropers, charges);
+    }
+
     /** The tally of "bond", "angle", "dihedral" or "improper". */
     public Tally tally(String kind) {
         return List.of(bonds, angles, dihedrals, impropers).get(TERMS.indexOf(kind));

@@ -106,13 +106,8 @@ public record Model(
                 plain,
                 measures.atEveryStep(),
                 RunState.of(
-                        new RunState.Opening(
-                                0,
-                                0,
-                                0,
-                                0,
-                                state.opening().box(),
-                                state.opening().kinds()),
+                        RunState.Opening.first(
+                                state.opening().box(), state.opening().kinds(), ""),
                         Map.of()));
     }
 
@@ -189,8 +184,12 @@ public record Model(
 
     /** Whether the whole state goes to the output at a step, for the trajectory or for a measurement. */
     public boolean wantsFrame(long step) {
-        return output.wantsFrame(step)
+        return wantsTrajectory(step)
                 || components(Measurement.class).stream().anyMatch(each -> each.needsFrame(this, step));
+    }
+
+    public boolean wantsTrajectory(long step) {
+        return output.wantsFrame(step) && schedule.isOwn(step, state);
     }
 
     /** The first step after the given one at which a state is written or measured. */

@@ -1,12 +1,18 @@
 package akkagjf.engine.model;
 
-/** Which states are written. An interval of zero means never. */
+import java.util.List;
+
+/** Which states are written. An interval of zero means never.
+ *
+ * @param typeNames what a data file notes beside the masses
+ */
 public record OutputPlan(
         long checkpointEvery,
         double checkpointSeconds,
         long trajectoryEvery,
         String trajectoryFormat,
-        boolean finalData) {
+        boolean finalData,
+        List<String> typeNames) {
     public boolean wantsFrame(long step) {
         return trajectoryEvery > 0 && step % trajectoryEvery == 0;
     }

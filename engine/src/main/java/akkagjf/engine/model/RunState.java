@@ -9,17 +9,29 @@ import java.util.Map;
  * What a run remembers besides its particles and its step. Checkpoints hold it.
  *
  * @param precise whether all pairs are computed in double precision
- * @param memory what controllers remember, by name
+ * @param memory what controllers remember, by name. Names that start with {@link #OF_STAGE} end with their stage.
  */
 public record RunState(Opening opening, Box box, Phase phase, boolean precise, Map<String, Double> memory) {
+    public static final String OF_STAGE = "stage.";
+
     /**
      * How the present stage began.
      *
      * @param stage counted from 0
      * @param hottest the highest temperature of the stages before
      * @param box the one that ramps start from and that the pair terms are made for
+     * @param recipe the text of its own recipe, if it was decided as the run went; otherwise empty
      */
-    public record Opening(int stage, long step, double time, double hottest, Box box, List<Kind> kinds) {}
+    public record Opening(int stage, long step, double time, double hottest, Box box, List<Kind> kinds, String recipe) {
+        /** That of a run's first stage. */
+        public static Opening first(Box box, List<Kind> kinds, String recipe) {
+            return new Opening(0, 0, 0, 0, box, kinds, recipe);
+        }
+
+        public Opening with(Box newBox, List<Kind> newKinds) {
+            return new Opening(stage, step, time, hottest, newBox, newKinds, recipe);
+        }
+    }
 
     /** What comes next. */
     public enum Phase {
@@ -32,7 +44,7 @@ public record RunState(Opening opening, Box box, Phase phase, boolean precise, M
 
     /** That of a run with one stage, no groups and a periodic box. */
     public static RunState plain(Inventory inventory) {
-        return of(new Opening(0, 0, 0, 0, inventory.box(), Kind.ofTypes(inventory)), Map.of());
+        return of(Opening.first(inventory.box(), Kind.ofTypes(inventory), ""), Map.of());
     }
 
     public static RunState of(Opening opening, Map<String, Double> memory) {

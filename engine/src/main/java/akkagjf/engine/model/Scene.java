@@ -4,6 +4,8 @@ import akkagjf.engine.force.ForceTerm;
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.TermSums;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.noise.Noise;
+import akkagjf.engine.noise.Purpose;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.thermostat.Motion;
@@ -31,6 +33,9 @@ public final class Scene {
     /** Whether the velocities lack the kick of the present forces. */
     public boolean kickOwed;
 
+    /** By axis and kind, what is taken off this step's noise; empty for nothing. */
+    public float[][] noiseOffsets = {};
+
     public Scene(Model model, long step, Particles particles, Sites sites) {
         this.model = model;
         this.step = step;
@@ -48,6 +53,16 @@ public final class Scene {
 
     public Motion motion(int slot) {
         return model.population().motions().get(kind(slot));
+    }
+
+    /** Fills in the thermostat's σ of this step for a block of slots. */
+    public void draw(Noise noise, int from, int count, float[][] sigma) {
+        noise.draw(Purpose.THERMOSTAT, step, particles.id, from, count, sigma);
+        for (int axis = 0; axis < noiseOffsets.length; axis++) {
+            for (int nth = 0; nth < count; nth++) {
+                sigma[axis][nth] -= noiseOffsets[axis][kind(from + nth)];
+            }
+        }
     }
 
     /** Visits the slot of each particle of some kinds. */

@@ -1,7 +1,10 @@
 package akkagjf.engine.model;
 
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.space.Box;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The stages of a run. Nothing that uses it knows how they were written. Any thread may call it. */
 public interface Timeline {
@@ -14,11 +17,29 @@ public interface Timeline {
     /** Each stage at its first step, as far as that is known without the particles: nobody is in any group. */
     List<Model> outline();
 
-    /** How the stage after a model's opens at a step, but for what depends on the particles. */
-    RunState after(Model ended, long step);
+    /** How a stage opens, but for what depends on the particles. The draft's box needs no padding, and its kinds do not count. */
+    RunState open(RunState.Opening draft, Map<String, Double> memory);
 
-    default boolean isLast(RunState state) {
-        return state.stage() == outline().size() - 1;
+    boolean isLast(RunState state);
+
+    /** The steps of the later stages, if every minimiser takes all of its own, and as far as they are known. */
+    long stepsAfter(RunState state);
+
+    /** How the stage after a model's opens at a step, in a box and with a recipe of its own, which may be empty. */
+    default RunState after(Model ended, long step, Box box, String recipe) {
+        RunState state = ended.state();
+        return open(
+                new RunState.Opening(
+                        state.stage() + 1,
+                        step,
+                        ended.time(step),
+                        Math.max(state.opening().hottest(), ended.hottest()),
+                        box,
+                        List.of(),
+                        recipe),
+                state.memory().entrySet().stream()
+                        .filter(entry -> !entry.getKey().startsWith(RunState.OF_STAGE))
+                        .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     /** A run in which nothing changes. */
@@ -40,8 +61,18 @@ public interface Timeline {
             }
 
             @Override
-            public RunState after(Model ended, long step) {
-                throw new IllegalStateException("There is just one stage");
+            public RunState open(RunState.Opening draft, Map<String, Double> memory) {
+                return model.state();
+            }
+
+            @Override
+            public boolean isLast(RunState state) {
+                return true;
+            }
+
+            @Override
+            public long stepsAfter(RunState state) {
+                return 0;
             }
         };
     }

@@ -33,7 +33,7 @@ public record EnergyTerms(long every) implements Observable.Wanted {
                 "") {
             @Override
             public ExactSum[] measure(Probe cell) {
-                return cell.scene.measure(TermSums.Detail.VIRIAL).energies().toArray(ExactSum[]::new);
+                return cell.terms(TermSums.Detail.VIRIAL).energies().toArray(ExactSum[]::new);
             }
 
             @Override

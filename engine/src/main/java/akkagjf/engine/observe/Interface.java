@@ -42,7 +42,7 @@ public record Interface(long every, int axis, long count, long molecules) implem
             // The kinetic parts cancel on average, and would just add noise.
             @Override
             public ExactSum[] measure(Probe cell) {
-                return cell.scene.measure(TermSums.Detail.TENSOR).tensor;
+                return cell.terms(TermSums.Detail.TENSOR).tensor;
             }
 
             @Override

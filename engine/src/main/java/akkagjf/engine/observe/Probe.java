@@ -1,12 +1,14 @@
 package akkagjf.engine.observe;
 
+import akkagjf.engine.force.TermSums;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Scene;
 import akkagjf.engine.noise.Noise;
-import akkagjf.engine.noise.Purpose;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.thermostat.Motion;
 import akkagjf.engine.thermostat.Velocity;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.IntConsumer;
 
 /** What an observable can read in a cell at the current step. Velocities are complete, and forces are current. */
@@ -32,6 +34,7 @@ public final class Probe {
 
     private final Noise noise;
     private final float[][] sigma = new float[3][Noise.BLOCK];
+    private final Map<TermSums.Detail, TermSums> measured = new EnumMap<>(TermSums.Detail.class);
     private int blockStart;
 
     Probe(Scene scene, Noise noise, Pairs pairs) {
@@ -42,11 +45,16 @@ public final class Probe {
         step = scene.step;
     }
 
+    /** The cell's share of all force terms, which observables share and must not change. */
+    TermSums terms(TermSums.Detail detail) {
+        return measured.computeIfAbsent(detail, scene::measure);
+    }
+
     /** Visits the slot of each particle. */
     void forEach(IntConsumer visitor) {
         for (blockStart = 0; blockStart < particles.count; blockStart += Noise.BLOCK) {
             int count = Math.min(Noise.BLOCK, particles.count - blockStart);
-            noise.draw(Purpose.THERMOSTAT, step, particles.id, blockStart, count, sigma);
+            scene.draw(noise, blockStart, count, sigma);
             for (int slot = blockStart; slot < blockStart + count; slot++) {
                 if (particles.id[slot] != Particles.VACANT) {
                     visitor.accept(slot);

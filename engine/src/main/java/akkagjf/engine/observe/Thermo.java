@@ -80,7 +80,7 @@ public final class Thermo implements Observable {
     @Override
     public ExactSum[] measure(Probe cell) {
         boolean withTensor = model.measures().pressureTensor();
-        TermSums terms = cell.scene.measure(withTensor ? TermSums.Detail.TENSOR : TermSums.Detail.VIRIAL);
+        TermSums terms = cell.terms(withTensor ? TermSums.Detail.TENSOR : TermSums.Detail.VIRIAL);
         ExactSum[] kinetic = ExactSum.zeros(VELOCITIES + types);
         ExactSum[] kineticTensor = ExactSum.zeros(withTensor ? COMPONENTS : 0);
         Probe.Factors[][] factors = Stream.of(

@@ -26,10 +26,10 @@ final class FinalState implements StateSink {
     /** One that a shorter run has left, and that this one does not replace. */
     private final Optional<Path> outdated;
 
-    FinalState(Model model, Path folder, long step, Consumer<String> hashed) throws IOException {
+    FinalState(Model model, Path folder, long step, boolean ownsData, Consumer<String> hashed) throws IOException {
         this.hashed = hashed;
         outdated = Optional.of(folder.resolve("final.data"))
-                .filter(_ -> !model.output().finalData());
+                .filter(_ -> ownsData && !model.output().finalData());
         data = new LammpsDataWriter(model, folder);
         try {
             open(folder.resolve("final.xyz"), XyzWriter.ofState(model), step);

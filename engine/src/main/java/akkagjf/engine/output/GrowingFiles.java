@@ -11,26 +11,35 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The files that a run appends to. Their lengths go into each checkpoint, so that a resumed run can cut them back. */
-final class GrowingFiles implements Closeable {
-    private final Path folder;
-    private final Map<String, FileChannel> open = new TreeMap<>();
+public final class GrowingFiles implements Closeable {
+    private static final int MOST_OPEN = 200;
 
-    GrowingFiles(Path folder) {
+    public final Path folder;
+    private final Map<String, FileChannel> open = new TreeMap<>();
+    /** The lengths of those that have been closed. */
+    private final Map<String, Long> closed = new TreeMap<>();
+
+    public GrowingFiles(Path folder) {
         this.folder = folder;
     }
 
-    /** The file, which starts empty unless it was {@link #cutBack} first. */
-    FileChannel get(String name) throws IOException {
-        return open.containsKey(name) ? requireNonNull(open.get(name)) : cutBack(name, 0);
+    /** The file, which starts empty unless it was {@link #cutBack} first. The channel is good until the next call. */
+    public FileChannel get(String name) throws IOException {
+        return open.containsKey(name) ? requireNonNull(open.get(name)) : cutBack(name, closed.getOrDefault(name, 0L));
     }
 
-    FileChannel cutBack(String name, long length) throws IOException {
+    public FileChannel cutBack(String name, long length) throws IOException {
         FileChannel file = open.get(name);
         if (file == null) {
+            if (open.size() == MOST_OPEN) {
+                sync();
+                closed.putAll(lengths());
+                close();
+            }
             file = FileChannel.open(folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             open.put(name, file);
         }
-        return file.truncate(length).position(length);
+        return file.truncate(length).position(file.size());
     }
 
     /** Forces all files to the disk. */
@@ -41,7 +50,7 @@ final class GrowingFiles implements Closeable {
     }
 
     Map<String, Long> lengths() throws IOException {
-        Map<String, Long> lengths = new TreeMap<>();
+        Map<String, Long> lengths = new TreeMap<>(closed);
         for (Map.Entry<String, FileChannel> file : open.entrySet()) {
             lengths.put(file.getKey(), file.getValue().size());
         }
@@ -53,5 +62,6 @@ final class GrowingFiles implements Closeable {
         for (FileChannel file : open.values()) {
             file.close();
         }
+        open.clear();
     }
 }

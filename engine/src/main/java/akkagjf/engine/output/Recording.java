@@ -12,15 +12,21 @@ import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.observe.Observable;
 import akkagjf.engine.observe.Observables;
+import akkagjf.engine.observe.Readout;
 import akkagjf.engine.observe.Recorder;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.start.Arrival;
+import akkagjf.engine.start.Census;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,13 +34,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a run's samples and states, given in the order of their steps, into the files of its folder. */
 public final class Recording implements Closeable {
-    /** How far a recording has come: the lengths of its growing files, each observable's running sums, and the stages before. */
-    public record Mark(Map<String, Long> fileLengths, Map<String, double[]> accumulators, List<StageResult> stages) {}
+    /** How far a recording has come: the lengths of its growing files, each observable's running sums, the stages before, and its director's notes. */
+    public record Mark(
+            Map<String, Long> fileLengths,
+            Map<String, double[]> accumulators,
+            List<StageResult> stages,
+            String notes) {}
+
+    /** The model and the particles that a stage begins with. */
+    public record Beginning(Model model, Arrival arrival) {}
+
+    /** A directed run may loop for ever, and keeps the results of just its latest stages. */
+    private static final int MOST_DIRECTED_STAGES = 100;
 
     private final Timeline timeline;
     private final Path folder;
     private final GrowingFiles files;
     private final List<StageResult> stages = new ArrayList<>();
+
+    private final Optional<Director> director;
+    /** That of the stage under way, if the director has given it. */
+    private Director.@Nullable Turn turn;
+
+    private boolean begun;
+    private int stage;
+    /** The readout's sums, while they wait for the state of their step. */
+    private double[] sums = {};
 
     private Findings findings;
     private List<Observable> observables;
@@ -44,15 +69,29 @@ public final class Recording implements Closeable {
     /** The final state, and its step. */
     private Map.@Nullable Entry<RunState, Long> last;
 
-    /** Starts in the stage of a model. */
-    public Recording(Timeline timeline, Model model, Path folder) {
+    /** Starts in the stage of a model. The function makes the run's director, if it has one. */
+    public Recording(
+            Timeline timeline, Model model, Path folder, Function<GrowingFiles, Optional<Director>> directing) {
         this.timeline = timeline;
         this.folder = folder;
         files = new GrowingFiles(folder);
-        begin(model);
+        director = directing.apply(files);
+        enter(model);
     }
 
-    private void begin(Model model) {
+    /** Is called whenever a run starts from its very beginning. */
+    public void begin() {
+        director.filter(_ -> !begun).ifPresent(Director::begin);
+        begun = true;
+    }
+
+    /** What the user should know and has not been told yet. */
+    public List<String> takeWarnings() {
+        return director.map(Director::takeWarnings).orElse(List.of());
+    }
+
+    private void enter(Model model) {
+        stage = model.state().stage();
         findings = new Findings(model, folder, files);
         observables = Observables.of(model);
         analysers = model.components(Analysis.class).stream()
@@ -70,15 +109,32 @@ public final class Recording implements Closeable {
         Iterator<double[]> next = totals.iterator();
         for (Observable observable : observables) {
             if (observable.isDue(step)) {
-                observable.record(now, step, next.next(), findings);
+                double[] own = next.next();
+                observable.record(now, step, own, findings);
+                if (observable.name().equals(Readout.KEY)) {
+                    sums = own;
+                    show(now, step, Optional.empty());
+                }
             }
         }
+    }
+
+    /** The director sees a step once, when all that is due there has come. */
+    private void show(Model now, long step, Optional<Particles> state) {
+        if (wantsState(now, step) == state.isPresent()) {
+            director.orElseThrow().observe(now, step, sums, state);
+            sums = new double[0];
+        }
+    }
+
+    private static boolean wantsState(Model now, long step) {
+        return now.components(Readout.class).stream().anyMatch(readout -> readout.needsFrame(now, step));
     }
 
     public StateSink frame(RunState state, long step) throws IOException {
         Model now = timeline.at(state, step);
         TrajectoryFormat format = TrajectoryFormat.named(now.output().trajectoryFormat());
-        Optional<StateSink> trajectory = now.output().wantsFrame(step)
+        Optional<StateSink> trajectory = now.wantsTrajectory(step)
                 ? Optional.of(new TrajectoryFrame(
                         files.get(format.file()), format.writer().apply(now), step))
                 : Optional.empty();
@@ -87,32 +143,49 @@ public final class Recording implements Closeable {
                 .filter(nth -> analyses.get(nth).needsFrame(now, step))
                 .mapToObj(analysers::get)
                 .toList();
-        return due.isEmpty()
+        return due.isEmpty() && !wantsState(now, step)
                 ? trajectory.orElseThrow()
                 : new MeasuredFrame(trajectory, particles -> {
                     Snapshot snapshot = new Snapshot(now, step, particles);
                     due.forEach(analyser -> analyser.record(snapshot, findings));
+                    show(now, step, Optional.of(particles));
                 });
     }
 
     public StateSink finalState(RunState state, long step) throws IOException {
         last = Map.entry(state, step);
-        return new FinalState(timeline.at(state, step), folder, step, hash -> stateSha256 = hash);
+        return new FinalState(timeline.at(state, step), folder, step, director.isEmpty(), hash -> stateSha256 = hash);
     }
 
-    /** Goes on from a stage that ended at a step to the next, unless it has done so before. */
-    public void advance(RunState ended, long step, Model next) {
-        if (ended.stage() == stages.size()) {
-            closeStage(ended, step);
-            begin(next);
+    /** Goes on from a stage that ended at a step to the next. It may be asked again, and then gives the same. */
+    public Beginning advance(Model ended, long step, Arrival arrival) {
+        boolean first = ended.state().stage() == stage;
+        if (director.isPresent() && first) {
+            turn = director.get().next(ended, step, arrival);
         }
+        Arrival next = turn == null ? arrival : turn.arrival();
+        Model sketch = timeline.at(timeline.after(ended, step, next.box(), turn == null ? "" : turn.recipe()), step);
+        Model model = timeline.at(Census.take(sketch, next), step);
+        if (first) {
+            closeStage(ended.state(), step);
+            enter(model);
+        }
+        return new Beginning(model, next);
     }
 
     private void closeStage(RunState state, long step) {
         Model model = timeline.at(state, step);
         recorders().forEach(recorder -> recorder.finish(findings));
         model.components().forEach(component -> component.warnings(model).forEach(findings::warnAlways));
-        stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
+        if (director.isPresent()) {
+            stages.removeIf(
+                    earlier -> earlier.lastStep() == earlier.state().opening().step());
+            stages.subList(0, Math.max(0, stages.size() + 1 - MOST_DIRECTED_STAGES))
+                    .clear();
+        }
+        if (director.isEmpty() || stages.isEmpty() || step > state.opening().step()) {
+            stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
+        }
     }
 
     /** Forces the files to the disk. */
@@ -122,12 +195,10 @@ public final class Recording implements Closeable {
 
     /** Says how far the recording has come. */
     public Mark mark() throws IOException {
-        return new Mark(
-                files.lengths(),
-                recorders()
-                        .collect(Collectors.toMap(
-                                Recorder::name, each -> each.accumulators().save())),
-                List.copyOf(stages));
+        Director.Memory memory = director.map(Director::save).orElse(new Director.Memory("", Map.of()));
+        Map<String, double[]> numbers = new HashMap<>(memory.numbers());
+        recorders().forEach(each -> numbers.put(each.name(), each.accumulators().save()));
+        return new Mark(files.lengths(), numbers, List.copyOf(stages), memory.notes());
     }
 
     /** Goes back to a mark, dropping whatever was written after it. */
@@ -136,11 +207,12 @@ public final class Recording implements Closeable {
             files.cutBack(file.getKey(), file.getValue());
         }
         for (TrajectoryFormat format : TrajectoryFormat.ALL) {
-            if (mark.fileLengths.containsKey(format.file())) {
+            if (mark.fileLengths.containsKey(format.file()) && director.isEmpty()) {
                 format.writer().apply(timeline.outline().getFirst()).truncated(files.get(format.file()));
             }
         }
         stages.addAll(mark.stages);
+        director.ifPresent(each -> each.restore(new Director.Memory(mark.notes, mark.accumulators)));
         recorders().forEach(each -> each.accumulators().restore(requireNonNull(mark.accumulators.get(each.name()))));
     }
 
@@ -148,7 +220,8 @@ public final class Recording implements Closeable {
     public Summary finish(Summary.Effort effort, Summary.Trust trust) throws IOException {
         closeStage(requireNonNull(last).getKey(), last.getValue());
         List<String> warnings = stages.stream()
-                .flatMap(stage -> stage.warnings().stream())
+                .skip(director.isPresent() ? stages.size() - 1L : 0)
+                .flatMap(each -> each.warnings().stream())
                 .collect(Collectors.toCollection(ArrayList::new));
         if (trust.forceErrorAtEnd() > ForceError.DOUBTFUL) {
             warnings.add(
@@ -158,7 +231,7 @@ public final class Recording implements Closeable {
         }
         Summary summary = new Summary(
                 stages.stream()
-                        .map(stage -> new Summary.Stage(timeline.at(stage.state(), stage.lastStep()), stage))
+                        .map(each -> new Summary.Stage(timeline.at(each.state(), each.lastStep()), each))
                         .toList(),
                 stateSha256,
                 effort,

@@ -6,14 +6,23 @@ import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Feature;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Units;
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.start.Arrival;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 
 /** The {@code forcefield} block: CALVADOS 2 as {@code pair}, {@code bond} and {@code coulomb} blocks. */
 public final class Calvados {
@@ -35,6 +44,40 @@ public final class Calvados {
         List<String> names = new ArrayList<>(start.inventory().types());
         labels.forEach((label, number) -> names.set(number - 1, label));
         return settings.withValue("forcefield.residues", ConfigValueFactory.fromIterable(names));
+    }
+
+    /**
+     * The charge of each type. A file whose types do not mark the ends of its chains keeps any charges of its own, since
+     * just those can.
+     */
+    public static Map<Integer, Double> charges(Section root, Configuration start, Consumer<String> warnings) {
+        Section block = root.section("forcefield");
+        List<String> names = root.has("forcefield") ? names(block, start.inventory()) : List.of();
+        if (!names.isEmpty() && names.stream().noneMatch(name -> Residue.end(name) != 0)) {
+            boolean charged = hasCharges(start);
+            warnings.accept(block.where("name")
+                    + (charged
+                            ? " leaves the charges as the starting file has them, whatever the pH"
+                            : " gives the ends of the chains no charges of their own")
+                    + ", since no type is named with _N or _C.");
+            if (charged) {
+                return Map.of();
+            }
+        }
+        return IntStream.range(0, names.size())
+                .boxed()
+                .collect(Collectors.toMap(
+                        type -> type,
+                        type -> residue(block, names.get(type))
+                                        .charge(names.get(type).startsWith("H") ? block.nonNegative("ph") : 0)
+                                + Residue.end(names.get(type))));
+    }
+
+    private static boolean hasCharges(Configuration start) {
+        return StreamSupport.stream(Arrival.of(start).batches().spliterator(), false)
+                .anyMatch(batch -> batch.linked
+                        && Arrays.stream(batch.links, 0, batch.count)
+                                .anyMatch(links -> Connectivity.charge(links) != 0));
     }
 
     /** Adds the force field's blocks to a stage's keys. The user's own keys win, and a block of another style replaces it. */
@@ -60,9 +103,7 @@ public final class Calvados {
                                 "shift",
                                 "energy",
                                 "mixing",
-                                "arithmetic",
-                                "coefficients",
-                                residues(block, inventory)),
+                                "arithmetic"),
                 "bond", Map.of("style", "harmonic", "k", 9.5997, "r0", BOND_LENGTH),
                 "coulomb", inventory.charges().count() > 0 ? screening(root) : Map.of("style", "ignore"));
         Config result = keys;
@@ -74,33 +115,60 @@ public final class Calvados {
                         block.where("name").replaceFirst(": forcefield.name$", "")));
             }
         }
-        return result;
+        return result.getString("pair.style").equals("ashbaugh-hatch")
+                ? result.withValue("pair.coefficients", coefficients(keys, inventory))
+                : result;
     }
 
-    private static List<Map<String, Object>> residues(Section block, Inventory inventory) {
+    /** The user's entries, and for each type what those and the block leave open. */
+    private static ConfigValue coefficients(Config keys, Inventory inventory) {
+        Section block = new Section(keys).section("forcefield");
+        Section pair = new Section(keys).section("pair");
+        List<ConfigObject> entries = new ArrayList<>(
+                pair.sections("coefficients").isEmpty() ? List.of() : keys.getObjectList("pair.coefficients"));
+        List<List<Integer>> given = pair.sections("coefficients").stream()
+                .map(entry -> entry.texts("types").stream()
+                        .map(name -> entry.type("types", name, inventory.types()))
+                        .toList())
+                .toList();
+        List<String> names = names(block, inventory);
+        for (int type = 0; type < names.size(); type++) {
+            Residue residue = residue(block, names.get(type));
+            Map<String, Object> own = new HashMap<>(Map.of(
+                    "types",
+                    Collections.nCopies(2, inventory.types().get(type)),
+                    "sigma",
+                    residue.sigma(),
+                    "lambda",
+                    residue.lambda()));
+            own.keySet().removeIf(pair::has);
+            ConfigObject entry = ConfigValueFactory.fromMap(own, Section.place(keys.getValue("forcefield")));
+            int place = given.indexOf(List.of(type, type));
+            if (place < 0) {
+                entries.add(entry);
+            } else if (!entries.get(place).containsKey("style")) {
+                entries.set(place, entries.get(place).withFallback(entry));
+            }
+        }
+        return ConfigValueFactory.fromIterable(entries);
+    }
+
+    private static List<String> names(Section block, Inventory inventory) {
         List<String> names = block.has("residues") ? block.texts("residues") : inventory.types();
         if (names.size() != inventory.types().size()) {
             throw block.error(
                     "residues",
                     "must name a residue for each of the " + inventory.types().size() + " types.");
         }
-        return IntStream.range(0, names.size())
-                .mapToObj(type -> {
-                    Residue residue = Residue.ofType(names.get(type))
-                            .orElseThrow(
-                                    () -> block.error(
-                                            "name",
-                                            "has no residue for the type " + Words.quoted(names.get(type))
-                                                    + ". Name types by one-letter codes, or list those in forcefield.residues."));
-                    return Map.<String, Object>of(
-                            "types",
-                            Collections.nCopies(2, inventory.types().get(type)),
-                            "sigma",
-                            residue.sigma(),
-                            "lambda",
-                            residue.lambda());
-                })
-                .toList();
+        return names;
+    }
+
+    private static Residue residue(Section block, String type) {
+        return Residue.ofType(type)
+                .orElseThrow(() -> block.error(
+                        "name",
+                        "has no residue for the type " + Words.quoted(type)
+                                + ". Name types by one-letter codes, or list those in forcefield.residues."));
     }
 
     /** Water's permittivity, and the Debye length, at a temperature. */

@@ -42,6 +42,11 @@ record Residue(char letter, double mass, double sigma, double lambda) {
         return name.matches("[A-Z](_[NC])?") ? of(name.charAt(0)) : Optional.empty();
     }
 
+    /** The charge that a type has for being at an end of its chain. */
+    static int end(String type) {
+        return type.endsWith("_N") ? 1 : type.endsWith("_C") ? -1 : 0;
+    }
+
     /** Of the side chain. */
     double charge(double ph) {
         return switch (letter) {

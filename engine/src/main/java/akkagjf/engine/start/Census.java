@@ -39,12 +39,7 @@ public final class Census {
             }
         }
         List<Kind> kinds = sketch.population().isGrouped() ? kinds(sketch, box, arrival) : opening.kinds();
-        return new RunState(
-                new RunState.Opening(opening.stage(), opening.step(), opening.time(), opening.hottest(), first, kinds),
-                box,
-                RunState.Phase.RUNNING,
-                state.precise(),
-                state.memory());
+        return new RunState(opening.with(first, kinds), box, RunState.Phase.RUNNING, state.precise(), state.memory());
     }
 
     private static Extent fitted(Model sketch, int axis, Arrival arrival) {

@@ -105,7 +105,7 @@ public final class Completed implements Configuration {
     }
 
     private Particles completed(Particles source) {
-        Particles batch = new Particles(0, inventory.linked());
+        Particles batch = new Particles(source.memory.length, inventory.linked());
         batch.addAll(source);
         for (int slot = 0; slot < batch.count && batch.linked; slot++) {
             batch.links[slot] = withNear(charged(source, slot), source.id[slot]);

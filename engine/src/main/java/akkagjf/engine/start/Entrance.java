@@ -112,7 +112,9 @@ public final class Entrance {
         for (int slot = 0; slot < batch.count; slot++) {
             Motion motion = population.motions().get(population.kindOf(batch, slot));
             for (int axis = 0; axis < 3; axis++) {
-                batch.velocity[axis][slot] = motion.isFree(axis) ? batch.velocity[axis][slot] : motion.velocity()[axis];
+                batch.velocity[axis][slot] = motion.isFree(axis) || Double.isNaN(motion.velocity()[axis])
+                        ? batch.velocity[axis][slot]
+                        : motion.velocity()[axis];
             }
         }
     }

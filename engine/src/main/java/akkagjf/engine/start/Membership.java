@@ -9,7 +9,7 @@ import akkagjf.engine.space.Box;
 import java.util.List;
 import java.util.Optional;
 
-/** Sorts arriving particles into groups. A group that the stage before defined in the same way keeps its members. */
+/** Sorts arriving particles into groups. One that depends on positions keeps its members if the stage before defined it in the same way. */
 final class Membership {
     private final List<Group> groups;
     private final Box box;
@@ -27,8 +27,7 @@ final class Membership {
                 .map(Membership::identity)
                 .toList();
         earlier = groups.stream()
-                .map(Membership::identity)
-                .mapToInt(known::indexOf)
+                .mapToInt(group -> group.regional() ? known.indexOf(identity(group)) : -1)
                 .toArray();
     }
 

@@ -7,7 +7,10 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 
@@ -20,6 +23,9 @@ public final class Replicated implements Configuration {
 
     private final Configuration original;
     private Particles base = new Particles(0, false);
+    /** For each axis and particle, the copies that its molecule's bonds cross on the way to it, where image flags do not say so. */
+    private int[][] detours = {};
+
     private final Box small;
     private final int[] times;
     private final int copies;
@@ -92,6 +98,7 @@ public final class Replicated implements Configuration {
         if (base.count == 0) {
             base = new Particles(0, inventory.linked());
             original.batches().forEachRemaining(base::addAll);
+            detours = detours();
         }
         return Batches.of(inventory.particles(), this::batch);
     }
@@ -115,15 +122,44 @@ public final class Replicated implements Configuration {
                 batch.place(inventory.box(), axis, slot, coordinate, 0);
             }
             if (batch.linked) {
-                batch.links[slot] = relinked(source, copy, place);
+                batch.links[slot] = relinked(source, place);
             }
         }
         return batch;
     }
 
-    private int[] relinked(int source, int copy, int[] place) {
+    private int[][] detours() {
+        int[][] all = new int[3][base.linked ? base.count : 0];
+        BitSet reached = new BitSet();
+        Deque<Integer> queue = new ArrayDeque<>();
+        for (int root = 0; root < all[0].length; root = reached.nextClearBit(root)) {
+            reached.set(root);
+            for (queue.add(root); !queue.isEmpty(); ) {
+                int from = queue.remove();
+                Connectivity.partners(base.links[from])
+                        .map(base::firstFrom)
+                        .filter(to -> !reached.get(to) && base.links[to][0] == base.links[from][0])
+                        .forEach(to -> {
+                            reached.set(to);
+                            queue.add(to);
+                            IntStream.range(0, 3)
+                                    .forEach(axis -> all[axis][to] = all[axis][from] + boxesApart(axis, from, to));
+                        });
+            }
+        }
+        return all;
+    }
+
+    private int boxesApart(int axis, int source, int partner) {
+        return (int) Math.rint((double) (base.ticks[axis][source] - base.ticks[axis][partner]) / Box.TICKS);
+    }
+
+    private int[] relinked(int source, int[] place) {
         int[] links = base.links[source].clone();
-        links[0] += links[0] == 0 ? 0 : copy * moleculeStride;
+        int[] home = IntStream.range(0, 3)
+                .map(axis -> Math.floorMod(place[axis] - detours[axis][source], times[axis]))
+                .toArray();
+        links[0] += links[0] == 0 ? 0 : copyAt(home) * moleculeStride;
         for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             links[at + 1] = idIn(nearestCopy(place, source, links[at + 1]), links[at + 1]);
         }
@@ -164,13 +200,16 @@ public final class Replicated implements Configuration {
         int partner = base.firstFrom(partnerId);
         int[] nearest = new int[3];
         for (int axis = 0; axis < 3; axis++) {
-            double boxes = (double) (base.ticks[axis][source] - base.ticks[axis][partner]) / Box.TICKS;
-            nearest[axis] = Math.floorMod(place[axis] + (long) Math.rint(boxes), times[axis]);
+            nearest[axis] = Math.floorMod(place[axis] + boxesApart(axis, source, partner), times[axis]);
         }
         return nearest;
     }
 
     private int idIn(int[] place, int id) {
-        return id + idStride * (place[0] + times[0] * (place[1] + times[1] * place[2]));
+        return id + idStride * copyAt(place);
+    }
+
+    private int copyAt(int[] place) {
+        return place[0] + times[0] * (place[1] + times[1] * place[2]);
     }
 }

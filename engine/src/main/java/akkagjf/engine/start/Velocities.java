@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** The ways in which a stage can give its particles new velocities. */
 public final class Velocities {
     public static final Feature FEATURE = new Feature(
-            List.of(), Feature.under("velocities", List.of("temperature", "set", "group")), Velocities::read);
+            List.of(), Feature.under("velocities", List.of("temperature", "set", "group", "seed")), Velocities::read);
 
     private Velocities() {}
 
@@ -33,11 +33,28 @@ public final class Velocities {
                     BitSet kinds = model.population().members(block, "group");
                     return switch (block.oneOf("temperature", "set")) {
                         case "set" -> new Given(kinds, block.vector("set"));
-                        case "temperature" -> new Drawn(kinds, OptionalDouble.of(block.nonNegative("temperature")));
+                        case "temperature" ->
+                            block.has("seed")
+                                    ? new Exact(
+                                            kinds,
+                                            block.nonNegative("temperature"),
+                                            block.whole("seed", 0, Section.MAX_STEPS))
+                                    : new Drawn(kinds, OptionalDouble.of(block.nonNegative("temperature")));
                         default -> new Drawn(kinds, OptionalDouble.empty());
                     };
                 })
                 .toList();
+    }
+
+    private record Exact(BitSet kinds, double temperature, long seed) implements Preparation {
+        @Override
+        public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
+            return new ExactDraw(seed, model.box().dimension(), true, (batch, slot) -> {
+                        int kind = model.population().kindOf(batch, slot);
+                        return kinds.get(kind) ? model.mass(kind) * model.units().kinetic : 0;
+                    })
+                    .prepare(model.units().boltzmann * temperature, batches);
+        }
     }
 
     private record Given(BitSet kinds, double[] velocity) implements Preparation {

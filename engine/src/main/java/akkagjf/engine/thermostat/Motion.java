@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
  *
  * @param temperature that of its own bath, if it is not the stage's
  * @param held a bit for each axis along which it ignores forces and noise
- * @param velocity along those axes
+ * @param velocity along those axes; NaN where each particle keeps its own
  */
 public record Motion(GjfStep step, OptionalDouble temperature, int held, double[] velocity) {
     public static final int ALL_AXES = 0b111;

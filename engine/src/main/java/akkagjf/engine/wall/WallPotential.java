@@ -1,7 +1,17 @@
 package akkagjf.engine.wall;
 
 /** An energy that depends on the distance d from a wall. The formulas ignore the cutoff. */
-sealed interface WallPotential {
+public sealed interface WallPotential {
+    /** That of the style lj126, lj93, harmonic or cubic. The last two have no σ. */
+    static WallPotential of(String style, double epsilon, double sigma, double cutoff) {
+        return switch (style) {
+            case "lj126" -> new LennardJones126(epsilon, sigma, cutoff);
+            case "lj93" -> new LennardJones93(epsilon, sigma, cutoff);
+            case "cubic" -> new Cubic(epsilon, cutoff);
+            default -> new Harmonic(epsilon, cutoff);
+        };
+    }
+
     double energy(double d);
 
     /** −dU/dd. */
@@ -54,6 +64,24 @@ sealed interface WallPotential {
         @Override
         public double force(double d) {
             return 2 * epsilon * (cutoff - d);
+        }
+
+        @Override
+        public boolean isFinite() {
+            return true;
+        }
+    }
+
+    /** U = ε/3·(cutoff − d)³. */
+    record Cubic(double epsilon, double cutoff) implements WallPotential {
+        @Override
+        public double energy(double d) {
+            return epsilon / 3 * cube(cutoff - d);
+        }
+
+        @Override
+        public double force(double d) {
+            return epsilon * (cutoff - d) * (cutoff - d);
         }
 
         @Override

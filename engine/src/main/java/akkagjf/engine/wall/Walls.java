@@ -52,10 +52,10 @@ public final class Walls {
                 && IntStream.range(0, 3)
                         .noneMatch(axis -> surface.variesAlong(axis)
                                 && population.motions().get(kind).velocity()[axis] != 0));
-        String style = block.choice("style", List.of("reflect", "lj126", "lj93", "harmonic"), word -> word);
+        String style = block.choice("style", List.of("reflect", "lj126", "lj93", "harmonic", "cubic"), word -> word);
         List<String> own = style.equals("reflect")
                 ? List.of()
-                : style.equals("harmonic") ? List.of("epsilon", "cutoff") : PARAMETERS;
+                : style.matches("harmonic|cubic") ? List.of("epsilon", "cutoff") : PARAMETERS;
         PARAMETERS.stream()
                 .filter(key -> block.has(key) && !own.contains(key))
                 .findFirst()
@@ -83,17 +83,15 @@ public final class Walls {
 
     private static WallPotential potential(Section block, String style, Units units) {
         ToDoubleFunction<String> oneInLj = key -> block.has(key) || units != Units.LJ ? block.nonNegative(key) : 1;
-        if (style.equals("harmonic")) {
-            return new WallPotential.Harmonic(
-                    block.nonNegative("epsilon"), block.has("cutoff") ? block.nonNegative("cutoff") : 0);
+        if (style.matches("harmonic|cubic")) {
+            double range = block.has("cutoff") ? block.nonNegative("cutoff") : 0;
+            return WallPotential.of(style, block.nonNegative("epsilon"), 0, range);
         }
         double epsilon = oneInLj.applyAsDouble("epsilon");
         double sigma = oneInLj.applyAsDouble("sigma");
         boolean steep = style.equals("lj126");
         double cutoff =
                 block.has("cutoff") ? block.positive("cutoff") : sigma * StrictMath.pow(steep ? 2 : 0.4, 1.0 / 6);
-        return steep
-                ? new WallPotential.LennardJones126(epsilon, sigma, cutoff)
-                : new WallPotential.LennardJones93(epsilon, sigma, cutoff);
+        return WallPotential.of(style, epsilon, sigma, cutoff);
     }
 }

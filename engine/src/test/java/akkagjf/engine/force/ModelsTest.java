@@ -9,6 +9,8 @@ import akkagjf.engine.Fixtures;
 import akkagjf.engine.formats.LammpsDataWriter;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.observe.Energies;
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.particles.Particles;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +98,48 @@ class ModelsTest {
     }
 
     @Test
+    void theForceFieldGivesEveryBeadItsChargeAndYieldsToTheUsersKeys() throws IOException {
+        String chain = PROTEIN + "system.molecules = [{ sequence = GHKEHG }]\n";
+        Job retyped = Fixtures.still(chain + "system.build = [{ retype { types = [E], type = K } }]");
+        Path first = write(Fixtures.still(chain), "first.data");
+        String again = PROTEIN + "system.box = null\n";
+        Path second = write(Fixtures.still(again + Fixtures.file(first)), "second.data");
+
+        assertThat(Fixtures.energies(retyped).coulomb())
+                .isEqualTo(Fixtures.energies(Fixtures.still(chain.replace("GHKE", "GHKK")))
+                        .coulomb());
+        assertThat(Fixtures.energies(Fixtures.still(again + Fixtures.file(second) + "forcefield.ph = 8"))
+                        .coulomb())
+                .isCloseTo(
+                        Fixtures.energies(Fixtures.still(chain + "forcefield.ph = 8"))
+                                .coulomb(),
+                        withinPercentage(1e-3));
+        assertThat(Fixtures.energies(Fixtures.still(chain + "pair.lambda = 0")).pair())
+                .as("with no attraction")
+                .isNotNegative();
+        assertThat(Fixtures.energies(
+                                Fixtures.still(chain + "pair.coefficients = [{ types = [K, K], lambda = 0.179021 }]"))
+                        .pair())
+                .isEqualTo(Fixtures.energies(Fixtures.still(chain)).pair());
+    }
+
+    @Test
+    void aMoleculeAcrossTheBoundaryKeepsOneIdInEachCopy() throws IOException {
+        Path dimer = Files.writeString(
+                folder.resolve("dimer.data"),
+                "A dimer\n\n2 atoms\n1 bonds\n1 atom types\n1 bond types\n0 10 xlo xhi\n0 10 ylo yhi\n0 10 zlo zhi\n\nAtoms # bond\n\n1 1 1 9.5 5 5\n2 1 1 0.5 5 5\n\nBonds\n\n1 1 1 2\n");
+        Particles all = Fixtures.cells(
+                        Fixtures.still(
+                                Fixtures.file(dimer)
+                                        + "system.replicate = [3, 1, 1], pair.style = none, bond { style = harmonic, k = 1, r0 = 1 }"),
+                        "1x1x1")
+                .state();
+
+        assertThat(IntStream.range(0, 6).map(slot -> Connectivity.molecule(all.links[slot])))
+                .containsExactly(1, 3, 2, 1, 3, 2);
+    }
+
+    @Test
     void aFastaFileGivesAllItsRecordsOrTheNamedOne() throws IOException {
         Path fasta =
                 Files.writeString(folder.resolve("two.fasta"), ">sp|P1|ONE first\r\ngsg\r\nKK*\r\n\r\n>two\r\nDDE\r\n");
@@ -120,13 +165,7 @@ class ModelsTest {
     void copiesAndADataFileKeepEveryTerm() throws IOException {
         Energies one = Fixtures.energies(Fixtures.still(MOLECULES));
         Job four = Fixtures.still(MOLECULES + "system.replicate = [2, 1, 2]");
-        Path written = folder.resolve("four.data");
-        try (LammpsDataWriter writer = new LammpsDataWriter(four.model(), folder);
-                FileChannel file = FileChannel.open(written, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            writer.begin(file, 0);
-            writer.format(file, Fixtures.cells(four, "2x2x1").state()).write();
-            writer.end(file);
-        }
+        Path written = write(four, "four.data");
         Energies read = Fixtures.energies(Fixtures.still(MOLECULES + Fixtures.file(written)));
 
         Stream.<ToDoubleFunction<Energies>>of(
@@ -139,5 +178,16 @@ class ModelsTest {
                 .forEach(term -> assertThat(term.applyAsDouble(read))
                         .isNotZero()
                         .isCloseTo(4 * term.applyAsDouble(one), withinPercentage(1e-4)));
+    }
+
+    private Path write(Job job, String name) throws IOException {
+        try (LammpsDataWriter writer = new LammpsDataWriter(job.model(), folder);
+                FileChannel file =
+                        FileChannel.open(folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            writer.begin(file, 0);
+            writer.format(file, Fixtures.cells(job, "2x2x1").state()).write();
+            writer.end(file);
+        }
+        return folder.resolve(name);
     }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import net.jqwik.api.ForAll;
@@ -61,7 +62,8 @@ class FilePropertiesTest {
             }
         }
         Path folder = Files.createDirectories(Path.of("target/scratch/round-trip"));
-        try (Recording recording = new Recording(job.recipe().timeline(_ -> {}), job.model(), folder);
+        try (Recording recording =
+                        new Recording(job.recipe().timeline(_ -> {}), job.model(), folder, _ -> Optional.empty());
                 StateSink sink = recording.finalState(job.model().state(), 0)) {
             sink.format(written).write();
             sink.commit();

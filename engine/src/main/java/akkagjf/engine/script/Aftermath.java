@@ -1,0 +1,61 @@
+package akkagjf.engine.script;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a run leaves behind in a script, whether it was made or rehearsed. */
+final class Aftermath {
+    /** What a run of no steps counts for in a script's work. */
+    private static final int IDLE_RUN = 400_000;
+
+    private Aftermath() {}
+
+    static void note(Script script, Span span, long made) {
+        script.remember("step", (double) (span.first() + made));
+        script.remember("wrapping", 1);
+        if (made > 0 || span.kind() == Span.Kind.MINIMIZE) {
+            script.remember("moved", 1);
+        }
+        if (made > 0) {
+            script.refresh();
+        }
+        if (span.kind() == Span.Kind.MINIMIZE) {
+            script.remember("step measured", 1);
+            script.remember("time before minimising", script.time(span.first()));
+        } else if (span.kind() == Span.Kind.MINIMUM) {
+            // A minimiser's steps count, and leave the clock as it was.
+            Running.setClock(script, span.first(), script.number("time before minimising"));
+        } else if (script.declared.get("barostat", "").isPresent()) {
+            script.remember("box measured", 1);
+        }
+    }
+
+    /** Goes on to the stage after one that has ended with the engine at a step. Empty if that has an obstacle. */
+    static Optional<Staging> next(Interpreter interpreter, long step) {
+        Script script = interpreter.script;
+        Atoms last = requireNonNull(script.atoms);
+        Atoms copy = new Atoms(Atoms.linked(last.particles), last.box, last.model);
+        copy.untouched = last.untouched;
+        Map<String, double[]> memory = Map.copyOf(script.memory);
+        List<Line> basics = Stream.of("units", "dimension", "boundary")
+                .flatMap(kind -> script.declared.all(kind).stream())
+                .toList();
+        Span span = Span.recall(script).kind() == Span.Kind.MINIMIZE
+                ? Span.still(Span.Kind.MINIMUM, script.step())
+                : interpreter.advance();
+        script.spend(script.options.name(), IDLE_RUN);
+        if (script.atoms == null || script.atoms.count() == 0) {
+            // The script has ended without atoms, so the run closes with the last that it had.
+            script.declared.forget(kind -> kind.matches("units|dimension|boundary"));
+            basics.forEach(script.declared::set);
+            script.memory.putAll(memory);
+            script.memory.remove(CentreFrame.KEPT);
+            script.atoms = copy;
+        }
+        return Staging.of(script, span, step, interpreter.obstacles);
+    }
+}

@@ -1,0 +1,74 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.observe.Steps;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The steps at which each reporter of a run is due, and what the engine must bring there. */
+final class Agenda {
+    private static final String DUE = "due ";
+
+    private final List<Reporter> reporters;
+    private final List<Steps> due;
+
+    private Agenda(List<Reporter> reporters, List<Steps> due) {
+        this.reporters = reporters;
+        this.due = due;
+    }
+
+    /** Asks the reporters of the coming run, and returns the keys of a {@link Readout} whose steps are so many behind the script's. */
+    static Map<String, Object> plan(Script script, Span span, long offset, Obstacles obstacles) {
+        script.memory.keySet().removeIf(name -> name.startsWith(DUE));
+        List<Steps> sums = new ArrayList<>(List.of(new Steps(List.of(), List.of(span.first(), span.last()))));
+        List<Steps> states = new ArrayList<>();
+        List<Steps> visits = new ArrayList<>();
+        Set<View.Need> all = EnumSet.noneOf(View.Need.class);
+        List<Reporter> reporters = Reporter.all(script, span);
+        IntStream.range(0, reporters.size())
+                .forEach(nth -> obstacles.attempt(reporters.get(nth).line(), () -> {
+                    Reporter reporter = reporters.get(nth);
+                    Steps steps = reporter.steps().apply(span);
+                    script.remember(DUE + nth, steps.toNumbers());
+                    View view = View.ahead(script, reporter.line().place(), span.first(), true);
+                    reporter.report().accept(view);
+                    all.addAll(view.needs);
+                    (view.needs.contains(View.Need.ATOMS) ? states : visits).add(steps);
+                    if (view.needs.contains(View.Need.SUMS)) {
+                        sums.add(steps);
+                    }
+                }));
+        return Map.of(
+                "sums",
+                Steps.union(sums, -offset).toKeys(),
+                "states",
+                Steps.union(states, -offset).toKeys(),
+                "visits",
+                Steps.union(visits, -offset).toKeys(),
+                "motion",
+                all.contains(View.Need.MOTION));
+    }
+
+    /** That of the run under way. */
+    static Agenda recall(Script script) {
+        List<Reporter> reporters = Reporter.all(script, Span.recall(script));
+        return new Agenda(
+                reporters,
+                IntStream.range(0, reporters.size())
+                        .mapToObj(nth -> Steps.of(script.numbers(DUE + nth)))
+                        .toList());
+    }
+
+    void show(View view) {
+        for (int nth = 0; nth < reporters.size(); nth++) {
+            if (due.get(nth).has(view.step)) {
+                view.place = reporters.get(nth).line().place();
+                view.forgetValues();
+                reporters.get(nth).report().accept(view);
+            }
+        }
+    }
+}

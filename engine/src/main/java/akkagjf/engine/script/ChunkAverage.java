@@ -1,0 +1,153 @@
+package akkagjf.engine.script;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code fix ave/chunk}. A sample has a row for each chunk: its count, and then the values. */
+final class ChunkAverage {
+    private final Script script;
+    private final Line line;
+    private final Window window;
+    private final String norm;
+
+    ChunkAverage(Script script, Line line) {
+        this.script = script;
+        this.line = line;
+        window = new Window(script, line);
+        norm = window.option("norm", "all");
+        if (window.inputs.isEmpty() || !norm.matches("all|sample|none")) {
+            throw new Args(line, 4).error("needs a compute of chunks, and a norm that is all, sample or none.");
+        }
+    }
+
+    Reporter reporter() {
+        return new Reporter(
+                line,
+                span -> {
+                    View start = View.ahead(script, line.place(), span.first(), true);
+                    Chunks chunks = Chunks.of(start, window.inputs.getFirst());
+                    int width = labels(chunks).size() + 1 + inputs(start).size();
+                    if (!window.hasPublished()) {
+                        window.publish(new double[chunks.ids().length * width], width);
+                    }
+                    return window.open(titles(start, chunks));
+                },
+                this::report);
+    }
+
+    private void report(View view) {
+        // The bins stay as they are for the length of a window.
+        String kept = "fix " + line.word(1) + " corners";
+        double[] corners =
+                window.begins(view) || script.numbers(kept).length == 0 ? Chunks.corners(view) : script.numbers(kept);
+        Chunks chunks = Chunks.of(view, window.inputs.getFirst(), corners);
+        List<String> inputs = inputs(view);
+        int width = 1 + inputs.size();
+        List<Body> bodies = chunks.bodies(view, line.word(2));
+        List<double[]> columns =
+                inputs.stream().map(input -> ofAtoms(view, input)).toList();
+        double[] sample = Lanes.make(bodies.size() * width, nth -> {
+            Body body = bodies.get(nth / width);
+            int count = body.slots().length;
+            if (nth % width == 0) {
+                return count;
+            }
+            String input = inputs.get(nth % width - 1);
+            double sum = body.sum(slot -> columns.get(nth % width - 1)[slot]);
+            return input.startsWith("density")
+                    ? sum / chunks.volume().applyAsDouble(chunks.ids()[nth / width] - 1)
+                    : norm.equals("all") ? sum : share(input, sum, count);
+        });
+        Printf format = window.format();
+        if (!view.probing) {
+            script.remember(kept, corners);
+        }
+        window.add(view, sample).ifPresent(sums -> {
+            double[] means = Lanes.map(Arrays.copyOf(sums, sample.length), sum -> sum / window.repeats);
+            double[] result = window.smoothed(Lanes.make(
+                    means.length,
+                    nth -> nth % width == 0 || !norm.equals("all")
+                            ? means[nth]
+                            : share(inputs.get(nth % width - 1), means[nth], means[nth - nth % width])));
+            List<IntToDoubleFunction> labels = labels(chunks);
+            List<double[]> rows = IntStream.range(0, bodies.size())
+                    .mapToObj(chunk -> DoubleStream.concat(
+                                    labels.stream().mapToDouble(label -> label.applyAsDouble(chunks.ids()[chunk] - 1)),
+                                    Arrays.stream(result, chunk * width, (chunk + 1) * width))
+                            .toArray())
+                    .toList();
+            window.publish(rows.stream().flatMapToDouble(Arrays::stream).toArray(), labels.size() + width);
+            window.write(
+                    titles(view, chunks),
+                    () -> view.step + " " + rows.size() + " "
+                            + Printf.VARIABLE.format(rows.stream()
+                                    .mapToDouble(row -> row[labels.size()])
+                                    .sum()) + "\n"
+                            + IntStream.range(0, rows.size())
+                                    .mapToObj(chunk -> "  " + (chunk + 1)
+                                            + IntStream.range(0, labels.size() + width)
+                                                    .mapToObj(nth -> nth > labels.size()
+                                                            ? format.format(rows.get(chunk)[nth])
+                                                            : " "
+                                                                    + (nth == 0 && chunks.compressed()
+                                                                                    ? Printf.WHOLE
+                                                                                    : Printf.G)
+                                                                            .format(rows.get(chunk)[nth]))
+                                                    .collect(Collectors.joining())
+                                            + "\n")
+                                    .collect(Collectors.joining()));
+        });
+    }
+
+    /** What a chunk's sum comes to for so many atoms. */
+    private double share(String input, double sum, double count) {
+        double divisor = input.equals("temp")
+                ? (window.number("cdof", 0) + window.number("adof", script.dimension()) * count)
+                        * script.units().boltzmann
+                : input.startsWith("density") || norm.equals("none") ? 1 : count;
+        return divisor == 0 ? 0 : sum / divisor;
+    }
+
+    private double[] ofAtoms(View view, String input) {
+        return switch (input) {
+            case "density/number" -> view.evaluator.ofAtoms("1");
+            case "density/mass" ->
+                Lanes.times(view.evaluator.ofAtoms("mass"), script.units().density(1));
+            case "temp" ->
+                Lanes.times(
+                        Thermal.twiceKinetic(view),
+                        window.all("bias").isEmpty() ? 1 : view.unknown("A temperature of chunks with a bias"));
+            default -> view.evaluator.ofAtoms(input);
+        };
+    }
+
+    private List<String> inputs(View view) {
+        return view.evaluator.expanded(window.inputs.subList(1, window.inputs.size()), true);
+    }
+
+    private static List<IntToDoubleFunction> labels(Chunks chunks) {
+        return Stream.concat(
+                        Stream.<IntToDoubleFunction>of(index -> index + 1).filter(_ -> chunks.compressed()),
+                        chunks.coordinates().stream())
+                .toList();
+    }
+
+    private List<String> titles(View view, Chunks chunks) {
+        return List.of(
+                "# Chunk-averaged data for fix " + line.word(1) + " and group " + line.word(2),
+                "# Timestep Number-of-chunks Total-count",
+                Stream.of(
+                                Stream.of(chunks.compressed() ? "# Chunk OrigID" : "# Chunk"),
+                                IntStream.rangeClosed(1, chunks.coordinates().size())
+                                        .mapToObj(nth -> "Coord" + nth),
+                                Stream.of("Ncount"),
+                                inputs(view).stream())
+                        .flatMap(some -> some)
+                        .collect(Collectors.joining(" ")));
+    }
+}

@@ -1,0 +1,203 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code compute}. To add a style, write what it gives for a group and list it here. */
+final class Computes {
+    /** Reads a style's arguments, and works its values out. */
+    interface Style {
+        Values of(View view, Args args);
+    }
+
+    static final Map<String, Style> STYLES = Map.ofEntries(
+            Map.entry("temp", Thermal::temperature),
+            Map.entry("temp/partial", Thermal::temperature),
+            Map.entry("temp/com", Thermal::temperature),
+            Map.entry("temp/region", Thermal::temperature),
+            Map.entry("pressure", Thermal::pressure),
+            Map.entry("pe", (view, args) -> Values.ofScalar(ThermoKeywords.potential(view, args.rest()), true)),
+            Map.entry(
+                    "ke",
+                    (view, args) -> Values.ofScalar(Body.trace(body(view, args).kinetic()) / 2, true)),
+            Map.entry(
+                    "momentum",
+                    (view, args) -> Values.ofVector(
+                            Lanes.times(
+                                    body(view, args).velocity(),
+                                    body(view, args).mass()),
+                            true)),
+            Map.entry("com", (view, args) -> Values.ofVector(body(view, args).centre(), false)),
+            Map.entry("gyration", (view, args) -> {
+                double[] tensor = body(view, args).gyration();
+                return Values.of(Math.sqrt(Body.trace(tensor)), tensor, false, false);
+            }),
+            Map.entry("msd", Origins::squareDisplacement),
+            Map.entry("vacf", Origins::velocityCorrelation),
+            Map.entry("displace/atom", Origins::displacements),
+            Map.entry("rdf", Neighbourhood::radialDistribution),
+            Map.entry("coord/atom", Neighbourhood::coordination),
+            Map.entry("cluster/atom", Neighbourhood::clusters),
+            Map.entry("reduce", Computes::reduce),
+            Map.entry("reduce/region", Computes::reduce),
+            Map.entry("ke/atom", Thermal::ofEachAtom),
+            Map.entry(
+                    "property/atom",
+                    (view, args) -> args.line.words().stream()
+                                    .skip(4)
+                                    .anyMatch(name -> Attributes.of(name, view).isEmpty())
+                            ? Values.UNKNOWN
+                            : ofGroup(
+                                    view,
+                                    args,
+                                    args.rest().stream()
+                                            .map(view.evaluator::ofAtoms)
+                                            .toArray(double[][]::new))),
+            Map.entry(
+                    "chunk/atom",
+                    (view, args) -> Chunks.of(view, args.line.word(1)).values()),
+            Map.entry("com/chunk", (view, args) -> Chunks.rows(view, args, 3, Body::centre)),
+            Map.entry("vcm/chunk", (view, args) -> Chunks.rows(view, args, 3, Body::velocity)),
+            Map.entry(
+                    "inertia/chunk",
+                    (view, args) -> Chunks.rows(view, args, 6, body -> Body.reordered(body.inertia()))),
+            Map.entry(
+                    "gyration/chunk",
+                    (view, args) -> args.line.word(5).equals("tensor")
+                            ? Chunks.rows(view, args, 6, Body::gyration)
+                            : Chunks.rows(view, args, 1, body -> Lanes.of(Math.sqrt(Body.trace(body.gyration()))))),
+            Map.entry("msd/chunk", Origins::ofChunks),
+            Map.entry("property/chunk", Chunks::properties));
+
+    private Computes() {}
+
+    static void define(Script script, Args args) {
+        String id = args.word();
+        script.atoms(args.line);
+        script.groups.known(args.word(), args.line.place());
+        String style = Coefficients.plain(args.word());
+        if (script.declared.get("compute", id).isPresent()) {
+            throw args.error("defines " + Words.quoted(id) + " a second time. Put uncompute before it.");
+        }
+        Line line =
+                args.line.with(Stream.concat(Stream.of("compute", id, args.line.word(2), style), args.rest().stream())
+                        .toList());
+        script.declared.put("compute", id, line);
+        Origins.set(script, line);
+    }
+
+    static Line line(Script script, String id, String place) {
+        return script.declared
+                .get("compute", id)
+                .orElseGet(() -> Line.builtIn(
+                        script,
+                        "compute " + id + " all "
+                                + switch (id) {
+                                    case "thermo_temp" -> "temp";
+                                    case "thermo_pe" -> "pe";
+                                    case "thermo_press" -> "pressure " + ThermoKeywords.temperatureId(script);
+                                    default ->
+                                        script.declared
+                                                .get("fix", id.replaceFirst("_(temp|press)$", ""))
+                                                .filter(fix -> id.contains("_")
+                                                        && fix.word(3).matches("n[pv][ht]|(temp|press)/.*"))
+                                                .map(_ -> id.endsWith("temp") ? "temp" : "pressure thermo_temp")
+                                                .orElseThrow(
+                                                        () -> new BadInputException(place + ": there is no compute "
+                                                                + Words.quoted(id) + ". Define it before it is used."));
+                                }));
+    }
+
+    static Values values(View view, String id) {
+        Line line = line(view.script, id, view.place);
+        return STYLES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).of(view, new Args(line, 4));
+    }
+
+    /** Those of a temperature or a pressure. */
+    static Values tensor(View view, String id) {
+        Values values = view.values("c_" + id);
+        if (values.isUnknown()) {
+            return Values.of(Double.NaN, Lanes.make(6, _ -> Double.NaN), false, false);
+        } else if (values.vector().length != 6) {
+            throw view.error(
+                    "the compute " + Words.quoted(id) + " gives no temperature or pressure. Name one that does.");
+        }
+        return values;
+    }
+
+    /** Whether a reference to a compute or a fix is to something that grows with the number of atoms. */
+    static boolean isExtensive(View view, String reference) {
+        String name = reference.replaceFirst("\\[.*", "");
+        return name.matches("[cf]_.*")
+                && (name.equals(reference)
+                        ? view.values(name).extensive()
+                        : view.values(name).extensiveVector());
+    }
+
+    static Body body(View view, Args args) {
+        return Body.of(view, args.line.word(2));
+    }
+
+    /** Values for each atom, which are zero outside a compute's group. */
+    static Values ofGroup(View view, Args args, double[]... columns) {
+        int[] slots = view.members(args.line.word(2));
+        return Values.ofAtoms(Stream.of(columns)
+                .map(column -> {
+                    double[] own = new double[column.length];
+                    Arrays.stream(slots).forEach(slot -> own[slot] = column[slot]);
+                    return own;
+                })
+                .toArray(double[][]::new));
+    }
+
+    private static Values reduce(View view, Args args) {
+        int[] slots = args.line.word(3).equals("reduce")
+                ? view.members(args.line.word(2))
+                : Zone.named(args.word(), view).filter(view.members(args.line.word(2)), view);
+        String mode = args.choice("sum", "min", "max", "ave", "sumsq", "avesq", "sumabs", "aveabs", "minabs", "maxabs");
+        List<String> references = args.until(word -> word.matches("replace|inputs"));
+        if (references.stream()
+                .map(word -> word.replaceFirst("\\[.*", ""))
+                .anyMatch(name -> name.matches("[cf]_.+") && view.values(name).isUnknown())) {
+            return Values.UNKNOWN;
+        }
+        List<double[]> inputs = view.evaluator.expanded(references, true).stream()
+                .map(view.evaluator::ofAtoms)
+                .map(all -> Arrays.stream(slots)
+                        .mapToDouble(slot -> mode.endsWith("sq")
+                                ? all[slot] * all[slot]
+                                : mode.endsWith("abs") ? Math.abs(all[slot]) : all[slot])
+                        .toArray())
+                .toList();
+        double[] results = inputs.stream()
+                .map(Arrays::stream)
+                .mapToDouble(each -> switch (mode.substring(0, 3)) {
+                    case "sum" -> each.sum();
+                    case "ave" -> each.average().orElse(0);
+                    case "min" -> each.min().orElse(Zone.FAR);
+                    default -> each.max().orElse(-Zone.FAR);
+                })
+                .toArray();
+        args.keywords(keyword -> {
+            if (keyword.equals("inputs")) {
+                args.word();
+                return;
+            }
+            int replaced = (int) args.whole(args.word(keyword, "replace"), 1, results.length) - 1;
+            int by = (int) args.whole(args.word(), 1, results.length) - 1;
+            results[replaced] = IntStream.range(0, slots.length)
+                    .filter(nth -> inputs.get(by)[nth] == results[by])
+                    .mapToDouble(nth -> inputs.get(replaced)[nth])
+                    .findFirst()
+                    .orElse(0);
+        });
+        return results.length == 1
+                ? Values.ofScalar(results[0], mode.startsWith("sum"))
+                : Values.ofVector(results, mode.startsWith("sum"));
+    }
+}

@@ -1,0 +1,130 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.neighbor.PairsWithin;
+import akkagjf.engine.noise.Draws;
+import akkagjf.engine.noise.Purpose;
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.particles.Particles;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** {@code delete_atoms}, and the commands that close the gaps in the ids. */
+final class DeleteAtoms {
+    private DeleteAtoms() {}
+
+    static void run(Script script, Args args) {
+        Atoms atoms = script.atoms(args.line);
+        View view = View.between(script, args.line.place());
+        BitSet doomed = new BitSet();
+        String style = args.choice("group", "region", "overlap", "porosity", "random", "variable");
+        switch (style) {
+            case "group" -> Arrays.stream(view.members(args.word())).forEach(doomed::set);
+            case "region" ->
+                Arrays.stream(within(view, Groups.ALL, args.word())).forEach(doomed::set);
+            case "variable" -> {
+                double[] values = view.evaluator.ofAtoms("v_" + args.word());
+                IntStream.range(0, values.length)
+                        .filter(slot -> values[slot] != 0)
+                        .forEach(doomed::set);
+            }
+            case "overlap" -> overlapping(view, args, doomed);
+            default -> Arrays.stream(random(view, args, style)).forEach(doomed::set);
+        }
+        boolean[] compress = {true};
+        args.keywords(keyword -> {
+            if (!keyword.matches("compress|condense|bond|mol")) {
+                throw args.unknown(keyword);
+            }
+            boolean yes = args.yes();
+            compress[0] &= yes || !keyword.equals("compress");
+            Set<Integer> molecules = doomed.stream()
+                    .filter(_ -> yes && keyword.equals("mol"))
+                    .map(atoms::molecule)
+                    .filter(id -> id != 0)
+                    .boxed()
+                    .collect(Collectors.toSet());
+            IntStream.range(0, atoms.count())
+                    .filter(slot -> molecules.contains(atoms.molecule(slot)))
+                    .forEach(doomed::set);
+        });
+        keep(
+                script,
+                args.line,
+                slot -> !doomed.get(slot),
+                compress[0] && script.atomStyle().matches("atomic|charge"));
+        script.steer(view);
+        script.remarks.say("Deleted " + doomed.cardinality() + " atoms, new total = " + atoms.count());
+    }
+
+    static void resetIds(Script script, Args args) {
+        if ((args.line.word(0).equals("reset_atoms") && !args.take("id"))
+                || args.option("sort").equals("yes")) {
+            throw args.unsupported("anything but the plain ids", "Use set for molecule ids and images.");
+        }
+        keep(script, args.line, _ -> true, true);
+    }
+
+    /** The bonded terms of the others go with them. */
+    private static void keep(Script script, Line line, IntPredicate kept, boolean compress) {
+        Atoms atoms = script.atoms(line);
+        Particles old = atoms.change(line);
+        int[] newIds = new int[old.count];
+        for (int slot = 0, next = 0; slot < old.count; slot++) {
+            newIds[slot] = !kept.test(slot) ? Particles.VACANT : compress ? ++next : old.id[slot];
+        }
+        IntUnaryOperator newId = id -> atoms.slotOf(id) < 0 ? Particles.VACANT : newIds[atoms.slotOf(id)];
+        script.groups.renumber(id -> IntStream.of(newId.applyAsInt(id)).filter(each -> each != Particles.VACANT));
+        Origins.renumber(script, newId);
+        Particles left = old.emptyCopy();
+        IntStream.range(0, old.count).filter(kept).forEach(slot -> {
+            int own = left.add(old, slot);
+            left.id[own] = newIds[slot];
+            left.links[own] = Connectivity.renumbered(old.links[slot], atoms.molecule(slot), newId);
+        });
+        atoms.particles = left;
+    }
+
+    private static int[] within(View view, String group, String region) {
+        return region.equals("NULL")
+                ? view.members(group)
+                : Zone.named(region, view).filter(view.members(group), view);
+    }
+
+    /** Of two that are too close, that of the first group goes, unless the other has already gone. */
+    private static void overlapping(View view, Args args, BitSet doomed) {
+        Atoms atoms = view.places();
+        double distance = args.positive();
+        BitSet first = view.script.groups.ids(args.word(), atoms, view.place);
+        BitSet second = view.script.groups.ids(args.word(), atoms, view.place);
+        new PairsWithin(atoms.particles, atoms.box, distance).visit(view.members(Groups.ALL), (i, j, _) -> {
+            view.script.spend(view.place, 20);
+            if (!doomed.get(i) && !doomed.get(j) && !Special.of(view.script).excludes(atoms, i, j)) {
+                if (first.get(atoms.id(i)) && second.get(atoms.id(j))) {
+                    doomed.set(i);
+                } else if (first.get(atoms.id(j)) && second.get(atoms.id(i))) {
+                    doomed.set(j);
+                }
+            }
+        });
+    }
+
+    private static int[] random(View view, Args args, String style) {
+        view.script.remarks.substitute(args.line, Substitutions.RANDOM);
+        boolean old = style.equals("porosity");
+        boolean counted = !old && args.choice("fraction", "count").equals("count");
+        double given = old ? 0 : args.number();
+        boolean exact = !old && args.yes();
+        String first = args.word();
+        int[] slots = old && args.hasNumber() ? within(view, Groups.ALL, first) : within(view, first, args.word());
+        double amount = old ? args.number() : given;
+        Draws draws = new Draws(args.whole(1), Purpose.BUILDER, 0);
+        return counted || exact
+                ? SetCommand.some(slots, (int) (counted ? amount : amount * slots.length), draws)
+                : Arrays.stream(slots).filter(_ -> draws.uniform() < amount).toArray();
+    }
+}

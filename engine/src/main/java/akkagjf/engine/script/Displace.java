@@ -1,0 +1,85 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.noise.Draws;
+import akkagjf.engine.noise.Purpose;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** {@code displace_atoms}. */
+final class Displace {
+    private Displace() {}
+
+    static void run(Script script, Args args) {
+        Atoms atoms = script.atoms(args.line);
+        View view = View.between(script, args.line.place());
+        int[] slots = view.members(args.word());
+        double[] scale = args.scale();
+        IntFunction<double[]> shift = switch (args.choice("move", "ramp", "random", "rotate")) {
+            case "move" -> {
+                List<double[]> parts = Stream.generate(args::word)
+                        .limit(3)
+                        .map(word -> word.startsWith("v_") ? view.evaluator.ofAtoms(word) : Lanes.of(args.number(word)))
+                        .toList();
+                yield slot -> Lanes.make(3, axis -> scale[axis] * Lanes.at(parts.get(axis), slot));
+            }
+            case "ramp" -> {
+                int along = args.axis();
+                IntToDoubleFunction ramp = ramp(args, view, scale, along);
+                yield slot -> Lanes.make(3, axis -> axis == along ? ramp.applyAsDouble(slot) : 0);
+            }
+            case "random" -> {
+                double[] most = args.triple();
+                Draws draws = new Draws(args.whole(1), Purpose.BUILDER, 0);
+                script.remarks.substitute(args.line, Substitutions.RANDOM);
+                yield _ -> Lanes.make(3, axis -> scale[axis] * most[axis] * (2 * draws.uniform() - 1));
+            }
+            default -> {
+                Vector3D pivot = new Vector3D(Lanes.zip(args.triple(), scale, (x, unit) -> x * unit));
+                double[] about = args.triple();
+                Rotation turn = rotation(args, args.number(), about);
+                yield slot -> {
+                    Vector3D arm = new Vector3D(Lanes.make(3, axis -> atoms.unwrapped(axis, slot))).subtract(pivot);
+                    return turn.applyTo(arm).subtract(arm).toArray();
+                };
+            }
+        };
+        args.skip(args.take("units") ? 1 : 0);
+        args.end();
+        atoms.change(args.line);
+        for (int slot : slots) {
+            double[] by = shift.apply(slot);
+            IntStream.range(0, 3)
+                    .filter(axis -> by[axis] != 0)
+                    .forEach(axis -> atoms.place(axis, slot, atoms.unwrapped(axis, slot) + by[axis]));
+        }
+        Walled.checkInside(atoms, args);
+        script.steer(view);
+    }
+
+    /** Reads two values for an axis, and then another axis with the two coordinates between which the value changes. */
+    static IntToDoubleFunction ramp(Args args, View view, double[] scale, int axis) {
+        double first = scale[axis] * args.number();
+        double last = scale[axis] * args.number();
+        int across = args.axis();
+        double from = scale[across] * args.number();
+        double to = scale[across] * args.number();
+        Atoms atoms = view.places();
+        if (from == to) {
+            throw args.error("needs two different coordinates for its ramp.");
+        }
+        return slot -> first + (last - first) * Math.clamp((atoms.wrapped(across, slot) - from) / (to - from), 0, 1);
+    }
+
+    static Rotation rotation(Args args, double degrees, double[] axis) {
+        if (new Vector3D(axis).getNorm() == 0) {
+            throw args.error("needs an axis of rotation that is not zero.");
+        }
+        return new Rotation(new Vector3D(axis), Math.toRadians(degrees), RotationConvention.VECTOR_OPERATOR);
+    }
+}

@@ -1,0 +1,208 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** The keys of the stage that a run becomes, while the styles and the fixes add theirs. Each key remembers its line, for the engine's messages. */
+final class Draft {
+    private static final int MOST_INTERVALS = 32_000;
+    /** The levels in which a ramp crosses its range once. */
+    private static final int LEVELS = 500;
+
+    final Script script;
+    final Span span;
+    /** The command that asks for the run. */
+    final Line line;
+
+    final Atoms atoms;
+    final Mobility mobility = new Mobility(this);
+    final CentreFrame frame = new CentreFrame(this);
+    /** What {@code fix adapt} changes. */
+    final List<Adapt.Change> adapted = new ArrayList<>();
+    /** The first fix that asks for the lengths of the box, while that is taken to be fixed. */
+    Optional<Line> needsFixedBox = Optional.empty();
+
+    private Config keys = ConfigFactory.empty();
+    private double levels = LEVELS;
+
+    Draft(Script script, Span span, Line line) {
+        this.script = script;
+        this.span = span;
+        this.line = line;
+        atoms = script.atoms(line);
+    }
+
+    Config keys() {
+        return levels < 1.1 * LEVELS
+                ? keys
+                : keys.withValue(
+                        "ramp-every",
+                        ConfigValueFactory.fromAnyRef(Math.clamp((long) (span.steps() / levels), 1, 100)));
+    }
+
+    boolean has(String path) {
+        return keys.hasPath(path);
+    }
+
+    void put(Line source, String path, Object value) {
+        keys = keys.withValue(path, ConfigValueFactory.fromAnyRef(value, source.place()));
+    }
+
+    /** Those of a fix's group. */
+    BitSet ids(Line fix) {
+        return script.groups.ids(fix.word(2), atoms, fix.place());
+    }
+
+    BitSet where(IntPredicate slots) {
+        return Groups.idsOf(IntStream.range(0, atoms.count()).filter(slots).toArray(), atoms);
+    }
+
+    /** A name for what a command adds, which stays the same from run to run. */
+    static String name(Line source) {
+        return StringUtils.left(
+                                source.word(source.word(0).equals("fix") ? 1 : 0)
+                                        .replaceAll("\\W", ""),
+                                20)
+                        .replaceFirst("^(?=[^a-zA-Z]|$)", "fix")
+                + "-" + source.context().serial();
+    }
+
+    /** Defines a group of some atoms, unless there are none, and gives it more keys. */
+    void group(Line source, String name, BitSet ids, Map<String, ?> actions) {
+        if (ids.isEmpty()) {
+            return;
+        }
+        int[] types = atoms.particles.type;
+        BitSet own = ids.stream().map(id -> types[atoms.slotOf(id)]).collect(BitSet::new, BitSet::set, BitSet::or);
+        Map<String, Object> block = new TreeMap<>(actions);
+        if (where(slot -> own.get(types[slot])).equals(ids)) {
+            block.put(
+                    "types",
+                    own.stream().mapToObj(type -> Integer.toString(type + 1)).toList());
+        } else {
+            block.put("ids", Groups.ranges(ids, "-"));
+        }
+        put(source, "groups." + name, block);
+    }
+
+    /** Adds a wall or a field that acts on a fix's group. */
+    void putForGroup(Line fix, String path, Map<String, Object> block) {
+        BitSet ids = ids(fix);
+        if (ids.cardinality() == atoms.count()) {
+            put(fix, path, block);
+        } else if (!ids.isEmpty()) {
+            group(fix, name(fix), ids, Map.of());
+            put(fix, path, block);
+            put(fix, path + ".group", name(fix));
+        }
+    }
+
+    /** The next word as a {@link Ramp}: a number, or a variable. */
+    double[] value(Args args) {
+        return args.peek().startsWith("v_") ? variable(args.line, args.word()) : Lanes.of(args.number());
+    }
+
+    double[] variable(Line source, String reference) {
+        return course(source, reference, view -> view.evaluator.scalar(reference));
+    }
+
+    /** What a formula comes to over the run. It may depend on the step, and on nothing that the run has yet to find. */
+    double[] course(Line source, String what, ToDoubleFunction<View> formula) {
+        View start = View.ahead(script, source.place(), span.first(), true);
+        double first = formula.applyAsDouble(start);
+        if (start.dependsOnState()
+                || start.needs.contains(View.Need.SEQUENCE)
+                || start.needs.contains(View.Need.CLOCK)) {
+            throw new Unsupported(
+                    source.place(),
+                    Words.quoted(what) + ", which follows the state of the system or random numbers,",
+                    "Let it depend on the step alone, or fix its value before the run with $(...).");
+        } else if (start.needs.contains(View.Need.BOX) && needsFixedBox.isEmpty()) {
+            needsFixedBox = Optional.of(source);
+        }
+        boolean timed = start.needs.contains(View.Need.STEP) || start.needs.contains(View.Need.ELAPSED);
+        start.needs.remove(View.Need.ELAPSED);
+        script.steer(start);
+        return timed
+                ? sampled(source, step -> formula.applyAsDouble(View.ahead(script, source.place(), step, true)))
+                : Lanes.of(first);
+    }
+
+    /** From one value to another over the run, or between its start and its stop. */
+    double[] between(double from, double to) {
+        return Ramp.simplified(
+                DoubleStream.of(span.share(span.first()), span.share(span.isDynamic() ? span.last() : span.first()))
+                        .map(share -> share == 1 ? to : from + share * (to - from))
+                        .toArray());
+    }
+
+    /** Takes values at ever closer steps, until those in between lie on their polygon. */
+    double[] sampled(Line source, LongToDoubleFunction atStep) {
+        DoubleUnaryOperator atShare = share -> {
+            double place = share * span.steps();
+            double below = atStep.applyAsDouble(span.first() + (long) place);
+            return place == Math.floor(place)
+                    ? below
+                    : below
+                            + (place - Math.floor(place))
+                                    * (atStep.applyAsDouble(span.first() + (long) place + 1) - below);
+        };
+        for (int most = Ramp.INTERVALS; span.isDynamic(); most *= 2) {
+            int intervals = (int) Math.min(most, span.steps());
+            double[] values = Lanes.make(intervals + 1, nth -> atShare.applyAsDouble((double) nth / intervals));
+            double miss = Math.sqrt(IntStream.range(0, intervals)
+                    .mapToDouble(nth -> (nth + nth * Math.sqrt(2) % 1) / intervals)
+                    .map(share -> atShare.applyAsDouble(share) - Ramp.at(values, share))
+                    .map(difference -> difference * difference)
+                    .average()
+                    .orElseThrow());
+            if (miss <= 0.005 * Ramp.range(values) + 1e-12 * Math.abs(values[0])) {
+                return Ramp.simplified(values);
+            } else if (most >= MOST_INTERVALS) {
+                throw new Unsupported(
+                        source.place(),
+                        "a value that changes so often within one run",
+                        "Cut the run into shorter ones, with start and stop.");
+            }
+        }
+        return Lanes.of(atStep.applyAsDouble(span.first()));
+    }
+
+    /** A ramp as a key. */
+    Object key(Line source, double[] values) {
+        if (values.length > 1) {
+            script.remarks.substitute(source, Substitutions.LEVELS);
+            levels = Math.max(
+                    levels,
+                    LEVELS
+                            * IntStream.range(1, values.length)
+                                    .mapToDouble(nth -> Math.abs(values[nth] - values[nth - 1]))
+                                    .sum()
+                            / Ramp.range(values));
+        }
+        return Ramp.key(values);
+    }
+
+    List<Object> keys(Line source, double[][] vector) {
+        return Stream.of(vector)
+                .limit(script.dimension())
+                .map(values -> key(source, values))
+                .toList();
+    }
+}

@@ -1,0 +1,250 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.DcdWriter;
+import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.particles.Particles;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.lang3.StringUtils;
+
+/** {@code dump} and {@code write_dump}. */
+final class Dump {
+    private static final String KIND = "dump";
+    private static final int ROWS_AT_ONCE = 8192;
+
+    private final Script script;
+    private final Line line;
+    private final String id;
+    private final String style;
+    private final String target;
+
+    Dump(Script script, Line line) {
+        this.script = script;
+        this.line = line;
+        id = line.word(1);
+        style = line.word(3).replaceFirst("/.*", "");
+        target = script.folders.target(new Args(line, 5).word(), line.place()).replace("%", "0");
+    }
+
+    static boolean has(String style) {
+        return style.matches("(atom|custom|xyz)(/gz|/mpiio)?|dcd");
+    }
+
+    static void define(Script script, Args args) {
+        String id = args.word();
+        script.atoms(args.line);
+        script.groups.known(args.word(), args.line.place());
+        String style = args.word();
+        args.whole(1);
+        if (script.declared.get(KIND, id).isPresent()) {
+            throw args.error("defines " + Words.quoted(id) + " a second time. Put undump before it.");
+        } else if (!has(style)) {
+            script.remarks.omit(
+                    args.line.place(),
+                    "dump " + Words.quoted(style)
+                            + " cannot be given, and is left out. There are atom, custom, xyz and dcd.");
+        } else if (new Dump(script, args.line).target.matches(".*\\.(bin|lammpsbin|zst)")) {
+            script.remarks.omit(args.line.place(), "Binary dumps are written as text, under the same names.");
+        }
+        script.declared.put(KIND, id, args.line);
+    }
+
+    static void writeOnce(Script script, Args args) {
+        String id = "of write_dump";
+        List<String> own = Stream.concat(
+                        Stream.of(KIND, id, args.word(), args.word(), "1"), args.until("modify"::equals).stream())
+                .toList();
+        Line line = args.line.with(own);
+        try {
+            define(script, new Args(line, 1));
+            Modify.run(
+                    script,
+                    new Args(
+                            line.with(Stream.concat(
+                                            Stream.of("dump_modify", id),
+                                            args.rest().stream().skip(1))
+                                    .toList()),
+                            1));
+            if (has(line.word(3))) {
+                Dump dump = new Dump(script, line);
+                dump.open();
+                dump.report(View.between(script, line.place()));
+            }
+        } finally {
+            script.declared.remove(KIND, id);
+            script.forget(KIND, id);
+        }
+    }
+
+    Reporter reporter() {
+        Every every = Every.of(
+                Modify.all(script, KIND, id, "every").stream().findFirst().orElse(new Args(line, 4)), KIND + " " + id);
+        return new Reporter(
+                line,
+                span -> {
+                    boolean first = script.number(KIND + " " + id + " opened") == 0 && isOn("first", false);
+                    open();
+                    return first || span.kind() == Span.Kind.MINIMUM
+                            ? every.steps(script, span, span.first())
+                            : every.steps(script, span);
+                },
+                this::report);
+    }
+
+    private void open() {
+        if (script.count(KIND + " " + id + " opened") == 0 && !target.contains("*")) {
+            script.folders.open(target, isOn("append", false));
+        }
+    }
+
+    private void report(View view) {
+        int[] slots = chosen(view);
+        List<String> names = columns(view);
+        List<double[]> columns = names.stream().map(name -> column(view, name)).toList();
+        List<Printf> formats = Modify.formats(
+                script, KIND, id, names.stream().map(Attributes::isWhole).toList(), Printf.WHOLE, Printf.G);
+        boolean early = Modify.all(script, KIND, id, "delay").stream().anyMatch(delay -> view.step < delay.whole(0));
+        if (early || !Reporter.isNew(view, KIND + " " + id) || script.folders.isRehearsal()) {
+            return;
+        }
+        Folders.Content frame = style.equals("dcd")
+                ? file -> binary(file, view, slots)
+                : file -> text(file, view, slots, names, columns, formats);
+        if (target.contains("*")) {
+            int digits = Modify.all(script, KIND, id, "pad").stream()
+                    .mapToInt(pad -> (int) pad.whole(pad.word(), 0, 30))
+                    .sum();
+            script.folders.replace(
+                    target.replace("*", StringUtils.leftPad(Long.toString(view.step), digits, '0')), frame);
+        } else {
+            script.folders.append(target, frame);
+        }
+    }
+
+    private List<String> columns(View view) {
+        String scaled = isOn("scale", true) ? "s" : "";
+        return switch (style) {
+            case "atom" ->
+                List.of(StringUtils.split("id type x" + scaled + " y" + scaled + " z" + scaled
+                        + (isOn("image", false) ? " ix iy iz" : "")));
+            case "xyz" -> List.of("element", "x", "y", "z");
+            case "dcd" -> List.of();
+            default -> view.evaluator.expanded(new Args(line, 6).rest(), true);
+        };
+    }
+
+    private static double[] column(View view, String name) {
+        return name.matches("[cfv]_.+")
+                ? view.evaluator.ofAtoms(name)
+                : Attributes.of(name, view).orElseGet(() -> Lanes.of(view.unknown("The column " + Words.quoted(name))));
+    }
+
+    private int[] chosen(View view) {
+        view.places();
+        int[] members = view.members(line.word(2));
+        IntStream slots = Arrays.stream(Modify.value(script, KIND, id, "region")
+                .filter(name -> !name.equals("none"))
+                .map(name -> Zone.named(name, view).filter(members, view))
+                .orElse(members));
+        for (Args threshold : Modify.all(script, KIND, id, "thresh")) {
+            double[] values = column(view, threshold.word());
+            DoubleBinaryOperator test = Evaluator.operator(threshold.choice("<", "<=", ">", ">=", "==", "!=", "|^"));
+            double limit = threshold.number();
+            slots = slots.filter(slot -> test.applyAsDouble(Lanes.at(values, slot), limit) != 0);
+        }
+        String order = Modify.value(script, KIND, id, "sort").orElse("id");
+        List<String> names = columns(view);
+        if (!order.matches("-?\\d+") || order.equals("0")) {
+            return slots.toArray();
+        }
+        double[] key =
+                column(view, names.get((int) new Args(line, 1).whole(order.replace("-", ""), 1, names.size()) - 1));
+        return slots.boxed()
+                .sorted(Comparator.comparingDouble(slot -> (order.startsWith("-") ? -1 : 1) * Lanes.at(key, slot)))
+                .mapToInt(slot -> slot)
+                .toArray();
+    }
+
+    private void text(
+            FileChannel file, View view, int[] slots, List<String> names, List<double[]> columns, List<Printf> formats)
+            throws IOException {
+        List<String> elements = Modify.all(script, KIND, id, "element").stream()
+                .flatMap(given -> given.rest().stream())
+                .toList();
+        StringBuilder text = new StringBuilder(isOn("header", true) ? heading(view, slots.length, names) : "");
+        for (int row = 0; row < slots.length; row++) {
+            for (int nth = 0; nth < names.size(); nth++) {
+                double value = Lanes.at(columns.get(nth), slots[row]);
+                boolean named = names.get(nth).equals("element") && (!elements.isEmpty() || !style.equals("xyz"));
+                text.append(
+                                !named
+                                        ? formats.get(nth).format(value)
+                                        : formats.get(nth)
+                                                .padded(value <= elements.size() ? elements.get((int) value - 1) : "C"))
+                        .append(nth + 1 < names.size() ? ' ' : '\n');
+            }
+            if (row % ROWS_AT_ONCE == ROWS_AT_ONCE - 1) {
+                flush(file, text);
+            }
+        }
+        flush(file, text);
+    }
+
+    /** A gzip file may have many members, so each piece is one. */
+    private void flush(FileChannel file, StringBuilder text) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = target.endsWith(".gz") ? new GZIPOutputStream(bytes) : bytes) {
+            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        }
+        FrameWriter.write(file, ByteBuffer.wrap(bytes.toByteArray()));
+        text.setLength(0);
+    }
+
+    private String heading(View view, int count, List<String> names) {
+        if (style.equals("xyz")) {
+            return count + "\nAtoms. Timestep: " + view.step + "\n";
+        }
+        Printf bound = Printf.of("%.16e");
+        return (isOn("units", false) && script.count(KIND + " " + id + " frames") == 0
+                        ? "ITEM: UNITS\n" + script.units().label() + "\n"
+                        : "")
+                + (isOn("time", false) ? "ITEM: TIME\n" + Printf.of("%.16g").format(script.time(view.step)) + "\n" : "")
+                + "ITEM: TIMESTEP\n" + view.step + "\nITEM: NUMBER OF ATOMS\n" + count + "\nITEM: BOX BOUNDS"
+                + IntStream.range(0, 3)
+                        .mapToObj(axis -> " " + Walled.letters(script, axis))
+                        .collect(Collectors.joining())
+                + IntStream.range(0, 3)
+                        .mapToObj(axis ->
+                                "\n" + bound.format(view.corner(0)[axis]) + " " + bound.format(view.corner(1)[axis]))
+                        .collect(Collectors.joining())
+                + "\nITEM: ATOMS " + String.join(" ", Modify.headings(script, KIND, id, names, name -> name)) + "\n";
+    }
+
+    private void binary(FileChannel file, View view, int[] slots) throws IOException {
+        Atoms atoms = view.atoms();
+        Particles chosen = atoms.particles.emptyCopy();
+        Arrays.stream(slots).forEach(slot -> chosen.add(atoms.particles, slot));
+        DcdWriter writer =
+                new DcdWriter(slots.length, atoms.box, script.dt(), new Args(line, 4).whole(1), isOn("unwrap", false));
+        writer.begin(file, view.step);
+        writer.format(file, chosen).write();
+        writer.end(file);
+    }
+
+    private boolean isOn(String keyword, boolean usually) {
+        return Modify.isOn(script, KIND, id, keyword, usually);
+    }
+}

@@ -1,0 +1,64 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Section;
+import akkagjf.engine.observe.Steps;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+
+/**
+ * How often something is due: at the multiples of a number, or at the steps that a variable gives in turn.
+ *
+ * @param owner under which it remembers the next of those
+ */
+record Every(Line line, String owner, String word) {
+    private static final int MOST = 200_000;
+
+    static Every of(Args args, String owner) {
+        String word = args.word();
+        return new Every(
+                args.line, owner, word.startsWith("v_") ? word : Long.toString(args.whole(word, 0, Section.MAX_STEPS)));
+    }
+
+    /** Those of a run, and some more. */
+    Steps steps(Script script, Span span, long... more) {
+        SortedSet<Long> single = LongStream.of(more).boxed().collect(Collectors.toCollection(TreeSet::new));
+        if (!word.startsWith("v_")) {
+            long period = Long.parseLong(word);
+            return new Steps(
+                    period == 0 ? List.of() : List.of(new Steps.Cadence(period, 0, 1, 1)), List.copyOf(single));
+        }
+        long next = script.numbers(owner + " next").length > 0 && script.number(owner + " next") >= span.first()
+                ? (long) script.number(owner + " next")
+                : after(script, span.first());
+        for (; next <= span.last(); next = after(script, next)) {
+            if (single.add(next) && single.size() > MOST) {
+                throw new Unsupported(
+                        line.place(),
+                        "output at over " + MOST + " steps of one run that a variable chooses",
+                        "Give a number of steps, or cut the run into shorter ones.");
+            }
+        }
+        // A minimiser may stop long before.
+        script.remember(owner + " next", span.kind() == Span.Kind.RUN ? Lanes.of((double) next) : new double[0]);
+        return new Steps(List.of(), List.copyOf(single));
+    }
+
+    private long after(Script script, long step) {
+        View view = View.ahead(script, line.place(), step, false);
+        double next = view.evaluator.scalar(word);
+        if (view.dependsOnState()) {
+            throw new Unsupported(
+                    line.place(),
+                    "output at steps that follow the state of the system",
+                    "Let " + word + " depend on the step alone.");
+        } else if (!(next >= step + 1)) {
+            throw view.error(word + " gives " + Words.number(next) + " at step " + step
+                    + ", and must give the next step with output. Correct it.");
+        }
+        return (long) Math.min(next, (double) Section.MAX_STEPS);
+    }
+}

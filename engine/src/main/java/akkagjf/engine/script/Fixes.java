@@ -1,0 +1,192 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code fix}. To add a style, write what it adds to a stage or what it reports, and list it here. */
+final class Fixes {
+    /** The styles that act on the atoms. They are read for each run, in their order. */
+    static final Map<String, BiConsumer<Draft, Args>> ACTING = Map.ofEntries(
+            Map.entry("nve", Integrators::plain),
+            Map.entry("nve/limit", Integrators::limited),
+            Map.entry("nve/noforce", Integrators::coasting),
+            Map.entry("move", Integrators::move),
+            Map.entry("setforce", Integrators::setForce),
+            Map.entry("lineforce", Integrators::project),
+            Map.entry("planeforce", Integrators::project),
+            Map.entry("aveforce", Integrators::averageForce),
+            Map.entry("langevin", Baths::langevin),
+            Map.entry("gjf", (draft, args) -> {
+                draft.mobility.integrate(args);
+                Baths.langevin(draft, args);
+            }),
+            Map.entry("viscous", Baths::viscous),
+            Map.entry("temp/rescale", Baths::other),
+            Map.entry("temp/berendsen", Baths::other),
+            Map.entry("temp/csvr", Baths::other),
+            Map.entry("temp/csld", Baths::other),
+            Map.entry("nvt", BoxFixes::ensemble),
+            Map.entry("npt", BoxFixes::ensemble),
+            Map.entry("nph", BoxFixes::ensemble),
+            Map.entry("press/berendsen", BoxFixes::ensemble),
+            Map.entry("deform", BoxFixes::deform),
+            Map.entry("momentum", CentreFrame::momentum),
+            Map.entry("recenter", CentreFrame::recenter),
+            Map.entry("wall/reflect", WallFixes::flat),
+            Map.entry("wall/lj93", WallFixes::flat),
+            Map.entry("wall/lj126", WallFixes::flat),
+            Map.entry("wall/harmonic", WallFixes::flat),
+            Map.entry("wall/region", WallFixes::region),
+            Map.entry("indent", WallFixes::indent),
+            Map.entry("addforce", ForceFixes::addForce),
+            Map.entry("gravity", ForceFixes::gravity),
+            Map.entry("efield", ForceFixes::electricField),
+            Map.entry("spring", ForceFixes::spring),
+            Map.entry("spring/self", ForceFixes::tether),
+            Map.entry("adapt", Adapt::shape),
+            Map.entry("enforce2d", (_, args) -> args.end()),
+            Map.entry("balance", (_, _) -> {}));
+
+    static final Map<String, BiFunction<Script, Line, Reporter>> REPORTING = Map.of(
+            "print", Records::print,
+            "vector", Records::vector,
+            "ave/time", (script, line) -> new TimeAverage(script, line).reporter(),
+            "ave/chunk", (script, line) -> new ChunkAverage(script, line).reporter(),
+            "ave/atom", AtomAverage::reporter);
+
+    private static final Map<String, BiFunction<View, Line, Values>> VALUES = Map.ofEntries(
+            Map.entry("vector", Records::ofVector),
+            Map.entry("ave/time", TimeAverage::values),
+            Map.entry("ave/chunk", (view, fix) -> Values.ofColumns(Window.published(view, fix))),
+            Map.entry("ave/atom", AtomAverage::values),
+            Map.entry("setforce", Integrators::forceBefore),
+            Map.entry("aveforce", Integrators::forceBefore),
+            Map.entry("wall/lj93", WallFixes::ofFlat),
+            Map.entry("wall/lj126", WallFixes::ofFlat),
+            Map.entry("wall/harmonic", WallFixes::ofFlat),
+            Map.entry("wall/region", Fixes::soleEnergy),
+            Map.entry("indent", Fixes::soleEnergy),
+            Map.entry("spring", ForceFixes::ofSpring),
+            Map.entry("spring/self", Fixes::soleEnergy));
+
+    /** The styles that just make output, which cannot be given here. */
+    private static final Pattern OMITTED = Pattern.compile(
+            "ave/.*|store/.*|pair(/tracker)?|saed/vtk|phonon|numdiff.*|widom|reaxff?/(c/)?(bonds|species)");
+
+    /** For a pattern of styles, the nearest thing that works. */
+    private static final Map<String, String> NEAREST = Map.of(
+            "rigid.*|poems|shake|rattle",
+                    "There are no constraints. Join the atoms with stiff bonds, or hold them with setforce or move.",
+            "bond/.*", "Bonds stay as they are within a run. Use create_bonds between shorter runs.",
+            "deposit|evaporate|pour|gcmc|append/atoms|atom/swap",
+                    "The atoms stay the same within a run. Use create_atoms, delete_atoms or set between shorter runs.",
+            "brownian.*", "Use fix langevin with a small damp, where GJF diffuses rightly at any step.",
+            "(n[pv][eht]|langevin)/.*",
+                    "Atoms are points that do not turn, in a box without shear. Use nve with langevin.",
+            "box/relax", "Minimise in a fixed box, or run with nph at a low temperature.",
+            "wall/.*", "Use wall/lj93, wall/lj126, wall/harmonic, wall/reflect or wall/region.",
+            "halt|dt/reset", "Make short runs in a loop, and decide between them with if.");
+
+    private Fixes() {}
+
+    static void define(Script script, Args args) {
+        String id = args.word();
+        String group = args.word();
+        String style = Coefficients.plain(args.word());
+        check(args.line.place(), style);
+        script.atoms(args.line);
+        Line line = args.line.with(Stream.concat(
+                        Stream.of("fix", id, script.groups.known(group, args.line.place()), style),
+                        args.rest().stream())
+                .toList());
+        if (OMITTED.matcher(style).matches() && !REPORTING.containsKey(style)) {
+            script.remarks.omit(line.place(), "The output of fix " + style + " cannot be given, and is left out.");
+        }
+        reporter(script, line);
+        script.forget("fix", id);
+        script.declared.put("fix", id, line);
+    }
+
+    /** Refuses a style that would act on the atoms and is not known. */
+    static void check(String place, String style) {
+        if (!ACTING.containsKey(style)
+                && !REPORTING.containsKey(style)
+                && !OMITTED.matcher(style).matches()) {
+            throw new Unsupported(
+                    place,
+                    "fix " + Words.quoted(style),
+                    NEAREST.entrySet().stream()
+                            .filter(each -> style.matches(each.getKey()))
+                            .map(Map.Entry::getValue)
+                            .findFirst()
+                            .orElse(
+                                    "Check its name, or see the manual's page on LAMMPS for the fixes that there are."));
+        }
+    }
+
+    static Optional<Reporter> reporter(Script script, Line line) {
+        return Optional.ofNullable(REPORTING.get(line.word(3))).map(style -> style.apply(script, line));
+    }
+
+    static Values values(View view, String id) {
+        Line line = view.script
+                .declared
+                .get("fix", id)
+                .orElseThrow(
+                        () -> view.error("there is no fix " + Words.quoted(id) + ". Define it before it is used."));
+        return VALUES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).apply(view, line);
+    }
+
+    /** What {@code fix_modify energy yes} adds to the potential energy. */
+    static double energy(View view) {
+        List<Line> counted = view.script.declared.all("fix").stream()
+                .filter(fix -> Modify.isOn(view.script, "fix", fix.word(1), "energy", false))
+                .toList();
+        Map<Boolean, List<Line>> summed = counted.stream()
+                .collect(Collectors.partitioningBy(
+                        fix -> !term(fix).isEmpty() && counted.containsAll(alike(view, fix))));
+        return summed.getOrDefault(true, List.of()).stream()
+                        .map(Fixes::term)
+                        .distinct()
+                        .mapToDouble(term -> ThermoKeywords.term(view, term))
+                        .sum()
+                + summed.getOrDefault(false, List.of()).stream()
+                        .mapToDouble(fix -> {
+                            double energy = values(view, fix.word(1)).scalar().orElse(Double.NaN);
+                            if (Double.isNaN(energy)) {
+                                view.script.remarks.omit(
+                                        fix.place(),
+                                        "The potential energy leaves out that of fix " + fix.word(3)
+                                                + ", despite fix_modify energy yes.");
+                            }
+                            return Double.isNaN(energy) ? 0 : energy;
+                        })
+                        .sum();
+    }
+
+    /** The engine has the energies of all walls together, and those of all springs. */
+    private static Values soleEnergy(View view, Line fix) {
+        return alike(view, fix).size() == 1
+                ? Values.of(ThermoKeywords.term(view, term(fix)), Lanes.make(3, _ -> Double.NaN), true, true)
+                : Values.UNKNOWN;
+    }
+
+    private static List<Line> alike(View view, Line fix) {
+        return view.script.declared.all("fix").stream()
+                .filter(other -> term(other).equals(term(fix)))
+                .toList();
+    }
+
+    private static String term(Line fix) {
+        return fix.word(3).matches("wall/(?!reflect).*|indent")
+                ? "wall"
+                : fix.word(3).startsWith("spring") ? "external" : "";
+    }
+}

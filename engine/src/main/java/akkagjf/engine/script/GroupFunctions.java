@@ -1,0 +1,80 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.force.TermSums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** The functions of formulas that sum over a group, or the part of it in a region. */
+final class GroupFunctions {
+    private static final Map<String, ToDoubleFunction<Body>> SCALARS = Map.of(
+            "count", body -> body.slots().length,
+            "mass", Body::mass,
+            "charge", body -> body.sum(body.view().atoms()::charge),
+            "gyration", body -> Math.sqrt(Body.trace(body.gyration())),
+            "ke", body -> Body.trace(body.kinetic()) / 2);
+
+    private static final Map<String, Function<Body, double[]>> VECTORS = Map.of(
+            "xcm",
+            Body::centre,
+            "vcm",
+            Body::velocity,
+            "fcm",
+            Body::force,
+            "angmom",
+            Body::angularMomentum,
+            "omega",
+            Body::spin,
+            "torque",
+            Body::torque);
+
+    private GroupFunctions() {}
+
+    static double[] call(Term.Call call, View view) {
+        String name = call.function();
+        List<String> words = call.arguments();
+        if (name.matches("gmask|rmask|grmask")) {
+            Functions.expect(call, name.equals("grmask") ? 2 : 1, view);
+            double[] mask = new double[view.atoms().count()];
+            Arrays.stream(body(
+                                    view,
+                                    name.equals("rmask") ? Groups.ALL : words.getFirst(),
+                                    name.equals("gmask") ? "" : words.getLast())
+                            .slots())
+                    .forEach(slot -> mask[slot] = 1);
+            return mask;
+        } else if (!SCALARS.containsKey(name) && !VECTORS.containsKey(name) && !name.matches("bound|inertia")) {
+            throw new Unsupported(
+                    view.place,
+                    "the function " + Words.quoted(name),
+                    "Check its name, or compute the value in another way.");
+        }
+        int own = SCALARS.containsKey(name) ? 1 : 2;
+        Functions.expect(call, words.size() == own + 1 ? own + 1 : own, view);
+        Body body = body(view, words.getFirst(), words.size() > own ? words.get(own) : "");
+        if (SCALARS.containsKey(name)) {
+            return Lanes.of(SCALARS.get(name).applyAsDouble(body));
+        }
+        List<String> parts = name.equals("bound")
+                ? List.of("xmin", "xmax", "ymin", "ymax", "zmin", "zmax")
+                : name.equals("inertia") ? TermSums.COMPONENTS : Args.AXES;
+        int part = parts.indexOf(words.get(1));
+        if (part < 0) {
+            throw view.error(
+                    "the function " + name + " needs one of " + String.join(", ", parts) + " as its second argument.");
+        }
+        return Lanes.of(
+                VECTORS.containsKey(name)
+                        ? VECTORS.get(name).apply(body)[part]
+                        : name.equals("inertia") ? body.inertia()[part] : body.bound(part / 2, part % 2));
+    }
+
+    private static Body body(View view, String group, String region) {
+        int[] slots = view.members(group);
+        return new Body(
+                view, region.isEmpty() ? slots : Zone.named(region, view).filter(slots, view));
+    }
+}

@@ -1,0 +1,68 @@
+package akkagjf.engine.script;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** Carries a script's commands out, up to each run. */
+final class Interpreter {
+    /** What a command counts for in a script's work. */
+    private static final int WORK = 6000;
+
+    final Script script;
+    final Obstacles obstacles;
+
+    Interpreter(Script script) {
+        this.script = script;
+        obstacles = new Obstacles(script);
+    }
+
+    void start() {
+        String name = script.options.name();
+        Stream.of(Scripts.SCREEN, Remarks.USUAL_LOG).forEach(file -> script.folders.open(file, false));
+        script.remarks.log("akka-gjf, running the LAMMPS script " + name);
+        script.options
+                .variables()
+                .forEach((variable, value) -> script.variables.define(new Args(
+                        Line.builtIn(script, "").at("--var", List.of("variable", variable, "index", value)), 1)));
+        script.program.include(name, name);
+    }
+
+    /** The next run, or the closing span if the script has ended. */
+    Span advance() {
+        script.wanted = null;
+        for (Optional<Lexer.Raw> next = script.program.next();
+                next.isPresent() && !obstacles.isHopeless();
+                next = script.program.next()) {
+            carryOut(next.get());
+            Span wanted = script.wanted;
+            if (wanted != null) {
+                return wanted;
+            }
+        }
+        return Span.still(Span.Kind.CLOSING, script.step());
+    }
+
+    private void carryOut(Lexer.Raw raw) {
+        String written = Lexer.withoutComment(raw.text());
+        Line asWritten = new Line(raw.place(), List.of(StringUtils.split(written)), script.context());
+        script.spend(raw.place(), WORK + 10L * written.length());
+        obstacles.attempt(asWritten, () -> {
+            String text = script.variables.substituted(
+                    written,
+                    View.between(script, raw.place()),
+                    !asWritten.word(0).equals("print"));
+            script.spend(raw.place(), 10L * text.length());
+            String echo = script.declared.setting("echo", "log");
+            Stream.of(raw.text(), text)
+                    .limit(text.equals(written) ? 1 : 2)
+                    .filter(_ -> !echo.equals("none"))
+                    .forEach(echo.equals("log") ? script.remarks::log : script.remarks::say);
+            Line line = asWritten.with(Lexer.words(raw.place(), text));
+            if (!line.words().isEmpty()) {
+                Commands.run(script, line);
+            }
+        });
+    }
+}

@@ -1,0 +1,213 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.neighbor.PairsWithin;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Collects what the fixes say of how atoms move, and sorts the atoms into groups that move alike. */
+final class Mobility {
+    /** Along a held axis an atom keeps its velocity, whatever the forces. */
+    static final String KEEP = "keep";
+
+    private static final String FREE = "free";
+
+    /** @param damps for each type */
+    record Bath(Line line, BitSet ids, double[] temperature, double[] damps) {}
+
+    /** @param speed a number, or {@link #KEEP} */
+    private record Hold(Line line, BitSet ids, int axis, Object speed) {}
+
+    private final Draft draft;
+    private final BitSet integrated = new BitSet();
+    private final List<Bath> baths = new ArrayList<>();
+    private final List<Hold> holds = new ArrayList<>();
+
+    Mobility(Draft draft) {
+        this.draft = draft;
+    }
+
+    void integrate(Args args) {
+        BitSet ids = draft.ids(args.line);
+        if (ids.intersects(integrated) && draft.span.isDynamic()) {
+            throw args.unsupported(
+                    "atoms that another fix also integrates", "Give each atom one of nve, nph, move and the like.");
+        }
+        integrated.or(ids);
+    }
+
+    void hold(Line line, int axis, Object speed) {
+        if (axis < draft.script.dimension() && !draft.ids(line).isEmpty()) {
+            holds.add(new Hold(line, draft.ids(line), axis, speed));
+            draft.frame.anchor(axis);
+        }
+    }
+
+    /** An earlier fix that has taken over the forces on some of a fix's atoms along an axis. */
+    Optional<Line> holder(Line fix, int axis) {
+        BitSet ids = draft.ids(fix);
+        return holds.stream()
+                .filter(hold -> hold.axis == axis && hold.speed.equals(KEEP) && hold.ids.intersects(ids))
+                .map(Hold::line)
+                .findFirst();
+    }
+
+    /** Is called by a fix that adds forces along an axis. In LAMMPS they would act on atoms that an earlier fix holds. */
+    void push(Args args, int axis) {
+        holder(args.line, axis).ifPresent(earlier -> {
+            throw args.unsupported(
+                    "atoms whose forces " + earlier.place() + " has set before it",
+                    "To hold them, give that fix after this one. Or leave them out of this group.");
+        });
+    }
+
+    void add(Bath bath) {
+        if (!bath.ids.isEmpty()) {
+            baths.add(bath);
+        }
+    }
+
+    boolean hasBath() {
+        return baths.stream().anyMatch(bath -> bath.ids.intersects(integrated));
+    }
+
+    /** Whether the centre of mass moves independently of the rest. */
+    boolean isUniform() {
+        return baths.stream()
+                .allMatch(bath -> bath.ids.cardinality() == draft.atoms.count() && Ramp.range(bath.damps) == 0);
+    }
+
+    /** The atoms that stay where they are, since no fix integrates them. */
+    BitSet idle() {
+        return draft.where(slot -> draft.span.isDynamic() && !integrated.get(draft.atoms.id(slot)));
+    }
+
+    void finish() {
+        boolean dynamic = draft.span.isDynamic();
+        Optional<Bath> main = baths.stream()
+                .filter(bath -> bath.ids.intersects(integrated))
+                .max(Comparator.comparingInt(bath -> bath.ids.cardinality()));
+        double[] target = main.map(bath -> bath.temperature.length <= 2
+                        ? bath.temperature
+                        : Lanes.of(Arrays.stream(bath.temperature).max().orElseThrow()))
+                .orElse(Lanes.of(dynamic ? draft.script.number("warmth") : 0));
+        Line source = main.map(Bath::line).orElse(draft.line);
+        draft.put(source, "thermostat.temperature", Ramp.key(target));
+        draft.put(
+                source,
+                main.isPresent() ? "thermostat.damp" : "thermostat.friction",
+                main.map(bath -> bath.damps[0]).orElse(0.0));
+        draft.script.remember("in a bath", main.isPresent() ? 1 : 0);
+        if (main.isPresent()) {
+            draft.script.remember("warmth", target[target.length - 1]);
+        }
+        Map<Map<String, Object>, BitSet> alike = new LinkedHashMap<>();
+        for (BitSet part : parts()) {
+            int id = part.nextSetBit(0);
+            Map<String, Object> keys = new TreeMap<>();
+            List<Object> move = IntStream.range(0, draft.script.dimension())
+                    .mapToObj(axis -> speed(id, axis))
+                    .toList();
+            if (dynamic && !integrated.get(id)) {
+                keys.put("freeze", true);
+            } else if (!move.stream().allMatch(FREE::equals)) {
+                keys.put("move", move);
+            }
+            if (main.isPresent() && integrated.get(id) && move.contains(FREE)) {
+                bathOf(id, target, main.get().damps[0]).ifPresent(own -> keys.put("thermostat", own));
+            }
+            alike.computeIfAbsent(keys, _ -> new BitSet()).or(part);
+        }
+        alike.remove(Map.of());
+        partTwins();
+        int number = 0;
+        for (Map.Entry<Map<String, Object>, BitSet> group : alike.entrySet()) {
+            draft.group(source, "moving-" + ++number, group.getValue(), group.getKey());
+        }
+    }
+
+    /** Two idle atoms may be at one place, as where a wall's lattice meets its own image. LAMMPS runs on with their forces undefined. */
+    private void partTwins() {
+        Atoms atoms = draft.atoms;
+        BitSet twins = new BitSet();
+        new PairsWithin(atoms.particles, atoms.box, 1e-8 * atoms.box.length(0))
+                .visit(idle().stream().map(atoms::slotOf).toArray(), (i, j, _) -> {
+                    draft.script.spend(draft.line.place(), 100);
+                    twins.set(atoms.id(i));
+                    twins.set(atoms.id(j));
+                });
+        if (!twins.isEmpty()) {
+            draft.script.remarks.substitute(
+                    draft.line,
+                    twins.cardinality()
+                            + " atoms that no fix moves are at the very place of another. The pairs among them are left out of energies and pressures.");
+            draft.group(draft.line, "twins", twins, Map.of("exclude", List.of("twins")));
+        }
+    }
+
+    /** The sets of atoms that no fix tells apart. */
+    private List<BitSet> parts() {
+        Stream<BitSet> ofTypes = IntStream.range(
+                        0,
+                        baths.stream().anyMatch(bath -> Ramp.range(bath.damps) > 0)
+                                ? Types.count(draft.script, "atom")
+                                : 0)
+                .mapToObj(type -> draft.where(slot -> draft.atoms.particles.type[slot] == type));
+        List<BitSet> parts = List.of(draft.where(_ -> true));
+        for (BitSet set : Stream.of(
+                        Stream.of(integrated),
+                        holds.stream().map(Hold::ids),
+                        baths.stream().map(Bath::ids),
+                        ofTypes)
+                .flatMap(sets -> sets)
+                .toList()) {
+            parts = parts.stream()
+                    .flatMap(part -> Stream.<BiConsumer<BitSet, BitSet>>of(BitSet::and, BitSet::andNot)
+                            .map(cut -> {
+                                BitSet piece = (BitSet) part.clone();
+                                cut.accept(piece, set);
+                                return piece;
+                            }))
+                    .filter(piece -> !piece.isEmpty())
+                    .toList();
+        }
+        return parts;
+    }
+
+    private Object speed(int id, int axis) {
+        return holds.stream()
+                .filter(hold -> hold.axis == axis && hold.ids.get(id))
+                .map(Hold::speed)
+                .reduce(FREE, (sofar, next) -> sofar instanceof Double ? sofar : next);
+    }
+
+    /** How an atom's bath differs from the stage's. Several act as one, with the sum of their frictions. */
+    private Optional<Object> bathOf(int id, double[] usualTemperature, double usualDamp) {
+        int type = draft.atoms.particles.type[draft.atoms.slotOf(id)];
+        List<Bath> own = baths.stream().filter(bath -> bath.ids.get(id)).toList();
+        if (own.isEmpty()) {
+            return Optional.of("off");
+        }
+        double[] temperature = own.getFirst().temperature;
+        double damp = own.getFirst().damps[type];
+        for (Bath next : own.subList(1, own.size())) {
+            double weight = damp / (damp + next.damps[type]);
+            temperature = Ramp.zip(temperature, next.temperature, (a, b) -> a + weight * (b - a));
+            damp = weight * next.damps[type];
+        }
+        Map<String, Object> keys = new TreeMap<>(damp == usualDamp ? Map.of() : Map.of("damp", damp));
+        if (!Arrays.equals(temperature, usualTemperature)) {
+            keys.put("temperature", draft.key(own.getFirst().line, temperature));
+        }
+        return keys.isEmpty() ? Optional.empty() : Optional.of(keys);
+    }
+}

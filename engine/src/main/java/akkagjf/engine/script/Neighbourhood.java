@@ -1,0 +1,139 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.neighbor.PairsWithin;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The computes that look at close pairs. As in LAMMPS, those that {@code special_bonds} excludes do not count. */
+final class Neighbourhood {
+    private Neighbourhood() {}
+
+    static Values radialDistribution(View view, Args args) {
+        int bins = (int) args.whole(args.word(), 1, 100_000);
+        List<BitSet> types = typeRanges(view, args, 2);
+        double cutoff = args.take("cutoff") ? args.positive() : view.script.number("cutoff");
+        args.end();
+        if (types.size() % 2 == 1
+                || (cutoff == 0 && view.script.declared.setting("pair_style").isEmpty())) {
+            throw args.error("needs its types in pairs, and a cutoff: its own, or that of a pair style in a run.");
+        }
+        int[] slots = view.members(args.line.word(2));
+        int[] type = view.atoms().particles.type;
+        double[][] counts = new double[types.size() / 2][bins];
+        visit(
+                view,
+                args,
+                slots,
+                cutoff,
+                (i, j, r) -> IntStream.range(0, counts.length).forEach(pair -> {
+                    BitSet first = types.get(2 * pair);
+                    BitSet second = types.get(2 * pair + 1);
+                    counts[pair][Math.min(bins - 1, (int) (r / cutoff * bins))] +=
+                            (first.get(type[i]) && second.get(type[j]) ? 1 : 0)
+                                    + (first.get(type[j]) && second.get(type[i]) ? 1 : 0);
+                }));
+        int dimension = view.script.dimension();
+        double volume = view.volume();
+        IntToDoubleFunction ball = bin ->
+                (dimension == 2 ? Math.PI : 4 * Math.PI / 3) * StrictMath.pow(bin * cutoff / bins, dimension) / volume;
+        List<double[]> columns = new ArrayList<>(List.of(Lanes.make(bins, bin -> (bin + 0.5) * cutoff / bins)));
+        for (int pair = 0; pair < counts.length; pair++) {
+            BitSet first = types.get(2 * pair);
+            BitSet second = types.get(2 * pair + 1);
+            ToDoubleFunction<IntPredicate> count = test -> (double)
+                    Arrays.stream(slots).map(slot -> type[slot]).filter(test).count();
+            double centres = count.applyAsDouble(first::get);
+            double pairs = centres * count.applyAsDouble(second::get)
+                    - count.applyAsDouble(each -> first.get(each) && second.get(each));
+            double[] own = counts[pair];
+            columns.add(Lanes.make(
+                    bins,
+                    bin -> pairs > 0
+                            ? own[bin] / (pairs * (ball.applyAsDouble(bin + 1) - ball.applyAsDouble(bin)))
+                            : 0));
+            Arrays.parallelPrefix(own, Double::sum);
+            columns.add(Lanes.times(own, 1 / Math.max(1, centres)));
+        }
+        return Values.ofColumns(columns.toArray(double[][]::new));
+    }
+
+    static Values coordination(View view, Args args) {
+        if (!args.take("cutoff")) {
+            return Values.UNKNOWN;
+        }
+        double cutoff = args.positive();
+        Atoms atoms = view.atoms();
+        BitSet others = view.script.groups.ids(args.take("group") ? args.word() : Groups.ALL, atoms, view.place);
+        List<BitSet> types = typeRanges(view, args, 1);
+        double[][] counts = new double[types.size()][atoms.count()];
+        visit(
+                view,
+                args,
+                view.members(Groups.ALL),
+                cutoff,
+                (i, j, _) -> IntStream.range(0, counts.length).forEach(column -> {
+                    counts[column][i] +=
+                            others.get(atoms.id(j)) && types.get(column).get(atoms.particles.type[j]) ? 1 : 0;
+                    counts[column][j] +=
+                            others.get(atoms.id(i)) && types.get(column).get(atoms.particles.type[i]) ? 1 : 0;
+                }));
+        return Computes.ofGroup(view, args, counts);
+    }
+
+    /** A cluster has the lowest id in it. */
+    static Values clusters(View view, Args args) {
+        Atoms atoms = view.atoms();
+        int[] lower = IntStream.range(0, atoms.count()).toArray();
+        IntUnaryOperator root = slot -> {
+            int at = slot;
+            while (lower[at] != at) {
+                lower[at] = lower[lower[at]];
+                at = lower[at];
+            }
+            return at;
+        };
+        visit(view, args, view.members(args.line.word(2)), args.positive(), (i, j, _) -> {
+            int a = root.applyAsInt(i);
+            int b = root.applyAsInt(j);
+            lower[Math.max(a, b)] = Math.min(a, b);
+        });
+        return Computes.ofGroup(view, args, Lanes.make(atoms.count(), slot -> atoms.id(root.applyAsInt(slot))));
+    }
+
+    /** Those that come next, or else so many that hold every type. */
+    private static List<BitSet> typeRanges(View view, Args args, int usually) {
+        List<BitSet> ranges = new ArrayList<>();
+        while (args.has() && !args.peek().equals("cutoff")) {
+            ranges.add(Arrays.stream(Types.range(view.script, "atom", args))
+                    .collect(BitSet::new, BitSet::set, BitSet::or));
+        }
+        BitSet all = new BitSet();
+        all.set(0, Inventory.MAX_TYPES);
+        return ranges.isEmpty() ? Collections.nCopies(usually, all) : ranges;
+    }
+
+    private static void visit(View view, Args args, int[] slots, double cutoff, PairsWithin.Visitor visitor) {
+        Atoms atoms = view.places();
+        Special special = Special.of(view.script);
+        if (IntStream.range(0, 3)
+                .anyMatch(axis -> atoms.box.isPeriodic(axis) && atoms.box.length(axis) < 2 * cutoff * (1 - 1e-9))) {
+            throw args.unsupported("a cutoff over half the box", "Shorten it.");
+        }
+        new PairsWithin(atoms.particles, atoms.box, cutoff)
+                .visit(view.probing || cutoff == 0 ? new int[0] : slots, (i, j, r) -> {
+                    view.script.spend(view.place, view.inRun ? 0 : 20);
+                    if (!special.excludes(atoms, i, j)) {
+                        visitor.visit(i, j, r);
+                    }
+                });
+    }
+}

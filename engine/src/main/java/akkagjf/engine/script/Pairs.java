@@ -1,0 +1,248 @@
+package akkagjf.engine.script;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.failure.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code pair_style}, {@code pair_coeff} and {@code pair_modify}, and what they come to for each pair of types. */
+final class Pairs {
+    /**
+     * One of the styles in use.
+     *
+     * @param number among those of its name, from 1
+     */
+    record Part(PairStyle style, int number, Map<String, double[]> settings) {
+        boolean isCalled(String name) {
+            return name.equals(style.name() + ":" + number)
+                    || Coefficients.plain(name).equals(style.name());
+        }
+    }
+
+    final List<Part> parts = new ArrayList<>();
+    /** By the two types, from 0 and in rising order. */
+    final Map<List<Integer>, Map<Part, Coefficients>> byTypes = new HashMap<>();
+
+    private final Script script;
+    private final Line styleLine;
+
+    private Pairs(Script script, Line styleLine) {
+        this.script = script;
+        this.styleLine = styleLine;
+        Args args = new Args(styleLine, 1);
+        boolean hybrid = args.peek().matches("hybrid(/overlay)?(/omp|/kk)?");
+        args.skip(hybrid ? 1 : 0);
+        while (!args.take("none") && (parts.isEmpty() || (hybrid && args.has()))) {
+            PairStyle style = PairStyle.named(args, args.word());
+            parts.add(new Part(
+                    style,
+                    1
+                            + (int) parts.stream()
+                                    .filter(part -> part.style.equals(style))
+                                    .count(),
+                    style.readSettings(args)));
+        }
+        args.end();
+    }
+
+    static void style(Script script, Args args) {
+        if (!script.declared.setting("pair_style", "").equals(args.peek())
+                || args.peek().startsWith("hybrid")) {
+            script.declared.forget(kind -> kind.matches("pair_(style|coeff|modify)"));
+        }
+        script.declared.set(new Pairs(script, args.line).styleLine);
+    }
+
+    static void coefficients(Script script, Args args) {
+        script.atoms(args.line);
+        Pairs pairs = new Pairs(script, styleLine(script, args));
+        pairs.take(args.line);
+        script.spend(args.line.place(), 100L * pairs.byTypes.size());
+        boolean numbered = pairs.parts.stream().anyMatch(part -> part.number > 1 && part.isCalled(args.line.word(3)));
+        script.declared.add(
+                "pair_coeff",
+                String.join(" ", args.line.words().subList(1, !pairs.isHybrid() ? 3 : numbered ? 5 : 4)),
+                args.line);
+    }
+
+    static void modify(Script script, Args args) {
+        styleLine(script, args);
+        args.keywords(keyword -> {
+            switch (keyword) {
+                case "pair" -> {
+                    args.word();
+                    args.skip(args.hasNumber() ? 1 : 0);
+                }
+                case "mix" -> args.choice("geometric", "arithmetic", "sixthpower");
+                case "shift", "tail" -> args.yes();
+                case "special" -> throw args.unsupported(keyword, "Use special_bonds, which serves all styles.");
+                case "compute" -> {
+                    if (!args.yes()) {
+                        throw args.unsupported("compute no", "Use pair_style zero.");
+                    }
+                }
+                case "nofdotr" -> {}
+                default -> args.word(keyword, "table(/disp)?|tabinner(/disp)?|compute/tally|neigh/trim");
+            }
+        });
+        script.declared.add("pair_modify", args.line.text(), args.line);
+    }
+
+    /** As they stand, with the changes of {@code fix adapt} and with unlike pairs mixed. */
+    static Optional<Pairs> of(Script script, List<Adapt.Change> changes) {
+        return script.declared
+                .get("pair_style", "")
+                .map(line -> new Pairs(script, line))
+                .filter(pairs -> !pairs.parts.isEmpty())
+                .map(pairs -> {
+                    script.declared.all("pair_coeff").forEach(pairs::take);
+                    changes.stream()
+                            .filter(change -> change.kind().equals("pair"))
+                            .forEach(pairs::apply);
+                    pairs.all().stream()
+                            .filter(types -> !pairs.byTypes.containsKey(types))
+                            .forEach(pairs::mix);
+                    return pairs;
+                });
+    }
+
+    /** That of a data file, or empty if the style has none. */
+    static String section(Script script, boolean everyPair) {
+        Optional<Pairs> found = script.declared
+                .get("pair_style", "")
+                .map(line -> new Pairs(script, line))
+                .filter(pairs -> !pairs.isHybrid()
+                        && !pairs.parts.isEmpty()
+                        && !pairs.parts.getFirst().style.name().equals("table"));
+        if (found.isEmpty() || script.declared.all("pair_coeff").isEmpty()) {
+            return "";
+        }
+        Pairs pairs = of(script, List.of()).orElseThrow();
+        PairStyle style = pairs.parts.getFirst().style;
+        return pairs.all().stream()
+                .filter(types -> everyPair || types.get(0).equals(types.get(1)))
+                .map(types -> (types.get(0) + 1) + (everyPair ? " " + (types.get(1) + 1) : "") + " "
+                        + pairs.between(types)
+                                .values()
+                                .iterator()
+                                .next()
+                                .row(
+                                        everyPair || !style.is("mixes")
+                                                ? style.columns()
+                                                : style.columns().replaceAll("\\w+\\?", "")))
+                .collect(Collectors.joining(
+                        "\n", "\n" + (everyPair ? "PairIJ" : "Pair") + " Coeffs # " + style.name() + "\n\n", "\n"));
+    }
+
+    static List<List<Integer>> pairs(int[] first, int[] second) {
+        return first.length == 1 && second.length == 1
+                ? List.of(List.of(Math.min(first[0], second[0]), Math.max(first[0], second[0])))
+                : Arrays.stream(first)
+                        .boxed()
+                        .flatMap(i -> Arrays.stream(second).filter(j -> j >= i).mapToObj(j -> List.of(i, j)))
+                        .toList();
+    }
+
+    List<List<Integer>> all() {
+        int[] types = IntStream.range(0, Types.count(script, "atom")).toArray();
+        return pairs(types, types);
+    }
+
+    Map<Part, Coefficients> between(List<Integer> types) {
+        return byTypes.getOrDefault(types, Map.of());
+    }
+
+    /** The last value that {@code pair_modify} has given a keyword for a style, or empty. */
+    String modifier(Part part, String keyword) {
+        return script.declared.all("pair_modify").stream()
+                .filter(line -> !line.word(1).equals("pair")
+                        || (part.isCalled(line.word(2))
+                                && (!line.word(3).matches("\\d+")
+                                        || line.word(3).equals(Integer.toString(part.number)))))
+                .map(line -> new Args(line, 1).option(keyword))
+                .reduce("", (earlier, later) -> later.isEmpty() ? earlier : later);
+    }
+
+    private boolean isHybrid() {
+        return styleLine.word(1).startsWith("hybrid");
+    }
+
+    private static Line styleLine(Script script, Args args) {
+        return script.declared.get("pair_style", "").orElseThrow(() -> args.error("needs a pair_style before it."));
+    }
+
+    private void take(Line line) {
+        if (line.word(0).equals(Adapt.LEFT)) {
+            apply(Adapt.Change.left(line));
+            return;
+        }
+        Args args = new Args(line, 1);
+        List<List<Integer>> pairs = pairs(Types.range(script, "atom", args), Types.range(script, "atom", args));
+        if (isHybrid() && args.take("none")) {
+            pairs.forEach(types -> byTypes.put(types, new LinkedHashMap<>()));
+            return;
+        }
+        String name = isHybrid() ? args.word() : styleLine.word(1);
+        List<Part> named = parts.stream().filter(part -> part.isCalled(name)).toList();
+        if (named.isEmpty() || pairs.isEmpty()) {
+            throw args.error(
+                    named.isEmpty()
+                            ? "names the style " + Words.quoted(name) + ", which pair_style does not list."
+                            : "has no pair of types. Put the lower ones first.");
+        }
+        Part part = named.get(named.size() > 1 ? (int) args.whole(args.word(), 1, named.size()) - 1 : 0);
+        Coefficients given = part.style.read(args);
+        // A style that is given again sets the cutoffs anew.
+        part.settings.forEach(
+                line.context().serial() < styleLine.context().serial()
+                        ? given.values()::put
+                        : given.values()::putIfAbsent);
+        for (List<Integer> types : pairs) {
+            Map<Part, Coefficients> own = styleLine.word(1).startsWith("hybrid/overlay")
+                    ? new LinkedHashMap<>(between(types))
+                    : new LinkedHashMap<>();
+            own.put(part, given.copy());
+            byTypes.put(types, own);
+        }
+    }
+
+    private void apply(Adapt.Change change) {
+        between(change.types()).forEach((part, own) -> {
+            if (part.isCalled(change.style())) {
+                change.applyTo(script, own.values());
+            }
+        });
+    }
+
+    private void mix(List<Integer> types) {
+        List<Integer> first = List.of(types.get(0), types.get(0));
+        List<Integer> second = List.of(types.get(1), types.get(1));
+        if (!byTypes.containsKey(first)
+                || !byTypes.containsKey(second)
+                || !between(first).keySet().equals(between(second).keySet())
+                || between(first).keySet().stream().anyMatch(part -> !part.style.is("mixes"))) {
+            List<Integer> missing = Stream.of(first, second, types)
+                    .filter(each -> !byTypes.containsKey(each))
+                    .findFirst()
+                    .orElseThrow();
+            throw new Args(styleLine, 1)
+                    .error("has no coefficients for the types " + (missing.get(0) + 1) + " and " + (missing.get(1) + 1)
+                            + ". Add a pair_coeff for them.");
+        }
+        Map<Part, Coefficients> own = new LinkedHashMap<>();
+        between(first)
+                .forEach((part, like) -> own.put(
+                        part,
+                        part.style.mixed(like, requireNonNull(between(second).get(part)), modifier(part, "mix"))));
+        byTypes.put(types, own);
+    }
+}

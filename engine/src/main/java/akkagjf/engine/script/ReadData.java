@@ -1,0 +1,214 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.Configuration;
+import akkagjf.engine.formats.ConfigurationFiles;
+import akkagjf.engine.formats.ReadOptions;
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.start.Held;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code read_data}. */
+final class ReadData {
+    private static final List<String> KINDS =
+            Stream.concat(Stream.of("atom"), Inventory.TERMS.stream()).toList();
+
+    private final Script script;
+    private final Args args;
+    /** For each of the kinds, what is added to the file's types, and how many more types there are to be. */
+    private final long[] offsets = new long[KINDS.size()];
+
+    private final long[] extras = new long[KINDS.size()];
+    private double[] shift = new double[3];
+    private long moreIds;
+    private long moreMolecules;
+    private String group = "";
+    private boolean adding;
+    private boolean coefficients = true;
+
+    private ReadData(Script script, Args args) {
+        this.script = script;
+        this.args = args;
+    }
+
+    static void run(Script script, Args args) {
+        new ReadData(script, args).run();
+    }
+
+    static Held read(Script script, Path file, String style, Consumer<String> warnings) {
+        try (Configuration read = ConfigurationFiles.read(
+                file,
+                new ReadOptions(Optional.empty(), -1, style, Walled.boundaries(script), script.units(), warnings))) {
+            return Held.of(read);
+        }
+    }
+
+    private void run() {
+        Path file = script.folders.readable(args.word(), args.line.place());
+        args.keywords(this::option);
+        if (adding == (script.atoms == null)) {
+            throw args.error(
+                    adding
+                            ? "has nothing to add to. Remove add."
+                            : "comes after another box. Give it add append, or put clear before it.");
+        }
+        Held read = read(script, file, script.atomStyle(), script.remarks::warn);
+        Inventory inventory = read.inventory();
+        script.spend(args.line.place(), 200 * inventory.particles());
+        for (int nth = 0; nth < KINDS.size(); nth++) {
+            String kind = KINDS.get(nth);
+            long offset = offsets[nth];
+            Types.allow(
+                    script,
+                    kind,
+                    offset
+                            + extras[nth]
+                            + (nth == 0
+                                    ? inventory.types().size()
+                                    : inventory.tally(kind).types()),
+                    args);
+            read.extras()
+                    .labels()
+                    .getOrDefault(nth == 0 ? "pair" : kind, Map.of())
+                    .forEach((label, number) -> Types.label(script, kind, label, offset + number));
+        }
+        double[] masses = script.numbers("masses").clone();
+        IntStream.range(0, inventory.masses().size())
+                .filter(type -> inventory.masses().get(type) > 0)
+                .forEach(type ->
+                        masses[type + (int) offsets[0]] = inventory.masses().get(type));
+        script.remember("masses", masses);
+        add(read, file);
+        read.extras().coefficients().stream().filter(_ -> coefficients).forEach(this::declare);
+        script.remarks.say("  " + inventory.particles() + " atoms");
+    }
+
+    private void option(String keyword) {
+        switch (keyword) {
+            case "add" -> {
+                Atoms atoms = script.atoms(args.line);
+                adding = true;
+                boolean append = args.take("append");
+                moreIds = append ? atoms.lastId() : args.take("merge") ? 0 : args.whole(0);
+                moreMolecules = append ? atoms.lastMolecule() : args.hasNumber() ? args.whole(0) : 0;
+            }
+            case "offset" -> Arrays.setAll(offsets, _ -> args.whole(0));
+            case "shift" -> shift = args.triple();
+            case "group" -> group = args.word();
+            case "nocoeff" -> coefficients = false;
+            case "fix" -> throw args.unsupported("fix", "Take that section out of the file.");
+            default -> {
+                if (!keyword.matches("extra/(atom|bond|angle|dihedral|improper)/types|extra/\\w+/per/atom")) {
+                    throw args.unknown(keyword);
+                }
+                long count = args.whole(0);
+                if (keyword.endsWith("/types")) {
+                    extras[KINDS.indexOf(keyword.split("/", -1)[1])] = count;
+                }
+            }
+        }
+    }
+
+    private void add(Held read, Path file) {
+        Box own = read.inventory().box();
+        View view = View.between(script, args.line.place());
+        double[] low = Lanes.make(
+                3, axis -> Math.min(own.origin(axis) + shift[axis], adding ? view.corner(0)[axis] : Zone.FAR));
+        double[] high =
+                Lanes.make(3, axis -> Math.max(own.end(axis) + shift[axis], adding ? view.corner(1)[axis] : -Zone.FAR));
+        if (adding) {
+            Walled.move(script, args, low, high, false);
+        } else {
+            script.atoms = new Atoms(new Particles(0, true), Walled.box(script, args, low, high), Optional.empty());
+        }
+        Atoms atoms = script.atoms(args.line);
+        Particles source = Atoms.linked(read.all());
+        BitSet ids = new BitSet();
+        for (int from = 0; from < source.count; from++) {
+            int slot = atoms.particles.add(source, from);
+            atoms.particles.id[slot] =
+                    (int) args.whole(Long.toString(source.id[from] + moreIds), 1, Inventory.MAX_PARTICLES);
+            atoms.particles.type[slot] += (int) offsets[0];
+            atoms.particles.links[slot] =
+                    adding || Arrays.stream(offsets).sum() > 0 ? relinked(source.links[from]) : source.links[from];
+            ids.set(atoms.id(slot));
+            for (int axis = 0; axis < 3; axis++) {
+                boolean periodic = atoms.box.isPeriodic(axis);
+                double x =
+                        (periodic ? source.wrapped(own, axis, from) : source.coordinate(own, axis, from)) + shift[axis];
+                atoms.particles.place(
+                        atoms.box,
+                        axis,
+                        slot,
+                        axis < script.dimension() ? x : 0,
+                        periodic ? source.image(axis, from) : 0);
+            }
+        }
+        atoms.particles = atoms.particles.sortedById();
+        if (IntStream.range(1, atoms.count()).anyMatch(slot -> atoms.id(slot) == atoms.id(slot - 1))) {
+            throw args.error("adds atoms with ids that are taken. Use add append.");
+        }
+        Walled.checkInside(atoms, args);
+        if (!adding
+                && Stream.of(offsets, extras).flatMapToLong(Arrays::stream).sum() == 0
+                && Arrays.equals(shift, new double[3])
+                && !script.folders.hasWritten(args.line.word(1))) {
+            atoms.untouched = read;
+            atoms.file = Optional.of(file);
+        }
+        if (!group.isEmpty()) {
+            script.groups.add(group, ids, args);
+        }
+    }
+
+    private int[] relinked(int[] old) {
+        int molecule = Connectivity.molecule(old);
+        int[] links = Connectivity.renumbered(
+                old, molecule == 0 ? 0 : molecule + (int) moreMolecules, id -> id + (int) moreIds);
+        for (int nth = 1; nth < KINDS.size(); nth++) {
+            int more = (int) offsets[nth];
+            links = Bonding.retyped(links, KINDS.get(nth), type -> type + more, _ -> true);
+        }
+        return links;
+    }
+
+    /** Each row of a section is the command that gives the same. */
+    private void declare(Configuration.Coefficients section) {
+        String kind = section.section().replaceFirst("(ij)? coeffs$", "");
+        if (!kind.equals("pair") && !Inventory.TERMS.contains(kind)) {
+            throw new Unsupported(
+                    section.place(),
+                    "the section " + Words.quoted(section.section()),
+                    "Use styles without cross terms.");
+        } else if (script.declared.setting(kind + "_style").isEmpty()) {
+            script.remarks.warn(section.place() + ": the section " + Words.quoted(section.section())
+                    + " is not used, since no " + kind + "_style comes before read_data.");
+            return;
+        }
+        String typeKind = kind.replace("pair", "atom");
+        for (Configuration.Row row : section.rows()) {
+            List<String> words = new ArrayList<>(row.words());
+            if (section.section().equals("pair coeffs")) {
+                words.addFirst(words.getFirst());
+            }
+            IntStream.range(0, Math.min(words.size(), kind.equals("pair") ? 2 : 1))
+                    .filter(nth -> words.get(nth).matches("\\d{1,9}"))
+                    .forEach(nth -> words.set(
+                            nth, Long.toString(Long.parseLong(words.get(nth)) + offsets[KINDS.indexOf(typeKind)])));
+            words.addFirst(kind + "_coeff");
+            Commands.run(script, new Line(row.place(), words, args.line.context()));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package akkagjf.engine.script;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** What a script says: its log, its screen, and the warnings about it. */
+final class Remarks {
+    static final String USUAL_LOG = "log.lammps";
+    private static final int MOST_WARNINGS = 200;
+
+    private final Script script;
+    private final Set<String> said = new HashSet<>();
+    private final List<String> fresh = new ArrayList<>();
+
+    Remarks(Script script) {
+        this.script = script;
+        said.addAll(script.options.said());
+    }
+
+    void say(String text) {
+        script.folders.append(Scripts.SCREEN, text + "\n");
+        log(text);
+    }
+
+    void log(String text) {
+        Optional.of(script.declared.setting("log", USUAL_LOG))
+                .filter(name -> !name.equals("none"))
+                .ifPresent(name -> script.folders.append(name, text + "\n"));
+    }
+
+    void warn(String text) {
+        once(text, text);
+    }
+
+    /** States a way in which the run differs from LAMMPS's, for the first line that it applies to. */
+    void substitute(Line line, String text) {
+        once(text, line.place() + ": " + text);
+    }
+
+    /** Names output that cannot be given. */
+    void omit(String place, String what) {
+        once(what, place + ": " + what);
+    }
+
+    /** What tells the warnings so far from later ones. */
+    List<String> said() {
+        return said.stream().sorted().toList();
+    }
+
+    List<String> take() {
+        List<String> taken = List.copyOf(fresh);
+        fresh.clear();
+        return taken;
+    }
+
+    private void once(String key, String text) {
+        if (said.size() < MOST_WARNINGS && said.add(Integer.toHexString(key.hashCode()))) {
+            fresh.add(text);
+        }
+    }
+}

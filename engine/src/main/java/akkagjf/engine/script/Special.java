@@ -1,0 +1,64 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.potential.Weights;
+import java.util.Arrays;
+
+/** {@code special_bonds}. */
+record Special(Weights pair, Weights coulomb) {
+    private static final Weights NONE = weights(0, 0, 0);
+
+    static void define(Script script, Args args) {
+        read(args);
+        script.declared.set(args.line);
+    }
+
+    static Special of(Script script) {
+        return script.declared.setting("special_bonds").map(Special::read).orElse(new Special(NONE, NONE));
+    }
+
+    private static Special read(Args args) {
+        Weights[] both = {NONE, NONE};
+        args.keywords(keyword -> {
+            switch (keyword) {
+                case "amber" -> Arrays.setAll(both, nth -> weights(0, 0, nth == 0 ? 0.5 : 5.0 / 6));
+                case "charmm" -> Arrays.fill(both, NONE);
+                case "dreiding" -> Arrays.fill(both, weights(0, 0, 1));
+                case "fene" -> Arrays.fill(both, weights(0, 1, 1));
+                case "lj/coul" -> Arrays.fill(both, weights(args.triple()));
+                case "lj", "coul" -> both[keyword.equals("lj") ? 0 : 1] = weights(args.triple());
+                case "angle", "dihedral", "one/five" -> {
+                    if (args.yes()) {
+                        throw args.unsupported(keyword + " yes", "Weights go by the bonds alone. Remove it.");
+                    }
+                }
+                default -> args.word(keyword, "extra");
+            }
+        });
+        return new Special(both[0], both[1]);
+    }
+
+    /** The most bonds apart at which a weight matters. */
+    int depth() {
+        return Math.max(pair.depth(), coulomb.depth());
+    }
+
+    /** Whether the atoms in two slots are left out of each other's lists. */
+    boolean excludes(Atoms atoms, int first, int second) {
+        int[] shell = {atoms.id(first)};
+        for (int bonds = 1; bonds <= depth() && atoms.particles.linked; bonds++) {
+            shell = Arrays.stream(shell)
+                    .flatMap(id -> Connectivity.partners(atoms.particles.links[atoms.slotOf(id)]))
+                    .distinct()
+                    .toArray();
+            if (Arrays.stream(shell).anyMatch(id -> id == atoms.id(second))) {
+                return pair.of(bonds) == 0 && coulomb.of(bonds) == 0;
+            }
+        }
+        return false;
+    }
+
+    private static Weights weights(double... values) {
+        return new Weights(Arrays.stream(values).boxed().toList());
+    }
+}

@@ -1,0 +1,94 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.model.Inventory;
+import akkagjf.engine.observe.Readout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The computes of temperatures and pressures. Those of all atoms need just the engine's sums. */
+final class Thermal {
+    private Thermal() {}
+
+    static Values temperature(View view, Args args) {
+        String style = args.line.word(3);
+        int dimension = view.script.dimension();
+        double[] flags = style.equals("temp/partial") ? args.triple() : new double[] {1, 1, 1};
+        double count;
+        double[] tensor;
+        if (args.line.word(2).equals(Groups.ALL) && style.matches("temp|temp/partial") && view.hasKineticSums()) {
+            count = view.totals()[0];
+            tensor = Arrays.copyOfRange(view.sums(), Readout.KINETIC, Readout.KINETIC + 6);
+        } else {
+            int[] members = view.members(args.line.word(2));
+            Body body = new Body(
+                    view,
+                    style.equals("temp/region") ? Zone.named(args.word(), view).filter(members, view) : members);
+            double[] drift = style.equals("temp/com")
+                    ? Lanes.times(Body.square(body.velocity()), body.mass() * view.script.units().kinetic)
+                    : Lanes.of(0);
+            count = body.slots().length;
+            tensor = Lanes.zip(body.kinetic(), drift, (whole, part) -> whole - part);
+        }
+        args.end();
+        double extra = Stream.of("extra/dof", "extra")
+                .flatMap(keyword -> Modify.all(view.script, "compute", args.line.word(1), keyword).stream())
+                .mapToDouble(Args::number)
+                .findFirst()
+                .orElse(dimension);
+        double freedom = Arrays.stream(flags).limit(dimension).sum() * (count - extra / dimension);
+        double[] counted = Lanes.zip(tensor, Body.square(flags), (value, flag) -> value * flag);
+        return Values.of(
+                freedom > 0 ? Body.trace(counted) / (freedom * view.script.units().boltzmann) : 0,
+                counted,
+                false,
+                true);
+    }
+
+    static Values pressure(View view, Args args) {
+        String temperature = args.word();
+        List<String> parts = args.rest();
+        double[] totals = view.totals();
+        // The engine has the virial of all terms together.
+        List<String> present = Stream.concat(
+                        Stream.of("pair"),
+                        Inventory.TERMS.stream().filter(kind -> totals[2 + Inventory.TERMS.indexOf(kind)] > 0))
+                .toList();
+        boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);
+        if (!whole && parts.stream().anyMatch(part -> present.contains(part) || part.startsWith("pair"))) {
+            return Values.UNKNOWN;
+        }
+        double[] sums = view.sums();
+        double[] kinetic = !temperature.equals("NULL") && (parts.isEmpty() || parts.contains("ke"))
+                ? Computes.tensor(view, temperature).vector()
+                : new double[6];
+        double perVolume = view.script.units().pressure / view.volume();
+        double[] tensor = Lanes.make(
+                6,
+                nth -> perVolume
+                        * (kinetic[nth]
+                                + (whole
+                                        ? sums[Readout.VIRIAL + nth] + (nth < 3 ? sums[View.TAIL_VIRIAL] / 3 : 0)
+                                        : 0)));
+        return Values.of(Body.trace(tensor) / view.script.dimension(), tensor, false, false);
+    }
+
+    static Values ofEachAtom(View view, Args args) {
+        return Computes.ofGroup(view, args, Lanes.times(twiceKinetic(view), 0.5));
+    }
+
+    /** m·v² of each atom, as an energy. */
+    static double[] twiceKinetic(View view) {
+        Body.Vector velocity = view.velocities();
+        IntToDoubleFunction mass = view.masses();
+        double unit = view.script.units().kinetic;
+        return Lanes.make(
+                view.atoms().count(),
+                slot -> unit
+                        * mass.applyAsDouble(slot)
+                        * (velocity.of(0, slot) * velocity.of(0, slot)
+                                + velocity.of(1, slot) * velocity.of(1, slot)
+                                + velocity.of(2, slot) * velocity.of(2, slot)));
+    }
+}

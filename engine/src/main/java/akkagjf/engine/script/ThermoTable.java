@@ -1,0 +1,167 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.space.Boundary;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** The table that a run prints, between the lines by which parsers of logs find it. */
+final class ThermoTable {
+    private static final String KIND = "thermo";
+    /** The places of the columns that can be computed. */
+    private static final String SHOWN = "thermo shown";
+
+    private static final String ONE = "step temp epair emol etotal press";
+    private static final String MULTI = "etotal ke temp pe ebond eangle edihed eimp evdwl ecoul elong press";
+
+    private final Script script;
+    private final Line line;
+    private final String layout;
+
+    ThermoTable(Script script) {
+        this.script = script;
+        line = script.declared.get("thermo_style", "").orElse(Line.builtIn(script, "thermo_style one"));
+        layout = Modify.value(script, KIND, "", "line").orElse(line.word(1));
+    }
+
+    static void style(Script script, Args args) {
+        if (args.choice("one", "multi", "yaml", "custom").equals("custom")) {
+            Stream.concat(Stream.of(args.word()), args.rest().stream())
+                    .filter(word -> !ThermoKeywords.has(word) && !word.matches("[cfv]_.+"))
+                    .findFirst()
+                    .ifPresent(word -> {
+                        throw args.unknown(word);
+                    });
+        }
+        script.declared.forget(Modify.kind(KIND, "")::equals);
+        script.declared.set(args.line);
+    }
+
+    static void interval(Script script, Args args) {
+        Every.of(args, KIND);
+        args.end();
+        script.memory.remove(KIND + " next");
+        script.declared.remove(Modify.kind(KIND, ""), "every");
+        script.declared.set(args.line);
+    }
+
+    Reporter reporter() {
+        Every every = Every.of(
+                Modify.all(script, KIND, "", "every").stream()
+                        .findFirst()
+                        .or(() -> script.declared.setting(KIND))
+                        .orElse(new Args(line.with(List.of(KIND, "0")), 1)),
+                KIND);
+        return new Reporter(
+                line,
+                span -> {
+                    if (span.kind() != Span.Kind.MINIMUM) {
+                        open(span);
+                    }
+                    return every.steps(script, span, span.first(), span.last());
+                },
+                this::row);
+    }
+
+    /** Ends the table of a run that has made so many steps. */
+    void close(long steps) {
+        double seconds = script.stopwatch.seconds();
+        script.remarks.say((layout.equals("yaml") ? "...\n" : "") + "Loop time of " + Printf.G.format(seconds)
+                + " on 1 procs for " + steps + " steps with " + (long) script.numbers("totals")[0] + " atoms\n");
+    }
+
+    private void open(Span span) {
+        View start = View.ahead(script, line.place(), span.first(), true);
+        List<String> all = columns(start);
+        script.remember(
+                SHOWN,
+                IntStream.range(0, all.size())
+                        .filter(nth -> {
+                            View view = View.ahead(script, line.place(), span.first(), true);
+                            value(view, all.get(nth));
+                            return !view.needs.contains(View.Need.UNKNOWN);
+                        })
+                        .asDoubleStream()
+                        .toArray());
+        script.memory.remove(KIND + " last");
+        script.stopwatch.start(span.first());
+        String megabytes = Printf.of("%.4g")
+                .format((Runtime.getRuntime().totalMemory()
+                                - Runtime.getRuntime().freeMemory())
+                        / 1e6);
+        script.remarks.say("Per MPI rank memory allocation (min/avg/max) = "
+                + String.join(" | ", Collections.nCopies(3, megabytes)) + " Mbytes");
+        List<String> headings = shown(Modify.headings(script, KIND, "", all, ThermoKeywords::heading));
+        if (layout.equals("yaml")) {
+            script.remarks.say("---\nkeywords: ["
+                    + headings.stream().map(heading -> "'" + heading + "', ").collect(Collectors.joining())
+                    + "]\ndata:");
+        } else if (!layout.equals("multi")) {
+            script.remarks.say(String.join(" ", headings) + " ");
+        }
+    }
+
+    private void row(View view) {
+        List<String> all = columns(view);
+        List<Printf> formats = shown(Modify.formats(
+                script,
+                KIND,
+                "",
+                all.stream().map(ThermoKeywords::isWhole).toList(),
+                Printf.of(layout.equals("multi") ? "%14d" : layout.equals("yaml") ? "%d" : "%8d"),
+                Printf.of(layout.equals("multi") ? "%14.4f" : layout.equals("yaml") ? "%.15g" : "%12.8g")));
+        List<String> columns = shown(all);
+        List<String> cells = IntStream.range(0, columns.size())
+                .mapToObj(nth -> formats.get(nth).format(value(view, columns.get(nth))))
+                .toList();
+        if (!Reporter.isNew(view, KIND)) {
+            return;
+        }
+        List<String> headings = shown(Modify.headings(script, KIND, "", all, ThermoKeywords::heading));
+        script.remarks.say(
+                switch (layout) {
+                    case "yaml" -> "  - [" + String.join(", ", cells) + ", ]";
+                    case "multi" ->
+                        "---------------- Step " + Printf.of("%8d").format((double) view.step) + " ----- CPU = "
+                                + Printf.of("%11.4f").format(script.stopwatch.seconds()) + " (sec) ----------------"
+                                + IntStream.range(0, cells.size())
+                                        .mapToObj(nth ->
+                                                (nth % 3 == 0 ? "\n" : "") + StringUtils.rightPad(headings.get(nth), 8)
+                                                        + " = " + cells.get(nth) + " ")
+                                        .collect(Collectors.joining());
+                    default -> String.join(" ", cells) + " ";
+                });
+    }
+
+    private List<String> columns(View view) {
+        if (line.word(1).equals("custom")) {
+            return line.words().stream().anyMatch(word -> word.contains("*"))
+                    ? view.evaluator.expanded(new Args(line, 2).rest(), false)
+                    : new Args(line, 2).rest();
+        }
+        boolean breathes = Walled.boundaries(script).contains(Boundary.GROWING)
+                || script.declared.all("fix").stream()
+                        .anyMatch(fix -> fix.word(3).matches("np[ht]|press/berendsen|deform"));
+        return List.of(StringUtils.split((line.word(1).equals("one")
+                        ? ONE
+                        : line.word(1).equals("yaml")
+                                ? "step temp ke pe evdwl ecoul elong ebond eangle edihed eimp press"
+                                : MULTI)
+                + (breathes ? " vol" : "")));
+    }
+
+    private <T> List<T> shown(List<T> all) {
+        return Arrays.stream(script.numbers(SHOWN))
+                .filter(nth -> nth < all.size())
+                .mapToObj(nth -> all.get((int) nth))
+                .toList();
+    }
+
+    private static double value(View view, String column) {
+        return view.evaluator.scalar(column) / (Computes.isExtensive(view, column) ? ThermoKeywords.norm(view) : 1);
+    }
+}

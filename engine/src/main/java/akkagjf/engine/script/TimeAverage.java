@@ -1,0 +1,107 @@
+package akkagjf.engine.script;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code fix ave/time}. */
+final class TimeAverage {
+    private final Script script;
+    private final Line line;
+    private final Window window;
+    private final boolean ofVectors;
+
+    TimeAverage(Script script, Line line) {
+        this.script = script;
+        this.line = line;
+        window = new Window(script, line);
+        ofVectors = window.option("mode", "scalar").equals("vector");
+        if (window.inputs.isEmpty() || !window.inputs.stream().allMatch(input -> input.matches("[cfv]_.+"))) {
+            throw new Args(line, 4).error("needs some of c_ID, f_ID and v_NAME to average.");
+        }
+    }
+
+    Reporter reporter() {
+        return new Reporter(
+                line,
+                span -> {
+                    View start = View.ahead(script, line.place(), span.first(), true);
+                    List<String> inputs = start.evaluator.expanded(window.inputs, ofVectors);
+                    if (!window.hasPublished()) {
+                        window.publish(new double[sample(start, inputs).length], inputs.size());
+                        script.remember(
+                                key("extensive"),
+                                !ofVectors && inputs.stream().allMatch(input -> Computes.isExtensive(start, input))
+                                        ? 1
+                                        : 0);
+                    }
+                    return window.open(titles(inputs));
+                },
+                this::report);
+    }
+
+    static Values values(View view, Line fix) {
+        TimeAverage own = new TimeAverage(view.script, fix);
+        double[][] columns = Window.published(view, fix);
+        boolean extensive = view.script.number(own.key("extensive")) > 0;
+        double[] row = Stream.of(columns)
+                .limit(own.ofVectors ? 0 : columns.length)
+                .mapToDouble(column -> column[0])
+                .toArray();
+        return own.ofVectors
+                ? Values.ofColumns(columns)
+                : row.length <= 1
+                        ? Values.ofScalar(Arrays.stream(row).sum(), extensive)
+                        : Values.ofVector(row, extensive);
+    }
+
+    private void report(View view) {
+        List<String> inputs = view.evaluator.expanded(window.inputs, ofVectors);
+        int width = inputs.size();
+        double[] sample = sample(view, inputs);
+        Printf format = window.format();
+        window.add(view, sample).ifPresent(sums -> {
+            double[] means = window.smoothed(Lanes.map(sums, sum -> sum / window.repeats));
+            double[] result = Lanes.make(
+                    means.length,
+                    nth -> window.all("off").contains(Integer.toString(nth % width + 1)) && nth < sample.length
+                            ? sample[nth]
+                            : means[nth]);
+            window.publish(result, width);
+            window.write(
+                    titles(inputs),
+                    () -> view.step + (ofVectors ? " " + result.length / width : "")
+                            + IntStream.range(0, result.length)
+                                    .mapToObj(nth -> (ofVectors && nth % width == 0 ? "\n" + (nth / width + 1) : "")
+                                            + format.format(result[nth]))
+                                    .collect(Collectors.joining())
+                            + "\n");
+        });
+    }
+
+    /** Row after row. */
+    private double[] sample(View view, List<String> inputs) {
+        List<double[]> columns = inputs.stream()
+                .map(input -> ofVectors ? view.evaluator.vector(input) : Lanes.of(view.evaluator.scalar(input)))
+                .toList();
+        int rows = columns.stream().mapToInt(column -> column.length).max().orElse(0);
+        if (columns.isEmpty() || columns.stream().anyMatch(column -> column.length != rows && column.length != 1)) {
+            throw view.error("fix ave/time needs some vectors, all of the same length. Check them, and the mode.");
+        }
+        return Lanes.make(
+                rows * columns.size(), nth -> Lanes.at(columns.get(nth % columns.size()), nth / columns.size()));
+    }
+
+    private List<String> titles(List<String> inputs) {
+        String first = "# Time-averaged data for fix " + line.word(1);
+        return ofVectors
+                ? List.of(first, "# TimeStep Number-of-rows", "# Row " + String.join(" ", inputs))
+                : List.of(first, "# TimeStep " + String.join(" ", inputs));
+    }
+
+    private String key(String name) {
+        return "fix " + line.word(1) + " " + name;
+    }
+}

@@ -1,0 +1,79 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.model.Inventory;
+import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/** The types of atoms and of bonded terms: how many there are, their labels, and the masses. */
+final class Types {
+    private static final int MOST_OF_TERMS = 4096;
+
+    private Types() {}
+
+    /** The kind is "atom" or one of the bonded terms. */
+    static int count(Script script, String kind) {
+        return kind.equals("atom") ? script.numbers("masses").length : (int) script.number(kind + " types");
+    }
+
+    /** Makes sure that there are so many. */
+    static void allow(Script script, String kind, long count, Args args) {
+        int most = kind.equals("atom") ? Inventory.MAX_TYPES : MOST_OF_TERMS;
+        if (count > most) {
+            throw args.unsupported("over " + most + " " + kind + " types", "Use fewer.");
+        }
+        int all = Math.max(count(script, kind), (int) count);
+        if (kind.equals("atom")) {
+            script.remember("masses", Arrays.copyOf(script.numbers("masses"), all));
+        } else {
+            script.remember(kind + " types", all);
+        }
+    }
+
+    static OptionalLong labelled(Script script, String kind, String word) {
+        return script.memory.containsKey(kind + " label " + word)
+                ? OptionalLong.of((long) script.number(kind + " label " + word))
+                : OptionalLong.empty();
+    }
+
+    static void label(Script script, String kind, String label, long number) {
+        script.remember(kind + " label " + label, (double) number);
+    }
+
+    /** A number or a label, as an index from 0. */
+    static int one(Script script, String kind, Args args, String word) {
+        return (int) labelled(script, kind, word).orElseGet(() -> args.whole(word, 1, count(script, kind))) - 1;
+    }
+
+    /** The next word, which may also be *, *N, N* or M*N, as indices from 0. */
+    static int[] range(Script script, String kind, Args args) {
+        String word = args.word();
+        String[] ends = word.split("\\*", 2);
+        return ends.length == 1
+                ? new int[] {one(script, kind, args, word)}
+                : IntStream.rangeClosed(
+                                ends[0].isEmpty() ? 0 : one(script, kind, args, ends[0]),
+                                ends[1].isEmpty() ? count(script, kind) - 1 : one(script, kind, args, ends[1]))
+                        .toArray();
+    }
+
+    static void mass(Script script, Args args) {
+        script.atoms(args.line);
+        int[] types = range(script, "atom", args);
+        double mass = args.positive();
+        double[] masses = script.numbers("masses").clone();
+        Arrays.stream(types).forEach(type -> masses[type] = mass);
+        script.remember("masses", masses);
+    }
+
+    static void labelmap(Script script, Args args) {
+        String kind = args.choice("atom", "bond", "angle", "dihedral", "improper", "clear", "write");
+        if (kind.equals("clear")) {
+            script.memory.keySet().removeIf(name -> name.matches("[a-z]+ label .*"));
+        } else if (kind.equals("write")) {
+            script.remarks.omit(args.line.place(), "labelmap write is not carried out.");
+        } else {
+            args.keywords(number -> label(script, kind, args.word(), args.whole(number, 1, count(script, kind))));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package akkagjf.engine.script;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * What a compute or a fix gives.
+ *
+ * @param columns those of its global array
+ * @param perAtom the columns of its values for each atom
+ * @param extensive whether the scalar grows with the number of atoms
+ * @param extensiveVector the same for the vector
+ */
+record Values(
+        OptionalDouble scalar,
+        double[] vector,
+        double[][] columns,
+        double[][] perAtom,
+        boolean extensive,
+        boolean extensiveVector) {
+    private static final double[][] NONE = {};
+
+    /** That of something which cannot be computed here. */
+    static final Values UNKNOWN =
+            new Values(OptionalDouble.of(Double.NaN), new double[] {Double.NaN}, NONE, NONE, false, false);
+
+    static Values of(double scalar, double[] vector, boolean extensive, boolean extensiveVector) {
+        return new Values(OptionalDouble.of(scalar), vector, NONE, NONE, extensive, extensiveVector);
+    }
+
+    static Values ofScalar(double scalar, boolean extensive) {
+        return of(scalar, new double[0], extensive, false);
+    }
+
+    static Values ofVector(double[] vector, boolean extensive) {
+        return new Values(OptionalDouble.empty(), vector, NONE, NONE, false, extensive);
+    }
+
+    /** A single column is a vector. */
+    static Values ofColumns(double[]... columns) {
+        return columns.length == 1
+                ? ofVector(columns[0], false)
+                : new Values(OptionalDouble.empty(), new double[0], columns, NONE, false, false);
+    }
+
+    static Values ofRows(List<double[]> rows, int width) {
+        return ofColumns(IntStream.range(0, width)
+                .mapToObj(column -> Lanes.make(rows.size(), row -> rows.get(row)[column]))
+                .toArray(double[][]::new));
+    }
+
+    static Values ofAtoms(double[]... columns) {
+        return new Values(OptionalDouble.empty(), new double[0], NONE, columns, false, false);
+    }
+
+    boolean isUnknown() {
+        return equals(UNKNOWN);
+    }
+}

@@ -1,0 +1,241 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.space.Boundary;
+import akkagjf.engine.space.Box;
+import akkagjf.engine.wall.WallPotential;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The fixes of walls and indenters. */
+final class WallFixes {
+    private static final List<String> FACES = List.of("xlo", "xhi", "ylo", "yhi", "zlo", "zhi");
+
+    private WallFixes() {}
+
+    /** {@code wall/reflect}, {@code wall/lj93}, {@code wall/lj126} and {@code wall/harmonic}. */
+    static void flat(Draft draft, Args args) {
+        String style = args.line.word(3).replace("wall/", "");
+        faces(
+                args,
+                draft::value,
+                (face, numbers) -> plane(
+                        draft,
+                        args.line,
+                        face,
+                        numbers[0],
+                        style.equals("reflect")
+                                ? Map.of("style", style)
+                                : potential(draft, args.line, style, numbers[1], numbers[2], numbers[3])));
+    }
+
+    /** The energy, and the force on each face. */
+    static Values ofFlat(View view, Line fix) {
+        Body body = Body.of(view, fix.word(2));
+        Atoms atoms = view.places();
+        List<Double> forces = new ArrayList<>();
+        double[] energy = {0};
+        faces(
+                new Args(fix, 4),
+                args -> Lanes.of(args.peek().startsWith("v_") ? view.evaluator.scalar(args.word()) : args.number()),
+                (face, numbers) -> {
+                    WallPotential wall = WallPotential.of(
+                            fix.word(3).replace("wall/", ""), numbers[1][0], numbers[2][0], numbers[3][0]);
+                    int sign = face % 2 == 0 ? 1 : -1;
+                    double[] near = Arrays.stream(body.slots())
+                            .mapToDouble(slot -> sign * (atoms.wrapped(face / 2, slot) - numbers[0][0]))
+                            .filter(d -> d < wall.cutoff() && (d > 0 || wall.isFinite()))
+                            .toArray();
+                    energy[0] += Arrays.stream(near)
+                            .map(d -> wall.energy(d) - wall.energy(wall.cutoff()))
+                            .sum();
+                    forces.add(-sign * Arrays.stream(near).map(wall::force).sum());
+                });
+        return Values.of(energy[0], Lanes.make(forces.size(), forces::get), true, true);
+    }
+
+    /** Gives the position of each face, and then any ε, σ and cutoff. */
+    private static void faces(Args args, Function<Args, double[]> value, BiConsumer<Integer, double[][]> taker) {
+        double[] scale = args.scale();
+        Line.Context context = args.line.context();
+        args.keywords(keyword -> {
+            int face = FACES.indexOf(keyword);
+            if (face < 0) {
+                args.word(keyword, "units|pbc|fld");
+                return;
+            }
+            double[] position = args.take("EDGE")
+                    ? Lanes.of((face % 2 == 0 ? context.low() : context.high())[face / 2])
+                    : Ramp.times(value.apply(args), scale[face / 2]);
+            taker.accept(
+                    face,
+                    args.line.word(3).equals("wall/reflect")
+                            ? new double[][] {position}
+                            : new double[][] {position, value.apply(args), value.apply(args), Lanes.of(args.positive())
+                            });
+        });
+    }
+
+    static void region(Draft draft, Args args) {
+        Zone zone = Zone.named(
+                draft.script, args.word(), args.line.place(), variable -> draft.variable(args.line, variable), 0);
+        String style = args.word();
+        if (!style.matches("lj93|lj126|harmonic")) {
+            throw args.unsupported("the style " + Words.quoted(style), "Use lj93, lj126 or harmonic.");
+        }
+        double[] numbers = args.triple();
+        args.end();
+        surfaces(
+                draft,
+                args,
+                zone,
+                true,
+                potential(draft, args.line, style, Lanes.of(numbers[0]), Lanes.of(numbers[1]), Lanes.of(numbers[2])),
+                numbers[2]);
+    }
+
+    private static void surfaces(
+            Draft draft, Args args, Zone zone, boolean asGiven, Map<String, Object> potential, double cutoff) {
+        boolean inside = zone.inside() == asGiven;
+        Box box = draft.atoms.box;
+        // The flat faces that can come within reach of an atom.
+        int[] faces = IntStream.range(0, 2 * box.dimension())
+                .filter(face -> zone.style().equals("block")
+                        ? !zone.open().contains(face + 1L)
+                        : face / 2 == zone.axis() && !zone.open().contains(face % 2 + 1L))
+                .filter(face -> Arrays.stream((face % 2 == 0 ? zone.low() : zone.high())[face / 2])
+                        .anyMatch(at -> box.boundary(face / 2) == Boundary.GROWING
+                                ? Math.abs(at) < Zone.FAR / 2
+                                : at > box.origin(face / 2) - cutoff && at < box.end(face / 2) + cutoff))
+                .toArray();
+        int[] normal = IntStream.range(0, 3)
+                .filter(axis -> !Ramp.isZero(zone.high()[axis]))
+                .toArray();
+        if (zone.style().equals(inside ? "intersect" : "union")) {
+            zone.parts().forEach(part -> surfaces(draft, args, part, inside, potential, cutoff));
+        } else if (zone.style().equals("plane") && normal.length == 1) {
+            plane(
+                    draft,
+                    args.line,
+                    2 * normal[0] + ((zone.high()[normal[0]][0] > 0) == inside ? 0 : 1),
+                    zone.low()[normal[0]],
+                    potential);
+        } else if (!zone.style().matches("block|sphere|cylinder")
+                || (!inside && faces.length > (zone.style().equals("block") ? 1 : 0))) {
+            throw args.unsupported(
+                    "this region",
+                    "A wall can be a plane across an axis, a sphere, a cylinder, or the inside of a block. Seen from outside, a cylinder must be endless.");
+        } else {
+            Arrays.stream(faces)
+                    .forEach(face -> plane(
+                            draft,
+                            args.line,
+                            inside ? face : face ^ 1,
+                            (face % 2 == 0 ? zone.low() : zone.high())[face / 2],
+                            potential));
+            if (!zone.style().equals("block") && !zone.open().contains(zone.axis() < 0 ? 1L : 3L)) {
+                round(draft, args.line, zone.axis(), zone.low(), zone.radii()[0], inside, potential);
+            }
+        }
+    }
+
+    static void indent(Draft draft, Args args) {
+        Map<String, Object> potential = Map.of("style", "cubic", "epsilon", args.positive());
+        double[] scale = args.scale();
+        IntFunction<double[]> length =
+                axis -> args.peek().startsWith("v_") ? draft.value(args) : Lanes.of(scale[axis] * args.number());
+        boolean inside = args.option("side").equals("in");
+        args.keywords(keyword -> {
+            if (keyword.equals("plane")) {
+                int axis = args.axis();
+                double[] position = length.apply(axis);
+                plane(draft, args.line, 2 * axis + (args.choice("lo", "hi").equals("lo") ? 0 : 1), position, potential);
+            } else if (keyword.matches("sphere|cylinder")) {
+                int along = keyword.equals("sphere") ? -1 : args.axis();
+                double[][] centre = IntStream.range(0, 3)
+                        .mapToObj(axis -> axis == along ? Lanes.of(0) : length.apply(axis))
+                        .toArray(double[][]::new);
+                round(draft, args.line, along, centre, length.apply(0), inside, potential);
+            } else {
+                args.word(keyword, "side|units");
+            }
+        });
+    }
+
+    private static Map<String, Object> potential(
+            Draft draft, Line fix, String style, double[] epsilon, double[] sigma, double[] cutoff) {
+        Map<String, Object> keys =
+                new TreeMap<>(Map.of("style", style, "epsilon", draft.key(fix, epsilon), "cutoff", cutoff[0]));
+        keys.putAll(style.equals("harmonic") ? Map.of() : Map.of("sigma", draft.key(fix, sigma)));
+        return keys;
+    }
+
+    private static void plane(Draft draft, Line fix, int face, double[] position, Map<String, Object> potential) {
+        add(
+                draft,
+                fix,
+                IntStream.of(face / 2),
+                Map.of(
+                        "axis",
+                        Args.AXES.get(face / 2),
+                        "side",
+                        face % 2 == 0 ? "above" : "below",
+                        "position",
+                        draft.key(fix, position)),
+                potential);
+    }
+
+    /** A sphere, if the axis is negative. */
+    private static void round(
+            Draft draft,
+            Line fix,
+            int along,
+            double[][] centre,
+            double[] radius,
+            boolean inside,
+            Map<String, Object> potential) {
+        Map<String, Object> keys = new TreeMap<>(
+                along < 0 || along == draft.script.dimension()
+                        ? Map.of("shape", "sphere")
+                        : Map.of("shape", "cylinder", "axis", Args.AXES.get(along)));
+        keys.putAll(Map.of(
+                "center",
+                draft.keys(
+                        fix,
+                        IntStream.range(0, 3)
+                                .mapToObj(axis -> axis == along ? Lanes.of(0) : centre[axis])
+                                .toArray(double[][]::new)),
+                "radius",
+                draft.key(fix, radius),
+                "side",
+                inside ? "inside" : "outside"));
+        add(draft, fix, IntStream.range(0, 3).filter(axis -> axis != along), keys, potential);
+    }
+
+    private static void add(
+            Draft draft, Line fix, IntStream across, Map<String, Object> surface, Map<String, Object> potential) {
+        across.forEach(axis -> {
+            draft.frame.anchor(axis);
+            draft.mobility
+                    .holder(fix, axis)
+                    .ifPresent(earlier -> draft.script.remarks.substitute(
+                            fix,
+                            "A wall does not push the atoms that " + earlier.place()
+                                    + " holds, although it comes after that fix."));
+        });
+        Map<String, Object> keys = new TreeMap<>(surface);
+        keys.putAll(potential);
+        draft.putForGroup(
+                fix,
+                "walls." + Draft.name(fix) + "-"
+                        + (draft.has("walls") ? draft.keys().getObject("walls").size() + 1 : 1),
+                keys);
+    }
+}

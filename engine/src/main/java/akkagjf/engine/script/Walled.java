@@ -1,0 +1,115 @@
+package akkagjf.engine.script;
+
+import akkagjf.engine.input.Boundaries;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Boundary;
+import akkagjf.engine.space.Box;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The box and its boundaries. A shrink-wrapped axis is one that grows, and that is reported as LAMMPS would have it. */
+final class Walled {
+    /** The gap between a shrink-wrapped face and the outermost atom, as a share of the box. */
+    private static final double GAP = 1e-4;
+
+    private Walled() {}
+
+    /** The two letters of an axis. */
+    static String letters(Script script, int axis) {
+        String word = script.declared
+                .get("boundary", "")
+                .map(line -> line.word(1 + axis))
+                .orElse("p");
+        return word.length() == 1 ? word + word : word;
+    }
+
+    static List<Boundary> boundaries(Script script) {
+        return IntStream.range(0, 3)
+                .mapToObj(axis -> axis >= script.dimension()
+                        ? Boundary.FLAT
+                        : switch (letters(script, axis)) {
+                            case "pp" -> Boundary.PERIODIC;
+                            case "ff" -> Boundary.OPEN;
+                            default -> Boundary.GROWING;
+                        })
+                .toList();
+    }
+
+    static boolean isPeriodic(Script script) {
+        return boundaries(script).stream().limit(script.dimension()).allMatch(Boundary.PERIODIC::equals);
+    }
+
+    static void boundary(Script script, Args args) {
+        List<String> words = List.of("boundary", args.word(), args.word(), args.word());
+        if (!words.stream().skip(1).allMatch(word -> word.matches("p|pp|[fsm]{1,2}"))) {
+            throw args.error("needs p, or one or two of f, s and m, for each axis.");
+        }
+        script.declared.set(args.line.with(words));
+    }
+
+    /** Makes a box between two corners, which are remembered. */
+    static Box box(Script script, Args args, double[] low, double[] high) {
+        double[] length = Lanes.zip(high, low, (a, b) -> a - b);
+        if (Arrays.stream(length).anyMatch(side -> !(side > 1e-12 && side < 1e19))) {
+            throw args.error("needs a box whose sides are positive and finite. Check its bounds.");
+        }
+        script.remember(
+                "faces",
+                DoubleStream.concat(Arrays.stream(low), Arrays.stream(high)).toArray());
+        script.remember("wrapping", 0);
+        return Boundaries.padded(new Box(low, length), boundaries(script), 0);
+    }
+
+    /** Where LAMMPS has the lower (0) or the upper (1) face. */
+    static double face(View view, Box box, int axis, int side) {
+        if (box.isPeriodic(axis)) {
+            return side == 0 ? box.origin(axis) : box.end(axis);
+        }
+        double[] faces = view.script.numbers("faces");
+        double given = faces[3 * side + axis];
+        char letter = axis < box.dimension() ? letters(view.script, axis).charAt(side) : 'f';
+        double gap = (2 * side - 1) * GAP * (faces[3 + axis] - faces[axis]);
+        if (letter == 'f' || (!view.inRun && view.script.number("wrapping") == 0)) {
+            return letter == 's' ? given + gap : given;
+        }
+        double tight = Body.of(view, Groups.ALL).bound(axis, side) + gap;
+        return letter == 's' ? tight : side == 0 ? Math.min(given, tight) : Math.max(given, tight);
+    }
+
+    /** Gives the atoms another box. They keep their places in it if they are remapped, and otherwise their coordinates. */
+    static void move(Script script, Args args, double[] low, double[] high, boolean remap) {
+        Atoms atoms = script.atoms(args.line);
+        View view = View.between(script, args.line.place());
+        double[] oldLow = view.corner(0);
+        double[] oldLength = view.lengths();
+        Particles particles = atoms.change(args.line);
+        Box old = atoms.box;
+        atoms.box = box(script, args, low, high);
+        for (int axis = 0; axis < old.dimension(); axis++) {
+            for (int slot = 0; slot < particles.count; slot++) {
+                double x = particles.wrapped(old, axis, slot);
+                long image = old.isPeriodic(axis) && atoms.box.isPeriodic(axis) ? particles.image(axis, slot) : 0;
+                particles.place(
+                        atoms.box,
+                        axis,
+                        slot,
+                        remap ? low[axis] + (x - oldLow[axis]) / oldLength[axis] * (high[axis] - low[axis]) : x,
+                        image);
+            }
+        }
+        checkInside(atoms, args);
+    }
+
+    static void checkInside(Atoms atoms, Args args) {
+        for (int axis = 0; axis < 3; axis++) {
+            for (int slot = 0; slot < atoms.count() && atoms.box.boundary(axis) == Boundary.OPEN; slot++) {
+                if (Math.abs(atoms.unwrapped(axis, slot) - atoms.wrapped(axis, slot)) > 1e-9 * atoms.box.length(axis)) {
+                    throw args.error("leaves the atom " + atoms.id(slot) + " outside the box along "
+                            + Args.AXES.get(axis) + ", which is not periodic. Enlarge the box.");
+                }
+            }
+        }
+    }
+}
