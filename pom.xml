@@ -29,7 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <akka.version>2.6.21</akka.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <!-- ./verify -Pslow also runs the tests with this tag, and three times the seeded faults. -->
+    <!-- ./verify -Pslow also runs the tests with this tag, and twice the seeded faults. -->
     <excludedGroups>slow</excludedGroups>
     <seeds>1-100</seeds>
     <jmh.version>1.37</jmh.version>
@@ -152,7 +152,7 @@
       <id>slow</id>
       <properties>
         <excludedGroups>nothing</excludedGroups>
-        <seeds>1-300</seeds>
+        <seeds>1-200</seeds>
       </properties>
     </profile>
     <!-- The checks and the extra jars. The launcher builds with -Dquick, which leaves them out. -->

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class DistributionIT {
     /** With loopback for the recipes' host names, folders here for their volumes, and a shorter run. */
     @ParameterizedTest
     @ValueSource(strings = {"compose.yaml", "kubernetes.yaml"})
+    @Tag("slow")
     void theContainersCommandsWorkTogether(String recipe) throws IOException {
         String address = Processes.freeAddress();
         assertThat(home.resolve("recipes/Dockerfile"))
@@ -124,6 +126,7 @@ class DistributionIT {
     }
 
     @Test
+    @Tag("slow")
     void theSlurmScriptRunsWithStandInsForSlurm() throws IOException {
         Map<String, String> standIns =
                 Map.of("scontrol", "echo 127.0.0.1", "srun", "while [ \"$1\" != gjf ]; do shift; done; exec \"$@\"");

@@ -20,6 +20,7 @@ class FaultsIT {
     private Path folder;
 
     @Test
+    @Tag("slow")
     void workersJoinLeaveAndDie() throws Exception {
         try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START)) {
             Child leaver = run.addWorker();

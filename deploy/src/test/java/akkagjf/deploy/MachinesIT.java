@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class MachinesIT {
         "-Dakkagjf.vector-bits=512, on, true, with 16 lanes",
         "'', off, false, lacks the flag --add-modules=jdk.incubator.vector"
     })
+    @Tag("slow")
     void everyKernelGivesTheSameBits(String flag, String vector, boolean mixture, String logged) throws IOException {
         List<Object> arguments = new ArrayList<>(List.of("run", Cli.LIQUID, Cli.SHORT));
         arguments.addAll(mixture ? List.of(MIXTURE, PAIR) : List.of());
@@ -60,6 +62,7 @@ class MachinesIT {
     }
 
     @Test
+    @Tag("slow")
     void nodesOutliveARunAndServeTheNext() throws IOException {
         String address = Processes.freeAddress();
         Path script = Cli.CHECKOUT.resolve("deploy/recipes/local-cluster");
@@ -119,6 +122,7 @@ class MachinesIT {
     }
 
     @Test
+    @Tag("slow")
     void strangersAreTurnedAwayWithAReason() throws IOException {
         String address = Processes.freeAddress();
         processes.environment.put("JAVA_OPTS", Processes.QUICK_START);

@@ -43,7 +43,7 @@ class ScriptsAgainstLammpsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"language", "output", "pairs", "molecules", "fixes", "plane"})
+    @ValueSource(strings = {"language", "output", "pairs", "molecules", "fixes", "anchors", "plane"})
     void everyNumberAgrees(String name) throws Exception {
         runBoth(SCRIPTS.resolve(name + ".lmp"));
         SoftAssertions all = new SoftAssertions();

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class SilentFaultsTest {
     /** LAMMPS's values have about the same errors as ours. */
     @ParameterizedTest
     @CsvSource({"yukawa-steep, 3.99, 112.0", "table-exp6, 0.50, -1115.9"})
+    @Tag("slow")
     void aLiquidReachesItsState(String name, double pressure, double energy) {
         JsonNode summary = run(name, "out");
         assertAgrees(summary.at("/averages/temperature"), 1, 1, 0.02);
@@ -171,6 +173,7 @@ class SilentFaultsTest {
 
     @ParameterizedTest
     @CsvSource({"energy, false", "run, false", "energy, true", "run, true"})
+    @Tag("slow")
     void anInputTooLargeForTheHeapIsRefused(String command, boolean tables) throws IOException {
         Files.writeString(
                 folder.resolve("in.xyz"),

@@ -36,6 +36,7 @@ class UnattendedIT {
 
     /** The forwarder stands in for a container's published port. */
     @Test
+    @Tag("slow")
     void aNodeJoinsFromBehindAForwardedPort() throws Exception {
         assumeTrue(Processes.onPath("socat").isPresent(), "socat is not installed");
         try (DisturbedRun run = new DisturbedRun(folder, Processes.QUICK_START)) {
@@ -57,6 +58,7 @@ class UnattendedIT {
     }
 
     @Test
+    @Tag("slow")
     void aNodeBuiltFromOtherSourcesIsTurnedAway() throws Exception {
         Path source = Cli.CHECKOUT.resolve("engine/src/main/java/akkagjf/engine/thermostat/GjfStep.java");
         Path changed = Files.writeString(
@@ -107,6 +109,7 @@ class UnattendedIT {
 
     /** The jar is copied there by the build. */
     @Test
+    @Tag("slow")
     void anOlderProtobufOnTheClassPathIsNoObstacle() throws IOException {
         try (Processes processes = new Processes(folder)) {
             Path older = Path.of("target/older/protobuf-java.jar").toAbsolutePath();

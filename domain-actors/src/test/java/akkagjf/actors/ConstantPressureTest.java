@@ -32,6 +32,7 @@ class ConstantPressureTest {
     @CsvSource(
             delimiter = ';',
             value = {"3; xyz", "3; [xy, z]", "3; z", "2; xy"})
+    @Tag("slow")
     void freeParticlesHaveTheGammaDistribution(int dimension, String axes) {
         Average volume = Runs.run("""
                 dimension = %d, system { box = [5, 5, 5], build = [{ random.count = 40 }] }, pair.style = none

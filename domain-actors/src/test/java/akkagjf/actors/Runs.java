@@ -145,7 +145,7 @@ public final class Runs {
         Map<String, String> prints = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.filter(each ->
-                            each.getFileName().toString().matches(".*\\.(csv|txt|dump)|final\\..*|trajectory\\..*"))
+                            each.getFileName().toString().matches(".*\\.(csv|dat|dump)|final\\..*|trajectory\\..*"))
                     .toList()) {
                 prints.put(
                         file.getFileName().toString(),

@@ -59,7 +59,7 @@ final class Adapt {
     private Adapt() {}
 
     static void shape(Draft draft, Args args) {
-        boolean once = args.whole(0) == 0;
+        long every = args.whole(0);
         boolean scales = args.option("scale").equals("yes");
         boolean resets = args.option("reset").equals("yes");
         args.keywords(keyword -> {
@@ -75,15 +75,26 @@ final class Adapt {
             List<List<Integer>> all = keyword.equals("pair")
                     ? Pairs.pairs(first, Types.range(draft.script, "atom", args))
                     : Arrays.stream(first).mapToObj(List::of).toList();
-            double[] course = draft.value(args);
+            double[] smooth = draft.value(args);
+            Span span = draft.span;
+            // Stairs that are finer than the levels of a ramp need not be followed.
+            double[] course = every == 0 || smooth.length == 1
+                    ? Lanes.of(smooth[0])
+                    : every < Math.max(2, span.steps() / Ramp.INTERVALS)
+                            ? smooth
+                            : draft.sampled(
+                                    args.line,
+                                    step -> Ramp.at(
+                                            smooth,
+                                            Math.max(0, step - step % every - span.first()) / (double) span.steps()));
             if (draft.script.declared.all(keyword + "_style").stream()
                     .noneMatch(line -> line.words().stream()
                             .map(Coefficients::plain)
                             .anyMatch(style.replaceFirst(":\\d+$", "")::equals))) {
                 throw args.error("names the style " + Words.quoted(style) + ", which is not in use. Correct it.");
             }
-            all.forEach(types -> draft.adapted.add(new Change(
-                    args.line, keyword, style, parameter, types, once ? Lanes.of(course[0]) : course, scales, resets)));
+            all.forEach(types ->
+                    draft.adapted.add(new Change(args.line, keyword, style, parameter, types, course, scales, resets)));
         });
     }
 }

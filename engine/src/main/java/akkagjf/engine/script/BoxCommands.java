@@ -115,6 +115,7 @@ final class BoxCommands {
         int[] times = IntStream.range(0, 3)
                 .map(axis -> (int) args.whole(args.word(), 1, axis < script.dimension() ? 1 << 20 : 1))
                 .toArray();
+        ForceFixes.refuseTethers(script, args);
         Inventory one = atoms.inventory(script);
         Particles plain = new Particles(0, one.linked());
         plain.addAll(Arrival.reframed(atoms.change(args.line), atoms.box, one.box()));

@@ -89,6 +89,10 @@ final class Computes {
                         .toList());
         script.declared.put("compute", id, line);
         Origins.set(script, line);
+        if (script.number(WriteData.lost("compute", id)) > 0) {
+            script.remarks.warn(line.place() + ": compute " + Words.quoted(id)
+                    + " starts anew from where the atoms are, since a restart file does not keep its origins.");
+        }
     }
 
     static Line line(Script script, String id, String place) {

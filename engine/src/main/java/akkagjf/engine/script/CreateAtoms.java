@@ -74,10 +74,7 @@ final class CreateAtoms {
         int type = molecule.isPresent()
                 ? (int) args.whole(typeWord, 0, Inventory.MAX_TYPES)
                 : Types.one(script, "atom", args, typeWord);
-        if (script.declared.all("fix").stream().anyMatch(fix -> fix.word(3).equals("spring/self"))
-                && script.number("moved") > 0) {
-            throw args.unsupported("fix spring/self at work", "Unfix that first.");
-        }
+        ForceFixes.refuseTethers(script, args);
         int before = atoms.change(args.line).count;
         lastMolecule = molecule.isPresent() ? atoms.lastMolecule() : 0;
         double[][] bounds = region.map(Zone::corners).orElse(new double[][] {low, high});

@@ -64,7 +64,9 @@ final class DeleteAtoms {
     static void resetIds(Script script, Args args) {
         if ((args.line.word(0).equals("reset_atoms") && !args.take("id"))
                 || args.option("sort").equals("yes")) {
-            throw args.unsupported("anything but the plain ids", "Use set for molecule ids and images.");
+            throw args.unsupported(
+                    "sorting, or anything but the ids",
+                    "Close the gaps in the ids without sorting, and use set for molecule ids and images.");
         }
         keep(script, args.line, _ -> true, true);
     }

@@ -112,6 +112,13 @@ final class Fixes {
         reporter(script, line);
         script.forget("fix", id);
         script.declared.put("fix", id, line);
+        if (style.equals("spring/self") && script.number(WriteData.lost("fix", id)) > 0) {
+            throw args.unsupported(
+                    "the anchors of a restart file",
+                    "They are not kept there. Go on with gjf resume, or give the fix another ID to anchor the atoms where they are.");
+        } else if (style.equals("spring/self")) {
+            script.remember("fix " + id + " centre", ForceFixes.whereabouts(script, line));
+        }
     }
 
     /** Refuses a style that would act on the atoms and is not known. */
@@ -151,9 +158,9 @@ final class Fixes {
                 .toList();
         Map<Boolean, List<Line>> summed = counted.stream()
                 .collect(Collectors.partitioningBy(
-                        fix -> !term(fix).isEmpty() && counted.containsAll(alike(view, fix))));
+                        fix -> term(view, fix).matches("wall|external") && counted.containsAll(alike(view, fix))));
         return summed.getOrDefault(true, List.of()).stream()
-                        .map(Fixes::term)
+                        .map(fix -> term(view, fix))
                         .distinct()
                         .mapToDouble(term -> ThermoKeywords.term(view, term))
                         .sum()
@@ -173,20 +180,22 @@ final class Fixes {
 
     /** The engine has the energies of all walls together, and those of all springs. */
     private static Values soleEnergy(View view, Line fix) {
-        return alike(view, fix).size() == 1
-                ? Values.of(ThermoKeywords.term(view, term(fix)), Lanes.make(3, _ -> Double.NaN), true, true)
+        return alike(view, fix).size() == 1 && term(view, fix).matches("wall|external")
+                ? Values.of(ThermoKeywords.term(view, term(view, fix)), Lanes.make(3, _ -> Double.NaN), true, true)
                 : Values.UNKNOWN;
     }
 
     private static List<Line> alike(View view, Line fix) {
         return view.script.declared.all("fix").stream()
-                .filter(other -> term(other).equals(term(fix)))
+                .filter(other -> term(view, other).contains(term(view, fix)))
                 .toList();
     }
 
-    private static String term(Line fix) {
-        return fix.word(3).matches("wall/(?!reflect).*|indent")
-                ? "wall"
-                : fix.word(3).startsWith("spring") ? "external" : "";
+    /** Those of the engine's energies that a fix adds to. */
+    private static String term(View view, Line fix) {
+        return Stream.of("wall", "external")
+                .filter(term -> view.script.number("fix " + fix.word(1) + " adds to " + term) > 0
+                        || (term.equals("external") && fix.word(3).startsWith("spring")))
+                .collect(Collectors.joining(" "));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -179,11 +180,39 @@ final class ForceFixes {
 
     static void tether(Draft draft, Args args) {
         double k = args.positive();
+        if (draft.script.count("fix " + args.line.word(1) + " runs") == 0
+                && !Arrays.equals(
+                        draft.script.numbers("fix " + args.line.word(1) + " centre"),
+                        whereabouts(draft.script, args.line))) {
+            throw args.unsupported(
+                    "atoms that are moved between it and the next run",
+                    "Put the fix after the commands that move them.");
+        }
         if (args.has() && !args.take("xyz") && !(draft.script.dimension() == 2 && args.take("xy"))) {
             throw args.unsupported("just some axes", "Tie all of them, or hold those with setforce.");
         }
         IntStream.range(0, 3).forEach(axis -> pull(draft, args, axis));
         draft.group(args.line, Draft.name(args.line), draft.ids(args.line), Map.of("tether", k));
+    }
+
+    /** Changes if any atom of a fix's group is moved. */
+    static double[] whereabouts(Script script, Line fix) {
+        Body body = Body.of(View.between(script, fix.place()), fix.word(2));
+        Atoms atoms = script.atoms(fix);
+        return Lanes.make(3, axis -> (float) body.sum(slot -> Math.abs(atoms.unwrapped(axis, slot))));
+    }
+
+    static Optional<Line> anyTether(Script script) {
+        return script.declared.all("fix").stream()
+                .filter(fix -> fix.word(3).equals("spring/self"))
+                .findFirst();
+    }
+
+    /** For a command that adds atoms, which would have no anchors. */
+    static void refuseTethers(Script script, Args args) {
+        if (anyTether(script).isPresent() && script.declared.get("run", "").isPresent()) {
+            throw args.unsupported("fix spring/self at work", "Unfix that first.");
+        }
     }
 
     /** @param point NaN along an axis that does not count */

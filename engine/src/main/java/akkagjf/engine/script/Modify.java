@@ -41,6 +41,11 @@ final class Modify {
             List<String> words = new ArrayList<>(List.of(args.line.word(0), keyword));
             int count = count(script, args, kind, keyword);
             IntStream.range(0, count).forEach(_ -> words.add(args.word()));
+            if (keyword.equals("lost") && !words.getLast().equals("error")) {
+                script.remarks.warn(
+                        args.line.place()
+                                + ": an atom that leaves the box stops the run, despite thermo_modify lost. To let it go on, make that boundary m or s.");
+            }
             if (count == 1 && keyword.matches("format|thresh|colname")) {
                 script.declared.all(kind(kind, id)).stream()
                         .filter(line -> line.word(1).equals(keyword))

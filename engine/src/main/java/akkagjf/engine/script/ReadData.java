@@ -100,6 +100,7 @@ final class ReadData {
             case "add" -> {
                 Atoms atoms = script.atoms(args.line);
                 adding = true;
+                ForceFixes.refuseTethers(script, args);
                 boolean append = args.take("append");
                 moreIds = append ? atoms.lastId() : args.take("merge") ? 0 : args.whole(0);
                 moreMolecules = append ? atoms.lastMolecule() : args.hasNumber() ? args.whole(0) : 0;

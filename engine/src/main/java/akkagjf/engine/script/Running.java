@@ -114,7 +114,7 @@ final class Running {
 
     static void resetStep(Script script, Args args) {
         long step = args.whole(0);
-        setClock(script, step, args.take("time") ? args.number() : script.time(step));
+        setClock(script, step, args.take("time") ? args.number() : script.time(script.step()));
         args.end();
         script.remember("step measured", 0);
         script.memory.keySet().removeIf(name -> name.matches("(thermo|restart|(fix|dump) \\S+) (last|next|samples)"));

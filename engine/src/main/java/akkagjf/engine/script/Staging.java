@@ -153,6 +153,12 @@ record Staging(
                     throw new Args(fix, 4)
                             .unsupported("a variable that follows a changing box", "Let it depend on the step alone.");
                 });
+        ForceFixes.anyTether(script)
+                .filter(_ -> draft.has("barostat") || draft.has("deform"))
+                .ifPresent(
+                        fix -> script.remarks.substitute(
+                                fix,
+                                "The anchors of fix spring/self are scaled with the box, where LAMMPS leaves them in their places."));
         draft.frame.finish();
         long number = span.kind() == Span.Kind.MINIMUM ? (long) script.number(RUNS) : script.count(RUNS) + 1;
         draft.put(draft.line, "name", span.kind().name().toLowerCase(Locale.ROOT) + "-" + number);

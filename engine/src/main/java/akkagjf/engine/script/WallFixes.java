@@ -178,6 +178,10 @@ final class WallFixes {
     }
 
     private static void plane(Draft draft, Line fix, int face, double[] position, Map<String, Object> potential) {
+        if (draft.atoms.box.isPeriodic(face / 2) && face / 2 < draft.script.dimension()) {
+            field(draft, fix, face, position, potential);
+            return;
+        }
         add(
                 draft,
                 fix,
@@ -190,6 +194,48 @@ final class WallFixes {
                         "position",
                         draft.key(fix, position)),
                 potential);
+    }
+
+    /** The engine's walls need an axis with ends. On a periodic one, a plane is a field of the position in the box. */
+    private static void field(Draft draft, Line fix, int face, double[] position, Map<String, Object> potential) {
+        String style = String.valueOf(potential.get("style"));
+        int sign = face % 2 == 0 ? 1 : -1;
+        if (style.equals("reflect")) {
+            throw new Args(fix, 4).error("needs an axis that is not periodic. Change the boundary.");
+        } else if (style.startsWith("lj")
+                && draft.script.number("moved") == 0
+                && draft.ids(fix).stream()
+                        .anyMatch(id ->
+                                sign * (draft.atoms.wrapped(face / 2, draft.atoms.slotOf(id)) - position[0]) <= 0)) {
+            throw new Args(fix, 4)
+                    .error("has atoms on or behind its face " + FACES.get(face)
+                            + ". Move the wall, or leave them out of its group.");
+        }
+        String energy = switch (style) {
+            case "lj126" -> "4 * epsilon * ((sigma/D)^12 - (sigma/D)^6)";
+            case "lj93" -> "epsilon * (2/15 * (sigma/D)^9 - (sigma/D)^3)";
+            case "harmonic" -> "epsilon * (cutoff - D)^2";
+            default -> "epsilon / 3 * (cutoff - D)^3";
+        };
+        String distance = "(" + sign + " * (" + Args.AXES.get(face / 2) + " - position))";
+        Map<String, Object> parameters = new TreeMap<>(Map.of("cutoff", 0, "position", draft.key(fix, position)));
+        parameters.putAll(potential);
+        parameters.remove("style");
+        draft.frame.anchor(face / 2);
+        draft.script.remember("fix " + fix.word(1) + " adds to external", 1);
+        draft.putForGroup(
+                fix,
+                "fields." + Draft.name(fix) + "-"
+                        + (draft.has("fields")
+                                ? draft.keys().getObject("fields").size() + 1
+                                : 1),
+                Map.of(
+                        "formula",
+                        "step(cutoff - " + distance + ") * ("
+                                + energy.replace("D", style.startsWith("lj") ? "abs" + distance : distance) + " - "
+                                + energy.replace("D", "cutoff") + ")",
+                        "parameters",
+                        parameters));
     }
 
     /** A sphere, if the axis is negative. */
@@ -232,6 +278,7 @@ final class WallFixes {
         });
         Map<String, Object> keys = new TreeMap<>(surface);
         keys.putAll(potential);
+        draft.script.remember("fix " + fix.word(1) + " adds to wall", potential.containsValue("reflect") ? 0 : 1);
         draft.putForGroup(
                 fix,
                 "walls." + Draft.name(fix) + "-"

@@ -1,6 +1,7 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.input.Boundaries;
+import akkagjf.engine.model.Column;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
@@ -99,7 +100,22 @@ final class Walled {
                         image);
             }
         }
+        atoms.model.ifPresent(model -> model.columns().stream()
+                .filter(Column::anchor)
+                .forEach(column -> keepAnchors(particles, model.column(column), old, atoms.box)));
         checkInside(atoms, args);
+    }
+
+    /** The anchors of tethers stay at their coordinates. Along a periodic axis the engine counts them from the box's corner. */
+    private static void keepAnchors(Particles particles, int first, Box old, Box now) {
+        for (int axis = 0; axis < old.dimension(); axis++) {
+            double[] anchors = particles.memory[first + axis];
+            for (int slot = 0; slot < particles.count; slot++) {
+                anchors[slot] =
+                        (old.isPeriodic(axis) ? old.origin(axis) + anchors[slot] * old.stretch(axis) : anchors[slot])
+                                - (now.isPeriodic(axis) ? now.origin(axis) : 0);
+            }
+        }
     }
 
     static void checkInside(Atoms atoms, Args args) {

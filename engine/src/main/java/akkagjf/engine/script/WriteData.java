@@ -25,6 +25,7 @@ import org.apache.commons.io.function.Uncheck;
 final class WriteData {
     private static final String BEFORE = "#before ";
     private static final String AFTER = "#after ";
+    private static final String LOST = "#lost ";
     private static final byte[] BINARY = "LammpS RestartT".getBytes(StandardCharsets.US_ASCII);
     private static final int RANGES_ON_A_LINE = 500;
 
@@ -97,11 +98,17 @@ final class WriteData {
             throw args.error("cannot use " + Words.quoted(name)
                     + ", which write_restart has not written. For a data file use read_data.");
         }
+        commands.apply(LOST).forEach(owner -> script.remember("lost " + owner, 1));
         script.program.insert(
                 args.line.place(),
                 Stream.of(commands.apply(BEFORE), Stream.of("read_data " + Lexer.quoted(name)), commands.apply(AFTER))
                         .flatMap(part -> part)
                         .toList());
+    }
+
+    /** What is remembered if a restart file has had a fix or a compute with a memory, which LAMMPS would have kept. */
+    static String lost(String kind, String id) {
+        return "lost " + kind + " " + id;
     }
 
     /** A data file of the atoms, with some more text before them. */
@@ -155,7 +162,14 @@ final class WriteData {
                 atoms,
                 step,
                 script.atomStyle(),
-                Stream.concat(before.map(BEFORE::concat), after.map(AFTER::concat))
+                Stream.of(
+                                before.map(BEFORE::concat),
+                                after.map(AFTER::concat),
+                                Stream.of("fix", "compute")
+                                        .flatMap(kind -> script.declared.all(kind).stream())
+                                        .filter(line -> line.word(3).matches("spring/self|msd.*|vacf|displace/atom"))
+                                        .map(line -> LOST + line.word(0) + " " + line.word(1)))
+                        .flatMap(part -> part)
                         .collect(Collectors.joining("\n", "\n", "\n")));
     }
 }

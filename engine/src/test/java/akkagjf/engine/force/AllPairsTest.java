@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -200,6 +201,7 @@ class AllPairsTest {
     /** Two clumps on top of each other: thousands of terms near the limit, all in one direction. */
     @ParameterizedTest
     @ValueSource(ints = {800, 3000})
+    @Tag("slow")
     void sumsTooLargeForAnIntDoNotWrap(int each) throws IOException {
         List<String> rows = IntStream.range(0, 2 * each)
                 .mapToObj(i -> "A " + (i % 2 + 1e-6 * i) + " 1 1")

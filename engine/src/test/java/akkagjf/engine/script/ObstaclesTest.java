@@ -60,6 +60,8 @@ class ObstaclesTest {
                 "variable f equal xcm(all,x)|fix 1 all addforce v_f 0 0; follows the state",
                 "variable f equal sin(step)|fix 1 all addforce v_f 0 0; changes so often",
                 "fix 1 all nve|fix 2 all spring/self 1|fix 3 all momentum 10 linear 1 1 1; change the physics",
+                "fix 1 all spring/self 1|displace_atoms all move 0.1 0 0; moved between",
+                "fix 1 all spring/self 1|write_restart a|clear|read_restart a|fix 1 all spring/self 1; anchors of a restart file",
                 "fix 1 all deform 1 xy erate 0.1; tilt",
                 "neigh_modify exclude molecule/intra all; special_bonds",
                 "pair_style morse 2|pair_coeff 1 1 1 1 1|pair_coeff 2 2 1 1 1; types 1 and 2",
