@@ -144,6 +144,7 @@ class MachinesIT {
     }
 
     @Test
+    @Tag("slow")
     void anInterruptedSweepKeepsItsFinishedPoints() throws Exception {
         Object[] sweep = {
             "sweep",

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ class ManualTest {
 
     @ParameterizedTest
     @MethodSource("examples")
+    @Tag("slow")
     void everyExampleRuns(Path example) {
         Config keys = Settings.load(example).checked();
         String shortened = !keys.hasPath("stages")

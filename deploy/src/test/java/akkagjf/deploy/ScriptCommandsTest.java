@@ -214,6 +214,7 @@ class ScriptCommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void theReadmesScriptRuns() throws IOException {
         Path script = script(
                 Files.readString(Cli.CHECKOUT.resolve("examples/in.chains")).replaceAll("(?m)^run +\\d+", "run 200"));

@@ -106,6 +106,7 @@ class SilentFaultsTest {
             2 | 0.5   | ''
             2 | 0.25  | system.lattice.fractions { A = 1, B = 1 }, types.B.friction = 3
             """)
+    @Tag("slow")
     void driftIsNoDiffusionEvenForOneMolecule(int beads, double diffusion, String keys) {
         String dimer = "system { box = [30, 30, 30], lattice { cells = [2, 1, 1], constant = 1, chain = 2 } }"
                 + ", bond { style = harmonic, k = 2, r0 = 1 }\n";

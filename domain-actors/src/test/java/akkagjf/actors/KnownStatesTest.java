@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class KnownStatesTest {
         "crystal, 0.3, -6.1033, 0.0002, 10.12, 0.07, 0.097, 0.002",
         "liquid, 0.7, -4.1263, 0.0005, 19.34, 0.12, 0.090, 0.003"
     })
+    @Tag("slow")
     void thePapersStates(
             String state,
             double kT,

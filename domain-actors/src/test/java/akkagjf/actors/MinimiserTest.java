@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class MinimiserTest {
     }
 
     @Test
+    @Tag("slow")
     void aStartWithOverlapsReachesAMinimumAndKeepsItsVelocities() throws IOException {
         Simulation base = Runs.simulation(OVERLAPS + "thermostat { temperature = 1, friction = 1 }", folder)
                 .stage("minimize {}");

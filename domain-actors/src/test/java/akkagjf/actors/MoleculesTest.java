@@ -42,6 +42,7 @@ class MoleculesTest {
 
     /** The step is a third of the bonds' stability limit. An angle that opens to 180° would leave φ undefined. */
     @Test
+    @Tag("slow")
     void aDihedralAngleFollowsBoltzmann() throws IOException {
         Runs.run("""
                 system { box = [40, 40, 40], build = [{ chains { count = 200, length = 4, bond-length = 1, min-angle = 80 } }] }

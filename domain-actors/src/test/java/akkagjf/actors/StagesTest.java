@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,6 +79,7 @@ class StagesTest {
     }
 
     @Test
+    @Tag("slow")
     void aRunGoesOnFromEveryCheckpointOfEveryStage() throws IOException {
         Runs.run(Runs.PROTOCOL, other);
         Map<String, String> expected = Runs.fingerprint(other);
