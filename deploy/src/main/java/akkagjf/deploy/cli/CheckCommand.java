@@ -7,6 +7,7 @@ import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.script.Scripts;
+import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -50,18 +51,18 @@ final class CheckCommand implements Callable<Integer> {
             return new Scripts.Findings(List.of(), true, warnings, unknown);
         }
         try (Job job = Job.prepare(settings, warnings::add)) {
-            List<Section> blocks = new Section(settings.checked()).sections("stages");
+            Config keys = settings.checked();
+            boolean staged = keys.hasPath("stages");
             List<List<String>> stages = job.recipe().timeline(_ -> {}).outline().stream()
                     .map(model -> List.of(
-                            blocks.isEmpty() ? "run" : model.schedule().frame().name(),
+                            staged ? model.schedule().frame().name() : "run",
                             Long.toString(model.schedule().lastStep()
                                     - model.schedule().firstStep()),
                             Section.place(
-                                    blocks.isEmpty()
-                                            ? settings.checked().getValue("run")
-                                            : settings.checked()
-                                                    .getList("stages")
-                                                    .get(model.state().stage()))))
+                                    staged
+                                            ? keys.getList("stages")
+                                                    .get(model.state().stage())
+                                            : keys.getValue("run"))))
                     .toList();
             return new Scripts.Findings(stages, true, warnings, List.of());
         } catch (BadInputException e) {

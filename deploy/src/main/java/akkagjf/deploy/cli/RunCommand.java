@@ -4,6 +4,7 @@ import akkagjf.actors.store.Checkpoint;
 import akkagjf.api.Simulation;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.input.Settings;
 import akkagjf.engine.script.Scripts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,14 +50,15 @@ final class RunCommand implements Callable<Integer> {
         UnaryOperator<Simulation> placed =
                 simulation -> placement.onGrid(simulation).minNodes(placement.minNodes());
         Simulation fresh = placed.apply(input.simulation()).output(folder);
-        if (Scripts.areOfScript(input.settings()) && Scripts.isIdle(input.settings())) {
+        Settings settings = input.settings();
+        if (Scripts.areOfScript(settings) && Scripts.isIdle(settings)) {
             if (!output.force
                     && !carryOn
                     && (Files.exists(folder.resolve(Scripts.SCREEN)) || Checkpoint.existsIn(folder))) {
                 throw new BadInputException(
                         folder + " already holds a run. Choose another folder with --out, or replace it with --force.");
             }
-            Scripts.runIdle(input.settings(), folder, warning -> Terminal.note("Warning: " + warning));
+            Scripts.runIdle(settings, folder, warning -> Terminal.note("Warning: " + warning));
             new Screen(folder, 0).show();
             return 0;
         } else if (!carryOn) {
@@ -67,7 +69,7 @@ final class RunCommand implements Callable<Integer> {
         }
         // Nodes that the run began with may be gone for good, and nobody is there to lower --min-nodes.
         Supplier<Session> session = placement.prepare(Map.of("gjf.min-nodes-patience", "8s"));
-        try (Continuation continuation = Continuation.await(input.settings(), folder)) {
+        try (Continuation continuation = Continuation.await(settings, folder)) {
             switch (continuation.decide()) {
                 case Continuation.Start _ -> follow(session, fresh.overwrite(true), folder, false);
                 case Continuation.Resume(List<String> overrides) ->

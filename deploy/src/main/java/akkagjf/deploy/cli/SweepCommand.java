@@ -6,6 +6,7 @@ import akkagjf.deploy.sweep.Finding;
 import akkagjf.deploy.sweep.Plan;
 import akkagjf.deploy.sweep.SweepReport;
 import akkagjf.deploy.sweep.Trunks;
+import akkagjf.engine.input.Settings;
 import akkagjf.engine.script.Scripts;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,10 +44,11 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Path folder = output.folderOr(input.defaultFolder("-sweep-out"));
+        Settings settings = input.settings();
         // For a script, a plain name is that of a variable.
-        String prefix = Scripts.areOfScript(input.settings()) ? Scripts.VARIABLES : "";
+        String prefix = Scripts.areOfScript(settings) ? Scripts.VARIABLES : "";
         Plan plan = Plan.product(
-                input.settings(),
+                settings,
                 axes.stream()
                         .map(axis -> Axis.parse((axis.matches("(?s)\\w+=.*") ? prefix : "") + axis))
                         .toList());
@@ -55,7 +57,7 @@ final class SweepCommand implements Callable<Integer> {
             plan.claim(folder, output.force);
             boolean finished = session.sweep(
                     plan,
-                    Trunks.of(plan, input.settings()),
+                    Trunks.of(plan, settings),
                     folder,
                     base,
                     placement,

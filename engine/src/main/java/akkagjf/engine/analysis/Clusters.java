@@ -3,12 +3,12 @@ package akkagjf.engine.analysis;
 import akkagjf.engine.model.Feature;
 import akkagjf.engine.model.Measurement;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.neighbor.Pieces;
 import akkagjf.engine.observe.Results;
 import akkagjf.engine.observe.Rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The sizes of the sets of particles, or of molecules, that are joined by contacts within a distance. */
 public record Clusters(long frameEvery, double cutoff, boolean ofMolecules, BitSet kinds) implements Analysis {
@@ -78,27 +78,18 @@ public record Clusters(long frameEvery, double cutoff, boolean ofMolecules, BitS
     /** A particle that is in no molecule counts as one. */
     private int[] sizes(Snapshot state) {
         int[] members = state.members(kinds);
-        int[] parent = IntStream.range(0, state.particles.count).toArray();
+        Pieces pieces = new Pieces(state.particles.count);
         BitSet counted = new BitSet();
         Arrays.stream(members).forEach(counted::set);
         for (int[] molecule : ofMolecules ? state.molecules(kinds) : List.<int[]>of()) {
             Arrays.stream(molecule).skip(1).forEach(slot -> {
-                parent[slot] = molecule[0];
+                pieces.join(molecule[0], slot);
                 counted.clear(slot);
             });
         }
-        state.visitPairs(members, cutoff, (i, j, _) -> parent[root(parent, j)] = root(parent, i));
-        int[] sizes = new int[parent.length];
-        counted.stream().forEach(slot -> sizes[root(parent, slot)]++);
+        state.visitPairs(members, cutoff, (i, j, _) -> pieces.join(i, j));
+        int[] sizes = new int[state.particles.count];
+        counted.stream().forEach(slot -> sizes[pieces.lowest(slot)]++);
         return Arrays.stream(sizes).filter(size -> size > 0).toArray();
-    }
-
-    private static int root(int[] parent, int slot) {
-        int at = slot;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 }

@@ -52,6 +52,7 @@ final class Chains {
         int angleType = block.has("angle-type")
                 ? (int) block.whole("angle-type", 0, MOST_TYPES) - 1
                 : assembly.uses("angle") ? 0 : -1;
+        boolean twisted = assembly.uses("dihedral");
         Solid start = Solids.region(block, block.has("start") ? "start" : "region", assembly.box);
         for (long placed = 0; placed < count; placed++) {
             long sofar = placed;
@@ -60,9 +61,7 @@ final class Chains {
             for (int place = 0; place < length; place++) {
                 int id = assembly.nextId();
                 int[] links = Connectivity.inChain(molecule, id, place, length, bondType, angleType);
-                for (int first = Math.max(0, place - 3);
-                        assembly.uses("dihedral") && first <= Math.min(place, length - 4);
-                        first++) {
+                for (int first = Math.max(0, place - 3); twisted && first <= Math.min(place, length - 4); first++) {
                     int firstId = id + first - place;
                     links = Connectivity.withNote(
                             links, Connectivity.DIHEDRAL, 0, firstId, firstId + 1, firstId + 2, firstId + 3);

@@ -74,11 +74,7 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
             return List.of(new Coulomb(damped, bare, OptionalDouble.of(self), new FactorTable(damped)));
         }
         PairPotential plain = new Yukawa(bare, style.equals("debye") ? block.nonNegative("kappa") : 0, cutoff);
-        PairPotential shifted = switch (block.word("shift", "none", "energy", "force")) {
-            case "energy" -> Shifted.inEnergy(plain);
-            case "force" -> Shifted.inForce(plain);
-            default -> plain;
-        };
+        PairPotential shifted = Shifted.asAsked(block, plain);
         return List.of(new Coulomb(shifted, bare, OptionalDouble.empty(), new FactorTable(shifted)));
     }
 

@@ -64,7 +64,7 @@ public final class Topology implements ForceTerm {
             if (!shared || partner > slot) {
                 bonds.add(slot, links[at + 1], partner, links[at], shared);
             }
-            if (links[at + 1] != previous(links, at)) {
+            if (!repeatsPartner(links, at)) {
                 weigh(slot, partner, weights.of(1), list);
             }
         }
@@ -86,14 +86,14 @@ public final class Topology implements ForceTerm {
         }
     }
 
-    /** The partner of a bond if an earlier bond has it too, so that the pair is weighed once; otherwise no id. */
-    private static int previous(int[] links, int bond) {
+    /** Whether an earlier bond has the same partner, so that the pair is already weighed. */
+    private static boolean repeatsPartner(int[] links, int bond) {
         for (int at = Connectivity.FIRST_BOND; at < bond; at += Connectivity.BOND_SIZE) {
             if (links[at + 1] == links[bond + 1]) {
-                return links[at + 1];
+                return true;
             }
         }
-        return Particles.VACANT;
+        return false;
     }
 
     /** A partner that is absent is out of range. */

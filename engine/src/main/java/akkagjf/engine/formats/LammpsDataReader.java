@@ -106,22 +106,8 @@ final class LammpsDataReader {
             case "angle type labels" -> rows(name, -1, row -> header.angleLabels.define(file, row));
             case "dihedral type labels" -> rows(name, -1, row -> header.dihedralLabels.define(file, row));
             case "improper type labels" -> rows(name, -1, row -> header.improperLabels.define(file, row));
-            case "dihedrals" ->
-                rows(
-                        name,
-                        header.dihedrals,
-                        row -> records.torsion(
-                                Connectivity.DIHEDRAL,
-                                header.dihedralLabels.number(file, row, 1) - 1,
-                                members(row, 4)));
-            case "impropers" ->
-                rows(
-                        name,
-                        header.impropers,
-                        row -> records.torsion(
-                                Connectivity.IMPROPER,
-                                header.improperLabels.number(file, row, 1) - 1,
-                                members(row, 4)));
+            case "dihedrals" -> readTorsions(name, header.dihedrals, Connectivity.DIHEDRAL, header.dihedralLabels);
+            case "impropers" -> readTorsions(name, header.impropers, Connectivity.IMPROPER, header.improperLabels);
             case "velocities" ->
                 rows(
                         name,
@@ -173,6 +159,10 @@ final class LammpsDataReader {
                     + " found. Complete the file, or correct the header.");
         }
         return row;
+    }
+
+    private @Nullable Fields readTorsions(String name, int count, int sort, TypeLabels labels) {
+        return rows(name, count, row -> records.torsion(sort, labels.number(file, row, 1) - 1, members(row, 4)));
     }
 
     /** A line that starts with a letter is a title, unless it is the row of a type label. */

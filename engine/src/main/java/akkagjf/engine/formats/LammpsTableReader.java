@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
@@ -51,6 +52,16 @@ public final class LammpsTableReader {
 
     /** Reads the section of a name, or the first one if the keyword is empty, in the run's units. */
     public static LammpsTable read(Path path, String keyword, Units units, Consumer<String> warnings) {
+        return read(path, keyword, units, warnings, LammpsTableReader::readSection);
+    }
+
+    /** The section's reader is given the factor that converts its energies. */
+    private static LammpsTable read(
+            Path path,
+            String keyword,
+            Units units,
+            Consumer<String> warnings,
+            BiFunction<LammpsTableReader, Double, LammpsTable> section) {
         int chosen = choose(path, sections(path), keyword, warnings);
         try (TextFile file = TextFile.open(path)) {
             LammpsTableReader reader = new LammpsTableReader(file, warnings);
@@ -58,7 +69,7 @@ public final class LammpsTableReader {
             for (int skipped = 0; Fields.next(file) != null && skipped < chosen; skipped++) {
                 reader.skipSection();
             }
-            return reader.readSection(factor);
+            return section.apply(reader, factor);
         }
     }
 
@@ -67,15 +78,12 @@ public final class LammpsTableReader {
      * that column is empty.
      */
     public static LammpsTable readBonded(Path path, String keyword, Units units, Consumer<String> warnings) {
-        int chosen = choose(path, sections(path), keyword, warnings);
-        try (TextFile file = TextFile.open(path)) {
-            LammpsTableReader reader = new LammpsTableReader(file, warnings);
-            double factor = reader.conversion(units);
-            for (int skipped = 0; Fields.next(file) != null && skipped < chosen; skipped++) {
-                reader.skipSection();
-            }
-            return reader.readBondedSection().times(factor);
-        }
+        return read(
+                path,
+                keyword,
+                units,
+                warnings,
+                (reader, factor) -> reader.readBondedSection().times(factor));
     }
 
     private LammpsTable readBondedSection() {

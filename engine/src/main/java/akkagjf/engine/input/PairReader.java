@@ -85,7 +85,8 @@ final class PairReader {
             Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : parameters.mixed();
             all.add(made.computeIfAbsent(
                     likeness,
-                    _ -> style.map(own -> checked(shifted(own.make().apply(parameters), parameters)))
+                    _ -> style.map(own -> checked(Shifted.asAsked(
+                                    parameters.source("shift"), own.make().apply(parameters))))
                             .orElseGet(PairMatrix::noForce)));
         }
         PairMatrix table = new PairMatrix(types, all);
@@ -161,15 +162,6 @@ final class PairReader {
             }
         }
         return mixed;
-    }
-
-    private static PairPotential shifted(PairPotential potential, Parameters parameters) {
-        String shift = parameters.source("shift").word("shift", "none", "energy", "force");
-        return switch (potential.cutoff() > 0 ? shift : "none") {
-            case "energy" -> potential instanceof Shifted ? potential : Shifted.inEnergy(potential);
-            case "force" -> Shifted.inForce(potential);
-            default -> potential;
-        };
     }
 
     private PairPotential checked(PairPotential potential) {

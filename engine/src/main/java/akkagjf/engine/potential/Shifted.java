@@ -1,5 +1,6 @@
 package akkagjf.engine.potential;
 
+import akkagjf.engine.keys.Section;
 import java.util.Optional;
 
 /** U(r) − U(r<sub>c</sub>) + (r − r<sub>c</sub>)·slope: a potential whose energy, or also force, ends at zero. */
@@ -36,5 +37,15 @@ public record Shifted(PairPotential base, double offset, double slope) implement
     @Override
     public Optional<LennardJones> lennardJones() {
         return base.lennardJones();
+    }
+
+    /** A potential as the key {@code shift} of a block asks for it. */
+    public static PairPotential asAsked(Section block, PairPotential potential) {
+        String shift = block.word("shift", "none", "energy", "force");
+        return switch (potential.cutoff() > 0 ? shift : "none") {
+            case "energy" -> potential instanceof Shifted ? potential : inEnergy(potential);
+            case "force" -> inForce(potential);
+            default -> potential;
+        };
     }
 }

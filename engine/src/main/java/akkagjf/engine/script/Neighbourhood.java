@@ -2,6 +2,7 @@ package akkagjf.engine.script;
 
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.neighbor.PairsWithin;
+import akkagjf.engine.neighbor.Pieces;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -92,21 +92,9 @@ final class Neighbourhood {
     /** A cluster has the lowest id in it. */
     static Values clusters(View view, Args args) {
         Atoms atoms = view.atoms();
-        int[] lower = IntStream.range(0, atoms.count()).toArray();
-        IntUnaryOperator root = slot -> {
-            int at = slot;
-            while (lower[at] != at) {
-                lower[at] = lower[lower[at]];
-                at = lower[at];
-            }
-            return at;
-        };
-        visit(view, args, view.members(args.line.word(2)), args.positive(), (i, j, _) -> {
-            int a = root.applyAsInt(i);
-            int b = root.applyAsInt(j);
-            lower[Math.max(a, b)] = Math.min(a, b);
-        });
-        return Computes.ofGroup(view, args, Lanes.make(atoms.count(), slot -> atoms.id(root.applyAsInt(slot))));
+        Pieces pieces = new Pieces(atoms.count());
+        visit(view, args, view.members(args.line.word(2)), args.positive(), (i, j, _) -> pieces.join(i, j));
+        return Computes.ofGroup(view, args, Lanes.make(atoms.count(), slot -> atoms.id(pieces.lowest(slot))));
     }
 
     /** Those that come next, or else so many that hold every type. */
