@@ -58,10 +58,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void theVectorApiStaysInOnePackage() {
+    void theVectorApiStaysInClassesThatAJvmWithoutItNeverLoads() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("akkagjf.engine.simd")
+                .resideOutsideOfPackages("akkagjf.engine.simd", "akkagjf.engine.vector")
+                .and()
+                .haveNameNotMatching(".*Form\\$Vectors")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

@@ -124,7 +124,7 @@ public class KernelBenchmark {
     @Benchmark
     public PairList list() {
         sort.sort(sites, particles, reordering);
-        search.fill(list, model.reach(), SKIN);
+        search.fill(list, 0, model.reach(), SKIN);
         kernel.prepare(sites, list);
         return list;
     }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.api.Result;
 import akkagjf.api.Simulation;
+import akkagjf.engine.model.Arithmetic;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -88,34 +89,32 @@ class ResumeTest {
     }
 
     /** The figures are those that the fixture's own release reaches. A change of arithmetic moves their last digits. */
-    @Test
-    void aFolderOfFormatOneCarriesOnAndSaysThatItsBitsDiffer() throws IOException {
-        Path fixture = copyFixture("format-1");
+    @ParameterizedTest
+    @CsvSource({"1, 1, 1196.6899120604137, 0.12849401817972536", "2, 2, 1196.9840692455066, 0.12816229967064377"})
+    void anOlderFolderCarriesOnAndSaysThatItsBitsDiffer(int format, int arithmetic, double energy, double diffusion)
+            throws IOException {
+        Path fixture = copyFixture("format-" + format);
         Result resumed = Runs.run(Simulation.resume(folder).set("run.steps = 200"));
         assertThat(folder.resolve("thermo.csv")).content().startsWith(Files.readString(fixture.resolve("thermo.csv")));
-        assertThat(resumed.averages().get("potential_energy").mean())
-                .isCloseTo(1196.6899120604137, withinPercentage(1e-4));
+        assertThat(resumed.averages().get("potential_energy").mean()).isCloseTo(energy, withinPercentage(1e-4));
         assertThat(resumed.measurements().get("diffusion").get("einstein").mean())
-                .isCloseTo(0.12849401817972536, withinPercentage(1e-3));
+                .isCloseTo(diffusion, withinPercentage(1e-3));
         assertThat(folder.resolve("run.log")).content().contains("from step 95 its bits differ");
         Runs.run(Simulation.resume(folder).set("run.steps = 210"));
         assertThat(new ObjectMapper()
                         .readTree(folder.resolve("summary.json").toFile())
                         .get("earlier_arithmetic"))
-                .hasToString("{\"version\":1,\"until_step\":95}");
+                .hasToString("{\"version\":" + arithmetic + ",\"until_step\":95}");
     }
 
     @Test
-    void aFolderOfFormatTwoCarriesOnToTheSameBits() throws IOException {
-        Path fixture = copyFixture("format-2");
-        Result resumed = Runs.run(Simulation.resume(folder).set("run.steps = 200"));
-        Runs.run(Simulation.load(fixture.resolve("run.conf"))
+    void theBitsChangeJustWithTheArithmeticVersion() throws IOException {
+        Result result = Runs.run(Simulation.load(FIXTURES.resolve("format-2/run.conf"))
                 .set("run.steps = 200")
                 .output(straight));
-        assertThat(resumed.stateSha256())
-                .isEqualTo(Files.readString(fixture.resolve("state-after-200-steps.txt"))
+        assertThat(result.stateSha256())
+                .isEqualTo(Files.readString(FIXTURES.resolve("arithmetic-" + Arithmetic.VERSION + ".sha256"))
                         .strip());
-        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
     }
 
     /** A fixture is never regenerated: it is what users have on their disks. {@code run.conf} beside it made it. */

@@ -38,6 +38,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        HeapTrimmer.start();
         Locale.setDefault(Locale.ROOT);
         int status = execute(arguments);
         Interruption.allIsSaid();

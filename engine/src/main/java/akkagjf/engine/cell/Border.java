@@ -33,15 +33,17 @@ final class Border {
         this.sites = sites;
     }
 
-    /** Chooses from the candidate slots those within a distance of the neighbour. */
-    void choose(int[] candidates, int count, Box box, double distance) {
-        Bounds near = Bounds.of(neighbour.widened(box, distance));
+    /** Chooses from the candidate slots those within a distance of the neighbour, which depends on whether they have a charge. */
+    void choose(int[] candidates, int count, Box box, double uncharged, double charged) {
+        Bounds forUncharged = Bounds.of(neighbour.widened(box, uncharged));
+        Bounds forCharged = Bounds.of(neighbour.widened(box, charged));
         if (count > shown.length) {
             shown = new int[count + count / 8];
         }
         shownCount = 0;
         for (int i = 0; i < count; i++) {
             int slot = candidates[i];
+            Bounds near = sites.charged && sites.charge[slot] != 0 ? forCharged : forUncharged;
             shown[shownCount] = slot;
             shownCount += 1 - near.outside(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot]);
         }

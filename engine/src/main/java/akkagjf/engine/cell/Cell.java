@@ -1,8 +1,8 @@
 package akkagjf.engine.cell;
 
 import akkagjf.engine.cell.Costs.Phase;
-import akkagjf.engine.coulomb.Coulomb;
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.model.Component;
 import akkagjf.engine.model.Constraint;
 import akkagjf.engine.model.Controller;
 import akkagjf.engine.model.Model;
@@ -90,7 +90,7 @@ public final class Cell {
         Model model = timeline.at(state, step);
         interacting = model.reach() > 0;
         sites = new Sites(Metric.of(model.box()));
-        sites.charged = !model.components(Coulomb.class).isEmpty();
+        sites.charged = model.components().stream().anyMatch(Component::needsCharges);
         scene = new Scene(model, step, particles, sites);
         surroundings = new Surroundings(model, grid, index, sites);
         sampler = new Sampler(scene, kernels.noise(model.seed()));
@@ -249,7 +249,7 @@ public final class Cell {
         adopt(firstNew);
         margin = settings.margin();
         nextMigration = scene.step + settings.interval();
-        surroundings.chooseHalos(scene.model.reach() + 2 * margin);
+        surroundings.chooseHalos(scene.model.reach(false) + 2 * margin, scene.model.reach(true) + 2 * margin);
         costs.charge(Phase.HALO);
     }
 

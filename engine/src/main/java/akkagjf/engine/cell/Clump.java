@@ -3,6 +3,7 @@ package akkagjf.engine.cell;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Interactions;
 import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Population;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.Bonded;
@@ -43,12 +44,13 @@ final class Clump {
     static Particles of(Model model, int side, double spacing) {
         Particles clump = new Particles(0, model.inventory().linked());
         Box box = model.box();
-        int[] types = IntStream.range(0, model.species().size())
-                .filter(type -> model.species().get(type).count() > 0)
-                .toArray();
+        Population population = model.population();
+        int[] kinds = kinds(population);
+        int[] kindOf = new int[side * side * side];
         Random random = new Random(side);
         for (int site = 0; site < side * side * (box.dimension() == 3 ? side : 1); site++) {
-            int slot = clump.add(site + 1, types[random.nextInt(types.length)]);
+            kindOf[site] = kinds[random.nextInt(kinds.length)];
+            int slot = clump.add(site + 1, population.kinds().get(kindOf[site]).type());
             int[] place = {site % side, site / side % side, site / (side * side)};
             for (int axis = 0; axis < 3; axis++) {
                 double shaken = place[axis] - side / 2.0 + 0.1 * random.nextDouble();
@@ -65,14 +67,19 @@ final class Clump {
         Particles equipped = model.newBatch();
         equipped.addAll(clump);
         Entrance.anchor(model, equipped, _ -> true);
-        for (int slot = 0; slot < equipped.count && model.population().isGrouped(); slot++) {
-            model.population()
-                    .setKind(
-                            equipped,
-                            slot,
-                            model.population().ofType(equipped.type[slot]).nextSetBit(0));
+        for (int slot = 0; slot < equipped.count && population.isGrouped(); slot++) {
+            population.setKind(equipped, slot, kindOf[slot]);
         }
         return equipped;
+    }
+
+    /** The kinds that may meet their like. The pair terms say nothing of pairs that the run cannot have. */
+    private static int[] kinds(Population population) {
+        Population.SiteTypes types = population.siteTypes();
+        long least = types.counts().stream().anyMatch(count -> count > 1) ? 2 : 0;
+        return IntStream.range(0, population.kinds().size())
+                .filter(kind -> types.counts().get(types.ofKind()[kind]) >= least)
+                .toArray();
     }
 
     private static int[] links(Bonded bonded, int site, int side) {

@@ -68,7 +68,7 @@ final class ForceField implements Probe.Pairs {
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, kernels.pairs(pairTerms, loop), sites, list);
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
-            terms.add(new Topology(bonded, model.interactions().pairs(), sites));
+            terms.add(new Topology(bonded, model.interactions().pairs(), sites, kernels.chains()));
         }
         if (hasPairs) {
             terms.add(pairs);
@@ -108,7 +108,7 @@ final class ForceField implements Probe.Pairs {
         zonesLeft = PairList.ALL_ZONES;
         sort.sort(sites, cell.particles, reordering);
         if (hasPairs) {
-            search.fill(list, cutoff, skin);
+            search.fill(list, pairTerms.strongWithin, cutoff, skin);
         }
         terms.forEach(term -> term.resolve(cell.particles, list));
     }
@@ -165,7 +165,7 @@ final class ForceField implements Probe.Pairs {
     @Override
     public void visit(double radius, Probe.PairVisitor visitor) {
         PairList wider = new PairList();
-        new PairSearch(sites.asSorted(), sort, proximity).fill(wider, radius, skin);
+        new PairSearch(sites.asSorted(), sort, proximity).fill(wider, 0, radius, skin);
         int limit = Float.floatToRawIntBits((float) ((radius / pairTerms.tick) * (radius / pairTerms.tick)));
         ClosePairs close = pairs.close;
         for (int cluster = 0; cluster < wider.clusters; cluster++) {

@@ -45,11 +45,12 @@ final class Surroundings {
         return leaving;
     }
 
-    void chooseHalos(double width) {
+    /** Takes the width for particles without a charge, and for those with one. */
+    void chooseHalos(double uncharged, double width) {
         Box box = sites.box();
         int count = findOutside(region.widened(box, -width - box.tick(0) - box.tick(1) - box.tick(2)));
         for (Border border : borders) {
-            border.choose(outer, count, box, width);
+            border.choose(outer, count, box, uncharged, width);
         }
     }
 

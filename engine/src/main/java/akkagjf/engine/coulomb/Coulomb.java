@@ -84,6 +84,11 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
     }
 
     @Override
+    public boolean needsCharges() {
+        return true;
+    }
+
+    @Override
     public ForceTerm actOn(Scene cell) {
         return new CoulombForces(this, cell);
     }

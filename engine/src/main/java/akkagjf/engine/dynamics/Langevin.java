@@ -95,7 +95,7 @@ public record Langevin() implements Propagator {
                     double[] velocity = particles.velocity[axis];
                     for (int i = 0; i < block.count; i++) {
                         velocity[from + i] =
-                                Math.fma(block.kick[i], cell.forces.total(axis, from + i), velocity[from + i]);
+                                Math.fma(block.kick(i), cell.forces.total(axis, from + i), velocity[from + i]);
                     }
                 }
             }
@@ -105,7 +105,7 @@ public record Langevin() implements Propagator {
         private int lowestRunaway() {
             int lowest = Integer.MAX_VALUE;
             for (int i = 0; i < block.count; i++) {
-                if (!(Math.abs(block.displacement[i]) <= block.longestMove)) {
+                if (!(Math.abs(block.displacement(i)) <= block.longestMove)) {
                     lowest = Math.min(lowest, cell.particles.id[block.from + i]);
                 }
             }

@@ -9,6 +9,8 @@ import akkagjf.engine.potential.Fene;
 import akkagjf.engine.space.Box;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bonds of a cell's particles. Each particle adds up its own bonds in the order of its {@link Connectivity}, wherever it
@@ -30,8 +32,14 @@ final class BondForces {
     private int[] ends = new int[64 * SIZE];
 
     private int size;
+    private final @Nullable Chains chains;
 
-    BondForces(List<BondPotential> potentials, Sites sites) {
+    BondForces(List<BondPotential> potentials, Sites sites, Optional<ChainKernel> kernel) {
+        chains = kernel.isPresent()
+                        && potentials.size() == 1
+                        && potentials.getFirst() instanceof BondPotential.InBulk only
+                ? new Chains(kernel.get(), only, sites)
+                : null;
         this.potentials = potentials.toArray(BondPotential[]::new);
         this.longest2 = new double[potentials.size()];
         this.sites = sites;
@@ -40,13 +48,22 @@ final class BondForces {
     /** In a box that has shrunk, a bond must also stay too short to be taken for its image. */
     void clear() {
         size = 0;
+        if (chains != null) {
+            chains.clear();
+        }
         double half = sites.box().shortestSide() / 2;
         Arrays.setAll(
                 longest2,
                 type -> Math.min(half, potentials[type].maxLength()) * Math.min(half, potentials[type].maxLength()));
     }
 
-    void add(int slot, int partnerId, int partnerSlot, int type, boolean forBoth) {
+    /**
+     * Is told of each bond of each owned particle.
+     *
+     * @param rank its place among the particle's bonds
+     * @param shared whether both ends are owned and have at most two bonds
+     */
+    void add(int slot, int rank, int partnerId, int partnerSlot, int type, boolean shared) {
         if (potentials.length == 0) {
             return;
         } else if (partnerSlot == SlotIndex.ABSENT) {
@@ -54,13 +71,21 @@ final class BondForces {
         } else if (size == ends.length) {
             ends = Arrays.copyOf(ends, size + size / SIZE / 4 * SIZE);
         }
-        ends[size++] = slot;
-        ends[size++] = partnerSlot;
-        ends[size++] = type;
-        ends[size++] = forBoth ? 1 : 0;
+        if (chains != null) {
+            chains.add(slot, rank, partnerSlot);
+        }
+        ends[size] = slot;
+        ends[size + PARTNER] = partnerSlot;
+        ends[size + TYPE] = type;
+        ends[size + SHARED] = shared ? 1 : 0;
+        // Of a shared bond's two entries the second is dropped, without a branch that would be unpredictable.
+        size += SIZE & ~((shared ? -1 : 0) & (partnerSlot - slot) >> 31);
     }
 
     void addTo(Forces forces) {
+        if (chains != null && chains.addTo(forces, longest2[0])) {
+            return;
+        }
         // In short calls, which the JIT compiles sooner and better than one long loop.
         for (int from = 0; from < size; from += 256 * SIZE) {
             addTo(forces.openUnrounded(), from, Math.min(size, from + 256 * SIZE));

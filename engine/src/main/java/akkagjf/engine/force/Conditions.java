@@ -1,6 +1,7 @@
 package akkagjf.engine.force;
 
 import akkagjf.engine.space.Box;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -20,4 +21,16 @@ public record Conditions(
         boolean cold,
         List<Long> counts,
         boolean boxChanges,
-        boolean precise) {}
+        boolean precise) {
+    /** The pairs of types that can meet. If no two particles are alike, all are taken to. */
+    BitSet occurringPairs(int types) {
+        boolean all = types != counts.size() || counts.stream().noneMatch(count -> count > 1);
+        BitSet pairs = new BitSet();
+        for (int pair = 0; pair < types * types; pair++) {
+            int a = pair / types;
+            int b = pair % types;
+            pairs.set(pair, all || (counts.get(a) > 0 && counts.get(b) > (a == b ? 1 : 0)));
+        }
+        return pairs;
+    }
+}

@@ -12,8 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The path for pairs that the kernels cannot do well: those inside the core, and those in a gap of a table. It takes
- * away what the kernel has added for them, and adds their true force in double precision. Its sums are integers too, so
+ * The path for pairs that the kernels cannot do well: those inside the core, and those in a gap of a table. The kernels add nothing for them, and this adds their true force in double precision. Its sums are integers too, so
  * their order does not matter.
  */
 public final class ExactPairs {
@@ -60,7 +59,7 @@ public final class ExactPairs {
         if (suspects.isEmpty()) {
             return;
         } else if (rowOfCluster.length < list.clusters) {
-            rowOfCluster = new int[list.mentions.length];
+            rowOfCluster = new int[list.weight.length];
         }
         for (int cluster = suspects.nextSetBit(0); cluster >= 0; cluster = suspects.nextSetBit(cluster + 1)) {
             for (int nth = close.find(list, cluster, terms.exactBelow) - 1; nth >= 0; nth--) {
@@ -96,27 +95,23 @@ public final class ExactPairs {
         if (!(Math.abs(r2 == 0 ? potential.energy(0) : exact) < HUGE)) {
             throw tooClose(sites.id[i], sites.id[j], Math.sqrt(r2), potential.innerLimit());
         }
-        float added = terms.factor(pair, Math.max(r2Bits, terms.coreBits[pair]));
+
         double perLength = exact / unit;
         int first = row(i);
         int second = j < sites.owned ? row(j) : DISCARDED;
         for (int axis = 0; axis < 3; axis++) {
-            double missing = perLength * terms.exactSeparation(sites, axis, i, j);
-            if (added != 0) {
-                float separation = terms.separation(sites, axis, i, j);
-                missing -= (double) PairTerms.quanta(added, separation) * PairTerms.FINE_PER_QUANTUM
-                        + (terms.split ? PairTerms.remainder(added, separation) : 0);
-            }
-            if (Math.abs(missing) < WORD * WORD) {
-                double high = Math.rint(missing * (1 / WORD));
-                long low = (long) Math.rint(missing - high * WORD);
+            double term = perLength * terms.exactSeparation(sites, axis, i, j);
+
+            if (Math.abs(term) < WORD * WORD) {
+                double high = Math.rint(term * (1 / WORD));
+                long low = (long) Math.rint(term - high * WORD);
                 words[first + 2 * axis] += (long) high;
                 words[first + 2 * axis + 1] += low;
                 words[second + 2 * axis] -= (long) high;
                 words[second + 2 * axis + 1] -= low;
             } else {
-                giants.computeIfAbsent(i, _ -> ExactSum.zeros(3))[axis].add(missing);
-                giants.computeIfAbsent(j, _ -> ExactSum.zeros(3))[axis].add(-missing);
+                giants.computeIfAbsent(i, _ -> ExactSum.zeros(3))[axis].add(term);
+                giants.computeIfAbsent(j, _ -> ExactSum.zeros(3))[axis].add(-term);
             }
         }
     }

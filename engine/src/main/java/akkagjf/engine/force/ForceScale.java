@@ -13,10 +13,9 @@ import java.util.function.DoubleUnaryOperator;
  * Chooses the unit in which pair forces are summed, and what is left to {@link ExactPairs}.
  *
  * <p>A term has 22 bits. They are enough for Lennard-Jones mixtures of like strengths at ordinary temperatures. In any
- * other system the sums are <em>split</em>: what rounding leaves of each term goes into a second sum, of 22 bits more.
+ * other system the sums are <em>split</em>: what rounding leaves of each term goes into a second sum, for 43 bits in all.
  */
 final class ForceScale {
-    /** The range of one term, in quanta. */
     static final double TERM_RANGE = 0x1p22;
 
     /** The rms error that one sum may have, as a share of the rms force. */
@@ -84,7 +83,33 @@ final class ForceScale {
 
     /** The force of one quantum. It has a margin for what lies between the distances that were looked at. */
     double quantum() {
-        return 1.05 * limit / TERM_RANGE;
+        return 1.05 * limit / range();
+    }
+
+    /** The quanta that a term can have. Split sums can spare a bit, which doubles the terms that a sum can hold. */
+    double range() {
+        return split ? TERM_RANGE / 2 : TERM_RANGE;
+    }
+
+    /** The distance beyond which no term is over half of {@link #TERM_RANGE}. */
+    double strongWithin() {
+        return split
+                ? 0
+                : reaches.keySet().stream()
+                        .mapToDouble(each -> inwardsTo(each, each.cutoff(), limit / 2))
+                        .max()
+                        .orElse(0);
+    }
+
+    /** Goes inwards from a distance for as long as the force stays within a bound. */
+    private static double inwardsTo(PairPotential potential, double from, double force) {
+        double r = from;
+        for (double next = r;
+                next > ThermalReach.innermost(potential) && Math.abs(potential.virial(next * next)) <= force * next;
+                next *= ThermalReach.INWARDS) {
+            r = next;
+        }
+        return r;
     }
 
     /** Whether some particles feel a potential, and it is not zero. */
@@ -113,20 +138,14 @@ final class ForceScale {
     /**
      * The distance within which every pair is left to {@link ExactPairs}.
      *
-     * @param tabulated whether the kernel can also leave out single distances beyond it
+     * @param fitted whether the form is fitted, and so checks all distances beyond it for itself
      */
-    double core(PairPotential potential, boolean tabulated) {
+    double core(PairPotential potential, boolean fitted) {
         ThermalReach reach = reach(potential);
         if (!split) {
             return Math.max(reach.radius(), reach.stiffWithin());
         }
-        double r = tabulated ? reach.radius() : potential.cutoff();
-        for (double next = r;
-                next > ThermalReach.innermost(potential) && Math.abs(potential.virial(next * next)) <= limit * next;
-                next *= ThermalReach.INWARDS) {
-            r = next;
-        }
-        return Math.max(r, reach.stiffWithin());
+        return Math.max(inwardsTo(potential, fitted ? reach.radius() : potential.cutoff(), limit), reach.stiffWithin());
     }
 
     /** Each term is off by up to half a quantum. A dense Lennard-Jones system has forces of over 10·ε/σ, unless cold. */

@@ -30,12 +30,17 @@ public final class Forces {
     /** The arrays to add other forces to. */
     public double[][] openUnrounded() {
         for (int axis = 0; axis < 3 && !hasUnrounded; axis++) {
-            if (unrounded[axis].length < slots) {
-                unrounded[axis] = new double[quanta[axis].length];
-            }
-            Arrays.fill(unrounded[axis], 0, slots, 0);
+            Arrays.fill(reserveUnrounded()[axis], 0, slots, 0);
         }
         hasUnrounded = true;
+        return unrounded;
+    }
+
+    /** The same arrays with whatever they hold, for a first term that sets them all. */
+    double[][] reserveUnrounded() {
+        if (unrounded[0].length < slots) {
+            Arrays.setAll(unrounded, _ -> new double[quanta[0].length]);
+        }
         return unrounded;
     }
 
@@ -59,7 +64,12 @@ public final class Forces {
     public void addAll(Forces other) {
         for (int axis = 0; axis < 3; axis++) {
             double[] sum = openUnrounded()[axis];
-            for (int slot = 0; slot < slots; slot++) {
+            // Plain enough for C2 to make vector code of it.
+            int[] counts = other.quanta[axis];
+            for (int slot = 0; slot < slots && !other.hasUnrounded; slot++) {
+                sum[slot] += counts[slot] * other.quantum;
+            }
+            for (int slot = 0; slot < slots && other.hasUnrounded; slot++) {
                 sum[slot] += other.total(axis, slot);
             }
         }

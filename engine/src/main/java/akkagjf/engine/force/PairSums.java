@@ -3,6 +3,7 @@ package akkagjf.engine.force;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.potential.PairPotential;
+import akkagjf.engine.potential.Radial;
 import akkagjf.engine.statistics.ExactSum;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -55,13 +56,14 @@ public final class PairSums {
         others = pairs < others.length ? others : new int[2 * pairs + 1];
         int left = 0;
         double perUnit = Math.scalb(1.0, -exponent);
+        Radial[] quick = terms.sampled.continuous();
         boolean oneType = potentials.length == 1;
         long halves = 0;
         for (int nth = 0; nth < pairs; nth++) {
             int pair = oneType ? 0 : terms.pair(sites, close.first(nth), close.second(nth));
             int r2Bits = close.r2Bits(nth);
-            double units = continuous[pair].energy(terms.length2(r2Bits)) * perUnit;
-            if (r2Bits >= terms.exactBelow && Math.abs(units) < FAST_LIMIT) {
+            double units = quick[pair].energy(terms.length2(r2Bits)) * perUnit;
+            if (terms.isOrdinary(pair, r2Bits) && Math.abs(units) < FAST_LIMIT) {
                 halves += (close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31) * rounded(units);
             } else {
                 others[left++] = nth;
@@ -90,6 +92,7 @@ public final class PairSums {
         others = pairs < others.length ? others : new int[2 * pairs + 1];
         int left = 0;
         double perUnit = Math.scalb(1.0, -exponent);
+        Radial[] quick = terms.sampled.reported();
         boolean oneType = potentials.length == 1;
         int[] x = sites.position[0];
         int[] y = sites.position[1];
@@ -104,8 +107,8 @@ public final class PairSums {
             int pair = oneType ? 0 : terms.pair(sites, i, j);
             int r2Bits = close.r2Bits(nth);
             double r2 = terms.length2(r2Bits);
-            double units = potentials[pair].virial(r2) * perUnit;
-            if (r2Bits >= terms.exactBelow && Math.abs(units) < FAST_LIMIT) {
+            double units = quick[pair].virial(r2) * perUnit;
+            if (terms.isOrdinary(pair, r2Bits) && Math.abs(units) < FAST_LIMIT) {
                 int ends = close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31;
                 double factor = units * (1 / r2);
                 double dx = (x[i] - x[j]) * tickX;
@@ -152,6 +155,7 @@ public final class PairSums {
         others = pairs < others.length ? others : new int[2 * pairs + 1];
         int left = 0;
         double perUnit = Math.scalb(1.0, -exponent);
+        Radial[] quick = terms.sampled.reported();
         boolean oneType = potentials.length == 1;
         long energyHalves = 0;
         long virialHalves = 0;
@@ -159,9 +163,9 @@ public final class PairSums {
             int pair = oneType ? 0 : terms.pair(sites, close.first(nth), close.second(nth));
             int r2Bits = close.r2Bits(nth);
             int ends = close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31;
-            double e = potentials[pair].energy(terms.length2(r2Bits));
-            double w = potentials[pair].virial(terms.length2(r2Bits));
-            if (r2Bits >= terms.exactBelow && (Math.abs(e) + Math.abs(w)) * perUnit < FAST_LIMIT) {
+            double e = quick[pair].energy(terms.length2(r2Bits));
+            double w = quick[pair].virial(terms.length2(r2Bits));
+            if (terms.isOrdinary(pair, r2Bits) && (Math.abs(e) + Math.abs(w)) * perUnit < FAST_LIMIT) {
                 energyHalves += ends * rounded(e * perUnit);
                 virialHalves += ends * rounded(w * perUnit);
             } else {

@@ -1,48 +1,56 @@
 package akkagjf.engine.force;
 
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.form.PairForm;
+import akkagjf.engine.form.PairForms;
+import akkagjf.engine.form.PairSet;
+import akkagjf.engine.form.ParabolaForm;
+import akkagjf.engine.form.TypeConstant;
 import akkagjf.engine.neighbor.Sites;
-import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Shifted;
-import akkagjf.engine.potential.SplinedLennardJones;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Metric;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The pair force in the single-precision form that the kernels evaluate; {@link #factor} defines it to the bit.
+ * The pair force as the kernels evaluate it, to the bit: a {@link PairForm}'s factor times the separation.
  *
  * <p>Distances are in ticks of x in the box that the terms were made for, and r² is often handled as the bits of its float, which order as the values do. Each
  * component of a pair's force is rounded to a whole number of quanta, at most 2<sup>22</sup>, before it is added. {@link
- * ForceScale} sets the quantum, and a <em>core</em> outside which that bound holds. A pair inside the core is evaluated
- * as if at its edge and then put right by {@link ExactPairs}.
+ * ForceScale} sets the quantum, and a <em>core</em> outside which that bound holds. The kernels leave a pair inside the core to {@link ExactPairs}.
  */
 public final class PairTerms {
-    /** How the factor is computed. */
-    public enum Form {
-        /** s⁷ + pull·s⁴ with s = size/r². */
-        LENNARD_JONES,
-        /** The same up to a joint, and s⁴ times a polynomial in r² beyond. */
-        SPLINE,
-        /** Any potential, as parabolas on 256 segments to each octave of r². */
-        TABLE
-    }
 
     /** Adding this rounds a float below 2<sup>22</sup> to an integer, which then stands in its low bits. */
     public static final float ROUNDER = 0x1.8p23f;
 
     public static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
+    /** The same for a float below 1, in units of 2<sup>−22</sup>. */
+    public static final float FINE_ROUNDER = 3;
+
+    public static final int FINE_ROUNDER_BITS = Float.floatToRawIntBits(FINE_ROUNDER);
+
     /** What rounding leaves of a term is counted in units of a quantum divided by this. */
     public static final float FINE_PER_QUANTUM = (float) ForceScale.TERM_RANGE;
 
+    /** The share by which a core's r² may grow so as to follow a mixing rule. Split sums have cores that lie deeper. */
+    private static final double WIDER_CORE = 0.05;
+
     public final PairMatrix potentials;
-    public final Form form;
+    public final PairForm form;
     public final int types;
     public final Metric firstMetric;
     public final boolean boxChanges;
@@ -55,20 +63,22 @@ public final class PairTerms {
     /** Whether the {@link #remainder}s of the terms are summed as well. */
     public final boolean split;
 
-    /** For each pair of types, the bits of r² at the cutoff and at the core, and those of the form's constants. */
+    /** The distance beyond which no term is over 2<sup>21</sup> quanta. */
+    public final double strongWithin;
+
+    /** For each pair of types, the bits of r² at the cutoff and at the core. */
     public final int[] cutoffBits;
 
     public final int[] coreBits;
-    public final int[] sizeBits;
-    public final int[] pullBits;
-
-    public final ParabolaTable table;
-    public final OuterPolynomial outer;
 
     /** The bits of r² from which no pair is left to {@link ExactPairs}. */
     final int exactBelow;
 
+    final SampledPotentials sampled;
+
     private final ForceScale scale;
+    private final TypeConstant cutoffs;
+    private final TypeConstant cores;
 
     public PairTerms(PairMatrix potentials, Conditions conditions) {
         this.potentials = potentials;
@@ -76,57 +86,75 @@ public final class PairTerms {
         scale = new ForceScale(potentials, conditions);
         quantum = scale.quantum();
         split = scale.split;
+        strongWithin = scale.strongWithin();
         types = potentials.types();
         tick = box.tick(0);
         firstMetric = Metric.of(box);
         boxChanges = conditions.boxChanges();
-        List<PairPotential> all = potentials.potentials();
-        int room = Math.max(all.size(), Sites.WIDEST);
-        cutoffBits = new int[room];
-        coreBits = new int[room];
-        sizeBits = new int[room];
-        pullBits = new int[room];
-
-        SplinedLennardJones spline =
-                types == 1 && forceOf(all.getFirst()) instanceof SplinedLennardJones only ? only : null;
-        boolean plain = all.stream().allMatch(potential -> forceOf(potential) instanceof LennardJones);
-        form = spline != null ? Form.SPLINE : plain ? Form.LENNARD_JONES : Form.TABLE;
         // In a box of exactly two cutoffs, rounding must not bring a pair at half the box into range.
         float halfBox = 0x1p31f * Math.min(1, Math.min(firstMetric.y(), firstMetric.z()));
-        Map<PairPotential, Double> cores = new HashMap<>();
-        for (int pair = 0; pair < all.size(); pair++) {
-            PairPotential potential = all.get(pair);
-            if (scale.acts(potential)) {
-                double core = cores.computeIfAbsent(
-                        potential,
-                        _ -> conditions.precise() ? potential.cutoff() : scale.core(potential, form == Form.TABLE));
-                cutoffBits[pair] = Math.min(bitsAt(potential.cutoff()), Float.floatToRawIntBits(halfBox * halfBox));
-                coreBits[pair] =
-                        Math.min((bitsAt(core) + ParabolaTable.SEGMENT) & -ParabolaTable.SEGMENT, cutoffBits[pair]);
-            }
-            if (form != Form.TABLE && coreBits[pair] < cutoffBits[pair]) {
-                setLennardJones(pair, potential.lennardJones().orElseThrow());
-            }
+        BitSet occurring = conditions.occurringPairs(types);
+        cutoffs = TypeConstant.listed(
+                potentials.potentials().stream()
+                        .mapToInt(each -> scale.acts(each)
+                                ? Math.min(bitsAt(each.cutoff()), Float.floatToRawIntBits(halfBox * halfBox))
+                                : 0)
+                        .toArray(),
+                occurring);
+        cutoffBits = cutoffs.byPair();
+        PairSet pairs = pairs(occurring, each -> conditions.precise() ? each.cutoff() : scale.core(each, false));
+        Optional<PairForm> direct = PairForms.direct(pairs);
+        if (direct.isPresent()) {
+            form = direct.get();
+            cores = TypeConstant.of(
+                    Arrays.stream(pairs.coreBits())
+                            .mapToDouble(Float::intBitsToFloat)
+                            .toArray(),
+                    occurring,
+                    split ? 4 * WIDER_CORE : WIDER_CORE);
+        } else {
+            pairs = pairs(occurring, each -> scale.core(each, true));
+            form = PairForms.fitted(pairs);
+            cores = TypeConstant.listed(pairs.coreBits(), occurring);
         }
-        table = new ParabolaTable(form == Form.TABLE ? all : List.of(), coreBits, cutoffBits, tick, scale);
-        outer = spline != null
-                ? OuterPolynomial.fit(spline, tick, quantum, Float.intBitsToFloat(sizeBits[0]))
-                : OuterPolynomial.NONE;
-        exactBelow = Math.max(table.gapsEnd, Arrays.stream(coreBits).max().orElse(0) + 1);
+        coreBits = cores.byPair();
+        exactBelow = Math.max(form.gapsEnd(), Arrays.stream(coreBits).max().orElse(0) + 1);
+        sampled = new SampledPotentials(this, direct.isEmpty());
     }
 
-    /** The force in quanta per tick of separation, for an r² from the core outwards. */
-    public float factor(int pair, int r2Bits) {
-        float r2 = Float.intBitsToFloat(r2Bits);
-        if (r2Bits >= cutoffBits[pair]) {
-            return 0;
-        } else if (form == Form.TABLE) {
-            return table.factor(pair, r2Bits);
+    private PairSet pairs(BitSet occurring, ToDoubleFunction<PairPotential> core) {
+        List<PairPotential> all = potentials.potentials();
+        Map<PairPotential, Integer> edges = new HashMap<>();
+        // Potentials that differ just in a shift of the energy share a fit, and so need the same core.
+        for (PairPotential each : new LinkedHashSet<>(all)) {
+            edges.merge(
+                    forceOf(each),
+                    scale.acts(each)
+                            ? (bitsAt(core.applyAsDouble(each)) + ParabolaForm.SEGMENT) & -ParabolaForm.SEGMENT
+                            : 0,
+                    Math::max);
         }
-        float s = Float.intBitsToFloat(sizeBits[pair]) / r2;
-        float s2 = s * s;
-        boolean beyondJoint = form == Form.SPLINE && r2 > outer.joint();
-        return s2 * s2 * (beyondJoint ? outer.at(r2) : Math.fma(s2, s, Float.intBitsToFloat(pullBits[pair])));
+        int[] bits = new int[all.size()];
+        Arrays.setAll(bits, pair -> Math.min(cutoffBits[pair], requireNonNull(edges.get(forceOf(all.get(pair))))));
+        BitSet covered = new BitSet();
+        occurring.stream().filter(pair -> bits[pair] < cutoffBits[pair]).forEach(covered::set);
+        return new PairSet(
+                all.stream().map(PairTerms::forceOf).toList(),
+                covered,
+                bits,
+                cutoffBits,
+                tick,
+                quantum,
+                scale.range(),
+                all.stream()
+                        .mapToDouble(each -> scale.faintestForce(each) / quantum)
+                        .toArray());
+    }
+
+    /** What a lane must know of its pair of types: the cutoff, the core, and then the form's constants. */
+    public List<TypeConstant> constants() {
+        return Stream.concat(Stream.of(cutoffs, cores), form.constants().stream())
+                .toList();
     }
 
     /** One component of a pair's force, in quanta. Swapping the two particles changes just the sign. */
@@ -136,16 +164,20 @@ public final class PairTerms {
 
     /** What rounding to {@link #quanta} leaves of that component, in quanta over {@link #FINE_PER_QUANTUM}. */
     public static int remainder(float factor, float separation) {
-        return quanta(FINE_PER_QUANTUM, Math.fma(factor, separation, (float) -quanta(factor, separation)));
+        return Float.floatToRawIntBits(Math.fma(factor, separation, FINE_ROUNDER - (float) quanta(factor, separation)))
+                - FINE_ROUNDER_BITS;
+    }
+
+    /** Whether a pair is surely not left to {@link ExactPairs}. It is cheaper to ask than {@link #isExact}. */
+    boolean isOrdinary(int pair, int r2Bits) {
+        return r2Bits >= exactBelow || (r2Bits > coreBits[pair] && r2Bits >= form.gapsEnd());
     }
 
     /** Whether a pair is in range and left to {@link ExactPairs}. */
     boolean isExact(int pair, int r2Bits) {
         return r2Bits < exactBelow
                 && r2Bits < cutoffBits[pair]
-                && (r2Bits <= coreBits[pair]
-                        || (form == Form.TABLE
-                                && Float.floatToRawIntBits(table.factor(pair, r2Bits)) == ParabolaTable.GAP_BITS));
+                && (r2Bits <= coreBits[pair] || form.isGap(pair, Float.intBitsToFloat(r2Bits)));
     }
 
     /** The force that the neighbours of a type exert in a dense system, at a low estimate. */
@@ -193,15 +225,5 @@ public final class PairTerms {
 
     private static PairPotential forceOf(PairPotential potential) {
         return potential instanceof Shifted shifted && shifted.slope() == 0 ? shifted.base() : potential;
-    }
-
-    /** Scales s so that the repulsion needs no coefficient, which saves a multiplication for every pair. */
-    private void setLennardJones(int pair, LennardJones potential) {
-        double sigma2 = potential.sigma() * potential.sigma();
-        double amplitude = 48 * potential.epsilon() / sigma2 * tick / quantum;
-        float size = (float) (StrictMath.pow(amplitude, 1.0 / 7) * sigma2 / (tick * tick));
-        double scale = size * tick * tick / sigma2;
-        sizeBits[pair] = Float.floatToRawIntBits(size);
-        pullBits[pair] = Float.floatToRawIntBits(scale == 0 ? 0 : (float) (-amplitude / 2 / StrictMath.pow(scale, 4)));
     }
 }

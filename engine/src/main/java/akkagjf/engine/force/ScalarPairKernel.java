@@ -65,9 +65,10 @@ public final class ScalarPairKernel implements PairKernel {
                 float dz = terms.separation(sites, 2, i, j);
                 int r2 = PairTerms.squareBits(dx, dy, dz);
                 int pair = terms.pair(sites, i, j);
-                if (r2 < terms.cutoffBits[pair]) {
-                    anyExact |= terms.isExact(pair, r2);
-                    float factor = terms.factor(pair, Math.max(r2, terms.coreBits[pair]));
+                if (terms.isExact(pair, r2)) {
+                    anyExact = true;
+                } else if (r2 < terms.cutoffBits[pair]) {
+                    float factor = terms.form.factor(pair, Float.intBitsToFloat(r2));
                     add(0, i, j, factor, dx);
                     add(1, i, j, factor, dy);
                     add(2, i, j, factor, dz);

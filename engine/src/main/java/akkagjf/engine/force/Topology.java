@@ -9,13 +9,17 @@ import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.Weights;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Resolves the {@link Connectivity} of a cell's particles to slots after each sort, and evaluates their bonded terms. */
 public final class Topology implements ForceTerm {
-    private final Weights weights;
+    /** By the number of bonds between a pair. */
+    private final double[] weights;
+
     private final List<BondPotential> potentials;
     private final Sites sites;
-    private final SlotIndex index = new SlotIndex();
+    private final SlotIndex index;
     private final BondForces bonds;
     private final AngleForces angles;
     private final TorsionForces torsions;
@@ -24,19 +28,22 @@ public final class Topology implements ForceTerm {
     /** Whether a slot is owned, and its particle has at most two bonds. */
     private boolean[] inChain = {};
 
-    public Topology(Bonded bonded, PairMatrix pairs, Sites sites) {
-        weights = pairs.isEmpty() ? Weights.FULL : bonded.pairWeights();
+    public Topology(Bonded bonded, PairMatrix pairs, Sites sites, Optional<ChainKernel> chains) {
+        weights = IntStream.rangeClosed(0, 3)
+                .mapToDouble((pairs.isEmpty() ? Weights.FULL : bonded.pairWeights())::of)
+                .toArray();
         torsions = new TorsionForces(bonded, sites);
         weighted = new WeightedPairs(pairs, sites);
         this.sites = sites;
+        index = new SlotIndex(sites);
         potentials = bonded.bonds();
-        bonds = new BondForces(bonded.bonds(), sites);
+        bonds = new BondForces(bonded.bonds(), sites, chains);
         angles = new AngleForces(bonded, sites);
     }
 
     @Override
     public void resolve(Particles particles, PairList list) {
-        index.fill(sites);
+        index.fill();
         if (inChain.length < sites.count) {
             inChain = new boolean[sites.id.length];
         }
@@ -61,11 +68,15 @@ public final class Topology implements ForceTerm {
         for (int at = Connectivity.FIRST_BOND; at < firstAngle; at += Connectivity.BOND_SIZE) {
             int partner = index.slotOf(links[at + 1]);
             boolean shared = partner != SlotIndex.ABSENT && inChain[slot] && inChain[partner];
-            if (!shared || partner > slot) {
-                bonds.add(slot, links[at + 1], partner, links[at], shared);
-            }
+            bonds.add(
+                    slot,
+                    (at - Connectivity.FIRST_BOND) / Connectivity.BOND_SIZE,
+                    links[at + 1],
+                    partner,
+                    links[at],
+                    shared);
             if (!repeatsPartner(links, at)) {
-                weigh(slot, partner, weights.of(1), list);
+                weigh(slot, partner, weights[1], list);
             }
         }
         int firstNote = Connectivity.firstNote(links);
@@ -81,7 +92,7 @@ public final class Topology implements ForceTerm {
                             && nth < Connectivity.NOTE_SIZE
                             && links[at + nth] != Particles.VACANT;
                     nth++) {
-                weigh(slot, index.slotOf(links[at + nth]), weights.of(links[at + 1]), list);
+                weigh(slot, index.slotOf(links[at + nth]), weights[links[at + 1]], list);
             }
         }
     }

@@ -55,6 +55,7 @@ final class SystemReader {
                 yield Assembly.empty(box.orElseGet(() -> box(system)));
             }
         };
+        warnOfNumbers(system, one.inventory().types(), warnings);
         Configuration whole = Arrays.stream(times).allMatch(count -> count == 1)
                 ? one
                 : new Replicated(one, times, system.where("replicate"));
@@ -68,6 +69,17 @@ final class SystemReader {
         return system.has("atom-style")
                 ? system.word("atom-style", "atomic", "bond", "angle", "molecular", "charge", "full")
                 : "";
+    }
+
+    /** Types are numbered in the alphabetical order of their names, in which 10 comes before 2. */
+    private static void warnOfNumbers(Section system, List<String> types, Consumer<String> warnings) {
+        IntStream.range(0, system.has("lattice") ? types.size() : 0)
+                .filter(type ->
+                        types.get(type).matches("[1-9]\\d*") && !types.get(type).equals(Integer.toString(type + 1)))
+                .findFirst()
+                .ifPresent(type -> warnings.accept(system.section("lattice").where("fractions") + " has the type "
+                        + types.get(type) + ", which LAMMPS files such as final.data will call " + (type + 1)
+                        + ". To keep the two apart, use names such as T01."));
     }
 
     private static Configuration built(Section root, Configuration base, Path folder, Consumer<String> warnings) {

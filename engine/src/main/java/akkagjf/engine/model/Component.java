@@ -32,4 +32,9 @@ public interface Component {
     default List<String> warnings(Model model) {
         return List.of();
     }
+
+    /** Whether it acts between charged particles alone, so that its reach is nothing to the others. */
+    default boolean needsCharges() {
+        return false;
+    }
 }

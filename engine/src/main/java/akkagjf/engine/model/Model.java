@@ -209,11 +209,16 @@ public record Model(
 
     /** How far a particle must see at any time in the stage; zero if particles ignore each other. */
     public double reach() {
+        return reach(true);
+    }
+
+    /** The same for a particle with a charge, or for one without. */
+    public double reach(boolean charged) {
         double reach = Math.max(
                 Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()),
                 Math.max(measures.rdf().cutoff(), schedule.frame().reach()));
         for (Component component : components) {
-            reach = Math.max(reach, component.reach());
+            reach = charged || !component.needsCharges() ? Math.max(reach, component.reach()) : reach;
         }
         return reach;
     }

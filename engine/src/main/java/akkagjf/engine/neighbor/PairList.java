@@ -1,6 +1,7 @@
 package akkagjf.engine.neighbor;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * For each owned cluster, the clusters that come within the cutoff plus a skin of it. A pair of owned clusters is listed
@@ -23,8 +24,6 @@ public final class PairList {
 
     public static final int ALL_ZONES = INTERIOR | FRINGE | BORDER;
 
-    private static final int SHELLS = Long.BYTES;
-
     /** Where each owned cluster's entries begin, and where those end that can be in range now. */
     public int[] start = {0};
 
@@ -35,8 +34,8 @@ public final class PairList {
 
     public char[] mask = {};
 
-    /** How many entries name each cluster as the other. */
-    public int[] mentions = {};
+    /** For each cluster, the entries that it is part of. One that may get strong forces counts twice. */
+    public int[] weight = {};
 
     /** The zone of each owned cluster. */
     public byte[] zone = {};
@@ -50,11 +49,10 @@ public final class PairList {
     /** For each cluster, its occupied sites as 4 bits. */
     private byte[] present = {};
 
-    // In ticks, and in the bits of r². Shells are equally thick in those bits.
+    /** In ticks. */
     private float cutoff;
-    private int cutoffBits;
-    private int shellsPerBit;
-    private int listedBits;
+
+    Shells shells = Shells.of(0, 0, 0);
 
     /** Leaves the pair of two slots out. At least one of them is owned. */
     public void exclude(int slotA, int slotB) {
@@ -83,7 +81,7 @@ public final class PairList {
             int slot = cluster * Sites.CLUSTER;
             int own = Math.max(Math.max(moved[slot], moved[slot + 1]), Math.max(moved[slot + 2], moved[slot + 3]));
             float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * PairSearch.ALLOWANCE;
-            int shell = shell(Math.min(listedBits - 1, Float.floatToRawIntBits(reach * reach)));
+            int shell = shells.at(Math.min(shells.listedBits() - 1, Float.floatToRawIntBits(reach * reach)));
             int inRange = (int) (shellEnds[cluster] >>> (Byte.SIZE * shell)) & 0xFF;
             end[cluster] = shellEnds[cluster] == 0 ? start[cluster + 1] : start[cluster] + inRange;
             used += end[cluster] - start[cluster];
@@ -91,24 +89,35 @@ public final class PairList {
         return used;
     }
 
-    /** Starts a list for freshly sorted sites. Distances are in ticks. */
-    void clear(Sites sites, float newCutoff, float radius) {
+    /** How many clusters on a cluster's last owned partner is: the median of a few. */
+    public int usualSpan() {
+        return IntStream.rangeClosed(1, 15)
+                .map(nth -> (int) ((long) clusters * nth / 17))
+                .map(cluster -> Arrays.stream(partner, start[cluster], start[cluster + 1])
+                                .filter(other -> other < clusters)
+                                .max()
+                                .orElse(cluster)
+                        - cluster)
+                .sorted()
+                .toArray()[7];
+    }
+
+    /** Starts a list for freshly sorted sites. */
+    void clear(Sites sites, float newCutoff, Shells newShells) {
         cutoff = newCutoff;
-        cutoffBits = Float.floatToRawIntBits(cutoff * cutoff);
-        listedBits = Float.floatToRawIntBits(radius * radius) + SHELLS;
-        shellsPerBit = (int) (((long) SHELLS << 30) / (listedBits - cutoffBits));
+        shells = newShells;
         int all = sites.count / Sites.CLUSTER;
         clusters = sites.owned / Sites.CLUSTER;
-        if (all >= mentions.length) {
-            mentions = new int[all + all / 16 + 16];
-            start = new int[mentions.length];
-            end = new int[mentions.length];
-            shellEnds = new long[mentions.length];
-            present = new byte[mentions.length];
-            zone = new byte[mentions.length];
+        if (all >= weight.length) {
+            weight = new int[all + all / 16 + 16];
+            start = new int[weight.length];
+            end = new int[weight.length];
+            shellEnds = new long[weight.length];
+            present = new byte[weight.length];
+            zone = new byte[weight.length];
         }
         Arrays.fill(zone, (byte) INTERIOR);
-        Arrays.fill(mentions, 0);
+        Arrays.fill(weight, 0);
         int[] id = sites.id;
         for (int cluster = 0; cluster < all; cluster++) {
             int slot = cluster * Sites.CLUSTER;
@@ -119,46 +128,35 @@ public final class PairList {
         }
     }
 
-    /** Gives the next cluster those of its candidates that are near enough. The first candidate is itself. */
-    void append(int cluster, Candidates candidates) {
-        int[] other = candidates.cluster;
-        int[] distance = candidates.r2Bits;
-        int count = 0;
-        for (int nth = 0; nth < candidates.count; nth++) {
-            int r2Bits = distance[nth * Sites.CLUSTER];
-            other[count] = other[nth];
-            distance[count] = r2Bits;
-            count += (r2Bits - listedBits) >>> 31;
-        }
+    /** Gives the next cluster its entries, from their {@linkplain Shells#key keys}. The first is its own. */
+    void append(int cluster, int[] keys, int count) {
         int first = start[cluster];
         if (first + count >= partner.length) {
-            partner = Arrays.copyOf(partner, first + count + first / 16 + 1024);
+            // The clusters so far tell how many entries there will be, unless they are denser than the rest.
+            long expected = (long) (first + count) * clusters / (cluster + 1);
+            long room = Math.min(expected + expected / 32, 3L * first) + count + 1024;
+            partner = Arrays.copyOf(partner, (int) Math.min(room, Integer.MAX_VALUE - Sites.WIDEST));
             mask = Arrays.copyOf(mask, partner.length);
         }
         // A counting sort whose counters are the bytes of a long, since counters in memory would wait for each other.
         // More entries than a byte can count all go into the innermost shell.
         boolean layered = count <= 0xFF;
         int counter = layered ? 0xFF : -1;
+        int byteOfShell = layered ? Long.SIZE - Byte.SIZE : 0;
         long sizes = 0;
         for (int nth = 0; nth < count; nth++) {
-            distance[nth] = layered ? Byte.SIZE * shell(distance[nth]) : 0;
-            sizes += 1L << distance[nth];
+            sizes += 1L << (keys[nth] >> (Shells.SHELL_SHIFT - 3) & byteOfShell);
         }
         shellEnds[cluster] = layered ? sizes * 0x0101010101010101L : 0;
         long next = shellEnds[cluster] << Byte.SIZE;
-        int own = Tile.lanes(present[cluster], 0xF);
-        int highest = 0;
         for (int nth = 0; nth < count; nth++) {
-            int entry = first + ((int) (next >>> distance[nth]) & counter);
-            next += 1L << distance[nth];
-            partner[entry] = other[nth];
-            mask[entry] = (char) (own & present[other[nth]] * 0x1111);
-            mentions[other[nth]]++;
-            highest = Math.max(highest, other[nth]);
+            int shift = keys[nth] >> (Shells.SHELL_SHIFT - 3) & byteOfShell;
+            partner[first + ((int) (next >>> shift) & counter)] = keys[nth];
+            next += 1L << shift;
         }
-        if (highest >= clusters) {
-            for (int nth = 0; nth < count; nth++) {
-                zone[other[nth]] = FRINGE;
+        if (describe(cluster, first, first + count) >= clusters) {
+            for (int entry = first; entry < first + count; entry++) {
+                zone[partner[entry]] = FRINGE;
             }
             zone[cluster] = BORDER;
         }
@@ -167,7 +165,21 @@ public final class PairList {
         start[cluster + 1] = first + count;
     }
 
-    private int shell(int r2Bits) {
-        return (int) (((long) Math.max(0, r2Bits - cutoffBits) * shellsPerBit) >> 30);
+    /** Turns the keys of a cluster's entries into partners, masks and weights, and returns the highest partner. */
+    private int describe(int cluster, int from, int to) {
+        int own = Tile.lanes(present[cluster], 0xF);
+        int highest = 0;
+        int total = 0;
+        for (int entry = from; entry < to; entry++) {
+            int other = partner[entry] & Shells.CLOSE - 1;
+            int counts = 1 + (partner[entry] & Shells.CLOSE) / Shells.CLOSE;
+            partner[entry] = other;
+            mask[entry] = (char) (own & present[other] * 0x1111);
+            weight[other] += counts;
+            total += counts;
+            highest = Math.max(highest, other);
+        }
+        weight[cluster] += total;
+        return highest;
     }
 }

@@ -23,7 +23,7 @@ public final class PairSearch {
     private long[] rise = {};
     private int nearCount;
     private int[] runs = {};
-    private final Candidates candidates = new Candidates();
+    private int[] keys = {};
 
     public PairSearch(Sites sites, ClusterSort sort, Proximity proximity) {
         this.sites = sites;
@@ -31,27 +31,36 @@ public final class PairSearch {
         this.proximity = proximity;
     }
 
-    public void fill(PairList list, double cutoff, double skin) {
+    /** Lists the clusters within the cutoff plus the skin.
+     *
+     * @param strong the distance beyond which no term is over half of its range */
+    public void fill(PairList list, double strong, double cutoff, double skin) {
         double distance = (cutoff + skin) * ALLOWANCE;
-        list.clear(sites, (float) (cutoff / sites.metric.unit()), (float) (distance / sites.metric.unit()));
+        double unit = sites.metric.unit();
+        list.clear(
+                sites,
+                (float) (cutoff / unit),
+                Shells.of(
+                        strong > 0 ? (float) ((strong + skin) * ALLOWANCE / unit) : 0, (float) (cutoff / unit), (float)
+                                (distance / unit)));
         int cluster = 0;
         for (int column = 0; column < sort.columns.count(); column++) {
             if (!isEmpty(column)) {
                 cluster = fillColumn(list, column, distance);
             }
         }
-        for (candidates.count = 0; cluster < list.clusters; cluster++) {
-            list.append(cluster, candidates);
+        for (; cluster < list.clusters; cluster++) {
+            list.append(cluster, keys, 0);
         }
     }
 
     /** Returns the cluster after the column's last. */
     private int fillColumn(PairList list, int column, double distance) {
-        candidates.reserve(findNearColumns(column, distance));
+        int room = findNearColumns(column, distance) + Sites.WIDEST;
+        keys = room > keys.length ? new int[2 * room] : keys;
         int cluster = sort.firstCluster[column];
         for (; cluster < sort.firstCluster[column + 1] && isOccupied(cluster); cluster++) {
-            proximity.measure(sites, cluster, runs, findRuns(cluster), candidates);
-            list.append(cluster, candidates);
+            list.append(cluster, keys, proximity.search(sites, cluster, runs, findRuns(cluster), list.shells, keys));
         }
         return cluster;
     }

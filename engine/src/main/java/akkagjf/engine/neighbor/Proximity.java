@@ -3,11 +3,12 @@ package akkagjf.engine.neighbor;
 /** Distances over many sites. They are in the unit of the sites' metric, and may be off by a rounding error. */
 public interface Proximity {
     /**
-     * Makes the clusters of some runs the candidates, in order, with their distances from a cluster.
+     * Finds the clusters of some runs that are near enough to a cluster, and returns their number.
      *
      * @param runs pairs of a cluster's first slot and an end slot
+     * @param keys gets their {@linkplain Shells#key keys} in the order of the runs, and has room for a vector more
      */
-    void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates);
+    int search(Sites sites, int cluster, int[] runs, int runCount, Shells shells, int[] keys);
 
     /**
      * Sets {@link Sites#moved2Bits} for a range of slots whose ends are multiples of 16.

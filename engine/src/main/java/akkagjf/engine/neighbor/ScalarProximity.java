@@ -5,16 +5,16 @@ import akkagjf.engine.space.Metric;
 /** The distances without the Vector API. */
 public final class ScalarProximity implements Proximity {
     @Override
-    public void measure(Sites sites, int cluster, int[] runs, int runCount, Candidates candidates) {
+    public int search(Sites sites, int cluster, int[] runs, int runCount, Shells shells, int[] keys) {
         int count = 0;
         for (int run = 0; run < 2 * runCount; run += 2) {
             for (int other = runs[run]; other < runs[run + 1]; other += Sites.CLUSTER) {
-                candidates.r2Bits[count * Sites.CLUSTER] =
-                        nearest(sites.metric, sites.position, cluster * Sites.CLUSTER, other);
-                candidates.cluster[count++] = other / Sites.CLUSTER;
+                int r2Bits = nearest(sites.metric, sites.position, cluster * Sites.CLUSTER, other);
+                keys[count] = shells.key(r2Bits, other / Sites.CLUSTER);
+                count += (r2Bits - shells.listedBits()) >>> 31;
             }
         }
-        candidates.count = count;
+        return count;
     }
 
     @Override

@@ -20,6 +20,11 @@ public record AshbaughHatch(LennardJones full, double lambda) implements PairPot
         return full.cutoff();
     }
 
+    @Override
+    public double joint() {
+        return LennardJones.MINIMUM * full.sigma();
+    }
+
     private boolean isInside(double r2) {
         return r2 <= LennardJones.MINIMUM * LennardJones.MINIMUM * full.sigma() * full.sigma();
     }

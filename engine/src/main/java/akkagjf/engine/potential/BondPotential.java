@@ -9,4 +9,10 @@ public interface BondPotential extends Radial {
     default double factor(double r2) {
         return virial(r2) / r2;
     }
+
+    /** One that is plain arithmetic, so that C2 turns a loop over it into vector code. */
+    interface InBulk extends BondPotential {
+        /** Replaces each of the first values, an r² above zero, by its {@link #factor}. */
+        void factors(double[] values, int count);
+    }
 }

@@ -26,6 +26,11 @@ public record CosineSquared(double epsilon, double sigma, double cutoff, boolean
         return wall ? 12 * epsilon * sixthPower(r2) * (sixthPower(r2) - 1) : 0;
     }
 
+    @Override
+    public double joint() {
+        return sigma;
+    }
+
     private double phase(double r2) {
         return Math.PI * (Math.sqrt(r2) - sigma) / (cutoff - sigma);
     }

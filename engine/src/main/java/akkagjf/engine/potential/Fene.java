@@ -1,7 +1,7 @@
 package akkagjf.engine.potential;
 
 /** U = −½k·r0²·ln(1 − (r/r0)²) plus a WCA core, as LAMMPS's {@code bond_style fene}. */
-public record Fene(double k, double r0, double epsilon, double sigma) implements BondPotential {
+public record Fene(double k, double r0, double epsilon, double sigma) implements BondPotential.InBulk {
     @Override
     public double energy(double r2) {
         double s2 = sigma * sigma / r2;
@@ -18,6 +18,13 @@ public record Fene(double k, double r0, double epsilon, double sigma) implements
         double beyondMinimum = s6 - 0.5;
         // x + |x| is 2·max(x, 0) without a branch.
         return 24 * epsilon * s6 * (beyondMinimum + Math.abs(beyondMinimum)) * inverse - k * r0 * r0 / (r0 * r0 - r2);
+    }
+
+    @Override
+    public void factors(double[] values, int count) {
+        for (int nth = 0; nth < count; nth++) {
+            values[nth] = factor(values[nth]);
+        }
     }
 
     @Override

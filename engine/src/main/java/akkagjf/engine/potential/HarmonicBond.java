@@ -1,7 +1,7 @@
 package akkagjf.engine.potential;
 
 /** U = k·(r − r0)². As in LAMMPS, k includes the usual ½. */
-public record HarmonicBond(double k, double r0, double maxLength) implements BondPotential {
+public record HarmonicBond(double k, double r0, double maxLength) implements BondPotential.InBulk {
     @Override
     public double energy(double r2) {
         double stretch = Math.sqrt(r2) - r0;
@@ -17,5 +17,12 @@ public record HarmonicBond(double k, double r0, double maxLength) implements Bon
     @Override
     public double factor(double r2) {
         return r2 == 0 ? 0 : virial(r2) / r2;
+    }
+
+    @Override
+    public void factors(double[] values, int count) {
+        for (int nth = 0; nth < count; nth++) {
+            values[nth] = virial(values[nth]) / values[nth];
+        }
     }
 }

@@ -28,6 +28,14 @@ public record Overlay(PairPotential longer, PairPotential shorter) implements Pa
         return longer.cutoff();
     }
 
+    /** Where the shorter one ends, if its force does so at zero. A jump within rounding of an edge would go unseen. */
+    @Override
+    public double joint() {
+        double end = shorter.cutoff() * shorter.cutoff();
+        boolean fades = Math.abs(shorter.virial(end)) <= 1e-6 * Math.abs(shorter.virial(0.9 * end));
+        return fades && shorter.cutoff() < longer.cutoff() ? shorter.cutoff() : longer.joint();
+    }
+
     @Override
     public double innerLimit() {
         return Math.max(longer.innerLimit(), shorter.innerLimit());

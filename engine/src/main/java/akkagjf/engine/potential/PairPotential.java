@@ -11,6 +11,11 @@ public interface PairPotential extends Radial {
         return Optional.empty();
     }
 
+    /** A distance at which one formula gives way to another without a jump in the force, or zero. */
+    default double joint() {
+        return 0;
+    }
+
     /** The distance below which the potential is not defined. */
     default double innerLimit() {
         return 0;

@@ -30,6 +30,11 @@ public record Shifted(PairPotential base, double offset, double slope) implement
     }
 
     @Override
+    public double joint() {
+        return base.joint();
+    }
+
+    @Override
     public double innerLimit() {
         return base.innerLimit();
     }

@@ -37,8 +37,7 @@ public record SplinedLennardJones(LennardJones inner, double joint, double cutof
         return r2 <= joint * joint ? inner.virial(r2) : outerVirial(r2);
     }
 
-    /** The virial of the polynomial part. */
-    public double outerVirial(double r2) {
+    private double outerVirial(double r2) {
         double r = Math.sqrt(r2);
         double d = r - cutoff;
         double d3 = d * d * d;

@@ -1,49 +1,75 @@
 package akkagjf.engine.simd;
 
-import static akkagjf.engine.simd.Lanes.COUNT;
-import static akkagjf.engine.simd.Lanes.FOUR_INTS;
-import static akkagjf.engine.simd.Lanes.INTS;
+import static akkagjf.engine.vector.Lanes.COUNT;
+import static akkagjf.engine.vector.Lanes.FOUR_INTS;
+import static akkagjf.engine.vector.Lanes.INTS;
 
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.neighbor.Tile;
+import akkagjf.engine.vector.Lanes;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.IntVector;
 
 /**
- * The vector kernel's view of the clusters. A cluster's block has its sites' x, y and z, and then vectors of force
- * sums along x, y and z. In all of them lane l belongs to site l mod 4.
+ * The vector kernel's view of the clusters. A cluster's block has four fields of its sites, x, y, z and the type, and
+ * then vectors of force sums along x, y and z. In a sum, lane l belongs to site l mod 4. So adding to both sides of a
+ * {@link Tile} needs no gather, scatter or horizontal sum.
  *
- * <p>Every term carries the bits of its rounder. The upper eight lanes of a {@link Tile} round with the negative one,
- * and so hold negated terms. When they are subtracted from the lower eight, the rounders cancel.
+ * <p>A term is rounded by adding a large float to it, and its bits are then added as they are. Every second four lanes
+ * take the negative rounder, and so hold negated terms. When they are subtracted from the others, the rounders cancel.
  */
 final class ClusterBlocks {
     /**
-     * The index at which an {@code int[]} reaches a cache line, given its 16-byte header and {@code
-     * -XX:ObjectAlignmentInBytes=64}. Without that flag the results are the same, but most accesses span two lines.
-     */
-    static final int ALIGNMENT = 12;
-
-    /**
-     * Whether x, y, z and type share one vector, and are spread out by permutations. Otherwise each has its own: with
-     * AVX2 a permutation across the halves of a vector costs some processors as much as eight additions.
+     * Whether the fields share one vector, and are spread out by permutations. Otherwise each has its own: with AVX2 a
+     * permutation across the halves of a vector costs some processors as much as eight additions.
      */
     static final boolean PACKED = COUNT == Tile.LANES;
 
     // Where in a block the vectors that hold these begin.
     static final int Y = PACKED ? 0 : COUNT;
     static final int Z = 2 * Y;
-    static final int SUMS = Z + COUNT;
+    static final int TYPE = 3 * Y;
+    static final int SUMS = TYPE + COUNT;
+
+    /** What a permutation must add to get from one field to the next. */
+    static final int NEXT_FIELD = PACKED ? Sites.CLUSTER : 0;
+
+    /** 1 or −1 for each lane: the sign of its rounder. */
+    static final float[] SIGNS = new float[COUNT];
+
+    /** What each term leaves in a vector of four lanes, where no other rounder cancels it. */
+    static final boolean UNPAIRED = COUNT == Sites.CLUSTER;
+
+    /** The permutation that brings the lanes of a tile's first cluster into the order of the sums. */
+    static final int[] HOME = new int[Tile.LANES];
+
+    /** The bits of an infinite r², which stands for a lane that does not count. */
+    static final int FAR = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+
+    /**
+     * For each mask of a narrow vector's lanes, a vector with 0 in those that count and {@link #FAR} in the others. Narrow
+     * processors have no mask registers, and the maximum with one of these is their quickest way to apply a mask.
+     */
+    static final int[] FLOORS = IntStream.range(-Lanes.ALIGNMENT, PACKED ? 0 : COUNT * (1 << COUNT))
+            .map(at -> ((at / COUNT) >> (at % COUNT) & 1) == 0 ? FAR : 0)
+            .toArray();
 
     /** Indices are {@code int}s. */
     static final int MAX_CLUSTERS = 1 << 24;
 
+    private static final int FIELD = PACKED ? Sites.CLUSTER : COUNT;
     private static final int SIZE = SUMS + 3 * COUNT;
 
-    int[] data = {};
+    static {
+        for (int lane = 0; lane < Tile.LANES; lane++) {
+            SIGNS[lane % COUNT] = (lane % COUNT & Sites.CLUSTER) == 0 ? 1 : -1;
+            HOME[(lane & -Sites.CLUSTER) + Tile.first(lane)] = lane % COUNT;
+        }
+    }
 
-    /** A vector of types for each cluster, in a mixture whose blocks are not packed. */
-    int[] types = {};
+    int[] data = {};
 
     /** The factors of the sites' metric. A box changes just before a new list. */
     float perTickX;
@@ -51,39 +77,40 @@ final class ClusterBlocks {
     float perTickY;
     float perTickZ;
 
+    /** Whether any of them is not 1. */
+    boolean scaled;
+
     private int clean;
+
+    /** Keeps the reads of {@link #prefetch} from being optimised away. */
+    int fetched;
 
     /** Where a cluster's block begins. The mask tells C2 that adding to it cannot overflow, so offsets cost nothing. */
     static int at(int cluster) {
-        return (cluster & MAX_CLUSTERS - 1) * SIZE + ALIGNMENT;
+        return (cluster & MAX_CLUSTERS - 1) * SIZE + Lanes.ALIGNMENT;
     }
 
+    /** Where {@link #FLOORS} has the vector for a part of a tile's mask. */
+    static int floorsAt(char mask, int part) {
+        return (mask >> part & (1 << COUNT) - 1) * COUNT + Lanes.ALIGNMENT;
+    }
+
+    /** Where a cluster's block has the types of its four sites. */
     static int typesAt(int cluster) {
-        return (cluster & MAX_CLUSTERS - 1) * COUNT + ALIGNMENT;
+        return at(cluster) + 3 * FIELD;
     }
 
-    void prepare(Sites sites, PairList list, boolean withTypes) {
+    void prepare(Sites sites, PairList list) {
         perTickX = sites.metric.x();
         perTickY = sites.metric.y();
         perTickZ = sites.metric.z();
-        int all = sites.count / Sites.CLUSTER;
-        if (at(all) > data.length) {
+        scaled = !sites.metric.isCubic();
+        if (at(sites.count / Sites.CLUSTER) > data.length) {
             data = new int[at(Math.min(MAX_CLUSTERS - 1, sites.id.length / Sites.CLUSTER))];
         }
         // Owned clusters are cleared as they are collected; nobody reads or clears the sums of ghosts.
         Arrays.fill(data, at(Math.min(clean, list.clusters)), at(list.clusters), 0);
         clean = list.clusters;
-        if (withTypes && !PACKED && typesAt(all) > types.length) {
-            types = new int[typesAt(Math.min(MAX_CLUSTERS - 1, sites.id.length / Sites.CLUSTER))];
-        }
-        for (int slot = 0; slot < sites.count && withTypes; slot++) {
-            if (PACKED) {
-                data[at(slot >> 2) + 3 * Sites.CLUSTER + (slot & 3)] = sites.type[slot];
-            } else {
-                types[typesAt(slot >> 2) + (slot & 3)] = sites.type[slot];
-                types[typesAt(slot >> 2) + COUNT - Sites.CLUSTER + (slot & 3)] = sites.type[slot];
-            }
-        }
     }
 
     /** Has the next {@link #prepare} clear sums that were begun and not collected. */
@@ -91,16 +118,28 @@ final class ClusterBlocks {
         clean = 0;
     }
 
-    /** Copies the positions along an axis into the blocks. */
-    void load(int[] values, int axis, int fromCluster, int toCluster) {
+    /** Copies the positions and types of some clusters into their blocks. */
+    void load(Sites sites, int fromCluster, int toCluster) {
         int[] blocks = data;
-        int offset = (axis & 3) * (PACKED ? Sites.CLUSTER : COUNT);
+        int[] xs = sites.position[0];
+        int[] ys = sites.position[1];
+        int[] zs = sites.position[2];
+        int[] types = sites.type;
         for (int cluster = fromCluster; cluster < toCluster; cluster++) {
-            IntVector four = IntVector.fromArray(FOUR_INTS, values, cluster * Sites.CLUSTER);
-            four.intoArray(blocks, at(cluster) + offset);
-            if (COUNT == 2 * Sites.CLUSTER) {
-                four.intoArray(blocks, at(cluster) + offset + Sites.CLUSTER);
+            int slot = cluster * Sites.CLUSTER;
+            for (int at = at(cluster), copy = 0; copy < FIELD; copy += Sites.CLUSTER) {
+                IntVector.fromArray(FOUR_INTS, xs, slot).intoArray(blocks, at + copy);
+                IntVector.fromArray(FOUR_INTS, ys, slot).intoArray(blocks, at + copy + FIELD);
+                IntVector.fromArray(FOUR_INTS, zs, slot).intoArray(blocks, at + copy + 2 * FIELD);
+                IntVector.fromArray(FOUR_INTS, types, slot).intoArray(blocks, at + copy + 3 * FIELD);
             }
+        }
+    }
+
+    /** Reads each cache line of a block. The processor foresees such reads in order, but not those of a list. */
+    void prefetch(int cluster) {
+        for (int at = 0; at < SIZE; at += Tile.LANES) {
+            fetched += data[at(cluster) + at];
         }
     }
 
@@ -112,10 +151,10 @@ final class ClusterBlocks {
             int from = at(cluster) + offset;
             IntVector total = IntVector.fromArray(FOUR_INTS, blocks, from);
             if (COUNT >= 8) {
-                total = total.add(IntVector.fromArray(FOUR_INTS, blocks, from + 4));
+                total = total.sub(IntVector.fromArray(FOUR_INTS, blocks, from + 4));
             }
             if (COUNT == 16) {
-                total = total.sub(IntVector.fromArray(FOUR_INTS, blocks, from + 8))
+                total = total.add(IntVector.fromArray(FOUR_INTS, blocks, from + 8))
                         .sub(IntVector.fromArray(FOUR_INTS, blocks, from + 12));
             }
             total.intoArray(quanta, cluster * Sites.CLUSTER);

@@ -1,15 +1,18 @@
 package akkagjf.engine.simd;
 
+import akkagjf.engine.force.ChainKernel;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.ScalarPairKernel;
 import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.ScalarProximity;
+import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.noise.ScalarNoise;
 import akkagjf.engine.thermostat.Mover;
 import akkagjf.engine.thermostat.ScalarMover;
+import akkagjf.engine.vector.Lanes;
 import java.util.Optional;
 import jdk.incubator.vector.VectorShape;
 
@@ -46,6 +49,11 @@ public enum Kernels {
 
     public Mover mover() {
         return this == VECTOR ? new VectorMover() : ScalarMover.UNCAPPED;
+    }
+
+    /** The scalar twin is the plain sum over bonds. */
+    public Optional<ChainKernel> chains() {
+        return this == VECTOR && Lanes.COUNT > Sites.CLUSTER ? Optional.of(new VectorChains()) : Optional.empty();
     }
 
     public Proximity proximity() {

@@ -6,31 +6,34 @@ import akkagjf.engine.neighbor.Sites;
 
 /** One sum of rounded terms over a pair list, lane by lane. It makes sure that no total can wrap. */
 final class LaneSums {
+    /** Each unit of a cluster's {@link PairList#weight} gives a site four terms of up to 2<sup>21</sup>. */
+    private static final int SAFE_WEIGHT = 255;
+
     final ClusterBlocks blocks = new ClusterBlocks();
+
     private final WideSums wideSums = new WideSums(blocks);
 
     /** Whether some cluster is in so many entries that it needs wide sums. */
     private boolean wide;
 
-    void prepare(Sites sites, PairList list, boolean withTypes) {
+    void prepare(Sites sites, PairList list) {
         int most = 0;
         for (int cluster = 0; cluster < list.clusters; cluster++) {
-            most = Math.max(most, list.start[cluster + 1] - list.start[cluster] + list.mentions[cluster]);
+            most = Math.max(most, list.weight[cluster]);
         }
-        wide = most > WideSums.SAFE_ENTRIES;
+        wide = most > SAFE_WEIGHT;
         if (wide) {
             wideSums.prepare(list);
         }
-        blocks.prepare(sites, list, withTypes);
+        blocks.prepare(sites, list);
     }
 
     boolean isWide() {
         return wide;
     }
 
-    /** Adds the buffered terms of a run of a cluster's entries. */
-    void add(TileBuffer buffer, PairList list, int cluster, int from, int to, Forces target) {
-        buffer.addTo(blocks, list, cluster, from, to);
+    /** Is told of each run of a cluster's entries that has been added to the blocks. */
+    void count(PairList list, int cluster, int from, int to, Forces target) {
         if (wide) {
             wideSums.count(list, cluster, from, to, target);
         }

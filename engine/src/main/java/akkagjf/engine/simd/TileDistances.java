@@ -1,7 +1,7 @@
 package akkagjf.engine.simd;
 
-import static akkagjf.engine.simd.Lanes.COUNT;
-import static akkagjf.engine.simd.Lanes.INTS;
+import static akkagjf.engine.vector.Lanes.COUNT;
+import static akkagjf.engine.vector.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.I2F;
 
 import akkagjf.engine.force.PairKernel;
@@ -9,6 +9,7 @@ import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.neighbor.Tile;
 import akkagjf.engine.space.Metric;
+import akkagjf.engine.vector.Lanes;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;

@@ -3,6 +3,7 @@ package akkagjf.engine.simd;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.form.LennardJonesForm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.constant.ConstantDescs;
@@ -11,45 +12,42 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Makes one copy of {@link TileLoopTemplate} for each variant, as a hidden class whose variant is a constant. C2 then
- * drops the other variants' branches, and a JVM that has run one pair style is no slower at the next.
+ * Chooses the {@link TileLoop} for a run. Each variant of {@link FusedLennardJones} is a hidden copy of that class, in which
+ * the variant is a constant. C2 then drops the others' branches, and a JVM that has run one is no slower at the next.
  */
 final class TileLoops {
-    private static final Map<TileLoop.Variant, Class<? extends TileLoop>> COPIES = new ConcurrentHashMap<>();
+    /** @param scaled whether any factor of the metric can differ from 1 */
+    record Variant(boolean mixture, boolean scaled) {}
+
+    private static final Map<Variant, Class<? extends TileLoop>> COPIES = new ConcurrentHashMap<>();
 
     private TileLoops() {}
 
-    static TileLoop create(PairTerms terms, ClusterBlocks blocks, TileBuffer buffer) {
-        int scaledAxes = terms.boxChanges ? 3 : terms.firstMetric.isCubic() ? 0 : 2;
+    static TileLoop create(PairTerms terms, ClusterBlocks quanta, ClusterBlocks remainders) {
+        if (!(terms.form instanceof LennardJonesForm) || terms.types > 2 || terms.split || ClusterBlocks.UNPAIRED) {
+            return new TilePasses(terms, quanta, remainders);
+        }
+        Variant variant = new Variant(terms.types > 1, terms.boxChanges || !terms.firstMetric.isCubic());
         try {
-            return COPIES.computeIfAbsent(
-                            new TileLoop.Variant(terms.form, lookup(terms.types), scaledAxes), TileLoops::copy)
-                    .getDeclaredConstructor(PairTerms.class, ClusterBlocks.class, TileBuffer.class)
-                    .newInstance(terms, blocks, buffer);
+            return COPIES.computeIfAbsent(variant, TileLoops::copy)
+                    .getDeclaredConstructor(PairTerms.class, ClusterBlocks.class)
+                    .newInstance(terms, quanta);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("Cannot create the pair kernel", e);
         }
     }
 
-    private static TileLoop.Lookup lookup(int types) {
-        return switch (types) {
-            case 1 -> TileLoop.Lookup.CONSTANT;
-            case 2 -> TileLoop.Lookup.CHOICE;
-            default -> types * types <= Lanes.COUNT ? TileLoop.Lookup.PERMUTE : TileLoop.Lookup.GATHER;
-        };
-    }
-
     /** Called by each copy as it is initialised. */
-    static TileLoop.Variant variantOf(MethodHandles.Lookup copy) {
+    static Variant variantOf(MethodHandles.Lookup copy) {
         try {
-            return MethodHandles.classData(copy, ConstantDescs.DEFAULT_NAME, TileLoop.Variant.class);
+            return MethodHandles.classData(copy, ConstantDescs.DEFAULT_NAME, Variant.class);
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
     }
 
-    private static Class<? extends TileLoop> copy(TileLoop.Variant variant) {
-        try (InputStream template = requireNonNull(TileLoops.class.getResourceAsStream("TileLoopTemplate.class"))) {
+    private static Class<? extends TileLoop> copy(Variant variant) {
+        try (InputStream template = requireNonNull(TileLoops.class.getResourceAsStream("FusedLennardJones.class"))) {
             return MethodHandles.lookup()
                     .defineHiddenClassWithClassData(template.readAllBytes(), variant, true)
                     .lookupClass()

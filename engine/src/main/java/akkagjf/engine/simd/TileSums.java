@@ -2,6 +2,7 @@ package akkagjf.engine.simd;
 
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.form.TileColumns;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import java.util.BitSet;
@@ -11,18 +12,24 @@ final class TileSums {
     /** The clusters of a batch are still in the cache when they are collected. */
     static final int BATCH = 16;
 
+    /** The blocks of this many clusters stay in the caches from step to step. */
+    private static final int CACHED_CLUSTERS = 1 << 14;
+
     final LaneSums quanta = new LaneSums();
 
     /** In use if the sums are split. */
     final LaneSums fine = new LaneSums();
 
     private final PairTerms terms;
-    private final TileBuffer buffer = new TileBuffer();
+
     private final TileLoop loop;
+
+    /** How many clusters ahead the blocks are fetched from memory, or 0. */
+    private int lead;
 
     TileSums(PairTerms terms) {
         this.terms = terms;
-        loop = TileLoops.create(terms, quanta.blocks, buffer);
+        loop = TileLoops.create(terms, quanta.blocks, fine.blocks);
     }
 
     static int batches(int clusters) {
@@ -30,17 +37,17 @@ final class TileSums {
     }
 
     void prepare(Sites sites, PairList list) {
-        quanta.prepare(sites, list, terms.types > 1);
+        quanta.prepare(sites, list);
+        loop.prepare(sites);
+        lead = list.clusters > CACHED_CLUSTERS ? list.usualSpan() * 9 / 8 : 0;
         if (terms.split) {
-            fine.prepare(sites, list, false);
+            fine.prepare(sites, list);
         }
     }
 
     void load(Sites sites, int fromCluster, int toCluster) {
         for (int from = fromCluster; from < toCluster; from += 4 * BATCH) {
-            for (int axis = 0; axis < 3; axis++) {
-                quanta.blocks.load(sites.position[axis], axis, from, Math.min(toCluster, from + 4 * BATCH));
-            }
+            quanta.blocks.load(sites, from, Math.min(toCluster, from + 4 * BATCH));
         }
     }
 
@@ -53,8 +60,14 @@ final class TileSums {
     void add(PairList list, int batch, int zones, BitSet suspects, Forces forces, Forces remainders) {
         for (int cluster = batch * BATCH, to = Math.min(list.clusters, cluster + BATCH); cluster < to; cluster++) {
             int end = (list.zone[cluster] & zones) == 0 ? 0 : list.end[cluster];
-            for (int first = list.start[cluster]; first < end; first += TileBuffer.TILES) {
-                if (addRun(list, cluster, first, Math.min(end, first + TileBuffer.TILES), forces, remainders)) {
+            if (lead > 0 && end > 0) {
+                quanta.blocks.prefetch(Math.min(cluster + lead, list.clusters - 1));
+            }
+            if (lead > 0 && end > 0 && terms.split) {
+                fine.blocks.prefetch(Math.min(cluster + lead, list.clusters - 1));
+            }
+            for (int first = list.start[cluster]; first < end; first += TileColumns.TILES) {
+                if (addRun(list, cluster, first, Math.min(end, first + TileColumns.TILES), forces, remainders)) {
                     suspects.set(cluster);
                 }
             }
@@ -86,15 +99,9 @@ final class TileSums {
     }
 
     private boolean addRun(PairList list, int cluster, int from, int to, Forces forces, Forces remainders) {
-        boolean suspect = loop.evaluate(list, cluster, from, to);
-        if (terms.form == PairTerms.Form.SPLINE) {
-            SplineFactors.apply(terms, buffer.values, from, to);
-        }
-        quanta.add(buffer, list, cluster, from, to, forces);
-        if (terms.split) {
-            buffer.keepRemainders(from, to);
-            fine.add(buffer, list, cluster, from, to, remainders);
-        }
+        boolean suspect = loop.add(list, cluster, from, to);
+        quanta.count(list, cluster, from, to, forces);
+        fine.count(list, cluster, from, to, remainders);
         return suspect;
     }
 }

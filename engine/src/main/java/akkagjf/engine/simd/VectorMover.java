@@ -1,8 +1,8 @@
 package akkagjf.engine.simd;
 
-import static akkagjf.engine.simd.Lanes.DOUBLES;
-import static akkagjf.engine.simd.Lanes.HALF_FLOATS;
-import static akkagjf.engine.simd.Lanes.HALF_INTS;
+import static akkagjf.engine.vector.Lanes.DOUBLES;
+import static akkagjf.engine.vector.Lanes.HALF_FLOATS;
+import static akkagjf.engine.vector.Lanes.HALF_INTS;
 import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.I2D;
 import static jdk.incubator.vector.VectorOperators.L2I;
@@ -13,6 +13,7 @@ import akkagjf.engine.particles.Particles;
 import akkagjf.engine.thermostat.Mover;
 import akkagjf.engine.thermostat.ScalarMover;
 import akkagjf.engine.thermostat.StepBlock;
+import akkagjf.engine.vector.Lanes;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -28,64 +29,44 @@ final class VectorMover implements Mover {
     public boolean move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
         double[] unrounded = forces.hasUnrounded ? forces.unrounded[axis] : NO_FORCE;
-        accelerate(
-                block,
-                block.sigma[axis],
-                particles.velocity[axis],
-                forces.quanta[axis],
-                forces.quantum,
-                unrounded,
-                forces.hasUnrounded ? block.from : 0);
-        return displace(block, particles.ticks[axis], particles.tickFraction[axis], ticksPerLength, site);
-    }
-
-    private void accelerate(
-            StepBlock block,
-            float[] noise,
-            double[] velocity,
-            int[] quanta,
-            double quantum,
-            double[] unrounded,
-            int unroundedFrom) {
+        int unroundedFrom = forces.hasUnrounded ? block.from : 0;
+        float[] noise = block.sigma[axis];
+        double[] velocity = particles.velocity[axis];
+        double[] tickFraction = particles.tickFraction[axis];
+        long[] ticks = particles.ticks[axis];
+        int[] quanta = forces.quanta[axis];
+        double[] factors = block.factors;
         int from = block.from;
-        double kickOwed = block.kickOwed;
-        for (int i = 0, count = block.count; i < count; i += STRIDE) {
-            DoubleVector f = ((DoubleVector)
-                            IntVector.fromArray(HALF_INTS, quanta, from + i).convertShape(I2D, DOUBLES, 0))
-                    .fma(
-                            DoubleVector.broadcast(DOUBLES, quantum),
-                            DoubleVector.fromArray(DOUBLES, unrounded, unroundedFrom + i));
-            DoubleVector sigma =
-                    (DoubleVector) FloatVector.fromArray(HALF_FLOATS, noise, i).convertShape(F2D, DOUBLES, 0);
-            DoubleVector kick = DoubleVector.fromArray(DOUBLES, block.kick, i);
-
-            DoubleVector v = kick.mul(kickOwed).fma(f, DoubleVector.fromArray(DOUBLES, velocity, from + i));
-            DoubleVector w = kick.fma(f, v);
-            DoubleVector.fromArray(DOUBLES, block.drift, i)
-                    .fma(
-                            w,
-                            DoubleVector.fromArray(DOUBLES, block.positionNoise, i)
-                                    .mul(sigma))
-                    .intoArray(block.displacement, i);
-            DoubleVector.fromArray(DOUBLES, block.decay, i)
-                    .fma(
-                            w,
-                            DoubleVector.fromArray(DOUBLES, block.velocityNoise, i)
-                                    .mul(sigma))
-                    .intoArray(velocity, from + i);
-        }
-    }
-
-    private boolean displace(StepBlock block, long[] ticks, double[] tickFraction, double ticksPerLength, int[] site) {
-        double limit = block.longestMove;
-        int from = block.from;
-        int count = block.count;
+        int varying = block.isUniform() ? 0 : Noise.BLOCK - 1;
+        DoubleVector quantum = DoubleVector.broadcast(DOUBLES, forces.quantum);
+        DoubleVector kickOwed = DoubleVector.broadcast(DOUBLES, block.kickOwed);
         // Any maximum of 64-bit lanes is slow without AVX-512, so the lanes just remember whether they met the limit.
-        DoubleVector bound = DoubleVector.broadcast(DOUBLES, limit);
+        DoubleVector bound = DoubleVector.broadcast(DOUBLES, block.longestMove);
         DoubleVector within = bound;
         DoubleVector zero = DoubleVector.zero(DOUBLES);
-        for (int i = 0; i < count; i += STRIDE) {
-            DoubleVector step = DoubleVector.fromArray(DOUBLES, block.displacement, i);
+        for (int i = 0, count = block.count; i < count; i += STRIDE) {
+            int at = i & varying & Noise.BLOCK - 1;
+            DoubleVector f = ((DoubleVector)
+                            IntVector.fromArray(HALF_INTS, quanta, from + i).convertShape(I2D, DOUBLES, 0))
+                    .fma(quantum, DoubleVector.fromArray(DOUBLES, unrounded, unroundedFrom + i));
+            DoubleVector sigma =
+                    (DoubleVector) FloatVector.fromArray(HALF_FLOATS, noise, i).convertShape(F2D, DOUBLES, 0);
+            DoubleVector kick = DoubleVector.fromArray(DOUBLES, factors, StepBlock.KICK + at);
+            DoubleVector v = kick.mul(kickOwed).fma(f, DoubleVector.fromArray(DOUBLES, velocity, from + i));
+            DoubleVector w = kick.fma(f, v);
+            DoubleVector step = DoubleVector.fromArray(DOUBLES, factors, StepBlock.DRIFT + at)
+                    .fma(
+                            w,
+                            DoubleVector.fromArray(DOUBLES, factors, StepBlock.POSITION_NOISE + at)
+                                    .mul(sigma));
+            DoubleVector.fromArray(DOUBLES, factors, StepBlock.DECAY + at)
+                    .fma(
+                            w,
+                            DoubleVector.fromArray(DOUBLES, factors, StepBlock.VELOCITY_NOISE + at)
+                                    .mul(sigma))
+                    .intoArray(velocity, from + i);
+            step.intoArray(factors, StepBlock.DISPLACEMENT + (i & Noise.BLOCK - 1));
+
             DoubleVector moved = step.fma(
                     DoubleVector.broadcast(DOUBLES, ticksPerLength),
                     DoubleVector.fromArray(DOUBLES, tickFraction, from + i));

@@ -1,8 +1,8 @@
 package akkagjf.engine.simd;
 
-import static akkagjf.engine.simd.Lanes.COUNT;
-import static akkagjf.engine.simd.Lanes.FLOATS;
-import static akkagjf.engine.simd.Lanes.INTS;
+import static akkagjf.engine.vector.Lanes.COUNT;
+import static akkagjf.engine.vector.Lanes.FLOATS;
+import static akkagjf.engine.vector.Lanes.INTS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;

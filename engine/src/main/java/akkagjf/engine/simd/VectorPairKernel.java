@@ -10,6 +10,7 @@ import akkagjf.engine.force.ScalarPairKernel;
 import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.vector.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /** The pair sum with one pair to a lane. It drives the loops, and shares them with a thread that comes to help. */

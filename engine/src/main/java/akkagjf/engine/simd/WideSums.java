@@ -1,6 +1,7 @@
 package akkagjf.engine.simd;
 
 import akkagjf.engine.force.Forces;
+import akkagjf.engine.form.TileColumns;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.Arrays;
  */
 final class WideSums {
     /** Each entry gives a site four terms of up to 2<sup>22</sup>, and 511 of those fit an {@code int}. */
-    static final int SAFE_ENTRIES = 127;
+    private static final int SAFE_ENTRIES = 127;
 
     private final ClusterBlocks blocks;
     private final long[][] totals = new long[3][0];
@@ -25,7 +26,7 @@ final class WideSums {
 
     void prepare(PairList list) {
         if (list.clusters > held.length) {
-            held = new int[list.mentions.length];
+            held = new int[list.weight.length];
             Arrays.setAll(totals, _ -> new long[held.length * Sites.CLUSTER]);
         }
     }
@@ -35,7 +36,7 @@ final class WideSums {
         held[cluster] += to - from;
         for (int entry = from; entry < to; entry++) {
             int other = list.partner[entry];
-            if (other < list.clusters && ++held[other] >= SAFE_ENTRIES - TileBuffer.TILES) {
+            if (other < list.clusters && ++held[other] >= SAFE_ENTRIES - TileColumns.TILES) {
                 empty(other, scratch);
             }
         }

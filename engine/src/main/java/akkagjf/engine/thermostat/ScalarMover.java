@@ -23,17 +23,17 @@ public record ScalarMover(double cap) implements Mover {
             double f = forces.total(axis, slot);
             double sigma = block.sigma[axis][i];
 
-            double v = Math.fma(block.kick[i] * block.kickOwed, f, velocity[slot]);
-            double w = capped(Math.fma(block.kick[i], f, v), block.drift[i]);
-            double displacement = Math.fma(block.drift[i], w, block.positionNoise[i] * sigma);
-            velocity[slot] = Math.fma(block.decay[i], w, block.velocityNoise[i] * sigma);
+            double v = Math.fma(block.kick(i) * block.kickOwed, f, velocity[slot]);
+            double w = capped(Math.fma(block.kick(i), f, v), block.drift(i));
+            double displacement = Math.fma(block.drift(i), w, block.positionNoise(i) * sigma);
+            velocity[slot] = Math.fma(block.decay(i), w, block.velocityNoise(i) * sigma);
 
             double moved = Math.fma(displacement, ticksPerLength, tickFraction[slot]);
             double rounded = moved + ROUNDER;
             tickFraction[slot] = moved - (rounded - ROUNDER);
             ticks[slot] += Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
             site[slot] = (int) ticks[slot];
-            block.displacement[i] = displacement;
+            block.factors[StepBlock.DISPLACEMENT + i] = displacement;
             within &= Math.abs(displacement) <= block.longestMove;
         }
         return within;

@@ -2,20 +2,24 @@ package akkagjf.engine.thermostat;
 
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.vector.Lanes;
 import java.util.Arrays;
 import java.util.List;
 
 /** The factors of {@link GjfStep} and the noise, laid out for a block of consecutive slots. */
 public final class StepBlock {
-    public final double[] kick = new double[Noise.BLOCK];
-    public final double[] drift = new double[Noise.BLOCK];
-    public final double[] decay = new double[Noise.BLOCK];
-    public final double[] positionNoise = new double[Noise.BLOCK];
-    public final double[] velocityNoise = new double[Noise.BLOCK];
-    public final float[][] sigma = new float[3][Noise.BLOCK];
+    // Where the columns of factors begin, each on a cache line. In one array they need just one register.
+    public static final int KICK = Lanes.ALIGNMENT / 2;
+    public static final int DRIFT = KICK + Noise.BLOCK;
+    public static final int DECAY = DRIFT + Noise.BLOCK;
+    public static final int POSITION_NOISE = DECAY + Noise.BLOCK;
+    public static final int VELOCITY_NOISE = POSITION_NOISE + Noise.BLOCK;
 
     /** How far the last move took each particle. */
-    public final double[] displacement = new double[Noise.BLOCK];
+    public static final int DISPLACEMENT = VELOCITY_NOISE + Noise.BLOCK;
+
+    public final double[] factors = new double[DISPLACEMENT + Noise.BLOCK];
+    public final float[][] sigma = new float[3][Noise.BLOCK];
 
     /** The block's first slot, and its length: a multiple of 16. */
     public int from;
@@ -35,7 +39,7 @@ public final class StepBlock {
     private final double boltzmann;
 
     /** By axis and kind. */
-    private final Factors[][] factors;
+    private final Factors[][] byKind;
 
     private boolean axesAlike;
     private boolean allAlike;
@@ -51,7 +55,7 @@ public final class StepBlock {
         this.grouped = grouped;
         this.boltzmann = boltzmann;
         this.longestMove = longestMove;
-        factors = new Factors[dimension][motions.size()];
+        byKind = new Factors[dimension][motions.size()];
     }
 
     /** Sets that of the kinds which have none of their own. */
@@ -60,16 +64,21 @@ public final class StepBlock {
             return;
         }
         temperature = newTemperature;
-        for (int axis = 0; axis < factors.length; axis++) {
+        for (int axis = 0; axis < byKind.length; axis++) {
             for (int kind = 0; kind < motions.size(); kind++) {
-                factors[axis][kind] = factors(motions.get(kind), axis);
+                byKind[axis][kind] = factors(motions.get(kind), axis);
             }
         }
-        axesAlike = Arrays.stream(factors).allMatch(row -> Arrays.equals(row, factors[0]));
-        allAlike = axesAlike && Arrays.stream(factors[0]).allMatch(factors[0][0]::equals);
+        axesAlike = Arrays.stream(byKind).allMatch(row -> Arrays.equals(row, byKind[0]));
+        allAlike = axesAlike && Arrays.stream(byKind[0]).allMatch(byKind[0][0]::equals);
         for (int i = 0; i < Noise.BLOCK; i++) {
-            set(i, factors[0][0]);
+            set(i, byKind[0][0]);
         }
+    }
+
+    /** Whether all slots have the same factors. */
+    public boolean isUniform() {
+        return allAlike;
     }
 
     /** Moves on to the block that starts at a slot. */
@@ -86,11 +95,35 @@ public final class StepBlock {
         for (int i = 0; i < count; i++) {
             set(
                     i,
-                    factors[axis][
+                    byKind[axis][
                             grouped
                                     ? (int) particles.memory[particles.memory.length - 1][from + i]
                                     : particles.type[from + i]]);
         }
+    }
+
+    public double kick(int i) {
+        return factors[KICK + i];
+    }
+
+    public double drift(int i) {
+        return factors[DRIFT + i];
+    }
+
+    public double decay(int i) {
+        return factors[DECAY + i];
+    }
+
+    public double positionNoise(int i) {
+        return factors[POSITION_NOISE + i];
+    }
+
+    public double velocityNoise(int i) {
+        return factors[VELOCITY_NOISE + i];
+    }
+
+    public double displacement(int i) {
+        return factors[DISPLACEMENT + i];
     }
 
     private Factors factors(Motion motion, int axis) {
@@ -102,10 +135,10 @@ public final class StepBlock {
     }
 
     private void set(int i, Factors of) {
-        kick[i] = of.kick;
-        drift[i] = of.drift;
-        decay[i] = of.decay;
-        positionNoise[i] = of.positionNoise;
-        velocityNoise[i] = of.velocityNoise;
+        factors[KICK + i] = of.kick;
+        factors[DRIFT + i] = of.drift;
+        factors[DECAY + i] = of.decay;
+        factors[POSITION_NOISE + i] = of.positionNoise;
+        factors[VELOCITY_NOISE + i] = of.velocityNoise;
     }
 }

@@ -200,7 +200,7 @@ class AllPairsTest {
 
     /** Two clumps on top of each other: thousands of terms near the limit, all in one direction. */
     @ParameterizedTest
-    @ValueSource(ints = {800, 3000})
+    @ValueSource(ints = {480, 800, 3000})
     @Tag("slow")
     void sumsTooLargeForAnIntDoNotWrap(int each) throws IOException {
         List<String> rows = IntStream.range(0, 2 * each)

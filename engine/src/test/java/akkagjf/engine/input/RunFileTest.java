@@ -15,6 +15,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +77,18 @@ class RunFileTest {
         assertThatThrownBy(() -> Fixtures.job(GOOD + line))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("test.conf", message);
+    }
+
+    @Test
+    void typesWhoseNumbersADataFileWillChangeAreWarnedOf() {
+        List<String> warnings = new ArrayList<>();
+        Job.prepareStatic(
+                Fixtures.settings(
+                        "system.lattice { kind = sc, cells = [3, 3, 3], density = 1, fractions { 1 = 1, 2 = 1, 10 = 1 } }"),
+                warnings::add);
+        assertThat(warnings)
+                .anyMatch(
+                        warning -> warning.contains("the type 10, which LAMMPS files such as final.data will call 2"));
     }
 
     @Test

@@ -24,7 +24,9 @@ class EveryWidthTest {
             "style = lj, cutoff = 2.5",
             "style = lj, cutoff = 2.5, epsilon = 0.001",
             "style = lj, cutoff = 2.5, shift = force",
-            "style = morse, d0 = 1, alpha = 30, r0 = 1.1, cutoff = 2.5");
+            "style = morse, d0 = 1, alpha = 30, r0 = 1.1, cutoff = 2.5",
+            "style = ashbaugh-hatch, lambda = 0.3, cutoff = 2.5",
+            "style = wang-frenkel, mu = 3, cutoff = 2.5");
 
     @ParameterizedTest
     @ValueSource(ints = {128, 256, 512})
@@ -51,7 +53,7 @@ class EveryWidthTest {
         results(Kernels.VECTOR).forEach(System.out::println);
     }
 
-    /** One, two, three and five types take the four ways of looking constants up; the boxes are cubic or not. */
+    /** The numbers of types take every way of looking constants up; the boxes are cubic or not. */
     private static List<String> results(Kernels kernels) {
         List<String> results = new ArrayList<>();
         for (String cells : List.of("[4, 4, 4]", "[4, 4, 5]")) {
@@ -60,6 +62,10 @@ class EveryWidthTest {
             for (int types : new int[] {1, 2, 3, 5}) {
                 FORMS.forEach(form -> results.add(result(kernels, cells, types, form)));
             }
+        }
+        results.add(result(kernels, "[4, 4, 4]", 40, FORMS.getFirst()));
+        for (String mixing : List.of("arithmetic", "geometric")) {
+            results.add(result(kernels, "[4, 4, 4]", 5, FORMS.getFirst() + ", mixing = " + mixing));
         }
         return results;
     }
@@ -70,9 +76,11 @@ class EveryWidthTest {
                         .mapToObj(type -> "T" + type + " = 1")
                         .collect(Collectors.joining(", "))
                 + " } }, pair { " + pair + " }\n"
-                + (types > 1
-                        ? "pair.coefficients = [{ types = [T0, T1], cutoff = 1.9 }, { types = [T1, T1], cutoff = 2.2 }]\n"
-                        : "")
+                + (pair.contains("mixing")
+                        ? "pair.coefficients = [{ types = [T1, T1], sigma = 0.9, epsilon = 1.2 }]\n"
+                        : types > 1
+                                ? "pair.coefficients = [{ types = [T0, T1], cutoff = 1.9 }, { types = [T1, T1], cutoff = 2.2 }]\n"
+                                : "")
                 + "types.T0.mass = 0.001, thermostat { temperature = 1, friction = 0.01 }, output.thermo-every = 1\n"
                 + "run { dt = 0.002, steps = 0, relax { steps = 1, max-move = 0.15 } }");
         LockStep system = new LockStep(

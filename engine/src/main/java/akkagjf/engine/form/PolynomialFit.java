@@ -1,0 +1,146 @@
+package akkagjf.engine.form;
+
+import static akkagjf.engine.form.PolynomialForm.SEGMENTS;
+import static akkagjf.engine.form.PolynomialForm.TERMS;
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.potential.PairPotential;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
+
+/** Shares the segments of a {@link PolynomialForm} out among the potentials, fits them, and checks every fit. */
+final class PolynomialFit {
+    /** The bits of the float at which segment 0 begins, for any shift. */
+    private static final int ORIGIN = Float.floatToRawIntBits(2);
+
+    /** The shifts that give sixteen segments to an octave of r², and one. */
+    private static final int FINEST = 19;
+
+    private static final int COARSEST = 23;
+
+    /** A fit is checked at 1,024 places in each octave. */
+    private static final int PROBE = 1 << 13;
+
+    private final PairSet pairs;
+    private final int shift;
+    private final Map<PairPotential, Float> scales = new HashMap<>();
+    private int used;
+
+    private PolynomialFit(PairSet pairs, int shift) {
+        this.pairs = pairs;
+        this.shift = shift;
+    }
+
+    /** The form with the finest segments of which there are enough, if it is accurate. */
+    static Optional<PairForm> of(PairSet pairs) {
+        Collection<Integer> distinct = pairs.distinct().values();
+        for (int shift = FINEST; shift <= COARSEST; shift++) {
+            PolynomialFit fit = new PolynomialFit(pairs, shift);
+            if (distinct.stream().allMatch(fit::place)) {
+                return fit.form();
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<PairForm> form() {
+        PolynomialForm form = new PolynomialForm(
+                pairs.ints(potential -> Float.floatToRawIntBits(requireNonNull(scales.get(potential)))),
+                shift,
+                new int[PolynomialForm.at(TERMS, 0)]);
+        return pairs.distinct().values().stream().allMatch(pair -> fit(form, pair))
+                ? Optional.of(form)
+                : Optional.empty();
+    }
+
+    /** Gives a potential the next free segments, so that one of them ends at its joint or else at its cutoff. */
+    private boolean place(int pair) {
+        float core = Float.intBitsToFloat(pairs.coreBits()[pair]);
+        float cutoff = Float.intBitsToFloat(pairs.cutoffBits()[pair]);
+        PairPotential potential = pairs.potentials().get(pair);
+        double joint = pairs.square(potential.joint());
+        double anchor = joint > core && joint < cutoff ? joint : cutoff * (1 + 1e-6);
+        for (int edge = used + 1; edge <= SEGMENTS; edge++) {
+            float scale = (float) (start(edge) / anchor);
+            if (core * scale >= start(used)) {
+                scales.put(potential, scale);
+                used = segment(cutoff * scale) + 1;
+                return used <= SEGMENTS;
+            }
+        }
+        return false;
+    }
+
+    private float start(int segment) {
+        return Float.intBitsToFloat(ORIGIN + (segment << shift));
+    }
+
+    private int segment(float scaled) {
+        return (Float.floatToRawIntBits(scaled) - ORIGIN) >> shift;
+    }
+
+    private boolean fit(PolynomialForm form, int pair) {
+        float scale = form.scale().at(pair);
+        for (int from = pairs.coreBits()[pair] + 1, to; from < pairs.cutoffBits()[pair]; from = to + 1) {
+            int segment = segment(Float.intBitsToFloat(from) * scale);
+            to = Math.min(pairs.cutoffBits()[pair] - 1, Float.floatToRawIntBits(start(segment + 1) / scale) + 2);
+            while (segment(Float.intBitsToFloat(to) * scale) > segment) {
+                to--;
+            }
+            if (!fit(form, pair, segment, from, to)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Fits the part of a segment between two bits of r². A narrow part has no room for high powers. */
+    private boolean fit(PolynomialForm form, int pair, int segment, int from, int to) {
+        int probes = Math.max(2 * TERMS, (to - from) / PROBE);
+        float[] r2 = new float[probes + 1];
+        double[] exact = new double[probes + 1];
+        double strongest = 0;
+        for (int nth = 0; nth <= probes; nth++) {
+            r2[nth] = Float.intBitsToFloat(from + (int) ((long) (to - from) * nth / probes));
+            exact[nth] = pairs.factor(pair, r2[nth]);
+            strongest = Math.max(strongest, Math.abs(exact[nth]) * Math.sqrt(r2[nth]));
+        }
+        // Rounding errors go with the largest term, also where the force passes through zero.
+        double floor = Math.min(strongest / 16, 4 * pairs.faintest()[pair]);
+        for (int terms = strongest > PairSet.NEGLIGIBLE ? Math.min(TERMS, 1 + (to - from) / 16) : 0;
+                terms >= 0;
+                terms--) {
+            interpolate(form, pair, segment, r2[0], r2[probes], terms);
+            if (IntStream.rangeClosed(0, probes).allMatch(nth -> {
+                double r = Math.sqrt(r2[nth]);
+                return pairs.accepts(
+                        pair, r, form.factor(pair, r2[nth]), exact[nth], Math.max(floor, Math.abs(exact[nth]) * r));
+            })) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Sets a segment's polynomial to the one through the Chebyshev points of a range of r². */
+    private void interpolate(PolynomialForm form, int pair, int segment, double from, double to, int terms) {
+        double scale = form.scale().at(pair);
+        double[] t = new double[terms];
+        double[] values = new double[terms];
+        for (int nth = 0; nth < terms; nth++) {
+            double r2 = (from + to) / 2 - (to - from) / 2 * StrictMath.cos(Math.PI * (nth + 0.5) / terms);
+            t[nth] = Math.scalb(
+                    r2 * scale - ((double) start(segment) + start(segment + 1)) / 2, -Math.getExponent(start(segment)));
+            values[nth] = pairs.factor(pair, r2);
+        }
+        double[] powers = terms < 2 ? values : new PolynomialFunctionLagrangeForm(t, values).getCoefficients();
+        for (int power = 0; power < TERMS; power++) {
+            form.coefficients()[PolynomialForm.at(power, segment)] =
+                    power < terms ? Float.floatToRawIntBits((float) powers[power]) : 0;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package akkagjf.engine.form;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A 32-bit constant for every pair of types. Where it follows a mixing rule, the lanes can compute it from a value for
+ * each type, with the same bits and at less cost than a look-up.
+ *
+ * @param byType empty without a rule
+ */
+public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
+    /** How a pair's value comes from those of its types. */
+    public enum Rule {
+        NONE,
+        SUM,
+        PRODUCT;
+
+        double mix(double a, double b) {
+            return this == SUM ? a + b : a * b;
+        }
+    }
+
+    /** With up to this many types, looking up is as cheap as mixing. */
+    private static final int FEW_TYPES = 2;
+
+    /** From the bits of the pairs that matter. The others repeat one of those, since one value for all costs nothing. */
+    public static TypeConstant listed(int[] bits, BitSet matters) {
+        int any = matters.isEmpty() ? 0 : bits[matters.nextSetBit(0)];
+        return new TypeConstant(
+                IntStream.range(0, bits.length)
+                        .map(pair -> matters.get(pair) ? bits[pair] : any)
+                        .toArray(),
+                Rule.NONE,
+                new float[0]);
+    }
+
+    /**
+     * Floats for the pairs that matter, by a rule if one gives them.
+     *
+     * @param excess how far above a value the rule may come, as a share of it. If this is not 0, it never comes below.
+     */
+    public static TypeConstant of(double[] values, BitSet matters, double excess) {
+        TypeConstant plain = listed(
+                Arrays.stream(values)
+                        .mapToInt(value -> Float.floatToRawIntBits((float) value))
+                        .toArray(),
+                matters);
+        int types = (int) Math.sqrt(values.length);
+        return plain.isUniform() || types <= FEW_TYPES
+                ? plain
+                : Stream.of(Rule.SUM, Rule.PRODUCT)
+                        .map(rule -> mixed(rule, values, types, matters, excess))
+                        .filter(mixed -> matters.stream()
+                                .allMatch(pair -> excess == 0
+                                        ? Math.abs(mixed.at(pair) - values[pair]) <= 2e-7 * Math.abs(values[pair])
+                                        : mixed.at(pair) >= values[pair]
+                                                && mixed.at(pair) <= values[pair] * (1 + excess)))
+                        .findFirst()
+                        .orElse(plain);
+    }
+
+    /** Guesses each type's value from its like pair, or else from its pair with a type that has one. */
+    private static TypeConstant mixed(Rule rule, double[] values, int types, BitSet matters, double excess) {
+        IntToDoubleFunction half =
+                type -> rule == Rule.SUM ? values[type * (types + 1)] / 2 : Math.sqrt(values[type * (types + 1)]);
+        int known = IntStream.range(0, types)
+                .filter(type -> matters.get(type * (types + 1)))
+                .findFirst()
+                .orElse(0);
+        double[] own = new double[types];
+        for (int type = 0; type < types; type++) {
+            double withKnown = values[known * types + type];
+            own[type] = matters.get(type * (types + 1))
+                    ? half.applyAsDouble(type)
+                    : !matters.get(known * types + type)
+                            ? half.applyAsDouble(known)
+                            : rule == Rule.SUM
+                                    ? withKnown - half.applyAsDouble(known)
+                                    : withKnown / half.applyAsDouble(known);
+        }
+        double lift = excess == 0
+                ? 1
+                : (1 + 1e-6)
+                        * matters.stream()
+                                .mapToDouble(pair -> values[pair] / rule.mix(own[pair / types], own[pair % types]))
+                                .max()
+                                .orElse(1);
+        float[] byType = new float[types];
+        for (int type = 0; type < types; type++) {
+            byType[type] = (float) (own[type] * (rule == Rule.SUM ? lift : Math.sqrt(lift)));
+        }
+        return new TypeConstant(
+                IntStream.range(0, values.length)
+                        .map(pair -> Float.floatToRawIntBits(
+                                rule == Rule.SUM
+                                        ? byType[pair / types] + byType[pair % types]
+                                        : byType[pair / types] * byType[pair % types]))
+                        .toArray(),
+                rule,
+                byType);
+    }
+
+    public float at(int pair) {
+        return Float.intBitsToFloat(byPair[pair]);
+    }
+
+    public boolean isUniform() {
+        return Arrays.stream(byPair).allMatch(bits -> bits == byPair[0]);
+    }
+
+    boolean needsLookup() {
+        return rule == Rule.NONE && !isUniform();
+    }
+}

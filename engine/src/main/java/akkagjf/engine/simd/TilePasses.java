@@ -1,0 +1,73 @@
+package akkagjf.engine.simd;
+
+import static akkagjf.engine.vector.Lanes.COUNT;
+
+import akkagjf.engine.force.PairTerms;
+import akkagjf.engine.form.PairForm;
+import akkagjf.engine.form.TileColumns;
+import akkagjf.engine.form.TypeConstant;
+import akkagjf.engine.neighbor.PairList;
+import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.neighbor.Tile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pair sum for any form, in short passes over {@link TileColumns}: constants, separations, factors, sums. In a single
+ * loop a tile would be one long chain of dependent operations, of which a processor can overlap too few.
+ */
+final class TilePasses implements TileLoop {
+    private final PairForm form;
+    private final TileColumns columns;
+    private final TypeLookup[] lookups;
+    private final Separations separations;
+    private final @Nullable Packing packing;
+    private final Rounding rounding;
+
+    TilePasses(PairTerms terms, ClusterBlocks quanta, ClusterBlocks remainders) {
+        form = terms.form;
+        columns = new TileColumns(form.constants().size());
+        separations = new Separations(quanta, columns);
+        // Processors with vectors of four lanes have no instruction that packs them.
+        packing = form.isDear() && COUNT > Sites.CLUSTER ? new Packing(form, columns) : null;
+        rounding = terms.split ? new Rounding.Twice(columns, quanta, remainders) : new Rounding.Once(columns, quanta);
+        List<TypeConstant> constants = terms.constants();
+        List<TypeLookup> needed = new ArrayList<>();
+        for (int nth = 0; nth < constants.size(); nth++) {
+            TypeConstant constant = constants.get(nth);
+            int column = TileColumns.CUTOFF + nth * TileColumns.STRIDE;
+            if (constant.isUniform()) {
+                Arrays.fill(columns.values, column, column + TileColumns.STRIDE, constant.at(0));
+            } else {
+                needed.add(TypeLookup.of(constant, terms.types, quanta, columns, column));
+            }
+        }
+        lookups = needed.toArray(TypeLookup[]::new);
+    }
+
+    @Override
+    public void prepare(Sites sites) {
+        for (TypeLookup lookup : lookups) {
+            lookup.prepare(sites);
+        }
+    }
+
+    @Override
+    public boolean add(PairList list, int cluster, int from, int to) {
+        columns.begin(to - from);
+        for (TypeLookup lookup : lookups) {
+            lookup.fill(list.partner, cluster, from);
+        }
+        boolean suspect = false;
+        for (int part = 0; part < Tile.LANES; part += COUNT) {
+            suspect |= separations.fill(list, cluster, from, part);
+        }
+        suspect |= packing == null ? form.evaluate(columns) : packing.evaluate();
+        for (int part = 0; part < Tile.LANES; part += COUNT) {
+            rounding.add(list.partner, cluster, from, part);
+        }
+        return suspect;
+    }
+}
