@@ -1,5 +1,6 @@
 """Starts akka-gjf and LAMMPS, and reads their timings and energies."""
 
+import csv
 import json
 import os
 import re
@@ -19,6 +20,7 @@ class Timing:
     rate: float
     energy: float
     energy_error: float
+    first_energy: float
     summary: dict
 
 
@@ -64,17 +66,20 @@ def gjf(folder, run_file, *options, java="", nodes=1):
     summary = json.loads((folder / "summary.json").read_text())
     energy = summary["averages"]["potential_energy"]
     count = summary["particles"]
-    return Timing(summary["particle_steps_per_second"], (energy["mean"] or 0) / count, (energy["stderr"] or 0) / count, summary)
+    with (folder / "thermo.csv").open() as rows:
+        first = float(next(csv.DictReader(rows))["potential_energy"])
+    return Timing(summary["particle_steps_per_second"], (energy["mean"] or 0) / count, (energy["stderr"] or 0) / count, first / count, summary)
 
 
 def lammps(folder, script, ranks, steps):
     """Runs a script that sets the system up, and times the steps after a short warm-up."""
-    (folder / "in.lammps").write_text(f"{script}\nthermo_style custom step pe\nthermo 100\nrun 50\nrun {steps}\n")
+    (folder / "in.lammps").write_text(f"{script}\nthermo_style custom step pe\nthermo_modify norm yes\nthermo 100\nrun 50\nrun {steps}\n")
     launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks > 1 else []
     launcher += ["--allow-run-as-root"] if launcher and os.geteuid() == 0 else []
     done = subprocess.run([*launcher, "lmp", "-sf", "opt", "-in", "in.lammps", "-log", "none"], cwd=folder, text=True, capture_output=True)
     loops = re.findall(r"Loop time of (\S+) on \d+ procs for \d+ steps with (\d+) atoms", done.stdout)
     if len(loops) != 2:
         raise SystemExit(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")
-    energies = [float(value) for value in re.findall(r"^\s*\d+\s+(\S+)\s*$", done.stdout.split("Step")[-1], re.MULTILINE)]
-    return Timing(int(loops[1][1]) * steps / float(loops[1][0]), statistics.mean(energies), 0, {"samples": len(energies)})
+    warm_up, timed = ([float(value) for value in re.findall(r"^\s*\d+\s+(\S+)\s*$", table, re.MULTILINE)]
+                      for table in done.stdout.split("Step")[-2:])
+    return Timing(int(loops[1][1]) * steps / float(loops[1][0]), statistics.mean(timed), 0, warm_up[0], {})

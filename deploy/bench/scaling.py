@@ -1,6 +1,8 @@
 """akka-gjf against itself: more particles, emptier boxes, and what safety and start-up cost."""
 
 import json
+import math
+import os
 import re
 import statistics
 import subprocess
@@ -10,6 +12,7 @@ from pathlib import Path
 from engines import ROOT, events, gjf, start_gjf, wait
 
 PHYSICS = "pair { style = lj, cutoff = 2.5 }, thermostat { temperature = 1, friction = 1 }, run.dt = 0.005, output.final-data = false\n"
+THREE_MILLION = [4, 4, 6]
 
 
 def liquid(cells, equilibrate, steps, extra=""):
@@ -34,7 +37,7 @@ def rounded(run):
 
 
 def large(folder, repeats):
-    small, big = molten(folder, [1, 1, 1], 2000, 4000), molten(folder, [5, 5, 5], 40, 60)
+    small, big = molten(folder, [1, 1, 1], 4000, 8000), molten(folder, THREE_MILLION, 100, 200)
     pairs = [(gjf(folder / "run", small), gjf(folder / "run", big)) for _ in range(repeats)]
     few, many = zip(*pairs)
     return [a.rate / b.rate for a, b in pairs], f"{nanoseconds(few, 2)} and {nanoseconds(many, 2)} core-ns per particle-step; {rounded(many[-1])}"
@@ -83,8 +86,22 @@ def heap_while_running(folder, run_file):
         process.communicate()
 
 
+def peak_resident(folder, run_file):
+    """The most bytes that a whole run ever has in memory, with its snapshots, checkpoints and final files."""
+    (folder / "run.conf").write_text(run_file + "\noutput.final-data = true")
+    process = start_gjf("run", folder / "run.conf", "--out", folder, "--force")
+    errors = process.stderr.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{process.args} failed:\n{errors}")
+    return usage.ru_maxrss * 1024
+
+
 def memory(folder, _):
-    return [heap_while_running(folder / "run", molten(folder, [5, 5, 5], 0, 0)) / 4e6], "bytes of live heap per particle at 4 million"
+    count = 32000 * math.prod(THREE_MILLION)
+    live = heap_while_running(folder / "run", molten(folder, THREE_MILLION, 0, 0))
+    peak = peak_resident(folder / "run", molten(folder, THREE_MILLION, 0, 250))
+    return [live / count], f"bytes of live heap per particle at 3 million; at its peak the process has {peak / count:.0f} resident"
 
 
 def ten_million(folder, _):
