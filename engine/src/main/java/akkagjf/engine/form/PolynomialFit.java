@@ -25,6 +25,9 @@ final class PolynomialFit {
     /** A fit is checked at 1,024 places in each octave. */
     private static final int PROBE = 1 << 13;
 
+    /** The second moves the points of a fit outwards, where a steep force is weak and allows less of an error. */
+    private static final double[] SKEWS = {1, 3};
+
     private final PairSet pairs;
     private final int shift;
     private final Map<PairPotential, Float> scales = new HashMap<>();
@@ -114,25 +117,37 @@ final class PolynomialFit {
         for (int terms = strongest > PairSet.NEGLIGIBLE ? Math.min(TERMS, 1 + (to - from) / 16) : 0;
                 terms >= 0;
                 terms--) {
-            interpolate(form, pair, segment, r2[0], r2[probes], terms);
-            if (IntStream.rangeClosed(0, probes).allMatch(nth -> {
-                double r = Math.sqrt(r2[nth]);
-                return pairs.accepts(
-                        pair, r, form.factor(pair, r2[nth]), exact[nth], Math.max(floor, Math.abs(exact[nth]) * r));
-            })) {
-                return true;
+            for (double skew : SKEWS) {
+                interpolate(form, pair, segment, points(r2[0], r2[probes], terms, skew));
+                if (IntStream.rangeClosed(0, probes).allMatch(nth -> {
+                    double r = Math.sqrt(r2[nth]);
+                    return pairs.accepts(
+                            pair, r, form.factor(pair, r2[nth]), exact[nth], Math.max(floor, Math.abs(exact[nth]) * r));
+                })) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    /** Sets a segment's polynomial to the one through the Chebyshev points of a range of r². */
-    private void interpolate(PolynomialForm form, int pair, int segment, double from, double to, int terms) {
+    /** The Chebyshev points of a power of r², within a range of r². */
+    private static double[] points(double from, double to, int count, double skew) {
+        double span = StrictMath.pow(to / from, skew) - 1;
+        return IntStream.range(0, count)
+                .mapToDouble(nth -> from
+                        * StrictMath.pow(1 + span * (1 - StrictMath.cos(Math.PI * (nth + 0.5) / count)) / 2, 1 / skew))
+                .toArray();
+    }
+
+    /** Sets a segment's polynomial to the one through some values of r². */
+    private void interpolate(PolynomialForm form, int pair, int segment, double[] points) {
+        int terms = points.length;
         double scale = form.scale().at(pair);
         double[] t = new double[terms];
         double[] values = new double[terms];
         for (int nth = 0; nth < terms; nth++) {
-            double r2 = (from + to) / 2 - (to - from) / 2 * StrictMath.cos(Math.PI * (nth + 0.5) / terms);
+            double r2 = points[nth];
             t[nth] = Math.scalb(
                     r2 * scale - ((double) start(segment) + start(segment + 1)) / 2, -Math.getExponent(start(segment)));
             values[nth] = pairs.factor(pair, r2);
