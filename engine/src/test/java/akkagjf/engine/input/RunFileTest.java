@@ -84,7 +84,7 @@ class RunFileTest {
         List<String> warnings = new ArrayList<>();
         Job.prepareStatic(
                 Fixtures.settings(
-                        "system.lattice { kind = sc, cells = [3, 3, 3], density = 1, fractions { 1 = 1, 2 = 1, 10 = 1 } }"),
+                        "system.lattice { kind = sc, cells = [3, 3, 3], density = 1, fractions { 1 = 1, 2 = 1, 10 = 1 } }, pair.style = wca"),
                 warnings::add);
         assertThat(warnings)
                 .anyMatch(
