@@ -53,10 +53,11 @@ class SilentFaultsTest {
                         .get("potential_energy")
                         .asDouble())
                 .isCloseTo(energy, within(2e-6 * Math.abs(energy)));
-        // One sum resolves Lennard-Jones to 4e-5 of ε/σ.
+        // One sum resolves Lennard-Jones to 4e-5 of ε/σ. The last bit of a float r² moves the steep Yukawa force by
+        // 1.3e-6 of it.
         assertThat(Double.parseDouble(
                         Files.readAllLines(folder.resolve("f.xyz")).get(2).split(" ", -1)[5]))
-                .isCloseTo(force, within(force == 0 ? 0 : 4e-5));
+                .isCloseTo(force, within(force == 0 ? 0 : Math.max(4e-5, 1e-6 * Math.abs(force))));
         assertThat(result.err().isEmpty()).as(result.err()).isNotEqualTo(name.equals("table-units"));
     }
 

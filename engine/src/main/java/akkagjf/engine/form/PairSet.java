@@ -79,9 +79,10 @@ public record PairSet(
         return energy(potentials.get(pair).virial(r2 * tick * tick)) / r2;
     }
 
-    /** Whether a fitted factor is near enough to the true one, beside a force of some quanta, and fits into a term. */
-    boolean accepts(int pair, double r, double fitted, double exact, double nearby) {
-        return Math.abs(fitted - exact) * r <= Math.max(NEGLIGIBLE, TOLERANCE * Math.max(nearby, faintest[pair]))
-                && Math.abs(fitted) * r < 0.98 * range;
+    /** A fitted factor's error over what is allowed beside a force of some quanta. It is infinite if no term can hold it. */
+    double miss(int pair, double r, double fitted, double exact, double nearby) {
+        return Math.abs(fitted) * r < 0.98 * range
+                ? Math.abs(fitted - exact) * r / Math.max(NEGLIGIBLE, TOLERANCE * Math.max(nearby, faintest[pair]))
+                : Double.POSITIVE_INFINITY;
     }
 }

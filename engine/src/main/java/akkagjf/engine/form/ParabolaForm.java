@@ -123,7 +123,7 @@ public final class ParabolaForm implements PairForm {
         }
         for (int probe = 0; probe <= PROBES; probe++) {
             float t = (float) width * probe / PROBES;
-            if (!pairs.accepts(pair, r, parabola(segment, t), at.applyAsDouble(t), size)) {
+            if (!(pairs.miss(pair, r, parabola(segment, t), at.applyAsDouble(t), size) <= 1)) {
                 return false;
             }
         }

@@ -6,9 +6,14 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.potential.PairPotential;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
@@ -25,8 +30,8 @@ final class PolynomialFit {
     /** A fit is checked at 1,024 places in each octave. */
     private static final int PROBE = 1 << 13;
 
-    /** The second moves the points of a fit outwards, where a steep force is weak and allows less of an error. */
-    private static final double[] SKEWS = {1, 3};
+    /** Higher powers move the points of a fit outwards, where a steep force is weak and allows less of an error. */
+    private static final List<Double> SKEWS = List.of(1.0, 2.0, 3.0);
 
     private final PairSet pairs;
     private final int shift;
@@ -41,13 +46,24 @@ final class PolynomialFit {
     /** The form with the finest segments of which there are enough, if it is accurate. */
     static Optional<PairForm> of(PairSet pairs) {
         Collection<Integer> distinct = pairs.distinct().values();
-        for (int shift = FINEST; shift <= COARSEST; shift++) {
-            PolynomialFit fit = new PolynomialFit(pairs, shift);
-            if (distinct.stream().allMatch(fit::place)) {
-                return fit.form();
-            }
-        }
-        return Optional.empty();
+        Optional<PairForm> unscaled = distinct.size() == 1
+                ? finest(pairs, fit -> distinct.stream().allMatch(fit::leaveInPlace))
+                : Optional.empty();
+        return unscaled.or(() -> finest(pairs, fit -> distinct.stream().allMatch(fit::place)));
+    }
+
+    private static Optional<PairForm> finest(PairSet pairs, Predicate<PolynomialFit> hasRoom) {
+        return IntStream.rangeClosed(FINEST, COARSEST)
+                .mapToObj(shift -> new PolynomialFit(pairs, shift))
+                .filter(hasRoom)
+                .findFirst()
+                .flatMap(PolynomialFit::form);
+    }
+
+    /** A lone potential can do without a scale, which spares a rounding. Its segments then wrap round. */
+    private boolean leaveInPlace(int pair) {
+        scales.put(pairs.potentials().get(pair), 1f);
+        return (pairs.cutoffBits()[pair] >> shift) - (pairs.coreBits()[pair] >> shift) < SEGMENTS;
     }
 
     private Optional<PairForm> form() {
@@ -60,7 +76,7 @@ final class PolynomialFit {
                 : Optional.empty();
     }
 
-    /** Gives a potential the next free segments, so that one of them ends at its joint or else at its cutoff. */
+    /** Gives a potential the next free segments, so that one of them ends at its joint or else at its cutoff.  */
     private boolean place(int pair) {
         float core = Float.intBitsToFloat(pairs.coreBits()[pair]);
         float cutoff = Float.intBitsToFloat(pairs.cutoffBits()[pair]);
@@ -117,15 +133,24 @@ final class PolynomialFit {
         for (int terms = strongest > PairSet.NEGLIGIBLE ? Math.min(TERMS, 1 + (to - from) / 16) : 0;
                 terms >= 0;
                 terms--) {
-            for (double skew : SKEWS) {
-                interpolate(form, pair, segment, points(r2[0], r2[probes], terms, skew));
-                if (IntStream.rangeClosed(0, probes).allMatch(nth -> {
-                    double r = Math.sqrt(r2[nth]);
-                    return pairs.accepts(
-                            pair, r, form.factor(pair, r2[nth]), exact[nth], Math.max(floor, Math.abs(exact[nth]) * r));
-                })) {
-                    return true;
-                }
+            int count = terms;
+            ToDoubleFunction<Double> worst = skew -> {
+                interpolate(form, pair, segment, points(r2[0], r2[probes], count, skew));
+                return IntStream.rangeClosed(0, probes)
+                        .mapToDouble(nth -> {
+                            double r = Math.sqrt(r2[nth]);
+                            return pairs.miss(
+                                    pair,
+                                    r,
+                                    form.factor(pair, r2[nth]),
+                                    exact[nth],
+                                    Math.max(floor, Math.abs(exact[nth]) * r));
+                        })
+                        .max()
+                        .orElseThrow();
+            };
+            if (worst.applyAsDouble(Collections.min(SKEWS, Comparator.comparingDouble(worst))) <= 1) {
+                return true;
             }
         }
         return false;
@@ -154,7 +179,7 @@ final class PolynomialFit {
         }
         double[] powers = terms < 2 ? values : new PolynomialFunctionLagrangeForm(t, values).getCoefficients();
         for (int power = 0; power < TERMS; power++) {
-            form.coefficients()[PolynomialForm.at(power, segment)] =
+            form.coefficients()[PolynomialForm.at(power, segment & SEGMENTS - 1)] =
                     power < terms ? Float.floatToRawIntBits((float) powers[power]) : 0;
         }
     }
