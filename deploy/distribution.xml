@@ -27,6 +27,10 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*.conf</include>
+        <include>examples/*.data</include>
+        <include>examples/*.fasta</include>
+        <include>examples/*.mol</include>
+        <include>examples/in.*</include>
         <include>examples/embedding/pom.xml</include>
         <include>examples/embedding/src/**</include>
       </includes>

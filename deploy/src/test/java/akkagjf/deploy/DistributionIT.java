@@ -78,6 +78,16 @@ class DistributionIT {
     }
 
     @Test
+    void everyExampleComesWithItsFiles() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("../examples"))) {
+            assertThat(files.filter(file -> file.toString().matches(".*\\.(conf|data|fasta|mol|chains)")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(home.resolve("examples").resolve(file.getFileName()))
+                            .exists());
+        }
+    }
+
+    @Test
     void withoutAJdkTheLauncherSaysHowToGetOne() throws IOException {
         for (String tool : List.of("bash", "dirname", "readlink", "cat")) {
             Files.createSymbolicLink(
