@@ -8,8 +8,8 @@ import re
 import statistics
 import subprocess
 
-from against_lammps import cost, equilibrate, time_gjf
-from engines import Timing
+from against_lammps import equilibrate, time_gjf
+from engines import Timing, nanoseconds
 
 BOLTZMANN = 0.0083144626
 LIST_LIVES = (20, 40, 80)
@@ -71,5 +71,5 @@ def compare(system, folder, repeats, java=""):
     if abs(energy / their_energy - 1) > 0.005:
         raise SystemExit(f"The mean energies differ: {energy:.4f} here and {their_energy:.4f} in GROMACS")
     return [a.rate / b.rate for a, b in zip(ours, theirs)], (
-        f"{cost(ours, system.cores)} against {cost(theirs, system.cores)} core-ns per particle-step in GROMACS "
+        f"{nanoseconds(ours, system.cores)} against {nanoseconds(theirs, system.cores)} core-ns per particle-step in GROMACS "
         f"{theirs[0].summary['build']} at nstlist {life}; Ep/N {energy:.4f} and {their_energy:.4f}")

@@ -3,7 +3,7 @@
 import math
 import statistics
 
-from engines import gjf, lammps
+from engines import gjf, lammps, nanoseconds
 from systems import calvados
 
 
@@ -26,10 +26,6 @@ def equilibrate(system, folder):
 def time_gjf(system, folder, seed, java):
     run = f'system.file = "../start/final.data"\nseed = {seed + 1}\n{physics(system)}run {{ equilibrate = {system.steps // 2}, steps = {system.steps} }}'
     return gjf(folder / "timed", run, "--threads", system.cores, java=java)
-
-
-def cost(runs, cores):
-    return f"{cores * 1e9 / statistics.median(run.rate for run in runs):.0f}"
 
 
 def shares(run):
@@ -68,5 +64,5 @@ def compare(system, folder, repeats, java=""):
     if abs(energy - their_energy) > 4 * error:
         raise SystemExit(f"The mean energies differ: {energy:.4f} here and {their_energy:.4f} in LAMMPS, error {error:.4f}")
     return [a.rate / b.rate for a, b in zip(ours, theirs)], (
-        f"{cost(ours, system.cores)} against {cost(theirs, system.cores)} core-ns per particle-step with neighbor {neighbor}; "
+        f"{nanoseconds(ours, system.cores)} against {nanoseconds(theirs, system.cores)} core-ns per particle-step with neighbor {neighbor}; "
         f"Ep/N {energy:.4f} and {their_energy:.4f} ± {error:.4f}; {shares(ours[-1])}")

@@ -24,6 +24,11 @@ class Timing:
     summary: dict
 
 
+def nanoseconds(runs, cores):
+    """The median core-ns per particle-step, as text."""
+    return f"{cores * 1e9 / statistics.median(run.rate for run in runs):.0f}"
+
+
 def start_gjf(*arguments, java="", launcher=()):
     environment = dict(os.environ, JAVA_OPTS=java)
     return subprocess.Popen([*launcher, ROOT / "gjf", *map(str, arguments)], env=environment, text=True,

@@ -9,7 +9,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from engines import ROOT, events, gjf, start_gjf, wait
+from engines import ROOT, events, gjf, nanoseconds, start_gjf, wait
 
 PHYSICS = "pair { style = lj, cutoff = 2.5 }, thermostat { temperature = 1, friction = 1 }, run.dt = 0.005, output.final-data = false\n"
 THREE_MILLION = [4, 4, 6]
@@ -26,10 +26,6 @@ def molten(folder, copies, equilibrate, steps):
         gjf(folder / "seed", liquid(20, 0, 3000))
     return (f'{PHYSICS}system {{ file = "../seed/final.xyz", replicate = {copies} }}\n'
             f"run {{ equilibrate = {equilibrate}, steps = {steps} }}\n")
-
-
-def nanoseconds(runs, cores):
-    return f"{cores * 1e9 / statistics.median(run.rate for run in runs):.0f}"
 
 
 def rounded(run):

@@ -47,6 +47,12 @@ public final class Fixtures {
         return new LockStep(job.model(), job.configuration(), Kernels.VECTOR, Grid.even(Shape.parse(grid)), EVERY_STEP);
     }
 
+    /** One cell on the scalar kernels, whose bits all others must have. */
+    public static LockStep scalarCell(Job job) {
+        return new LockStep(
+                job.model(), job.configuration(), Kernels.SCALAR, Grid.even(new Shape(1, 1, 1)), EVERY_STEP);
+    }
+
     public static Energies energies(Job job, LockStep cells) {
         return Thermo.energies(job.model(), cells.sample().getFirst());
     }

@@ -22,14 +22,17 @@ public record Conditions(
         List<Long> counts,
         boolean boxChanges,
         boolean precise) {
+    /** Whether there are particles enough for a pair of two types. */
+    boolean canMeet(int a, int b) {
+        return counts.get(a) > 0 && counts.get(b) > (a == b ? 1 : 0);
+    }
+
     /** The pairs of types that can meet. If no two particles are alike, all are taken to. */
     BitSet occurringPairs(int types) {
         boolean all = types != counts.size() || counts.stream().noneMatch(count -> count > 1);
         BitSet pairs = new BitSet();
         for (int pair = 0; pair < types * types; pair++) {
-            int a = pair / types;
-            int b = pair % types;
-            pairs.set(pair, all || (counts.get(a) > 0 && counts.get(b) > (a == b ? 1 : 0)));
+            pairs.set(pair, all || canMeet(pair / types, pair % types));
         }
         return pairs;
     }

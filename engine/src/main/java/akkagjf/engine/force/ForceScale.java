@@ -16,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
  * other system the sums are <em>split</em>: what rounding leaves of each term goes into a second sum, for 43 bits in all.
  */
 final class ForceScale {
+    /** The range of one rounded term, in quanta. */
     static final double TERM_RANGE = 0x1p22;
 
     /** The rms error that one sum may have, as a share of the rms force. */
@@ -46,7 +47,7 @@ final class ForceScale {
         Map<PairPotential, Long> likeCounts = new HashMap<>();
         for (int a = 0; a < table.types(); a++) {
             for (int b = a; b < table.types(); b++) {
-                if (counts.get(a) > 0 && counts.get(b) > (a == b ? 1 : 0)) {
+                if (conditions.canMeet(a, b)) {
                     likeCounts.merge(table.between(a, b), a == b ? counts.get(a) : 0, Long::sum);
                 }
             }

@@ -136,24 +136,24 @@ final class PolynomialFit {
             int count = terms;
             ToDoubleFunction<Double> worst = skew -> {
                 interpolate(form, pair, segment, points(r2[0], r2[probes], count, skew));
-                return IntStream.rangeClosed(0, probes)
-                        .mapToDouble(nth -> {
-                            double r = Math.sqrt(r2[nth]);
-                            return pairs.miss(
-                                    pair,
-                                    r,
-                                    form.factor(pair, r2[nth]),
-                                    exact[nth],
-                                    Math.max(floor, Math.abs(exact[nth]) * r));
-                        })
-                        .max()
-                        .orElseThrow();
+                return worstMiss(form, pair, r2, exact, floor);
             };
             if (worst.applyAsDouble(Collections.min(SKEWS, Comparator.comparingDouble(worst))) <= 1) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** The largest {@link PairSet#miss} at some values of r², where no force counts as less than a floor. */
+    private double worstMiss(PolynomialForm form, int pair, float[] r2, double[] exact, double floor) {
+        double worst = 0;
+        for (int nth = 0; nth < r2.length; nth++) {
+            double r = Math.sqrt(r2[nth]);
+            double nearby = Math.max(floor, Math.abs(exact[nth]) * r);
+            worst = Math.max(worst, pairs.miss(pair, r, form.factor(pair, r2[nth]), exact[nth], nearby));
+        }
+        return worst;
     }
 
     /** The Chebyshev points of a power of r², within a range of r². */

@@ -125,6 +125,7 @@ record PolynomialForm(TypeConstant scale, int shift, int[] coefficients) impleme
                     sum = t.mul(t).fma(sum, coefficient.reinterpretAsFloats());
                 }
                 if (parity == 1) {
+                    // The sum was carried round a loop, and so may not be the receiver.
                     FloatVector.zero(FLOATS).add(sum).intoArray(values, SPARE + lane);
                 } else {
                     t.fma(FloatVector.fromArray(FLOATS, values, SPARE + lane), sum)

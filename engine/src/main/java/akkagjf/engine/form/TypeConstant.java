@@ -2,7 +2,6 @@ package akkagjf.engine.form;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +20,16 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
 
         double mix(double a, double b) {
             return this == SUM ? a + b : a * b;
+        }
+
+        /** The value that gives a result when it is mixed with itself. */
+        double half(double result) {
+            return this == SUM ? result / 2 : Math.sqrt(result);
+        }
+
+        /** The value that gives a result when it is mixed with another. */
+        double rest(double result, double other) {
+            return this == SUM ? result - other : result / other;
         }
     }
 
@@ -65,22 +74,20 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
 
     /** Guesses each type's value from its like pair, or else from its pair with a type that has one. */
     private static TypeConstant mixed(Rule rule, double[] values, int types, BitSet matters, double excess) {
-        IntToDoubleFunction half =
-                type -> rule == Rule.SUM ? values[type * (types + 1)] / 2 : Math.sqrt(values[type * (types + 1)]);
         int known = IntStream.range(0, types)
                 .filter(type -> matters.get(type * (types + 1)))
                 .findFirst()
                 .orElse(0);
+        double ofKnown = rule.half(values[known * (types + 1)]);
         double[] own = new double[types];
         for (int type = 0; type < types; type++) {
-            double withKnown = values[known * types + type];
-            own[type] = matters.get(type * (types + 1))
-                    ? half.applyAsDouble(type)
-                    : !matters.get(known * types + type)
-                            ? half.applyAsDouble(known)
-                            : rule == Rule.SUM
-                                    ? withKnown - half.applyAsDouble(known)
-                                    : withKnown / half.applyAsDouble(known);
+            int like = type * (types + 1);
+            int withKnown = known * types + type;
+            if (matters.get(like)) {
+                own[type] = rule.half(values[like]);
+            } else {
+                own[type] = matters.get(withKnown) ? rule.rest(values[withKnown], ofKnown) : ofKnown;
+            }
         }
         double lift = excess == 0
                 ? 1
@@ -95,10 +102,8 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
         }
         return new TypeConstant(
                 IntStream.range(0, values.length)
-                        .map(pair -> Float.floatToRawIntBits(
-                                rule == Rule.SUM
-                                        ? byType[pair / types] + byType[pair % types]
-                                        : byType[pair / types] * byType[pair % types]))
+                        .map(pair ->
+                                Float.floatToRawIntBits((float) rule.mix(byType[pair / types], byType[pair % types])))
                         .toArray(),
                 rule,
                 byType);

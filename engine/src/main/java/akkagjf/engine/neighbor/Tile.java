@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
  */
 public final class Tile {
     public static final int LANES = 16;
-    public static final int ALL = 0xFFFF;
 
     /** The lanes that count each pair once when a cluster meets itself. */
     static final int TRIANGLE = lanesWhere(lane -> first(lane) < second(lane));

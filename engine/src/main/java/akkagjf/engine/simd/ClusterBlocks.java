@@ -39,7 +39,7 @@ final class ClusterBlocks {
     /** 1 or −1 for each lane: the sign of its rounder. */
     static final float[] SIGNS = new float[COUNT];
 
-    /** What each term leaves in a vector of four lanes, where no other rounder cancels it. */
+    /** Whether a vector has just four lanes. No rounder then cancels another, and each term must take its own off. */
     static final boolean UNPAIRED = COUNT == Sites.CLUSTER;
 
     /** The permutation that brings the lanes of a tile's first cluster into the order of the sums. */

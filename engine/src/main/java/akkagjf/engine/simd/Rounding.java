@@ -66,7 +66,7 @@ sealed interface Rounding {
         }
     }
 
-    /** {@link PairTerms#quanta} and {@link PairTerms#remainder}, an axis at a time. */
+    /** {@link PairTerms#quanta} and {@link PairTerms#remainder}. */
     record Twice(TileColumns columns, ClusterBlocks quanta, ClusterBlocks remainders) implements Rounding {
         @Override
         public void add(int[] partner, int cluster, int from, int part) {

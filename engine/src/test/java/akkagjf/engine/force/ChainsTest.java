@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akkagjf.engine.Fixtures;
 import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.input.Job;
-import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Shape;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,8 +26,7 @@ class ChainsTest {
                 "system.lattice { kind = sc, cells = [8, 8, 9], density = 0.85, chain = 8 }, pair.style = wca, bond { "
                         + bond + " }\nthermostat { temperature = 1, friction = 1 }, run { dt = 0.005, steps = 0 }");
         LockStep vector = Fixtures.cells(job, "2x1x1");
-        LockStep scalar = new LockStep(
-                job.model(), job.configuration(), Kernels.SCALAR, Grid.even(new Shape(1, 1, 1)), Fixtures.EVERY_STEP);
+        LockStep scalar = Fixtures.scalarCell(job);
         vector.advance(30);
         scalar.advance(30);
         assertThat(vector.forces()).isDeepEqualTo(scalar.forces());

@@ -11,9 +11,6 @@ import akkagjf.engine.input.Job;
 import akkagjf.engine.observe.Energies;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.reference.AllPairs;
-import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Shape;
 import java.util.BitSet;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -70,8 +67,7 @@ class FormsTest {
         Job job = liquid(types, pair);
         assertThat(job.model().pairTerms().form).as(pair).isInstanceOf(form);
         LockStep vector = Fixtures.cells(job, "2x1x1");
-        LockStep scalar = new LockStep(
-                job.model(), job.configuration(), Kernels.SCALAR, Grid.even(new Shape(1, 1, 1)), Fixtures.EVERY_STEP);
+        LockStep scalar = Fixtures.scalarCell(job);
         vector.advance(40);
         scalar.advance(40);
         AllPairs expected = Fixtures.reference(job.model(), vector.state());
