@@ -81,15 +81,16 @@ class SilentFaultsTest {
         assertThat(result.err() + Processes.read(folder.resolve("run.log"))).contains(message);
     }
 
-    /** LAMMPS's values have about the same errors as ours. */
+    /** LAMMPS's values are from 600,000 steps, so their errors are small beside ours. */
     @ParameterizedTest
-    @CsvSource({"yukawa-steep, 3.99, 112.0", "table-exp6, 0.50, -1115.9"})
+    @CsvSource({"yukawa-steep, 3.950, 110.8", "table-exp6, 0.528, -1113.5"})
     @Tag("slow")
     void aLiquidReachesItsState(String name, double pressure, double energy) {
-        JsonNode summary = run(name, "out");
-        assertAgrees(summary.at("/averages/temperature"), 1, 1, 0.02);
-        assertAgrees(summary.at("/averages/pressure"), pressure, 2, 0.1);
-        assertAgrees(summary.at("/averages/potential_energy"), energy, 2, 4);
+        JsonNode summary = run(name, "out", "--set=run.steps = 20000");
+        assertThat(summary.get("warnings")).isEmpty();
+        assertAgrees(summary.at("/averages/temperature"), 1, 0.02);
+        assertAgrees(summary.at("/averages/pressure"), pressure, 0.1);
+        assertAgrees(summary.at("/averages/potential_energy"), energy, 4);
         assertThat(summary.get("force_error").asDouble()).isBetween(1e-9, 1e-5);
         assertThat(summary.get("arithmetic_version").asInt()).isEqualTo(Arithmetic.VERSION);
     }
@@ -116,8 +117,8 @@ class SilentFaultsTest {
                 "out",
                 "--set=run.steps = 100000\n" + (beads > 1 ? dimer : "") + keys,
                 "--set=measure.vacf.length = 100");
-        assertAgrees(summary.at("/diffusion/green_kubo_exact"), diffusion, 1, 0.2 * diffusion);
-        assertAgrees(summary.at("/diffusion/einstein"), diffusion, 1, 0.1 * diffusion);
+        assertAgrees(summary.at("/diffusion/green_kubo_exact"), diffusion, 0.2 * diffusion);
+        assertAgrees(summary.at("/diffusion/einstein"), diffusion, 0.1 * diffusion);
     }
 
     @ParameterizedTest
@@ -238,11 +239,10 @@ class SilentFaultsTest {
                 .toArray();
     }
 
-    /** @param runs how many runs with such an error the difference comes from */
-    private static void assertAgrees(JsonNode estimate, double expected, int runs, double largestError) {
+    private static void assertAgrees(JsonNode estimate, double expected, double largestError) {
         double error = estimate.get("stderr").asDouble();
         assertThat(error).isLessThan(largestError);
-        assertThat(estimate.get("mean").asDouble()).isCloseTo(expected, within(4 * error * Math.sqrt(runs)));
+        assertThat(estimate.get("mean").asDouble()).isCloseTo(expected, within(4 * error));
     }
 
     @Test
