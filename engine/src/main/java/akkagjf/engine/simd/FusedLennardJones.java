@@ -137,7 +137,7 @@ final class FusedLennardJones implements TileLoop {
         IntVector.fromArray(INTS, data, i + SUMS + 2 * COUNT)
                 .add(home.selectFrom(sumZ))
                 .intoArray(data, i + SUMS + 2 * COUNT);
-        return (MIXTURE ? IntVector.zero(INTS) : cores)
+        return IntVector.broadcast(INTS, MIXTURE ? 0 : constants[4])
                 .compare(VectorOperators.GE, closest)
                 .anyTrue();
     }
