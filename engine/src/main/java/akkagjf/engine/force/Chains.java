@@ -40,11 +40,11 @@ final class Chains {
 
     /** Returns whether it has added the forces. It leaves a few bonds, and any that is amiss, to the plain sum. */
     boolean addTo(Forces forces, double longest2) {
-        if (branched || 2 * ends < sites.owned || forces.hasUnrounded) {
+        if (branched || 2 * ends < sites.owned || forces.dense) {
             return false;
         }
-        forces.hasUnrounded =
+        forces.dense =
                 kernel.sum(potential, longest2, sites, partners, forces.reserveUnrounded()) == 2 * sites.owned - ends;
-        return forces.hasUnrounded;
+        return forces.dense;
     }
 }

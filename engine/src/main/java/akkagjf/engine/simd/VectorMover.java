@@ -23,13 +23,12 @@ import jdk.incubator.vector.VectorOperators;
 /** {@link ScalarMover}, line for line, with one particle to a lane. */
 final class VectorMover implements Mover {
     private static final int STRIDE = Lanes.COUNT / 2;
-    private static final double[] NO_FORCE = new double[Noise.BLOCK];
 
     @Override
     public boolean move(
             StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site) {
-        double[] unrounded = forces.hasUnrounded ? forces.unrounded[axis] : NO_FORCE;
-        int unroundedFrom = forces.hasUnrounded ? block.from : 0;
+        double[] unrounded = forces.unroundedAround(axis, block.from);
+        int unroundedFrom = forces.placeOf(block.from);
         float[] noise = block.sigma[axis];
         double[] velocity = particles.velocity[axis];
         double[] tickFraction = particles.tickFraction[axis];
