@@ -68,6 +68,7 @@ public final class ClusterSort {
             makeColumns();
         }
         reserve(sites.count);
+        keys = reordering.spareLongs(sites.count);
         countColumns(sites);
         binByHeight(sites);
         vacancies = 0;
@@ -119,9 +120,9 @@ public final class ClusterSort {
     }
 
     private void reserve(int sites) {
-        if (sites >= keys.length) {
+        if (sites >= destination.length) {
             int capacity = sites + sites / 32 + 64;
-            keys = new long[capacity];
+
             destination = new int[capacity];
             slotOfRank = new int[capacity];
             binEnd = new int[BINS_PER_SITE * capacity + 2];

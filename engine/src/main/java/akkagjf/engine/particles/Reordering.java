@@ -28,6 +28,12 @@ public final class Reordering {
         return copy;
     }
 
+    /** Lends the spare column of longs, with room for a number of them, until the next {@link #apply}. */
+    public long[] spareLongs(int length) {
+        longs = longs.length < length ? new long[length + length / 32 + 64] : longs;
+        return longs;
+    }
+
     /** Makes slot i hold what slot {@code order[i]} held, for i below {@code count}. */
     public void apply(Particles particles, int[] order, int count) {
         particles.reserve(count);
@@ -35,16 +41,15 @@ public final class Reordering {
         int capacity = particles.id.length;
         if (ints.length != capacity) {
             ints = new int[capacity];
-            longs = new long[capacity];
+
             doubles = new double[capacity];
             records = new int[particles.links.length][];
         }
         particles.id = swapInts(particles.id, order, count);
         particles.type = swapInts(particles.type, order, count);
         for (int axis = 0; axis < 3; axis++) {
-            long[] old = particles.ticks[axis];
-            particles.ticks[axis] = gather(old, order, count, longs);
-            longs = old;
+            long[] ticks = particles.ticks[axis];
+            System.arraycopy(gather(ticks, order, count, spareLongs(count)), 0, ticks, 0, count);
         }
         swapDoubles(particles.tickFraction, order, count);
         swapDoubles(particles.velocity, order, count);
