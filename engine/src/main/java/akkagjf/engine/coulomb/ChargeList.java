@@ -56,13 +56,14 @@ final class ChargeList {
         sortIntoBins();
         weighted.clear();
         int[] near = new int[27];
+        boolean sifted = cell.model.interactions().bonded().coulombWeights().depth() > 0
+                || !cell.model.population().siteTypes().excluded().isEmpty();
         for (int i = 0; i < owned; i++) {
             start[i + 1] = start[i];
             for (int nth = nearBins(i, near) - 1; nth >= 0; nth--) {
                 addPartners(i, binStart[near[nth]], binStart[near[nth] + 1], distance * distance * (1 + 1e-9));
             }
-            if (cell.model.interactions().bonded().coulombWeights().depth() > 0
-                    || !cell.model.population().siteTypes().excluded().isEmpty()) {
+            if (sifted) {
                 sift(i);
             }
         }

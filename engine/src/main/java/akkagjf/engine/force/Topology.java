@@ -8,6 +8,7 @@ import akkagjf.engine.potential.BondPotential;
 import akkagjf.engine.potential.Bonded;
 import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.Weights;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ public final class Topology implements ForceTerm {
     /** By the number of bonds between a pair. */
     private final double[] weights;
 
+    private final boolean excluding;
     private final List<BondPotential> potentials;
     private final Sites sites;
     private final SlotIndex index;
@@ -32,6 +34,7 @@ public final class Topology implements ForceTerm {
         weights = IntStream.rangeClosed(0, 3)
                 .mapToDouble((pairs.isEmpty() ? Weights.FULL : bonded.pairWeights())::of)
                 .toArray();
+        excluding = Arrays.stream(weights).skip(1).anyMatch(weight -> weight != 1);
         torsions = new TorsionForces(bonded, sites);
         weighted = new WeightedPairs(pairs, sites);
         this.sites = sites;
@@ -56,31 +59,50 @@ public final class Topology implements ForceTerm {
         angles.clear();
         torsions.clear();
         weighted.clear();
-        for (int slot = 0; slot < sites.owned; slot++) {
+        for (int cluster = 0; cluster < sites.owned / Sites.CLUSTER; cluster++) {
+            resolve(cluster, particles, list);
+        }
+    }
+
+    private void resolve(int cluster, Particles particles, PairList list) {
+        if (excluding) {
+            list.turnTo(cluster);
+        }
+        for (int slot = cluster * Sites.CLUSTER; slot < (cluster + 1) * Sites.CLUSTER; slot++) {
             if (sites.id[slot] != Particles.VACANT) {
                 resolve(slot, particles.links[slot], list);
             }
         }
     }
 
+    /** Most particles have two bonds and nothing else, for which entering the loops would cost as much as the work. */
     private void resolve(int slot, int[] links, PairList list) {
-        int firstAngle = Connectivity.firstAngle(links);
-        for (int at = Connectivity.FIRST_BOND; at < firstAngle; at += Connectivity.BOND_SIZE) {
-            int partner = index.slotOf(links[at + 1]);
-            boolean shared = partner != SlotIndex.ABSENT && inChain[slot] && inChain[partner];
-            bonds.add(
-                    slot,
-                    (at - Connectivity.FIRST_BOND) / Connectivity.BOND_SIZE,
-                    links[at + 1],
-                    partner,
-                    links[at],
-                    shared);
-            if (!repeatsPartner(links, at)) {
-                weigh(slot, partner, weights[1], list);
+        if (Connectivity.bonds(links) == 2) {
+            resolveBond(slot, links, 0, list);
+            resolveBond(slot, links, 1, list);
+        } else {
+            for (int rank = 0; rank < Connectivity.bonds(links); rank++) {
+                resolveBond(slot, links, rank, list);
             }
         }
+        if (Connectivity.firstAngle(links) < links.length) {
+            resolveBeyondBonds(slot, links, list);
+        }
+    }
+
+    private void resolveBond(int slot, int[] links, int rank, PairList list) {
+        int at = Connectivity.FIRST_BOND + rank * Connectivity.BOND_SIZE;
+        int partner = index.slotOf(links[at + 1]);
+        boolean shared = partner != SlotIndex.ABSENT && inChain[slot] && inChain[partner];
+        bonds.add(slot, rank, links[at + 1], partner, links[at], shared);
+        if (!repeatsPartner(links, at)) {
+            weigh(slot, partner, weights[1], list);
+        }
+    }
+
+    private void resolveBeyondBonds(int slot, int[] links, PairList list) {
         int firstNote = Connectivity.firstNote(links);
-        for (int at = firstAngle; at < firstNote; at += Connectivity.ANGLE_SIZE) {
+        for (int at = Connectivity.firstAngle(links); at < firstNote; at += Connectivity.ANGLE_SIZE) {
             angles.add(slot, links, at, index);
         }
         for (int at = firstNote; at < links.length; at += Connectivity.NOTE_SIZE) {
@@ -109,7 +131,7 @@ public final class Topology implements ForceTerm {
 
     /** A partner that is absent is out of range. */
     private void weigh(int slot, int partner, double weight, PairList list) {
-        if (weight != 1 && partner > slot) {
+        if (weight != 1 && partner != SlotIndex.ABSENT) {
             list.exclude(slot, partner);
         }
         if (weight != 1 && weight != 0 && partner != SlotIndex.ABSENT) {

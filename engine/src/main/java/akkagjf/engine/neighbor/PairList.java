@@ -49,21 +49,30 @@ public final class PairList {
     /** For each cluster, its occupied sites as 4 bits. */
     private byte[] present = {};
 
+    /** For each cluster, the last entry that lists it, up to the cluster at hand. */
+    private int[] entryOf = {};
+
     /** In ticks. */
     private float cutoff;
 
     Shells shells = Shells.of(0, 0, 0);
 
-    /** Leaves the pair of two slots out. At least one of them is owned. */
-    public void exclude(int slotA, int slotB) {
-        int first = Math.min(slotA, slotB);
-        int second = Math.max(slotA, slotB);
-        for (int entry = start[first >> 2]; entry < start[(first >> 2) + 1]; entry++) {
-            if (partner[entry] == second >> 2) {
-                mask[entry] &= (char) ~(1 << Tile.lane(first & 3, second & 3));
-                return;
-            }
+    /** Makes ready to {@link #exclude} pairs of a cluster's sites. The clusters must come in rising order. */
+    public void turnTo(int cluster) {
+        if (cluster == 0) {
+            entryOf = entryOf.length < weight.length ? new int[weight.length] : entryOf;
+            Arrays.fill(entryOf, -1);
         }
+        for (int entry = start[cluster]; entry < start[cluster + 1]; entry++) {
+            entryOf[partner[entry]] = entry;
+        }
+    }
+
+    /** Leaves a pair out if the cluster at hand lists it. Whether it does is unpredictable, so this has no branch. */
+    public void exclude(int slot, int otherSlot) {
+        int entry = entryOf[otherSlot >> 2];
+        int listed = (start[slot >> 2] - 1 - entry) >> 31;
+        mask[entry & listed] &= (char) ~((1 << Tile.lane(slot & 3, otherSlot & 3)) & listed);
     }
 
     /**
