@@ -46,7 +46,7 @@ public final class PairTerms {
     /** What rounding leaves of a term is counted in units of a quantum divided by this. */
     public static final float FINE_PER_QUANTUM = (float) ForceScale.TERM_RANGE;
 
-    /** The share by which a core's r² may grow so as to follow a mixing rule. Split sums have cores that lie deeper. */
+    /** The share by which a core's r² may grow so as to follow a rule. Split sums have cores that lie deeper. */
     private static final double WIDER_CORE = 0.05;
 
     public final PairMatrix potentials;
@@ -106,12 +106,16 @@ public final class PairTerms {
         Optional<PairForm> direct = PairForms.direct(pairs);
         if (direct.isPresent()) {
             form = direct.get();
-            cores = TypeConstant.of(
+            double excess = split ? 4 * WIDER_CORE : WIDER_CORE;
+            TypeConstant own = TypeConstant.of(
                     Arrays.stream(pairs.coreBits())
                             .mapToDouble(Float::intBitsToFloat)
                             .toArray(),
                     occurring,
-                    split ? 4 * WIDER_CORE : WIDER_CORE);
+                    excess);
+            cores = types > PairForms.FEW_TYPES
+                    ? own.orMultipleOf(form.constants().getFirst(), occurring, excess + WIDER_CORE)
+                    : own;
         } else {
             pairs = pairs(occurring, each -> scale.core(each, true));
             form = PairForms.fitted(pairs);

@@ -12,7 +12,7 @@ public final class PairForms {
             List.of(LennardJonesForm::of, AshbaughHatchForm::of, WangFrenkelForm::of);
 
     /** The constants of this many types fit into one vector, where looking them up costs little. */
-    private static final int FEW_TYPES = 4;
+    public static final int FEW_TYPES = 4;
 
     private PairForms() {}
 

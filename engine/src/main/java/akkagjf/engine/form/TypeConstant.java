@@ -2,6 +2,7 @@ package akkagjf.engine.form;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,7 +17,9 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
     public enum Rule {
         NONE,
         SUM,
-        PRODUCT;
+        PRODUCT,
+        /** No mixing rule, but a multiple of the form's first constant. The factor stands in place of the types' values. */
+        MULTIPLE;
 
         double mix(double a, double b) {
             return this == SUM ? a + b : a * b;
@@ -107,6 +110,22 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
                         .toArray(),
                 rule,
                 byType);
+    }
+
+    /** In place of a look-up, a multiple of the form's first constant if that is never below this nor far above. */
+    public TypeConstant orMultipleOf(TypeConstant first, BitSet matters, double excess) {
+        DoubleSummaryStatistics ratios = matters.stream()
+                .mapToDouble(pair -> (double) at(pair) / first.at(pair))
+                .summaryStatistics();
+        float factor = (float) (ratios.getMax() * (1 + 1e-6));
+        return needsLookup() && ratios.getMin() > 0 && factor <= ratios.getMin() * (1 + excess)
+                ? new TypeConstant(
+                        IntStream.range(0, byPair.length)
+                                .map(pair -> Float.floatToRawIntBits(first.at(pair) * factor))
+                                .toArray(),
+                        Rule.MULTIPLE,
+                        new float[] {factor})
+                : this;
     }
 
     public float at(int pair) {

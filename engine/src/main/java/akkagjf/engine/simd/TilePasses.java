@@ -35,7 +35,8 @@ final class TilePasses implements TileLoop {
         rounding = terms.split ? new Rounding.Twice(columns, quanta, remainders) : new Rounding.Once(columns, quanta);
         List<TypeConstant> constants = terms.constants();
         List<TypeLookup> needed = new ArrayList<>();
-        for (int nth = 0; nth < constants.size(); nth++) {
+        // The core may be a multiple of a later column.
+        for (int nth = constants.size() - 1; nth >= 0; nth--) {
             TypeConstant constant = constants.get(nth);
             int column = TileColumns.CUTOFF + nth * TileColumns.STRIDE;
             if (constant.isUniform()) {

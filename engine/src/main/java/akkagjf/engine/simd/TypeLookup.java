@@ -23,6 +23,8 @@ interface TypeLookup {
         int[] byPair = constant.byPair();
         if (byPair.length <= COUNT && COUNT > Sites.CLUSTER) {
             return new MatrixLookup(Arrays.copyOf(byPair, COUNT), types, blocks, columns, column);
+        } else if (constant.rule() == TypeConstant.Rule.MULTIPLE) {
+            return new MultipleLookup(constant.byType()[0], columns, column);
         } else if (constant.rule() != TypeConstant.Rule.NONE) {
             return new MixingLookup(constant, columns, column);
         } else if (PACKED && types <= RowLookup.WIDTH) {

@@ -122,6 +122,21 @@ class FormsTest {
         matters.stream().forEach(pair -> assertThat((double) bound.at(pair)).isBetween(sums[pair], 1.01 * sums[pair]));
     }
 
+    @Test
+    void theCoresOfUnrelatedPairsFollowTheirSizes() {
+        Random random = new Random(16);
+        String entries = IntStream.range(0, 36)
+                .filter(pair -> pair / 6 <= pair % 6)
+                .mapToObj(pair -> "{ types = [T" + pair / 6 + ", T" + pair % 6 + "], sigma = "
+                        + random.nextDouble(0.9, 1.1) + ", epsilon = " + random.nextDouble(0.8, 1.2) + " }")
+                .collect(Collectors.joining(", "));
+        String pair = "style = lj, cutoff = 2.5, coefficients = [" + entries + "]";
+
+        assertThat(liquid(6, pair).model().pairTerms().constants().get(1).rule())
+                .isEqualTo(TypeConstant.Rule.MULTIPLE);
+        aLiquidHasTheForcesAndEnergyOfAPlainSum(LennardJonesForm.class, 6, pair);
+    }
+
     private static String like(int types, IntFunction<String> keys) {
         return IntStream.range(0, types)
                 .mapToObj(type -> "{ types = [T" + type + ", T" + type + "], " + keys.apply(type) + " }")
