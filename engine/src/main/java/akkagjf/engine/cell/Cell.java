@@ -15,7 +15,6 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.observe.Sampler;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Metric;
 import akkagjf.engine.statistics.ExactSum;
@@ -45,7 +44,6 @@ public final class Cell {
     public final Costs costs;
 
     private final Timeline timeline;
-    private final Kernels kernels;
     private final Particles particles;
     private final Sites sites;
     private final Scene scene;
@@ -81,7 +79,6 @@ public final class Cell {
             long step,
             NeighborSettings settings) {
         costs = new Costs(workshop.clock());
-        kernels = workshop.kernels();
         member = workshop.crew().join();
         this.timeline = timeline;
         this.particles = particles;
@@ -91,9 +88,9 @@ public final class Cell {
         interacting = model.reach() > 0;
         sites = new Sites(Metric.of(model.box()));
         sites.charged = model.components().stream().anyMatch(Component::needsCharges);
-        scene = new Scene(model, step, particles, sites);
+        scene = new Scene(model, step, particles, sites, workshop.kernels());
         surroundings = new Surroundings(model, grid, index, sites);
-        sampler = new Sampler(scene, kernels.noise(model.seed()));
+        sampler = new Sampler(scene, scene.kernels.noise(model.seed()));
         equip();
         while (particles.count != Sites.padded(particles.count)) {
             int slot = particles.add(particles, 0);
@@ -109,8 +106,8 @@ public final class Cell {
     private void equip() {
         PairTerms terms = timeline.termsAt(scene.model.state(), scene.step);
         sites.metric = Metric.of(scene.model.box(), terms.tick);
-        field = new ForceField(scene, terms, kernels, surroundings.region, member.loop);
-        stepper = scene.model.propagator().start(scene, kernels);
+        field = new ForceField(scene, terms, surroundings.region, member.loop);
+        stepper = scene.model.propagator().start(scene);
         constraints = scene.model.components(Constraint.class);
     }
 

@@ -20,7 +20,6 @@ import akkagjf.engine.observe.Probe;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.particles.Reordering;
 import akkagjf.engine.potential.Bonded;
-import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Region;
 import akkagjf.engine.statistics.ExactSum;
 import java.util.ArrayList;
@@ -53,7 +52,7 @@ final class ForceField implements Probe.Pairs {
     /** The zones of the list that this step has yet to select. */
     private int zonesLeft = PairList.ALL_ZONES;
 
-    ForceField(Scene cell, PairTerms pairTerms, Kernels kernels, Region region, SharedLoop loop) {
+    ForceField(Scene cell, PairTerms pairTerms, Region region, SharedLoop loop) {
         Model model = cell.model;
         this.cell = cell;
         this.pairTerms = pairTerms;
@@ -64,11 +63,11 @@ final class ForceField implements Probe.Pairs {
 
         sort = new ClusterSort(
                 model.box(), region, model.reach() + 3.1 * NeighborSettings.widestMargin(model), model.longestMove());
-        proximity = kernels.proximity();
+        proximity = cell.kernels.proximity();
         search = new PairSearch(sites, sort, proximity);
-        pairs = new PairForces(pairTerms, kernels.pairs(pairTerms, loop), sites, list);
+        pairs = new PairForces(pairTerms, cell.kernels.pairs(pairTerms, loop), sites, list);
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
-            terms.add(new Topology(bonded, model.interactions().pairs(), sites, kernels.chains()));
+            terms.add(new Topology(bonded, model.interactions().pairs(), sites, cell.kernels.chains()));
         }
         if (hasPairs) {
             terms.add(pairs);

@@ -5,8 +5,8 @@ import akkagjf.engine.model.Scene;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.particles.Reordering;
 import akkagjf.engine.potential.Weights;
-import akkagjf.engine.space.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +20,8 @@ final class ChargeList {
     int owned;
     double[] charge = {};
 
-    /** The positions in ticks, x, y and z for each. */
-    int[] position = {};
+    /** In ticks, by axis. */
+    final int[][] position = new int[3][0];
 
     int[] start = {0};
     int[] partner = {};
@@ -33,35 +33,31 @@ final class ChargeList {
 
     private final Scene cell;
     private final Sites sites;
-    private final int[] bins = new int[3];
-
-    /** The sites in the order of their bins, and where in that order each bin of a hash table begins. */
-    private int[] binned = {};
-
-    private int[] binStart = {};
+    private final ChargeBins bins;
 
     ChargeList(Scene cell) {
+        bins = new ChargeBins(cell.sites);
         this.cell = cell;
         sites = cell.sites;
     }
 
     void fill(double distance) {
         gather();
-        Box box = sites.box();
-        Arrays.setAll(
-                bins,
-                axis -> axis < box.dimension()
-                        ? Math.clamp((long) (box.extent(axis).span() / distance), 1, 1024)
-                        : 1);
-        sortIntoBins();
+        bins.sort(slots, count, distance);
+        for (int nth = 0; nth < count; nth++) {
+            charge[nth] = Float.intBitsToFloat(sites.charge[slots[nth]]);
+        }
+        follow();
         weighted.clear();
-        int[] near = new int[27];
         boolean sifted = cell.model.interactions().bonded().coulombWeights().depth() > 0
                 || !cell.model.population().siteTypes().excluded().isEmpty();
         for (int i = 0; i < owned; i++) {
             start[i + 1] = start[i];
-            for (int nth = nearBins(i, near) - 1; nth >= 0; nth--) {
-                addPartners(i, binStart[near[nth]], binStart[near[nth] + 1], distance * distance * (1 + 1e-9));
+            for (int at = 0, end = bins.findAround(slots[i]); at < end; at += 2) {
+                if (bins.ranges[at + 1] > i + 1) {
+                    addPartners(
+                            i, Math.max(i + 1, bins.ranges[at]), bins.ranges[at + 1], distance * distance * (1 + 1e-9));
+                }
             }
             if (sifted) {
                 sift(i);
@@ -71,70 +67,27 @@ final class ChargeList {
 
     /** Takes the present positions. */
     void follow() {
-        for (int nth = 0; nth < count; nth++) {
-            for (int axis = 0; axis < 3; axis++) {
-                position[3 * nth + axis] = sites.position[axis][slots[nth]];
-            }
+        for (int axis = 0; axis < 3; axis++) {
+            Reordering.gather(sites.position[axis], slots, count, position[axis]);
         }
     }
 
+    /** The sites leave room for a vector that is loaded from the last of them, and so do these arrays. */
     private void gather() {
-        if (slots.length < sites.count) {
+        if (slots.length < sites.id.length) {
             slots = new int[sites.id.length];
             charge = new double[slots.length];
-            position = new int[3 * slots.length];
+            Arrays.setAll(position, _ -> new int[slots.length]);
             start = new int[slots.length + 1];
-            binned = new int[slots.length];
         }
         count = 0;
         owned = 0;
         for (int slot = 0; slot < sites.count; slot++) {
-            charge[count] = Float.intBitsToFloat(sites.charge[slot]);
-            if (sites.id[slot] != Particles.VACANT && charge[count] != 0) {
+            if (sites.id[slot] != Particles.VACANT && Float.intBitsToFloat(sites.charge[slot]) != 0) {
                 slots[count++] = slot;
                 owned += slot < sites.owned ? 1 : 0;
             }
         }
-        follow();
-    }
-
-    private void sortIntoBins() {
-        binStart = new int[4 * Integer.highestOneBit(count + 16) + 1];
-        for (int nth = 0; nth < count; nth++) {
-            binStart[bin(nth, 0, 0, 0)]++;
-        }
-        for (int bin = 1; bin < binStart.length; bin++) {
-            binStart[bin] += binStart[bin - 1];
-        }
-        for (int nth = count - 1; nth >= 0; nth--) {
-            binned[--binStart[bin(nth, 0, 0, 0)]] = nth;
-        }
-    }
-
-    /** The place in the hash table of the bin at an offset from a site's. */
-    private int bin(int site, int dx, int dy, int dz) {
-        int key = (index(site, 0, dx) * bins[1] + index(site, 1, dy)) * bins[2] + index(site, 2, dz);
-        return (key * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(binStart.length - 2);
-    }
-
-    private int index(int site, int axis, int offset) {
-        int index = (int) ((Integer.toUnsignedLong(position[3 * site + axis]) * bins[axis]) >>> 32) + offset;
-        return index < 0 ? bins[axis] - 1 : index == bins[axis] ? 0 : index;
-    }
-
-    /** Lists the places around a site that hold any, each once, and returns their number. */
-    private int nearBins(int site, int[] near) {
-        int found = 0;
-        for (int offset = 0; offset < near.length; offset++) {
-            int bin = bin(site, offset % 3 - 1, offset / 3 % 3 - 1, offset / 9 - 1);
-            boolean wanted = binStart[bin] < binStart[bin + 1];
-            for (int nth = 0; nth < found && wanted; nth++) {
-                wanted = near[nth] != bin;
-            }
-            near[found] = bin;
-            found += wanted ? 1 : 0;
-        }
-        return found;
     }
 
     private void addPartners(int i, int from, int to, double limit) {
@@ -145,13 +98,15 @@ final class ChargeList {
         double tickX = sites.box().tick(0);
         double tickY = sites.box().tick(1);
         double tickZ = sites.box().tick(2);
-        // Within a bin the sites rise, and just those after this one count.
-        for (int at = to - 1; at >= from && binned[at] > i; at--) {
-            int j = binned[at];
-            double dx = (position[3 * i] - position[3 * j]) * tickX;
-            double dy = (position[3 * i + 1] - position[3 * j + 1]) * tickY;
-            double dz = (position[3 * i + 2] - position[3 * j + 2]) * tickZ;
-            partner[end] = j;
+        int[] x = position[0];
+        int[] y = position[1];
+        int[] z = position[2];
+        int[] found = partner;
+        for (int j = from, xi = x[i], yi = y[i], zi = z[i]; j < to; j++) {
+            double dx = (xi - x[j]) * tickX;
+            double dy = (yi - y[j]) * tickY;
+            double dz = (zi - z[j]) * tickZ;
+            found[end] = j;
             end += (int) (Double.doubleToRawLongBits(dx * dx + dy * dy + dz * dz - limit) >>> 63);
         }
         start[i + 1] = end;

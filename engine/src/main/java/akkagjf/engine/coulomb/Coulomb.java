@@ -24,7 +24,7 @@ import org.apache.commons.math3.special.Erf;
  * @param bare C/ε in U = C·q·q'/(ε·r)
  * @param selfEnergy of a unit charge, in the damped and shifted form; there a weight takes a share of the bare energy away
  */
-public record Coulomb(PairPotential potential, double bare, OptionalDouble selfEnergy, FactorTable table)
+public record Coulomb(PairPotential potential, double bare, OptionalDouble selfEnergy, Screening screening)
         implements Force {
     public static final Feature FEATURE = new Feature(
             Feature.under("coulomb", List.of("style", "cutoff", "dielectric", "kappa", "alpha", "shift")),
@@ -71,11 +71,17 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
             double alpha = block.nonNegative("alpha");
             Shifted damped = Shifted.inForce(new Damped(bare, alpha, cutoff));
             double self = -(damped.offset() + damped.slope() * cutoff) / 2 - bare * alpha / Math.sqrt(Math.PI);
-            return List.of(new Coulomb(damped, bare, OptionalDouble.of(self), new FactorTable(damped)));
+            return List.of(new Coulomb(damped, bare, OptionalDouble.of(self), new Screening(damped, bare)));
         }
         PairPotential plain = new Yukawa(bare, style.equals("debye") ? block.nonNegative("kappa") : 0, cutoff);
         PairPotential shifted = Shifted.asAsked(block, plain);
-        return List.of(new Coulomb(shifted, bare, OptionalDouble.empty(), new FactorTable(shifted)));
+        return List.of(new Coulomb(shifted, bare, OptionalDouble.empty(), new Screening(shifted, bare)));
+    }
+
+    /** The force between unit charges over their distance, up to the cutoff. */
+    double factor(double r2) {
+        double r = Math.sqrt(r2);
+        return bare / (r2 * r) * screening.at(r);
     }
 
     @Override

@@ -13,17 +13,14 @@ import akkagjf.engine.statistics.ExactSum;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The Coulomb term of one cell. Each term is rounded to an integer, so the order of the sums cannot matter. */
 final class CoulombForces implements ForceTerm {
-    /** Larger terms, in units, are added exactly. That leaves a {@code long} 15 bits for carries. */
-    private static final double FAST_LIMIT = 0x1p48;
-
-    private static final double ROUNDER = 0x1.8p52;
-
     private final Coulomb coulomb;
     private final Scene cell;
     private final ChargeList list;
+    private final ChargeKernel kernel;
     private final double cutoff2;
 
     /** The force that the integers count: far below that between weak charges near the cutoff. */
@@ -31,18 +28,22 @@ final class CoulombForces implements ForceTerm {
 
     private final Map<Integer, ExactSum[]> giants = new HashMap<>();
     private final double[] d = new double[3];
-    private long[] sums = {};
+    private final long[][] sums = new long[3][0];
 
     CoulombForces(Coulomb coulomb, Scene cell) {
         this.coulomb = coulomb;
         this.cell = cell;
         list = new ChargeList(cell);
-        cutoff2 = coulomb.reach() * coulomb.reach();
+        // In a box of just two cutoffs, rounding must not bring a pair at half the box into range.
+        cutoff2 = coulomb.reach() * coulomb.reach() * (1 - 4e-12);
+        kernel = cell.kernels.hasFourDoubles() && coulomb.screening().coefficients.length > 0
+                ? new VectorCharges(list, coulomb.screening(), cutoff2)
+                : new ScalarCharges(list, coulomb.screening(), cutoff2);
         Inventory.Charges charges = cell.model.inventory().charges();
         double weak = Math.max(charges.weakest(), charges.strongest() / 30);
         // What screening leaves of the force at the cutoff may be too little to matter.
-        double far = Math.max(
-                Math.abs(coulomb.table().at(cutoff2 / 2)) * coulomb.reach(), 0x1p-16 * coulomb.bare() / cutoff2);
+        double far =
+                Math.max(Math.abs(coulomb.factor(cutoff2 / 2)) * coulomb.reach(), 0x1p-16 * coulomb.bare() / cutoff2);
         double thermal = cell.model.units().boltzmann * cell.model.hottest() / coulomb.reach();
         unit = Math.min(weak * weak * far, thermal > 0 ? 16 * thermal : Double.MAX_VALUE) * 0x1p-24;
     }
@@ -50,18 +51,21 @@ final class CoulombForces implements ForceTerm {
     @Override
     public void resolve(Particles particles, PairList pairs) {
         list.fill(coulomb.reach() + cell.skin);
-        sums = sums.length < list.position.length ? new long[list.position.length] : sums;
+        kernel.prepare();
+        if (sums[0].length < list.slots.length) {
+            Arrays.setAll(sums, _ -> new long[list.slots.length]);
+        }
     }
 
     @Override
     public void addTo(Forces forces) {
         list.follow();
-        Arrays.fill(sums, 0, 3 * list.count, 0);
+        for (long[] along : sums) {
+            Arrays.fill(along, 0, list.count, 0);
+        }
         giants.clear();
-        for (int i = 0; i < list.owned; i++) {
-            if (addOrdinary(i)) {
-                addGiants(i);
-            }
+        if (kernel.sum(cell.box(), coulomb.bare() / unit, sums)) {
+            IntStream.range(0, list.owned).forEach(this::addGiants);
         }
         for (ChargeList.Weighted pair : list.weighted) {
             double r2 = separation(pair.first(), pair.second());
@@ -77,68 +81,19 @@ final class CoulombForces implements ForceTerm {
         for (int i = 0; i < list.owned; i++) {
             ExactSum[] giant = giants.isEmpty() ? null : giants.get(i);
             for (int axis = 0; axis < 3; axis++) {
-                total[axis][list.slots[i]] += (sums[3 * i + axis] + (giant == null ? 0 : giant[axis].value())) * unit;
+                total[axis][list.slots[i]] += (sums[axis][i] + (giant == null ? 0 : giant[axis].value())) * unit;
             }
         }
     }
 
-    /** Returns whether it has left out a term that is too large. Calls in this loop, however rare, would slow it down. */
-    private boolean addOrdinary(int i) {
-        int[] position = list.position;
-        double tickX = cell.box().tick(0);
-        double tickY = cell.box().tick(1);
-        double tickZ = cell.box().tick(2);
-        FactorTable table = coulomb.table();
-        double perUnit = 1 / unit;
-        long sumX = 0;
-        long sumY = 0;
-        long sumZ = 0;
-        boolean left = false;
-        for (int at = list.start[i], end = list.start[i + 1]; at < end; at++) {
-            int j = list.partner[at];
-            double dx = (position[3 * i] - position[3 * j]) * tickX;
-            double dy = (position[3 * i + 1] - position[3 * j + 1]) * tickY;
-            double dz = (position[3 * i + 2] - position[3 * j + 2]) * tickZ;
-            double r2 = dx * dx + dy * dy + dz * dz;
-            // Zero beyond the cutoff, without a branch.
-            long inRange = Double.doubleToRawLongBits(r2 - cutoff2) >> 63;
-            double factor = list.charge[i]
-                    * list.charge[j]
-                    * perUnit
-                    * table.at(Double.longBitsToDouble(
-                            Math.min(Double.doubleToRawLongBits(r2), Double.doubleToRawLongBits(cutoff2))));
-            if (isFast(factor, r2)) {
-                long x = rounded(factor * dx) & inRange;
-                long y = rounded(factor * dy) & inRange;
-                long z = rounded(factor * dz) & inRange;
-                sumX += x;
-                sumY += y;
-                sumZ += z;
-                sums[3 * j] -= x;
-                sums[3 * j + 1] -= y;
-                sums[3 * j + 2] -= z;
-            } else {
-                left = true;
-            }
-        }
-        sums[3 * i] += sumX;
-        sums[3 * i + 1] += sumY;
-        sums[3 * i + 2] += sumZ;
-        return left;
-    }
-
+    /** Adds the pairs of a site that the kernel leaves out. */
     private void addGiants(int i) {
         for (int at = list.start[i]; at < list.start[i + 1]; at++) {
             int j = list.partner[at];
             double r2 = separation(i, j);
             if (r2 < cutoff2
-                    && !isFast(
-                            list.charge[i]
-                                    * list.charge[j]
-                                    * (1 / unit)
-                                    * coulomb.table().at(r2),
-                            r2)) {
-                addOne(i, j, r2, coulomb.table().at(r2));
+                    && !ChargeKernel.isOrdinary(list.charge[i] * list.charge[j] * (coulomb.bare() / unit), r2)) {
+                addOne(i, j, r2, coulomb.factor(r2));
             }
         }
     }
@@ -150,9 +105,9 @@ final class CoulombForces implements ForceTerm {
             throw ExactPairs.tooClose(cell.sites.id[list.slots[i]], cell.sites.id[list.slots[j]], Math.sqrt(r2), 0);
         }
         for (int axis = 0; axis < 3; axis++) {
-            if (isFast(factor, r2)) {
-                sums[3 * i + axis] += rounded(factor * d[axis]);
-                sums[3 * j + axis] -= rounded(factor * d[axis]);
+            if (Math.abs(factor * d[axis]) < ChargeKernel.LARGEST_TERM) {
+                sums[axis][i] += ChargeKernel.rounded(factor, d[axis]);
+                sums[axis][j] -= ChargeKernel.rounded(factor, d[axis]);
             } else {
                 giants.computeIfAbsent(i, _ -> ExactSum.zeros(3))[axis].add(factor * d[axis]);
                 giants.computeIfAbsent(j, _ -> ExactSum.zeros(3))[axis].add(-factor * d[axis]);
@@ -181,7 +136,7 @@ final class CoulombForces implements ForceTerm {
         double r2 = separation(i, j);
         if (r2 < cutoff2) {
             double share = list.charge[i] * list.charge[j] * (j < list.owned ? 1 : 0.5);
-            double virial = share * weighed(coulomb.table().at(r2) * r2, r2, weight);
+            double virial = share * weighed(coulomb.factor(r2) * r2, r2, weight);
             wanted.coulombEnergy.add(share * weighed(potential.energy(r2), r2, weight));
             wanted.pairVirial.add(virial);
             if (wanted.detail == TermSums.Detail.TENSOR) {
@@ -197,13 +152,5 @@ final class CoulombForces implements ForceTerm {
 
     private double separation(int i, int j) {
         return cell.sites.separation(list.slots[i], list.slots[j], d);
-    }
-
-    private static boolean isFast(double factor, double r2) {
-        return factor * factor * r2 < FAST_LIMIT * FAST_LIMIT;
-    }
-
-    private static long rounded(double value) {
-        return Double.doubleToRawLongBits(value + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
     }
 }

@@ -5,7 +5,6 @@ import akkagjf.engine.model.Column;
 import akkagjf.engine.model.Propagator;
 import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Scene;
-import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.thermostat.Motion;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,7 +49,7 @@ record FireStep(double dt, double mass, double maxMove) implements Propagator {
     }
 
     @Override
-    public Stepper start(Scene cell, Kernels kernels) {
+    public Stepper start(Scene cell) {
         int first = cell.model.column(VELOCITY);
         BitSet all = cell.model.population().all();
         double[] f = new double[3];

@@ -9,7 +9,6 @@ import akkagjf.engine.model.Scene;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.thermostat.Mover;
 import akkagjf.engine.thermostat.ScalarMover;
 import akkagjf.engine.thermostat.StepBlock;
@@ -24,8 +23,8 @@ public record Langevin() implements Propagator {
             (_, model) -> model.schedule().frame().dynamic() ? List.of(new Langevin()) : List.of());
 
     @Override
-    public Stepper start(Scene cell, Kernels kernels) {
-        return new Steps(cell, kernels);
+    public Stepper start(Scene cell) {
+        return new Steps(cell);
     }
 
     private static final class Steps implements Stepper {
@@ -35,11 +34,11 @@ public record Langevin() implements Propagator {
         private final StepBlock block;
         private final int dimension;
 
-        Steps(Scene cell, Kernels kernels) {
+        Steps(Scene cell) {
             Model model = cell.model;
             this.cell = cell;
-            noise = kernels.noise(model.seed());
-            mover = kernels.mover();
+            noise = cell.kernels.noise(model.seed());
+            mover = cell.kernels.mover();
             dimension = model.box().dimension();
             block = new StepBlock(
                     model.population().motions(),

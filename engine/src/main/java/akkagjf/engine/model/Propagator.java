@@ -1,6 +1,5 @@
 package akkagjf.engine.model;
 
-import akkagjf.engine.simd.Kernels;
 import java.util.OptionalDouble;
 
 /** The component that moves the particles. A stage has one. */
@@ -14,7 +13,7 @@ public interface Propagator extends Component {
         default void completeVelocities() {}
     }
 
-    Stepper start(Scene cell, Kernels kernels);
+    Stepper start(Scene cell);
 
     /** A bound on the distance of one move, if there is one. */
     default OptionalDouble longestMove() {

@@ -51,9 +51,14 @@ public enum Kernels {
         return this == VECTOR ? new VectorMover() : ScalarMover.UNCAPPED;
     }
 
+    /** Whether loops in double precision gain from vectors. With two lanes they do not. */
+    public boolean hasFourDoubles() {
+        return this == VECTOR && Lanes.COUNT > Sites.CLUSTER;
+    }
+
     /** The scalar twin is the plain sum over bonds. */
     public Optional<ChainKernel> chains() {
-        return this == VECTOR && Lanes.COUNT > Sites.CLUSTER ? Optional.of(new VectorChains()) : Optional.empty();
+        return hasFourDoubles() ? Optional.of(new VectorChains()) : Optional.empty();
     }
 
     public Proximity proximity() {

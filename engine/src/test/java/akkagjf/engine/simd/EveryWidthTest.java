@@ -67,6 +67,13 @@ class EveryWidthTest {
         for (String mixing : List.of("arithmetic", "geometric")) {
             results.add(result(kernels, "[4, 4, 4]", 5, FORMS.getFirst() + ", mixing = " + mixing));
         }
+        results.add(
+                result(
+                        kernels,
+                        "[4, 4, 5]",
+                        3,
+                        FORMS.getFirst()
+                                + " }, types { T0.charge = 1, T1.charge = -0.4 }, coulomb { style = debye, kappa = 1, cutoff = 3"));
         return results;
     }
 

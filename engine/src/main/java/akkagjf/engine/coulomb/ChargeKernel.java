@@ -1,0 +1,34 @@
+package akkagjf.engine.coulomb;
+
+import akkagjf.engine.space.Box;
+
+/** Sums the rounded forces of the pairs in a {@link ChargeList}. All kernels give the same bits. */
+interface ChargeKernel {
+    /** Larger terms, in units, are left out. That leaves a {@code long} 15 bits for carries. */
+    double LARGEST_TERM = 0x1p48;
+
+    /** Adding this rounds a term to an integer, which then stands in its low bits. */
+    double ROUNDER = 0x1.8p52;
+
+    long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
+    /** Is told of each new list. */
+    default void prepare() {}
+
+    /**
+     * Adds to the sums, by axis and by place in the list.
+     *
+     * @param coupling the force of two bare unit charges at a distance of 1, in the units of the sums
+     * @return whether it has left out a pair in range that is not {@linkplain #isOrdinary ordinary}
+     */
+    boolean sum(Box box, double coupling, long[][] sums);
+
+    /** @param strength the product of the charges, times the coupling */
+    static boolean isOrdinary(double strength, double r2) {
+        return Math.abs(strength) < LARGEST_TERM * r2;
+    }
+
+    static long rounded(double factor, double separation) {
+        return Double.doubleToRawLongBits(Math.fma(factor, separation, ROUNDER)) - ROUNDER_BITS;
+    }
+}
