@@ -13,17 +13,11 @@ final class SortColumns {
             int inside = (int) Math.max(1, Math.round(owned.width() * box.tick(axis) / wantedWidth));
             double ticks = (double) owned.width() / inside;
             int outside = (int) Math.ceil(haloTicks / ticks);
-            if ((inside + 2 * outside) * ticks < Box.TICKS - 2) {
-                int start = (int) (owned.start() - (long) (outside * ticks));
-                return new Axis(start, inside + 2 * outside, 1 / ticks, ticks * box.tick(axis), false);
-            }
-            int count = (int) Math.max(1, Math.round(Box.TICKS / ticks));
-            return new Axis(
-                    (int) owned.start(),
-                    count,
-                    (double) count / Box.TICKS,
-                    box.extent(axis).span() / count,
-                    true);
+            boolean periodic = (inside + 2 * outside) * ticks >= Box.TICKS - 2;
+            // If the columns go all the way round, the last one is wider by what is left over. It is the furthest out.
+            int around = periodic ? (int) ((Box.TICKS - owned.width()) / ticks) : 2 * outside;
+            int start = (int) (owned.start() - (long) (Math.floorDiv(around, 2) * ticks));
+            return new Axis(start, inside + around, 1 / ticks, ticks * box.tick(axis), periodic);
         }
 
         int index(int position) {
