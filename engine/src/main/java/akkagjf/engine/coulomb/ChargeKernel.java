@@ -23,7 +23,7 @@ interface ChargeKernel {
      */
     boolean sum(Box box, double coupling, long[][] sums);
 
-    /** @param strength the product of the charges, times the coupling */
+    /** Whether the terms of a pair are surely small enough, given the product of its charges and the coupling. */
     static boolean isOrdinary(double strength, double r2) {
         return Math.abs(strength) < LARGEST_TERM * r2;
     }
