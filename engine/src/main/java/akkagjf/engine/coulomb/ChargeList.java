@@ -1,5 +1,6 @@
 package akkagjf.engine.coulomb;
 
+import akkagjf.engine.force.ChargePairs;
 import akkagjf.engine.model.Population;
 import akkagjf.engine.model.Scene;
 import akkagjf.engine.neighbor.Sites;
@@ -12,19 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The pairs of a cell's charged sites within a distance. Each is listed once, under its first site, which is owned. */
-final class ChargeList {
+final class ChargeList extends ChargePairs {
     /** The slots of the charged sites, the owned ones first. The other arrays count sites by their place here. */
     int[] slots = {};
 
     int count;
-    int owned;
-    double[] charge = {};
-
-    /** In ticks, by axis. */
-    final int[][] position = new int[3][0];
-
-    int[] start = {0};
-    int[] partner = {};
 
     /** The pairs whose weight is not 1, which {@link #partner} leaves out. */
     final List<Weighted> weighted = new ArrayList<>();
@@ -72,7 +65,6 @@ final class ChargeList {
         }
     }
 
-    /** The sites leave room for a vector that is loaded from the last of them, and so do these arrays. */
     private void gather() {
         if (slots.length < sites.id.length) {
             slots = new int[sites.id.length];

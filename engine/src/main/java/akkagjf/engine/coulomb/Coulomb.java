@@ -2,6 +2,7 @@ package akkagjf.engine.coulomb;
 
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.force.ForceTerm;
+import akkagjf.engine.force.Screening;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Component;
 import akkagjf.engine.model.Feature;

@@ -1,5 +1,6 @@
 package akkagjf.engine.coulomb;
 
+import akkagjf.engine.force.ChargeKernel;
 import akkagjf.engine.force.ExactPairs;
 import akkagjf.engine.force.ForceTerm;
 import akkagjf.engine.force.Forces;
@@ -36,9 +37,9 @@ final class CoulombForces implements ForceTerm {
         list = new ChargeList(cell);
         // In a box of just two cutoffs, rounding must not bring a pair at half the box into range.
         cutoff2 = coulomb.reach() * coulomb.reach() * (1 - 4e-12);
-        kernel = cell.kernels.hasFourDoubles() && coulomb.screening().coefficients.length > 0
-                ? new VectorCharges(list, coulomb.screening(), cutoff2)
-                : new ScalarCharges(list, coulomb.screening(), cutoff2);
+        kernel = cell.kernels
+                .charges(list, coulomb.screening(), cutoff2)
+                .orElseGet(() -> new ScalarCharges(list, coulomb.screening(), cutoff2));
         Inventory.Charges charges = cell.model.inventory().charges();
         double weak = Math.max(charges.weakest(), charges.strongest() / 30);
         // What screening leaves of the force at the cutoff may be too little to matter.

@@ -1,9 +1,12 @@
 package akkagjf.engine.coulomb;
 
+import akkagjf.engine.force.ChargeKernel;
+import akkagjf.engine.force.ChargePairs;
+import akkagjf.engine.force.Screening;
 import akkagjf.engine.space.Box;
 
 /** The sum over charges, a pair at a time. */
-record ScalarCharges(ChargeList list, Screening screening, double cutoff2) implements ChargeKernel {
+record ScalarCharges(ChargePairs list, Screening screening, double cutoff2) implements ChargeKernel {
 
     @Override
     public boolean sum(Box box, double coupling, long[][] sums) {

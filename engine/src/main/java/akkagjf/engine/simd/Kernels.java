@@ -1,9 +1,12 @@
 package akkagjf.engine.simd;
 
 import akkagjf.engine.force.ChainKernel;
+import akkagjf.engine.force.ChargeKernel;
+import akkagjf.engine.force.ChargePairs;
 import akkagjf.engine.force.PairKernel;
 import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.ScalarPairKernel;
+import akkagjf.engine.force.Screening;
 import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.ScalarProximity;
@@ -52,13 +55,20 @@ public enum Kernels {
     }
 
     /** Whether loops in double precision gain from vectors. With two lanes they do not. */
-    public boolean hasFourDoubles() {
+    private boolean hasFourDoubles() {
         return this == VECTOR && Lanes.COUNT > Sites.CLUSTER;
     }
 
     /** The scalar twin is the plain sum over bonds. */
     public Optional<ChainKernel> chains() {
         return hasFourDoubles() ? Optional.of(new VectorChains()) : Optional.empty();
+    }
+
+    /** There is none for a screening without a polynomial. */
+    public Optional<ChargeKernel> charges(ChargePairs list, Screening screening, double cutoff2) {
+        return hasFourDoubles() && screening.coefficients.length > 0
+                ? Optional.of(new VectorCharges(list, screening, cutoff2))
+                : Optional.empty();
     }
 
     public Proximity proximity() {

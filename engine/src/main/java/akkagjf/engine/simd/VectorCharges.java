@@ -1,10 +1,13 @@
-package akkagjf.engine.coulomb;
+package akkagjf.engine.simd;
 
 import static akkagjf.engine.vector.Lanes.DOUBLES;
 import static akkagjf.engine.vector.Lanes.HALF_INTS;
 import static akkagjf.engine.vector.Lanes.LONGS;
 import static jdk.incubator.vector.VectorOperators.I2D;
 
+import akkagjf.engine.force.ChargeKernel;
+import akkagjf.engine.force.ChargePairs;
+import akkagjf.engine.force.Screening;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.vector.Lanes;
 import java.util.Arrays;
@@ -15,7 +18,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * {@link ScalarCharges} with a pair to a lane. An entry is a site, a vector's worth of consecutive others, and a mask of
+ * The sum over charges with a pair to a lane. An entry is a site, a vector's worth of consecutive others, and a mask of
  * those that the list pairs it with. Runs of entries go through short passes, which hand each other columns.
  */
 final class VectorCharges implements ChargeKernel {
@@ -33,7 +36,7 @@ final class VectorCharges implements ChargeKernel {
     private static final int T = BARE + STRIDE;
     private static final int SCREENED = T + STRIDE;
 
-    private final ChargeList list;
+    private final ChargePairs list;
     private final Screening screening;
     private final double cutoff2;
     private final double[] columns = new double[SCREENED + STRIDE];
@@ -48,7 +51,7 @@ final class VectorCharges implements ChargeKernel {
 
     private int entries;
 
-    VectorCharges(ChargeList list, Screening screening, double cutoff2) {
+    VectorCharges(ChargePairs list, Screening screening, double cutoff2) {
         this.list = list;
         this.screening = screening;
         this.cutoff2 = cutoff2;
@@ -56,7 +59,7 @@ final class VectorCharges implements ChargeKernel {
 
     @Override
     public void prepare() {
-        end = end.length < list.owned ? new int[list.slots.length] : end;
+        end = end.length < list.owned ? new int[list.start.length] : end;
         entries = 0;
         for (int i = 0; i < list.owned; i++) {
             int room = entries + list.start[i + 1] - list.start[i];

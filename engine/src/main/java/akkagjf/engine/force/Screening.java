@@ -1,4 +1,4 @@
-package akkagjf.engine.coulomb;
+package akkagjf.engine.force;
 
 import akkagjf.engine.potential.PairPotential;
 import java.util.stream.DoubleStream;
@@ -11,7 +11,7 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
  */
 public final class Screening {
     /** The number of coefficients is a multiple of this. */
-    static final int GROUP = 8;
+    public static final int GROUP = 8;
 
     private static final int MOST_TERMS = 40;
     private static final int PROBES = 500;
@@ -22,15 +22,15 @@ public final class Screening {
     private static final double FAINT = 1e-4;
 
     /** By power of t = r·{@link #stretch} − 1. There are none if the screening is too steep for a fit. */
-    final double[] coefficients;
+    public final double[] coefficients;
 
-    final double stretch;
+    public final double stretch;
 
     private final PairPotential potential;
     private final double bare;
 
-    /** @param bare the limit of U·r at r = 0 */
-    Screening(PairPotential potential, double bare) {
+    /** Fits a potential whose U·r tends to {@code bare} at r = 0. */
+    public Screening(PairPotential potential, double bare) {
         this.potential = potential;
         this.bare = bare;
         stretch = 2 / potential.cutoff();
@@ -42,7 +42,7 @@ public final class Screening {
     }
 
     /** For a distance up to the cutoff. */
-    double at(double r) {
+    public double at(double r) {
         return coefficients.length > 0 ? evaluate(coefficients, r) : exact(r);
     }
 

@@ -1,9 +1,9 @@
-package akkagjf.engine.coulomb;
+package akkagjf.engine.force;
 
 import akkagjf.engine.space.Box;
 
-/** Sums the rounded forces of the pairs in a {@link ChargeList}. All kernels give the same bits. */
-interface ChargeKernel {
+/** Sums the rounded forces of the pairs in a {@link ChargePairs}. All kernels give the same bits. */
+public interface ChargeKernel {
     /** Larger terms, in units, are left out. That leaves a {@code long} 15 bits for carries. */
     double LARGEST_TERM = 0x1p48;
 
