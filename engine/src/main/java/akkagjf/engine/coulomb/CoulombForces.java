@@ -11,6 +11,7 @@ import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.statistics.ExactSum;
+import akkagjf.engine.statistics.WholeNumber;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -107,8 +108,8 @@ final class CoulombForces implements ForceTerm {
         }
         for (int axis = 0; axis < 3; axis++) {
             if (Math.abs(factor * d[axis]) < ChargeKernel.LARGEST_TERM) {
-                sums[axis][i] += ChargeKernel.rounded(factor, d[axis]);
-                sums[axis][j] -= ChargeKernel.rounded(factor, d[axis]);
+                sums[axis][i] += WholeNumber.nearestProduct(factor, d[axis]);
+                sums[axis][j] -= WholeNumber.nearestProduct(factor, d[axis]);
             } else {
                 giants.computeIfAbsent(i, _ -> ExactSum.zeros(3))[axis].add(factor * d[axis]);
                 giants.computeIfAbsent(j, _ -> ExactSum.zeros(3))[axis].add(-factor * d[axis]);

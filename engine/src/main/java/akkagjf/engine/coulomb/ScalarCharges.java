@@ -4,6 +4,7 @@ import akkagjf.engine.force.ChargeKernel;
 import akkagjf.engine.force.ChargePairs;
 import akkagjf.engine.force.Screening;
 import akkagjf.engine.space.Box;
+import akkagjf.engine.statistics.WholeNumber;
 
 /** The sum over charges, a pair at a time. */
 record ScalarCharges(ChargePairs list, Screening screening, double cutoff2) implements ChargeKernel {
@@ -31,7 +32,7 @@ record ScalarCharges(ChargePairs list, Screening screening, double cutoff2) impl
                 double r = Math.sqrt(r2);
                 double factor = strength / (r2 * r) * screening.at(r);
                 for (int axis = 0; axis < 3; axis++) {
-                    long term = ChargeKernel.rounded(factor, d[axis]);
+                    long term = WholeNumber.nearestProduct(factor, d[axis]);
                     sums[axis][i] += term;
                     sums[axis][j] -= term;
                 }

@@ -7,11 +7,6 @@ public interface ChargeKernel {
     /** Larger terms, in units, are left out. That leaves a {@code long} 15 bits for carries. */
     double LARGEST_TERM = 0x1p48;
 
-    /** Adding this rounds a term to an integer, which then stands in its low bits. */
-    double ROUNDER = 0x1.8p52;
-
-    long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
-
     /** Is told of each new list. */
     default void prepare() {}
 
@@ -26,9 +21,5 @@ public interface ChargeKernel {
     /** Whether the terms of a pair are surely small enough, given the product of its charges and the coupling. */
     static boolean isOrdinary(double strength, double r2) {
         return Math.abs(strength) < LARGEST_TERM * r2;
-    }
-
-    static long rounded(double factor, double separation) {
-        return Double.doubleToRawLongBits(Math.fma(factor, separation, ROUNDER)) - ROUNDER_BITS;
     }
 }

@@ -71,7 +71,7 @@ public final class Forces {
         if (force == 0) {
             return;
         } else if (dense || patches.size() >= slots / (16 * Noise.BLOCK)) {
-            (dense ? unrounded : openUnrounded())[axis][slot] += force;
+            openUnrounded()[axis][slot] += force;
         } else {
             patches.computeIfAbsent(slot & -Noise.BLOCK, _ -> new double[3][Noise.BLOCK])[axis][slot % Noise.BLOCK] +=
                     force;

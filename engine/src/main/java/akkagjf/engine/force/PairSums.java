@@ -1,5 +1,7 @@
 package akkagjf.engine.force;
 
+import static akkagjf.engine.statistics.WholeNumber.nearest;
+
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.potential.PairPotential;
@@ -64,7 +66,7 @@ public final class PairSums {
             int r2Bits = close.r2Bits(nth);
             double units = quick[pair].energy(terms.length2(r2Bits)) * perUnit;
             if (terms.isOrdinary(pair, r2Bits) && Math.abs(units) < FAST_LIMIT) {
-                halves += (close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31) * rounded(units);
+                halves += (close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31) * nearest(units);
             } else {
                 others[left++] = nth;
             }
@@ -114,12 +116,12 @@ public final class PairSums {
                 double dx = (x[i] - x[j]) * tickX;
                 double dy = (y[i] - y[j]) * tickY;
                 double dz = (z[i] - z[j]) * tickZ;
-                halves[0] += ends * rounded(factor * dx * dx);
-                halves[1] += ends * rounded(factor * dy * dy);
-                halves[2] += ends * rounded(factor * dz * dz);
-                halves[3] += ends * rounded(factor * dx * dy);
-                halves[4] += ends * rounded(factor * dx * dz);
-                halves[5] += ends * rounded(factor * dy * dz);
+                halves[0] += ends * nearest(factor * dx * dx);
+                halves[1] += ends * nearest(factor * dy * dy);
+                halves[2] += ends * nearest(factor * dz * dz);
+                halves[3] += ends * nearest(factor * dx * dy);
+                halves[4] += ends * nearest(factor * dx * dz);
+                halves[5] += ends * nearest(factor * dy * dz);
             } else {
                 others[left++] = nth;
             }
@@ -166,8 +168,8 @@ public final class PairSums {
             double e = quick[pair].energy(terms.length2(r2Bits));
             double w = quick[pair].virial(terms.length2(r2Bits));
             if (terms.isOrdinary(pair, r2Bits) && (Math.abs(e) + Math.abs(w)) * perUnit < FAST_LIMIT) {
-                energyHalves += ends * rounded(e * perUnit);
-                virialHalves += ends * rounded(w * perUnit);
+                energyHalves += ends * nearest(e * perUnit);
+                virialHalves += ends * nearest(w * perUnit);
             } else {
                 others[left++] = nth;
             }
@@ -193,9 +195,5 @@ public final class PairSums {
         return terms.isExact(pair, close.r2Bits(nth))
                 ? terms.exactLength2(sites, close.first(nth), close.second(nth))
                 : terms.length2(close.r2Bits(nth));
-    }
-
-    private static long rounded(double value) {
-        return Double.doubleToRawLongBits(value + 0x1.8p52) - Double.doubleToRawLongBits(0x1.8p52);
     }
 }

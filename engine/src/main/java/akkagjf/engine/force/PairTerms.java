@@ -113,7 +113,7 @@ public final class PairTerms {
                             .toArray(),
                     occurring,
                     excess);
-            cores = types > PairForms.FEW_TYPES
+            cores = types > PairForms.TYPES_IN_A_VECTOR
                     ? own.orMultipleOf(form.constants().getFirst(), occurring, excess + WIDER_CORE)
                     : own;
         } else {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,9 @@ final class SampledPotentials {
     private final boolean dear;
     private final Map<Boolean, Radial[]> made = new ConcurrentHashMap<>();
 
+    /** Kept, since the sums ask for each cluster, and a method reference would be allocated each time. */
+    private final Function<Boolean, Radial[]> maker = this::make;
+
     /** @param dear whether the potentials cost more than a look-up */
     SampledPotentials(PairTerms terms, boolean dear) {
         this.terms = terms;
@@ -29,12 +33,12 @@ final class SampledPotentials {
 
     /** As the run reports them. */
     Radial[] reported() {
-        return made.computeIfAbsent(false, this::make);
+        return made.computeIfAbsent(false, maker);
     }
 
     /** With energies that end at zero. */
     Radial[] continuous() {
-        return made.computeIfAbsent(true, this::make);
+        return made.computeIfAbsent(true, maker);
     }
 
     private Radial[] make(boolean continuous) {

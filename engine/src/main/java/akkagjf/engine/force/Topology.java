@@ -133,9 +133,9 @@ public final class Topology implements ForceTerm {
     private void weigh(int slot, int partner, double weight, PairList list) {
         if (weight != 1 && partner != SlotIndex.ABSENT) {
             list.exclude(slot, partner);
-        }
-        if (weight != 1 && weight != 0 && partner != SlotIndex.ABSENT) {
-            weighted.add(slot, partner, weight);
+            if (weight != 0) {
+                weighted.add(slot, partner, weight);
+            }
         }
     }
 

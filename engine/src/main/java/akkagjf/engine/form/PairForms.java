@@ -12,7 +12,7 @@ public final class PairForms {
             List.of(LennardJonesForm::of, AshbaughHatchForm::of, WangFrenkelForm::of);
 
     /** The constants of this many types fit into one vector, where looking them up costs little. */
-    public static final int FEW_TYPES = 4;
+    public static final int TYPES_IN_A_VECTOR = 4;
 
     private PairForms() {}
 
@@ -21,7 +21,7 @@ public final class PairForms {
         return DIRECT.stream()
                 .flatMap(form -> form.apply(pairs).stream())
                 .min(Comparator.comparingLong(
-                        form -> Math.sqrt(pairs.potentials().size()) <= FEW_TYPES
+                        form -> Math.sqrt(pairs.potentials().size()) <= TYPES_IN_A_VECTOR
                                 ? 0
                                 : form.constants().stream()
                                         .filter(TypeConstant::needsLookup)

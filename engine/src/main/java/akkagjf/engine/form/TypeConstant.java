@@ -37,7 +37,7 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
     }
 
     /** With up to this many types, looking up is as cheap as mixing. */
-    private static final int FEW_TYPES = 2;
+    private static final int TOO_FEW_TO_MIX = 2;
 
     /** From the bits of the pairs that matter. The others repeat one of those, since one value for all costs nothing. */
     public static TypeConstant listed(int[] bits, BitSet matters) {
@@ -62,7 +62,7 @@ public record TypeConstant(int[] byPair, Rule rule, float[] byType) {
                         .toArray(),
                 matters);
         int types = (int) Math.sqrt(values.length);
-        return plain.isUniform() || types <= FEW_TYPES
+        return plain.isUniform() || types <= TOO_FEW_TO_MIX
                 ? plain
                 : Stream.of(Rule.SUM, Rule.PRODUCT)
                         .map(rule -> mixed(rule, values, types, matters, excess))

@@ -122,7 +122,6 @@ public final class ClusterSort {
     private void reserve(int sites) {
         if (sites >= destination.length) {
             int capacity = sites + sites / 32 + 64;
-
             destination = new int[capacity];
             slotOfRank = new int[capacity];
             binEnd = new int[BINS_PER_SITE * capacity + 2];

@@ -41,7 +41,6 @@ public final class Reordering {
         int capacity = particles.id.length;
         if (ints.length != capacity) {
             ints = new int[capacity];
-
             doubles = new double[capacity];
             records = new int[particles.links.length][];
         }

@@ -1,5 +1,7 @@
 package akkagjf.engine.simd;
 
+import static akkagjf.engine.statistics.WholeNumber.ROUNDER;
+import static akkagjf.engine.statistics.WholeNumber.ROUNDER_BITS;
 import static akkagjf.engine.vector.Lanes.DOUBLES;
 import static akkagjf.engine.vector.Lanes.HALF_FLOATS;
 import static akkagjf.engine.vector.Lanes.HALF_INTS;

@@ -5,11 +5,6 @@ import akkagjf.engine.particles.Particles;
 
 /** Applies {@link GjfStep} along one axis to a block of particles. Every implementation gives the same bits. */
 public interface Mover {
-    /** Adding this rounds a double below 2<sup>51</sup> to an integer, which then stands in its low bits. */
-    double ROUNDER = 0x1.8p52;
-
-    long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
-
     /**
      * Advances positions to r' and velocities to all of v' but its last term, which needs the new force.
      *

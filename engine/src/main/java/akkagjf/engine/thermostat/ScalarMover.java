@@ -1,5 +1,8 @@
 package akkagjf.engine.thermostat;
 
+import static akkagjf.engine.statistics.WholeNumber.ROUNDER;
+import static akkagjf.engine.statistics.WholeNumber.ROUNDER_BITS;
+
 import akkagjf.engine.force.Forces;
 import akkagjf.engine.particles.Particles;
 
