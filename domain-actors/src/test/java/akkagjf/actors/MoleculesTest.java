@@ -96,6 +96,17 @@ class MoleculesTest {
         assertThat(found.mean()).isCloseTo(radius, withinPercentage(3));
     }
 
+    /** A young slab is lumpy, and in too short a box its tails leave no dilute phase. The whole box has 0.06 g/cm³. */
+    @Test
+    @Tag("slow")
+    void theTutorialsCondensateGetsAConcentration() {
+        Result result =
+                Runs.run(Simulation.load(Path.of("../examples/condensate.conf")).output(folder));
+
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("finds no slab"));
+        assertThat(result.measurements().get("slab").get("dense_mass").mean()).isBetween(0.25, 0.6);
+    }
+
     @Test
     void aMixtureOfIdealGasesIsUniform() throws IOException {
         Result result = Runs.run("""
