@@ -202,6 +202,7 @@ final class Outbox {
                     queue.removeFirst();
                     record(sample);
                 }
+                case Captured(Capture capture) when repeatsFrame(capture) -> capture.products.remove(Product.FRAME);
                 case Captured(Capture capture)
                 when !capture.products.isEmpty() ->
                     export = new Export(run, ++numbers, capture, capture.products.removeFirst());
@@ -215,6 +216,11 @@ final class Outbox {
                 }
             }
         }
+    }
+
+    /** A step can be granted twice, and its frame is still due the second time if the first is on its way. */
+    private boolean repeatsFrame(Capture capture) {
+        return capture.products.contains(Product.FRAME) && capture.moment() <= lastOf(Product.FRAME);
     }
 
     private void record(Sampled sample) {

@@ -41,6 +41,18 @@ class OutboxTest implements Outbox.Listener {
         assertThat(outbox.due(1000, false)).containsExactly(Product.FRAME, Product.CHECKPOINT, Product.FINAL);
     }
 
+    /** A minimiser's last step is granted again once it has decided to stop. */
+    @Test
+    void aFrameThatIsOrderedAgainOnItsWayIsWrittenOnce() {
+        outbox.add(outbox.order(200, bench.place(home), false, outbox.due(200, false)));
+        outbox.add(outbox.order(200, bench.place(home), false, outbox.due(200, true)));
+        complete(home);
+        bench.agents.get(home).expectMessage(new RunAgent.Release(1));
+        complete(home);
+        assertThat(told).containsExactly("FRAME 200", "CHECKPOINT 200");
+        assertThat(outbox.isEmpty()).isTrue();
+    }
+
     @Test
     void aStateThatWasCutShortIsDueAgain() {
         outbox.add(outbox.order(200, bench.place(home), false, Set.of(Product.FRAME)));
