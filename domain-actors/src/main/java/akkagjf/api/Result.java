@@ -1,10 +1,12 @@
 package akkagjf.api;
 
-import akkagjf.engine.dynamics.Fire;
+import static java.util.Objects.requireNonNull;
+
 import akkagjf.engine.output.Summary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a finished run found. The same figures are in its {@code summary.json}. */
 public final class Result {
@@ -45,31 +47,42 @@ public final class Result {
 
     /** All estimates by section and name, as in {@code measurements().get("diffusion").get("einstein")}. */
     public Map<String, Map<String, Average>> measurements() {
-        return measurementsOf(summary.headline());
+        return reportOf(summary.headline().entry()).measurements();
     }
 
     /** Each stage's own results. A run without {@code stages} has one, named "run". */
     public List<StageReport> stages() {
+        // The entries without a time step are those of phases.
         return summary.stages().stream()
-                .map(stage -> new StageReport(
-                        stage.name(),
-                        stage.result().lastStep(),
-                        stage.model().schedule().frame().averaged(),
-                        measurementsOf(stage),
-                        stage.model().components(Fire.class).stream()
-                                .findFirst()
-                                .map(_ -> Fire.reason(stage.model()))))
+                .filter(stage -> stage.containsKey("dt"))
+                .map(Result::reportOf)
                 .toList();
     }
 
-    private static Map<String, Map<String, Average>> measurementsOf(Summary.Stage stage) {
+    private static StageReport reportOf(Map<String, Object> entry) {
         Map<String, Map<String, Average>> sections = new LinkedHashMap<>();
-        stage.result()
-                .estimates()
-                .forEach((section, estimates) -> estimates.forEach(
-                        (name, estimate) -> sections.computeIfAbsent(section, _ -> new LinkedHashMap<>())
-                                .put(name, new Average(estimate.mean(), estimate.stderr(), estimate.stddev()))));
-        return sections;
+        entry.forEach((section, block) -> mapOf(block).forEach((name, value) -> {
+            Map<?, ?> estimate = mapOf(value);
+            if (estimate.get("mean") instanceof Number mean
+                    && estimate.get("stderr") instanceof Number stderr
+                    && estimate.get("stddev") instanceof Number stddev) {
+                sections.computeIfAbsent(section, _ -> new LinkedHashMap<>())
+                        .put(
+                                name.toString(),
+                                new Average(mean.doubleValue(), stderr.doubleValue(), stddev.doubleValue()));
+            }
+        }));
+        return new StageReport(
+                String.valueOf(entry.get("name")),
+                ((Number) requireNonNull(entry.get("last_step"))).longValue(),
+                Boolean.TRUE.equals(entry.get("averaged")),
+                sections,
+                Optional.ofNullable(mapOf(entry.getOrDefault("minimize", "")).get("stopped_by"))
+                        .map(String::valueOf));
+    }
+
+    private static Map<?, ?> mapOf(Object value) {
+        return value instanceof Map<?, ?> map ? map : Map.of();
     }
 
     /** Doubts about the averages, such as a run that is too short or still drifting. */

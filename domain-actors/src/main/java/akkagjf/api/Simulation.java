@@ -75,7 +75,7 @@ public final class Simulation {
         return of(Optional.of(() -> Scripts.load(runFile)), Optional.empty());
     }
 
-    /** The rest of the run in an output folder, from its last checkpoint. Set {@code run.steps} to extend it. */
+    /** The rest of the run in an output folder, from its last checkpoint. Set {@code run.steps} to extend it. Other keys hold from there on, in a new stage. */
     public static Simulation resume(Path folder) {
         return of(Optional.empty(), Optional.of(folder));
     }
@@ -186,7 +186,7 @@ public final class Simulation {
         if (settings.isEmpty()) {
             return RunFolder.resume(path, resumeOverrides, model -> request.check(model, clustered), warnings);
         }
-        Job job = Scripts.prepare(settings.get().get(), warnings);
+        Job job = Scripts.prepare(settings.get(), warnings);
         try {
             request.check(job.model(), false);
             if (trunk.isEmpty()) {

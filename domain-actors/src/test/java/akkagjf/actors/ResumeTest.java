@@ -72,13 +72,13 @@ class ResumeTest {
     @ParameterizedTest
     @CsvSource({
         "seed = 2, seed cannot change",
-        "run.dt = 0.02, run.dt cannot change",
-        "thermostat.damp = 3, cannot change",
-        "output.thermo-every = 5, output.thermo-every cannot change",
+        "system.lattice.kind = sc, system.lattice.kind cannot change",
+        "run.dt = 0.02, has no steps left",
+        "thermostat.damp = 3, has no steps left",
         "run.steps = 5, already measured 20 steps",
         "run.stepz = 5, Did you mean run.steps"
     })
-    void aChangeOfPhysicsIsRefusedAndTouchesNothing(String override, String message) throws IOException {
+    void aChangeThatCannotApplyIsRefusedAndTouchesNothing(String override, String message) throws IOException {
         Runs.run(Runs.BUSY + "run.steps = 20", folder);
         Map<String, String> before = Runs.fingerprint(folder);
         assertThatThrownBy(() -> Runs.run(Simulation.resume(folder).set(override)))

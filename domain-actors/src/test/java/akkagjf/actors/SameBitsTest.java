@@ -117,10 +117,24 @@ class SameBitsTest {
     }
 
     @Test
-    void anOverstretchedBondIsNamed() {
-        assertThatThrownBy(() -> Runs.run(Runs.simulation(Runs.POLYMERS + "angle = null, bond.max-length = 1.6", folder)
+    void halosThatAreTooShallowForABondAreWidened() {
+        String deep = Runs.run(Runs.POLYMERS + "angle = null, bond.max-length = 3", folder)
+                .stateSha256();
+        assertThat(Runs.run(Runs.simulation(Runs.POLYMERS + "angle = null, bond.max-length = 1.6", folder)
+                                .cells(2, 2, 1))
+                        .stateSha256())
+                .isEqualTo(deep);
+        assertThat(folder.resolve("run.log")).content().contains("a bond grew longer than the halos allowed for");
+    }
+
+    @Test
+    void aBondAtTheEndOfItsStyleIsNamed() {
+        assertThatThrownBy(() -> Runs.run(Runs.simulation(
+                                Runs.POLYMERS
+                                        + "angle = null, bond { style = formula, formula = \"50 * (r - 1.3)^2\", k = null, r0 = null, max-length = 1.6 }",
+                                folder)
                         .cells(2, 2, 1)))
-                .hasMessageMatching(".* step \\d+: the bond between particles \\d+ and \\d+ is overstretched.*");
+                .hasMessageMatching("(?s).* step \\d+: the bond between particles \\d+ and \\d+ is overstretched.*");
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,5 +133,19 @@ class StagesTest {
 
         assertThatThrownBy(() -> Runs.run(simulation))
                 .hasMessageContainingAll("groups.corner has no particles", "checkpoint at step 20");
+    }
+
+    @Test
+    void aTemperatureGoesThroughItsValues() throws IOException {
+        Runs.run("""
+        system.lattice { kind = sc, cells = [20, 20, 20], density = 0.5 }, pair.style = none, run.dt = 0.01, output.thermo-every = 50
+        thermostat { temperature = 1, friction = 150 }, stages = [{ steps = 200, thermostat.temperature.values = [1, 2, 1] }]
+        """, folder);
+        double[] found = Runs.column(folder.resolve("thermo.csv"), "temperature");
+        double[] wanted = {1, 1.5, 2, 1.5, 1};
+        // Four standard errors for 24,000 degrees of freedom, and the step by which the bath lags.
+        IntStream.range(0, wanted.length)
+                .forEach(row -> assertThat(found[row])
+                        .isCloseTo(wanted[row], within(4 * wanted[row] / Math.sqrt(12_000) + 0.01)));
     }
 }

@@ -1,4 +1,6 @@
 package akkagjf.deploy.cli;
+import akkagjf.engine.output.Replacement;
+import akkagjf.engine.output.RunFiles;
 
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.actors.store.FolderLock;
@@ -65,13 +67,14 @@ final class Continuation implements AutoCloseable {
     }
 
     Decision decide() throws IOException {
-        boolean summarised = Files.exists(folder.resolve(Summary.FILE));
+Replacement.settle(folder);
+        boolean summarised = Files.exists(folder.resolve(RunFiles.SUMMARY));
         if (!Checkpoint.existsIn(folder)) {
             if (summarised) {
                 return finishedWithoutCheckpoint();
             }
             // A run writes the header and the row of step 0 before its first checkpoint, and no more.
-            Path thermo = folder.resolve("thermo.csv");
+            Path thermo = folder.resolve(RunFiles.THERMO);
             try (Stream<String> rows =
                     Files.exists(thermo) ? Files.lines(thermo, StandardCharsets.ISO_8859_1) : Stream.empty()) {
                 if (rows.limit(3).count() > 2) {
@@ -84,7 +87,7 @@ final class Continuation implements AutoCloseable {
         }
         Checkpoint checkpoint = Checkpoint.sound(folder, warning -> Terminal.note("Warning: " + warning));
         List<String> overrides = checkpoint.recipe().overridesFor(wanted(), folder);
-        Timeline timeline = wanted().timeline(_ -> {});
+        Timeline timeline = Scripts.resumed(checkpoint.recipe(), overrides, checkpoint.state(), checkpoint.step(), folder).timeline(_ -> {});
         Model model = timeline.at(checkpoint.state(), checkpoint.step());
         // The summary is written last, and may be that of a shorter run which has been extended since.
         boolean finished = summarised

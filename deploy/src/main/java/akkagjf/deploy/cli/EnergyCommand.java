@@ -1,4 +1,7 @@
 package akkagjf.deploy.cli;
+import java.util.Set;
+import akkagjf.engine.formats.InputFiles;
+import java.util.HashSet;
 
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.cell.LockStep;
@@ -49,7 +52,11 @@ final class EnergyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Shape shape = Shape.parse(cells);
-        try (Job job = Scripts.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning))) {
+        Set<Path> reads = new HashSet<>();
+try (Job job = InputFiles.watch(reads, () -> Scripts.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning)))) {
+if (forces != null) {
+    InputFiles.keepClearOf(reads, forces, "Give --forces another name.");
+}
             Model model = job.model();
             model.checkFits(shape);
             HeapEstimate.check(model, (double) Runtime.getRuntime().maxMemory());

@@ -1,4 +1,5 @@
 package akkagjf.deploy.cli;
+import akkagjf.engine.output.RunFiles;
 
 import akkagjf.api.Gjf;
 import akkagjf.deploy.console.Logging;
@@ -52,7 +53,7 @@ final class FiguresCommand implements Callable<Integer> {
             plan.claim(folder, output.force);
             Logging.quiet();
             Stream.of(PaperFigures.State.values())
-                    .filter(state -> !Files.exists(state.start(folder).resolve(Summary.FILE)))
+                    .filter(state -> !Files.exists(state.start(folder).resolve(RunFiles.SUMMARY)))
                     .map(state -> Gjf.get(session.system()).start(state.preparation(folder)))
                     .toList()
                     .forEach(run -> run.result().toCompletableFuture().join());

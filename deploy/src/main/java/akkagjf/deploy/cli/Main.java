@@ -59,7 +59,7 @@ public final class Main {
         CommandLine gjf = new CommandLine(new Main());
         Stream.of(
                         new RunCommand(),
-                        new ResumeCommand(),
+                        new ResumeCommand(), new ExportCommand(),
                         new NodeCommand(),
                         new EnergyCommand(),
                         new CheckCommand(),

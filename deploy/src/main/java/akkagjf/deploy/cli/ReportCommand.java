@@ -1,4 +1,5 @@
 package akkagjf.deploy.cli;
+import akkagjf.actors.store.PartialResults;
 
 import akkagjf.deploy.report.RunReport;
 import akkagjf.deploy.sweep.PaperFigures;
@@ -22,7 +23,8 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (!Files.exists(folder.resolve(Plan.FILE))) {
-            System.out.println(RunReport.write(folder));
+            PartialResults.refresh(folder);
+System.out.println(RunReport.write(folder));
             return 0;
         }
         Plan plan = Plan.read(folder);

@@ -1,4 +1,7 @@
 package akkagjf.deploy.cli;
+import akkagjf.engine.output.RunFiles;
+import akkagjf.actors.store.FolderLock;
+import akkagjf.engine.output.Replacement;
 
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.api.Simulation;
@@ -52,14 +55,14 @@ final class RunCommand implements Callable<Integer> {
         Simulation fresh = placed.apply(input.simulation()).output(folder);
         Settings settings = input.settings();
         if (Scripts.areOfScript(settings) && Scripts.isIdle(settings)) {
-            if (!output.force
-                    && !carryOn
-                    && (Files.exists(folder.resolve(Scripts.SCREEN)) || Checkpoint.existsIn(folder))) {
-                throw new BadInputException(
-                        folder + " already holds a run. Choose another folder with --out, or replace it with --force.");
-            }
-            Scripts.runIdle(settings, folder, warning -> Terminal.note("Warning: " + warning));
-            new Screen(folder, 0).show();
+            try (FolderLock _ = FolderLock.acquire(Files.createDirectories(folder))) {
+    Replacement.settle(folder);
+    if (!output.force && (!RunFiles.results(folder).isEmpty() || (!carryOn && Files.exists(folder.resolve(RunFiles.SCREEN))))) {
+        throw new BadInputException(folder + " already holds a run. Choose another folder with --out, or replace it with --force.");
+    }
+    Scripts.runIdle(input::settings, folder, warning -> Terminal.note("Warning: " + warning));
+}
+new Screen(folder, 0).show();
             return 0;
         } else if (!carryOn) {
             follow(placement::open, fresh.overwrite(output.force), folder, false);

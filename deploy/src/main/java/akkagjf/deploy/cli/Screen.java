@@ -1,4 +1,5 @@
 package akkagjf.deploy.cli;
+import akkagjf.engine.output.RunFiles;
 
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.script.Scripts;
@@ -16,13 +17,13 @@ final class Screen {
 
     /** Starts after so many bytes. */
     Screen(Path folder, long shown) {
-        file = folder.resolve(Scripts.SCREEN);
+        file = folder.resolve(RunFiles.SCREEN);
         this.shown = shown;
     }
 
     /** Starts after what is there. */
     static Screen atEnd(Path folder) {
-        return new Screen(folder, folder.resolve(Scripts.SCREEN).toFile().length());
+        return new Screen(folder, folder.resolve(RunFiles.SCREEN).toFile().length());
     }
 
     /** Shows the whole lines that have come. */

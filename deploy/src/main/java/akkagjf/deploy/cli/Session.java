@@ -67,7 +67,10 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
             } finally {
                 stop(reporter);
             }
-            result.join();
+            if (result.isCompletedExceptionally() && run.status().lastStep() > 0) {
+    RunReport.ofUnfinished(folder).ifPresent(report -> Terminal.note("Report: " + report));
+}
+result.join();
             print(folder);
         }
     }

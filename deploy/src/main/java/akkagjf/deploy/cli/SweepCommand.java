@@ -54,7 +54,10 @@ final class SweepCommand implements Callable<Integer> {
                         .toList());
         Simulation base = placement.onGrid(input.simulation());
         try (Session session = placement.open()) {
-            plan.claim(folder, output.force);
+            if (output.force) {
+    plan.checkReplacing(folder, input::settings);
+}
+plan.claim(folder, output.force);
             boolean finished = session.sweep(
                     plan,
                     Trunks.of(plan, settings),

@@ -1,4 +1,5 @@
 package akkagjf.deploy.report;
+import akkagjf.engine.output.RunFiles;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,7 +16,7 @@ import org.apache.commons.text.StringEscapeUtils;
 
 /** An HTML page with its style, scripts and data inside. All text is escaped, and the page may load nothing. */
 public final class Page {
-    public static final String FILE = "report.html";
+    public static final String FILE = RunFiles.REPORT;
 
     private static final String LIBRARY = "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
 

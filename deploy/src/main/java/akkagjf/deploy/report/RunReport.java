@@ -1,4 +1,7 @@
 package akkagjf.deploy.report;
+import akkagjf.engine.output.RunFiles;
+import java.util.OptionalInt;
+import java.nio.file.Files;
 
 import akkagjf.actors.store.LatestState;
 import akkagjf.engine.failure.BadInputException;
@@ -16,7 +19,9 @@ import java.util.stream.Stream;
 public final class RunReport {
     private final Path folder;
     private final JsonNode summary;
-    private final JsonNode exact;
+    private final boolean finished;
+private final Optional<Failure> failure;
+private final JsonNode exact;
     private final Labels labels;
     private final Optional<LatestState> latest;
     private final Course course;
@@ -24,9 +29,12 @@ public final class RunReport {
 
     private RunReport(Path folder) {
         this.folder = folder;
-        summary = SummaryFile.of(folder);
+        JsonNode whole = SummaryFile.of(folder);
+finished = !whole.isMissingNode();
+summary = finished ? whole : SummaryFile.read(folder.resolve(RunFiles.PARTIAL_SUMMARY));
+failure = Failure.of(summary);
         exact = summary.path("exact");
-        latest = LatestState.of(folder, View.MOST_PARTICLES);
+        latest = LatestState.of(folder, View.MOST_PARTICLES, failure.map(Failure::particle).orElse(0));
         course = latest.map(Course::of).orElse(Course.UNKNOWN);
         labels = latest.map(state -> new Labels(
                         state.model().units().label(), state.model().box().dimension()))
@@ -57,18 +65,29 @@ public final class RunReport {
         return new RunReport(folder).page().writeTo(folder.resolve(Page.FILE));
     }
 
-    private Page page() {
+    /** Writes that of a run which has stopped or failed, if it got as far as a checkpoint and there is room. */
+public static Optional<Path> ofUnfinished(Path folder) {
+    try {
+        return Files.exists(folder.resolve(RunFiles.PARTIAL_SUMMARY)) ? Optional.of(write(folder)) : Optional.empty();
+    } catch (IOException | BadInputException _) {
+        // The run's own message says what is wrong with the folder.
+        return Optional.empty();
+    }
+}
+
+private Page page() {
         NumberTable thermo = table("thermo")
                 .orElseThrow(() -> new BadInputException(folder
                         + " has no rows in thermo.csv and no sweep.json. Name the output folder of a run or a sweep."));
         Page page = new Page("Run " + folder.toAbsolutePath().normalize().getFileName());
-        if (summary.isMissingNode()) {
+        failure.ifPresent(why -> why.describe(page, latest));
+if (summary.isMissingNode()) {
             page.paragraph(
                     "This run has not finished, so there are no averages yet. The plots show the rows written so far.");
         } else {
             describe(page);
         }
-        latest.map(View::of).ifPresent(view -> {
+        latest.map(state -> View.of(state, failure.map(why -> why.slotIn(state)).orElse(OptionalInt.empty()))).ifPresent(view -> {
             page.heading("The system");
             page.view(view);
         });
@@ -89,15 +108,17 @@ public final class RunReport {
                 + setup.path("units").asText() + " units, with method "
                 + setup.path("method").asText() + " and velocity "
                 + setup.path("velocity").asText() + ". They took "
-                + Words.number(summary.path("seconds").asDouble(), 3) + " s. The state's SHA-256 is "
-                + summary.path("state_sha256").asText() + ".");
+                + Words.number(summary.path("seconds").asDouble(), 3) + (finished ? " s. The state's SHA-256 is " + summary.path("state_sha256").asText() + "."
+    : " s. This run has not finished: its averages and profiles are those of its checkpoint of step " + summary.path("checkpoint_step").asText() + "."));
         summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asText()));
         if (!SummaryFile.stages(summary).isEmpty()) {
             page.heading("Stages");
             page.table(SummaryFile.STAGE_HEADER, SummaryFile.stages(summary));
         }
-        page.heading("Averages");
+        if (finished || !SummaryFile.estimates(summary).isEmpty()) {
+page.heading("Averages");
         page.table(List.of("quantity", "mean ± standard error", "standard deviation"), SummaryFile.estimates(summary));
+}
     }
 
     private void plotThermo(NumberTable thermo) {

@@ -1,4 +1,5 @@
 package akkagjf.deploy.report;
+import akkagjf.engine.output.RunFiles;
 
 import akkagjf.deploy.console.Table;
 import akkagjf.engine.failure.BadInputException;
@@ -25,7 +26,7 @@ public final class SummaryFile {
 
     /** The summary of a folder, or a missing node if its run has not finished. */
     public static JsonNode of(Path folder) {
-        return read(folder.resolve(Summary.FILE));
+        return read(folder.resolve(RunFiles.SUMMARY));
     }
 
     public static JsonNode read(Path file) {

@@ -1,4 +1,5 @@
 package akkagjf.deploy.report;
+import java.util.OptionalInt;
 
 import akkagjf.actors.store.LatestState;
 import akkagjf.engine.analysis.Snapshot;
@@ -22,12 +23,13 @@ import java.util.stream.IntStream;
  * @param box its lengths; positions are from its middle
  * @param particles for each: x, y, z, its type and its molecule
  * @param radii for each type
+ * @param culprit the place among the particles of one that is to stand out, or −1
  */
-record View(String caption, double[] box, List<String> types, double[] radii, List<float[]> particles) {
+record View(String caption, double[] box, List<String> types, double[] radii, List<float[]> particles, int culprit) {
     static final int MOST_PARTICLES = 15_000;
 
     /** A molecule is drawn in one piece, in the image where its first particle is inside the box. */
-    static View of(LatestState state) {
+    static View of(LatestState state, OptionalInt culprit) {
         Model model = state.model();
         Box box = model.box();
         Particles sample = state.sample();
@@ -53,15 +55,14 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
                         + (sample.count < model.particles()
                                 ? ", " + sample.count + " of " + model.particles() + " particles"
                                 : "")
-                        + ". Drag to turn it, and scroll to zoom.",
+                        + (culprit.isPresent() ? ". Particle " + sample.id[culprit.getAsInt()] + " is red, in a ring" : "") + ". Drag to turn it, and scroll to zoom.",
                 IntStream.range(0, 3)
                         .mapToDouble(axis -> axis < box.dimension() ? box.length(axis) : 0)
                         .toArray(),
                 model.inventory().types(),
                 IntStream.range(0, model.species().size())
                         .mapToDouble(type -> radius(model, type))
-                        .toArray(),
-                particles);
+                        .toArray(), particles, culprit.orElse(-1));
     }
 
     /** Half the distance at which two of a type repel each other by kT, or else a quarter of the mean spacing. */

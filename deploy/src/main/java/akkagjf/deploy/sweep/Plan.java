@@ -1,4 +1,8 @@
 package akkagjf.deploy.sweep;
+import akkagjf.engine.script.Scripts;
+import java.util.function.Supplier;
+import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.input.Job;
 
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.engine.failure.BadInputException;
@@ -22,10 +26,10 @@ import java.util.stream.Stream;
  * @param settings the keys that all points share, as text
  */
 public record Plan(String settings, List<String> keys, List<Point> points) {
-    public static final String FILE = "sweep.json";
+    public static final String FILE = RunFiles.SWEEP_PLAN;
 
     /** Holds the message of a point that ended without a result: its status, a colon, and the reason. */
-    static final String FAILURE_FILE = "failure.txt";
+    static final String FAILURE_FILE = RunFiles.SWEEP_FAILURE;
 
     private static final int MAX_POINTS = 10_000;
 
@@ -67,7 +71,24 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
         }
     }
 
-    /** Makes a folder this sweep's. Points that the same plan has already run in it are kept. */
+    /** Has each point that would replace an earlier run read its input, so that none is replaced for a sweep that cannot run, or that reads it. */
+public void checkReplacing(Path folder, Supplier<Settings> base) throws IOException {
+    List<Path> old = new ArrayList<>();
+    for (Point point : points) {
+        Stream.of(point.name(), Trunks.nameFor(point)).map(folder::resolve).filter(Files::isDirectory).forEach(old::add);
+    }
+    for (Point point : old.isEmpty() ? List.<Point>of() : points) {
+        Supplier<Settings> settings = () -> point.assignments().stream().reduce(base.get(), Settings::with, (first, _) -> first);
+        try (Job job = Scripts.prepare(settings, _ -> {})) {
+            Path root = folder.toRealPath();
+            for (Path own : job.reads().stream().anyMatch(file -> file.startsWith(root)) ? old : List.<Path>of()) {
+                RunFiles.protect(own, job.reads(), job.writes());
+            }
+        }
+    }
+}
+
+/** Makes a folder this sweep's. Points that the same plan has already run in it are kept. */
     public void claim(Path folder, boolean force) throws IOException {
         boolean same = !force && Files.exists(folder.resolve(FILE)) && equals(read(folder));
         if (!same && !force && (Files.exists(folder.resolve(FILE)) || Files.exists(folder.resolve("thermo.csv")))) {
@@ -76,7 +97,7 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
                             + " already holds another run or sweep. Choose another folder with --out, or replace it with --force.");
         }
         for (Point point : same ? List.<Point>of() : points) {
-            for (String stale : List.of(Summary.FILE, FAILURE_FILE, Checkpoint.CURRENT)) {
+            for (String stale : List.of(RunFiles.SUMMARY, FAILURE_FILE, RunFiles.CHECKPOINT)) {
                 Files.deleteIfExists(folder.resolve(point.name()).resolve(stale));
                 Files.deleteIfExists(folder.resolve(Trunks.nameFor(point)).resolve(stale));
             }

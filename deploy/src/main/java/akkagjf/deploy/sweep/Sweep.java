@@ -1,4 +1,5 @@
 package akkagjf.deploy.sweep;
+import akkagjf.engine.output.RunFiles;
 
 import static java.util.Objects.requireNonNull;
 
@@ -138,7 +139,7 @@ public final class Sweep {
 
     private Simulation simulation(Point point) {
         Path own = folder.resolve(point.name());
-        if (Files.exists(own.resolve(Checkpoint.CURRENT))) {
+        if (Files.exists(own.resolve(RunFiles.CHECKPOINT))) {
             return Simulation.resume(own);
         }
         Simulation simulation = base.output(own).overwrite(true);
@@ -160,7 +161,10 @@ public final class Sweep {
         } catch (CompletionException e) {
             SimulationException cause = (SimulationException) requireNonNull(e.getCause());
             switch (cause.kind()) {
-                case UNSTABLE -> mark(own, Finding.UNSTABLE, cause);
+                case UNSTABLE -> {
+    mark(own, Finding.UNSTABLE, cause);
+    RunReport.ofUnfinished(own);
+}
                 case BAD_INPUT -> mark(own, Finding.REFUSED, cause);
                 case CANCELLED -> waiting.add(ended.point);
                 case FAILED -> {

@@ -65,6 +65,13 @@
       },
       ...edges.map((ends) => ({ data: ends.map((bits) => point(corner(bits))), showLine: true, pointRadius: 0, borderWidth: 1, borderColor: "#8792a2" })),
     ];
+    if (system.culprit >= 0) {
+      // Chart.js draws the first sets on top.
+      const culprit = system.particles[system.culprit];
+      const radius = Math.max(3, perLength * system.radii[culprit[3]]);
+      const ring = { pointRadius: [radius, radius + 7], pointBackgroundColor: ["#d3212c", "transparent"], pointBorderColor: "#d3212c", pointBorderWidth: 3 };
+      chart.data.datasets.unshift({ data: [culprit, culprit].map((bead) => point(project(bead))), ...ring });
+    }
     Object.assign(chart.options.scales.x, { min: -chart.width / 2 / perLength, max: chart.width / 2 / perLength });
     Object.assign(chart.options.scales.y, { min: -chart.height / 2 / perLength, max: chart.height / 2 / perLength });
     chart.update();

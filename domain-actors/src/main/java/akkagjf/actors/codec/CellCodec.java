@@ -95,6 +95,7 @@ record CellCodec(Parts parts) {
                 out.setContribution(Protocol.PartialSums.newBuilder().addAllSums(Parts.boxed(share.sums())));
             case CellActor.Report report -> out.setReport(encodeReport(report));
             case CellActor.Outrun outrun -> out.setOutrun(outrun.step());
+            case CellActor.Stretched stretched -> out.setStretched(stretched.step());
             case CellActor.Unstable unstable ->
                 out.setUnstable(Protocol.Unstable.newBuilder()
                         .setStep(unstable.step())
@@ -119,6 +120,7 @@ record CellCodec(Parts parts) {
                         epoch, Parts.unboxed(in.getContribution().getSumsList()));
             case REPORT -> decodeReport(epoch, in.getReport());
             case OUTRUN -> new CellActor.Outrun(epoch, in.getOutrun());
+            case STRETCHED -> new CellActor.Stretched(epoch, in.getStretched());
             case UNSTABLE ->
                 new CellActor.Unstable(
                         epoch,

@@ -214,6 +214,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                     publishProgress();
                 });
             case CellActor.Outrun outrun -> steering.onOutrun(outrun.step());
+            case CellActor.Stretched stretched -> steering.onStretched(stretched.step());
             case CellActor.Unstable unstable -> {
                 instability =
                         instability != null && instability.isOf(epoch) ? instability : new Instability(unstable, epoch);
@@ -245,6 +246,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             }
             case OutputWriter.Recorded _ -> outbox.onRecorded();
             case OutputWriter.Opened opened -> steering.onOpened(opened);
+            case OutputWriter.Rewound(RunState state, long step) -> outbox.rewind(state, step);
             case OutputWriter.Impasse(String reason) -> steering.onImpasse(reason);
             case OutputWriter.Dealt dealt ->
                 steering.epoch(dealt.epoch()).ifPresent(epoch -> epoch.onDealt(dealt.shares()));
@@ -268,7 +270,9 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             if (instability == null || !instability.isOf(epoch)) {
                 steering.timetable.fill(epoch);
             } else if (instability.isSettled() && outbox.isEmpty()) {
-                end(instability.outcome(run.model()));
+                if (!steering.retrace(instability.goodStep(run.model()), instability.step())) {
+                    end(instability.outcome(run.model(), run.origin(), outbox.lastCheckpoint()));
+                }
             }
         });
     }
@@ -333,6 +337,11 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             concluding = true;
             steering.roster.dismissAll();
             Announcement.end(run, outcome, steering.accounts.furthest());
+            if (outcome instanceof Outcome.BlownUp(String message, long step, int particle)) {
+                run.writer().tell(new OutputWriter.NoteFailure(message, step, particle));
+            } else if (outcome instanceof Outcome.Refused(String message)) {
+                run.writer().tell(new OutputWriter.NoteFailure(message, steering.accounts.furthest(), 0));
+            }
             run.writer().tell(new OutputWriter.Close());
         }
     }

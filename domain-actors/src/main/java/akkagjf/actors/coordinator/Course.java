@@ -7,6 +7,7 @@ import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.space.Box;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -16,7 +17,13 @@ import java.util.stream.IntStream;
  * its sums, and the next grant tells them what it has decided. A run without controllers never waits here.
  */
 final class Course {
+    /** By how much the halos deepen when a bond has outgrown them. */
+    private static final double WIDENING = 1.4;
+
     private final Timeline timeline;
+
+    /** The {@link Model#bondRoom} that the next epoch needs. */
+    private double bondRoom = 1;
 
     /** In the present state, at the stage's first step. */
     private Model model;
@@ -39,10 +46,17 @@ final class Course {
 
     /** Goes back, or on, to the state that a new epoch starts from. */
     void restart(RunState state) {
-        model = timeline.at(state, state.opening().step());
+        boolean cramped = state.recall(RunState.BOND_ROOM, 1) < bondRoom;
+        model = timeline.at(
+                cramped ? state.remembering(Map.of(RunState.BOND_ROOM, bondRoom)) : state,
+                state.opening().step());
         readyFor = model.tightestBox();
         asked = OptionalInt.empty();
         waiting = false;
+    }
+
+    void widenHalos() {
+        bondRoom = WIDENING * model.bondRoom();
     }
 
     Model model() {

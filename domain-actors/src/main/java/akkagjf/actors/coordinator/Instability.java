@@ -1,10 +1,13 @@
 package akkagjf.actors.coordinator;
 
+import akkagjf.actors.store.RunOrigin;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Schedule;
+import akkagjf.engine.output.RunFiles;
+import com.typesafe.config.ConfigUtil;
 import java.util.Comparator;
 
 /**
@@ -12,6 +15,12 @@ import java.util.Comparator;
  * and an even earlier blow-up elsewhere is not missed.
  */
 final class Instability {
+    /** So many steps before a blow-up, a state shows nothing of it yet. */
+    private static final int SAFE_STEPS = 100;
+
+    /** One that comes sooner than this in its stage is the fault of how the stage begins. */
+    private static final int EARLY = 20;
+
     private final Epoch epoch;
     private CellActor.Unstable earliest;
     private int running;
@@ -50,7 +59,19 @@ final class Instability {
         return running == 0;
     }
 
-    Outcome outcome(Model model) {
+    long step() {
+        return earliest.step();
+    }
+
+    /** The step of its stage from which it is worth going on with other keys. */
+    long goodStep(Model model) {
+        long made = earliest.step() - model.schedule().firstStep();
+        return earliest.step() - (made < EARLY ? made : Math.min(SAFE_STEPS, made / 2));
+    }
+
+    /** The run's last checkpoint is of the given step. */
+    Outcome outcome(Model model, RunOrigin origin, long checkpoint) {
+        boolean directed = origin.recipe().isDirected();
         if (earliest.step() == 0) {
             return new Outcome.Refused(UnstableException.atStart(earliest.reason(), earliest.cure()));
         }
@@ -62,18 +83,38 @@ final class Instability {
                             + (earliest.cure().isEmpty() ? "Correct its parameters." : earliest.cure())
                             + " The checkpoint holds the end of the stage before.");
         }
-        boolean early = earliest.step() - schedule.firstStep() < 20;
-        String usual = !schedule.frame().dynamic()
-                ? "Lower minimize.max-move."
+        boolean dynamic = schedule.frame().dynamic();
+        String usual = !dynamic
+                ? (directed ? "Lower the dmax of min_modify." : "Lower minimize.max-move.")
                 : "Lower dt (" + (stage.isEmpty() ? "run.dt" : "it") + " is "
                         + Words.number(model.thermostat().dt()) + ")"
-                        + (!early
+                        + (earliest.step() - schedule.firstStep() >= EARLY
                                 ? "."
                                 : stage.isEmpty()
                                         ? ", or add run.relax if particles start with overlaps."
                                         : ", or minimise first if particles start with overlaps.");
-        return new Outcome.BlownUp("The run became unstable at step " + earliest.step()
-                + (stage.isEmpty() ? "" : ", in the stage " + stage) + ": " + earliest.reason() + ". "
-                + (earliest.cure().isEmpty() ? usual : earliest.cure()) + " The rows written so far are kept.");
+        String cure = earliest.cure().isEmpty()
+                ? usual
+                : directed
+                        ? earliest.cure()
+                                .replace("growing in system.boundary", "m or s with boundary")
+                                .replace(" with side = below", "")
+                        : earliest.cure();
+        String way = earliest.cure().isEmpty() && dynamic
+                ? "Go on from there with: gjf resume " + origin.path() + " --set run.dt="
+                        + Words.number(model.thermostat().dt() / 2)
+                : directed
+                        ? "Write it as a data file with: gjf export " + origin.path() + " last.data"
+                        : "gjf resume " + origin.path()
+                                + " --set KEY=VALUE goes on from there with other keys, and system.file = "
+                                + ConfigUtil.quoteString(origin.path()
+                                        .resolve(RunFiles.CHECKPOINT)
+                                        .toString()) + " starts another run from it.";
+        return new Outcome.BlownUp(
+                "The run became unstable at step " + earliest.step()
+                        + (stage.isEmpty() ? "" : ", in the stage " + stage) + ": " + earliest.reason() + ". " + cure
+                        + " The rows written so far are kept, and the checkpoint holds step " + checkpoint + ". " + way,
+                earliest.step(),
+                earliest.particle() == Integer.MAX_VALUE ? 0 : earliest.particle());
     }
 }

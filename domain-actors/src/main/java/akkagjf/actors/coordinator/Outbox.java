@@ -58,6 +58,10 @@ final class Outbox {
     private @Nullable Export export;
     private long lastSample;
     private long checkpointStep;
+
+    /** The moment of the last sample that the listener has had, which it gets once whatever is rewound. */
+    private long lastPublished = Long.MIN_VALUE;
+
     private long numbers;
     private int unrecorded;
 
@@ -67,8 +71,16 @@ final class Outbox {
     Outbox(RunEnvironment run, Listener listener) {
         this.run = run;
         this.listener = listener;
-        checkpointStep = run.origin().resumed().map(Checkpoint::step).orElse(-1L);
-        lastSample = moment(checkpointStep);
+        rewind(
+                run.course().state(),
+                run.origin().resumed().map(Checkpoint::step).orElse(-1L));
+    }
+
+    /** The output ends with a checkpoint, so all that follows it is new again. */
+    void rewind(RunState state, long step) {
+        checkpointStep = step;
+        marked = -1;
+        lastSample = state.moment(step);
         Stream.of(Product.values()).forEach(product -> lastProduct.put(product, lastSample));
     }
 
@@ -228,7 +240,10 @@ final class Outbox {
             lastSample = sample.state.moment(sample.step);
             unrecorded++;
             run.writer().tell(new OutputWriter.RecordSample(sample.state, sample.step, sample.totals));
-            listener.sampled(sample.state, sample.step, sample.totals);
+            if (lastSample > lastPublished) {
+                lastPublished = lastSample;
+                listener.sampled(sample.state, sample.step, sample.totals);
+            }
         }
     }
 

@@ -16,7 +16,8 @@ public sealed interface Outcome {
     /** The input was at fault. */
     record Refused(String message) implements Outcome {}
 
-    record BlownUp(String message) implements Outcome {}
+    /** The dynamics broke down at a step, and at a particle unless that is 0. */
+    record BlownUp(String message, long step, int particle) implements Outcome {}
 
     record Cancelled(String message) implements Outcome {}
 

@@ -162,10 +162,38 @@ final class Steering implements Roster.Listener {
         rollBack("a particle outran the halo margin at step " + step);
     }
 
+    /**
+     * Repeats the steps up to a blow-up, to leave a checkpoint of a good step before it. The bits are the same, so the run
+     * then meets the same blow-up. Returns false if that has been done, or is not needed.
+     */
+    boolean retrace(long goodStep, long blowUp) {
+        if (timetable.isRetracing() || outbox.lastCheckpoint() < 0 || outbox.lastCheckpoint() == goodStep) {
+            return false;
+        }
+        reason = "";
+        log(EventLog.warning(
+                "rollback",
+                "The run is unstable at step " + blowUp + ". Going back to its checkpoint, to leave one of step "
+                        + goodStep));
+        timetable.retrace(goodStep, blowUp);
+        outbox.releaseSnapshot();
+        run.writer().tell(new OutputWriter.Rewind(goodStep));
+        restart();
+        return true;
+    }
+
+    void onStretched(long step) {
+        run.course().widenHalos();
+        rollBack("a bond grew longer than the halos allowed for at step " + step);
+    }
+
     void onGrantUsed(Epoch current, Epoch.Grant grant) {
         Optional<String> objection = grant.checked() ? accounts.bookCheck(grant.reports()) : Optional.empty();
         if (objection.isPresent()) {
-            end.accept(grant.to() == 0 ? new Outcome.Refused(objection.get()) : new Outcome.BlownUp(objection.get()));
+            end.accept(
+                    grant.to() == 0
+                            ? new Outcome.Refused(objection.get())
+                            : new Outcome.BlownUp(objection.get(), grant.to(), 0));
             return;
         }
         double seconds = accounts.book(current.placement, grant.reports());

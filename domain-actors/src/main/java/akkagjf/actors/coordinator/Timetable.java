@@ -46,6 +46,11 @@ final class Timetable {
     private boolean closed;
     private int stage;
 
+    /** On the way to a known blow-up: the last step that is to have a checkpoint, and the step of the blow-up. */
+    private long goodStep = -1;
+
+    private long blowUp = -1;
+
     Timetable(RunEnvironment run, Outbox outbox) {
         this.run = run;
         this.outbox = outbox;
@@ -74,6 +79,15 @@ final class Timetable {
         return closed;
     }
 
+    void retrace(long good, long unstable) {
+        goodStep = good;
+        blowUp = unstable;
+    }
+
+    boolean isRetracing() {
+        return blowUp >= 0;
+    }
+
     void checkpointWritten() {
         checkpointWanted &= !checkpointOrdered;
         checkpointOrdered = false;
@@ -99,7 +113,9 @@ final class Timetable {
         Course course = run.course();
         Schedule schedule = run.model().schedule();
         long from = epoch.granted();
-        long phaseEnd = from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep();
+        long phaseEnd = Math.min(
+                from < goodStep ? goodStep : Long.MAX_VALUE,
+                from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep());
         // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
         long to = epoch.isFresh() || course.isHalted()
                 ? from
@@ -107,8 +123,15 @@ final class Timetable {
                         Math.min(from + length, course.nextDue(from + 1)),
                         Math.min(phaseEnd, run.model().nextState(from)));
         boolean turns = course.turnsAt(to);
-        Set<OutputWriter.Product> products =
-                outbox.due(to, stopWanted || (turns && !course.endsAt(to)) || (checkpointWanted && !checkpointOrdered));
+        Set<OutputWriter.Product> products = outbox.due(
+                to,
+                stopWanted
+                        || (turns && !course.endsAt(to))
+                        || (checkpointWanted && !checkpointOrdered)
+                        || (to == goodStep && to > from));
+        if (to > goodStep && to <= blowUp && !turns && !stopWanted) {
+            products.remove(OutputWriter.Product.CHECKPOINT);
+        }
         boolean checkpoint = products.contains(OutputWriter.Product.CHECKPOINT);
         if (turns && !checkpoint && !course.endsAt(to)) {
             throw new IllegalStateException(

@@ -3,11 +3,15 @@ package akkagjf.actors.store;
 import akkagjf.actors.codec.Blocks;
 import akkagjf.actors.codec.States;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.formats.CheckpointReader;
 import akkagjf.engine.input.Recipe;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.Recording;
+import akkagjf.engine.output.Replacement;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.engine.output.StateHash;
 import akkagjf.engine.output.StateSink;
 import akkagjf.engine.particles.Particles;
@@ -25,15 +29,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** A checkpoint file whose checksum has been verified. {@code state.proto} describes the format. */
 public record Checkpoint(Path file, CheckpointHeader header) {
-    public static final String CURRENT = "checkpoint.gjf";
-
-    static final String PREVIOUS = "checkpoint.previous.gjf";
-    static final String DAMAGED = "checkpoint.damaged.gjf";
-    static final String MAGIC = "GJFC";
+    private static final String CURRENT = RunFiles.CHECKPOINT;
+    private static final String PREVIOUS = RunFiles.PREVIOUS_CHECKPOINT;
     static final int FORMAT_VERSION = 2;
 
     private static final int CHECKSUM_BYTES = 32;
@@ -44,9 +47,12 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     /** The newest sound checkpoint of a folder that has some. */
     public static Checkpoint sound(Path folder, Consumer<String> warnings) throws IOException {
-        return newest(folder, warnings)
-                .orElseThrow(() -> new BadInputException("Every checkpoint in " + folder
-                        + " is damaged. Restore one from a backup, or start again with gjf run --force."));
+        return newest(folder, warnings).orElseThrow(() -> allDamaged(folder));
+    }
+
+    static BadInputException allDamaged(Path folder) {
+        return new BadInputException("Every checkpoint in " + folder
+                + " is damaged. Restore one from a backup, or start again with gjf run --force.");
     }
 
     /** The newest sound checkpoint of a folder. A damaged one is set aside, so that it never displaces the sound one. */
@@ -61,7 +67,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
             warnings.accept(current
                     + " is damaged: its checksum does not match. Falling back to the previous checkpoint, of step "
                     + found.get().step() + ".");
-            Files.move(current, folder.resolve(DAMAGED), StandardCopyOption.REPLACE_EXISTING);
+            Files.move(current, RunFiles.in(folder, RunFiles.DAMAGED_CHECKPOINT), StandardCopyOption.REPLACE_EXISTING);
         }
         return found;
     }
@@ -92,7 +98,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     private static InputStream afterMagic(Path file) throws IOException {
         InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
-        in.skipNBytes(MAGIC.length());
+        in.skipNBytes(CheckpointReader.MAGIC.length());
         return in;
     }
 
@@ -112,6 +118,16 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return Math.max(1, header.getArithmeticVersion());
     }
 
+    /** The model at its step, by a timeline of its run. */
+    Model model(Timeline timeline) {
+        return timeline.at(state(), step());
+    }
+
+    /** The files that its run was made from, as far as it knows them. */
+    Set<Path> inputs() {
+        return header.getInputsList().stream().map(Path::of).collect(Collectors.toSet());
+    }
+
     Recording.Mark mark() {
         Map<String, double[]> accumulators = new HashMap<>();
         header.getAccumulatorsMap().forEach((name, sums) -> accumulators.put(name, States.decode(sums)));
@@ -122,7 +138,8 @@ public record Checkpoint(Path file, CheckpointHeader header) {
                 header.getNotes());
     }
 
-    static CheckpointHeader header(RunState state, long step, Recipe recipe, Recording.Mark mark, Ledger ledger) {
+    static CheckpointHeader header(
+            RunState state, long step, Recipe recipe, Recording.Mark mark, Ledger ledger, Set<Path> inputs) {
         CheckpointHeader.Builder header = CheckpointHeader.newBuilder()
                 .setFormatVersion(FORMAT_VERSION)
                 .setArithmeticVersion(Arithmetic.VERSION)
@@ -132,6 +149,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
                 .setRecipe(recipe.toText())
                 .putAllFileLengths(mark.fileLengths())
                 .setNotes(mark.notes())
+                .addAllInputs(inputs.stream().map(Path::toString).sorted().toList())
                 .setLedger(ledger);
         mark.accumulators().forEach((name, sums) -> header.putAccumulators(name, States.encode(sums)));
         return header.build();
@@ -140,7 +158,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     /** Writes the same checkpoint into another folder, for a run that has been the same up to here. */
     void copyTo(Path folder, Recipe recipe) throws IOException {
         CheckpointHeader renamed = header.toBuilder().setRecipe(recipe.toText()).build();
-        try (StateSink copy = new CheckpointWriter(folder, renamed);
+        try (StateSink copy = new CheckpointWriter(folder, renamed, () -> Replacement.commit(folder));
                 StoredBatches batches =
                         new StoredBatches(this, recipe.timeline(_ -> {}).at(state(), step()))) {
             for (Particles batch : batches) {

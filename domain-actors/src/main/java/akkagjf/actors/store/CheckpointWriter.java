@@ -1,9 +1,11 @@
 package akkagjf.actors.store;
 
 import akkagjf.actors.codec.Blocks;
+import akkagjf.engine.formats.CheckpointReader;
 import akkagjf.engine.formats.Chunk;
 import akkagjf.engine.formats.FrameWriter;
 import akkagjf.engine.output.AtomicFile;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.engine.output.StateHash;
 import akkagjf.engine.output.StateSink;
 import akkagjf.engine.particles.Particles;
@@ -18,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
+import org.apache.commons.io.function.IORunnable;
 
 /** Writes a checkpoint beside the current one, and makes it current once it is whole and on the disk. */
 final class CheckpointWriter implements StateSink {
@@ -26,11 +29,15 @@ final class CheckpointWriter implements StateSink {
     private final AtomicFile file;
     private final MessageDigest digest = StateHash.sha256();
 
-    CheckpointWriter(Path folder, CheckpointHeader header) throws IOException {
+    private final IORunnable afterwards;
+
+    /** @param afterwards is run once it is current */
+    CheckpointWriter(Path folder, CheckpointHeader header, IORunnable afterwards) throws IOException {
+        this.afterwards = afterwards;
         this.folder = folder;
-        file = new AtomicFile(folder.resolve(Checkpoint.CURRENT));
+        file = new AtomicFile(RunFiles.in(folder, RunFiles.CHECKPOINT));
         try {
-            put(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII));
+            put(CheckpointReader.MAGIC.getBytes(StandardCharsets.US_ASCII));
             put(delimited(header));
         } catch (IOException e) {
             file.close();
@@ -50,13 +57,14 @@ final class CheckpointWriter implements StateSink {
         FrameWriter.write(file.channel(), ByteBuffer.wrap(digest.digest()));
         // Before the last checkpoint makes way for it.
         file.channel().force(true);
-        if (Files.exists(folder.resolve(Checkpoint.CURRENT))) {
+        if (Files.exists(folder.resolve(RunFiles.CHECKPOINT))) {
             Files.move(
-                    folder.resolve(Checkpoint.CURRENT),
-                    folder.resolve(Checkpoint.PREVIOUS),
+                    folder.resolve(RunFiles.CHECKPOINT),
+                    folder.resolve(RunFiles.PREVIOUS_CHECKPOINT),
                     StandardCopyOption.ATOMIC_MOVE);
         }
         file.commit();
+        afterwards.run();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package akkagjf.actors.store;
 
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.output.RunFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -29,7 +30,7 @@ import java.util.UUID;
  * whose lock was taken from it, as a network file system does with a machine that has been away for long.
  */
 public final class FolderLock implements Closeable {
-    private static final String FILE = ".lock";
+    private static final String FILE = RunFiles.LOCK;
     private static final Duration POLL = Duration.ofMillis(200);
 
     /** This JVM's locks, by the folder's real path. It guards all of them. */
@@ -54,8 +55,14 @@ public final class FolderLock implements Closeable {
         channel.write(owner.duplicate(), 0);
     }
 
+    static Optional<FolderLock> ifFree(Path folder) throws IOException {
+        synchronized (HELD) {
+            return attempt(folder.toRealPath());
+        }
+    }
+
     /** Takes a folder, or the lock that {@link #await} has reserved for it. */
-    static FolderLock acquire(Path folder) throws IOException {
+    public static FolderLock acquire(Path folder) throws IOException {
         synchronized (HELD) {
             FolderLock held = HELD.get(folder.toRealPath());
             if (held != null && held.reserved) {

@@ -4,6 +4,7 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Timeline;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
 import java.io.IOException;
@@ -19,18 +20,19 @@ public record LatestState(Model model, long step, List<Model> earlierStages, Par
      * Empty if there is no sound checkpoint.
      *
      * @param most about how many particles to take at most. Whole molecules are taken where there are many.
+     * @param wanted the id of one that is taken in any case
      */
-    public static Optional<LatestState> of(Path folder, int most) {
+    public static Optional<LatestState> of(Path folder, int most, int wanted) {
         try {
-            Optional<Checkpoint> checkpoint = Checkpoint.open(folder.resolve(Checkpoint.CURRENT));
-            return checkpoint.isEmpty() ? Optional.empty() : Optional.of(of(checkpoint.get(), most));
+            Optional<Checkpoint> checkpoint = Checkpoint.open(folder.resolve(RunFiles.CHECKPOINT));
+            return checkpoint.isEmpty() ? Optional.empty() : Optional.of(of(checkpoint.get(), most, wanted));
         } catch (IOException | UncheckedIOException | BadInputException | BufferUnderflowException _) {
             // A run may replace the file at any moment.
             return Optional.empty();
         }
     }
 
-    private static LatestState of(Checkpoint checkpoint, int most) throws IOException {
+    private static LatestState of(Checkpoint checkpoint, int most, int wanted) throws IOException {
         Timeline timeline = checkpoint.recipe().timeline(_ -> {});
         Model model = timeline.at(checkpoint.state(), checkpoint.step());
         double share = (double) most / model.particles();
@@ -43,9 +45,10 @@ public record LatestState(Model model, long step, List<Model> earlierStages, Par
                 for (int slot = 0; slot < batch.count; slot++) {
                     int molecule = manyMolecules ? Connectivity.molecule(batch.links[slot]) : 0;
                     // The multiples of the golden ratio spread evenly.
-                    if (Integer.toUnsignedLong((molecule != 0 ? molecule : batch.id[slot]) * 0x9E3779B9) * 0x1p-32
-                                    < share
-                            && sample.count < 2 * most) {
+                    boolean chosen =
+                            Integer.toUnsignedLong((molecule != 0 ? molecule : batch.id[slot]) * 0x9E3779B9) * 0x1p-32
+                                    < share;
+                    if (batch.id[slot] == wanted || (chosen && sample.count < 2 * most)) {
                         sample.add(batch, slot);
                     }
                 }

@@ -58,6 +58,12 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     /** Opens the last checkpoint, or else the start. Answered by {@link Opened}, or by {@link Impasse}. */
     public record OpenStored(int epoch) implements Command {}
 
+    /** Takes the output back to a checkpoint that is not after a step, if there is one. Answered by {@link Rewound}. */
+    public record Rewind(long step) implements Command {}
+
+    /** Says why the run ends, and at which particle unless that is 0. */
+    public record NoteFailure(String message, long step, int particle) implements Command {}
+
     /** Answered by {@link Dealt}. */
     public record Deal(int epoch, Grid grid) implements Command {}
 
@@ -80,6 +86,9 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public sealed interface Reply {}
 
     public record Recorded() implements Reply {}
+
+    /** The checkpoint that the output now ends with. */
+    public record Rewound(RunState state, long step) implements Reply {}
 
     public record Written(long export) implements Reply {}
 
@@ -154,8 +163,12 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
             closed = command instanceof Close;
             if (!folder.lock.isOurs()) {
                 fail("Another process has taken over " + folder.path + ", so this one writes no more.");
-            } else if (!failed || command instanceof Log) {
+            } else if (!failed
+                    || command instanceof Log
+                    || command instanceof NoteFailure
+                    || command instanceof Close) {
                 on(command);
+                folder.partial.write(closed);
                 folder.recording.takeWarnings().forEach(message -> coordinator.tell(new Warned(message)));
             }
         } catch (BadInputException e) {
@@ -170,6 +183,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
 
     private void on(Command command) throws IOException {
         while (!pipeline.isEmpty()
+                && !failed
                 && !(command instanceof WriteRange || command instanceof WriteNext || command instanceof Log)) {
             writeNext();
         }
@@ -194,6 +208,12 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                 }
             }
             case OpenStored(int epoch) -> onOpen(epoch);
+            case Rewind(long step) -> {
+                closeSink();
+                Checkpoint checkpoint = folder.rewind(step, message -> coordinator.tell(new Warned(message)));
+                coordinator.tell(new Rewound(checkpoint.state(), checkpoint.step()));
+            }
+            case NoteFailure(String message, long step, int particle) -> folder.partial.fail(message, step, particle);
             case Deal(int epoch, Grid grid) -> {
                 Iterator<Particles> batches = requireNonNull(stored).batches();
                 Map<Integer, Particles> shares =
@@ -234,17 +254,8 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     }
 
     private Summary finish(Ledger ledger) throws IOException {
-        return folder.recording.finish(
-                new Summary.Effort(
-                        ledger.getSeconds(),
-                        ledger.getRecoveries(),
-                        ledger.getParticleStepsMap(),
-                        ledger.getPhaseSecondsMap()),
-                new Summary.Trust(
-                        ledger.hasForceErrorAtStart() ? ledger.getForceErrorAtStart() : Double.NaN,
-                        ledger.getForceError(),
-                        ledger.getEarlierArithmetic(),
-                        ledger.getEarlierUntil()));
+        folder.partial.forget();
+        return folder.recording.finish(PartialResults.effort(ledger), PartialResults.trust(ledger));
     }
 
     private void onWriteFailure(IOException failure) {

@@ -8,35 +8,36 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.model.RunState;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.Recording;
+import akkagjf.engine.output.Replacement;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.engine.output.StateSink;
-import akkagjf.engine.output.Summary;
 import akkagjf.engine.script.Scripts;
+import akkagjf.proto.CheckpointHeader;
 import akkagjf.proto.Ledger;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The output folder of a run that is going on. It is used from one thread at a time. */
 public final class RunFolder implements Closeable {
-    /** The files that are a run's to replace. Anything else in the folder is left alone. */
-    private static final Pattern OWN_FILES = Pattern.compile(
-            "((thermo|msd|vacf|drift|rdf|configurational|energies|surface-tension|profile|slab|partial-rdf|molecule-msd|clusters|cluster-sizes"
-                    + "|gyration|(group|gyration)-[\\w-]+|stage-[\\w-]+\\.[\\w-]+)\\.csv|summary\\.json|report\\.html|final\\.(xyz|data)|trajectory\\.(xyz|lammpstrj|dcd)"
-                    + "|checkpoint(\\.previous|\\.damaged)?\\.gjf)(\\.part)?");
-
     public final RunOrigin origin;
+
     final Path path;
     final FolderLock lock;
     final RunLog log;
-    final Recording recording;
+    final PartialResults partial;
+
+    Recording recording;
+
     private final Optional<Job> job;
+    private final Set<Path> inputs;
 
     private RunFolder(FolderLock lock, RunLog log, RunOrigin origin, Optional<Job> job) {
         this.lock = lock;
@@ -44,26 +45,25 @@ public final class RunFolder implements Closeable {
         this.origin = origin;
         this.job = job;
         path = origin.path();
-        recording = new Recording(
-                origin.timeline(), origin.model(), path, files -> Scripts.director(origin.recipe(), files));
+        inputs = job.map(Job::reads)
+                .orElseGet(() -> origin.resumed().orElseThrow().inputs());
+        partial = new PartialResults(path, origin.timeline());
+        recording = recordingFrom(origin.model());
     }
 
-    /** Opens the folder of a new run, and takes the job over. */
+    /** Opens the folder of a new run, and takes the job over. A run that it replaces is kept until it has its first checkpoint. */
     public static RunFolder create(Path path, Job job, boolean overwrite) {
         return locked(path, true, (lock, log) -> {
-            List<Path> old;
-            try (Stream<Path> files = Files.list(path)) {
-                old = files.filter(file ->
-                                OWN_FILES.matcher(file.getFileName().toString()).matches())
-                        .toList();
-            }
+            RunFiles.protect(path, job.reads(), job.writes());
+            List<Path> old = RunFiles.results(path);
             if (!old.isEmpty() && !overwrite) {
-                throw new BadInputException(path
-                        + " already holds a run. Choose another folder with --out, replace it with --force, or carry on with: gjf resume "
-                        + path);
-            }
-            for (Path file : old) {
-                Files.delete(file);
+                throw new BadInputException(
+                        path + " already holds a run. Choose another folder with --out, replace it with --force"
+                                + (Checkpoint.existsIn(path) ? ", or carry on with: gjf resume " + path : "."));
+            } else if (old.isEmpty()) {
+                Files.deleteIfExists(path.resolve(RunFiles.APPENDED));
+            } else {
+                Replacement.begin(path, old);
             }
             log.clear();
             return new RunFolder(
@@ -90,12 +90,10 @@ public final class RunFolder implements Closeable {
                                 + (state.stage() + 1)
                                 + " stages, so this one cannot go on from it. Make those the same, output.pressure-tensor included.");
             }
-            try (RunFolder folder = create(path, job, overwrite);
-                    Stream<Path> files = Files.list(trunk)) {
-                for (Path file : files.toList()) {
+            try (RunFolder folder = create(path, job, overwrite)) {
+                for (Path file : RunFiles.results(trunk)) {
                     String name = file.getFileName().toString();
-                    if (OWN_FILES.matcher(name).matches()
-                            && (name.endsWith(".csv") || name.startsWith("trajectory."))) {
+                    if (name.endsWith(".csv") || name.startsWith("trajectory.")) {
                         Files.copy(file, path.resolve(name));
                     }
                 }
@@ -109,18 +107,20 @@ public final class RunFolder implements Closeable {
     /** Opens a folder at its newest sound checkpoint. Nothing in it is cut back until every check has passed. */
     public static RunFolder resume(
             Path path, List<String> overrides, Consumer<Model> check, Consumer<String> warnings) {
-        if (!Checkpoint.existsIn(path)) {
-            throw new BadInputException(
-                    path + " holds no checkpoint. Name the output folder of a run, or start one with gjf run.");
+        if (!Checkpoint.existsIn(path) && !Replacement.isPending(path)) {
+            throw withoutCheckpoint(path);
         }
         return locked(path, false, (lock, log) -> {
+            if (!Checkpoint.existsIn(path)) {
+                throw withoutCheckpoint(path);
+            }
             Checkpoint checkpoint = Checkpoint.sound(path, warnings);
             Recipe stored = checkpoint.recipe();
-            Recipe recipe = stored.resumedWith(overrides);
+            Recipe recipe = Scripts.resumed(stored, overrides, checkpoint.state(), checkpoint.step(), path);
             Timeline timeline = recipe.timeline(_ -> {});
-            Model model = timeline.at(checkpoint.state(), checkpoint.step());
+            Model model = checkpoint.model(timeline);
             check.accept(model);
-            checkFits(path, checkpoint, model, warnings);
+            checkFits(path, checkpoint, recipe, model);
             log.resume();
             RunOrigin origin = new RunOrigin(
                     path,
@@ -130,40 +130,44 @@ public final class RunFolder implements Closeable {
                     Optional.of(checkpoint),
                     !stored.settings().equals(recipe.settings()));
             RunFolder folder = new RunFolder(lock, log, origin, Optional.empty());
-            folder.recording.rewind(checkpoint.mark());
-            if (!model.isOver(checkpoint.step())) {
+            boolean finished = model.isOver(checkpoint.step()) && timeline.isLast(model.state());
+            folder.recording.rewind(checkpoint.mark(), finished ? _ -> {} : warnings);
+            if (!finished) {
                 // They are those of a shorter run, and would pass for the result of this one.
-                Files.deleteIfExists(path.resolve(Summary.FILE));
-                Files.deleteIfExists(path.resolve("report.html"));
+                Files.deleteIfExists(path.resolve(RunFiles.SUMMARY));
+                Files.deleteIfExists(path.resolve(RunFiles.REPORT));
+                folder.partial.follow(checkpoint);
             }
             return folder;
         });
     }
 
-    private static void checkFits(Path path, Checkpoint checkpoint, Model model, Consumer<String> warnings)
-            throws IOException {
+    static BadInputException withoutCheckpoint(Path path) {
+        return new BadInputException(
+                path + " holds no checkpoint. Name the output folder of a run, or start one with gjf run.");
+    }
+
+    /** The files of a script are its own affair, and the run goes on with what is left of them. */
+    private static void checkFits(Path path, Checkpoint checkpoint, Recipe recipe, Model model) throws IOException {
         if (model.schedule().lastStep() < checkpoint.step()) {
             throw new BadInputException("The run has already measured "
-                    + (checkpoint.step() - model.schedule().measuredFrom())
-                    + " steps. Set " + (model.schedule().frame().name().isEmpty() ? "run.steps" : "the stage's steps")
+                    + (checkpoint.step() - model.schedule().measuredFrom()) + " steps. Set "
+                    + (model.schedule().frame().name().isEmpty() ? "run.steps" : "the stage's steps")
                     + " to at least that.");
         }
+        Recipe stored = checkpoint.recipe();
         for (Map.Entry<String, Long> entry :
                 checkpoint.header().getFileLengthsMap().entrySet()) {
-            Path file = path.resolve(entry.getKey());
-            boolean whole = Files.exists(file) && Files.size(file) >= entry.getValue();
-            // A director may have begun one of its files anew since the checkpoint, and will do so again.
-            if (!checkpoint.header().getNotes().isEmpty() && Scripts.mayWrite(path, entry.getKey())) {
-                if (!whole) {
-                    warnings.accept(
-                            file
-                                    + " is missing, or shorter than it was at the checkpoint. The run goes on with what is left of it.");
-                    Files.createDirectories(file.resolveSibling(""));
-                }
-            } else if (!OWN_FILES.matcher(entry.getKey()).matches() || !whole) {
+            String name = entry.getKey();
+            Path file = path.resolve(name);
+            if (!Scripts.mayWrite(stored, path, name)
+                    && (!RunFiles.isOwn(name) || !Files.exists(file) || Files.size(file) < entry.getValue())) {
                 throw new BadInputException(
                         file
                                 + " is missing, or shorter than it was at the checkpoint, so the run cannot continue it. Put the file back.");
+            } else if (Scripts.mayWrite(stored, path, name) && !Scripts.mayWrite(recipe, path, name)) {
+                throw new BadInputException(file
+                        + " is written by the script, and these keys would have the run write it too. Leave them out.");
             }
         }
     }
@@ -178,6 +182,7 @@ public final class RunFolder implements Closeable {
                     FolderLock.acquire(create && !Files.isDirectory(path) ? Files.createDirectories(path) : path);
             RunLog log = null;
             try {
+                Replacement.settle(path);
                 log = new RunLog(path);
                 return opening.open(lock, log);
             } catch (IOException | RuntimeException | Error e) {
@@ -212,17 +217,45 @@ public final class RunFolder implements Closeable {
                                 .configuration());
     }
 
+    /** Takes the output back to the newest checkpoint that is not after a step, or else to the older of the two, and returns it. */
+    Checkpoint rewind(long step, Consumer<String> warnings) throws IOException {
+        Checkpoint checkpoint = Checkpoint.sound(path, warnings);
+        Path previous = path.resolve(RunFiles.PREVIOUS_CHECKPOINT);
+        if (checkpoint.step() > step && Checkpoint.open(previous).isPresent()) {
+            Files.move(previous, path.resolve(RunFiles.CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
+            checkpoint = Checkpoint.sound(path, warnings);
+        }
+        recording.close();
+        recording = recordingFrom(checkpoint.model(origin.timeline()));
+        recording.rewind(checkpoint.mark(), warnings);
+        partial.follow(checkpoint);
+        return checkpoint;
+    }
+
     StateSink checkpoint(RunState state, long step, Recording.Mark mark, Ledger ledger) throws IOException {
         recording.sync();
-        return new CheckpointWriter(path, Checkpoint.header(state, step, origin.recipe(), mark, ledger));
+        CheckpointHeader header = Checkpoint.header(state, step, origin.recipe(), mark, ledger, inputs);
+        return new CheckpointWriter(path, header, () -> {
+            Replacement.commit(path);
+            recording.committed(mark);
+            partial.follow(new Checkpoint(path.resolve(RunFiles.CHECKPOINT), header));
+        });
+    }
+
+    private Recording recordingFrom(Model model) {
+        return new Recording(origin.timeline(), model, path, files -> Scripts.director(origin.recipe(), files));
     }
 
     @Override
     public void close() throws IOException {
-        try (lock;
-                log;
-                recording) {
-            job.ifPresent(Job::close);
+        try (lock) {
+            try (log;
+                    Recording _ = recording) {
+                job.ifPresent(Job::close);
+            }
+            if (lock.isOurs()) {
+                Replacement.settle(path);
+            }
         }
     }
 }

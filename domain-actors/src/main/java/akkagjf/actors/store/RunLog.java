@@ -1,6 +1,7 @@
 package akkagjf.actors.store;
 
 import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.proto.Event;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import tools.jackson.core.json.JsonFactory;
 
 /** The file {@code run.log}, one JSON object a line.  */
 public final class RunLog implements Closeable {
-    public static final String FILE = "run.log";
+    public static final String FILE = RunFiles.LOG;
 
     private final FileChannel file;
     private final JsonFactory json = new JsonFactory();

@@ -12,7 +12,7 @@ import java.util.Map;
  */
 public interface Wire {
     /** Raised with every change to the messages. */
-    int PROTOCOL_VERSION = 6;
+    int PROTOCOL_VERSION = 7;
 
     /** For actors that are all in one JVM, where Akka loses nothing. */
     Wire LOCAL = new Wire() {

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *              coordinator ← PartialSums     if a sample is due
  *   its end    agent ← Keep                  if the grant asks for a capture
  *              coordinator ← Report
- *   trouble    coordinator ← Outrun or Unstable, and the cell stands still;  coordinator → Halt ← Halted
+ *   trouble    coordinator ← Outrun, Stretched or Unstable, and the cell stands still;  coordinator → Halt ← Halted
  * </pre>
  *
  * Without such a force, and between the decisions of controllers, a cell waits for its neighbours and for nobody else. A cell lasts for one
@@ -124,6 +124,9 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
 
     /** A particle moved beyond the halos' margin. */
     public record Outrun(int epoch, long step) implements Event {}
+
+    /** A bond has grown longer than the halos allow for. */
+    public record Stretched(int epoch, long step) implements Event {}
 
     public record Unstable(int epoch, long step, int particle, String reason, String cure) implements Event {}
 
@@ -269,8 +272,15 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                     }
                 }
             } catch (UnstableException e) {
-                standStill(new Unstable(
-                        place.epoch, current.step(), e.particle(), String.valueOf(e.getMessage()), e.cure()));
+                standStill(
+                        e.isOutreached()
+                                ? new Stretched(place.epoch, current.step())
+                                : new Unstable(
+                                        place.epoch,
+                                        current.step(),
+                                        e.particle(),
+                                        String.valueOf(e.getMessage()),
+                                        e.cure()));
             }
         }
         if (!halted && haltAt != Long.MAX_VALUE && (completed >= haltAt || state == State.STOPPED)) {

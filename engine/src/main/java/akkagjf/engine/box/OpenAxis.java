@@ -29,7 +29,10 @@ public record OpenAxis(int axis) implements Constraint {
     public void enforce(Scene cell) {
         Box box = cell.box();
         boolean grows = box.boundary(axis) == Boundary.GROWING;
-        double forbidden = box.extent(axis).padding() - (grows ? box.length(axis) / 2 : 0);
+        // A box that is about to grow just has to keep its two ends out of each other's reach.
+        double forbidden = grows
+                ? (box.extent(axis).padding() - box.length(axis) / 2) / 2
+                : box.extent(axis).padding();
         long lowest = box.ticks(axis, forbidden) - ON_THE_FACE;
         long[] ticks = cell.particles.ticks[axis];
         int lost = Integer.MAX_VALUE;

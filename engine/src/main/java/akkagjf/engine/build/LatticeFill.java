@@ -55,7 +55,7 @@ final class LatticeFill {
                 if (assembly.particles.count % 4096 == 0) {
                     assembly.makeRoom(1, block.where("kind"));
                 }
-                vacancy.put(type, r, Connectivity.alone(0));
+                vacancy.put(type, vacancy.inOnePiece(r), Connectivity.alone(0));
                 IntStream.range(0, basis.dimension)
                         .filter(axis -> place[axis] < 0.5)
                         .forEach(nearEnd::set);

@@ -6,7 +6,6 @@ import akkagjf.engine.geometry.Solid;
 import akkagjf.engine.geometry.Solids;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.space.Box;
-import java.util.List;
 
 /** Where a builder may put a particle: in its {@code region}, inside the box, and {@code min-distance} from all others. */
 public final class Vacancy {
@@ -63,8 +62,14 @@ public final class Vacancy {
         return crowd.isClear(r);
     }
 
-    boolean isClearOf(List<double[]> others, double[] r) {
-        return crowd.isClearOf(others, r);
+    /** For points that must keep the same distance from each other before they are put. */
+    Crowd emptyCrowd() {
+        return crowd.emptyCopy();
+    }
+
+    /** The image of a point of the region at which a body that fills the region is whole. */
+    double[] inOnePiece(double[] r) {
+        return region.inOnePiece(box, r);
     }
 
     /** Adds a particle to the assembly. */

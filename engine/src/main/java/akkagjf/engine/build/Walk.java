@@ -1,5 +1,6 @@
 package akkagjf.engine.build;
 
+import akkagjf.engine.geometry.Crowd;
 import akkagjf.engine.geometry.Solid;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,8 @@ public final class Walk {
     /** As far as it gets. */
     private List<double[]> from(double[] first, int length) {
         List<double[]> beads = new ArrayList<>(List.of(first));
+        // All beads but the last, to which the next is bonded.
+        Crowd earlier = vacancy.emptyCrowd();
         for (int setbacks = 0; beads.size() < length && setbacks < 20 + length; ) {
             Optional<double[]> next = Stream.generate(() -> assembly.draws.direction(assembly.box.dimension()))
                     .limit(DIRECTIONS)
@@ -48,12 +51,16 @@ public final class Walk {
                     .map(direction -> IntStream.range(0, 3)
                             .mapToDouble(axis -> beads.getLast()[axis] + bond * direction[axis])
                             .toArray())
-                    .filter(r -> vacancy.admits(r) && vacancy.isClearOf(beads.subList(0, beads.size() - 1), r))
+                    .filter(r -> vacancy.admits(r) && earlier.isClear(r))
                     .findFirst();
-            next.ifPresent(beads::add);
-            if (next.isEmpty()) {
-                beads.subList(Math.max(1, beads.size() - 1 - setbacks++ % 8), beads.size())
-                        .clear();
+            if (next.isPresent()) {
+                earlier.add(beads.getLast());
+                beads.add(next.get());
+            } else {
+                for (int kept = Math.max(1, beads.size() - 1 - setbacks++ % 8); beads.size() > kept; ) {
+                    beads.removeLast();
+                    earlier.remove(beads.getLast());
+                }
             }
         }
         return beads;

@@ -1,5 +1,6 @@
 package akkagjf.engine.cell;
 
+import akkagjf.engine.force.BondLimits;
 import akkagjf.engine.force.ClosePairs;
 import akkagjf.engine.force.ForceCheck;
 import akkagjf.engine.force.ForceTerm;
@@ -67,7 +68,11 @@ final class ForceField implements Probe.Pairs {
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, cell.kernels.pairs(pairTerms, loop), sites, list);
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
-            terms.add(new Topology(bonded, model.interactions().pairs(), sites, cell.kernels.chains()));
+            terms.add(new Topology(
+                    new BondLimits(bonded, model.bondRoom()),
+                    model.interactions().pairs(),
+                    sites,
+                    cell.kernels.chains()));
         }
         if (hasPairs) {
             terms.add(pairs);

@@ -4,6 +4,7 @@ package akkagjf.engine.failure;
 public final class UnstableException extends RuntimeException {
     private final int particle;
     private final String cure;
+    private final boolean outreached;
 
     /** A breakdown that a shorter step may cure. */
     public UnstableException(int particle, String message) {
@@ -11,9 +12,24 @@ public final class UnstableException extends RuntimeException {
     }
 
     public UnstableException(int particle, String message, String cure) {
+        this(particle, message, cure, false);
+    }
+
+    private UnstableException(int particle, String message, String cure, boolean outreached) {
         super(message);
+        this.outreached = outreached;
         this.particle = particle;
         this.cure = cure;
+    }
+
+    /** A bonded term that is too long, which may be just for the halos. */
+    public static UnstableException ofLength(int particle, String message, boolean forHalos) {
+        return new UnstableException(particle, message, "", forHalos);
+    }
+
+    /** Whether nothing is wrong but that the halos are too thin. */
+    public boolean isOutreached() {
+        return outreached;
     }
 
     /** A sentence, or empty for the usual advice. */

@@ -22,6 +22,7 @@ final class AngleForces {
     private static final int SIZE = 5;
 
     private final List<AnglePotential> potentials;
+    private final BondLimits limits;
     private final double longestArm;
 
     private final Sites sites;
@@ -37,9 +38,11 @@ final class AngleForces {
     private double armB;
     private double cosine;
 
-    AngleForces(Bonded bonded, Sites sites) {
+    AngleForces(BondLimits limits, Sites sites) {
+        Bonded bonded = limits.bonded();
+        this.limits = limits;
         this.potentials = bonded.angles();
-        this.longestArm = bonded.longestBond();
+        this.longestArm = limits.longestArm();
 
         this.sites = sites;
     }
@@ -60,7 +63,7 @@ final class AngleForces {
         for (int nth = 1; nth <= 3; nth++) {
             members[size] = index.slotOf(links[at + nth]);
             if (members[size++] == SlotIndex.ABSENT) {
-                throw broken(links[at + 1], links[at + 2], links[at + 3]);
+                throw broken(links[at + 1], links[at + 2], links[at + 3], true);
             }
         }
     }
@@ -118,7 +121,11 @@ final class AngleForces {
         armA = arm(members[at + END_A], members[at + CENTRE], unitA);
         armB = arm(members[at + END_B], members[at + CENTRE], unitB);
         if (Math.max(armA, armB) >= longestArm || Math.min(armA, armB) == 0) {
-            throw broken(sites.id[members[at + END_A]], sites.id[members[at + CENTRE]], sites.id[members[at + END_B]]);
+            throw broken(
+                    sites.id[members[at + END_A]],
+                    sites.id[members[at + CENTRE]],
+                    sites.id[members[at + END_B]],
+                    Math.min(armA, armB) > 0);
         }
         cosine = Math.clamp(unitA[0] * unitB[0] + unitA[1] * unitB[1] + unitA[2] * unitB[2], -1, 1);
     }
@@ -135,11 +142,12 @@ final class AngleForces {
         return length;
     }
 
-    private UnstableException broken(int first, int centre, int last) {
+    private UnstableException broken(int first, int centre, int last, boolean tooLong) {
         // Ranked after every overstretched bond, which is the usual cause and the better message.
-        return new UnstableException(
+        return UnstableException.ofLength(
                 Integer.MAX_VALUE,
                 "the angle of particles " + first + ", " + centre + " and " + last
-                        + " has an arm of no length, or one overstretched beyond " + Words.number(longestArm));
+                        + " has an arm of no length, or one overstretched beyond " + Words.number(longestArm),
+                tooLong && limits.canGrow(sites.box()));
     }
 }

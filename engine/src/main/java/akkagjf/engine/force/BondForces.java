@@ -25,6 +25,7 @@ final class BondForces {
     private static final int SIZE = 4;
 
     private final BondPotential[] potentials;
+    private final BondLimits limits;
     private final double[] longest2;
 
     private final Sites sites;
@@ -34,7 +35,9 @@ final class BondForces {
     private int size;
     private final @Nullable Chains chains;
 
-    BondForces(List<BondPotential> potentials, Sites sites, Optional<ChainKernel> kernel) {
+    BondForces(BondLimits limits, Sites sites, Optional<ChainKernel> kernel) {
+        this.limits = limits;
+        List<BondPotential> potentials = limits.bonded().bonds();
         chains = kernel.isPresent()
                         && potentials.size() == 1
                         && potentials.getFirst() instanceof BondPotential.InBulk only
@@ -51,10 +54,7 @@ final class BondForces {
         if (chains != null) {
             chains.clear();
         }
-        double half = sites.box().shortestSide() / 2;
-        Arrays.setAll(
-                longest2,
-                type -> Math.min(half, potentials[type].maxLength()) * Math.min(half, potentials[type].maxLength()));
+        Arrays.setAll(longest2, type -> limits.of(type, sites.box()) * limits.of(type, sites.box()));
     }
 
     /**
@@ -155,15 +155,20 @@ final class BondForces {
 
     private UnstableException overstretched(int idA, int idB, int type) {
         int lower = Math.min(idA, idB);
-        return new UnstableException(
+        double utmost = limits.utmost(type, sites.box());
+        boolean forHalos = limits.of(type, sites.box()) < utmost;
+        return UnstableException.ofLength(
                 lower,
                 "the bond between particles " + lower + " and " + Math.max(idA, idB)
                         + " is overstretched: it is longer than "
                         + Words.number(Math.sqrt(longest2[type]))
-                        + (2 * potentials[type].maxLength() > sites.box().shortestSide()
-                                ? " (half the box)"
-                                : potentials[type] instanceof Fene
-                                        ? " (bond.r0)"
-                                        : " (bond.max-length, or the end of its style's range)"));
+                        + (forHalos
+                                ? " (bond.max-length)"
+                                : utmost < potentials[type].range()
+                                        ? " (half the box)"
+                                        : potentials[type] instanceof Fene
+                                                ? " (bond.r0)"
+                                                : " (the end of its style's range)"),
+                forHalos);
     }
 }

@@ -30,18 +30,19 @@ public final class Topology implements ForceTerm {
     /** Whether a slot is owned, and its particle has at most two bonds. */
     private boolean[] inChain = {};
 
-    public Topology(Bonded bonded, PairMatrix pairs, Sites sites, Optional<ChainKernel> chains) {
+    public Topology(BondLimits limits, PairMatrix pairs, Sites sites, Optional<ChainKernel> chains) {
+        Bonded bonded = limits.bonded();
         weights = IntStream.rangeClosed(0, 3)
                 .mapToDouble((pairs.isEmpty() ? Weights.FULL : bonded.pairWeights())::of)
                 .toArray();
         excluding = Arrays.stream(weights).skip(1).anyMatch(weight -> weight != 1);
-        torsions = new TorsionForces(bonded, sites);
+        torsions = new TorsionForces(limits, sites);
         weighted = new WeightedPairs(pairs, sites);
         this.sites = sites;
         index = new SlotIndex(sites);
         potentials = bonded.bonds();
-        bonds = new BondForces(bonded.bonds(), sites, chains);
-        angles = new AngleForces(bonded, sites);
+        bonds = new BondForces(limits, sites, chains);
+        angles = new AngleForces(limits, sites);
     }
 
     @Override

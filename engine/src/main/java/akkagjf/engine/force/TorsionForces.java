@@ -21,6 +21,7 @@ final class TorsionForces {
     private record Entry(Smooth potential, boolean improper, int[] slots, int place) {}
 
     private final Bonded bonded;
+    private final BondLimits limits;
     private final Sites sites;
     private final List<Entry> entries = new ArrayList<>();
 
@@ -33,8 +34,9 @@ final class TorsionForces {
     private final double[] b = new double[3];
     private final double[][] force = new double[4][3];
 
-    TorsionForces(Bonded bonded, Sites sites) {
-        this.bonded = bonded;
+    TorsionForces(BondLimits limits, Sites sites) {
+        this.limits = limits;
+        bonded = limits.bonded();
         this.sites = sites;
     }
 
@@ -62,7 +64,7 @@ final class TorsionForces {
     }
 
     void addTo(Forces forces) {
-        double reach2 = bonded.reach() * bonded.reach();
+        double reach2 = limits.longestSpan() * limits.longestSpan();
         for (Entry term : entries) {
             int own = term.slots[term.place];
             for (int slot : term.slots) {
@@ -135,10 +137,11 @@ final class TorsionForces {
     }
 
     private UnstableException broken(IntStream ids) {
-        return new UnstableException(
+        return UnstableException.ofLength(
                 Integer.MAX_VALUE,
                 "the dihedral or improper of particles "
                         + ids.mapToObj(Integer::toString).collect(Collectors.joining(", "))
-                        + " spans more than three of the longest bonds, " + Words.number(bonded.reach()));
+                        + " spans more than three of the longest bonds, " + Words.number(limits.longestSpan()),
+                limits.canGrow(sites.box()));
     }
 }

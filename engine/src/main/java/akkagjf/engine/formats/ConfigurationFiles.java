@@ -1,13 +1,22 @@
 package akkagjf.engine.formats;
 
 import akkagjf.engine.failure.BadInputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Opens a starting file, telling the formats apart by content. */
 public final class ConfigurationFiles {
     private ConfigurationFiles() {}
 
     public static Configuration read(Path path, ReadOptions options) {
+        Optional<CheckpointReader> checkpoint = CheckpointReader.of(path);
+        if (checkpoint.isPresent()) {
+            options.box().ifPresent(_ -> options.warnings().accept(path + ReadOptions.BOX_UNUSED));
+            return checkpoint.get().read(path);
+        } else if (Files.isDirectory(path)) {
+            throw new BadInputException(path + " is a folder. To start from a run in it, name its checkpoint.gjf.");
+        }
         boolean xyz = looksLikeXyz(path);
         try (TextFile file = TextFile.open(path)) {
             ParticleRecords records = new ParticleRecords(file, options::hasImages);

@@ -22,6 +22,7 @@ public final class DcdWriter implements FrameWriter {
     private static final double AKMA_PICOSECONDS = 0.04888821;
 
     private final Box box;
+    private final double[] cellLengths;
     private final double dt;
     private final long every;
     private final boolean unwrapped;
@@ -33,6 +34,7 @@ public final class DcdWriter implements FrameWriter {
         this(
                 model.particles(),
                 model.box(),
+                IntStream.range(0, 3).mapToDouble(model.box()::length).toArray(),
                 model.thermostat().dt()
                         * (model.units().picoseconds > 0 ? model.units().picoseconds / AKMA_PICOSECONDS : 1),
                 model.output().trajectoryEvery(),
@@ -40,7 +42,8 @@ public final class DcdWriter implements FrameWriter {
     }
 
     /** The header gets the time step and the steps between frames as they are given. */
-    public DcdWriter(long particles, Box box, double dt, long every, boolean unwrapped) {
+    public DcdWriter(long particles, Box box, double[] cellLengths, double dt, long every, boolean unwrapped) {
+        this.cellLengths = cellLengths;
         this.box = box;
         this.dt = dt;
         this.every = every;
@@ -59,13 +62,13 @@ public final class DcdWriter implements FrameWriter {
         // Lengths, with the cosines of the angles between them.
         ByteBuffer cell = buffer(CELL_BYTES)
                 .putInt(48)
-                .putDouble(box.length(0))
+                .putDouble(cellLengths[0])
                 .putDouble(0)
-                .putDouble(box.length(1));
+                .putDouble(cellLengths[1]);
         put(
                 file,
                 frameStart,
-                cell.putDouble(0).putDouble(0).putDouble(box.length(2)).putInt(48));
+                cell.putDouble(0).putDouble(0).putDouble(cellLengths[2]).putInt(48));
         for (int axis = 0; axis < 3; axis++) {
             put(file, axisStart(axis), buffer(4).putInt((int) axisBytes - 8));
             put(file, axisStart(axis + 1) - 4, buffer(4).putInt((int) axisBytes - 8));

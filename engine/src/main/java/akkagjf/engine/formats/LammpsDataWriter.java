@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A LAMMPS data file in the atomic style; the molecular one if particles carry topology; or the full one if they have charges. The sections after Atoms
@@ -23,19 +24,22 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
     private static final List<String> LATER_SECTIONS =
             List.of("Velocities", "Bonds", "Angles", "Dihedrals", "Impropers");
 
+    /** What a file holds besides its particles. */
+    public record Heading(
+            Units units, Inventory inventory, Box box, List<Double> masses, List<String> names, Layout layout) {}
+
     /**
-     * What a file holds besides its particles.
+     * How it is written.
      *
+     * @param bounds the box that it states
+     * @param labels what its rows call the types of "atom", "bond" and so on, where that is not their numbers
      * @param more whole sections or comments, to stand before the atoms
      */
-    public record Heading(
-            Units units,
-            Inventory inventory,
-            Box box,
-            List<Double> masses,
-            List<String> names,
-            String style,
-            String more) {}
+    public record Layout(String style, Box bounds, Map<String, List<String>> labels, String more) {
+        String type(String kind, int type) {
+            return labels.containsKey(kind) ? labels.get(kind).get(type) : Integer.toString(type + 1);
+        }
+    }
 
     private final Heading heading;
     private final boolean molecular;
@@ -55,17 +59,20 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                         model.box(),
                         model.species().stream().map(Species::mass).toList(),
                         model.output().typeNames(),
-                        model.inventory().charges().count() > 0
-                                ? "full"
-                                : model.inventory().linked() ? "molecular" : "atomic",
-                        ""),
+                        new Layout(
+                                model.inventory().charges().count() > 0
+                                        ? "full"
+                                        : model.inventory().linked() ? "molecular" : "atomic",
+                                model.box(),
+                                Map.of(),
+                                "")),
                 folder);
     }
 
     public LammpsDataWriter(Heading heading, Path folder) {
         this.heading = heading;
-        molecular = !heading.style.matches("atomic|charge");
-        charged = heading.style.matches("charge|full");
+        molecular = !heading.layout.style.matches("atomic|charge");
+        charged = heading.layout.style.matches("charge|full");
         this.folder = folder;
     }
 
@@ -97,14 +104,14 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         }
         for (int axis = 0; axis < 3; axis++) {
             char name = Box.AXES.charAt(axis);
-            text.append("\n" + LammpsDumpWriter.bounds(heading.box, axis) + " " + name + "lo " + name + "hi");
+            text.append("\n" + LammpsDumpWriter.bounds(heading.layout.bounds, axis) + " " + name + "lo " + name + "hi");
         }
         boolean weighed = !heading.masses.contains(0.0);
         text.append(weighed ? "\n\nMasses\n\n" : "\n");
         for (int type = 0; type < inventory.types().size() && weighed; type++) {
             text.append(type + 1).append(" " + heading.masses.get(type) + " # " + heading.names.get(type) + "\n");
         }
-        FrameWriter.write(file, text.append(heading.more).append("\nAtoms # " + heading.style + "\n\n"));
+        FrameWriter.write(file, text.append(heading.layout.more).append("\nAtoms # " + heading.layout.style + "\n\n"));
     }
 
     @Override
@@ -116,7 +123,7 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
             if (molecular) {
                 atoms.append(Connectivity.molecule(batch.links[slot])).append(' ');
             }
-            atoms.append(batch.type[slot] + 1);
+            atoms.append(heading.layout.type("atom", batch.type[slot]));
             if (charged) {
                 atoms.append(' ').append(Connectivity.charge(batch.links[slot]));
             }
@@ -153,7 +160,8 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
             int[] links = batch.links[slot];
             Connectivity.notes(links, sort)
                     .filter(at -> links[at + 3] == id)
-                    .forEach(at -> text.append(++torsions[counter] + " " + (links[at + 1] + 1) + " " + links[at + 2]
+                    .forEach(at -> text.append(++torsions[counter] + " "
+                            + heading.layout.type(Inventory.TERMS.get(2 + counter), links[at + 1]) + " " + links[at + 2]
                             + " " + id + " " + links[at + 4] + " " + links[at + 5] + "\n"));
         }
         return text;
@@ -163,15 +171,16 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
     private void addLinks(int id, int[] links, StringBuilder bondText, StringBuilder angleText) {
         for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
             if (id < links[at + 1]) {
-                bondText.append(++bonds + " " + (links[at] + 1) + " " + id + " " + links[at + 1] + "\n");
+                bondText.append(
+                        ++bonds + " " + heading.layout.type("bond", links[at]) + " " + id + " " + links[at + 1] + "\n");
             }
         }
         for (int at = Connectivity.firstAngle(links);
                 at < Connectivity.firstNote(links);
                 at += Connectivity.ANGLE_SIZE) {
             if (id == links[at + 2]) {
-                angleText.append(
-                        ++angles + " " + (links[at] + 1) + " " + links[at + 1] + " " + id + " " + links[at + 3] + "\n");
+                angleText.append(++angles + " " + heading.layout.type("angle", links[at]) + " " + links[at + 1] + " "
+                        + id + " " + links[at + 3] + "\n");
             }
         }
     }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A LAMMPS text dump with wrapped positions, image flags and on-site velocities. */
-record LammpsDumpWriter(Model model) implements FrameWriter {
+public record LammpsDumpWriter(Model model) implements FrameWriter {
     @Override
     public void begin(FileChannel file, long step) throws IOException {
         StringBuilder text =

@@ -69,6 +69,7 @@ public final class TextFile implements AutoCloseable {
     public static TextFile open(Path path) {
         try {
             InputStream raw = Files.newInputStream(path);
+            InputFiles.note(path);
             try {
                 return new TextFile(path, raw);
             } catch (IOException e) {

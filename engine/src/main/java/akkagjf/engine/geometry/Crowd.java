@@ -1,5 +1,7 @@
 package akkagjf.engine.geometry;
 
+import static java.util.Objects.requireNonNull;
+
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;
@@ -37,6 +39,17 @@ public final class Crowd {
         }
     }
 
+    public Crowd emptyCopy() {
+        return new Crowd(box, distance, new Particles(0, false));
+    }
+
+    /** Takes out the very point that has been added. */
+    public void remove(double[] r) {
+        if (distance > 0) {
+            requireNonNull(taken.get(bin(r, 0, 0, 0))).remove(r);
+        }
+    }
+
     public boolean isClear(double[] r) {
         for (int near = 0; near < 27 && distance > 0; near++) {
             if (!isClearOf(taken.getOrDefault(bin(r, near % 3 - 1, near / 3 % 3 - 1, near / 9 - 1), List.of()), r)) {
@@ -46,9 +59,8 @@ public final class Crowd {
         return true;
     }
 
-    /** The same for points that are not among its own. */
-    public boolean isClearOf(List<double[]> others, double[] r) {
-        return distance == 0 || others.stream().noneMatch(other -> isTooClose(r, other));
+    private boolean isClearOf(List<double[]> others, double[] r) {
+        return others.stream().noneMatch(other -> isTooClose(r, other));
     }
 
     private boolean isTooClose(double[] r, double[] other) {

@@ -5,17 +5,22 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A sphere, or a cylinder without ends. Distances are to the nearest periodic image of its centre.
- *
+ * A sphere, or a cylinder without ends. *
  * @param along the axis of a cylinder, or −1
  * @param side 1 for the inside, and −1 for the outside
+ * @param images whether distances are to the nearest periodic image of its centre. Otherwise they are from a point's image in the box.
  */
-record Round(double[] centre, double radius, int along, int side) implements Surface {
+record Round(double[] centre, double radius, int along, int side, boolean images) implements Surface {
     @Override
     public double depth(Box box, double[] r, double[] inwards) {
         double square = 0;
         for (int axis = 0; axis < 3; axis++) {
-            inwards[axis] = axis == along ? 0 : box.nearestImage(axis, centre[axis] - r[axis]);
+            double middle = box.origin(axis) + box.length(axis) / 2;
+            inwards[axis] = axis == along
+                    ? 0
+                    : images
+                            ? box.nearestImage(axis, centre[axis] - r[axis])
+                            : centre[axis] - middle - box.nearestImage(axis, r[axis] - middle);
             square += inwards[axis] * inwards[axis];
         }
         double distance = Math.sqrt(square);
@@ -40,7 +45,8 @@ record Round(double[] centre, double radius, int along, int side) implements Sur
     @Override
     public Optional<String> obstacle(Box box, double range) {
         return IntStream.range(0, 3)
-                .filter(axis -> axis != along
+                .filter(axis -> images
+                        && axis != along
                         && box.isPeriodic(axis)
                         && radius + (side > 0 ? 0 : range) > (0.5 + TOLERANCE) * box.length(axis))
                 .mapToObj(axis -> "reaches its own periodic image along " + Box.AXES.charAt(axis)

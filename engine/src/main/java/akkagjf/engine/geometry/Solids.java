@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 
 /** Reads the keys of a solid. By default a plane is a face of the given box, and a centre is its middle. */
 public final class Solids {
-    public static final List<String> SURFACE_KEYS = List.of("shape", "side", "axis", "position", "center", "radius");
+    public static final List<String> SURFACE_KEYS =
+            List.of("shape", "side", "axis", "position", "center", "radius", "images");
     public static final List<String> KEYS =
             Stream.concat(SURFACE_KEYS.stream(), Stream.of("x", "y", "z")).toList();
 
@@ -67,7 +68,9 @@ public final class Solids {
         refuseOthers(
                 block,
                 shape,
-                shape.equals("sphere") ? List.of("center", "radius") : List.of("center", "radius", "axis"));
+                shape.equals("sphere")
+                        ? List.of("center", "radius", "images")
+                        : List.of("center", "radius", "axis", "images"));
         int along = shape.equals("sphere") ? -1 : block.axis("axis");
 
         double[] centre = block.has("center")
@@ -76,7 +79,7 @@ public final class Solids {
                         .mapToDouble(axis ->
                                 box.extent(axis).restOrigin() + box.extent(axis).restLength() / 2)
                         .toArray();
-        return new Round(centre, block.positive("radius"), along, isInside(block) ? 1 : -1);
+        return new Round(centre, block.positive("radius"), along, isInside(block) ? 1 : -1, block.flag("images", true));
     }
 
     private static boolean isInside(Section block) {

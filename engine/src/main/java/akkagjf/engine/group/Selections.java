@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Reads who is in which group. A group has the particles that meet all of its criteria. */
 public final class Selections {
-    private static final List<String> CRITERIA = List.of("types", "ids", "molecules", "region", "union", "without");
+    public static final List<String> CRITERIA = List.of("types", "ids", "molecules", "region", "union", "without");
 
     public static final List<String> KEYS = Stream.concat(
                     CRITERIA.stream().filter(key -> !key.equals("region")),
@@ -48,6 +48,21 @@ public final class Selections {
         this.inventory = inventory;
         this.box = inventory.beforeGrowth(box);
         blocks = root.section("groups");
+    }
+
+    /** What the definition of a group starts with. */
+    public static String criteriaOf(Section block) {
+        return CRITERIA.stream().map(block::definition).toList().toString();
+    }
+
+    /** The runs of successive ids, with a sign between the ends of each. */
+    public static List<String> ranges(BitSet ids, String sign) {
+        List<String> ranges = new ArrayList<>();
+        for (int from = ids.nextSetBit(0); from >= 0; from = ids.nextSetBit(ids.nextClearBit(from))) {
+            int to = ids.nextClearBit(from) - 1;
+            ranges.add(from + (to > from ? sign + to : ""));
+        }
+        return ranges;
     }
 
     /** All groups, each after those that it builds on. */
@@ -107,7 +122,7 @@ public final class Selections {
         }
         groups.add(new Group(
                 name,
-                CRITERIA.stream().map(block::definition).toList()
+                criteriaOf(block)
                         + parts.stream()
                                 .map(Group::definition)
                                 .sorted()

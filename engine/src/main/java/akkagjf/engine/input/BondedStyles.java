@@ -32,17 +32,22 @@ final class BondedStyles {
                     List.of("d0", "alpha", "r0", "max-length"),
                     p -> new Smooth.Bond(
                             new MorseBond(p.nonNegative("d0"), p.nonNegative("alpha"), p.nonNegative("r0")),
-                            longest(p, p.nonNegative("d0") * p.nonNegative("alpha") * p.nonNegative("alpha")))),
+                            longest(p, p.nonNegative("d0") * p.nonNegative("alpha") * p.nonNegative("alpha")),
+                            Double.POSITIVE_INFINITY)),
             new Style<>(
                     "fene-expand",
                     List.of("k", "r0", "epsilon", "sigma", "delta"),
                     p -> new Smooth.Bond(
                             new Expanded(fene(p), p.any("delta")),
-                            withinBox(p, "r0", p.positive("r0") + p.any("delta")))),
+                            withinBox(p, "r0", p.positive("r0") + p.any("delta")),
+                            p.positive("r0") + p.any("delta"))),
             new Style<>(
                     "formula",
-                    Style.with(Style.FORMULA, "max-length"),
-                    p -> new Smooth.Bond(p.formula("r"), withinBox(p, "max-length"))),
+                    Style.with(Style.with(Style.FORMULA, "max-length"), "range"),
+                    p -> new Smooth.Bond(
+                            p.formula("r"),
+                            withinBox(p, "max-length"),
+                            p.positive(p.has("range") ? "range" : "max-length"))),
             new Style<>("table", Style.with(Style.TABLE, "max-length"), BondedStyles::bondTable));
 
     static final List<Style<AnglePotential>> ANGLES = List.of(
@@ -93,7 +98,8 @@ final class BondedStyles {
         double last = table.r()[table.r().length - 1];
         return new Smooth.Bond(
                 new TabulatedCurve(table.r(), table.energy(), table.force()),
-                Math.min(last, p.has("max-length") ? withinBox(p, "max-length") : p.context.longestDistance()));
+                Math.min(last, p.has("max-length") ? withinBox(p, "max-length") : p.context.longestDistance()),
+                last);
     }
 
     private static AnglePotential angleTable(Parameters p) {
@@ -134,7 +140,7 @@ final class BondedStyles {
         return new Fene(p.nonNegative("k"), withinBox(p, "r0"), p.nonNegative("epsilon"), p.nonNegative("sigma"));
     }
 
-    /** By default a bond may reach twice its rest length and eight thermal standard deviations more. */
+    /** By default halos allow for twice its rest length and eight thermal standard deviations more. */
     private static double longest(Parameters p, double k) {
         double r0 = p.nonNegative("r0");
         double kT = Math.max(p.context.kT(), p.context.units().everydayEnergy());

@@ -26,8 +26,21 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A run that is ready to start: its recipe, the model of its first stage, and the starting configuration. */
-public record Job(Recipe recipe, Model model, Configuration configuration) implements AutoCloseable {
+/** A run that is ready to start: its recipe, the model of its first stage, and the starting configuration.
+ *
+ * @param reads the files that its input is in, as far as they have been {@linkplain InputFiles watched}
+ * @param writes the names that its script is known to give to files in the output folder
+ */
+public record Job(Recipe recipe, Model model, Configuration configuration, Set<Path> reads, Set<String> writes)
+        implements AutoCloseable {
+    private Job(Recipe recipe, Model model, Configuration configuration) {
+        this(recipe, model, configuration, Set.of(), Set.of());
+    }
+
+    public Job withFiles(Set<Path> newReads, Set<String> newWrites) {
+        return new Job(recipe, model, configuration, newReads, newWrites);
+    }
+
     /** Reads and checks everything that the settings name. */
     public static Job prepare(Settings settings, Consumer<String> warnings) {
         settings.warnings().forEach(warnings);
@@ -56,10 +69,9 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
         if (new Section(given).section("thermostat").isBlock("temperature")) {
             given = given.withValue(
                     "thermostat.temperature",
-                    ConfigValueFactory.fromAnyRef(new Section(given)
-                            .section("thermostat")
-                            .section("temperature")
-                            .number("from")));
+                    ConfigValueFactory.fromAnyRef(ThermostatReader.temperatures(
+                                    new Section(given).section("thermostat").section("temperature"))
+                            .getFirst()));
         }
         String standIns = "run { dt = 1, steps = 0 }, thermostat.temperature = 0, " + StageKeys.TENSOR + " = true";
         Config still = builtIn("thermostat { friction = 0, damp = null, velocity = A, method = I }");
@@ -80,7 +92,8 @@ public record Job(Recipe recipe, Model model, Configuration configuration) imple
                 keys, com.typesafe.config.ConfigParseOptions.defaults().setOriginDescription("--set"));
     }
 
-    private static Job prepare(Config settings, Path folder, Consumer<String> warnings) {
+    private static Job prepare(Config given, Path folder, Consumer<String> warnings) {
+        Config settings = CheckpointStart.withItsKeys(given, folder, warnings);
         Configuration read = SystemReader.read(Boundaries.root(settings), folder, warnings);
         try {
             Config numbered = Calvados.withResidues(

@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -120,6 +122,13 @@ public final class Keys {
             .distinct()
             .toList();
 
+    /** The paths of all blocks. */
+    private static final Set<String> PREFIXES = ALL.stream()
+            .flatMap(key -> IntStream.range(0, key.length())
+                    .filter(end -> key.charAt(end) == '.')
+                    .mapToObj(end -> key.substring(0, end)))
+            .collect(Collectors.toUnmodifiableSet());
+
     private Keys() {}
 
     /** A complaint for each of the first unknown keys, which names its line and the nearest known one. */
@@ -165,8 +174,16 @@ public final class Keys {
         }
     }
 
+    /** Whether a stage can have a key or a block that the top level cannot. Its steps are set by the stage's name. */
+    static boolean isForStagesAlone(String key) {
+        return !key.equals("steps")
+                && !ALL.contains(key)
+                && !isPrefix(key)
+                && (ALL.contains("stages." + key) || isPrefix("stages." + key));
+    }
+
     private static boolean isPrefix(String pattern) {
-        return ALL.stream().anyMatch(key -> key.startsWith(pattern + "."));
+        return PREFIXES.contains(pattern);
     }
 
     /** Compares whole paths, and also last parts, since a right key in the wrong block is a common slip. */

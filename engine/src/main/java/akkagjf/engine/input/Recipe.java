@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,6 +41,10 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
     /** What may change when a run is resumed, since neither the trajectory nor any file's rows depend on it. */
     private static final List<String> CHANGEABLE = List.of(
             "run.steps", "output.checkpoint-every", "output.checkpoint-seconds", "output.final-data", "neighbor.skin");
+
+    /** What a rehearsal has found, and how a run has been resumed. Neither is input. */
+    private static final Pattern DERIVED =
+            Pattern.compile(DIRECTED + "\\.(steps|said|forces|inputs)|" + Resumption.KEY + "\\..*");
 
     public static Recipe fromText(String text) {
         Config whole = ConfigFactory.parseString(
@@ -127,7 +132,7 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
     }
 
     /** In a run with stages, the length of the last one takes the place of {@code run.steps}, unless something ramps over it. */
-    private List<String> changeable() {
+    List<String> changeable() {
         if (isDirected() || !settings.hasPath("stages")) {
             return isDirected() ? List.of(DIRECTED + ".file", DIRECTED + ".working-folder") : CHANGEABLE;
         }
@@ -136,35 +141,34 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
         boolean extensible =
                 !last.isRamped() && last.frame().dynamic() && last.relax().steps() == 0;
         return Stream.concat(
-                        Stream.of("stages." + stages.size() + ".steps").filter(_ -> extensible),
+                        Stream.of("stages." + settings.getList("stages").size() + ".steps")
+                                .filter(_ -> extensible),
                         CHANGEABLE.stream().skip(1))
                 .toList();
     }
 
-    /** The recipe of a resumed run. An override that would change the physics or the rows is refused. */
-    public Recipe resumedWith(List<String> overrides) {
-        Settings changed = new Settings(settings, Path.of(""), List.of());
-        for (String override : overrides) {
-            changed = changed.with(override);
-        }
+    /** That of a script whose file has moved. */
+    public Recipe relocatedBy(List<String> overrides) {
         Recipe next =
-                new Recipe(isDirected() ? Hocon.resolve(changed.config()) : changed.checked(), inventory, startDigest);
+                new Recipe(Hocon.resolve(Resumption.applied(settings, overrides).config()), inventory, startDigest);
         differences(next).filter(key -> !changeable().contains(key)).findFirst().ifPresent(key -> {
-            throw new BadInputException(key
-                    + " cannot change when a run is resumed: the physics, the seed and the sampling are fixed. "
-                    + (isDirected()
-                            ? "Start a new run."
-                            : "You can set " + String.join(", ", changeable())
-                                    + ". For anything else, start a new run from final.xyz or final.data."));
+            throw new BadInputException(key + " cannot change when a script is resumed. Start a new run.");
         });
         return next;
+    }
+
+    /** The keys that make another recipe another run. One that just spells out a default does not. */
+    List<String> conflicts(Recipe other) {
+        List<String> keys =
+                differences(other).filter(key -> !changeable().contains(key)).toList();
+        return keys.isEmpty() || !Defaults.explain(keys, this, other) ? keys : List.of();
     }
 
     /** The overrides that turn this stored recipe into that of a run file. Any other difference is refused. */
     public List<String> overridesFor(Recipe wanted, Path folder) {
         Recipe next = fromText(wanted.toText());
         Stream.concat(
-                        differences(next).filter(key -> !changeable().contains(key)),
+                        conflicts(next).stream(),
                         Stream.of("the starting configuration").filter(_ -> !startsLike(next)))
                 .findFirst()
                 .ifPresent(what -> {
@@ -174,6 +178,7 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
                 });
         Config keys = StageOverrides.addressable(next.settings);
         return differences(next)
+                .filter(changeable()::contains)
                 .map(key -> key + " = "
                         + (keys.hasPath(key) ? keys.getValue(key).render(ConfigRenderOptions.concise()) : "null"))
                 .toList();
@@ -183,11 +188,12 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
         return inventory.isLike(other.inventory) && (startDigest.isEmpty() || startDigest.equals(other.startDigest));
     }
 
-    private Stream<String> differences(Recipe other) {
+    Stream<String> differences(Recipe other) {
         Config own = StageOverrides.addressable(settings);
         Config theirs = StageOverrides.addressable(other.settings);
         return Stream.of(own, theirs)
                 .flatMap(config -> paths(config.root(), ""))
+                .filter(key -> !DERIVED.matcher(key).matches())
                 .distinct()
                 .sorted()
                 .filter(key -> !(own.hasPath(key)

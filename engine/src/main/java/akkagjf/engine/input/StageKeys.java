@@ -35,6 +35,9 @@ public final class StageKeys {
 
     /** The keys of each stage. Two runs with the same system are the same for as long as these are. */
     public static List<Config> of(Config settings) {
+        if (settings.hasPath(Resumption.KEY + ".past")) {
+            return Resumption.stages(settings);
+        }
         Section root = new Section(settings);
         List<Section> blocks = root.sections("stages");
         if (root.has("stages") && blocks.isEmpty()) {
@@ -62,12 +65,17 @@ public final class StageKeys {
             stages.add(completed(merged(settings, own), block, own)
                     .withValue("name", ConfigValueFactory.fromAnyRef(name)));
         }
-        // All stages write one thermo.csv.
-        boolean tensor = stages.stream()
-                .map(Section::new)
-                .anyMatch(stage -> stage.section("output").flag("pressure-tensor", false)
-                        || stage.has("barostat")
-                        || stage.has("deform"));
+        return withTensor(stages, false);
+    }
+
+    /** All stages write one thermo.csv, so they have the pressure tensor if any of them needs it. */
+    static List<Config> withTensor(List<Config> stages, boolean anyway) {
+        boolean tensor = anyway
+                || stages.stream()
+                        .map(Section::new)
+                        .anyMatch(stage -> stage.section("output").flag("pressure-tensor", false)
+                                || stage.has("barostat")
+                                || stage.has("deform"));
         return stages.stream()
                 .map(stage -> stage.withValue(TENSOR, ConfigValueFactory.fromAnyRef(tensor)))
                 .toList();
@@ -97,7 +105,7 @@ public final class StageKeys {
         return Settings.overridden(top, own);
     }
 
-    private static Config completed(Config merged, Section block, Config own) {
+    static Config completed(Config merged, Section block, Config own) {
         Section root = new Section(merged);
         boolean minimises = root.has("minimize");
         boolean limited = block.has("max-move");

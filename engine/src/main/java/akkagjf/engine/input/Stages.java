@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The stages of a run file, and any that bring their own recipe. */
 final class Stages implements Timeline {
+    private final Config settings;
     private final List<Stage> stages;
     private final List<Model> outline = new ArrayList<>();
     /** The last stage that brought its own recipe, by that text. */
@@ -25,6 +26,7 @@ final class Stages implements Timeline {
 
     /** Reads and checks them all. */
     Stages(Config settings, Inventory inventory, Consumer<String> warnings) {
+        this.settings = settings;
         stages = StageKeys.of(settings).stream()
                 .map(keys -> new Stage(keys, inventory))
                 .toList();
@@ -39,14 +41,16 @@ final class Stages implements Timeline {
     }
 
     private RunState afterLast() {
-        long step = outline.getLast().schedule().lastStep();
+        long step = Resumption.cut(settings, outline.size() - 1)
+                .orElse(outline.getLast().schedule().lastStep());
         Model ended = at(outline.getLast().state(), step);
         return after(ended, step, ended.box(), "");
     }
 
     @Override
     public Model at(RunState state, long step) {
-        return stage(state.opening()).at(state, step);
+        boolean cut = step >= Resumption.cut(settings, state.stage()).orElse(Long.MAX_VALUE);
+        return stage(state.opening()).at(cut ? state.with(RunState.Phase.ENDED) : state, step);
     }
 
     @Override

@@ -17,6 +17,8 @@ import akkagjf.engine.thermostat.Method;
 import akkagjf.engine.thermostat.Motion;
 import akkagjf.engine.thermostat.Velocity;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +108,18 @@ final class ThermostatReader {
                 general.number("gamma1"), general.word("root", "plus", "minus").equals("plus") ? 1 : -1);
     }
 
+    /** The two or more evenly spaced values of a ramp. */
+    static List<Double> temperatures(Section ramp) {
+        if (!ramp.has("values")) {
+            return List.of(ramp.nonNegative("from"), ramp.nonNegative("to"));
+        }
+        List<Double> values = Arrays.stream(ramp.numbers("values")).boxed().toList();
+        if (values.size() < 2 || Collections.min(values) < 0) {
+            throw ramp.error("values", "must hold two or more temperatures, and none that is negative.");
+        }
+        return values;
+    }
+
     static Schedule schedule(Section root, Schedule.Frame frame) {
         Section run = root.section("run");
         Section relaxing = run.section("relax");
@@ -120,7 +134,7 @@ final class ThermostatReader {
         Section thermostat = root.section("thermostat");
         long steps = run.whole("steps", 0, Section.MAX_STEPS);
         if (!frame.name().isEmpty() && thermostat.isBlock("temperature")) {
-            Section ends = thermostat.section("temperature");
+            List<Double> values = temperatures(thermostat.section("temperature"));
             long end = frame.firstStep() + relax.steps() + melt.steps() + equilibrate + steps;
             return new Schedule(
                     frame,
@@ -128,8 +142,8 @@ final class ThermostatReader {
                     melt,
                     equilibrate,
                     steps,
-                    ends.nonNegative("from"),
-                    new Schedule.Ramp(ends.nonNegative("to"), frame.firstStep(), end));
+                    values.getFirst(),
+                    new Schedule.Ramp(values.getLast(), frame.firstStep(), end, values.subList(1, values.size() - 1)));
         }
         double temperature = thermostat.nonNegative("temperature");
         Schedule.Ramp ramp = new Schedule.Ramp(temperature, 0, 0);

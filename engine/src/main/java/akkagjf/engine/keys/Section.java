@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,13 +26,18 @@ public final class Section {
     /** The largest count of steps: sums of several stay exact in a double. */
     public static final long MAX_STEPS = 1L << 48;
 
+    private static final Pattern LINES = Pattern.compile(": \\d+(-\\d+)?(,|$)");
+
     private final ConfigObject block;
     private final String prefix;
-    private final String place;
+
+    /** It is worked out just for a message. */
+    private final Supplier<String> place;
+
     private final int dimension;
 
     public Section(Config settings) {
-        this(settings.root(), "", firstOrigin(settings.root()), 3);
+        this(settings.root(), "", () -> firstOrigin(settings.root()), 3);
     }
 
     /** The same keys for a system of so many dimensions. In two, a vector may have two components. */
@@ -39,7 +45,7 @@ public final class Section {
         return new Section(block, prefix, place, newDimension);
     }
 
-    private Section(ConfigObject block, String prefix, String place, int dimension) {
+    private Section(ConfigObject block, String prefix, Supplier<String> place, int dimension) {
         this.dimension = dimension;
         this.block = block;
         this.prefix = prefix;
@@ -54,8 +60,7 @@ public final class Section {
     }
 
     public static String firstOrigin(ConfigValue value) {
-        List<String> origins = Pattern.compile(": \\d+(-\\d+)?(,|$)")
-                .splitAsStream(value.origin().description().replace("merge of ", ""))
+        List<String> origins = LINES.splitAsStream(value.origin().description().replace("merge of ", ""))
                 .toList();
         return origins.stream()
                 .filter(origin -> !origin.startsWith("--"))
@@ -81,7 +86,7 @@ public final class Section {
         if (!has(key)) {
             return new Section(ConfigFactory.empty().root(), prefix + key + ".", place, dimension);
         } else if (block.get(key) instanceof ConfigObject inner) {
-            return new Section(inner, prefix + key + ".", place(inner), dimension);
+            return new Section(inner, prefix + key + ".", () -> place(inner), dimension);
         }
         throw error(key, "must be a block, as in " + key + " { ... }.");
     }
@@ -93,7 +98,7 @@ public final class Section {
                 : list(key).stream()
                         .map(item -> {
                             if (item instanceof ConfigObject inner) {
-                                return new Section(inner, prefix + key + ".", place(inner), dimension);
+                                return new Section(inner, prefix + key + ".", () -> place(inner), dimension);
                             }
                             throw error(key, "must be a list of blocks, as in [{ ... }, { ... }].");
                         })
@@ -188,6 +193,7 @@ public final class Section {
     /** Whether a value has the form { from = …, to = … }, or { values = […] }. */
     public static boolean isRamp(ConfigValue value) {
         return value instanceof ConfigObject ends
+                && ends.size() <= 2
                 && (ends.keySet().equals(Set.of("from", "to")) || ends.keySet().equals(Set.of("values")));
     }
 
@@ -297,7 +303,7 @@ public final class Section {
 
     /** The place and the full name of a key, as messages begin. */
     public String where(String key) {
-        return (has(key) ? place(value(key)) : place) + ": " + prefix + key;
+        return (has(key) ? place(value(key)) : place.get()) + ": " + prefix + key;
     }
 
     public BadInputException error(String key, String complaint) {
@@ -327,10 +333,18 @@ public final class Section {
         if (value instanceof ConfigObject || value instanceof ConfigList || value.valueType() == ConfigValueType.NULL) {
             throw error(key, "must be a single value here.");
         }
-        return value.atKey("value").getString("value").strip();
+        return (value.unwrapped() instanceof String plain
+                        ? plain
+                        : value.atKey("value").getString("value"))
+                .strip();
     }
 
     private double number(String key, ConfigValue value) {
+        if (value.valueType() == ConfigValueType.NUMBER
+                && value.unwrapped() instanceof Double plain
+                && Math.abs(plain) < Numbers.LARGEST) {
+            return plain;
+        }
         double number = Numbers.parse(text(key, value));
         if (Double.isNaN(number)) {
             throw error(key, "= " + Numbers.complaint(text(key, value)));

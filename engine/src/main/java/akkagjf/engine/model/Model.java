@@ -214,6 +214,21 @@ public record Model(
 
     /** The same for a particle with a charge, or for one without. */
     public double reach(boolean charged) {
+        double bonded = bondRoom() > 1
+                ? bondRoom()
+                        * Math.max(
+                                interactions.bonded().reach(), schedule.frame().reach())
+                : 0;
+        return Math.max(bonded, usualReach(charged));
+    }
+
+    /** How many times deeper the halos are than the bonds ask for, since some have grown longer. It cannot change the result. */
+    public double bondRoom() {
+        return state.recall(RunState.BOND_ROOM, 1);
+    }
+
+    /** The reach without that room. The padding of a box, and so the result, depends on it. */
+    public double usualReach(boolean charged) {
         double reach = Math.max(
                 Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()),
                 Math.max(measures.rdf().cutoff(), schedule.frame().reach()));

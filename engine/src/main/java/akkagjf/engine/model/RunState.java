@@ -14,6 +14,9 @@ import java.util.Map;
 public record RunState(Opening opening, Box box, Phase phase, boolean precise, Map<String, Double> memory) {
     public static final String OF_STAGE = "stage.";
 
+    /** The name of {@link Model#bondRoom} in the memory. */
+    public static final String BOND_ROOM = "bond room";
+
     /**
      * How the present stage began.
      *

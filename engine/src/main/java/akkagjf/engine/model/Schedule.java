@@ -1,5 +1,7 @@
 package akkagjf.engine.model;
 
+import java.util.List;
+
 /**
  * The phases of a stage and the target temperature in each: relax, melt, equilibrate, measure. Everything is a function
  * of the absolute step, so a resumed run carries on as if it had never stopped.
@@ -21,8 +23,16 @@ public record Schedule(
 
     public record Melt(long steps, double temperature) {}
 
-    /** A linear change of the temperature to {@code to} between two absolute steps. */
-    public record Ramp(double to, long start, long end) {}
+    /**
+     * A change of the temperature to {@code to} between two absolute steps, in straight lines.
+     *
+     * @param via evenly spaced values that it goes through on the way
+     */
+    public record Ramp(double to, long start, long end, List<Double> via) {
+        public Ramp(double to, long start, long end) {
+            this(to, start, end, List.of());
+        }
+    }
 
     public long firstStep() {
         return frame.firstStep;
@@ -59,15 +69,23 @@ public record Schedule(
         } else if (step >= ramp.end) {
             return ramp.to;
         }
-        return temperature + (ramp.to - temperature) * Math.max(0, step - ramp.start) / (ramp.end - ramp.start);
+        long length = ramp.end - ramp.start;
+        double done = (double) Math.max(0, step - ramp.start) * (ramp.via.size() + 1);
+        int leg = (int) (done / length);
+        double from = leg == 0 ? temperature : ramp.via.get(leg - 1);
+        return from
+                + ((leg == ramp.via.size() ? ramp.to : ramp.via.get(leg)) - from)
+                        * (done - (double) leg * length)
+                        / length;
     }
 
     public double hottest() {
-        return Math.max(Math.max(temperature, ramp.to), melt.steps > 0 ? melt.temperature : 0);
+        return ramp.via.stream()
+                .reduce(Math.max(Math.max(temperature, ramp.to), melt.steps > 0 ? melt.temperature : 0), Math::max);
     }
 
     public boolean isRamped() {
-        return ramp.to != temperature || frame.rampEvery > 0;
+        return ramp.to != temperature || !ramp.via.isEmpty() || frame.rampEvery > 0;
     }
 
     /** How far the ramps other than the temperature's have come at a step, from 0 to 1. */

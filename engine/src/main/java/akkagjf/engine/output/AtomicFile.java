@@ -17,7 +17,7 @@ public final class AtomicFile implements Closeable {
 
     public AtomicFile(Path target) throws IOException {
         this.target = target;
-        part = target.resolveSibling(target.getFileName() + ".part");
+        part = target.resolveSibling(target.getFileName() + RunFiles.PART);
         channel = FileChannel.open(
                 part, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
     }

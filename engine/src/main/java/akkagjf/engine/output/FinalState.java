@@ -28,13 +28,13 @@ final class FinalState implements StateSink {
 
     FinalState(Model model, Path folder, long step, boolean ownsData, Consumer<String> hashed) throws IOException {
         this.hashed = hashed;
-        outdated = Optional.of(folder.resolve("final.data"))
+        outdated = Optional.of(RunFiles.in(folder, RunFiles.FINAL_DATA))
                 .filter(_ -> ownsData && !model.output().finalData());
         data = new LammpsDataWriter(model, folder);
         try {
-            open(folder.resolve("final.xyz"), XyzWriter.ofState(model), step);
+            open(RunFiles.in(folder, RunFiles.FINAL_XYZ), XyzWriter.ofState(model), step);
             if (model.output().finalData()) {
-                open(folder.resolve("final.data"), data, step);
+                open(RunFiles.in(folder, RunFiles.FINAL_DATA), data, step);
             }
         } catch (IOException e) {
             close();

@@ -5,16 +5,21 @@ import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.observe.Results;
 import akkagjf.engine.statistics.Estimate;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /** Puts what the observables of a stage find into CSV files, and collects their estimates for the summary. */
 final class Findings implements Results {
@@ -25,6 +30,9 @@ final class Findings implements Results {
     private final Path folder;
     private final GrowingFiles files;
 
+    /** How many values the rows of each growing file have. */
+    private final Map<String, Integer> widths = new HashMap<>();
+
     Findings(Model model, Path folder, GrowingFiles files) {
         this.model = model;
         this.folder = folder;
@@ -34,17 +42,47 @@ final class Findings implements Results {
     @Override
     public void row(String table, List<String> columns, long step, double[] values) {
         try {
-            FileChannel file = files.get(table + ".csv");
-            StringBuilder text =
-                    new StringBuilder(file.position() == 0 ? "step,time," + String.join(",", columns) + "\n" : "");
-            text.append(step).append(',').append(model.time(step));
-            for (double value : values) {
-                text.append(',').append(value + 0.0);
+            String name = own(table + ".csv");
+            int width = widths.containsKey(name) ? widths.get(name) : widthOf(name, columns.size());
+            widths.put(name, width);
+            append(name, columns, step, Arrays.copyOf(values, Math.min(width, values.length)));
+            if (width < values.length) {
+                append(own(ofStage(table)), columns, step, values);
             }
-            FrameWriter.write(file, text.append('\n'));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A file keeps the columns that it began with. A stage that was added on resuming may have more, and then a file of its own too. */
+    private int widthOf(String name, int wanted) throws IOException {
+        if (files.get(name).position() == 0) {
+            return wanted;
+        }
+        try (BufferedReader rows = Files.newBufferedReader(folder.resolve(name), StandardCharsets.ISO_8859_1)) {
+            return StringUtils.countMatches(rows.readLine(), ',') - 1;
+        }
+    }
+
+    private void append(String name, List<String> columns, long step, double[] values) throws IOException {
+        FileChannel file = files.get(name);
+        StringBuilder text =
+                new StringBuilder(file.position() == 0 ? "step,time," + String.join(",", columns) + "\n" : "");
+        text.append(step).append(',').append(model.time(step));
+        for (double value : values) {
+            text.append(',').append(value + 0.0);
+        }
+        FrameWriter.write(file, text.append('\n'));
+    }
+
+    private String ofStage(String table) {
+        return "stage-" + model.schedule().frame().name() + "." + table + ".csv";
+    }
+
+    private String own(String name) {
+        return widths.containsKey(name)
+                ? name
+                : RunFiles.in(folder, name).getFileName().toString();
     }
 
     @Override
@@ -58,10 +96,10 @@ final class Findings implements Results {
         try {
             Schedule.Frame stage = model.schedule().frame();
             if (!stage.name().isEmpty()) {
-                AtomicFile.write(folder.resolve("stage-" + stage.name() + "." + table + ".csv"), text);
+                AtomicFile.write(RunFiles.in(folder, ofStage(table)), text);
             }
             if (stage.averaged()) {
-                AtomicFile.write(folder.resolve(table + ".csv"), text);
+                AtomicFile.write(RunFiles.in(folder, table + ".csv"), text);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -42,6 +42,19 @@ public final class GrowingFiles implements Closeable {
         return file.truncate(length).position(file.size());
     }
 
+    boolean has(String name) {
+        return open.containsKey(name) || closed.containsKey(name);
+    }
+
+    /** Lets a file go, which is about to be moved or written whole. */
+    void forget(String name) throws IOException {
+        closed.remove(name);
+        FileChannel file = open.remove(name);
+        if (file != null) {
+            file.close();
+        }
+    }
+
     /** Forces all files to the disk. */
     void sync() throws IOException {
         for (FileChannel file : open.values()) {

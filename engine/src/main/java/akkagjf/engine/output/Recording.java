@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.analysis.Analysis;
 import akkagjf.engine.analysis.Snapshot;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.force.ForceError;
 import akkagjf.engine.formats.TrajectoryFormat;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.RunState;
@@ -19,17 +17,19 @@ import akkagjf.engine.start.Arrival;
 import akkagjf.engine.start.Census;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a run's samples and states, given in the order of their steps, into the files of its folder. */
@@ -44,15 +44,15 @@ public final class Recording implements Closeable {
     /** The model and the particles that a stage begins with. */
     public record Beginning(Model model, Arrival arrival) {}
 
-    /** A directed run may loop for ever, and keeps the results of just its latest stages. */
-    private static final int MOST_DIRECTED_STAGES = 100;
+    /** Among a mark's numbers, the generation of the director's files. */
+    private static final String GENERATION = "generation of files";
 
     private final Timeline timeline;
     private final Path folder;
     private final GrowingFiles files;
-    private final List<StageResult> stages = new ArrayList<>();
-
+    private final ScriptFiles directed;
     private final Optional<Director> director;
+    private FinishedStages stages;
     /** That of the stage under way, if the director has given it. */
     private Director.@Nullable Turn turn;
 
@@ -70,12 +70,13 @@ public final class Recording implements Closeable {
     private Map.@Nullable Entry<RunState, Long> last;
 
     /** Starts in the stage of a model. The function makes the run's director, if it has one. */
-    public Recording(
-            Timeline timeline, Model model, Path folder, Function<GrowingFiles, Optional<Director>> directing) {
+    public Recording(Timeline timeline, Model model, Path folder, Function<ScriptFiles, Optional<Director>> directing) {
         this.timeline = timeline;
         this.folder = folder;
         files = new GrowingFiles(folder);
-        director = directing.apply(files);
+        directed = new ScriptFiles(files);
+        director = directing.apply(directed);
+        stages = new FinishedStages(timeline, folder, List.of());
         enter(model);
     }
 
@@ -168,6 +169,7 @@ public final class Recording implements Closeable {
         Model model = timeline.at(Census.take(sketch, next), step);
         if (first) {
             closeStage(ended.state(), step);
+            Uncheck.run(() -> stages.moveOldest(files));
             enter(model);
         }
         return new Beginning(model, next);
@@ -177,15 +179,7 @@ public final class Recording implements Closeable {
         Model model = timeline.at(state, step);
         recorders().forEach(recorder -> recorder.finish(findings));
         model.components().forEach(component -> component.warnings(model).forEach(findings::warnAlways));
-        if (director.isPresent()) {
-            stages.removeIf(
-                    earlier -> earlier.lastStep() == earlier.state().opening().step());
-            stages.subList(0, Math.max(0, stages.size() + 1 - MOST_DIRECTED_STAGES))
-                    .clear();
-        }
-        if (director.isEmpty() || stages.isEmpty() || step > state.opening().step()) {
-            stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
-        }
+        stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
     }
 
     /** Forces the files to the disk. */
@@ -198,12 +192,36 @@ public final class Recording implements Closeable {
         Director.Memory memory = director.map(Director::save).orElse(new Director.Memory("", Map.of()));
         Map<String, double[]> numbers = new HashMap<>(memory.numbers());
         recorders().forEach(each -> numbers.put(each.name(), each.accumulators().save()));
-        return new Mark(files.lengths(), numbers, List.copyOf(stages), memory.notes());
+        if (director.isPresent()) {
+            numbers.put(GENERATION, new double[] {(double) directed.mark()});
+        }
+        return new Mark(files.lengths(), numbers, stages.held(), memory.notes());
+    }
+
+    /** A checkpoint with a mark is on the disk. */
+    public void committed(Mark mark) throws IOException {
+        directed.committed(generation(mark));
+    }
+
+    private static long generation(Mark mark) {
+        return (long) mark.accumulators.getOrDefault(GENERATION, new double[1])[0];
     }
 
     /** Goes back to a mark, dropping whatever was written after it. */
-    public void rewind(Mark mark) throws IOException {
+    public void rewind(Mark mark, Consumer<String> warnings) throws IOException {
+        if (!directed.rewind(generation(mark))) {
+            warnings.accept(folder.resolve(RunFiles.SCRIPT_STORE)
+                    + " is missing, so the files that the script reads or has rewritten are taken as they now are."
+                    + " If any has changed since the checkpoint, the result differs from that of an undisturbed run.");
+        }
         for (Map.Entry<String, Long> file : mark.fileLengths.entrySet()) {
+            Path path = folder.resolve(file.getKey());
+            if (!Files.exists(path) || Files.size(path) < file.getValue()) {
+                warnings.accept(
+                        path
+                                + " is missing, or shorter than it was at the checkpoint. The run goes on with what is left of it.");
+                Files.createDirectories(path.resolveSibling(""));
+            }
             files.cutBack(file.getKey(), file.getValue());
         }
         for (TrajectoryFormat format : TrajectoryFormat.ALL) {
@@ -211,34 +229,55 @@ public final class Recording implements Closeable {
                 format.writer().apply(timeline.outline().getFirst()).truncated(files.get(format.file()));
             }
         }
-        stages.addAll(mark.stages);
         director.ifPresent(each -> each.restore(new Director.Memory(mark.notes, mark.accumulators)));
+        recall(mark);
+    }
+
+    private void recall(Mark mark) {
+        stages = new FinishedStages(timeline, folder, mark.stages);
         recorders().forEach(each -> each.accumulators().restore(requireNonNull(mark.accumulators.get(each.name()))));
     }
 
     /** Writes the summary, after the final state. */
     public Summary finish(Summary.Effort effort, Summary.Trust trust) throws IOException {
         closeStage(requireNonNull(last).getKey(), last.getValue());
-        List<String> warnings = stages.stream()
-                .skip(director.isPresent() ? stages.size() - 1L : 0)
-                .flatMap(each -> each.warnings().stream())
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (trust.forceErrorAtEnd() > ForceError.DOUBTFUL) {
-            warnings.add(
-                    "The pair forces differ from a double-precision sum by "
-                            + Words.number(100 * trust.forceErrorAtEnd(), 2)
-                            + "% of their size. That is too little to change the physics, but more than usual: the potential is very steep, or the box very large.");
-        }
-        Summary summary = new Summary(
-                stages.stream()
-                        .map(each -> new Summary.Stage(timeline.at(each.state(), each.lastStep()), each))
-                        .toList(),
-                stateSha256,
-                effort,
-                trust,
-                warnings);
-        AtomicFile.write(folder.resolve(Summary.FILE), summary.toJson());
+        Summary summary =
+                stages.summary(files.lengths().getOrDefault(RunFiles.EARLIER_STAGES, 0L), stateSha256, effort, trust);
+        AtomicFile.write(RunFiles.in(folder, RunFiles.SUMMARY), Json.of(summary.toJson()));
+        Files.deleteIfExists(folder.resolve(RunFiles.PARTIAL_SUMMARY));
+        Files.deleteIfExists(folder.resolve(RunFiles.TOPOLOGY));
+        directed.discard();
         return summary;
+    }
+
+    /**
+     * Writes the tables and the summary that a run would have if it ended at a mark. It touches no growing file.
+     *
+     * @param more keys for the summary
+     */
+    public static void writePartial(
+            Timeline timeline,
+            Model model,
+            long step,
+            Path folder,
+            Mark mark,
+            Summary.Effort effort,
+            Summary.Trust trust,
+            Map<String, ?> more)
+            throws IOException {
+        try (Recording sofar = new Recording(timeline, model, folder, _ -> Optional.empty())) {
+            sofar.recall(mark);
+            if (step > model.schedule().measuredFrom()) {
+                sofar.recorders().forEach(recorder -> recorder.finish(sofar.findings));
+            }
+            sofar.stages.add(new StageResult(model.state(), step, sofar.findings.estimates, List.of()));
+            Map<String, Object> json = new LinkedHashMap<>(more);
+            json.putAll(sofar.stages
+                    .summary(mark.fileLengths.getOrDefault(RunFiles.EARLIER_STAGES, 0L), "", effort, trust)
+                    .toJson());
+            json.remove("state_sha256");
+            AtomicFile.write(RunFiles.in(folder, RunFiles.PARTIAL_SUMMARY), Json.of(json));
+        }
     }
 
     @Override

@@ -1,24 +1,36 @@
 package akkagjf.engine.output;
 
+import static java.util.Objects.requireNonNull;
+
 import akkagjf.engine.cell.Costs;
 import akkagjf.engine.model.Arithmetic;
 import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Schedule;
-import akkagjf.engine.statistics.Estimate;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The content of {@code summary.json}. */
-public record Summary(List<Stage> stages, String stateSha256, Effort effort, Trust trust, List<String> warnings) {
-    public static final String FILE = "summary.json";
+/**
+ * The content of {@code summary.json}.
+ *
+ * @param headline the last stage that is averaged, or else the last
+ * @param stages the entries of all stages and their phases, as the file has them
+ */
+public record Summary(
+        Stage headline,
+        List<Map<String, Object>> stages,
+        String stateSha256,
+        Effort effort,
+        Trust trust,
+        List<String> warnings) {
 
     /** A stage's results, and its model at its last step. */
     public record Stage(Model model, StageResult result) {
+        /** As {@link Summary#stages} has it. */
+        public Map<String, Object> entry() {
+            return StageEntries.of(this).getLast();
+        }
+
         /** The name that it was given, its number, or "run". */
         public String name() {
             return model.schedule().frame().name().isEmpty()
@@ -27,20 +39,11 @@ public record Summary(List<Stage> stages, String stateSha256, Effort effort, Tru
         }
     }
 
-    /** The last stage that is averaged, or else the last. */
-    public Stage headline() {
-        return stages.reversed().stream()
-                .filter(stage -> stage.model.schedule().frame().averaged())
-                .findFirst()
-                .orElse(stages.getLast());
-    }
-
     /** The measured steps of all stages. */
     public long steps() {
         return stages.stream()
-                .map(stage -> stage.model.schedule())
-                .filter(schedule -> schedule.frame().averaged())
-                .mapToLong(Schedule::steps)
+                .filter(stage -> Boolean.TRUE.equals(stage.get("averaged")))
+                .mapToLong(stage -> ((Number) requireNonNull(stage.get("steps"))).longValue())
                 .sum();
     }
 
@@ -65,7 +68,7 @@ public record Summary(List<Stage> stages, String stateSha256, Effort effort, Tru
         return effort.seconds > 0 ? (double) headline().model.particles() * steps() / effort.seconds : 0;
     }
 
-    String toJson() {
+    Map<String, Object> toJson() {
         Model model = headline().model;
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("particles", model.particles());
@@ -93,59 +96,12 @@ public record Summary(List<Stage> stages, String stateSha256, Effort effort, Tru
             breakdown.put(phase.label(), effort.phaseSeconds.getOrDefault(phase.label(), 0.0));
         }
         json.put("time_breakdown", breakdown);
-        json.putAll(sections(headline()));
-        json.put("stages", stages.stream().flatMap(Summary::entries).toList());
+        json.putAll(StageEntries.sections(headline));
+        json.put("stages", stages);
         json.put("setup", setup(model));
         json.put("exact", ExactValues.of(model));
         json.put("warnings", warnings);
-        return Json.of(json);
-    }
-
-    private static Map<String, Object> sections(Stage stage) {
-        Map<String, Object> json = new LinkedHashMap<>(Map.of("averages", Map.of()));
-        stage.result.estimates().forEach((section, entries) -> {
-            Map<String, Object> block = new LinkedHashMap<>();
-            entries.forEach((name, estimate) -> block.put(name, fields(estimate)));
-            json.put(section, block);
-        });
         return json;
-    }
-
-    /** A run in the short form lists its phases. */
-    private static Stream<Map<String, Object>> entries(Stage stage) {
-        Schedule schedule = stage.model.schedule();
-        boolean phased = schedule.frame().name().isEmpty();
-        List<Map<String, Object>> entries = new ArrayList<>();
-        long melted = schedule.relaxedFrom() + schedule.melt().steps();
-        if (phased) {
-            Stream.of(
-                            entry("relax", 0, schedule.relaxedFrom(), false),
-                            entry("melt", schedule.relaxedFrom(), melted, false),
-                            entry("equilibrate", melted, schedule.measuredFrom(), false))
-                    .filter(phase -> !Long.valueOf(0).equals(phase.get("steps")))
-                    .forEach(entries::add);
-        }
-        Map<String, Object> own = entry(
-                stage.name(),
-                phased ? schedule.measuredFrom() : schedule.firstStep(),
-                stage.result.lastStep(),
-                schedule.frame().averaged());
-        own.put("dt", stage.model.thermostat().dt());
-        own.put("last_time", stage.model.time(stage.result.lastStep()));
-        own.put(
-                "last_box",
-                IntStream.range(0, 3).mapToObj(stage.model.box()::length).toList());
-        stage.model.components().forEach(component -> own.putAll(component.facts(stage.model)));
-        own.putAll(sections(stage));
-        entries.add(own);
-        return entries.stream();
-    }
-
-    private static Map<String, Object> entry(String name, long firstStep, long lastStep, boolean averaged) {
-        Map<String, Object> entry = object("name", name, "steps", lastStep - firstStep);
-        entry.put("last_step", lastStep);
-        entry.put("averaged", averaged);
-        return entry;
     }
 
     private static Map<String, Object> setup(Model model) {
@@ -159,16 +115,8 @@ public record Summary(List<Stage> stages, String stateSha256, Effort effort, Tru
         return setup;
     }
 
-    private static Map<String, Object> fields(Estimate estimate) {
-        Map<String, Object> fields = object("mean", estimate.mean(), "stderr", estimate.stderr());
-        fields.put("stddev", estimate.stddev());
-        fields.put("stddev_error", estimate.stddevError());
-        fields.put("samples", estimate.samples());
-        return fields;
-    }
-
     /** A map that keeps the order of its keys. */
-    private static Map<String, Object> object(String firstKey, Object first, String secondKey, Object second) {
+    static Map<String, Object> object(String firstKey, Object first, String secondKey, Object second) {
         Map<String, Object> object = new LinkedHashMap<>();
         object.put(firstKey, first);
         object.put(secondKey, second);

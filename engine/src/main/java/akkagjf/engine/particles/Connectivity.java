@@ -122,6 +122,11 @@ public final class Connectivity {
         return links;
     }
 
+    /** A record without its notes of who is two or three bonds away, which depend on a run's weights. */
+    public static int[] withoutNear(int[] links) {
+        return notes(links, NEAR).findAny().isPresent() ? renumbered(links, molecule(links), id -> id) : links;
+    }
+
     /** A record with other ids. A term is dropped if one of its ids becomes {@link Particles#VACANT}. */
     public static int[] renumbered(int[] links, int molecule, IntUnaryOperator newId) {
         int[] result = alone(molecule);

@@ -2,8 +2,13 @@ package akkagjf.engine.potential;
 
 /** The energy of a bond. */
 public interface BondPotential extends Radial {
-    /** A bond of this length is overstretched and stops the run. Halos are wide enough for any shorter one. */
+    /** The length that halos allow for, until a bond grows longer. */
     double maxLength();
+
+    /** Where the style ends. A bond of this length is overstretched and stops the run. */
+    default double range() {
+        return maxLength();
+    }
 
     /** The factor that turns the separation into the force. */
     default double factor(double r2) {

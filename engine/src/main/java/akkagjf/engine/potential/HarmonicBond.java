@@ -3,6 +3,11 @@ package akkagjf.engine.potential;
 /** U = k·(r − r0)². As in LAMMPS, k includes the usual ½. */
 public record HarmonicBond(double k, double r0, double maxLength) implements BondPotential.InBulk {
     @Override
+    public double range() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
     public double energy(double r2) {
         double stretch = Math.sqrt(r2) - r0;
         return k * stretch * stretch;

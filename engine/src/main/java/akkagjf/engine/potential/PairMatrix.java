@@ -4,8 +4,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The pair potential for every pair of types. */
-public record PairMatrix(int types, List<PairPotential> potentials) {
+public record PairMatrix(int types, List<PairPotential> potentials, double cutoff) {
     public static final PairMatrix NONE = new PairMatrix(0, List.of());
+
+    /** Its cutoff is the longest of theirs. */
+    public PairMatrix(int types, List<PairPotential> potentials) {
+        this(
+                types,
+                potentials,
+                potentials.stream().mapToDouble(PairPotential::cutoff).max().orElse(0));
+    }
 
     public PairPotential between(int first, int second) {
         return potentials.get(first * types + second);
@@ -30,10 +38,5 @@ public record PairMatrix(int types, List<PairPotential> potentials) {
                                 IntStream.range(0, types * types)
                                         .mapToObj(pair -> Overlay.of(potentials.get(pair), other.potentials.get(pair)))
                                         .toList());
-    }
-
-    /** The longest cutoff. */
-    public double cutoff() {
-        return potentials.stream().mapToDouble(PairPotential::cutoff).max().orElse(0);
     }
 }

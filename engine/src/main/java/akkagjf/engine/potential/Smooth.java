@@ -24,7 +24,7 @@ public interface Smooth {
     }
 
     /** As that of a bond of the length x. */
-    record Bond(Smooth of, double maxLength) implements BondPotential {
+    record Bond(Smooth of, double maxLength, double range) implements BondPotential {
         @Override
         public double energy(double r2) {
             return of.at(Math.sqrt(r2));

@@ -91,6 +91,14 @@ public final class Calvados {
         if (!root.has("units") || !root.text("units").equalsIgnoreCase("real")) {
             throw block.error("name", "is in Å, fs and kcal/mol. Set units = real.");
         }
+        if (inventory.bonds().count() == 0
+                && !root.section("system").has("molecules")
+                && !root.section("bond").has("style")) {
+            throw block.error(
+                    "name",
+                    "is for chains, and the system has no bonds. An XYZ file holds none, so start from final.data or checkpoint.gjf."
+                            + " For single residues, set bond.style = none.");
+        }
         Map<String, Map<String, Object>> blocks = Map.of(
                 "pair",
                         Map.of(

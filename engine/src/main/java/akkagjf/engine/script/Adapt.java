@@ -47,46 +47,50 @@ final class Adapt {
             double[] now = scales ? Ramp.times(values, old[0]) : values;
             coefficients.put(parameter, now);
             if (!resets) {
-                List<String> words = Stream.concat(
-                                Stream.of(LEFT, style, parameter, Double.toString(now[now.length - 1])),
-                                types.stream().map(String::valueOf))
-                        .toList();
-                script.declared.add(kind + "_coeff", LEFT + style + parameter + types, fix.with(words));
+                keep(
+                        script,
+                        kind,
+                        fix.with(Stream.concat(
+                                        Stream.of(LEFT, style, parameter, Double.toString(now[now.length - 1])),
+                                        types.stream().map(String::valueOf))
+                                .toList()));
             }
         }
     }
 
+    private static final Keywords KEYWORDS = new Keywords("scale FLAG, reset FLAG, mass FLAG");
+
     private Adapt() {}
+
+    /** Takes a command of coefficients if it is one of a restart file that holds what this fix has left behind. */
+    static boolean restores(Script script, Args args) {
+        boolean left = args.peek().equals(LEFT) && args.line.words().size() > 5;
+        if (left) {
+            keep(script, args.line.word(0).replace("_coeff", ""), args.line.with(args.rest()));
+        }
+        return left;
+    }
+
+    private static void keep(Script script, String kind, Line left) {
+        script.declared.add(kind + "_coeff", LEFT + left.word(1) + left.word(2) + Change.left(left).types, left);
+    }
 
     static void shape(Draft draft, Args args) {
         long every = args.whole(0);
-        boolean scales = args.option("scale").equals("yes");
-        boolean resets = args.option("reset").equals("yes");
-        args.keywords(keyword -> {
-            if (keyword.matches("atom|kspace")) {
-                throw args.unsupported(keyword, "Change it with set between shorter runs.");
-            } else if (!keyword.matches("pair|bond|angle|dihedral|improper")) {
-                args.word(keyword, "scale|reset|mass");
-                return;
-            }
+        args.find(KEYWORDS).refusing("atom|kspace", "Change it with set between shorter runs.");
+        boolean scales = args.flag("scale", false);
+        boolean resets = args.flag("reset", false);
+        args.keywords("pair bond angle dihedral improper", keyword -> {
             String style = args.word();
             String parameter = args.word().toLowerCase(Locale.ROOT).replaceAll("^cut$", "cutoff");
             int[] first = Types.range(draft.script, keyword.replace("pair", "atom"), args);
             List<List<Integer>> all = keyword.equals("pair")
                     ? Pairs.pairs(first, Types.range(draft.script, "atom", args))
                     : Arrays.stream(first).mapToObj(List::of).toList();
-            double[] smooth = draft.value(args);
-            Span span = draft.span;
-            // Stairs that are finer than the levels of a ramp need not be followed.
-            double[] course = every == 0 || smooth.length == 1
-                    ? Lanes.of(smooth[0])
-                    : every < Math.max(2, span.steps() / Ramp.INTERVALS)
-                            ? smooth
-                            : draft.sampled(
-                                    args.line,
-                                    step -> Ramp.at(
-                                            smooth,
-                                            Math.max(0, step - step % every - span.first()) / (double) span.steps()));
+            // LAMMPS keeps angles in radians, whatever their coefficients are given in.
+            double[] smooth =
+                    Ramp.times(draft.value(args), !scales && parameter.matches("theta0|chi0") ? Math.toDegrees(1) : 1);
+            double[] course = every == 0 ? Lanes.of(smooth[0]) : draft.inStairs(args.line, smooth, every);
             if (draft.script.declared.all(keyword + "_style").stream()
                     .noneMatch(line -> line.words().stream()
                             .map(Coefficients::plain)

@@ -16,7 +16,7 @@ final class Aftermath {
 
     static void note(Script script, Span span, long made) {
         script.remember("step", (double) (span.first() + made));
-        script.remember("wrapping", 1);
+        Walled.wrap(script);
         if (made > 0 || span.kind() == Span.Kind.MINIMIZE) {
             script.remember("moved", 1);
         }
@@ -25,17 +25,15 @@ final class Aftermath {
         }
         if (span.kind() == Span.Kind.MINIMIZE) {
             script.remember("step measured", 1);
-            script.remember("time before minimising", script.time(span.first()));
-        } else if (span.kind() == Span.Kind.MINIMUM) {
-            // A minimiser's steps count, and leave the clock as it was.
-            Running.setClock(script, span.first(), script.number("time before minimising"));
         } else if (script.declared.get("barostat", "").isPresent()) {
             script.remember("box measured", 1);
         }
     }
 
-    /** Goes on to the stage after one that has ended with the engine at a step. Empty if that has an obstacle. */
-    static Optional<Staging> next(Interpreter interpreter, long step) {
+    /** Goes on to the stage after one that has ended with the engine at a step. Empty if that has an obstacle.
+     * If the user has resumed the run there with other keys, it is what is left of the same run.
+     */
+    static Optional<Staging> next(Interpreter interpreter, long step, Optional<Options.Resumed> resumed) {
         Script script = interpreter.script;
         Atoms last = requireNonNull(script.atoms);
         Atoms copy = new Atoms(Atoms.linked(last.particles), last.box, last.model);
@@ -44,9 +42,14 @@ final class Aftermath {
         List<Line> basics = Stream.of("units", "dimension", "boundary")
                 .flatMap(kind -> script.declared.all(kind).stream())
                 .toList();
-        Span span = Span.recall(script).kind() == Span.Kind.MINIMIZE
-                ? Span.still(Span.Kind.MINIMUM, script.step())
-                : interpreter.advance();
+        Span ended = Span.recall(script);
+        Span span = resumed.isPresent() && script.step() < ended.last()
+                ? new Span(ended.kind(), script.step(), ended.last(), ended.begin(), ended.end())
+                : ended.kind() == Span.Kind.MINIMIZE
+                        ? Span.still(Span.Kind.MINIMUM, script.step())
+                        : interpreter.advance();
+        resumed.ifPresent(given ->
+                given.dt().ifPresent(dt -> Commands.run(script, Line.builtIn(script, "timestep " + dt))));
         script.spend(script.options.name(), IDLE_RUN);
         if (script.atoms == null || script.atoms.count() == 0) {
             // The script has ended without atoms, so the run closes with the last that it had.

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** The steps at which each reporter of a run is due, and what the engine must bring there. */
 final class Agenda {
+    /** Is remembered once a command has asked for forces, which every run must then leave behind. */
+    static final String FORCES_BETWEEN_RUNS = Script.LASTING + "forces between runs";
+
     private static final String DUE = "due ";
 
     private final List<Reporter> reporters;
@@ -49,7 +52,7 @@ final class Agenda {
                 "visits",
                 Steps.union(visits, -offset).toKeys(),
                 "motion",
-                all.contains(View.Need.MOTION));
+                all.contains(View.Need.MOTION) || script.options.rehearsed().forces());
     }
 
     /** That of the run under way. */

@@ -4,34 +4,72 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.keys.Section;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
-/** Goes through a command's words. Its errors name the line. */
+/**
+ * Goes through a command's words. Each must be taken by a typed reader, or be one of the {@link Keywords} that the
+ * command expects: {@link #end} refuses what is left. Its errors name the line.
+ */
 final class Args {
     static final List<String> AXES = List.of("x", "y", "z");
-    /** The ways to say yes. */
-    static final String YES = "yes|on|true|1";
+
+    /** A keyword of LAMMPS that cannot be honoured, and what to do in its place. */
+    private record Refusal(String pattern, String cure) {}
 
     final Line line;
-    private final String title;
+    private final int skipped;
+    private final List<Refusal> refusals = new ArrayList<>();
+    private Keywords expected = Keywords.NONE;
+    private Keywords found = Keywords.NONE;
+    private List<List<String>> given = List.of();
     private int at;
+
+    /** Where the expected keywords begin. */
+    private int end;
 
     /** Starts after so many words, which name the command in messages. */
     Args(Line line, int skipped) {
         this.line = line;
-        at = Math.min(skipped, line.words().size());
-        title = Words.quoted(String.join(" ", line.words().subList(0, Math.max(1, at))));
+        end = line.words().size();
+        at = Math.min(skipped, end);
+        this.skipped = at;
+    }
+
+    /** Takes the keywords that end the command, so that the words before them can be read with their help. */
+    Args expect(Keywords keywords) {
+        expected = keywords;
+        for (int first = at; first < end; first++) {
+            Optional<List<List<String>>> found = keywords.has(line.word(first))
+                    ? keywords.parse(line.words().subList(first, end))
+                    : Optional.empty();
+            if (found.isPresent()) {
+                given = found.get();
+                end = first;
+            }
+        }
+        keywords.note(line, given);
+        return this;
+    }
+
+    /** Has the words that match a pattern refused by name, wherever a keyword could stand. */
+    Args refusing(String pattern, String cure) {
+        refusals.add(new Refusal(pattern, cure));
+        return this;
     }
 
     boolean has() {
-        return at < line.words().size();
+        return at < end;
     }
 
     String peek() {
-        return line.word(at);
+        return has() ? line.word(at) : "";
     }
 
     String word() {
@@ -41,16 +79,20 @@ final class Args {
         return line.word(at++);
     }
 
-    /** The value of a keyword, which must match a pattern. */
-    String word(String keyword, String known) {
-        if (!keyword.matches(known)) {
-            throw unknown(keyword);
-        }
-        return word();
+    /** The words up to the keywords, or up to one that looks like a keyword and has the wrong values. */
+    List<String> rest() {
+        return until(expected::has);
     }
 
-    List<String> rest() {
-        return until(_ -> false);
+    /** Hands the whole line over to a reader that takes all its words itself, now and whenever it is used. */
+    Line whole() {
+        at = end;
+        return line;
+    }
+
+    /** The same, of which there must be one. */
+    List<String> some() {
+        return Stream.concat(Stream.of(word()), rest().stream()).toList();
     }
 
     List<String> until(Predicate<String> ends) {
@@ -63,6 +105,7 @@ final class Args {
 
     /** Passes over the next word if it is this one. */
     boolean take(String wanted) {
+        Vocabulary.note(line, List.of(wanted), peek());
         boolean found = has() && peek().equals(wanted);
         at += found ? 1 : 0;
         return found;
@@ -70,6 +113,10 @@ final class Args {
 
     boolean hasNumber() {
         return !Double.isNaN(Numbers.parse(peek()));
+    }
+
+    boolean hasVariable() {
+        return peek().startsWith("v_");
     }
 
     double number() {
@@ -109,21 +156,93 @@ final class Args {
         return (long) value;
     }
 
-    String choice(String... options) {
+    /** One of some words, which have spaces between them. */
+    String choice(String words) {
+        List<String> options = List.of(StringUtils.split(words));
         String word = word();
-        if (!List.of(options).contains(word)) {
+        Vocabulary.note(line, options, word);
+        if (!options.contains(word)) {
+            refuse(word);
             throw error(
                     "cannot have " + Words.quoted(word) + " there. Choose from " + String.join(", ", options) + ".");
         }
         return word;
     }
 
-    boolean yes() {
-        return choice("yes", "no", "on", "off", "true", "false", "1", "0").matches(YES);
+    boolean flag() {
+        String word = word();
+        return Keywords.flag(word).orElseThrow(() -> error("needs yes or no in place of " + Words.quoted(word) + "."));
     }
 
     int axis() {
-        return AXES.indexOf(choice("x", "y", "z"));
+        return AXES.indexOf(choice("x y z"));
+    }
+
+    /** Gives each remaining keyword, which must be one of some, to a reader that takes its values. */
+    void keywords(String known, Consumer<String> reader) {
+        Vocabulary.note(line, List.of(StringUtils.split(known)), "");
+        while (has()) {
+            if (found.has(peek())) {
+                at += found.lengthAt(line.words().subList(at, end)).orElseThrow(() -> misfit(found, peek()));
+            } else {
+                reader.accept(choice(known));
+            }
+        }
+    }
+
+    /** Finds the keywords that may stand anywhere between those that {@link #keywords} will read, which passes over them. */
+    Args find(Keywords anywhere) {
+        found = anywhere;
+        given = IntStream.range(at, end)
+                .boxed()
+                .flatMap(first -> anywhere.lengthAt(line.words().subList(first, end)).stream()
+                        .map(length -> line.words().subList(first, first + length)))
+                .toList();
+        anywhere.note(line, given);
+        return this;
+    }
+
+    /** Each of the expected keywords that the command has, with its values. */
+    List<List<String>> given() {
+        return given;
+    }
+
+    /** The values of each mention of an expected keyword. */
+    List<Args> all(String keyword) {
+        if (!expected.has(keyword) && !found.has(keyword)) {
+            throw new IllegalStateException(line.word(0) + " has not declared the keyword " + keyword);
+        }
+        return given.stream()
+                .filter(words -> words.getFirst().equals(keyword))
+                .map(words -> new Args(
+                        line.with(Stream.concat(
+                                        line.words().stream().limit(skipped),
+                                        words.stream().skip(1))
+                                .toList()),
+                        skipped))
+                .toList();
+    }
+
+    /** Those of its last mention. */
+    Optional<Args> last(String keyword) {
+        return all(keyword).reversed().stream().findFirst();
+    }
+
+    boolean has(String keyword) {
+        return last(keyword).isPresent();
+    }
+
+    /** The first of them, or empty. */
+    String option(String keyword) {
+        return last(keyword).map(Args::word).orElse("");
+    }
+
+    boolean flag(String keyword, boolean usually) {
+        return last(keyword).map(Args::flag).orElse(usually);
+    }
+
+    double number(String keyword, double usually) {
+        return last(keyword).map(Args::number).orElse(usually);
     }
 
     /** What the command's distances are multiplied by along each axis: the lattice's spacing, unless it says {@code units box}. */
@@ -133,27 +252,16 @@ final class Args {
                 : line.context().spacing();
     }
 
-    /** The word after the last mention of a keyword among those still to come, or empty. */
-    String option(String keyword) {
-        int found = line.words().lastIndexOf(keyword);
-        return found < at ? "" : line.word(found + 1);
-    }
-
-    /** Gives each remaining keyword to a reader, which takes its values. */
-    void keywords(Consumer<String> reader) {
-        while (has()) {
-            reader.accept(word());
-        }
-    }
-
-    /** Passes over so many words. */
-    void skip(int count) {
-        IntStream.range(0, count).forEach(_ -> word());
-    }
-
+    /** Refuses any word that has not been taken. */
     void end() {
         if (has()) {
-            throw unknown(peek());
+            List<String> left = line.words().subList(at, end);
+            String word = left.get(Math.min(expected.firstMisfit(left), left.size() - 1));
+            if (expected.has(word)) {
+                throw misfit(expected, word);
+            }
+            refuse(word);
+            throw unknown(word);
         }
     }
 
@@ -162,10 +270,28 @@ final class Args {
     }
 
     BadInputException error(String complaint) {
-        return new BadInputException(line.place() + ": " + title + " " + complaint);
+        return new BadInputException(line.place() + ": " + title() + " " + complaint);
     }
 
     Unsupported unsupported(String what, String nearest) {
-        return new Unsupported(line.place(), title + " with " + what, nearest);
+        return new Unsupported(line.place(), title() + " with " + what, nearest);
+    }
+
+    private BadInputException misfit(Keywords keywords, String keyword) {
+        refuse(keyword);
+        return error("needs " + keywords.describe(keyword) + " after " + keyword + ". Correct it.");
+    }
+
+    private void refuse(String word) {
+        refusals.stream()
+                .filter(refusal -> word.matches(refusal.pattern))
+                .findFirst()
+                .ifPresent(refusal -> {
+                    throw unsupported(Words.quoted(word), refusal.cure);
+                });
+    }
+
+    private String title() {
+        return Words.quoted(String.join(" ", line.words().subList(0, Math.max(1, skipped))));
     }
 }

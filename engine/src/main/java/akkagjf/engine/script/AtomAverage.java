@@ -7,8 +7,8 @@ final class AtomAverage {
     private AtomAverage() {}
 
     static Reporter reporter(Script script, Line line) {
-        Window window = new Window(script, line);
-        return new Reporter(line, _ -> window.open(List.of()), view -> {
+        Window window = new Window(script, line, Keywords.NONE);
+        return new Reporter(line, _ -> window.steps(), view -> {
             List<double[]> columns = view.evaluator.expanded(window.inputs, true).stream()
                     .map(view.evaluator::ofAtoms)
                     .toList();
@@ -32,7 +32,8 @@ final class AtomAverage {
                         ? columns
                         : new double
                                 [view.evaluator
-                                        .expanded(new Window(view.script, fix).inputs, true)
-                                        .size()][count]);
+                                        .expanded(new Window(view.script, fix, Keywords.NONE).inputs, true)
+                                        .size()]
+                                [count]);
     }
 }

@@ -1,6 +1,5 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
 import akkagjf.engine.thermostat.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -8,48 +7,46 @@ import java.util.stream.IntStream;
 
 /** The fixes that hold a temperature, or brake. */
 final class Baths {
+    private static final String NO_SPIN = "Atoms are points, and do not turn. Remove it.";
+    private static final Keywords LANGEVIN =
+            new Keywords("scale WORD POSITIVE, zero FLAG, tally FLAG, omega FLAG, angmom no, gjf no|yes|vfull|vhalf");
+    private static final Keywords GJF = new Keywords("vel vfull|vhalf, method WHOLE");
+    private static final Keywords VISCOUS = new Keywords("scale WORD POSITIVE");
+
     private Baths() {}
 
     static void langevin(Draft draft, Args args) {
         double[] temperature = temperature(draft, args);
         double[] damps = sameForAll(draft, args.positive());
         long seed = args.whole(1);
-        boolean[] zero = {false};
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "scale" -> damps[Types.one(draft.script, "atom", args, args.word())] *= args.positive();
-                case "zero" -> zero[0] = args.yes();
-                case "tally" -> args.yes();
-                case "gjf", "vel" -> {
-                    if (args.choice("no", "yes", "vfull", "vhalf").equals("vfull")) {
-                        draft.put(args.line, "thermostat.velocity", "onsite");
-                    }
-                }
-                case "method" -> {
-                    long method = args.whole(args.word(), 1, 8);
-                    if (args.hasNumber()) {
-                        throw args.unsupported("a splitting parameter", "Use one of the other methods.");
-                    }
-                    draft.put(
+        boolean plain = args.line.word(3).equals("langevin");
+        args.expect(plain ? LANGEVIN : GJF)
+                .refusing("angmom", NO_SPIN)
+                .refusing("method", "Use a method without a splitting parameter.");
+        if (args.option(plain ? "gjf" : "vel").equals("vfull")) {
+            draft.put(args.line, "thermostat.velocity", "onsite");
+        }
+        if (!plain) {
+            args.last("method")
+                    .ifPresent(method -> draft.put(
                             args.line,
                             "thermostat.method",
-                            List.of(Method.values()).get((int) method - 1).name());
-                }
-                case "omega", "angmom" -> {
-                    if (!args.take("no")) {
-                        throw args.unsupported(keyword, "Atoms are points, and do not turn. Remove it.");
-                    }
-                }
-                default -> throw args.unknown(keyword);
-            }
-        });
-        if (args.line.word(3).equals("langevin") && draft.span.isDynamic()) {
+                            List.of(Method.values())
+                                    .get((int) method.whole(method.word(), 1, 8) - 1)
+                                    .name()));
+        } else if (args.flag("omega", false)) {
+            throw args.unsupported("omega", NO_SPIN);
+        } else {
+            double[] ratios = ratios(draft, args);
+            Arrays.setAll(damps, type -> damps[type] * ratios[type]);
+        }
+        if (plain && draft.span.isDynamic()) {
             draft.script.remarks.substitute(
                     args.line,
                     "fix langevin is carried out by the GJF method, with this program's own random numbers. Its temperatures stay right at a large step.");
         }
         add(draft, args, temperature, damps, seed);
-        if (zero[0]) {
+        if (plain && args.flag("zero", false)) {
             draft.frame.zeroNoise(args.line);
         }
     }
@@ -58,13 +55,21 @@ final class Baths {
         double friction = args.positive();
         double[] damps =
                 Lanes.map(draft.script.numbers("masses"), mass -> mass * draft.script.units().kinetic / friction);
-        args.keywords(keyword -> {
-            if (!keyword.equals("scale") || args.peek().startsWith("v_")) {
-                throw args.unsupported(Words.quoted(keyword + " " + args.peek()), "Scale the friction by type.");
-            }
-            damps[Types.one(draft.script, "atom", args, args.word())] /= args.positive();
-        });
-        add(draft, args, Lanes.of(0), damps, 0);
+        double[] ratios = ratios(draft, args.expect(VISCOUS).refusing("scale", "Scale the friction by type."));
+        if (draft.span.isDynamic()) {
+            draft.script.remarks.substitute(
+                    args.line,
+                    "fix viscous is carried out by the GJF method at zero temperature, so the two differ by the friction of one step.");
+        }
+        add(draft, args, Lanes.of(0), Lanes.zip(damps, ratios, (damp, ratio) -> damp / ratio), 0);
+    }
+
+    /** For each type, the last that the keyword scale gives it. */
+    private static double[] ratios(Draft draft, Args args) {
+        double[] ratios = sameForAll(draft, 1);
+        args.all("scale")
+                .forEach(scale -> ratios[Types.one(draft.script, "atom", scale, scale.word())] = scale.positive());
+        return ratios;
     }
 
     /** Any other thermostat, whose temperatures come next, and then its time constant. */
@@ -72,8 +77,15 @@ final class Baths {
         boolean rescales = args.line.word(3).equals("temp/rescale");
         long every = rescales ? args.whole(1) : 0;
         double[] temperature = temperature(draft, args);
-        args.skip(rescales ? 1 : 0);
+        if (rescales) {
+            // Its window. A bath has none.
+            args.number();
+        }
         double damp = rescales ? every * draft.script.dt() / args.positive() : args.positive();
+        if (args.line.word(3).startsWith("temp/cs")) {
+            // Its seed. The bath's comes from the place of the fix in the script.
+            args.whole(1);
+        }
         if (!draft.span.isDynamic()) {
             return;
         } else if (!draft.script.options.asLangevin()) {
@@ -95,9 +107,12 @@ final class Baths {
     }
 
     private static double[] temperature(Draft draft, Args args) {
-        boolean varies = args.peek().startsWith("v_");
+        boolean varies = args.hasVariable();
         double[] values = varies ? draft.value(args) : draft.between(args.number(), args.number());
-        args.skip(varies ? 1 : 0);
+        if (varies) {
+            // LAMMPS does not use the temperature to stop at.
+            args.word();
+        }
         if (Arrays.stream(values).anyMatch(value -> value < 0)) {
             throw args.error("needs a temperature that is not negative.");
         }

@@ -1,6 +1,5 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.Inventory;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -62,12 +61,21 @@ record BondedStyle(String kind, String name, String columns, String engine) {
             .toList();
 
     static BondedStyle named(Args args, String kind, String name) {
+        Vocabulary.note(
+                kind + "_style",
+                ALL.stream()
+                        .filter(style -> style.kind.equals(kind))
+                        .map(BondedStyle::name)
+                        .toList(),
+                name);
         return ALL.stream()
                 .filter(style -> style.kind.equals(kind) && style.name.equals(Coefficients.plain(name)))
                 .findFirst()
-                .orElseThrow(() -> new Unsupported(
+                .orElseThrow(() -> LammpsNames.refusal(
                         args.line.place(),
-                        "the " + kind + " style " + Words.quoted(name),
+                        kind + "_style",
+                        name,
+                        "the " + kind + " style",
                         "Choose from "
                                 + ALL.stream()
                                         .filter(style -> style.kind.equals(kind))
@@ -85,9 +93,11 @@ record BondedStyle(String kind, String name, String columns, String engine) {
             throw args.unsupported(
                     "a term between the two outer atoms",
                     "Set that coefficient to zero, and use a bond or special_bonds for it.");
-        } else if (!name.equals("zero")) {
-            args.end();
+        } else if (name.equals("zero")) {
+            // It takes any coefficients, so that a data file of another style can be read.
+            args.rest();
         }
+        args.end();
         return own;
     }
 }

@@ -1,7 +1,6 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.particles.Connectivity;
@@ -36,9 +35,14 @@ final class BondedTerms {
         kind = styleLine.word(0).replace("_style", "");
         Args args = new Args(styleLine, 1);
         boolean hybrid = args.take("hybrid");
-        while (!args.take("none") && (styles.isEmpty() || (hybrid && args.has()))) {
+        while ((styles.isEmpty() || (hybrid && args.has())) && !args.take("none")) {
             styles.add(BondedStyle.named(args, kind, args.word()));
-            args.skip(styles.getLast().name().equals("table") ? 2 : args.peek().equals("nocoeff") ? 1 : 0);
+            if (styles.getLast().name().equals("table")) {
+                args.choice("linear spline");
+                args.whole(2);
+            } else if (styles.getLast().name().equals("zero")) {
+                args.take("nocoeff");
+            }
         }
         args.end();
     }
@@ -46,19 +50,20 @@ final class BondedTerms {
     static void style(Script script, Args args) {
         String command = args.line.word(0);
         script.declared.forget(each -> each.equals(command) || each.equals(command.replace("style", "coeff")));
-        script.declared.set(new BondedTerms(script, args.line).styleLine);
+        script.declared.set(new BondedTerms(script, args.whole()).styleLine);
     }
 
     static void coefficients(Script script, Args args) {
         String command = args.line.word(0).replace("coeff", "style");
         script.atoms(args.line);
+        Line line = Types.numbered(script, command.replace("_style", ""), args.whole(), 1);
         new BondedTerms(
                         script,
                         script.declared
                                 .get(command, "")
                                 .orElseThrow(() -> args.error("needs a " + command + " before it.")))
-                .take(args.line);
-        script.declared.add(args.line.word(0), args.line.word(1), args.line);
+                .take(line);
+        script.declared.add(line.word(0), line.word(1), line);
     }
 
     /** That of a data file, or empty if the style has none. */
@@ -91,6 +96,11 @@ final class BondedTerms {
                     .ifPresent(terms -> terms.shape(draft));
         }
         if (totals[2] > 0 && withForces) {
+            if (!draft.has("bond.coefficients")
+                    && Inventory.TERMS.stream().anyMatch(kind -> draft.has(kind + ".coefficients"))) {
+                // Bonds without a force still say how far an angle reaches.
+                draft.put(draft.line, "bond", Map.of("style", "harmonic", "k", 0, "r0", 0));
+            }
             Special special = Special.of(draft.script);
             draft.put(
                     draft.script.declared.get("special_bonds", "").orElse(draft.line),
@@ -176,6 +186,14 @@ final class BondedTerms {
                             if (kind.equals("bond") && !engine.matches("fene.*|table")) {
                                 longest(draft, type, engine, own.getValue())
                                         .ifPresent(length -> entry.put("max-length", length));
+                                if (engine.contains(" ")) {
+                                    Coefficients given = own.getValue();
+                                    entry.put(
+                                            "range",
+                                            given.values().containsKey("lamda")
+                                                    ? given.first("r0") + given.first("lamda")
+                                                    : Zone.FAR);
+                                }
                             }
                             return ConfigValueFactory.fromMap(
                                     entry, own.getValue().line().place());
@@ -183,13 +201,9 @@ final class BondedTerms {
                         .toList());
     }
 
-    /** The length at which a bond stops the run, where the engine's own choice would be too short, or where it has none. */
+    /** The length of a bond that the first halos allow for, where the engine's own choice would be too short, or where it has none. */
     private OptionalDouble longest(Draft draft, int type, String engine, Coefficients own) {
-        double asked = script.declared
-                .setting("comm_modify")
-                .map(args -> Numbers.parse(args.option("cutoff")))
-                .filter(Double::isFinite)
-                .orElse(0.0);
+        double asked = Tuning.ghostCutoff(script);
         // LAMMPS finds a bond's other atom as far as its neighbour lists reach. In a small system there is room for
         // more.
         double lists = script.number("cutoff")

@@ -4,14 +4,20 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.neighbor.PairsWithin;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Adds bonded terms to atoms, and the command {@code create_bonds}. */
 final class Bonding {
+    /** Who is how many bonds from whom is always worked out anew here. */
+    private static final Keywords SINGLE = new Keywords("special FLAG");
+
     private Bonding() {}
 
     /** The atoms of a bond, an angle, a dihedral or an improper. */
@@ -73,11 +79,11 @@ final class Bonding {
 
     static void create(Script script, Args args) {
         Atoms atoms = script.atoms(args.line);
-        String kind = args.choice("many", "single/bond", "single/angle", "single/dihedral", "single/improper")
+        String kind = args.choice("many single/bond single/angle single/dihedral single/improper")
                 .replace("single/", "");
         Particles particles = atoms.change(args.line);
         if (!kind.equals("many")) {
-            int type = Types.one(script, kind, args, args.word());
+            int type = Types.one(script, kind, args.expect(SINGLE), args.word());
             add(
                     atoms,
                     kind,
@@ -93,6 +99,10 @@ final class Bonding {
         BitSet second = script.groups.ids(args.word(), view.places(), view.place);
         int type = Types.one(script, "bond", args, args.word());
         double shortest = args.number();
+        // LAMMPS takes the pairs from a neighbour list, which it makes before the first new bond.
+        Walled.wrap(script);
+        BiPredicate<Integer, Integer> listed = Neighbourhood.listed(view);
+        List<int[]> pairs = new ArrayList<>();
         new PairsWithin(particles, atoms.box, Math.nextUp(args.positive()))
                 .visit(view.members(Groups.ALL), (i, j, r) -> {
                     int a = atoms.id(i);
@@ -100,10 +110,12 @@ final class Bonding {
                     script.spend(view.place, 20);
                     if (r >= shortest
                             && ((first.get(a) && second.get(b)) || (first.get(b) && second.get(a)))
-                            && Connectivity.bondsTo(particles.links[i], b) != 1) {
-                        add(atoms, "bond", type, new int[] {a, b}, args);
+                            && Connectivity.bondsTo(particles.links[i], b) != 1
+                            && listed.test(i, j)) {
+                        pairs.add(new int[] {a, b});
                     }
                 });
+        pairs.forEach(ids -> add(atoms, "bond", type, ids, args));
         script.steer(view);
     }
 }

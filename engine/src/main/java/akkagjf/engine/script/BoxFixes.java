@@ -1,5 +1,6 @@
 package akkagjf.engine.script;
 
+import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,16 @@ final class BoxFixes {
     /** The steps under a barostat in which its moves are tuned. */
     private static final int TUNING = 200 * MOVE_EVERY;
 
+    private static final Keywords PRESSURE = new Keywords("dilate WORD, couple none|xyz|xy|yz|xz");
+
+    /** Those beyond the pressure's tune how LAMMPS integrates the ensemble, which is done in another way here. */
+    private static final Keywords NOSE_HOOVER = PRESSURE.and(
+            "tchain WHOLE, pchain COUNT, mtk FLAG, tloop COUNT, ploop COUNT, nreset COUNT,"
+                    + " drag NUMBER, ptemp POSITIVE, scalexy FLAG, scaleyz FLAG, scalexz FLAG, flip FLAG, fixedpoint NUMBER NUMBER NUMBER");
+
+    private static final Keywords BERENDSEN = PRESSURE.and("modulus POSITIVE");
+    private static final Keywords DEFORM = Keywords.UNITS.and("remap x, flip FLAG");
+
     private BoxFixes() {}
 
     /** {@code nvt}, {@code nph}, {@code npt} and {@code press/berendsen}. */
@@ -24,48 +35,37 @@ final class BoxFixes {
         if (!style.equals("press/berendsen")) {
             draft.mobility.integrate(args);
         }
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "temp" -> Baths.other(draft, args);
-                case "iso", "aniso", "x", "y", "z" -> {
+        boolean[] heated = {false};
+        args.find(style.equals("press/berendsen") ? BERENDSEN : NOSE_HOOVER)
+                .refusing("tri|xy|xz|yz", "The box has no tilt. " + BoxCommands.NO_TILT);
+        args.keywords(
+                (style.matches("n[vp]t") ? "temp " : "") + (style.equals("nvt") ? "" : "iso aniso x y z"), keyword -> {
+                    if (keyword.equals("temp")) {
+                        heated[0] = true;
+                        Baths.other(draft, args);
+                        return;
+                    }
                     double[] pressure = draft.between(args.number(), args.number());
                     args.positive();
                     (keyword.length() == 1 ? keyword : all)
                             .chars()
                             .forEach(axis -> targets.put(Character.toString(axis), pressure));
                     coupled[0] = keyword.equals("iso") ? all : keyword.equals("aniso") ? "" : coupled[0];
-                }
-                case "couple" ->
-                    coupled[0] = args.choice("none", "xyz", "xy", "yz", "xz")
-                            .replace("none", "")
-                            .replaceAll("[^" + all + "]", "");
-                case "tri", "xy", "xz", "yz" -> throw args.unsupported("a tilt", BoxCommands.NO_TILT);
-                case "dilate" -> {
-                    if (!args.take("all")
-                            && !(args.take("partial") && draft.ids(args.line).cardinality() == draft.atoms.count())) {
-                        throw args.unsupported(
-                                "dilate for a part of the atoms", "Volume moves scale all positions. Use dilate all.");
-                    }
-                }
-                case "fixedpoint" -> args.triple();
-                case "tchain",
-                        "pchain",
-                        "mtk",
-                        "tloop",
-                        "ploop",
-                        "nreset",
-                        "drag",
-                        "ptemp",
-                        "modulus",
-                        "scalexy",
-                        "scaleyz",
-                        "scalexz",
-                        "flip" -> args.word();
-                default -> throw args.unknown(keyword);
-            }
-        });
-        if (targets.isEmpty() != style.equals("nvt")
-                || args.line.words().subList(4, args.line.words().size()).contains("temp") != style.matches("n[vp]t")) {
+                });
+        args.last("couple")
+                .ifPresent(
+                        couple -> coupled[0] = couple.word().replace("none", "").replaceAll("[^" + all + "]", ""));
+        String dilated = args.option("dilate").replace("partial", args.line.word(2));
+        if (!dilated.isEmpty()
+                && draft.script.groups.slots(dilated, draft.atoms, args.line.place()).length < draft.atoms.count()) {
+            throw args.unsupported(
+                    "dilate for a part of the atoms", "Volume moves scale all positions. Use dilate all.");
+        } else if (!targets.isEmpty() && !style.equals("press/berendsen") && args.has("fixedpoint")) {
+            draft.script.remarks.substitute(
+                    args.line,
+                    "The box keeps its middle in its place whatever fixedpoint says, so coordinates differ from LAMMPS's by a shift.");
+        }
+        if (targets.isEmpty() != style.equals("nvt") || heated[0] != style.matches("n[vp]t")) {
             throw args.error("needs "
                     + (style.equals("nvt")
                             ? "a temperature and no pressure."
@@ -106,10 +106,23 @@ final class BoxFixes {
         draft.script.declared.put("barostat", "", args.line);
     }
 
+    /** Whether a fix or a boundary may change the size of the box in a run. */
+    static boolean changesSize(Script script) {
+        return Walled.boundaries(script).contains(Boundary.GROWING)
+                || script.declared.all("fix").stream()
+                        .anyMatch(fix -> fix.word(3).matches("np[ht]|press/berendsen|deform"));
+    }
+
     static void deform(Draft draft, Args args) {
-        args.whole(0);
-        if (!draft.span.isDynamic()) {
-            return;
+        long every = args.whole(1);
+        args.find(DEFORM)
+                .refusing("remap", "Use remap x.")
+                .refusing(
+                        "xy|xz|yz",
+                        "The box has no tilt. " + BoxCommands.NO_TILT + " Shear it between walls that move.");
+        if (draft.ids(args.line).cardinality() < draft.atoms.count()) {
+            throw args.unsupported(
+                    "a part of the atoms", "All positions are scaled with the box. Give it the group all.");
         }
         String kept = "fix " + args.line.word(1) + " start";
         if (draft.span.first() == draft.span.begin() || draft.script.numbers(kept).length == 0) {
@@ -119,21 +132,20 @@ final class BoxFixes {
         double[] scale = args.scale();
         Map<Integer, double[]> lengths = new TreeMap<>();
         List<Integer> yielding = new ArrayList<>();
-        args.keywords(keyword -> {
+        args.keywords("x y z", keyword -> {
             int axis = Args.AXES.indexOf(keyword);
-            if (axis >= 0 && args.take("volume")) {
+            if (args.take("volume")) {
                 yielding.add(axis);
-            } else if (axis >= 0) {
+            } else {
                 lengths.put(axis, length(draft, args, axis, start[axis], scale[axis]));
-            } else if (keyword.matches("xy|xz|yz")) {
-                throw args.unsupported("a tilt", BoxCommands.NO_TILT + " Shear it between walls that move.");
-            } else if (keyword.equals("remap")
-                    && (!args.take("x") || draft.ids(args.line).cardinality() < draft.atoms.count())) {
-                throw args.unsupported("anything but remap x for all atoms", "Use that.");
-            } else if (!keyword.equals("remap")) {
-                args.word(keyword, "units|flip");
             }
         });
+        if (!draft.span.isDynamic()) {
+            return;
+        }
+        draft.script.remarks.substitute(
+                args.line,
+                "fix deform changes the box before the forces of a step and LAMMPS does so after them, so energies and pressures are one step ahead.");
         double[] swelling = lengths.entrySet().stream()
                 .map(each -> Ramp.times(each.getValue(), 1 / start[each.getKey()]))
                 .reduce(Lanes.of(1), (a, b) -> Ramp.zip(a, b, (x, y) -> x * y));
@@ -143,7 +155,8 @@ final class BoxFixes {
                         swelling,
                         swelling,
                         (share, _) -> start[axis] * StrictMath.pow(share, -1.0 / yielding.size()))));
-        lengths.forEach((axis, values) -> {
+        lengths.forEach((axis, smooth) -> {
+            double[] values = course(draft, args.line, smooth, draft.atoms.box.length(axis), every);
             draft.key(args.line, values);
             draft.put(
                     args.line,
@@ -154,8 +167,24 @@ final class BoxFixes {
         });
     }
 
+    /** The lengths over a run. The box keeps the one that it has until the fix first acts, and may then jump. */
+    private static double[] course(Draft draft, Line fix, double[] smooth, double present, long every) {
+        Span span = draft.span;
+        double[] stairs = draft.inStairs(fix, smooth, every);
+        if (Math.abs(smooth[0] - present) <= 1e-9 * present) {
+            return stairs;
+        }
+        int intervals = (int) Math.min(span.steps(), Math.max(Ramp.INTERVALS, stairs.length - 1));
+        long waiting = every - span.first() % every;
+        return Lanes.make(
+                intervals + 1,
+                nth -> (double) nth * span.steps() / intervals < waiting
+                        ? present
+                        : Ramp.at(stairs, (double) nth / intervals));
+    }
+
     private static double[] length(Draft draft, Args args, int axis, double start, double unit) {
-        String style = args.choice("final", "delta", "scale", "vel", "erate", "trate", "wiggle", "variable");
+        String style = args.choice("final delta scale vel erate trate wiggle variable");
         if (style.matches("final|delta|scale")) {
             double middle = draft.atoms.box.origin(axis) + draft.atoms.box.length(axis) / 2;
             double[] low = Lanes.make(3, _ -> middle - start / 2);
@@ -169,7 +198,8 @@ final class BoxFixes {
             return draft.between(start, high[axis] - low[axis]);
         } else if (style.equals("variable")) {
             double[] growth = draft.value(args);
-            args.word();
+            // The rate, which LAMMPS needs just to remap velocities.
+            draft.script.variables.line(args.word().replaceFirst("^v_", ""), args.line.place());
             return Lanes.map(growth, more -> start + more);
         }
         double amount = args.number();

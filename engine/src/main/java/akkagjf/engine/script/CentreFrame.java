@@ -1,6 +1,5 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
 import akkagjf.engine.observe.Readout;
 import akkagjf.engine.space.Box;
 import java.util.ArrayList;
@@ -8,20 +7,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * {@code zero yes}, {@code fix momentum} and {@code fix recenter}. Along an axis on which nothing marks a place, they
- * change just how the centre of mass moves. So the run goes on without them, and its output is seen from that centre.
+ * change just how the centre of mass moves. So the run goes on without them, and its output is shifted to where they
+ * would have that centre.
  */
 final class CentreFrame {
-    /** For each axis, where the centre is held as a share of the box, or NaN; and then 1 for each on which it is at rest. */
+    /** Where the {@link CentrePath} of the present run is remembered. */
     static final String KEPT = "frame";
+
+    private static final Keywords RECENTER = new Keywords("shift WORD, units box|lattice|fraction");
 
     private final Draft draft;
     private final boolean[] anchored = new boolean[3];
     private final List<Runnable> requests = new ArrayList<>();
-    private final double[] frame = {Double.NaN, Double.NaN, Double.NaN, 0, 0, 0};
+
+    /** For each axis: whether the bath's noise leaves the centre alone, the step that stops it, and where it is held. */
+    private final boolean[] steadied = new boolean[3];
+
+    private final double[] stop = Lanes.make(3, _ -> Double.POSITIVE_INFINITY);
+    private final double[] held = Lanes.make(3, _ -> Double.NaN);
     private Optional<Line> followed = Optional.empty();
 
     CentreFrame(Draft draft) {
@@ -40,7 +48,7 @@ final class CentreFrame {
     void zeroNoise(Line fix) {
         requests.add(() -> {
             if (isOfAll(fix.word(2), fix) && draft.mobility.isUniform() && axes().allMatch(this::isFree)) {
-                axes().forEach(axis -> stop(fix, axis));
+                axes().forEach(axis -> steady(fix, axis));
             } else {
                 draft.group(fix, Draft.name(fix), draft.ids(fix), Map.of("zero-noise", true));
             }
@@ -49,121 +57,152 @@ final class CentreFrame {
 
     static void momentum(Draft draft, Args args) {
         CentreFrame own = draft.frame;
-        args.whole(1);
-        args.keywords(keyword -> {
-            if (!keyword.equals("linear")) {
-                throw args.unsupported(Words.quoted(keyword), "Use linear alone.");
-            }
+        long every = args.whole(1);
+        args.refusing("angular|rescale", "Use linear alone.").keywords("linear", _ -> {
             double[] flags = args.triple();
             own.requests.add(() -> own.axes().filter(axis -> flags[axis] != 0).forEach(axis -> {
                 own.require(args, axis, own.isOfAll(args.line.word(2), args.line) && draft.mobility.isUniform());
-                own.stop(args.line, axis);
+                own.steady(args.line, axis);
+                own.stop[axis] =
+                        Math.min(own.stop[axis], (double) (draft.span.first() + every - draft.span.first() % every));
             }));
         });
     }
 
     static void recenter(Draft draft, Args args) {
         CentreFrame own = draft.frame;
-        List<String> places = List.of(args.word(), args.word(), args.word());
-        String shifted = args.option("shift").isEmpty() ? args.line.word(2) : args.option("shift");
-        boolean shares = args.option("units").equals("fraction");
-        double[] scale = args.scale();
-        args.keywords(keyword -> args.word(keyword, "shift|units"));
-        own.requests.add(() -> own.axes()
-                .filter(axis -> !places.get(axis).equals("NULL"))
-                .forEach(axis -> {
+        double[] scale = args.expect(RECENTER).scale();
+        String shifted = args.has("shift") ? args.option("shift") : args.line.word(2);
+        for (int axis : new int[] {0, 1, 2}) {
+            if (args.take("NULL")) {
+                continue;
+            }
+            double share = args.take("INIT")
+                    ? own.share(args.line, axis)
+                    : args.option("units").equals("fraction")
+                            ? args.number()
+                            : (scale[axis] * args.number() - draft.atoms.box.origin(axis))
+                                    / draft.atoms.box.length(axis);
+            if (axis < draft.script.dimension()) {
+                own.requests.add(() -> {
                     own.require(args, axis, own.isOfAll(shifted, args.line));
-                    String place = places.get(axis);
-                    own.frame[axis] = place.equals("INIT")
-                            ? own.share(args.line, axis)
-                            : shares
-                                    ? args.number(place)
-                                    : (scale[axis] * args.number(place) - draft.atoms.box.origin(axis))
-                                            / draft.atoms.box.length(axis);
+                    own.held[axis] = share;
                     own.followed = Optional.of(args.line);
-                }));
+                });
+            }
+        }
     }
 
     /** Decides the frame, once all fixes are known. */
     void finish() {
         Script script = draft.script;
+        boolean dynamic = draft.span.isDynamic();
         if (!draft.mobility.idle().isEmpty()) {
             anchor();
         }
-        requests.stream().filter(_ -> draft.span.isDynamic()).forEach(Runnable::run);
-        double[] before = script.numbers(KEPT);
-        boolean goesOn = before.length > 0
+        requests.stream().filter(_ -> dynamic).forEach(Runnable::run);
+        Optional<CentrePath> before = CentrePath.recall(script);
+        boolean goesOn = before.isPresent()
                 && draft.atoms.untouched != null
-                && axes().allMatch(axis -> Double.isNaN(before[axis])
+                && draft.atoms.newVelocities.stream()
+                        .allMatch(each -> each.ids().cardinality() == draft.atoms.count())
+                && axes().allMatch(axis -> !before.get().shifts(axis)
                         || (isFree(axis)
-                                && (!draft.span.isDynamic()
-                                        || (!Double.isNaN(frame[axis]) && before[3 + axis] <= frame[3 + axis]))));
-        if (before.length > 0 && !goesOn) {
+                                && (!dynamic
+                                        || steadied[axis]
+                                        || (!Double.isNaN(held[axis])
+                                                && !before.get().steadied()[axis]))));
+        if (before.isPresent() && !goesOn) {
             // The engine must now take up the positions as they were reported.
             draft.atoms.change(draft.line);
             script.memory.remove(KEPT);
+        } else if (before.isPresent() && !dynamic) {
+            Line fix = script.declared.get(KEPT, "").orElseThrow();
+            remember(fix, before.get().steadied(), axis -> before.get().shifts(axis));
         }
         followed.ifPresent(fix -> {
             script.remarks.substitute(
                     fix,
-                    "zero yes, fix momentum and fix recenter are carried out by writing the script's output in the frame of the centre of mass, which is equivalent here.");
-            script.remember(KEPT, frame);
-            script.declared.put(KEPT, "", fix);
+                    "zero yes, fix momentum and fix recenter are carried out by moving the script's output with the centre of mass. That leaves out the noise that the centre would get between two stops.");
+            remember(fix, steadied, axis -> steadied[axis] || !Double.isNaN(held[axis]));
         });
     }
 
     /** Moves the atoms of a view into the frame. */
     static void apply(View view) {
-        double[] frame = view.script.numbers(KEPT);
-        if (frame.length == 0) {
-            return;
-        }
+        CentrePath.recall(view.script).ifPresent(path -> apply(view, path));
+    }
+
+    /** Gives the sums of a step the centre's motion. */
+    static void apply(Script script, long step, double[] sums) {
+        double mass = script.numbers("totals")[1] * script.units().kinetic;
+        double[] whole = Arrays.copyOfRange(sums, Readout.MOMENTUM, Readout.MOMENTUM + 3);
+        Optional<CentrePath> path = CentrePath.recall(script);
+        double[] left = Lanes.make(
+                3,
+                axis -> path.filter(own -> own.steadied()[axis])
+                        .map(own -> mass * own.velocity(axis, step))
+                        .orElse(whole[axis]));
+        double[] removed = Lanes.zip(Body.square(whole), Body.square(left), (a, b) -> (a - b) / mass);
+        IntStream.range(0, 6).forEach(nth -> sums[Readout.KINETIC + nth] -= removed[nth]);
+        System.arraycopy(left, 0, sums, Readout.MOMENTUM, 3);
+    }
+
+    private static void apply(View view, CentrePath path) {
         Atoms atoms = view.atoms();
-        String group = view.script.declared.get(KEPT, "").orElseThrow().word(2);
-        double[] centre = Body.of(view, view.script.groups.has(group) ? group : Groups.ALL)
-                .centre();
+        double[] centre =
+                followed(view, view.script.declared.get(KEPT, "").orElseThrow()).centre();
         Body all = Body.of(view, Groups.ALL);
         int thermal = atoms.model.map(model -> model.column(Readout.VELOCITY)).orElse(-1);
         for (int axis = 0; axis < 3; axis++) {
-            long shift = Double.isNaN(frame[axis])
-                    ? 0
-                    : Math.round((frame[axis] - (centre[axis] - atoms.box.origin(axis)) / atoms.box.length(axis))
-                            * Box.TICKS);
+            double length = atoms.box.length(axis);
+            long shift = path.shifts(axis)
+                    ? Math.round(
+                            (path.share(axis, view.step, length) - (centre[axis] - atoms.box.origin(axis)) / length)
+                                    * Box.TICKS)
+                    : 0;
             long[] ticks = atoms.particles.ticks[axis];
             Arrays.stream(all.slots()).forEach(slot -> ticks[slot] += shift);
-            for (double[] velocity : frame[3 + axis] == 0
+            for (double[] velocity : !path.steadied()[axis]
                     ? List.<double[]>of()
                     : thermal < 0
                             ? List.of(atoms.particles.velocity[axis])
                             : List.of(atoms.particles.velocity[axis], atoms.particles.memory[thermal + axis])) {
-                double drift = all.mean((_, slot) -> velocity[slot])[0];
+                double drift = all.mean((_, slot) -> velocity[slot])[0] - path.velocity(axis, view.step);
                 Arrays.stream(all.slots()).forEach(slot -> velocity[slot] -= drift);
             }
         }
     }
 
-    /** Takes the centre's motion out of the sums. */
-    static void apply(Script script, double[] sums) {
-        double[] frame = script.numbers(KEPT);
-        double[] whole = Arrays.copyOfRange(sums, Readout.MOMENTUM, Readout.MOMENTUM + 3);
-        double[] left = Lanes.make(3, axis -> frame.length > 0 && frame[3 + axis] > 0 ? 0 : whole[axis]);
-        double[] removed = Lanes.zip(
-                Body.square(whole),
-                Body.square(left),
-                (a, b) -> (a - b) / (script.numbers("totals")[1] * script.units().kinetic));
-        IntStream.range(0, 6).forEach(nth -> sums[Readout.KINETIC + nth] -= removed[nth]);
-        System.arraycopy(left, 0, sums, Readout.MOMENTUM, 3);
+    private static Body followed(View view, Line fix) {
+        return Body.of(view, view.script.groups.has(fix.word(2)) ? fix.word(2) : Groups.ALL);
     }
 
-    private void stop(Line fix, int axis) {
-        frame[3 + axis] = 1;
-        frame[axis] = Double.isNaN(frame[axis]) ? share(fix, axis) : frame[axis];
+    private void remember(Line fix, boolean[] steady, IntPredicate shifted) {
+        Script script = draft.script;
+        // What is left of a drift that has been taken out is rounding.
+        Body all = Body.of(View.between(script, fix.place()), Groups.ALL);
+        double speed = Math.sqrt(Body.trace(all.kinetic()) / (all.mass() * script.units().kinetic));
+        new CentrePath(
+                        Lanes.make(3, axis -> shifted.test(axis) ? share(fix, axis) : Double.NaN),
+                        steady,
+                        Lanes.map(all.velocity(), part -> Math.abs(part) < 1e-12 * speed ? 0 : part),
+                        stop,
+                        held,
+                        draft.span.first(),
+                        script.dt(),
+                        draft.mobility.frictionRate())
+                .rememberIn(script);
+        script.declared.put(KEPT, "", fix);
+    }
+
+    private void steady(Line fix, int axis) {
+        steadied[axis] = true;
         followed = followed.or(() -> Optional.of(fix));
     }
 
     private double share(Line fix, int axis) {
-        return (Body.of(View.between(draft.script, fix.place()), fix.word(2)).centre()[axis]
-                        - draft.atoms.box.origin(axis))
+        return (followed(View.between(draft.script, fix.place()), fix).centre()[axis] - draft.atoms.box.origin(axis))
                 / draft.atoms.box.length(axis);
     }
 

@@ -1,5 +1,6 @@
 package akkagjf.engine.script;
 
+import akkagjf.engine.keys.Section;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -10,6 +11,9 @@ import java.util.stream.Stream;
 
 /** {@code fix ave/chunk}. A sample has a row for each chunk: its count, and then the values. */
 final class ChunkAverage {
+    private static final Keywords KEYWORDS =
+            Window.KEYWORDS.and("norm all|sample|none, bias WORD, adof NUMBER, cdof NUMBER");
+
     private final Script script;
     private final Line line;
     private final Window window;
@@ -18,10 +22,10 @@ final class ChunkAverage {
     ChunkAverage(Script script, Line line) {
         this.script = script;
         this.line = line;
-        window = new Window(script, line);
-        norm = window.option("norm", "all");
-        if (window.inputs.isEmpty() || !norm.matches("all|sample|none")) {
-            throw new Args(line, 4).error("needs a compute of chunks, and a norm that is all, sample or none.");
+        window = new Window(script, line, KEYWORDS);
+        norm = window.args.has("norm") ? window.args.option("norm") : "all";
+        if (window.inputs.isEmpty()) {
+            throw window.args.error("needs a compute of chunks. Name one.");
         }
     }
 
@@ -41,11 +45,10 @@ final class ChunkAverage {
     }
 
     private void report(View view) {
-        // The bins stay as they are for the length of a window.
-        String kept = "fix " + line.word(1) + " corners";
-        double[] corners =
-                window.begins(view) || script.numbers(kept).length == 0 ? Chunks.corners(view) : script.numbers(kept);
-        Chunks chunks = Chunks.of(view, window.inputs.getFirst(), corners);
+        if (!view.probing && window.begins(view)) {
+            Chunks.lock(view, window.inputs.getFirst(), window.isSmoothed() ? Section.MAX_STEPS : window.end(view));
+        }
+        Chunks chunks = Chunks.of(view, window.inputs.getFirst());
         List<String> inputs = inputs(view);
         int width = 1 + inputs.size();
         List<Body> bodies = chunks.bodies(view, line.word(2));
@@ -64,9 +67,7 @@ final class ChunkAverage {
                     : norm.equals("all") ? sum : share(input, sum, count);
         });
         Printf format = window.format();
-        if (!view.probing) {
-            script.remember(kept, corners);
-        }
+
         window.add(view, sample).ifPresent(sums -> {
             double[] means = Lanes.map(Arrays.copyOf(sums, sample.length), sum -> sum / window.repeats);
             double[] result = window.smoothed(Lanes.make(
@@ -85,9 +86,11 @@ final class ChunkAverage {
             window.write(
                     titles(view, chunks),
                     () -> view.step + " " + rows.size() + " "
-                            + Printf.VARIABLE.format(rows.stream()
-                                    .mapToDouble(row -> row[labels.size()])
-                                    .sum()) + "\n"
+                            + Printf.VARIABLE.format((double) window.windows()
+                                    * rows.stream()
+                                            .mapToDouble(row -> row[labels.size()])
+                                            .sum())
+                            + "\n"
                             + IntStream.range(0, rows.size())
                                     .mapToObj(chunk -> "  " + (chunk + 1)
                                             + IntStream.range(0, labels.size() + width)
@@ -107,7 +110,7 @@ final class ChunkAverage {
     /** What a chunk's sum comes to for so many atoms. */
     private double share(String input, double sum, double count) {
         double divisor = input.equals("temp")
-                ? (window.number("cdof", 0) + window.number("adof", script.dimension()) * count)
+                ? (window.args.number("cdof", 0) + window.args.number("adof", script.dimension()) * count)
                         * script.units().boltzmann
                 : input.startsWith("density") || norm.equals("none") ? 1 : count;
         return divisor == 0 ? 0 : sum / divisor;
@@ -121,7 +124,7 @@ final class ChunkAverage {
             case "temp" ->
                 Lanes.times(
                         Thermal.twiceKinetic(view),
-                        window.all("bias").isEmpty() ? 1 : view.unknown("A temperature of chunks with a bias"));
+                        !window.args.has("bias") ? 1 : view.unknown("A temperature of chunks with a bias"));
             default -> view.evaluator.ofAtoms(input);
         };
     }

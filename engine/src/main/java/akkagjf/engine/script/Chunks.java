@@ -1,20 +1,17 @@
 package akkagjf.engine.script;
 
-import static java.util.Objects.requireNonNull;
-
 import akkagjf.engine.failure.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * What {@code compute chunk/atom} sorts the atoms into.
@@ -31,68 +28,131 @@ record Chunks(
         List<IntToDoubleFunction> coordinates,
         IntToDoubleFunction volume,
         boolean compressed) {
-    private static final int MOST = 5_000_000;
+    private static final Keywords KEYWORDS = new Keywords(
+            "region WORD, nchunk once|every, limit 0, limit WHOLE max|exact, ids once|nfreq|every,"
+                    + " compress FLAG, discard yes|no|mixed, bound x|y|z lower|NUMBER upper|NUMBER, pbc FLAG, units box|lattice|reduced");
 
-    /** The bins along one axis. */
-    private record Layers(int axis, double start, double width, int count) {}
+    // What a compute remembers while its chunks stay as they are: the box of its bins, the chunks' ids and each atom's
+    // chunk.
+    private static final String CORNERS = " corners";
+    private static final String IDS = " ids";
+    private static final String MEMBERS = " chunks";
+
+    /** The first and the last step of the window for which a fix has asked for that. */
+    private static final String LOCK = " lock";
 
     static Chunks of(View view, String id) {
-        return of(view, id, corners(view));
-    }
-
-    static double[] corners(View view) {
-        return DoubleStream.concat(Arrays.stream(view.corner(0)), Arrays.stream(view.corner(1)))
-                .toArray();
-    }
-
-    /** With any bins as they lie in a box between the given corners. */
-    static Chunks of(View view, String id, double[] corners) {
         Line line = Computes.line(view.script, id, view.place);
         if (!line.word(3).equals("chunk/atom")) {
             throw view.error("the compute " + Words.quoted(id) + " makes no chunks. Name one of the style chunk/atom.");
         }
-        Args args = new Args(line, 4);
-        String style = args.word();
-        Atoms atoms = view.atoms();
-        int[] members = args.option("region").isEmpty()
-                ? view.members(line.word(2))
-                : Zone.named(args.option("region"), view).filter(view.members(line.word(2)), view);
-        Chunks all = style.matches("bin/[123]d")
-                ? binned(view, args, style.charAt(4) - '0', corners)
-                : style.matches("bin/(sphere|cylinder)")
-                        ? round(view, args, style.endsWith("sphere"), corners)
-                        : numbered(view, args, style, members);
-        int[] ofSlot = new int[atoms.count()];
-        Arrays.stream(members).forEach(slot -> ofSlot[slot] = all.ofSlot[slot]);
-        boolean compressed = args.option("compress").matches(Args.YES);
-        int[] present = compressed
-                ? Arrays.stream(ofSlot)
-                        .filter(chunk -> chunk > 0)
-                        .distinct()
-                        .sorted()
-                        .toArray()
-                : all.ids;
-        int limit = args.option("limit").isEmpty() ? 0 : (int) args.whole(args.option("limit"), 0, MOST);
-        int[] ids = limit == 0
-                ? present
-                : line.words().contains("exact") && !compressed
-                        ? IntStream.rangeClosed(1, limit).toArray()
-                        : Arrays.copyOf(present, Math.min(limit, present.length));
-        Arrays.setAll(ofSlot, slot -> Math.max(0, Arrays.binarySearch(ids, ofSlot[slot]) + 1));
-        if (!args.option("ids").equals("once")) {
-            return new Chunks(ofSlot, ids, all.coordinates, all.volume, compressed);
+        Script script = view.script;
+        String owner = "compute " + id;
+        Args args = new Args(line, 4).expect(KEYWORDS);
+        String style = args.peek().matches("[cfv]_.+")
+                ? args.word()
+                : args.choice("bin/1d bin/2d bin/3d bin/sphere bin/cylinder type molecule");
+        double[] lock = script.numbers(owner + LOCK);
+        boolean locked = lock.length > 0 && view.step >= lock[0] && view.step <= lock[1];
+        Function<String, Optional<double[]>> kept = name -> Optional.ofNullable(script.memory.get(owner + name));
+        boolean steady = locked || isCountedOnce(script, args, style);
+        double[] corners = kept.apply(CORNERS)
+                .filter(_ -> steady)
+                .orElseGet(() -> ArrayUtils.addAll(view.corner(0), view.corner(1)));
+        int[] members = args.has("region")
+                ? Zone.named(args.option("region"), view).filter(view.members(line.word(2)), view)
+                : view.members(line.word(2));
+        Bins all = style.startsWith("bin/") ? Bins.of(view, args, style, corners) : numbered(view, style, members);
+        args.end();
+        int[] ids = kept.apply(IDS).filter(_ -> steady).map(Chunks::whole).orElseGet(() -> ids(args, all, members));
+        int[] ofSlot = new int[view.atoms().count()];
+        int stray = !style.startsWith("bin/") && args.option("discard").equals("no") ? ids.length : 0;
+        Arrays.stream(members).forEach(slot -> {
+            int place = Arrays.binarySearch(ids, all.ofSlot()[slot]);
+            ofSlot[slot] = place < 0 ? stray : place + 1;
+        });
+        boolean settled = args.option("ids").equals("once")
+                || (locked && args.option("ids").equals("nfreq"));
+        kept.apply(MEMBERS)
+                .filter(_ -> settled)
+                .ifPresent(first -> Arrays.setAll(
+                        ofSlot, slot -> slot < first.length && first[slot] <= ids.length ? (int) first[slot] : 0));
+        if (steady && view.inRun) {
+            script.memory.putIfAbsent(owner + CORNERS, corners);
+            script.memory.computeIfAbsent(
+                    owner + IDS, _ -> Arrays.stream(ids).asDoubleStream().toArray());
         }
-        double[] first = requireNonNull(view.script.memory.computeIfAbsent(
-                "compute " + id + " chunks",
-                _ -> Arrays.stream(ofSlot).asDoubleStream().toArray()));
-        return new Chunks(
-                IntStream.range(0, ofSlot.length)
-                        .map(slot -> slot < first.length && first[slot] <= ids.length ? (int) first[slot] : 0)
-                        .toArray(),
-                ids,
-                all.coordinates,
-                all.volume,
-                compressed);
+        if (settled) {
+            script.memory.computeIfAbsent(
+                    owner + MEMBERS, _ -> Arrays.stream(ofSlot).asDoubleStream().toArray());
+        }
+        return new Chunks(ofSlot, ids, all.coordinates(), all.volume(), args.flag("compress", false));
+    }
+
+    /** Has the chunks stay as they are at a view's step, up to a later one. */
+    static void lock(View view, String id, long last) {
+        Script script = view.script;
+        String owner = "compute " + id;
+        double[] before = script.numbers(owner + LOCK);
+        if (before.length == 0 || view.step < before[0] || view.step > before[1]) {
+            Args args = new Args(Computes.line(script, id, view.place), 4).expect(KEYWORDS);
+            if (!isCountedOnce(script, args, args.word())) {
+                Stream.of(CORNERS, IDS).forEach(name -> script.memory.remove(owner + name));
+            }
+            if (!args.option("ids").equals("once")) {
+                script.memory.remove(owner + MEMBERS);
+            }
+            script.remember(owner + LOCK, (double) view.step, (double) last);
+        }
+    }
+
+    /** Follows the deletion of the atoms in all but some slots. */
+    static void keep(Script script, IntPredicate slots) {
+        script.declared
+                .all("compute")
+                .forEach(compute -> script.memory.computeIfPresent(
+                        "compute " + compute.word(1) + MEMBERS,
+                        (_, old) -> IntStream.range(0, old.length)
+                                .filter(slots)
+                                .mapToDouble(slot -> old[slot])
+                                .toArray()));
+    }
+
+    /** Whether the number of chunks and the places of any bins stay as the first run finds them. */
+    private static boolean isCountedOnce(Script script, Args args, String style) {
+        if (args.has("nchunk") || args.flag("compress", false)) {
+            return args.option("nchunk").equals("once");
+        }
+        return style.startsWith("bin/")
+                ? args.option("units").equals("reduced") || !BoxFixes.changesSize(script)
+                : style.equals("type") || (style.equals("molecule") && !args.has("region"));
+    }
+
+    /** What the chunks are called before the empty ones are dropped. */
+    private static int[] ids(Args args, Bins all, int[] members) {
+        boolean binned = !all.coordinates().isEmpty();
+        Optional<Args> limit =
+                args.last("limit").filter(given -> !binned && !given.peek().equals("0"));
+        int most = limit.map(given -> Bins.checked(args, given.number())).orElse(Integer.MAX_VALUE);
+        boolean exact = limit.filter(given -> given.word().equals("exact")).isPresent();
+        if (!args.flag("compress", false)) {
+            return IntStream.rangeClosed(1, Bins.checked(args, exact ? most : Math.min(most, all.count())))
+                    .toArray();
+        }
+        int[] present = Arrays.stream(members)
+                .map(slot -> all.ofSlot()[slot])
+                .filter(chunk -> chunk > 0 || !binned)
+                .distinct()
+                .sorted()
+                .limit(most)
+                .toArray();
+        return IntStream.range(0, exact ? most : Math.max(1, present.length))
+                .map(nth -> nth < present.length ? present[nth] : Integer.MAX_VALUE)
+                .toArray();
+    }
+
+    private static int[] whole(double[] numbers) {
+        return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
     }
 
     Values values() {
@@ -102,7 +162,7 @@ record Chunks(
                 new double[0][],
                 new double[][] {Arrays.stream(ofSlot).asDoubleStream().toArray()},
                 false,
-                false);
+                Lanes.of(0));
     }
 
     /** For each chunk, its atoms in a group. */
@@ -127,11 +187,19 @@ record Chunks(
     static Values properties(View view, Args args) {
         Chunks chunks = of(view, args.word());
         List<Body> bodies = chunks.bodies(view, args.line.word(2));
-        return Values.ofColumns(Stream.concat(Stream.of(args.word()), args.rest().stream())
+        List<String> names = new ArrayList<>();
+        do {
+            names.add(args.choice("count id coord1 coord2 coord3"));
+        } while (args.has());
+        return Values.ofColumns(names.stream()
                 .map(name -> {
                     int axis = name.matches("coord[123]") ? name.charAt(5) - '1' : -1;
-                    if (!name.matches("count|id") && (axis < 0 || axis >= chunks.coordinates.size())) {
+                    if (axis >= chunks.coordinates.size()) {
                         throw args.unknown(name);
+                    } else if (axis >= 0 && chunks.compressed) {
+                        view.script.remarks.substitute(
+                                args.line,
+                                "Compressed chunks have the coordinates of their own bins, where LAMMPS gives those of the first bins.");
                     }
                     return Lanes.make(
                             bodies.size(),
@@ -144,139 +212,12 @@ record Chunks(
                 .toArray(double[][]::new));
     }
 
-    private static Chunks numbered(View view, Args args, String style, int[] members) {
-        int[] numbers = Arrays.stream(view.evaluator.ofAtoms(style.replaceFirst("^molecule$", "mol")))
-                .mapToInt(value -> Math.max(0, (int) value))
-                .toArray();
+    private static Bins numbered(View view, String style, int[] members) {
+        int[] numbers = whole(view.evaluator.ofAtoms(style.replaceFirst("^molecule$", "mol")));
         int count = style.equals("type")
                 ? Types.count(view.script, "atom")
-                : Arrays.stream(members).map(slot -> numbers[slot]).max().orElse(1);
+                : Arrays.stream(members).map(slot -> numbers[slot]).reduce(1, Math::max);
         double volume = view.volume();
-        return new Chunks(
-                numbers,
-                args.option("compress").matches(Args.YES) ? new int[0] : range(args, count),
-                List.of(),
-                _ -> volume,
-                false);
-    }
-
-    private static Chunks binned(View view, Args args, int dimensions, double[] corners) {
-        boolean reduced = args.option("units").equals("reduced");
-        List<Layers> all = Stream.generate(() -> layers(args, args.axis(), corners))
-                .limit(dimensions)
-                .toList();
-        int[] ids = range(args, all.stream().mapToDouble(Layers::count).reduce(1, (a, b) -> a * b));
-        int[] ofSlot = new int[view.atoms().count()];
-        List<IntToDoubleFunction> coordinates = new ArrayList<>();
-        Arrays.fill(ofSlot, 1);
-        double volume = view.volume();
-        int stride = ids.length;
-        for (Layers layers : all) {
-            int within = stride / layers.count;
-            int[] own = layerOf(view, args, layers);
-            Arrays.setAll(ofSlot, slot -> ofSlot[slot] == 0 || own[slot] < 0 ? 0 : ofSlot[slot] + within * own[slot]);
-            coordinates.add(chunk -> layers.start + (Math.floorDiv(chunk, within) % layers.count + 0.5) * layers.width);
-            volume *= layers.width / (reduced ? 1 : view.lengths()[layers.axis]);
-            stride = within;
-        }
-        double each = volume;
-        return new Chunks(ofSlot, ids, coordinates, _ -> each, false);
-    }
-
-    /** Shells about a point, or about an axis along which there are layers too. */
-    private static Chunks round(View view, Args args, boolean sphere, double[] corners) {
-        boolean reduced = args.option("units").equals("reduced");
-        Layers layers = sphere ? new Layers(-1, 0, 1, 1) : layers(args, args.axis(), corners);
-        double[] scale = reduced ? view.lengths() : args.scale();
-        double[] centre = Lanes.make(
-                3, axis -> axis == layers.axis ? 0 : (reduced ? corners[axis] : 0) + scale[axis] * args.number());
-        double unit = scale[layers.axis == 0 ? 1 : 0];
-        double inner = unit * args.number();
-        double outer = unit * args.positive();
-        int shells = (int) args.whole(args.word(), 1, MOST);
-        double width = (outer - inner) / shells;
-        Atoms atoms = view.places();
-        int[] along = sphere ? new int[atoms.count()] : layerOf(view, args, layers);
-        boolean wraps = args.option("pbc").matches(Args.YES);
-        boolean keeps = !args.option("discard").equals("yes");
-        int[] ofSlot = IntStream.range(0, atoms.count())
-                .map(slot -> {
-                    double r = new Vector3D(Lanes.make(
-                                    3,
-                                    axis -> axis == layers.axis
-                                            ? 0
-                                            : wraps && atoms.box.isPeriodic(axis)
-                                                    ? Math.IEEEremainder(
-                                                            atoms.wrapped(axis, slot) - centre[axis],
-                                                            atoms.box.length(axis))
-                                                    : atoms.wrapped(axis, slot) - centre[axis]))
-                            .getNorm();
-                    int shell = (int) Math.floor((r - inner) / width);
-                    return along[slot] < 0 || (!keeps && (shell < 0 || shell >= shells))
-                            ? 0
-                            : 1 + Math.clamp(shell, 0, shells - 1) * layers.count + along[slot];
-                })
-                .toArray();
-        double height = sphere ? 0 : layers.width * (reduced ? scale[layers.axis] : 1);
-        IntToDoubleFunction ball = shell -> (sphere ? 4.0 / 3 * (inner + shell * width) : height)
-                * Math.PI
-                * (inner + shell * width)
-                * (inner + shell * width);
-        List<IntToDoubleFunction> coordinates = List.of(
-                chunk -> inner + (Math.floorDiv(chunk, layers.count) + 0.5) * width,
-                chunk -> layers.start + (chunk % layers.count + 0.5) * layers.width);
-        return new Chunks(
-                ofSlot,
-                range(args, (double) shells * layers.count),
-                coordinates.subList(0, sphere ? 1 : 2),
-                chunk -> ball.applyAsDouble(chunk / layers.count + 1) - ball.applyAsDouble(chunk / layers.count),
-                false);
-    }
-
-    /** Reads an origin and a width. The bins reach from that origin over the box, or over any bounds. */
-    private static Layers layers(Args args, int axis, double[] corners) {
-        boolean reduced = args.option("units").equals("reduced");
-        double unit = reduced ? 1 : args.scale()[axis];
-        double[] ends = reduced ? new double[] {0, 1} : new double[] {corners[axis], corners[3 + axis]};
-        int bound = bound(args, axis);
-        IntStream.range(0, bound < 0 ? 0 : 2)
-                .filter(side -> !args.line.word(bound + 2 + side).matches("lower|upper"))
-                .forEach(side -> ends[side] = unit * args.number(args.line.word(bound + 2 + side)));
-        double origin = args.take("lower")
-                ? ends[0]
-                : args.take("upper") ? ends[1] : args.take("center") ? (ends[0] + ends[1]) / 2 : unit * args.number();
-        double width = unit * args.positive();
-        double first = Math.floor((ends[0] - origin) / width + 1e-12);
-        return new Layers(axis, origin + first * width, width, (int) Math.max(
-                1, Math.ceil((ends[1] - origin) / width - 1e-12) - first));
-    }
-
-    /** For each atom its layer from 0, or −1. */
-    private static int[] layerOf(View view, Args args, Layers layers) {
-        double[] places = view.evaluator.ofAtoms(
-                Args.AXES.get(layers.axis) + (args.option("units").equals("reduced") ? "s" : ""));
-        int bound = bound(args, layers.axis);
-        String discard = args.option("discard");
-        IntPredicate drops = side -> discard.equals("yes")
-                || (!discard.equals("no")
-                        && bound >= 0
-                        && !args.line.word(bound + 2 + side).matches("lower|upper"));
-        return Arrays.stream(places)
-                .mapToInt(place -> (int) Math.floor((place - layers.start) / layers.width))
-                .map(layer -> (layer < 0 && drops.test(0)) || (layer >= layers.count && drops.test(1))
-                        ? -1
-                        : Math.clamp(layer, 0, layers.count - 1))
-                .toArray();
-    }
-
-    private static int bound(Args args, int axis) {
-        return Collections.lastIndexOfSubList(args.line.words(), List.of("bound", Args.AXES.get(axis)));
-    }
-
-    private static int[] range(Args args, double count) {
-        if (count > MOST) {
-            throw args.error("makes over " + MOST + " chunks. Make fewer.");
-        }
-        return IntStream.rangeClosed(1, (int) count).toArray();
+        return new Bins(numbers, count, List.of(), _ -> volume);
     }
 }

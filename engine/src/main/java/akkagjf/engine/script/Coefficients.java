@@ -55,14 +55,24 @@ record Coefficients(Line line, Map<String, double[]> values, List<String> words)
         return entry;
     }
 
-    /** The columns of the table that its words name. */
-    Map<String, Object> table(Script script, boolean ofPairs) {
+    /** The last distance of the table of pairs that its words name. */
+    double tableEnd(Script script) {
+        double[] r = read(script, true).r();
+        return r[r.length - 1];
+    }
+
+    private LammpsTable read(Script script, boolean ofPairs) {
         Path file = script.folders.readable(words.get(0), line.place());
-        LammpsTable table = script.tables.computeIfAbsent(
+        return script.tables.computeIfAbsent(
                 List.of(file, words.get(1)),
                 _ -> ofPairs
                         ? LammpsTableReader.read(file, words.get(1), script.units(), script.remarks::warn)
                         : LammpsTableReader.readBonded(file, words.get(1), script.units(), script.remarks::warn));
+    }
+
+    /** The columns of the table that its words name. */
+    Map<String, Object> table(Script script, boolean ofPairs) {
+        LammpsTable table = read(script, ofPairs);
         script.remarks.substitute(
                 line,
                 "Tables are interpolated by cubic splines through their rows, whatever style and length the script asks for.");

@@ -1,26 +1,22 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.failure.Words;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Every command. To add one, write what it does and list it here. */
 final class Commands {
-    /** They tune LAMMPS's speed, or do nothing. */
-    private static final String TUNING =
-            "label newton processors partition comm_style balance atom_modify suffix package timer info box kspace_modify";
-    /** They write what cannot be given here. */
-    private static final String OMITTED = "pair_write bond_write angle_write dihedral_write write_coeff";
 
-    private static final String PARALLEL = "Run the points side by side with gjf sweep.";
+    /** They write what cannot be given here. */
+    private static final String OMITTED = "pair_write bond_write angle_write dihedral_write write_coeff info";
+
+    static final String PARALLEL = "Run the points side by side with gjf sweep.";
     private static final Map<String, String> REFUSED = Map.ofEntries(
             Map.entry(
                     "shell",
@@ -56,20 +52,32 @@ final class Commands {
         add("log", Control::log);
         add("quit", Control::quit);
         add("clear", Control::clear);
-        add("echo min_style dielectric neighbor", Commands::remember);
+        add("label", (_, args) -> args.word());
+        add("echo", remembered(args -> args.choice("none screen log both")));
         add(
-                "comm_modify",
-                (script, args) -> Optional.of(args.line)
-                        .filter(line -> line.words().contains("cutoff"))
-                        .ifPresent(script.declared::set));
-        add("units", (script, args) -> basic(script, args, "lj|real|metal", "Convert the model to lj, real or metal."));
-        add("dimension", (script, args) -> basic(script, args, "[23]", "Use 2 or 3."));
+                "min_style",
+                remembered(args ->
+                        args.refusing("spin.*", "Atoms have no spins. Use cg.").choice("cg hftn sd quickmin fire")));
+        add("dielectric", remembered(Args::positive));
+        add("neighbor", Tuning::neighbor);
+        add("comm_modify", Tuning::commModify);
+        add("comm_style", (_, args) -> args.choice("brick tiled"));
+        add("newton", Tuning::newton);
+        add("processors", Tuning::processors);
+        add("partition", Tuning::partition);
+        add("balance", Tuning::balance);
+        add("atom_modify", Tuning::atomModify);
+        add("suffix", Tuning::suffix);
+        add("timer", Tuning::timer);
+        add("package kspace_modify box", Tuning::ofWhatIsAbsent);
+        add("units", (script, args) -> basic(script, args, "lj real metal", "Convert the model to lj, real or metal."));
+        add("dimension", (script, args) -> basic(script, args, "2 3", "Use 2 or 3."));
         add(
                 "atom_style",
                 (script, args) -> basic(
                         script,
                         args,
-                        "(atomic|bond|angle|molecular|charge|full)(/kk)?",
+                        "atomic bond angle molecular charge full",
                         "Atoms are points. Use atomic, bond, angle, molecular, charge or full, with a type for each mass and size."));
         add("boundary", (script, args) -> Walled.boundary(beforeBox(script, args), args));
         add("run_style", (_, args) -> allow(args, "verlet", "Use verlet. GJF allows a larger step."));
@@ -80,13 +88,13 @@ final class Commands {
         add("lattice", Crystal::define);
         add("region", Zone::define);
         add("create_box", BoxCommands::create);
-        add("change_box", BoxCommands::change);
+        add("change_box", ChangeBox::run);
         add("replicate", BoxCommands::replicate);
         add("create_atoms", CreateAtoms::run);
         add("create_bonds", Bonding::create);
         add("molecule", Molecule::define);
         add("read_data", ReadData::run);
-        add("read_restart", WriteData::readRestart);
+        add("read_restart", Restarts::read);
         add("mass", Types::mass);
         add("labelmap", Types::labelmap);
         add("set", SetCommand::run);
@@ -96,12 +104,12 @@ final class Commands {
         add("group", GroupCommand::run);
         add("velocity", VelocityCommand::run);
         add("pair_style", Pairs::style);
-        add("pair_coeff", Pairs::coefficients);
+        add("pair_coeff", unlessAdapted(Pairs::coefficients));
         add("pair_modify", Pairs::modify);
         add("bond_style angle_style dihedral_style improper_style", BondedTerms::style);
-        add("bond_coeff angle_coeff dihedral_coeff improper_coeff", BondedTerms::coefficients);
+        add("bond_coeff angle_coeff dihedral_coeff improper_coeff", unlessAdapted(BondedTerms::coefficients));
         add("special_bonds", Special::define);
-        add("neigh_modify", PairKeys::neighbours);
+        add("neigh_modify", NeighModify::run);
         add("fix", Fixes::define);
         add("compute", Computes::define);
         add("dump", Dump::define);
@@ -109,54 +117,65 @@ final class Commands {
         add("fix_modify compute_modify dump_modify thermo_modify", Modify::run);
         add("thermo", ThermoTable::interval);
         add("thermo_style", ThermoTable::style);
-        add("restart", Commands::remember);
+        add("restart", Restarts::define);
         add("write_dump", Dump::writeOnce);
         add("write_data", WriteData::data);
-        add("write_restart", WriteData::restart);
+        add("write_restart", Restarts::write);
         add("timestep", Running::timeStep);
         add("reset_timestep", Running::resetStep);
         add("min_modify", Running::modifyMinimiser);
         add("minimize", Running::minimize);
         add("run", Running::run);
-        add(TUNING, (_, _) -> {});
-        add(
-                OMITTED,
-                (script, args) -> script.remarks.omit(
-                        args.line.place(), "The file of " + args.line.word(0) + " cannot be given, and is left out."));
+        add(OMITTED, (script, args) -> {
+            args.rest();
+            script.remarks.omit(
+                    args.line.place(), "The output of " + args.line.word(0) + " cannot be given, and is left out.");
+        });
     }
 
     private Commands() {}
 
     static boolean isKnown(String name) {
-        return ALL.containsKey(name) || REFUSED.containsKey(name);
+        return ALL.containsKey(name) || LammpsNames.has("command", name);
     }
 
     static void run(Script script, Line line) {
-        named(line).accept(script, new Args(line, 1));
+        Args args = new Args(line, 1);
+        Vocabulary.note("command", ALL.keySet(), line.word(0));
+        named(line).accept(script, args);
+        args.end();
     }
 
     static BiConsumer<Script, Args> named(Line line) {
         String name = line.word(0);
         return Optional.ofNullable(ALL.get(name))
-                .orElseThrow(() -> new Unsupported(
+                .orElseThrow(() -> LammpsNames.refusal(
                         line.place(),
-                        "the command " + Words.quoted(name),
-                        Optional.ofNullable(REFUSED.get(name))
-                                .orElseGet(() -> "The one with the nearest name is "
-                                        + Collections.min(
-                                                ALL.keySet(),
-                                                Comparator.comparing(other -> LevenshteinDistance.getDefaultInstance()
-                                                        .apply(StringUtils.left(name, 40), other)))
-                                        + ".")));
+                        "command",
+                        name,
+                        "the command",
+                        REFUSED.getOrDefault(name, "The manual's page on LAMMPS lists the commands that are."),
+                        ALL.keySet()));
     }
 
     private static void add(String names, BiConsumer<Script, Args> command) {
         Stream.of(StringUtils.split(names)).forEach(name -> ALL.put(name, command));
     }
 
-    private static void remember(Script script, Args args) {
-        args.word();
-        script.declared.set(args.line);
+    /** A command that is looked up when it matters, once a reader has checked it. */
+    private static BiConsumer<Script, Args> remembered(Consumer<Args> reader) {
+        return (script, args) -> {
+            reader.accept(args);
+            script.declared.set(args.line);
+        };
+    }
+
+    private static BiConsumer<Script, Args> unlessAdapted(BiConsumer<Script, Args> coefficients) {
+        return (script, args) -> {
+            if (!Adapt.restores(script, args)) {
+                coefficients.accept(script, args);
+            }
+        };
     }
 
     /** One on which the box depends. */
@@ -171,9 +190,14 @@ final class Commands {
     }
 
     private static void allow(Args args, String known, String nearest) {
-        if (!args.word().matches(known)) {
-            throw new Unsupported(
-                    args.line.place(), args.line.word(0) + " " + Words.quoted(args.line.word(1)), nearest);
+        String command = args.line.word(0);
+        String style = Coefficients.plain(args.word());
+        List<String> options = List.of(StringUtils.split(known));
+        Vocabulary.note(args.line, options, style);
+        if (!options.contains(style)) {
+            throw command.endsWith("_style")
+                    ? LammpsNames.refusal(args.line.place(), command, style, command, nearest)
+                    : new Unsupported(args.line.place(), command + " " + Words.quoted(style), nearest);
         }
     }
 

@@ -2,6 +2,7 @@ package akkagjf.engine.script;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +16,16 @@ final class Computes {
         Values of(View view, Args args);
     }
 
+    private static final Keywords TENSOR = new Keywords("tensor");
+    private static final Keywords REDUCE = new Keywords("replace WHOLE WHOLE, inputs peratom|local");
+
     static final Map<String, Style> STYLES = Map.ofEntries(
             Map.entry("temp", Thermal::temperature),
             Map.entry("temp/partial", Thermal::temperature),
             Map.entry("temp/com", Thermal::temperature),
             Map.entry("temp/region", Thermal::temperature),
             Map.entry("pressure", Thermal::pressure),
-            Map.entry("pe", (view, args) -> Values.ofScalar(ThermoKeywords.potential(view, args.rest()), true)),
+            Map.entry("pe", (view, args) -> Values.ofScalar(ThermoKeywords.potential(view, terms(args, "")), true)),
             Map.entry(
                     "ke",
                     (view, args) -> Values.ofScalar(Body.trace(body(view, args).kinetic()) / 2, true)),
@@ -60,7 +64,7 @@ final class Computes {
                                             .toArray(double[][]::new))),
             Map.entry(
                     "chunk/atom",
-                    (view, args) -> Chunks.of(view, args.line.word(1)).values()),
+                    (view, args) -> Chunks.of(view, args.whole().word(1)).values()),
             Map.entry("com/chunk", (view, args) -> Chunks.rows(view, args, 3, Body::centre)),
             Map.entry("vcm/chunk", (view, args) -> Chunks.rows(view, args, 3, Body::velocity)),
             Map.entry(
@@ -68,7 +72,7 @@ final class Computes {
                     (view, args) -> Chunks.rows(view, args, 6, body -> Body.reordered(body.inertia()))),
             Map.entry(
                     "gyration/chunk",
-                    (view, args) -> args.line.word(5).equals("tensor")
+                    (view, args) -> args.expect(TENSOR).has("tensor")
                             ? Chunks.rows(view, args, 6, Body::gyration)
                             : Chunks.rows(view, args, 1, body -> Lanes.of(Math.sqrt(Body.trace(body.gyration()))))),
             Map.entry("msd/chunk", Origins::ofChunks),
@@ -81,7 +85,10 @@ final class Computes {
         script.atoms(args.line);
         script.groups.known(args.word(), args.line.place());
         String style = Coefficients.plain(args.word());
-        if (script.declared.get("compute", id).isPresent()) {
+        Vocabulary.note("compute", STYLES.keySet(), style);
+        if (!LammpsNames.has("compute", style)) {
+            throw LammpsNames.refusal(args.line.place(), "compute", style, "compute", "");
+        } else if (script.declared.get("compute", id).isPresent()) {
             throw args.error("defines " + Words.quoted(id) + " a second time. Put uncompute before it.");
         }
         Line line =
@@ -89,7 +96,7 @@ final class Computes {
                         .toList());
         script.declared.put("compute", id, line);
         Origins.set(script, line);
-        if (script.number(WriteData.lost("compute", id)) > 0) {
+        if (script.number(Restarts.lost("compute", id)) > 0) {
             script.remarks.warn(line.place() + ": compute " + Words.quoted(id)
                     + " starts anew from where the atoms are, since a restart file does not keep its origins.");
         }
@@ -119,7 +126,36 @@ final class Computes {
 
     static Values values(View view, String id) {
         Line line = line(view.script, id, view.place);
-        return STYLES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).of(view, new Args(line, 4));
+        Args args = new Args(line, 4);
+        Values values =
+                STYLES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).of(view, args);
+        if (!values.isUnknown()) {
+            args.end();
+        }
+        return values;
+    }
+
+    /**
+     * Is called as each run begins. The first one fixes some chunks and their origins. A rehearsal also has each compute
+     * read its words, whether anything uses it or not.
+     */
+    static void setUp(Script script, Span span, Line compute) {
+        if (script.count("compute " + compute.word(1) + " runs") == 0
+                && (script.folders.isRehearsal() || compute.word(3).matches("chunk/atom|msd/chunk"))) {
+            try {
+                script.remarks.unspoken(
+                        () -> values(View.ahead(script, compute.place(), span.first(), true), compute.word(1)));
+            } catch (Unsupported _) {
+                // Whatever uses the compute is refused.
+            }
+        }
+    }
+
+    /** Reads the kinds of energy that a compute is to count, of which it may know some more. */
+    static List<String> terms(Args args, String more) {
+        List<String> terms = new ArrayList<>();
+        args.keywords("pair bond angle dihedral improper kspace fix " + more, terms::add);
+        return terms;
     }
 
     /** Those of a temperature or a pressure. */
@@ -137,10 +173,26 @@ final class Computes {
     /** Whether a reference to a compute or a fix is to something that grows with the number of atoms. */
     static boolean isExtensive(View view, String reference) {
         String name = reference.replaceFirst("\\[.*", "");
-        return name.matches("[cf]_.*")
-                && (name.equals(reference)
-                        ? view.values(name).extensive()
-                        : view.values(name).extensiveVector());
+        if (!name.matches("[cf]_.*")) {
+            return false;
+        }
+        Values values = view.values(name);
+        String index = reference.replaceFirst(".*\\[(\\d{1,9})]$", "$1");
+        return (name.equals(reference) && values.scalar().isPresent())
+                ? values.extensive()
+                : Lanes.at(
+                                values.extensiveParts(),
+                                index.equals(reference)
+                                        ? 0
+                                        : Math.clamp(Long.parseLong(index) - 1, 0, values.extensiveParts().length - 1))
+                        > 0;
+    }
+
+    /** The same as 1 or 0 for each of some. */
+    static double[] areExtensive(View view, List<String> references) {
+        return references.stream()
+                .mapToDouble(reference -> isExtensive(view, reference) ? 1 : 0)
+                .toArray();
     }
 
     static Body body(View view, Args args) {
@@ -163,8 +215,12 @@ final class Computes {
         int[] slots = args.line.word(3).equals("reduce")
                 ? view.members(args.line.word(2))
                 : Zone.named(args.word(), view).filter(view.members(args.line.word(2)), view);
-        String mode = args.choice("sum", "min", "max", "ave", "sumsq", "avesq", "sumabs", "aveabs", "minabs", "maxabs");
-        List<String> references = args.until(word -> word.matches("replace|inputs"));
+        String mode = args.choice("sum min max ave sumsq avesq sumabs aveabs minabs maxabs");
+        List<String> references = args.expect(REDUCE).some();
+        if (mode.equals("minabs")) {
+            view.script.remarks.substitute(
+                    args.line, "reduce minabs gives the least absolute value, where LAMMPS always gives 0.");
+        }
         if (references.stream()
                 .map(word -> word.replaceFirst("\\[.*", ""))
                 .anyMatch(name -> name.matches("[cf]_.+") && view.values(name).isUnknown())) {
@@ -187,13 +243,9 @@ final class Computes {
                     default -> each.max().orElse(-Zone.FAR);
                 })
                 .toArray();
-        args.keywords(keyword -> {
-            if (keyword.equals("inputs")) {
-                args.word();
-                return;
-            }
-            int replaced = (int) args.whole(args.word(keyword, "replace"), 1, results.length) - 1;
-            int by = (int) args.whole(args.word(), 1, results.length) - 1;
+        args.all("replace").forEach(pair -> {
+            int replaced = (int) pair.whole(pair.word(), 1, results.length) - 1;
+            int by = (int) pair.whole(pair.word(), 1, results.length) - 1;
             results[replaced] = IntStream.range(0, slots.length)
                     .filter(nth -> inputs.get(by)[nth] == results[by])
                     .mapToDouble(nth -> inputs.get(replaced)[nth])

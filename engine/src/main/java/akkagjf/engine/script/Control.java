@@ -3,12 +3,12 @@ package akkagjf.engine.script;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The commands that decide which command comes next, and those that talk. */
 final class Control {
     private static final String SKIPPING = Script.LASTING + "skipping a jump";
     private static final Set<String> TEXT_TESTS = Set.of("==", "!=");
+    private static final Keywords PRINT = new Keywords("file WORD, append WORD, screen FLAG, universe FLAG");
 
     private Control() {}
 
@@ -21,14 +21,15 @@ final class Control {
             holds = args.word().equals("else") || holds(script, args);
             commands = args.until(ends);
         }
+        // The later branches are commands and conditions that are never come to.
+        args.rest();
         if (holds) {
             script.program.insert(args.line.place(), commands);
         }
     }
 
     static void next(Script script, Args args) {
-        for (String name :
-                Stream.concat(Stream.of(args.word()), args.rest().stream()).toList()) {
+        for (String name : args.some()) {
             if (!script.variables.advance(name, args.line.place())) {
                 script.remember(SKIPPING, 1);
             }
@@ -38,25 +39,23 @@ final class Control {
     /** The first after a variable has run out is passed over. */
     static void jump(Script script, Args args) {
         String file = args.word();
+        String label = args.has() ? args.word() : "";
         if (script.memory.remove(SKIPPING) == null) {
-            script.program.jump(file, args.peek(), args.line.place());
+            script.program.jump(file, label, args.line.place());
         }
     }
 
     static void print(Script script, Args args) {
         String text = script.variables.substituted(args.word(), View.between(script, args.line.place()), false);
-        boolean[] shown = {true};
-        args.keywords(keyword -> {
-            if (keyword.matches("file|append")) {
-                String name = args.word();
-                String target = script.folders.target(name, args.line.place());
-                script.folders.open(target, keyword.equals("append"));
-                script.folders.print(name, target, text + "\n");
-            } else {
-                shown[0] &= args.word(keyword, "screen|universe").matches(Args.YES) || keyword.equals("universe");
+        args.expect(PRINT).end();
+        for (List<String> given : args.given()) {
+            if (given.getFirst().matches("file|append")) {
+                String target = script.folders.target(given.get(1), args.line.place());
+                script.folders.open(target, given.getFirst().equals("append"));
+                script.folders.print(given.get(1), target, text + "\n");
             }
-        });
-        if (shown[0]) {
+        }
+        if (args.flag("screen", true)) {
             script.remarks.say(text);
         }
     }
@@ -64,8 +63,9 @@ final class Control {
     static void log(Script script, Args args) {
         String name = args.word();
         String target = name.equals("none") ? name : script.folders.target(name, args.line.place());
+        boolean append = args.take("append");
         if (!name.equals("none")) {
-            script.folders.open(target, args.take("append"));
+            script.folders.open(target, append);
         }
         script.declared.set(args.line.with(List.of("log", target)));
     }

@@ -27,6 +27,10 @@ final class CreateAtoms {
     /** A site this near the upper face of a periodic box, as a share of it, is the image of one at the lower. */
     private static final double SEAM = 1e-6;
 
+    private static final Keywords KEYWORDS = Keywords.UNITS.and(
+            "mol WORD WHOLE, basis WHOLE WORD, ratio POSITIVE WHOLE, subset WHOLE WHOLE,"
+                    + " rotate NUMBER NUMBER NUMBER NUMBER, remap FLAG, var WORD, set x|y|z WORD, overlap POSITIVE, maxtry WHOLE");
+
     private final Script script;
     private final Args args;
     private final Atoms atoms;
@@ -44,7 +48,7 @@ final class CreateAtoms {
     private String condition = "";
     private boolean remap;
     private double overlap;
-    private long tries = 10;
+    private long tries;
     private int lastMolecule;
 
     private CreateAtoms(Script script, Args args) {
@@ -62,7 +66,10 @@ final class CreateAtoms {
 
     private void create() {
         String typeWord = args.word();
-        String style = args.choice("box", "region", "single", "random");
+        String style = args.refusing(
+                        "mesh|radscale|meshmode", "Convert the mesh to a data file with LAMMPS, and read that.")
+                .choice("box region single random");
+        args.expect(KEYWORDS);
         double[] single =
                 style.equals("single") ? Lanes.zip(args.triple(), args.scale(), (x, unit) -> x * unit) : new double[3];
         long count = style.equals("random") ? args.whole(0) : 0;
@@ -70,7 +77,8 @@ final class CreateAtoms {
         Optional<Zone> region = style.matches("region|random") && !args.take("NULL")
                 ? Optional.of(Zone.named(args.word(), view))
                 : Optional.empty();
-        args.keywords(this::option);
+        args.end();
+        readKeywords();
         int type = molecule.isPresent()
                 ? (int) args.whole(typeWord, 0, Inventory.MAX_TYPES)
                 : Types.one(script, "atom", args, typeWord);
@@ -97,35 +105,47 @@ final class CreateAtoms {
             fill(type, from, to, admitted);
         } else if (isInBox(single)
                 || (remap && isInBox(Lanes.make(3, axis -> atoms.box.isPeriodic(axis) ? low[axis] : single[axis])))) {
-            put(type, around(single));
+            // As in LAMMPS, a point that is remapped has crossed no boundary.
+            put(
+                    type,
+                    around(Lanes.make(
+                            3,
+                            axis -> isInBox(single) || !atoms.box.isPeriodic(axis)
+                                    ? single[axis]
+                                    : single[axis]
+                                            - (high[axis] - low[axis])
+                                                    * Math.floor(
+                                                            (single[axis] - low[axis]) / (high[axis] - low[axis])))));
+        }
+        if (molecule.isPresent()) {
+            Walled.wrap(script);
         }
         script.steer(view);
         script.remarks.say("Created " + (atoms.count() - before) + " atoms");
     }
 
-    private void option(String keyword) {
-        switch (keyword) {
-            case "mol" -> {
-                molecule = Optional.of(Molecule.named(script, args));
-                shape = molecule.get().shape();
-                turns = new Draws(args.whole(1), Purpose.BUILDER, 1);
-            }
-            case "basis" -> basisTypes.put(args.whole(1) - 1, Types.one(script, "atom", args, args.word()));
-            case "ratio", "subset" -> {
-                double amount = args.positive();
+    private void readKeywords() {
+        args.last("mol").ifPresent(mol -> {
+            molecule = Optional.of(Molecule.named(script, mol));
+            shape = molecule.get().shape();
+            turns = new Draws(mol.whole(1), Purpose.BUILDER, 1);
+        });
+        args.all("basis")
+                .forEach(basis -> basisTypes.put(basis.whole(1) - 1, Types.one(script, "atom", basis, basis.word())));
+        for (String keyword : List.of("ratio", "subset")) {
+            args.last(keyword).ifPresent(some -> {
+                double amount = some.positive();
                 wanted = all -> (int) (keyword.equals("ratio") ? amount * all : amount);
-                choices = new Draws(args.whole(1), Purpose.BUILDER, 2);
+                choices = new Draws(some.whole(1), Purpose.BUILDER, 2);
                 script.remarks.substitute(args.line, Substitutions.RANDOM);
-            }
-            case "rotate" -> rotation = Optional.of(Displace.rotation(args, args.number(), args.triple()));
-            case "remap" -> remap = args.yes();
-            case "var" -> condition = "v_" + args.word();
-            case "set" -> coordinateVariables.put(args.axis(), args.word());
-            case "overlap" -> overlap = args.positive();
-            case "maxtry" -> tries = args.whole(1);
-            case "units" -> args.choice("box", "lattice");
-            default -> throw args.unknown(keyword);
+            });
         }
+        rotation = args.last("rotate").map(turn -> Displace.rotation(turn, turn.number(), turn.triple()));
+        remap = args.flag("remap", false);
+        condition = args.has("var") ? "v_" + args.option("var") : "";
+        args.all("set").forEach(set -> coordinateVariables.put(Args.AXES.indexOf(set.word()), set.word()));
+        overlap = args.number("overlap", 0) * args.scale()[0];
+        tries = (long) args.number("maxtry", 1000);
     }
 
     private void fill(int type, double[] from, double[] to, Predicate<double[]> admitted) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,7 +58,7 @@ record Crystal(
     }
 
     static Crystal of(Script script, Args args) {
-        String style = args.choice(BASES.keySet().stream().sorted().toArray(String[]::new));
+        String style = args.choice(String.join(" ", new TreeSet<>(BASES.keySet())));
         double size = args.positive();
         if (!style.matches("custom|none") && style.matches("sq2?|hex") != (script.dimension() == 2)) {
             throw args.error("cannot have the style " + style + " in " + script.dimension()
@@ -78,20 +79,20 @@ record Crystal(
         };
         double[][] turn = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         double[][] given = {new double[3], {}};
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "origin" -> given[0] = args.triple();
-                case "spacing" -> given[1] = args.triple();
-                case "a1", "a2", "a3" -> cell[keyword.charAt(1) - '1'] = args.triple();
-                case "basis" -> basis.add(args.triple());
-                case "orient" -> {
-                    int axis = args.axis();
-                    double[] direction = args.triple();
-                    turn[axis] = Lanes.map(direction, part -> part / new Vector3D(direction).getNorm());
-                }
-                default -> throw args.unknown(keyword);
-            }
-        });
+        args.refusing("triclinic/general", "The box has no tilt. Remove it.")
+                .keywords("origin spacing a1 a2 a3 basis orient", keyword -> {
+                    switch (keyword) {
+                        case "origin" -> given[0] = args.triple();
+                        case "spacing" -> given[1] = args.triple();
+                        case "a1", "a2", "a3" -> cell[keyword.charAt(1) - '1'] = args.triple();
+                        case "basis" -> basis.add(args.triple());
+                        default -> {
+                            int axis = args.axis();
+                            double[] direction = args.triple();
+                            turn[axis] = Lanes.map(direction, part -> part / new Vector3D(direction).getNorm());
+                        }
+                    }
+                });
         if (style.equals("none")) {
             return new Crystal(size, cell, List.of(), turn, given[0], new double[] {size, size, size});
         } else if (basis.isEmpty() || !(volume(cell) > 0) || !(Math.abs(volume(turn) - 1) < 1e-9)) {

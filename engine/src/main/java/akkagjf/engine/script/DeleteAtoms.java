@@ -8,6 +8,7 @@ import akkagjf.engine.particles.Particles;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -15,13 +16,20 @@ import java.util.stream.IntStream;
 
 /** {@code delete_atoms}, and the commands that close the gaps in the ids. */
 final class DeleteAtoms {
+    /** The bonded terms of an atom always go with it, so {@code bond} changes nothing. */
+    private static final Keywords KEYWORDS = new Keywords("compress FLAG, condense FLAG, bond FLAG, mol FLAG");
+
+    private static final Keywords RESET = new Keywords("sort FLAG");
+    private static final String ORDER =
+            "Atoms keep their order when they get new ids. In LAMMPS the new ids depend on how its processes have stored the atoms.";
+
     private DeleteAtoms() {}
 
     static void run(Script script, Args args) {
         Atoms atoms = script.atoms(args.line);
         View view = View.between(script, args.line.place());
         BitSet doomed = new BitSet();
-        String style = args.choice("group", "region", "overlap", "porosity", "random", "variable");
+        String style = args.choice("group region overlap porosity random variable");
         switch (style) {
             case "group" -> Arrays.stream(view.members(args.word())).forEach(doomed::set);
             case "region" ->
@@ -35,15 +43,8 @@ final class DeleteAtoms {
             case "overlap" -> overlapping(view, args, doomed);
             default -> Arrays.stream(random(view, args, style)).forEach(doomed::set);
         }
-        boolean[] compress = {true};
-        args.keywords(keyword -> {
-            if (!keyword.matches("compress|condense|bond|mol")) {
-                throw args.unknown(keyword);
-            }
-            boolean yes = args.yes();
-            compress[0] &= yes || !keyword.equals("compress");
+        if (args.expect(KEYWORDS).flag("mol", false)) {
             Set<Integer> molecules = doomed.stream()
-                    .filter(_ -> yes && keyword.equals("mol"))
                     .map(atoms::molecule)
                     .filter(id -> id != 0)
                     .boxed()
@@ -51,23 +52,26 @@ final class DeleteAtoms {
             IntStream.range(0, atoms.count())
                     .filter(slot -> molecules.contains(atoms.molecule(slot)))
                     .forEach(doomed::set);
-        });
-        keep(
-                script,
-                args.line,
-                slot -> !doomed.get(slot),
-                compress[0] && script.atomStyle().matches("atomic|charge"));
+        }
+        boolean condense = args.flag("condense", false);
+        boolean compress =
+                !condense && args.flag("compress", true) && script.atomStyle().matches("atomic|charge");
+        if (compress && !doomed.isEmpty()) {
+            script.remarks.substitute(args.line, ORDER);
+        }
+        keep(script, args.line, slot -> !doomed.get(slot), compress || condense);
         script.steer(view);
         script.remarks.say("Deleted " + doomed.cardinality() + " atoms, new total = " + atoms.count());
     }
 
     static void resetIds(Script script, Args args) {
-        if ((args.line.word(0).equals("reset_atoms") && !args.take("id"))
-                || args.option("sort").equals("yes")) {
-            throw args.unsupported(
-                    "sorting, or anything but the ids",
-                    "Close the gaps in the ids without sorting, and use set for molecule ids and images.");
+        if (args.line.word(0).equals("reset_atoms")) {
+            args.refusing("image|mol", "Use set for molecule ids and images.").choice("id");
         }
+        if (args.expect(RESET).flag("sort", false)) {
+            throw args.unsupported("sorting", "Close the gaps in the ids without it.");
+        }
+        script.remarks.substitute(args.line, ORDER);
         keep(script, args.line, _ -> true, true);
     }
 
@@ -82,6 +86,7 @@ final class DeleteAtoms {
         IntUnaryOperator newId = id -> atoms.slotOf(id) < 0 ? Particles.VACANT : newIds[atoms.slotOf(id)];
         script.groups.renumber(id -> IntStream.of(newId.applyAsInt(id)).filter(each -> each != Particles.VACANT));
         Origins.renumber(script, newId);
+        Chunks.keep(script, kept);
         Particles left = old.emptyCopy();
         IntStream.range(0, old.count).filter(kept).forEach(slot -> {
             int own = left.add(old, slot);
@@ -103,9 +108,11 @@ final class DeleteAtoms {
         double distance = args.positive();
         BitSet first = view.script.groups.ids(args.word(), atoms, view.place);
         BitSet second = view.script.groups.ids(args.word(), atoms, view.place);
+        Walled.wrap(view.script);
+        BiPredicate<Integer, Integer> listed = Neighbourhood.listed(view);
         new PairsWithin(atoms.particles, atoms.box, distance).visit(view.members(Groups.ALL), (i, j, _) -> {
             view.script.spend(view.place, 20);
-            if (!doomed.get(i) && !doomed.get(j) && !Special.of(view.script).excludes(atoms, i, j)) {
+            if (!doomed.get(i) && !doomed.get(j) && listed.test(i, j)) {
                 if (first.get(atoms.id(i)) && second.get(atoms.id(j))) {
                     doomed.set(i);
                 } else if (first.get(atoms.id(j)) && second.get(atoms.id(i))) {
@@ -118,9 +125,9 @@ final class DeleteAtoms {
     private static int[] random(View view, Args args, String style) {
         view.script.remarks.substitute(args.line, Substitutions.RANDOM);
         boolean old = style.equals("porosity");
-        boolean counted = !old && args.choice("fraction", "count").equals("count");
+        boolean counted = !old && args.choice("fraction count").equals("count");
         double given = old ? 0 : args.number();
-        boolean exact = !old && args.yes();
+        boolean exact = !old && args.flag();
         String first = args.word();
         int[] slots = old && args.hasNumber() ? within(view, Groups.ALL, first) : within(view, first, args.word());
         double amount = old ? args.number() : given;

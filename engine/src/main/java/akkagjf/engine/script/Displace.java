@@ -19,8 +19,8 @@ final class Displace {
         Atoms atoms = script.atoms(args.line);
         View view = View.between(script, args.line.place());
         int[] slots = view.members(args.word());
-        double[] scale = args.scale();
-        IntFunction<double[]> shift = switch (args.choice("move", "ramp", "random", "rotate")) {
+        double[] scale = args.expect(Keywords.UNITS).scale();
+        IntFunction<double[]> shift = switch (args.choice("move ramp random rotate")) {
             case "move" -> {
                 List<double[]> parts = Stream.generate(args::word)
                         .limit(3)
@@ -49,7 +49,7 @@ final class Displace {
                 };
             }
         };
-        args.skip(args.take("units") ? 1 : 0);
+
         args.end();
         atoms.change(args.line);
         for (int slot : slots) {
@@ -59,6 +59,7 @@ final class Displace {
                     .forEach(axis -> atoms.place(axis, slot, atoms.unwrapped(axis, slot) + by[axis]));
         }
         Walled.checkInside(atoms, args);
+        Walled.wrap(script);
         script.steer(view);
     }
 

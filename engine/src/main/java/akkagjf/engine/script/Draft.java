@@ -1,6 +1,7 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.group.Selections;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
@@ -96,7 +97,7 @@ final class Draft {
                     "types",
                     own.stream().mapToObj(type -> Integer.toString(type + 1)).toList());
         } else {
-            block.put("ids", Groups.ranges(ids, "-"));
+            block.put("ids", Selections.ranges(ids, "-"));
         }
         put(source, "groups." + name, block);
     }
@@ -115,7 +116,7 @@ final class Draft {
 
     /** The next word as a {@link Ramp}: a number, or a variable. */
     double[] value(Args args) {
-        return args.peek().startsWith("v_") ? variable(args.line, args.word()) : Lanes.of(args.number());
+        return args.hasVariable() ? variable(args.line, args.word()) : Lanes.of(args.number());
     }
 
     double[] variable(Line source, String reference) {
@@ -182,6 +183,23 @@ final class Draft {
             }
         }
         return Lanes.of(atStep.applyAsDouble(span.first()));
+    }
+
+    /** A ramp that keeps its first value, and takes a new one just at the multiples of some steps. */
+    double[] inStairs(Line source, double[] smooth, long every) {
+        LongToDoubleFunction atStep =
+                step -> Ramp.at(smooth, Math.max(0, step - step % every - span.first()) / (double) span.steps());
+        if (smooth.length == 1 || every == 1) {
+            return smooth;
+        } else if (every >= span.steps() / Ramp.INTERVALS) {
+            return sampled(source, atStep);
+        }
+        // Stairs that are finer than the levels of a ramp need not be followed, but for the last.
+        double[] values = span.last() % every == 0
+                ? smooth
+                : Lanes.make(Ramp.INTERVALS + 1, nth -> Ramp.at(smooth, (double) nth / Ramp.INTERVALS));
+        values[values.length - 1] = atStep.applyAsDouble(span.last());
+        return values;
     }
 
     /** A ramp as a key. */

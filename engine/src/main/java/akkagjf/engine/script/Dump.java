@@ -49,7 +49,17 @@ final class Dump {
         script.groups.known(args.word(), args.line.place());
         String style = args.word();
         args.whole(1);
-        if (script.declared.get(KIND, id).isPresent()) {
+        args.word();
+        Vocabulary.note(KIND, List.of("atom", "custom", "xyz", "dcd"), style);
+        if (style.startsWith("custom")) {
+            args.some();
+        } else if (!has(style)) {
+            args.rest();
+        }
+        args.end();
+        if (!LammpsNames.has(KIND, style)) {
+            throw LammpsNames.refusal(args.line.place(), KIND, style, "the dump style", "");
+        } else if (script.declared.get(KIND, id).isPresent()) {
             throw args.error("defines " + Words.quoted(id) + " a second time. Put undump before it.");
         } else if (!has(style)) {
             script.remarks.omit(
@@ -117,7 +127,9 @@ final class Dump {
         List<Printf> formats = Modify.formats(
                 script, KIND, id, names.stream().map(Attributes::isWhole).toList(), Printf.WHOLE, Printf.G);
         boolean early = Modify.all(script, KIND, id, "delay").stream().anyMatch(delay -> view.step < delay.whole(0));
-        if (early || !Reporter.isNew(view, KIND + " " + id) || script.folders.isRehearsal()) {
+        boolean skipped =
+                Modify.all(script, KIND, id, "skip").stream().anyMatch(skip -> view.evaluator.scalar(skip.word()) != 0);
+        if (early || skipped || !Reporter.isNew(view, KIND + " " + id) || script.folders.isRehearsal()) {
             return;
         }
         Folders.Content frame = style.equals("dcd")
@@ -161,7 +173,7 @@ final class Dump {
                 .orElse(members));
         for (Args threshold : Modify.all(script, KIND, id, "thresh")) {
             double[] values = column(view, threshold.word());
-            DoubleBinaryOperator test = Evaluator.operator(threshold.choice("<", "<=", ">", ">=", "==", "!=", "|^"));
+            DoubleBinaryOperator test = Evaluator.operator(threshold.choice("< <= > >= == != |^"));
             double limit = threshold.number();
             slots = slots.filter(slot -> test.applyAsDouble(Lanes.at(values, slot), limit) != 0);
         }
@@ -237,8 +249,13 @@ final class Dump {
         Atoms atoms = view.atoms();
         Particles chosen = atoms.particles.emptyCopy();
         Arrays.stream(slots).forEach(slot -> chosen.add(atoms.particles, slot));
-        DcdWriter writer =
-                new DcdWriter(slots.length, atoms.box, script.dt(), new Args(line, 4).whole(1), isOn("unwrap", false));
+        DcdWriter writer = new DcdWriter(
+                slots.length,
+                atoms.box,
+                view.lengths(),
+                script.dt(),
+                new Args(line, 4).whole(1),
+                isOn("unwrap", false));
         writer.begin(file, view.step);
         writer.format(file, chosen).write();
         writer.end(file);

@@ -19,7 +19,7 @@ final class Evaluator {
             "PI",
             Math.PI,
             "version",
-            20220106.0,
+            20250722.0,
             "on",
             1.0,
             "off",
@@ -187,9 +187,7 @@ final class Evaluator {
                     .orElseGet(() -> number(line));
             return indices.length == 0
                     ? value
-                    : ofAtoms
-                            ? ofAtom(name, value, indices[0])
-                            : Lanes.of(value[index(name, indices[0], value.length)]);
+                    : ofAtoms ? ofAtom(name, value, indices[0]) : element(name, value, indices[0]);
         } else if (CONSTANTS.containsKey(name)) {
             return Lanes.of(CONSTANTS.get(name));
         } else if (indices.length == 0 && ThermoKeywords.has(name)) {
@@ -205,11 +203,8 @@ final class Evaluator {
     }
 
     private double[] number(Line variable) {
-        if (variable.word(2).equals("format")) {
-            return evaluate("v_" + variable.word(3), false);
-        }
-        String text = view.script.variables.text(variable.word(1), view);
-        if (Double.isNaN(Numbers.parse(text))) {
+        String text = view.script.variables.text(variable.word(1), view).strip();
+        if (Double.isNaN(Numbers.parse(text)) && !view.isPretending()) {
             throw view.error(
                     "the variable " + variable.word(1) + " is used as a number, and " + Numbers.complaint(text));
         }
@@ -227,10 +222,10 @@ final class Evaluator {
         } else if (indices.length == 0 && (values.scalar().isPresent() || values.vector().length > 0)) {
             return values.scalar().isPresent() ? Lanes.of(values.scalar().getAsDouble()) : values.vector();
         } else if (indices.length == 1 && values.columns().length == 0) {
-            return Lanes.of(values.vector()[index(name, indices[0], values.vector().length)]);
+            return element(name, values.vector(), indices[0]);
         } else if (indices.length > 0) {
             double[] column = values.columns()[index(name, indices[indices.length - 1], values.columns().length)];
-            return indices.length == 1 ? column : Lanes.of(column[index(name, indices[0], column.length)]);
+            return indices.length == 1 ? column : element(name, column, indices[0]);
         }
         throw view.error(name + " is not a single number. Give it an index, or reduce it.");
     }
@@ -241,6 +236,12 @@ final class Evaluator {
             throw view.error(name + " is asked for the atom " + id + ", and there is none with that id.");
         }
         return Lanes.of(Lanes.at(column, slot));
+    }
+
+    /** How long a vector gets may be known just by running. */
+    private double[] element(String name, double[] vector, int index) {
+        return Lanes.of(
+                index > vector.length && view.hasGuessedLengths() ? 0 : vector[index(name, index, vector.length)]);
     }
 
     private int index(String name, int index, int length) {

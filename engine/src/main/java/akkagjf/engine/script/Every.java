@@ -31,9 +31,12 @@ record Every(Line line, String owner, String word) {
             return new Steps(
                     period == 0 ? List.of() : List.of(new Steps.Cadence(period, 0, 1, 1)), List.copyOf(single));
         }
-        long next = script.numbers(owner + " next").length > 0 && script.number(owner + " next") >= span.first()
-                ? (long) script.number(owner + " next")
-                : after(script, span.first());
+        // A dump that has written a frame keeps its next step. All else asks its variable anew at the start of a run.
+        boolean keeps = owner.startsWith("dump ") && script.numbers(owner + " last").length > 0;
+        long next =
+                keeps && script.numbers(owner + " next").length > 0 && script.number(owner + " next") >= span.first()
+                        ? (long) script.number(owner + " next")
+                        : after(script, span.first());
         for (; next <= span.last(); next = after(script, next)) {
             if (single.add(next) && single.size() > MOST) {
                 throw new Unsupported(

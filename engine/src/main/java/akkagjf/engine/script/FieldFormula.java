@@ -43,7 +43,9 @@ final class FieldFormula {
     String mask(String region) {
         Zone zone =
                 Zone.named(draft.script, region, args.line.place(), variable -> draft.variable(args.line, variable), 0);
-        if (!zone.style().matches("block|sphere|cylinder")) {
+        if (!zone.open().isEmpty()) {
+            return "1";
+        } else if (!zone.style().matches("block|sphere|cylinder")) {
             throw args.unsupported("a region of the style " + zone.style(), "Use a block, a sphere or a cylinder.");
         }
         StringJoiner product = new StringJoiner(" * ", zone.inside() ? "(" : "(1 - ", ")");
@@ -92,8 +94,13 @@ final class FieldFormula {
     private String combined(String operator, String a, String b) {
         return switch (operator) {
             case "+", "-", "*", "/", "^" -> "(" + a + " " + operator + " " + b + ")";
-            case ">", ">=" -> "step(" + a + " - " + b + ")";
-            case "<", "<=" -> "step(" + b + " - " + a + ")";
+            // The step is 1 at zero.
+            case ">=" -> "step(" + a + " - " + b + ")";
+            case "<=" -> "step(" + b + " - " + a + ")";
+            case ">" -> "(1 - step(" + b + " - " + a + "))";
+            case "<" -> "(1 - step(" + a + " - " + b + "))";
+            case "==" -> "step(-abs(" + a + " - " + b + "))";
+            case "!=" -> "(1 - step(-abs(" + a + " - " + b + ")))";
             case "&&" -> "(1 - step(-abs(" + a + " * " + b + ")))";
             case "||" -> "(1 - step(-abs(" + a + ") - abs(" + b + ")))";
             default -> throw refused();

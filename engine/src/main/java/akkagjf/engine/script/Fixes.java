@@ -52,7 +52,10 @@ final class Fixes {
             Map.entry("spring/self", ForceFixes::tether),
             Map.entry("adapt", Adapt::shape),
             Map.entry("enforce2d", (_, args) -> args.end()),
-            Map.entry("balance", (_, _) -> {}));
+            Map.entry("balance", (draft, args) -> {
+                args.whole(0);
+                Tuning.balance(draft.script, args);
+            }));
 
     static final Map<String, BiFunction<Script, Line, Reporter>> REPORTING = Map.of(
             "print", Records::print,
@@ -112,7 +115,7 @@ final class Fixes {
         reporter(script, line);
         script.forget("fix", id);
         script.declared.put("fix", id, line);
-        if (style.equals("spring/self") && script.number(WriteData.lost("fix", id)) > 0) {
+        if (style.equals("spring/self") && script.number(Restarts.lost("fix", id)) > 0) {
             throw args.unsupported(
                     "the anchors of a restart file",
                     "They are not kept there. Go on with gjf resume, or give the fix another ID to anchor the atoms where they are.");
@@ -121,20 +124,32 @@ final class Fixes {
         }
     }
 
+    /** Adds what a fix does to the atoms to a stage. */
+    static void shape(Draft draft, Line fix) {
+        if (ACTING.containsKey(fix.word(3))) {
+            Args args = new Args(fix, 4);
+            ACTING.get(fix.word(3)).accept(draft, args);
+            args.end();
+        }
+    }
+
     /** Refuses a style that would act on the atoms and is not known. */
     static void check(String place, String style) {
+        Vocabulary.note("fix", ACTING.keySet(), style);
+        Vocabulary.note("fix", REPORTING.keySet(), style);
         if (!ACTING.containsKey(style)
                 && !REPORTING.containsKey(style)
-                && !OMITTED.matcher(style).matches()) {
-            throw new Unsupported(
+                && !(OMITTED.matcher(style).matches() && LammpsNames.has("fix", style))) {
+            throw LammpsNames.refusal(
                     place,
-                    "fix " + Words.quoted(style),
+                    "fix",
+                    style,
+                    "fix",
                     NEAREST.entrySet().stream()
                             .filter(each -> style.matches(each.getKey()))
                             .map(Map.Entry::getValue)
                             .findFirst()
-                            .orElse(
-                                    "Check its name, or see the manual's page on LAMMPS for the fixes that there are."));
+                            .orElse("The manual's page on LAMMPS lists the fixes that are."));
         }
     }
 

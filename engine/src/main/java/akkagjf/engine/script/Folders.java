@@ -3,8 +3,11 @@ package akkagjf.engine.script;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.formats.InputFiles;
 import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.GrowingFiles;
+import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.output.ScriptFiles;
+import com.typesafe.config.Config;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -13,13 +16,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
@@ -32,27 +35,36 @@ final class Folders implements AutoCloseable {
         void writeTo(FileChannel file) throws IOException;
     }
 
-    /** The run's own files. */
-    private static final Pattern RESERVED = Pattern.compile(
-            "(?is)(thermo\\.csv|summary\\.json|report\\.html|final\\.xyz|run\\.log|screen\\.log|\\.lock|checkpoint[.a-z]*\\.gjf|sweep\\.json|failure\\.txt)(\\.part)?(/.*)?");
-
-    private static final int MOST_KEPT = 1 << 20;
+    private static final int MOST_KEPT = 1 << 24;
 
     /** The files that the script has written, and that it would mean if it read them. */
     final Set<String> written = new TreeSet<>();
 
-    private final List<Path> inputs;
-    private final Optional<GrowingFiles> output;
+    /** Of a rehearsal: the names of all that it would have written. */
+    final Set<String> targets = new TreeSet<>();
+
+    /** The names of the files that it has read since its first run began. */
+    final Set<String> laterInputs = new TreeSet<>();
+
+    /** Whether its first run has begun. */
+    boolean begun;
+
+    private final Options options;
+    private final Optional<ScriptFiles> output;
     private final Consumer<String> warnings;
+    private final Set<Path> read = new HashSet<>();
+
+    /** The copies of input files that have been made since the last run began. */
+    private final List<Path> newCopies = new ArrayList<>();
+
     /** What a rehearsal would have written. */
     private final Map<String, Content> pretended = new HashMap<>();
 
     private final Map<String, StringBuilder> printed = new HashMap<>();
     private final List<Path> temporary = new ArrayList<>();
 
-    /** Files are looked for in the input folders in turn. */
-    Folders(List<Path> inputs, Optional<GrowingFiles> output, Consumer<String> warnings) {
-        this.inputs = inputs;
+    Folders(Options options, Optional<ScriptFiles> output, Consumer<String> warnings) {
+        this.options = options;
         this.output = output;
         this.warnings = warnings;
     }
@@ -62,20 +74,37 @@ final class Folders implements AutoCloseable {
     }
 
     boolean hasWritten(String name) {
-        return written.contains(name);
+        return written.contains(name) || written.contains(tidied(name));
     }
 
+    /** Once a run has begun, that is the run's own copy, so that it stays the same if the run goes back. */
     Path readable(String name, String place) {
         if (hasWritten(name)) {
             return output.map(files -> files.folder.resolve(inside(name)))
                     .orElseGet(() -> temporary(pretended.getOrDefault(inside(name), _ -> {})));
+        } else if (!begun) {
+            return original(name, place);
         }
-        return inputs.stream()
-                .flatMap(folder -> resolved(folder, name).stream())
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(place + ": there is no file " + Words.quoted(name)
-                        + " beside the script or in the working folder. Check the path."));
+        Path file = output.map(files -> files.copyOf(name).orElseGet(() -> {
+                    newCopies.add(Uncheck.get(() -> files.keep(name, original(name, place))));
+                    return newCopies.getLast();
+                }))
+                .orElseGet(() -> original(name, place));
+        laterInputs.add(name);
+        return file;
+    }
+
+    /** Copies the files that the script is known to read later. */
+    void keepInputs() {
+        output.ifPresent(files -> options.rehearsed()
+                .inputs()
+                .forEach(name -> Uncheck.get(() -> files.keep(name, original(name, options.name())))));
+    }
+
+    /** Is called when the commands between two runs have ended. If they have failed, the user may mend the files that they have found. */
+    void settleInputs(boolean failed) {
+        newCopies.stream().filter(_ -> failed).forEach(copy -> Uncheck.get(() -> Files.deleteIfExists(copy)));
+        newCopies.clear();
     }
 
     /** The name under which a file goes into the output folder. */
@@ -84,15 +113,15 @@ final class Folders implements AutoCloseable {
         if (own.isEmpty() || own.length() > 240 || resolved(Path.of(""), own).isEmpty()) {
             throw new BadInputException(
                     place + ": " + Words.quoted(name) + " cannot be the name of a file. Choose another.");
-        } else if (!own.equals(name.replaceAll("(^|/)(\\./|/(?<=./))+", "$1"))) {
+        } else if (!own.equals(tidied(name))) {
             warnings.accept(place + ": " + Words.quoted(name) + " is written as " + Words.quoted(own)
                     + ", since a script writes inside the output folder alone, and leaves the run's own files alone.");
         }
         return own;
     }
 
-    /** Whether a name is one that {@link #target} can give, and no link leads it out of a folder. */
-    static boolean mayWrite(Path folder, String name) {
+    /** Whether a name is one that {@link #target} can give beside some keys, and no link leads it out of a folder. */
+    static boolean mayWrite(Path folder, String name, Config keys) {
         Path path = folder;
         for (String part : name.split("/", -1)) {
             path = path.resolve(part);
@@ -100,15 +129,23 @@ final class Folders implements AutoCloseable {
                 return false;
             }
         }
-        return name.equals(Scripts.SCREEN) || (!name.isEmpty() && name.equals(inside(name)));
+        return name.equals(RunFiles.SCREEN) || (!name.isEmpty() && name.equals(inside(name, keys)));
     }
 
-    /** Starts a growing file, or carries on with what this run has written to it. */
+    /** Starts a growing file, or carries on with what is in it. */
     void open(String target, boolean append) {
+        boolean known = !written.add(target);
         if (!append) {
             printed.remove(target);
+            pretended.remove(target);
         }
-        act(target, files -> files.cutBack(target, append ? files.get(target).size() : 0));
+        act(target, files -> {
+            if (append) {
+                files.append(target, known);
+            } else {
+                files.create(target);
+            }
+        });
     }
 
     void append(String target, CharSequence text) {
@@ -136,7 +173,7 @@ final class Folders implements AutoCloseable {
             pretended.put(target, content);
         }
         act(target, files -> {
-            try (AtomicFile file = new AtomicFile(files.folder.resolve(target))) {
+            try (AtomicFile file = files.replace(target)) {
                 content.writeTo(file.channel());
                 file.commit();
             }
@@ -160,28 +197,54 @@ final class Folders implements AutoCloseable {
         temporary.clear();
     }
 
-    private void act(String target, IOConsumer<GrowingFiles> action) {
+    private Path original(String name, String place) {
+        Path file = options.inputs().stream()
+                .flatMap(folder -> resolved(folder, name).stream())
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(place + ": there is no file " + Words.quoted(name)
+                        + " beside the script or in the working folder. Check the path."));
+        InputFiles.add(read, file);
+        return file;
+    }
+
+    private void act(String target, IOConsumer<ScriptFiles> action) {
+        if (isRehearsal()) {
+            targets.add(target);
+        }
         output.ifPresent(files -> {
-            if (!mayWrite(files.folder, target) || Files.isSymbolicLink(files.folder.resolve(target + ".part"))) {
-                throw new BadInputException(
-                        files.folder.resolve(target)
-                                + " is reached by a link, and a script writes inside the output folder alone. Remove the link.");
-            }
-            Uncheck.run(() -> {
-                if (target.contains("/")) {
-                    Files.createDirectories(files.folder.resolve(target).resolveSibling(""));
+            Path file = files.folder.resolve(target);
+            if (!files.isOpen(target)) {
+                if (!mayWrite(files.folder, target, options.overrides())
+                        || Files.isSymbolicLink(files.folder.resolve(target + ".part"))) {
+                    throw new BadInputException(
+                            file
+                                    + " is reached by a link, and a script writes inside the output folder alone. Remove the link.");
                 }
-                action.accept(files);
-            });
+                InputFiles.keepClearOf(read, file, "Have the script write it under another name.");
+                if (target.contains("/")) {
+                    Uncheck.get(() -> Files.createDirectories(file.resolveSibling("")));
+                }
+            }
+            Uncheck.run(() -> action.accept(files));
         });
     }
 
-    private static String inside(String name) {
+    private String inside(String name) {
+        return inside(name, options.overrides());
+    }
+
+    private static String inside(String name, Config keys) {
         String own = Stream.of(name.split("[/\\\\]", -1))
                 .filter(part -> !part.matches("\\.{0,2}"))
                 .collect(Collectors.joining("/"))
                 .replaceAll("[\\p{Cc}:]", "_");
-        return RESERVED.matcher(own).matches() ? "script-" + own : own;
+        return RunFiles.isReserved(own, keys) ? "script-" + own : own;
+    }
+
+    /** Without the parts that lead nowhere. */
+    private static String tidied(String name) {
+        return name.replaceAll("(^|/)(\\./|/(?<=./))+", "$1");
     }
 
     private static Optional<Path> resolved(Path folder, String name) {

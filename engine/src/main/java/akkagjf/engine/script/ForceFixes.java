@@ -17,15 +17,16 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 final class ForceFixes {
     private static final int MOST_CHARGES = 24;
 
+    /** The energy is for output and for LAMMPS's minimisers. That of this program needs just the forces. */
+    private static final Keywords ADDFORCE = new Keywords("region WORD, energy VARIABLE, every 1");
+
     private ForceFixes() {}
 
     static void addForce(Draft draft, Args args) {
         List<String> words = List.of(args.word(), args.word(), args.word());
-        String region = args.option("region");
-        if (!args.option("every").matches("1?")) {
-            throw args.unsupported("every", "Apply the mean force in each step.");
-        }
-        args.keywords(keyword -> args.word(keyword, "region|energy|every"));
+        String region = args.expect(ADDFORCE)
+                .refusing("every", "Apply the mean force in each step.")
+                .option("region");
         int[] axes = IntStream.range(0, draft.script.dimension())
                 .filter(axis -> words.get(axis).startsWith("v_") || args.number(words.get(axis)) != 0)
                 .toArray();
@@ -54,7 +55,7 @@ final class ForceFixes {
 
     static void gravity(Draft draft, Args args) {
         double[] size = draft.value(args);
-        String style = args.choice("chute", "spherical", "vector");
+        String style = args.choice("chute spherical vector");
         double[] direction;
         if (style.equals("vector")) {
             direction = args.triple();
@@ -92,9 +93,10 @@ final class ForceFixes {
     }
 
     static void electricField(Draft draft, Args args) {
-        if (args.line.words().stream().anyMatch(new FieldFormula(draft, args)::isOfAtoms)
-                || !args.option("region").isEmpty()) {
-            throw args.unsupported("a field that varies in space", "Use fix addforce for each charged type.");
+        String cure = "Use fix addforce for each charged type.";
+        if (args.line.words().stream()
+                .anyMatch(new FieldFormula(draft, args.refusing("region|energy|potential", cure))::isOfAtoms)) {
+            throw args.unsupported("a field that varies in space", cure);
         }
         double[][] field = vector(draft, args);
         args.end();
@@ -188,8 +190,9 @@ final class ForceFixes {
                     "atoms that are moved between it and the next run",
                     "Put the fix after the commands that move them.");
         }
-        if (args.has() && !args.take("xyz") && !(draft.script.dimension() == 2 && args.take("xy"))) {
-            throw args.unsupported("just some axes", "Tie all of them, or hold those with setforce.");
+        if (args.has()) {
+            args.refusing("[xyz]{1,2}", "Tie all axes, or hold those with setforce.")
+                    .choice(draft.script.dimension() == 2 ? "xyz xy" : "xyz");
         }
         IntStream.range(0, 3).forEach(axis -> pull(draft, args, axis));
         draft.group(args.line, Draft.name(args.line), draft.ids(args.line), Map.of("tether", k));
@@ -219,7 +222,7 @@ final class ForceFixes {
     private record Tie(String other, double k, double[] point, double length) {
         static Tie read(Args args) {
             return new Tie(
-                    args.choice("tether", "couple").equals("couple") ? args.word() : "",
+                    args.choice("tether couple").equals("couple") ? args.word() : "",
                     args.number(),
                     Lanes.make(3, _ -> args.take("NULL") ? Double.NaN : args.number()),
                     args.number());

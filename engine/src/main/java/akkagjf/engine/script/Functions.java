@@ -6,12 +6,15 @@ import akkagjf.engine.noise.Purpose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The functions of formulas, but for those of groups. */
@@ -72,11 +75,21 @@ final class Functions {
                                     view.step(), a, (base, nth) -> Math.ceil(base + nth * base * (a[2] - 1) / a[1]))),
             "logfreq3", new OfTime(3, (a, view) -> logarithmic(view.step(), a)));
 
+    static final Set<String> NAMES = Stream.of(
+                    OF_ONE.keySet(),
+                    OF_VECTOR.keySet(),
+                    OF_TIME.keySet(),
+                    GroupFunctions.NAMES,
+                    Set.of("atan2", "ternary", "random", "normal", "next", "is_defined", "is_active", "is_available"))
+            .flatMap(Set::stream)
+            .collect(Collectors.toUnmodifiableSet());
+
     private Functions() {}
 
     static double[] call(Term.Call call, Evaluator evaluator) {
         String name = call.function();
         View view = evaluator.view;
+        Vocabulary.note("function", NAMES, name);
         IntFunction<double[]> argument =
                 nth -> evaluator.evaluate(call.arguments().get(nth), evaluator.perAtom);
         if (OF_ONE.containsKey(name)) {
@@ -127,21 +140,8 @@ final class Functions {
                 view.needs.add(View.Need.SEQUENCE);
                 yield value;
             }
-            case "is_defined" -> {
-                List<String> words = expect(call, 2, view);
-                yield Lanes.of(
-                        view.script.declared.get(words.get(0), words.get(1)).isPresent()
-                                        || (words.get(0).equals("group") && view.script.groups.has(words.get(1)))
-                                ? 1
-                                : 0);
-            }
-            case "is_active", "is_available" ->
-                Lanes.of(
-                        expect(call, 2, view).getFirst().matches("pair_style")
-                                        && PairStyle.find(call.arguments().get(1))
-                                                .isPresent()
-                                ? 1
-                                : 0);
+            case "is_defined", "is_active", "is_available" ->
+                Lanes.of(FeatureTests.holds(name, expect(call, 2, view), view) ? 1 : 0);
             default -> GroupFunctions.call(call, view);
         };
     }

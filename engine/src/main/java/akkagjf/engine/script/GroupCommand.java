@@ -22,9 +22,12 @@ final class GroupCommand {
         Atoms atoms = script.atoms(args.line);
         View view = View.between(script, args.line.place());
         String name = args.word();
-        String style = args.word();
+        String style = args.refusing(
+                        "dynamic",
+                        "Define the group anew between shorter runs, or limit a dump or a compute by a region.")
+                .choice("region type id molecule variable union intersect subtract include delete clear empty static");
         int[] all = view.members(Groups.ALL);
-        Supplier<List<BitSet>> others = () -> Stream.concat(Stream.of(args.word()), args.rest().stream())
+        Supplier<List<BitSet>> others = () -> args.some().stream()
                 .map(other -> script.groups.ids(other, atoms, view.place))
                 .toList();
         BitSet chosen = switch (style) {
@@ -39,6 +42,7 @@ final class GroupCommand {
                 args.choice("molecule");
                 Set<Integer> molecules = Arrays.stream(view.members(name))
                         .map(atoms::molecule)
+                        .filter(molecule -> molecule != 0)
                         .boxed()
                         .collect(Collectors.toSet());
                 yield where(view, view.evaluator.ofAtoms("mol"), molecule -> molecules.contains((int) molecule));
@@ -47,12 +51,7 @@ final class GroupCommand {
                 script.groups.names().remove(script.groups.known(name, view.place));
                 yield new BitSet();
             }
-            case "empty", "static" -> new BitSet();
-            case "dynamic" ->
-                throw args.unsupported(
-                        "the style dynamic",
-                        "Define the group anew between shorter runs, or limit a dump or a compute by a region.");
-            default -> throw args.unknown(style);
+            default -> new BitSet();
         };
         args.end();
         script.steer(view);

@@ -1,12 +1,14 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
 import akkagjf.engine.force.TermSums;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The functions of formulas that sum over a group, or the part of it in a region. */
 final class GroupFunctions {
@@ -31,6 +33,11 @@ final class GroupFunctions {
             "torque",
             Body::torque);
 
+    static final Set<String> NAMES = Stream.of(
+                    SCALARS.keySet(), VECTORS.keySet(), Set.of("gmask", "rmask", "grmask", "bound", "inertia"))
+            .flatMap(Set::stream)
+            .collect(Collectors.toUnmodifiableSet());
+
     private GroupFunctions() {}
 
     static double[] call(Term.Call call, View view) {
@@ -46,11 +53,9 @@ final class GroupFunctions {
                             .slots())
                     .forEach(slot -> mask[slot] = 1);
             return mask;
-        } else if (!SCALARS.containsKey(name) && !VECTORS.containsKey(name) && !name.matches("bound|inertia")) {
-            throw new Unsupported(
-                    view.place,
-                    "the function " + Words.quoted(name),
-                    "Check its name, or compute the value in another way.");
+        } else if (!NAMES.contains(name)) {
+            throw LammpsNames.refusal(
+                    view.place, "function", name, "the function", "Compute the value in another way.", Functions.NAMES);
         }
         int own = SCALARS.containsKey(name) ? 1 : 2;
         Functions.expect(call, words.size() == own + 1 ? own + 1 : own, view);

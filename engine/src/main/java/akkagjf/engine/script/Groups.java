@@ -2,10 +2,10 @@ package akkagjf.engine.script;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,14 +66,8 @@ final class Groups {
         byName.replaceAll((_, ids) -> ids.stream().flatMap(newIds).collect(BitSet::new, BitSet::set, BitSet::or));
     }
 
-    /** The runs of successive ids, with a sign between the ends of each. */
-    static List<String> ranges(BitSet ids, String sign) {
-        List<String> ranges = new ArrayList<>();
-        for (int from = ids.nextSetBit(0); from >= 0; from = ids.nextSetBit(ids.nextClearBit(from))) {
-            int to = ids.nextClearBit(from) - 1;
-            ranges.add(from + (to > from ? sign + to : ""));
-        }
-        return ranges;
+    Map<String, BitSet> all() {
+        return Collections.unmodifiableMap(byName);
     }
 
     List<List<String>> rows() {

@@ -1,14 +1,20 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.keys.Numbers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The fixes that move atoms, or hold them. */
 final class Integrators {
+    /** The fixes that have changed the forces in the present run, or the last. */
+    private static final String CONSTRAINTS = "constraint";
+
+    private static final String NO_REGION = "Use a group, and define it anew between shorter runs.";
+
     private Integrators() {}
 
     static void plain(Draft draft, Args args) {
@@ -36,19 +42,16 @@ final class Integrators {
     }
 
     static void move(Draft draft, Args args) {
-        if (!args.take("linear")) {
-            throw args.unsupported(
-                    "the style " + Words.quoted(args.word()),
-                    "Use move linear, in several runs if the velocity changes.");
-        }
-        double[] scale = args.scale();
+        args.refusing("wiggle|rotate|transrot|variable", "Use move linear, in several runs if the velocity changes.")
+                .choice("linear");
+        double[] scale = args.expect(Keywords.UNITS).scale();
         for (int axis = 0; axis < 3; axis++) {
             double speed = args.take("NULL") ? Double.NaN : scale[axis] * args.number();
             if (draft.span.isDynamic() && !Double.isNaN(speed)) {
                 draft.mobility.hold(args.line, axis, speed);
             }
         }
-        args.skip(args.take("units") ? 1 : 0);
+
         plain(draft, args);
     }
 
@@ -56,12 +59,12 @@ final class Integrators {
         for (int axis = 0; axis < 3; axis++) {
             if (args.take("NULL")) {
                 continue;
-            } else if (args.peek().startsWith("v_") ? !Ramp.isZero(draft.value(args)) : args.number() != 0) {
+            } else if (args.hasVariable() ? !Ramp.isZero(draft.value(args)) : args.number() != 0) {
                 throw args.unsupported("a force that is not zero", "Use addforce, aveforce or move linear.");
             }
             draft.mobility.hold(args.line, axis, Mobility.KEEP);
         }
-        refuseRegion(args);
+        args.refusing("region", NO_REGION).end();
     }
 
     /** {@code lineforce} and {@code planeforce}. */
@@ -91,7 +94,7 @@ final class Integrators {
                 extras.put(Args.AXES.get(axis), extra[0]);
             }
         }
-        refuseRegion(args);
+        args.refusing("region", NO_REGION).end();
         BitSet ids = draft.ids(args.line);
         boolean undone = draft.script.declared.all("fix").stream()
                 .anyMatch(other -> draft.ids(other).intersects(ids)
@@ -111,13 +114,46 @@ final class Integrators {
 
     /** The force on a fix's group before the fix changes it. */
     static Values forceBefore(View view, Line fix) {
-        return Values.ofVector(Body.of(view, fix.word(2)).force(), true);
+        Body body = Body.of(view, fix.word(2));
+        Body.Vector force = constrained(view, fix.word(1));
+        return Values.ofVector(Lanes.make(3, axis -> body.sum(slot -> force.of(axis, slot))), true);
     }
 
-    private static void refuseRegion(Args args) {
-        if (args.take("region")) {
-            throw args.unsupported("a region", "Use a group, and define it anew between shorter runs.");
+    /** Notes the fixes that will change the forces of the coming run, which stay so after it. */
+    static void noteConstraints(Script script) {
+        script.declared.forget(CONSTRAINTS::equals);
+        script.declared.all("fix").stream()
+                .filter(fix -> fix.word(3).matches("setforce|aveforce|lineforce|planeforce"))
+                .forEach(fix -> script.declared.put(CONSTRAINTS, fix.word(1), fix));
+    }
+
+    /** The forces as the fixes before the one of an id leave them. The engine has them from before all of those. */
+    static Body.Vector constrained(View view, String until) {
+        Body.Vector free = view.freeForces();
+        List<Line> fixes = view.script.declared.all(CONSTRAINTS).stream()
+                .takeWhile(fix -> !fix.word(1).equals(until))
+                .filter(fix -> view.script.groups.has(fix.word(2)))
+                .toList();
+        if (fixes.isEmpty()) {
+            return free;
         }
-        args.end();
+        double[][] forces = IntStream.range(0, 3)
+                .mapToObj(axis -> Lanes.make(view.atoms().count(), slot -> free.of(axis, slot)))
+                .toArray(double[][]::new);
+        for (Line fix : fixes) {
+            Body body = Body.of(view, fix.word(2));
+            for (int axis = 0; axis < view.script.dimension(); axis++) {
+                double[] along = forces[axis];
+                String word = fix.word(4 + axis);
+                boolean changed = fix.word(3).matches("setforce|aveforce")
+                        ? !word.equals("NULL")
+                        : (Numbers.parse(word) == 0) == fix.word(3).equals("lineforce");
+                double force = changed && fix.word(3).equals("aveforce")
+                        ? body.sum(slot -> along[slot]) / body.slots().length + view.evaluator.scalar(word)
+                        : 0;
+                Arrays.stream(body.slots()).filter(_ -> changed).forEach(slot -> along[slot] = force);
+            }
+        }
+        return (axis, slot) -> forces[axis][slot];
     }
 }

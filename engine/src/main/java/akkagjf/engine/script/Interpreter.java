@@ -1,5 +1,6 @@
 package akkagjf.engine.script;
 
+import akkagjf.engine.output.RunFiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,6 +10,9 @@ import org.apache.commons.lang3.StringUtils;
 final class Interpreter {
     /** What a command counts for in a script's work. */
     private static final int WORK = 6000;
+
+    /** At the level TRACE it names each command before it is carried out. */
+    private static final System.Logger LOG = System.getLogger(Interpreter.class.getName());
 
     final Script script;
     final Obstacles obstacles;
@@ -20,7 +24,8 @@ final class Interpreter {
 
     void start() {
         String name = script.options.name();
-        Stream.of(Scripts.SCREEN, Remarks.USUAL_LOG).forEach(file -> script.folders.open(file, false));
+        Stream.of(RunFiles.SCREEN, Remarks.USUAL_LOG).forEach(file -> script.folders.open(file, false));
+        script.folders.keepInputs();
         script.remarks.log("akka-gjf, running the LAMMPS script " + name);
         script.options
                 .variables()
@@ -45,6 +50,9 @@ final class Interpreter {
     }
 
     private void carryOut(Lexer.Raw raw) {
+        if (!script.folders.isRehearsal()) {
+            LOG.log(System.Logger.Level.TRACE, raw::place);
+        }
         String written = Lexer.withoutComment(raw.text());
         Line asWritten = new Line(raw.place(), List.of(StringUtils.split(written)), script.context());
         script.spend(raw.place(), WORK + 10L * written.length());

@@ -86,6 +86,19 @@ final class Mobility {
                 .allMatch(bath -> bath.ids.cardinality() == draft.atoms.count() && Ramp.range(bath.damps) == 0);
     }
 
+    /** How fast the baths brake, per unit of time, where that {@linkplain #isUniform is uniform}. */
+    double frictionRate() {
+        return baths.stream().mapToDouble(bath -> 1 / bath.damps[0]).sum();
+    }
+
+    /** The atoms that a fix gives a velocity of its own. */
+    BitSet driven() {
+        return holds.stream()
+                .filter(hold -> hold.speed instanceof Double)
+                .map(Hold::ids)
+                .collect(BitSet::new, BitSet::or, BitSet::or);
+    }
+
     /** The atoms that stay where they are, since no fix integrates them. */
     BitSet idle() {
         return draft.where(slot -> draft.span.isDynamic() && !integrated.get(draft.atoms.id(slot)));
@@ -183,7 +196,8 @@ final class Mobility {
         return parts;
     }
 
-    private Object speed(int id, int axis) {
+    /** A number, {@link #KEEP}, or the word for a free axis. */
+    Object speed(int id, int axis) {
         return holds.stream()
                 .filter(hold -> hold.axis == axis && hold.ids.get(id))
                 .map(Hold::speed)

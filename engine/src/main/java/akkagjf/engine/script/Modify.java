@@ -3,11 +3,11 @@ package akkagjf.engine.script;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.failure.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,10 +15,31 @@ import org.apache.commons.lang3.StringUtils;
 
 /** {@code thermo_modify}, {@code dump_modify}, {@code fix_modify} and {@code compute_modify}. Each keyword is kept as a line of its own. */
 final class Modify {
-    private static final String SINGLE_OF_THERMO =
-            "lost|lost/bond|warn|norm|flush|line|temp|press|every|triclinic/general";
-    private static final String SINGLE_OF_DUMP =
-            "append|balance|buffer|delay|every|fileper|first|flush|header|image|label|maxfiles|nfile|pad|pbc|precision|region|scale|sort|time|unwrap|units|compression_level|checksum|triclinic/general";
+    /** Output is never held back, and the box has no tilt. */
+    private static final Keywords COLUMNS =
+            new Keywords("format none, format line|int|float|WHOLE WORD, colname default,"
+                    + " colname WORD WORD, flush FLAG, triclinic/general FLAG");
+
+    private static final Keywords THERMO = COLUMNS.and("lost error|warn|ignore, lost/bond error|warn|ignore, norm FLAG,"
+            + " warn ignore|always|default|reset|COUNT, line one|multi|yaml, temp WORD, press WORD, every VARIABLE");
+
+    /** One process writes each file whole, with atoms that are in the box. */
+    private static final Keywords DUMP =
+            COLUMNS.and("append FLAG, balance FLAG, buffer FLAG, delay COUNT, every WHOLE|VARIABLE,"
+                    + " fileper WHOLE, first FLAG, header FLAG, image FLAG, nfile WHOLE, pad COUNT, pbc FLAG, region WORD,"
+                    + " scale FLAG, skip VARIABLE, sort off|id|INTEGER, thresh none, thresh WORD <|<=|>|>=|==|!=|XOR NUMBER, time FLAG,"
+                    + " units FLAG, unwrap FLAG, compression_level INTEGER, maxfiles INTEGER, every/time POSITIVE|VARIABLE,"
+                    + " refresh WORD, types numeric|labels");
+
+    /** Degrees of freedom are always counted anew, and there is one level of time steps. */
+    private static final Keywords FIX =
+            new Keywords("temp WORD, press WORD, energy FLAG, virial FLAG, respa COUNT, dynamic/dof FLAG");
+
+    private static final Keywords COMPUTE =
+            new Keywords("extra/dof NUMBER, extra NUMBER, dynamic/dof FLAG, dynamic FLAG");
+
+    /** What is read, and cannot be carried out. */
+    private static final Pattern OMITTED = Pattern.compile("(maxfiles|every/time|refresh) [^-].*|types labels");
 
     private Modify() {}
 
@@ -35,30 +56,47 @@ final class Modify {
         if (owner.isEmpty() && !kind.equals("thermo")) {
             throw args.error("names " + Words.quoted(id) + ", which is not defined. Put it after that " + kind + ".");
         } else if (kind.equals("dump") && !Dump.has(owner.orElseThrow().word(3))) {
+            // The dump has been left out, with a warning.
+            args.rest();
             return;
         }
-        args.keywords(keyword -> {
-            List<String> words = new ArrayList<>(List.of(args.line.word(0), keyword));
-            int count = count(script, args, kind, keyword);
-            IntStream.range(0, count).forEach(_ -> words.add(args.word()));
-            if (keyword.equals("lost") && !words.getLast().equals("error")) {
-                script.remarks.warn(
-                        args.line.place()
-                                + ": an atom that leaves the box stops the run, despite thermo_modify lost. To let it go on, make that boundary m or s.");
-            }
-            if (count == 1 && keyword.matches("format|thresh|colname")) {
-                script.declared.all(kind(kind, id)).stream()
-                        .filter(line -> line.word(1).equals(keyword))
-                        .forEach(line -> script.declared.remove(kind(kind, id), key(line.words())));
-            } else if (count < 0) {
-                script.remarks.omit(
-                        args.line.place(),
-                        args.line.word(0) + " " + Words.quoted(keyword) + " and what follows it are not carried out.");
-                args.rest();
-            } else {
-                script.declared.add(kind(kind, id), key(words), args.line.with(words));
-            }
-        });
+        args.expect(
+                        switch (kind) {
+                            case "thermo" -> THERMO;
+                            case "dump" -> DUMP.and("element" + " WORD".repeat(Types.count(script, "atom")));
+                            case "fix" -> FIX;
+                            default -> COMPUTE;
+                        })
+                .end();
+        args.given().forEach(given -> take(script, kind(kind, id), args, given));
+    }
+
+    private static void take(Script script, String kind, Args args, List<String> given) {
+        String keyword = given.getFirst();
+        String place = args.line.place();
+        if (keyword.equals("lost") && !given.getLast().equals("error")) {
+            script.remarks.warn(
+                    place
+                            + ": an atom that leaves the box stops the run, despite thermo_modify lost. To let it go on, make that boundary m or s.");
+        } else if (keyword.equals("virial") && args.flag("virial", false)) {
+            script.remarks.warn(
+                    place
+                            + ": the pressure leaves out what walls and other fixes add to the virial, despite fix_modify virial yes.");
+        } else if (OMITTED.matcher(String.join(" ", given)).matches()) {
+            script.remarks.omit(place, args.line.word(0) + " " + Words.quoted(keyword) + " is not carried out.");
+        }
+        if (keyword.equals("types")) {
+            script.declared.remove(kind, "element");
+        }
+        if (given.size() == 2 && keyword.matches("format|thresh|colname")) {
+            script.declared.all(kind).stream()
+                    .filter(line -> line.word(1).equals(keyword))
+                    .forEach(line -> script.declared.remove(kind, key(line.words())));
+        } else {
+            Line line = args.line.with(
+                    Stream.concat(Stream.of(args.line.word(0)), given.stream()).toList());
+            script.declared.add(kind, key(line.words()), line);
+        }
     }
 
     /** The first value that a keyword was last given. */
@@ -69,7 +107,7 @@ final class Modify {
     static boolean isOn(Script script, String kind, String id, String keyword, boolean usually) {
         return script.declared
                 .get(kind(kind, id), keyword)
-                .map(line -> new Args(line, 2).yes())
+                .map(line -> new Args(line, 2).flag())
                 .orElse(usually);
     }
 
@@ -108,10 +146,13 @@ final class Modify {
     static List<String> headings(
             Script script, String kind, String id, List<String> columns, UnaryOperator<String> usual) {
         return IntStream.range(0, columns.size())
-                .mapToObj(nth -> Stream.of(
-                                columns.get(nth), Integer.toString(nth + 1), Integer.toString(nth - columns.size()))
-                        .flatMap(key -> script.declared.get(kind(kind, id), "colname " + key).stream())
-                        .map(line -> line.word(3))
+                .mapToObj(nth -> all(script, kind, id, "colname").reversed().stream()
+                        .filter(given -> List.of(
+                                        columns.get(nth),
+                                        Integer.toString(nth + 1),
+                                        Integer.toString(nth - columns.size()))
+                                .contains(given.word()))
+                        .map(Args::word)
                         .findFirst()
                         .orElse(usual.apply(columns.get(nth))))
                 .toList();
@@ -125,28 +166,5 @@ final class Modify {
                         words.get(1).equals("thresh")
                                 ? words.size()
                                 : words.get(1).matches("format|colname") ? 3 : 2));
-    }
-
-    /** How many values a keyword has; negative for one of output that is not known. */
-    private static int count(Script script, Args args, String kind, String keyword) {
-        if (kind.matches("fix|compute")) {
-            if (!keyword.matches(
-                    kind.equals("fix")
-                            ? "temp|press|energy|virial|respa|dynamic/dof"
-                            : "extra(/dof)?|dynamic(/dof)?")) {
-                throw args.unknown(keyword);
-            } else if (keyword.equals("virial") && args.peek().matches(Args.YES)) {
-                script.remarks.warn(
-                        args.line.place()
-                                + ": the pressure leaves out what walls and other fixes add to the virial, despite fix_modify virial yes.");
-            }
-            return 1;
-        }
-        return switch (keyword) {
-            case "format", "colname" -> args.peek().matches("none|default") ? 1 : 2;
-            case "thresh" -> args.peek().equals("none") ? 1 : 3;
-            case "element" -> Types.count(script, "atom");
-            default -> keyword.matches(kind.equals("thermo") ? SINGLE_OF_THERMO : SINGLE_OF_DUMP) ? 1 : -1;
-        };
     }
 }

@@ -1,7 +1,5 @@
 package akkagjf.engine.script;
 
-import static java.util.Objects.requireNonNull;
-
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.particles.Connectivity;
@@ -19,16 +17,20 @@ import java.util.stream.IntStream;
  * The template of a {@code molecule} command.
  *
  * @param sections the rows of each section of its file, by the section's name
+ * @param offsets what is added to the types
  */
-record Molecule(Line line, int atoms, Map<String, List<Args>> sections) {
-    private static final Map<String, String> OFFSETS =
-            Map.of("atom", "toff", "bond", "boff", "angle", "aoff", "dihedral", "doff", "improper", "ioff");
+record Molecule(double scale, long[] offsets, int atoms, Map<String, List<Args>> sections) {
+    /** Those for the types of atoms, and then of each kind of bonded term. */
+    private static final List<String> OFFSETS = List.of("toff", "boff", "aoff", "doff", "ioff");
+
+    private static final Keywords KEYWORDS = new Keywords(
+            "offset COUNT COUNT COUNT COUNT COUNT, toff COUNT, boff COUNT, aoff COUNT, doff COUNT, ioff COUNT, scale POSITIVE");
     private static final Pattern KNOWN = Pattern.compile(
             "coords|types|molecules|fragments|charges|diameters|masses|bonds|angles|dihedrals|impropers|special .*|shake .*");
 
     static void define(Script script, Args args) {
-        of(script, args.line);
-        script.declared.put("molecule", args.word(), args.line);
+        of(script, args.whole());
+        script.declared.put("molecule", args.line.word(1), args.line);
     }
 
     static Molecule named(Script script, Args args) {
@@ -44,12 +46,15 @@ record Molecule(Line line, int atoms, Map<String, List<Args>> sections) {
     private static Molecule of(Script script, Line line) {
         Args args = new Args(line, 2);
         String file = args.word();
-        args.keywords(keyword -> {
-            if (!keyword.matches("offset|scale|[tbadi]off")) {
-                throw args.unsupported("several files", "Give each file a molecule command of its own.");
-            }
-            IntStream.range(0, keyword.equals("offset") ? 5 : 1).forEach(_ -> args.number());
-        });
+        args.expect(KEYWORDS)
+                .refusing(".*", "Give each file a molecule command of its own.")
+                .end();
+        long[] offsets = new long[OFFSETS.size()];
+        for (List<String> given : args.given()) {
+            IntStream.range(1, given.getFirst().equals("scale") ? 0 : given.size())
+                    .forEach(nth -> offsets[Math.max(0, OFFSETS.indexOf(given.getFirst())) + nth - 1] =
+                            (long) args.number(given.get(nth)));
+        }
         Map<String, List<Args>> sections = new HashMap<>();
         List<Args> rows = new ArrayList<>();
         List<String> lines = script.program.text(file, line.place()).lines().toList();
@@ -70,16 +75,14 @@ record Molecule(Line line, int atoms, Map<String, List<Args>> sections) {
         if (atoms == 0 || sections.getOrDefault("coords", List.of()).size() != atoms) {
             throw args.error("needs the sections Coords and Types in " + file + ", each with a row for every atom.");
         }
-        return new Molecule(line, atoms, sections);
+        return new Molecule(args.number("scale", 1), offsets, atoms, sections);
     }
 
     /** The positions about their mean. */
     double[][] shape() {
-        String scale = new Args(line, 3).option("scale");
+
         double[][] r = new double[atoms][3];
-        forEach(
-                "coords",
-                (atom, row) -> r[atom] = Lanes.map(row.triple(), x -> x * (scale.isEmpty() ? 1 : row.number(scale))));
+        forEach("coords", (atom, row) -> r[atom] = Lanes.times(row.triple(), scale));
         double[] mean = Lanes.make(
                 3, axis -> Arrays.stream(r).mapToDouble(each -> each[axis]).sum() / atoms);
         return Arrays.stream(r)
@@ -121,18 +124,14 @@ record Molecule(Line line, int atoms, Map<String, List<Args>> sections) {
 
     private int type(Script script, String kind, Args row, int more) {
         String word = row.word();
-        int all = line.words().lastIndexOf("offset");
-        String offset = all > 2
-                ? line.word(all + 2 + Inventory.TERMS.indexOf(kind))
-                : new Args(line, 3).option(requireNonNull(OFFSETS.get(kind)));
+
         return Types.one(
                 script,
                 kind,
                 row,
                 Types.labelled(script, kind, word).isPresent()
                         ? word
-                        : Long.toString(
-                                (long) (row.number(word) + more + (offset.isEmpty() ? 0 : row.number(offset)))));
+                        : Long.toString((long) (row.number(word) + more + offsets[1 + Inventory.TERMS.indexOf(kind)])));
     }
 
     private void forEach(String section, BiConsumer<Integer, Args> reader) {

@@ -8,19 +8,36 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The computes that look at close pairs. As in LAMMPS, those that {@code special_bonds} excludes do not count. */
+/** The computes that look at close pairs. As in LAMMPS, those that {@code special_bonds} or {@code neigh_modify} excludes do not count. */
 final class Neighbourhood {
+    private static final Keywords RDF = new Keywords("cutoff POSITIVE");
+
     private Neighbourhood() {}
+
+    /** Whether the atoms in two slots would be in LAMMPS's neighbour lists, if they were close. */
+    static BiPredicate<Integer, Integer> listed(View view) {
+        Atoms atoms = view.atoms();
+        Special special = Special.of(view.script);
+        List<List<BitSet>> exclusions = view.script.declared.all("exclusion").stream()
+                .map(line -> NeighModify.excluded(view, line))
+                .toList();
+        return (i, j) -> !special.excludes(atoms, i, j)
+                && exclusions.stream()
+                        .noneMatch(both -> (both.get(0).get(atoms.id(i))
+                                        && both.get(1).get(atoms.id(j)))
+                                || (both.get(0).get(atoms.id(j)) && both.get(1).get(atoms.id(i))));
+    }
 
     static Values radialDistribution(View view, Args args) {
         int bins = (int) args.whole(args.word(), 1, 100_000);
-        List<BitSet> types = typeRanges(view, args, 2);
-        double cutoff = args.take("cutoff") ? args.positive() : view.script.number("cutoff");
+        List<BitSet> types = typeRanges(view, args.expect(RDF), 2);
+        double cutoff = args.number("cutoff", view.script.number("force cutoff"));
         args.end();
         if (types.size() % 2 == 1
                 || (cutoff == 0 && view.script.declared.setting("pair_style").isEmpty())) {
@@ -67,9 +84,10 @@ final class Neighbourhood {
     }
 
     static Values coordination(View view, Args args) {
-        if (!args.take("cutoff")) {
+        if (args.peek().equals("orientorder")) {
             return Values.UNKNOWN;
         }
+        args.choice("cutoff");
         double cutoff = args.positive();
         Atoms atoms = view.atoms();
         BitSet others = view.script.groups.ids(args.take("group") ? args.word() : Groups.ALL, atoms, view.place);
@@ -111,7 +129,7 @@ final class Neighbourhood {
 
     private static void visit(View view, Args args, int[] slots, double cutoff, PairsWithin.Visitor visitor) {
         Atoms atoms = view.places();
-        Special special = Special.of(view.script);
+        BiPredicate<Integer, Integer> listed = listed(view);
         if (IntStream.range(0, 3)
                 .anyMatch(axis -> atoms.box.isPeriodic(axis) && atoms.box.length(axis) < 2 * cutoff * (1 - 1e-9))) {
             throw args.unsupported("a cutoff over half the box", "Shorten it.");
@@ -119,7 +137,7 @@ final class Neighbourhood {
         new PairsWithin(atoms.particles, atoms.box, cutoff)
                 .visit(view.probing || cutoff == 0 ? new int[0] : slots, (i, j, r) -> {
                     view.script.spend(view.place, view.inRun ? 0 : 20);
-                    if (!special.excludes(atoms, i, j)) {
+                    if (listed.test(i, j)) {
                         visitor.visit(i, j, r);
                     }
                 });

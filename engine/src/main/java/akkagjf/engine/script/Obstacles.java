@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** What keeps a script from running. A rehearsal collects them, less those that follow from an earlier one. A run stops at the first. */
@@ -40,10 +41,15 @@ final class Obstacles {
     }
 
     List<String> all() {
-        return found.values().stream()
-                .sorted(Comparator.comparing((String message) -> message.replaceFirst("(?s)(, line \\d+)?: .*", ""))
-                        .thenComparing(message ->
-                                StringUtils.leftPad(message.replaceFirst("(?s)^[^:]*?(\\d*): .*", "$1"), 12)))
+        return Stream.concat(
+                        found.values().stream()
+                                .sorted(Comparator.comparing(
+                                                (String message) -> message.replaceFirst("(?s)(, line \\d+)?: .*", ""))
+                                        .thenComparing(message -> StringUtils.leftPad(
+                                                message.replaceFirst("(?s)^[^:]*?(\\d*): .*", "$1"), 12))),
+                        Stream.of(script.options.name() + ": the check has stopped at these " + MOST
+                                        + ". Mend them to see any others.")
+                                .filter(_ -> found.size() >= MOST))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package akkagjf.engine.script;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.input.Recipe;
+import akkagjf.engine.input.Resumption;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.keys.Section;
 import com.typesafe.config.Config;
@@ -10,6 +11,8 @@ import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,8 +23,6 @@ import java.util.stream.Collectors;
  * @param variables as LAMMPS's {@code -var} gives them
  * @param asLangevin whether other thermostats may become Langevin baths
  * @param overrides keys of a run file, which win in every stage
- * @param steps about how many it makes in all
- * @param said the warnings that its rehearsal has given
  */
 record Options(
         Path file,
@@ -29,8 +30,25 @@ record Options(
         Map<String, String> variables,
         boolean asLangevin,
         Config overrides,
-        long steps,
-        List<String> said) {
+        Rehearsed rehearsed,
+        Optional<Resumed> resumed) {
+    /**
+     * Where the user has resumed it with other keys.
+     *
+     * @param dt the time step from there on, until the script gives another
+     */
+    record Resumed(int stage, long step, OptionalDouble dt) {}
+
+    /**
+     * What its rehearsal has found.
+     *
+     * @param steps about how many it makes in all
+     * @param said the warnings that have been given
+     * @param forces whether a command between two runs asks for forces
+     * @param inputs the names of the files that it reads once its first run has begun
+     */
+    record Rehearsed(long steps, List<String> said, boolean forces, List<String> inputs) {}
+
     private static final List<String> OWN = List.of("file", "working-folder", "variables", "as-langevin");
     /** What a script does not say. */
     private static final Pattern OPEN_KEYS = Pattern.compile(
@@ -48,24 +66,42 @@ record Options(
             throw new BadInputException(
                     "--var and --as-langevin are for LAMMPS scripts, and this is a run file. Use --set KEY=VALUE.");
         }
+        checkOpen(overrides, "Change it there, or give it a variable and use --var NAME=VALUE.");
+        return of(
+                block,
+                Settings.resolve(settings.folder(), block.text("file"), block.where("file")),
+                overrides,
+                Optional.empty());
+    }
+
+    /** Refuses the keys that a script says itself. */
+    static void checkOpen(Config overrides, String cure) {
         overrides.entrySet().stream()
                 .filter(entry -> !OPEN_KEYS.matcher(entry.getKey()).matches())
                 .findFirst()
                 .ifPresent(entry -> {
-                    throw new BadInputException(
-                            Section.place(entry.getValue()) + ": " + entry.getKey()
-                                    + " is for the script to say. Change it there, or give it a variable and use --var NAME=VALUE.");
+                    throw new BadInputException(Section.place(entry.getValue()) + ": " + entry.getKey()
+                            + " is for the script to say. " + cure);
                 });
-        return of(block, Settings.resolve(settings.folder(), block.text("file"), block.where("file")), overrides);
     }
 
     /** From a run's recipe. */
     static Options stored(Config keys) {
         Section block = new Section(keys).section(Recipe.DIRECTED);
-        return of(block, Path.of(block.text("file")), keys.getConfig(Recipe.DIRECTED + ".overrides"));
+        Section cut = new Section(keys).section(Resumption.KEY);
+        return of(
+                block,
+                Path.of(block.text("file")),
+                keys.getConfig(Recipe.DIRECTED + ".overrides"),
+                Optional.of(cut)
+                        .filter(_ -> cut.has("step"))
+                        .map(_ -> new Resumed(
+                                (int) cut.number("stage"),
+                                (long) cut.number("step"),
+                                cut.has("dt") ? OptionalDouble.of(cut.positive("dt")) : OptionalDouble.empty())));
     }
 
-    private static Options of(Section block, Path file, Config overrides) {
+    private static Options of(Section block, Path file, Config overrides, Optional<Resumed> resumed) {
         Section variables = block.section("variables");
         return new Options(
                 file.toAbsolutePath(),
@@ -75,21 +111,41 @@ record Options(
                         .collect(Collectors.toMap(name -> name, variables::text, (first, _) -> first, TreeMap::new)),
                 block.flag("as-langevin", false),
                 overrides,
-                block.steps("steps", 0, 0),
-                block.has("said") ? block.texts("said") : List.of());
+                new Rehearsed(
+                        block.steps("steps", 0, 0),
+                        block.has("said") ? block.texts("said") : List.of(),
+                        block.flag("forces", false),
+                        block.has("inputs") ? block.texts("inputs") : List.of()),
+                resumed);
     }
 
-    /** The block that {@link #stored} reads, with what a rehearsal has found. */
-    ConfigValue toKeys(long allSteps, List<String> warnings, String digest) {
+    Options with(Rehearsed found) {
+        return new Options(file, workingFolder, variables, asLangevin, overrides, found, resumed);
+    }
+
+    /** The block that {@link #stored} reads, with a digest of the script's text. */
+    ConfigValue toKeys(String digest) {
         return ConfigValueFactory.fromMap(Map.of(
-                "file", file.toString(),
-                "working-folder", workingFolder.toString(),
-                "variables", variables,
-                "as-langevin", asLangevin,
-                "overrides", overrides.root(),
-                "steps", allSteps,
-                "said", warnings,
-                "text", digest));
+                "file",
+                file.toString(),
+                "working-folder",
+                workingFolder.toString(),
+                "variables",
+                variables,
+                "as-langevin",
+                asLangevin,
+                "overrides",
+                overrides.root(),
+                "steps",
+                rehearsed.steps,
+                "said",
+                rehearsed.said,
+                "forces",
+                rehearsed.forces,
+                "inputs",
+                rehearsed.inputs,
+                "text",
+                digest));
     }
 
     String name() {

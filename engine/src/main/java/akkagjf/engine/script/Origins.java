@@ -10,6 +10,8 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The computes that compare the atoms with how they were when it was defined. */
 final class Origins {
+    private static final Keywords MSD = new Keywords("com FLAG, average FLAG");
+
     private Origins() {}
 
     /** Remembers each atom's id with its position or velocity, if a compute needs that. */
@@ -39,7 +41,7 @@ final class Origins {
     }
 
     static Values squareDisplacement(View view, Args args) {
-        if (args.option("average").matches(Args.YES)) {
+        if (args.expect(MSD).flag("average", false)) {
             return Values.UNKNOWN;
         }
         Body.Vector moved = moved(view, args.line);
@@ -53,6 +55,7 @@ final class Origins {
     }
 
     static Values displacements(View view, Args args) {
+        args.refusing("refresh", "Remove it, and write every atom.").end();
         Body.Vector moved = moved(view, args.line);
         double[][] columns = new double[4][];
         Arrays.setAll(
@@ -65,7 +68,7 @@ final class Origins {
         return Computes.ofGroup(view, args, columns);
     }
 
-    /** The squared displacements of the centres of chunks, since the start of the first run that has asked. */
+    /** The squared displacements of the centres of chunks, since the start of the compute's first run. */
     static Values ofChunks(View view, Args args) {
         Values centres = Chunks.rows(view, args, 3, Body::centre);
         if (centres.isUnknown()) {
@@ -108,7 +111,8 @@ final class Origins {
         Atoms atoms = view.places();
         return compute.word(3).equals("vacf")
                 ? (axis, slot) -> atoms.particles.velocity[axis][slot]
-                : new Args(compute, 4).option("com").matches(Args.YES)
+                : compute.word(3).equals("msd")
+                                && new Args(compute, 4).expect(MSD).flag("com", false)
                         ? Body.of(view, compute.word(2)).arms()
                         : atoms::unwrapped;
     }

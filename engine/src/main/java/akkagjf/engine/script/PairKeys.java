@@ -25,7 +25,10 @@ final class PairKeys {
     /** For each of the potentials that are added up, its entries. */
     private final List<Map<List<Integer>, Map.Entry<Line, Map<String, Object>>>> layers = new ArrayList<>();
 
+    /** The longest that is given, and the furthest that a force reaches. */
     private double cutoff;
+
+    private double reach;
 
     private PairKeys(Draft draft, Pairs pairs) {
         this.draft = draft;
@@ -36,19 +39,15 @@ final class PairKeys {
         none(draft);
         Pairs.of(draft.script, draft.adapted).ifPresent(pairs -> new PairKeys(draft, pairs).shape());
         for (Line line : draft.script.declared.all("exclusion")) {
-            List<BitSet> both = Stream.of(line.word(3), line.word(4))
-                    .map(word -> {
-                        int type = line.word(2).equals("type")
-                                ? Types.one(draft.script, "atom", new Args(line, 1), word)
-                                : -1;
-                        return type < 0
-                                ? draft.script.groups.ids(word, draft.atoms, line.place())
-                                : draft.where(slot -> draft.atoms.particles.type[slot] == type);
-                    })
-                    .toList();
+            List<BitSet> both = NeighModify.excluded(View.between(draft.script, line.place()), line);
             String name = Draft.name(line) + "-"
                     + draft.script.declared.all("exclusion").indexOf(line);
             if (both.stream().noneMatch(BitSet::isEmpty)) {
+                if (draft.has("pair.tail")) {
+                    draft.script.remarks.substitute(
+                            line,
+                            "The tail correction leaves the excluded pairs out, where LAMMPS counts them. So the energy and the pressure differ from LAMMPS's.");
+                }
                 boolean same = both.get(0).equals(both.get(1));
                 draft.group(line, name + "-other", same ? new BitSet() : both.get(1), Map.of());
                 draft.group(line, name, both.get(0), Map.of("exclude", List.of(same ? name : name + "-other")));
@@ -63,37 +62,27 @@ final class PairKeys {
         }
     }
 
-    /** {@code neigh_modify}, of which just the exclusions matter. */
-    static void neighbours(Script script, Args args) {
-        args.keywords(keyword -> {
-            if (keyword.equals("include") && !args.take(Groups.ALL)) {
-                throw args.unsupported(keyword, "Exclude the other atoms with exclude group.");
-            } else if (keyword.equals("exclude") && args.take("none")) {
-                script.declared.forget("exclusion"::equals);
-            } else if (keyword.equals("exclude") && args.peek().startsWith("molecule")) {
-                throw args.unsupported(
-                        "exclude " + args.peek(),
-                        "Use special_bonds for pairs up to three bonds apart, or exclude group.");
-            } else if (keyword.equals("exclude")) {
-                Line own = args.line.with(
-                        List.of(args.line.word(0), keyword, args.choice("type", "group"), args.word(), args.word()));
-                script.declared.put("exclusion", own.text(), own);
-            }
-        });
-    }
-
     private void shape() {
         pairs.all()
                 .forEach(types -> pairs.between(types).forEach((part, own) -> {
+                    if (part.style().name().equals("table") && !own.values().containsKey("cutoff")) {
+                        reach = Math.max(reach, own.tableEnd(draft.script));
+                    }
                     Stream.of("cutoff", "coulomb")
                             .filter(own.values()::containsKey)
-                            .forEach(key -> cutoff = Math.max(cutoff, own.first(key)));
+                            .forEach(key -> {
+                                cutoff = Math.max(cutoff, own.first(key));
+                                reach = Math.max(
+                                        reach,
+                                        own.first(key) + (own.values().containsKey("delta") ? own.first("delta") : 0));
+                            });
                     if (!part.style().engine().equals("none")) {
                         add(types, own.line(), entry(part, own));
                     }
                 }));
         charges();
         draft.script.remember("cutoff", cutoff);
+        draft.script.remember("force cutoff", reach);
         Line style = draft.script.declared.get("pair_style", "").orElseThrow();
         List<ConfigValue> blocks =
                 layers.stream().map(layer -> block(style, layer)).toList();
@@ -104,7 +93,7 @@ final class PairKeys {
             draft.put(style, "pair.plus", blocks.subList(1, blocks.size()));
         }
         if (pairs.parts.stream()
-                .anyMatch(part -> pairs.modifier(part, "tail").matches(Args.YES)
+                .anyMatch(part -> pairs.isOn(part, "tail")
                         && part.style().is("shifts")
                         && !part.style().name().matches("morse|yukawa|gauss.*|ufm"))) {
             draft.put(style, "pair.tail", true);
@@ -127,12 +116,13 @@ final class PairKeys {
                 style.name().equals("table")
                         ? own.table(draft.script, true)
                         : own.words().contains("wca") ? Map.of("wca", true) : Map.of());
-        entry.putAll(
-                style.is("smooth")
-                        ? Map.of("shift", "force")
-                        : style.is("shifts") && pairs.modifier(part, "shift").matches(Args.YES)
-                                ? Map.of("shift", "energy")
-                                : Map.of());
+        boolean shifted = style.is("shifts") && pairs.isOn(part, "shift");
+        entry.putAll(style.is("smooth") ? Map.of("shift", "force") : shifted ? Map.of("shift", "energy") : Map.of());
+        if (shifted && own.values().containsKey("delta") && own.first("delta") != 0) {
+            draft.script.remarks.substitute(
+                    own.line(),
+                    "lj/expand is shifted to end at zero, which it does not in LAMMPS. The forces agree, and the energy differs by a constant for each pair.");
+        }
         return entry;
     }
 

@@ -2,7 +2,6 @@ package akkagjf.engine.script;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.failure.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,11 +75,14 @@ record PairStyle(String name, String settings, String columns, String engine, St
     }
 
     static PairStyle named(Args args, String name) {
+        Vocabulary.note("pair_style", ALL.stream().map(PairStyle::name).toList(), name);
         return find(name)
                 .orElseThrow(
-                        () -> new Unsupported(
+                        () -> LammpsNames.refusal(
                                 args.line.place(),
-                                "the pair style " + Words.quoted(name),
+                                "pair_style",
+                                name,
+                                "the pair style",
                                 name.matches(".*(long|msm|wolf).*")
                                         ? "There is no long-range sum. Use coul/debye or coul/dsf, if the model allows."
                                         : name.startsWith("dpd")
@@ -99,20 +101,23 @@ record PairStyle(String name, String settings, String columns, String engine, St
 
     Map<String, double[]> readSettings(Args args) {
         if (name.equals("table")) {
-            args.choice("lookup", "linear", "spline", "bitmap");
+            args.choice("lookup linear spline bitmap");
             args.whole(1);
         }
         Map<String, double[]> values = Coefficients.read(args, settings);
-        if (name.equals("zero")) {
-            args.until(word -> !word.matches("nocoeff|full"));
+        while (name.equals("zero") && args.peek().matches("nocoeff|full")) {
+            args.choice("nocoeff full");
         }
         return withCoulomb(values);
     }
 
-    Coefficients read(Args args) {
+    /** Reads {@code pair_coeff} under a line of {@code pair_style}. */
+    Coefficients read(Args args, Line style) {
         List<String> words = new ArrayList<>(name.equals("table") ? List.of(args.word(), args.word()) : List.of());
-        Map<String, double[]> values = Coefficients.read(args, name.equals("zero") ? "" : columns);
+        boolean bare = name.equals("zero") && style.words().contains("nocoeff");
+        Map<String, double[]> values = Coefficients.read(args, bare ? "" : columns);
         if (name.equals("zero")) {
+            // It takes any coefficients, so that a data file of another style can be read.
             args.rest();
         } else if (name.equals("cosine/squared") && args.take("wca")) {
             words.add("wca");
@@ -129,9 +134,7 @@ record PairStyle(String name, String settings, String columns, String engine, St
                     ? "arithmetic"
                     : key.matches("epsilon|a|k")
                             ? "geometric"
-                            : is("sixthpower") && key.equals("sigma")
-                                    ? "sixthpower"
-                                    : is("sixthpower") && rule.isEmpty() ? "sixthpower" : rule;
+                            : is("sixthpower") && key.equals("sigma") ? "sixthpower" : rule;
             values.put(
                     key,
                     Ramp.zip(
@@ -146,12 +149,16 @@ record PairStyle(String name, String settings, String columns, String engine, St
                                         default -> Math.sqrt(x * y);
                                     }));
         });
-        if ((is("sixthpower") || rule.equals("sixthpower")) && values.containsKey("sigma")) {
+        // The cutoff of harmonic/cut is its size too.
+        String size = values.containsKey("k") ? "cutoff" : "sigma";
+        if ((is("sixthpower") || rule.equals("sixthpower")) && values.containsKey(size)) {
             double[] share = Ramp.zip(
-                    requireNonNull(a.values().get("sigma")),
-                    requireNonNull(b.values().get("sigma")),
+                    requireNonNull(a.values().get(size)),
+                    requireNonNull(b.values().get(size)),
                     (x, y) -> 2 / (StrictMath.pow(x / y, 3) + StrictMath.pow(y / x, 3)));
-            values.computeIfPresent("epsilon", (_, depth) -> Ramp.zip(depth, share, (x, y) -> x * y));
+            Stream.of("epsilon", "k")
+                    .forEach(key ->
+                            values.computeIfPresent(key, (_, depth) -> Ramp.zip(depth, share, (x, y) -> x * y)));
         }
         return new Coefficients(b.line(), values, List.of());
     }

@@ -6,6 +6,7 @@ import akkagjf.engine.failure.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,10 @@ final class Pairs {
         }
     }
 
+    private static final Keywords MODIFY = new Keywords(
+            "mix geometric|arithmetic|sixthpower, shift FLAG, tail FLAG, compute FLAG, nofdotr,"
+                    + " table COUNT, table/disp COUNT, tabinner NUMBER, tabinner/disp NUMBER, compute/tally FLAG, neigh/trim FLAG");
+
     final List<Part> parts = new ArrayList<>();
     /** By the two types, from 0 and in rising order. */
     final Map<List<Integer>, Map<Part, Coefficients>> byTypes = new HashMap<>();
@@ -35,13 +40,16 @@ final class Pairs {
     private final Script script;
     private final Line styleLine;
 
+    /** What {@code pair_modify} has said for each part, by keyword. */
+    private final IdentityHashMap<Part, Map<String, String>> modifiers = new IdentityHashMap<>();
+
     private Pairs(Script script, Line styleLine) {
         this.script = script;
         this.styleLine = styleLine;
         Args args = new Args(styleLine, 1);
-        boolean hybrid = args.peek().matches("hybrid(/overlay)?(/omp|/kk)?");
-        args.skip(hybrid ? 1 : 0);
-        while (!args.take("none") && (parts.isEmpty() || (hybrid && args.has()))) {
+        boolean hybrid = Coefficients.plain(args.peek()).matches("hybrid(/overlay)?");
+        Vocabulary.note(styleLine, List.of("hybrid", "hybrid/overlay"), hybrid ? args.word() : "");
+        while ((parts.isEmpty() || (hybrid && args.has())) && !args.take("none")) {
             PairStyle style = PairStyle.named(args, args.word());
             parts.add(new Part(
                     style,
@@ -59,42 +67,41 @@ final class Pairs {
                 || args.peek().startsWith("hybrid")) {
             script.declared.forget(kind -> kind.matches("pair_(style|coeff|modify)"));
         }
-        script.declared.set(new Pairs(script, args.line).styleLine);
+        script.declared.set(new Pairs(script, args.whole()).styleLine);
     }
 
     static void coefficients(Script script, Args args) {
         script.atoms(args.line);
         Pairs pairs = new Pairs(script, styleLine(script, args));
-        pairs.take(args.line);
-        script.spend(args.line.place(), 100L * pairs.byTypes.size());
-        boolean numbered = pairs.parts.stream().anyMatch(part -> part.number > 1 && part.isCalled(args.line.word(3)));
+        Line line = Types.numbered(script, "atom", args.whole(), 2);
+        pairs.take(line);
+        script.spend(line.place(), 100L * pairs.byTypes.size());
+        boolean numbered = pairs.parts.stream().anyMatch(part -> part.number > 1 && part.isCalled(line.word(3)));
         script.declared.add(
                 "pair_coeff",
-                String.join(" ", args.line.words().subList(1, !pairs.isHybrid() ? 3 : numbered ? 5 : 4)),
-                args.line);
+                String.join(" ", line.words().subList(1, !pairs.isHybrid() ? 3 : numbered ? 5 : 4)),
+                line);
     }
 
     static void modify(Script script, Args args) {
-        styleLine(script, args);
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "pair" -> {
-                    args.word();
-                    args.skip(args.hasNumber() ? 1 : 0);
-                }
-                case "mix" -> args.choice("geometric", "arithmetic", "sixthpower");
-                case "shift", "tail" -> args.yes();
-                case "special" -> throw args.unsupported(keyword, "Use special_bonds, which serves all styles.");
-                case "compute" -> {
-                    if (!args.yes()) {
-                        throw args.unsupported("compute no", "Use pair_style zero.");
-                    }
-                }
-                case "nofdotr" -> {}
-                default -> args.word(keyword, "table(/disp)?|tabinner(/disp)?|compute/tally|neigh/trim");
-            }
-        });
+        new Pairs(script, styleLine(script, args)).modify(args);
         script.declared.add("pair_modify", args.line.text(), args.line);
+    }
+
+    private void modify(Args args) {
+        args.expect(MODIFY).refusing("special", "Use special_bonds, which serves all styles.");
+        List<Part> meant = parts;
+        if (args.take("pair")) {
+            meant = named(args, args.word());
+            meant = args.hasNumber() ? List.of(meant.get((int) args.whole(args.word(), 1, meant.size()) - 1)) : meant;
+        }
+        args.end();
+        if (!args.flag("compute", true)) {
+            throw args.unsupported("compute no", "Use pair_style zero.");
+        }
+        meant.forEach(part -> args.given()
+                .forEach(given ->
+                        modifiers.computeIfAbsent(part, _ -> new HashMap<>()).put(given.getFirst(), given.getLast())));
     }
 
     /** As they stand, with the changes of {@code fix adapt} and with unlike pairs mixed. */
@@ -104,6 +111,7 @@ final class Pairs {
                 .map(line -> new Pairs(script, line))
                 .filter(pairs -> !pairs.parts.isEmpty())
                 .map(pairs -> {
+                    script.declared.all("pair_modify").forEach(line -> pairs.modify(new Args(line, 1)));
                     script.declared.all("pair_coeff").forEach(pairs::take);
                     changes.stream()
                             .filter(change -> change.kind().equals("pair"))
@@ -161,15 +169,21 @@ final class Pairs {
         return byTypes.getOrDefault(types, Map.of());
     }
 
-    /** The last value that {@code pair_modify} has given a keyword for a style, or empty. */
-    String modifier(Part part, String keyword) {
-        return script.declared.all("pair_modify").stream()
-                .filter(line -> !line.word(1).equals("pair")
-                        || (part.isCalled(line.word(2))
-                                && (!line.word(3).matches("\\d+")
-                                        || line.word(3).equals(Integer.toString(part.number)))))
-                .map(line -> new Args(line, 1).option(keyword))
-                .reduce("", (earlier, later) -> later.isEmpty() ? earlier : later);
+    /** Whether {@code pair_modify} has switched something on for a style. */
+    boolean isOn(Part part, String keyword) {
+        return Keywords.flag(modifier(part, keyword)).orElse(false);
+    }
+
+    private String modifier(Part part, String keyword) {
+        return modifiers.getOrDefault(part, Map.of()).getOrDefault(keyword, "");
+    }
+
+    private List<Part> named(Args args, String name) {
+        List<Part> named = parts.stream().filter(part -> part.isCalled(name)).toList();
+        if (named.isEmpty()) {
+            throw args.error("names the style " + Words.quoted(name) + ", which pair_style does not list.");
+        }
+        return named;
     }
 
     private boolean isHybrid() {
@@ -188,19 +202,16 @@ final class Pairs {
         Args args = new Args(line, 1);
         List<List<Integer>> pairs = pairs(Types.range(script, "atom", args), Types.range(script, "atom", args));
         if (isHybrid() && args.take("none")) {
+            args.end();
             pairs.forEach(types -> byTypes.put(types, new LinkedHashMap<>()));
             return;
         }
-        String name = isHybrid() ? args.word() : styleLine.word(1);
-        List<Part> named = parts.stream().filter(part -> part.isCalled(name)).toList();
-        if (named.isEmpty() || pairs.isEmpty()) {
-            throw args.error(
-                    named.isEmpty()
-                            ? "names the style " + Words.quoted(name) + ", which pair_style does not list."
-                            : "has no pair of types. Put the lower ones first.");
+        List<Part> named = named(args, isHybrid() ? args.word() : styleLine.word(1));
+        if (pairs.isEmpty()) {
+            throw args.error("has no pair of types. Put the lower ones first.");
         }
         Part part = named.get(named.size() > 1 ? (int) args.whole(args.word(), 1, named.size()) - 1 : 0);
-        Coefficients given = part.style.read(args);
+        Coefficients given = part.style.read(args, styleLine);
         // A style that is given again sets the cutoffs anew.
         part.settings.forEach(
                 line.context().serial() < styleLine.context().serial()

@@ -5,7 +5,7 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.formats.Configuration;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.output.Director;
-import akkagjf.engine.output.GrowingFiles;
+import akkagjf.engine.output.ScriptFiles;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.start.Arrival;
 import akkagjf.engine.start.Held;
@@ -21,7 +21,7 @@ final class Performance implements Director {
     private final Script script;
     private @Nullable Agenda agenda;
 
-    Performance(Options options, GrowingFiles files) {
+    Performance(Options options, ScriptFiles files) {
         script = new Script(options, Optional.of(files));
         interpreter = new Interpreter(script);
     }
@@ -36,19 +36,20 @@ final class Performance implements Director {
 
     @Override
     public void observe(Model now, long step, double[] sums, Optional<Particles> state) {
-        Optional<Atoms> atoms = state.map(particles -> reported(particles, now));
+        long own = inScript(step);
+        Optional<Atoms> atoms = state.map(particles -> reported(particles, now, own));
         double[] all = sums.length == 0 ? sums : ArrayUtils.addAll(sums, now.tailEnergy(), now.tailVirial());
         if (all.length > 0) {
-            CentreFrame.apply(script, all);
-            Bystanders.addTo(script, all);
+            CentreFrame.apply(script, own, all);
+            Bystanders.addTo(script, own, all);
             script.remember("sums", all);
         }
 
         guarded(() -> {
-            Agenda own = agenda == null ? Agenda.recall(script) : agenda;
-            agenda = own;
-            own.show(View.during(script, step + (long) script.number(Staging.OFFSET), now.box(), atoms, all));
-            return own;
+            Agenda due = agenda == null ? Agenda.recall(script) : agenda;
+            agenda = due;
+            due.show(View.during(script, own, now.box(), atoms, all));
+            return due;
         });
     }
 
@@ -56,12 +57,15 @@ final class Performance implements Director {
     public Turn next(Model ended, long step, Arrival arrival) {
         Span span = Span.recall(script);
         Particles all = Particles.joined(arrival.in(ended.box()).toList());
-        Atoms atoms = reported(Atoms.linked(all), ended);
+        Atoms atoms = reported(Atoms.linked(all), ended, inScript(step));
         atoms.untouched = new Held(ended.inventory(), all, true, Configuration.Extras.NONE);
         script.atoms = atoms;
         long made = step - ended.schedule().firstStep();
         Aftermath.note(script, span, made);
-        if (span.kind() == Span.Kind.MINIMIZE) {
+        Optional<Options.Resumed> resumed = script.options
+                .resumed()
+                .filter(cut -> cut.stage() == ended.state().stage() && cut.step() == step);
+        if (span.kind() == Span.Kind.MINIMIZE && (resumed.isEmpty() || made == span.steps())) {
             script.declared.set(Line.builtIn(script, "minimum " + made + " " + Fire.reason(ended)));
         } else if (span.kind() == Span.Kind.MINIMUM) {
             Args minimum = script.declared.setting("minimum").orElseThrow();
@@ -71,7 +75,14 @@ final class Performance implements Director {
         } else {
             new ThermoTable(script).close(made);
         }
-        Staging staging = guarded(() -> Aftermath.next(interpreter, step).orElseThrow());
+        Staging staging;
+        try {
+            staging = guarded(() -> Aftermath.next(interpreter, step, resumed).orElseThrow());
+        } catch (BadInputException e) {
+            script.folders.settleInputs(true);
+            throw e;
+        }
+        script.folders.settleInputs(false);
         agenda = null;
         // The anchors of tethers go on with the atoms, unless those are others.
         Optional<Model> before = Optional.of(ended)
@@ -96,11 +107,16 @@ final class Performance implements Director {
         script.restore(memory);
     }
 
+    /** The script's count for a step of the engine. */
+    private long inScript(long step) {
+        return step + (long) script.number(Staging.OFFSET);
+    }
+
     /** The atoms as the script is to see them. */
-    private Atoms reported(Particles particles, Model model) {
+    private Atoms reported(Particles particles, Model model, long step) {
         Atoms atoms = new Atoms(particles, model.box(), Optional.of(model));
-        CentreFrame.apply(View.of(script, atoms));
-        Bystanders.restore(script, atoms);
+        CentreFrame.apply(View.of(script, step, atoms));
+        Bystanders.restore(script, step, atoms);
         return atoms;
     }
 

@@ -22,8 +22,12 @@ import java.util.stream.Stream;
 
 /** {@code read_data}. */
 final class ReadData {
-    private static final List<String> KINDS =
-            Stream.concat(Stream.of("atom"), Inventory.TERMS.stream()).toList();
+    private static final List<String> KINDS = Types.KINDS;
+
+    private static final Keywords KEYWORDS =
+            BoxCommands.ROOM.and("add append|merge, add COUNT COUNT, add COUNT, offset COUNT COUNT COUNT COUNT COUNT,"
+                    + " shift NUMBER NUMBER NUMBER, group WORD, nocoeff, extra/atom/types COUNT, extra/bond/types COUNT, extra/angle/types COUNT,"
+                    + " extra/dihedral/types COUNT, extra/improper/types COUNT");
 
     private final Script script;
     private final Args args;
@@ -34,9 +38,8 @@ final class ReadData {
     private double[] shift = new double[3];
     private long moreIds;
     private long moreMolecules;
-    private String group = "";
+
     private boolean adding;
-    private boolean coefficients = true;
 
     private ReadData(Script script, Args args) {
         this.script = script;
@@ -57,7 +60,10 @@ final class ReadData {
 
     private void run() {
         Path file = script.folders.readable(args.word(), args.line.place());
-        args.keywords(this::option);
+        args.expect(KEYWORDS)
+                .refusing("fix", "Take that section out of the file.")
+                .end();
+        readKeywords();
         if (adding == (script.atoms == null)) {
             throw args.error(
                     adding
@@ -91,35 +97,23 @@ final class ReadData {
                         masses[type + (int) offsets[0]] = inventory.masses().get(type));
         script.remember("masses", masses);
         add(read, file);
-        read.extras().coefficients().stream().filter(_ -> coefficients).forEach(this::declare);
+        Walled.wrap(script);
+        read.extras().coefficients().stream().filter(_ -> !args.has("nocoeff")).forEach(this::declare);
         script.remarks.say("  " + inventory.particles() + " atoms");
     }
 
-    private void option(String keyword) {
-        switch (keyword) {
-            case "add" -> {
-                Atoms atoms = script.atoms(args.line);
-                adding = true;
-                ForceFixes.refuseTethers(script, args);
-                boolean append = args.take("append");
-                moreIds = append ? atoms.lastId() : args.take("merge") ? 0 : args.whole(0);
-                moreMolecules = append ? atoms.lastMolecule() : args.hasNumber() ? args.whole(0) : 0;
-            }
-            case "offset" -> Arrays.setAll(offsets, _ -> args.whole(0));
-            case "shift" -> shift = args.triple();
-            case "group" -> group = args.word();
-            case "nocoeff" -> coefficients = false;
-            case "fix" -> throw args.unsupported("fix", "Take that section out of the file.");
-            default -> {
-                if (!keyword.matches("extra/(atom|bond|angle|dihedral|improper)/types|extra/\\w+/per/atom")) {
-                    throw args.unknown(keyword);
-                }
-                long count = args.whole(0);
-                if (keyword.endsWith("/types")) {
-                    extras[KINDS.indexOf(keyword.split("/", -1)[1])] = count;
-                }
-            }
-        }
+    private void readKeywords() {
+        args.last("add").ifPresent(add -> {
+            Atoms atoms = script.atoms(args.line);
+            adding = true;
+            ForceFixes.refuseTethers(script, args);
+            boolean append = add.take("append");
+            moreIds = append ? atoms.lastId() : add.take("merge") ? 0 : add.whole(0);
+            moreMolecules = append ? atoms.lastMolecule() : add.has() ? add.whole(0) : 0;
+        });
+        args.last("offset").ifPresent(offset -> Arrays.setAll(offsets, _ -> offset.whole(0)));
+        args.last("shift").ifPresent(by -> shift = by.triple());
+        Arrays.setAll(extras, nth -> (long) args.number("extra/" + KINDS.get(nth) + "/types", 0));
     }
 
     private void add(Held read, Path file) {
@@ -130,7 +124,7 @@ final class ReadData {
         double[] high =
                 Lanes.make(3, axis -> Math.max(own.end(axis) + shift[axis], adding ? view.corner(1)[axis] : -Zone.FAR));
         if (adding) {
-            Walled.move(script, args, low, high, false);
+            Walled.move(script, args, low, high, List.of());
         } else {
             script.atoms = new Atoms(new Particles(0, true), Walled.box(script, args, low, high), Optional.empty());
         }
@@ -169,15 +163,14 @@ final class ReadData {
             atoms.untouched = read;
             atoms.file = Optional.of(file);
         }
-        if (!group.isEmpty()) {
-            script.groups.add(group, ids, args);
+        if (args.has("group")) {
+            script.groups.add(args.option("group"), ids, args);
         }
     }
 
     private int[] relinked(int[] old) {
-        int molecule = Connectivity.molecule(old);
         int[] links = Connectivity.renumbered(
-                old, molecule == 0 ? 0 : molecule + (int) moreMolecules, id -> id + (int) moreIds);
+                old, Connectivity.molecule(old) + (int) moreMolecules, id -> id + (int) moreIds);
         for (int nth = 1; nth < KINDS.size(); nth++) {
             int more = (int) offsets[nth];
             links = Bonding.retyped(links, KINDS.get(nth), type -> type + more, _ -> true);

@@ -1,19 +1,19 @@
 package akkagjf.engine.script;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** {@code fix print} and {@code fix vector}, which take values down as they are. */
 final class Records {
     /** A vector is remembered in blocks of so many rows, as each is copied to be added to. */
     private static final int BLOCK = 512;
+
+    private static final Keywords PRINT = new Keywords("file WORD, append WORD, screen FLAG, title WORD");
+    private static final Keywords VECTOR = new Keywords("nmax WHOLE");
 
     private Records() {}
 
@@ -22,17 +22,17 @@ final class Records {
         String owner = "fix " + line.word(1);
         Every every = Every.of(args, owner);
         String text = args.word();
-        Map<String, String> options =
-                new HashMap<>(Map.of("screen", "yes", "title", "# Fix print output for fix " + line.word(1)));
-        args.keywords(keyword -> options.put(keyword, args.word(keyword, "file|append|screen|title")));
-        Optional<String> name = Optional.ofNullable(options.getOrDefault("file", options.get("append")));
-        Optional<String> target = name.map(file -> script.folders.target(file, line.place()));
+        args.expect(PRINT).end();
+        Optional<String> target = args.last("file")
+                .or(() -> args.last("append"))
+                .map(file -> script.folders.target(file.word(), line.place()));
+        String title = args.has("title") ? args.option("title") : "# Fix print output for fix " + line.word(1);
         return new Reporter(
                 line,
                 span -> {
                     if (script.count(owner + " opened") == 0 && target.isPresent()) {
-                        script.folders.open(target.get(), !options.containsKey("file"));
-                        script.folders.append(target.get(), options.get("title") + "\n");
+                        script.folders.open(target.get(), !args.has("file"));
+                        script.folders.append(target.get(), title + "\n");
                     }
                     return every.steps(script, span);
                 },
@@ -40,9 +40,9 @@ final class Records {
                     String row = script.variables.substituted(text, view, false);
                     if (!view.probing) {
                         target.ifPresent(file -> script.folders.append(file, row + "\n"));
-                        Optional.of(row)
-                                .filter(_ -> options.getOrDefault("screen", "").matches(Args.YES))
-                                .ifPresent(script.remarks::say);
+                        if (args.flag("screen", true)) {
+                            script.remarks.say(row);
+                        }
                     }
                 });
     }
@@ -52,13 +52,22 @@ final class Records {
         String owner = "fix " + line.word(1);
         Every every = Every.of(args, owner);
         List<String> inputs = inputs(line);
-        return new Reporter(line, span -> every.steps(script, span), view -> {
-            double[] row = inputs.stream().mapToDouble(view.evaluator::scalar).toArray();
-            if (Reporter.isNew(view, owner)) {
-                String block = owner + " block " + script.count(owner + " rows") / BLOCK;
-                script.remember(block, ArrayUtils.addAll(script.numbers(block), row));
-            }
-        });
+        return new Reporter(
+                line,
+                span -> {
+                    script.remember(
+                            owner + " extensive",
+                            Computes.areExtensive(View.ahead(script, line.place(), span.first(), true), inputs));
+                    return every.steps(script, span);
+                },
+                view -> {
+                    double[] row =
+                            inputs.stream().mapToDouble(view.evaluator::scalar).toArray();
+                    if (Reporter.isNew(view, owner)) {
+                        String block = owner + " block " + script.count(owner + " rows") / BLOCK;
+                        script.remember(block, ArrayUtils.addAll(script.numbers(block), row));
+                    }
+                });
     }
 
     static Values ofVector(View view, Line fix) {
@@ -69,18 +78,18 @@ final class Records {
                 .mapToObj(block -> view.script.numbers(owner + " block " + block))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        Args args = new Args(fix, 5);
         int rows = (int) Math.min(
-                all.length / width,
-                args.option("nmax").isEmpty() ? all.length : args.whole(args.option("nmax"), 1, Integer.MAX_VALUE));
+                all.length / width, (long) new Args(fix, 5).expect(VECTOR).number("nmax", all.length));
         return Values.ofColumns(IntStream.range(0, width)
-                .mapToObj(column -> Lanes.make(rows, row -> all[all.length - (rows - row) * width + column]))
-                .toArray(double[][]::new));
+                        .mapToObj(column -> Lanes.make(rows, row -> all[all.length - (rows - row) * width + column]))
+                        .toArray(double[][]::new))
+                .withExtensive(view.script.numbers(owner + " extensive"));
     }
 
     private static List<String> inputs(Line line) {
-        Args args = new Args(line, 5);
-        return Stream.concat(Stream.of(args.word()), args.until("nmax"::equals).stream())
-                .toList();
+        Args args = new Args(line, 5).expect(VECTOR);
+        List<String> inputs = args.some();
+        args.end();
+        return inputs;
     }
 }

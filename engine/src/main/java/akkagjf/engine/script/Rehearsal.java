@@ -64,6 +64,14 @@ final class Rehearsal {
         warnings.addAll(script.remarks.take());
     }
 
+    Options.Rehearsed found() {
+        return new Options.Rehearsed(
+                steps,
+                script.remarks.said(),
+                script.number(Agenda.FORCES_BETWEEN_RUNS) > 0,
+                List.copyOf(script.folders.laterInputs));
+    }
+
     List<String> obstacles() {
         return interpreter.obstacles.all();
     }
@@ -100,7 +108,7 @@ final class Rehearsal {
                 return;
             }
             pretend(span, staging);
-            staging = Aftermath.next(interpreter, steps);
+            staging = Aftermath.next(interpreter, steps, Optional.empty());
         }
     }
 
@@ -131,6 +139,7 @@ final class Rehearsal {
         double[] sums = new double[View.TAIL_VIRIAL + 1];
         System.arraycopy(Body.of(View.between(script, ""), Groups.ALL).kinetic(), 0, sums, Readout.KINETIC, 6);
         script.remember("sums", sums);
+        Restarts.pretend(script, span);
         Aftermath.note(script, span, span.steps());
         atoms.untouched =
                 new Held(atoms.inventory(script), Atoms.linked(atoms.particles), true, Configuration.Extras.NONE);

@@ -1,5 +1,6 @@
 package akkagjf.engine.script;
 
+import akkagjf.engine.output.RunFiles;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,14 +15,15 @@ final class Remarks {
     private final Script script;
     private final Set<String> said = new HashSet<>();
     private final List<String> fresh = new ArrayList<>();
+    private boolean muted;
 
     Remarks(Script script) {
         this.script = script;
-        said.addAll(script.options.said());
+        said.addAll(script.options.rehearsed().said());
     }
 
     void say(String text) {
-        script.folders.append(Scripts.SCREEN, text + "\n");
+        script.folders.append(RunFiles.SCREEN, text + "\n");
         log(text);
     }
 
@@ -45,6 +47,17 @@ final class Remarks {
         once(what, place + ": " + what);
     }
 
+    /** Does something whose warnings do not concern the user. */
+    void unspoken(Runnable action) {
+        boolean before = muted;
+        muted = true;
+        try {
+            action.run();
+        } finally {
+            muted = before;
+        }
+    }
+
     /** What tells the warnings so far from later ones. */
     List<String> said() {
         return said.stream().sorted().toList();
@@ -57,8 +70,12 @@ final class Remarks {
     }
 
     private void once(String key, String text) {
-        if (said.size() < MOST_WARNINGS && said.add(Integer.toHexString(key.hashCode()))) {
-            fresh.add(text);
+        if (!muted && said.size() <= MOST_WARNINGS && said.add(Integer.toHexString(key.hashCode()))) {
+            fresh.add(
+                    said.size() <= MOST_WARNINGS
+                            ? text
+                            : "The script has more warnings than these " + MOST_WARNINGS
+                                    + ", which are not shown. Deal with these to see the others.");
         }
     }
 }

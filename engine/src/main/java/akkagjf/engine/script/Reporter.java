@@ -24,13 +24,16 @@ record Reporter(Line line, Function<Span, Steps> steps, Consumer<View> report) {
                                 script.declared.all("dump").stream()
                                         .filter(line -> Dump.has(line.word(3)))
                                         .map(line -> new Dump(script, line).reporter()),
-                                script.declared.all("restart").stream()
-                                        .filter(line -> span.isDynamic()
-                                                && !line.word(1).equals("0"))
-                                        .map(line -> WriteData.periodic(script, line)),
+                                restarts(script, span),
                                 Stream.of(new ThermoTable(script).reporter()))
                         .flatMap(some -> some)
                         .toList();
+    }
+
+    static Stream<Reporter> restarts(Script script, Span span) {
+        return script.declared.all("restart").stream()
+                .filter(line -> span.isDynamic() && !line.word(1).equals("0"))
+                .map(line -> Restarts.periodic(script, line));
     }
 
     /** Whether something has not yet acted at a view's step, as it may have at the end of the run before. */

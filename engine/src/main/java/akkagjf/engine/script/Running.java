@@ -11,26 +11,37 @@ import java.util.stream.Stream;
 
 /** The commands that ask for a run, and those that keep the clock. */
 final class Running {
+    /** Every run is set up afresh and ends with its times, whatever {@code pre} and {@code post} say. */
+    private static final Keywords RUN = new Keywords("upto, start COUNT, stop COUNT, pre FLAG, post FLAG");
+
+    /** All but {@code dmax} tune LAMMPS's own minimisers. */
+    private static final Keywords MINIMISER = new Keywords(
+            "dmax POSITIVE, line backtrack|quadratic|forcezero, norm two|inf|max,"
+                    + " integrator eulerimplicit|verlet|leapfrog|eulerexplicit, tmax NUMBER, tmin NUMBER, delaystep COUNT, dtgrow NUMBER, dtshrink NUMBER,"
+                    + " alpha0 NUMBER, alphashrink NUMBER, halfstepback FLAG, initialdelay FLAG, vdfmax COUNT, abcfire FLAG");
+
     private Running() {}
 
     static void run(Script script, Args args) {
         long first = script.step();
         long count = args.whole(0);
-        long last = args.take("upto") ? count : first + count;
         Map<String, Long> ends = new TreeMap<>();
         long[] every = {0};
         List<String> between = new ArrayList<>();
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "start", "stop" -> ends.put(keyword, args.whole(0));
-                case "pre", "post" -> args.yes();
-                case "every" -> {
-                    every[0] = args.whole(1);
-                    between.addAll(args.rest());
-                }
-                default -> throw args.unknown(keyword);
-            }
-        });
+        // What follows every is commands, in which any word may stand.
+        Args own = new Args(
+                        args.line.with(Stream.concat(Stream.of("run"), args.until("every"::equals).stream())
+                                .toList()),
+                        1)
+                .expect(RUN);
+        own.end();
+        long last = own.has("upto") ? count : first + count;
+        Stream.of("start", "stop")
+                .forEach(keyword -> own.last(keyword).ifPresent(step -> ends.put(keyword, step.whole(0))));
+        if (args.take("every")) {
+            every[0] = args.whole(1);
+            between.addAll(args.some());
+        }
         boolean unsure = script.folders.isRehearsal() && script.number("step measured") > 0;
         if (last > Section.MAX_STEPS
                 || (!unsure
@@ -100,7 +111,7 @@ final class Running {
     }
 
     static void modifyMinimiser(Script script, Args args) {
-        if (!args.option("dmax").isEmpty()) {
+        if (args.expect(MINIMISER).has("dmax")) {
             script.declared.set(args.line.with(List.of("min_modify", args.option("dmax"))));
         }
     }
@@ -114,13 +125,14 @@ final class Running {
 
     static void resetStep(Script script, Args args) {
         long step = args.whole(0);
-        setClock(script, step, args.take("time") ? args.number() : script.time(script.step()));
+        // As in LAMMPS, a step back starts the clock anew, and one forward adds the steps in between.
+        setClock(script, step, args.take("time") ? args.number() : step < script.step() ? 0 : script.time(step));
         args.end();
         script.remember("step measured", 0);
         script.memory.keySet().removeIf(name -> name.matches("(thermo|restart|(fix|dump) \\S+) (last|next|samples)"));
     }
 
-    static void setClock(Script script, long step, double time) {
+    private static void setClock(Script script, long step, double time) {
         script.remember("step", (double) step);
         script.remember("time step", (double) step);
         script.remember("time", time);

@@ -3,7 +3,7 @@ package akkagjf.engine.script;
 import akkagjf.engine.formats.LammpsTable;
 import akkagjf.engine.model.Units;
 import akkagjf.engine.output.Director;
-import akkagjf.engine.output.GrowingFiles;
+import akkagjf.engine.output.ScriptFiles;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -32,7 +33,7 @@ final class Script {
     final Options options;
     final Declarations declared = new Declarations();
     /** What fixes, computes and the rest remember, by name. An array is replaced and never changed, as checkpoints share it. */
-    final Map<String, double[]> memory = new TreeMap<>();
+    final NavigableMap<String, double[]> memory = new TreeMap<>();
 
     final Groups groups = new Groups();
     final Variables variables = new Variables(this);
@@ -55,10 +56,10 @@ final class Script {
 
     private long work;
 
-    Script(Options options, Optional<GrowingFiles> output) {
+    Script(Options options, Optional<ScriptFiles> output) {
         this.options = options;
         remarks = new Remarks(this);
-        folders = new Folders(options.inputs(), output, remarks::warn);
+        folders = new Folders(options, output, remarks::warn);
         program = new Program(folders);
     }
 
@@ -188,6 +189,7 @@ final class Script {
                 rows.apply("position"));
         groups.restore(rows.apply("groups"));
         folders.written.addAll(rows.apply("written").getFirst());
+        folders.begun = true;
         saved.numbers().forEach((name, values) -> {
             if (name.startsWith(SAVED)) {
                 memory.put(name.substring(SAVED.length()), values);

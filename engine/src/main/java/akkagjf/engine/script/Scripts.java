@@ -1,30 +1,41 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.formats.InputFiles;
 import akkagjf.engine.formats.TextFile;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Recipe;
+import akkagjf.engine.input.Resumption;
 import akkagjf.engine.input.Settings;
+import akkagjf.engine.keys.Section;
+import akkagjf.engine.model.RunState;
 import akkagjf.engine.output.Director;
 import akkagjf.engine.output.GrowingFiles;
+import akkagjf.engine.output.Replacement;
+import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.output.ScriptFiles;
 import akkagjf.engine.output.StateHash;
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Where a LAMMPS script comes in beside a run file. Its settings are a block {@code script} that names it. */
 public final class Scripts {
-    /** What LAMMPS would print on the screen. */
-    public static final String SCREEN = "screen.log";
 
     /** What the key of a variable starts with. */
     public static final String VARIABLES = Recipe.DIRECTED + ".variables.";
@@ -67,6 +78,55 @@ public final class Scripts {
         return areOfScript(settings) ? job(settings, false, warnings) : Job.prepare(settings, warnings);
     }
 
+    /** The same, where the job is to know every file that its input is in. */
+    public static Job prepare(Supplier<Settings> settings, Consumer<String> warnings) {
+        Set<Path> reads = new HashSet<>();
+        Job job = InputFiles.watch(reads, () -> prepare(settings.get(), warnings));
+        return job.withFiles(reads, job.writes());
+    }
+
+    /** The recipe of a run that is resumed at a checkpoint with some overrides. */
+    public static Recipe resumed(Recipe stored, List<String> overrides, RunState state, long step, Path folder) {
+        Config given = Resumption.keysOf(overrides).withoutPath(Recipe.DIRECTED);
+        if (!stored.isDirected()) {
+            return Resumption.of(stored, overrides, state, step, folder);
+        } else if (given.isEmpty()) {
+            return stored.relocatedBy(overrides);
+        } else if (stored.timeline(_ -> {}).isLast(state)) {
+            throw new BadInputException("The script in " + folder
+                    + " has ended, so there is nothing to change. Write its last state with: gjf export " + folder
+                    + " last.data, and start another script from that.");
+        }
+        String cure =
+                "A resumed script can change run.dt, and the keys that --set can give it but for seed. For anything else, write its state with: gjf export "
+                        + folder + " last.data, and start another script from that.";
+        if (given.hasPath("seed")) {
+            throw new BadInputException("seed cannot change when a run is resumed. " + cure);
+        }
+        Config open = given.withoutPath("run");
+        Options.checkOpen(given.withoutPath("run.dt"), cure);
+        new Settings(given, Path.of(""), List.of()).checked();
+        Config keys = Resumption.cutAt(stored.settings(), state, step)
+                .withValue(
+                        Recipe.DIRECTED + ".overrides",
+                        Settings.overridden(Options.stored(stored.settings()).overrides(), open)
+                                .root());
+        Section run = new Section(given).section("run");
+        return new Recipe(
+                run.has("dt")
+                        ? keys.withValue(Resumption.KEY + ".dt", ConfigValueFactory.fromAnyRef(run.positive("dt")))
+                        : keys,
+                stored.inventory(),
+                stored.startDigest());
+    }
+
+    /** The groups that a script has at a checkpoint, given its notes there. */
+    public static Map<String, BitSet> groups(Recipe recipe, String notes) {
+        Script script = new Script(Options.stored(recipe.settings()), Optional.empty());
+        script.restore(new Director.Memory(notes, Map.of()));
+        return script.groups.all();
+    }
+
     /** As {@link Job#prepareStatic}. A script is followed up to its first run. */
     public static Job prepareStatic(Settings settings, Consumer<String> warnings) {
         return areOfScript(settings) ? job(settings, true, warnings) : Job.prepareStatic(settings, warnings);
@@ -102,31 +162,46 @@ public final class Scripts {
                 && new Rehearsal(options, false).passed().acts.isEmpty();
     }
 
-    /** Carries such a script out. */
-    public static void runIdle(Settings script, Path folder, Consumer<String> warnings) throws IOException {
-        try (GrowingFiles files = new GrowingFiles(Files.createDirectories(folder))) {
-            Interpreter interpreter = new Interpreter(new Script(Options.given(script), Optional.of(files)));
+    /** Carries such a script out, in the place of any run in a folder whose lock is held. */
+    public static void runIdle(Supplier<Settings> script, Path folder, Consumer<String> warnings) throws IOException {
+        Set<Path> reads = new HashSet<>();
+        Rehearsal rehearsal = InputFiles.watch(reads, () -> new Rehearsal(Options.given(script.get()), false).passed());
+        RunFiles.protect(Files.createDirectories(folder), reads, rehearsal.script.folders.targets);
+        Replacement.begin(folder, RunFiles.results(folder));
+        try (GrowingFiles files = new GrowingFiles(folder)) {
+            Interpreter interpreter =
+                    new Interpreter(new Script(rehearsal.script.options, Optional.of(new ScriptFiles(files))));
             interpreter.start();
             interpreter.advance();
             interpreter.script.remarks.take().forEach(warnings);
+            Replacement.commit(folder);
+        } finally {
+            Replacement.settle(folder);
         }
     }
 
     /** That of a run, if a script makes its stages. */
-    public static Optional<Director> director(Recipe recipe, GrowingFiles files) {
+    public static Optional<Director> director(Recipe recipe, ScriptFiles files) {
         return recipe.isDirected()
                 ? Optional.of(new Performance(Options.stored(recipe.settings()), files))
                 : Optional.empty();
     }
 
-    /** Whether a script can have written a file of this name in a folder. */
-    public static boolean mayWrite(Path folder, String name) {
-        return Folders.mayWrite(folder, name);
+    /** Whether a run has a script that can have written a file of this name in a folder. */
+    public static boolean mayWrite(Recipe recipe, Path folder, String name) {
+        return recipe.isDirected()
+                && Folders.mayWrite(
+                        folder, name, Options.stored(recipe.settings()).overrides());
     }
 
     private static Job job(Settings settings, boolean startAlone, Consumer<String> warnings) {
         Options options = Options.given(settings);
         Rehearsal rehearsal = new Rehearsal(options, startAlone).passed();
+        if (rehearsal.found().forces()) {
+            // The first stage must already keep them.
+            rehearsal = new Rehearsal(options.with(new Options.Rehearsed(0, List.of(), true, List.of())), startAlone)
+                    .passed();
+        }
         rehearsal.warnings.forEach(warnings);
         Staging first = rehearsal.first.orElseThrow(() -> new BadInputException(
                 options.name() + " makes no atoms, so there is nothing to compute. Add create_atoms or read_data."));
@@ -141,9 +216,10 @@ public final class Scripts {
                         first.settings()
                                 .withValue(
                                         Recipe.DIRECTED,
-                                        options.toKeys(rehearsal.steps, rehearsal.script.remarks.said(), digest)),
+                                        options.with(rehearsal.found()).toKeys(digest)),
                         first.recipe().inventory(),
-                        start.finish()));
+                        start.finish()))
+                .withFiles(Set.of(), rehearsal.script.folders.targets);
     }
 
     /** It is one if more of its first lines are commands than set keys. */

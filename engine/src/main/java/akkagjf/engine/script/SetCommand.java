@@ -1,6 +1,5 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
 import akkagjf.engine.noise.Draws;
 import akkagjf.engine.noise.Purpose;
 import akkagjf.engine.particles.Connectivity;
@@ -20,66 +19,76 @@ final class SetCommand {
         View view = View.between(script, args.line.place());
         int[] slots = chosen(view, args);
         Particles particles = atoms.change(args.line);
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "type", "mol", "charge", "x", "y", "z", "vx", "vy", "vz" -> {
-                    String word = args.word();
-                    double[] values = word.startsWith("v_")
-                            ? view.evaluator.ofAtoms(word)
-                            : Lanes.of(
-                                    keyword.equals("type")
-                                            ? Types.one(script, "atom", args, word) + 1
-                                            : args.number(word));
-                    Arrays.stream(slots)
-                            .forEach(slot -> assign(script, args, keyword, atoms, slot, Lanes.at(values, slot)));
-                }
-                case "type/fraction", "type/ratio", "type/subset" -> {
-                    int type = Types.one(script, "atom", args, args.word());
-                    double amount = args.number();
-                    // As in LAMMPS, a fraction's draws depend on where the atoms are, so one seed serves a loop.
-                    Draws draws = new Draws(
-                            args.whole(1),
-                            Purpose.BUILDER,
-                            keyword.endsWith("fraction")
-                                    ? Arrays.stream(slots)
-                                            .mapToLong(slot -> view.places().particles.ticks[0][slot])
-                                            .sum()
-                                    : 0);
-                    Arrays.stream(
+        args.refusing(
+                "[a-z].*",
+                "Atoms are points with a type, a molecule and a charge. Give those of another mass or size a type of their own.");
+        args.keywords(
+                "type mol charge x y z vx vy vz type/fraction type/ratio type/subset image bond angle dihedral improper",
+                keyword -> {
+                    switch (keyword) {
+                        case "type", "mol", "charge", "x", "y", "z", "vx", "vy", "vz" -> {
+                            String word = args.word();
+                            double[] values = word.startsWith("v_")
+                                    ? view.evaluator.ofAtoms(word)
+                                    : Lanes.of(
+                                            keyword.equals("type")
+                                                    ? Types.one(script, "atom", args, word) + 1
+                                                    : args.number(word));
+                            Arrays.stream(slots)
+                                    .forEach(
+                                            slot -> assign(script, args, keyword, atoms, slot, Lanes.at(values, slot)));
+                        }
+                        case "type/fraction", "type/ratio", "type/subset" -> {
+                            int type = Types.one(script, "atom", args, args.word());
+                            double amount = args.number();
+                            // As in LAMMPS, a fraction's draws depend on where the atoms are, so one seed serves a
+                            // loop.
+                            Draws draws = new Draws(
+                                    args.whole(1),
+                                    Purpose.BUILDER,
                                     keyword.endsWith("fraction")
                                             ? Arrays.stream(slots)
-                                                    .filter(_ -> draws.uniform() < amount)
-                                                    .toArray()
-                                            : some(
-                                                    slots,
-                                                    (int) (keyword.endsWith("ratio") ? amount * slots.length : amount),
-                                                    draws))
-                            .forEach(slot -> particles.type[slot] = type);
-                    script.remarks.substitute(args.line, Substitutions.RANDOM);
-                }
-                case "image" ->
-                    IntStream.range(0, 3).filter(_ -> !args.take("NULL")).forEach(axis -> {
-                        double[] images = args.peek().startsWith("v_")
-                                ? view.evaluator.ofAtoms(args.word())
-                                : Lanes.of((double) args.whole(args.word(), -1 << 20, 1 << 20));
-                        Arrays.stream(slots)
-                                .filter(_ -> atoms.box.isPeriodic(axis))
-                                .forEach(slot -> particles.ticks[axis][slot] +=
-                                        ((long) Lanes.at(images, slot) - atoms.image(axis, slot)) * Box.TICKS);
-                    });
-                case "bond", "angle", "dihedral", "improper" -> {
-                    int type = Types.one(script, keyword, args, args.word());
-                    BitSet ids = Groups.idsOf(slots, atoms);
-                    Arrays.stream(slots)
-                            .forEach(slot -> particles.links[slot] =
-                                    Bonding.retyped(particles.links[slot], keyword, _ -> type, ids::get));
-                }
-                default ->
-                    throw args.unsupported(
-                            Words.quoted(keyword),
-                            "Atoms are points with a type, a molecule and a charge. Give those of another mass or size a type of their own.");
-            }
-        });
+                                                    .mapToLong(slot -> view.places().particles.ticks[0][slot])
+                                                    .sum()
+                                            : 0);
+                            Arrays.stream(
+                                            keyword.endsWith("fraction")
+                                                    ? Arrays.stream(slots)
+                                                            .filter(_ -> draws.uniform() < amount)
+                                                            .toArray()
+                                                    : some(
+                                                            slots,
+                                                            (int)
+                                                                    (keyword.endsWith("ratio")
+                                                                            ? amount * slots.length
+                                                                            : amount),
+                                                            draws))
+                                    .forEach(slot -> particles.type[slot] = type);
+                            script.remarks.substitute(args.line, Substitutions.RANDOM);
+                        }
+                        case "image" ->
+                            IntStream.range(0, 3)
+                                    .filter(_ -> !args.take("NULL"))
+                                    .forEach(axis -> {
+                                        double[] images = args.hasVariable()
+                                                ? view.evaluator.ofAtoms(args.word())
+                                                : Lanes.of((double) args.whole(args.word(), -1 << 20, 1 << 20));
+                                        Arrays.stream(slots)
+                                                .filter(_ -> atoms.box.isPeriodic(axis))
+                                                .forEach(slot ->
+                                                        particles.ticks[axis][slot] += ((long) Lanes.at(images, slot)
+                                                                        - atoms.image(axis, slot))
+                                                                * Box.TICKS);
+                                    });
+                        default -> {
+                            int type = Types.one(script, keyword, args, args.word());
+                            BitSet ids = Groups.idsOf(slots, atoms);
+                            Arrays.stream(slots)
+                                    .forEach(slot -> particles.links[slot] =
+                                            Bonding.retyped(particles.links[slot], keyword, _ -> type, ids::get));
+                        }
+                    }
+                });
         Walled.checkInside(atoms, args);
         script.steer(view);
     }
@@ -97,7 +106,7 @@ final class SetCommand {
     }
 
     private static int[] chosen(View view, Args args) {
-        String style = args.choice("atom", "type", "mol", "group", "region");
+        String style = args.choice("atom type mol group region");
         String word = args.word();
         if (style.matches("group|region")) {
             return style.equals("group")

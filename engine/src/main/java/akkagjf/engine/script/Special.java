@@ -8,6 +8,9 @@ import java.util.Arrays;
 record Special(Weights pair, Weights coulomb) {
     private static final Weights NONE = weights(0, 0, 0);
 
+    /** Older versions of LAMMPS were told how much memory to set aside. */
+    private static final Keywords ROOM = new Keywords("extra COUNT");
+
     static void define(Script script, Args args) {
         read(args);
         script.declared.set(args.line);
@@ -19,7 +22,7 @@ record Special(Weights pair, Weights coulomb) {
 
     private static Special read(Args args) {
         Weights[] both = {NONE, NONE};
-        args.keywords(keyword -> {
+        args.find(ROOM).keywords("amber charmm dreiding fene lj/coul lj coul angle dihedral one/five", keyword -> {
             switch (keyword) {
                 case "amber" -> Arrays.setAll(both, nth -> weights(0, 0, nth == 0 ? 0.5 : 5.0 / 6));
                 case "charmm" -> Arrays.fill(both, NONE);
@@ -27,12 +30,11 @@ record Special(Weights pair, Weights coulomb) {
                 case "fene" -> Arrays.fill(both, weights(0, 1, 1));
                 case "lj/coul" -> Arrays.fill(both, weights(args.triple()));
                 case "lj", "coul" -> both[keyword.equals("lj") ? 0 : 1] = weights(args.triple());
-                case "angle", "dihedral", "one/five" -> {
-                    if (args.yes()) {
+                default -> {
+                    if (args.flag()) {
                         throw args.unsupported(keyword + " yes", "Weights go by the bonds alone. Remove it.");
                     }
                 }
-                default -> args.word(keyword, "extra");
             }
         });
         return new Special(both[0], both[1]);

@@ -10,6 +10,7 @@ import akkagjf.engine.model.Inventory;
 import akkagjf.engine.observe.Readout;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.start.Arrival;
 import akkagjf.engine.start.Completed;
@@ -70,19 +71,19 @@ record Staging(
             survey(script, draft.atoms);
         }
         if (!closing) {
-            script.declared
-                    .all("fix")
-                    .forEach(fix -> obstacles.attempt(
-                            fix,
-                            () -> Fixes.ACTING
-                                    .getOrDefault(fix.word(3), (_, _) -> {})
-                                    .accept(draft, new Args(fix, 4))));
+            script.declared.all("fix").forEach(fix -> obstacles.attempt(fix, () -> Fixes.shape(draft, fix)));
+            Integrators.noteConstraints(script);
         }
         obstacles.attempt(
                 line,
                 () -> (closing ? (Consumer<Draft>) PairKeys::none : (Consumer<Draft>) PairKeys::shape).accept(draft));
         obstacles.attempt(line, () -> BondedTerms.shape(draft, !closing));
         obstacles.attempt(line, () -> finish(draft));
+        if (!closing) {
+            script.declared
+                    .all("compute")
+                    .forEach(compute -> obstacles.attempt(compute, () -> Computes.setUp(script, span, compute)));
+        }
         Map<String, Object> readout = Agenda.plan(script, span, span.first() - made, obstacles);
         return obstacles.isEmpty() ? Optional.of(handOver(draft, made, readout)) : Optional.empty();
     }
@@ -159,6 +160,11 @@ record Staging(
                         fix -> script.remarks.substitute(
                                 fix,
                                 "The anchors of fix spring/self are scaled with the box, where LAMMPS leaves them in their places."));
+        if (span.isDynamic() && Walled.boundaries(script).contains(Boundary.GROWING)) {
+            script.remarks.substitute(
+                    script.declared.get("boundary", "").orElse(draft.line),
+                    "A shrink-wrapped box is tight in every step, and in LAMMPS just when it makes new lists. So volumes and pressures differ a little.");
+        }
         draft.frame.finish();
         long number = span.kind() == Span.Kind.MINIMUM ? (long) script.number(RUNS) : script.count(RUNS) + 1;
         draft.put(draft.line, "name", span.kind().name().toLowerCase(Locale.ROOT) + "-" + number);
@@ -213,11 +219,7 @@ record Staging(
         Particles particles = Atoms.linked(kept == null ? atoms.particles : kept.all());
         // Who is two or three bonds away is worked out anew.
         IntStream.range(0, particles.count)
-                .filter(slot -> Connectivity.notes(particles.links[slot], Connectivity.NEAR)
-                        .findAny()
-                        .isPresent())
-                .forEach(slot -> particles.links[slot] = Connectivity.renumbered(
-                        particles.links[slot], Connectivity.molecule(particles.links[slot]), id -> id));
+                .forEach(slot -> particles.links[slot] = Connectivity.withoutNear(particles.links[slot]));
         Box box = anew && kept != null ? kept.inventory().box() : atoms.box;
         Inventory counted = atoms.inventory(script);
         Configuration start = Completed.of(
@@ -225,11 +227,12 @@ record Staging(
                 Map.of(),
                 draft.has("special") ? Special.of(script).depth() : 0);
         script.remember(Script.LASTING + "handed over", 1);
+        script.folders.begun = true;
         Config overrides = script.options.overrides();
         Config stage = Settings.overridden(
                 draft.keys(), overrides.withoutPath("seed").withoutPath(draft.span.isDynamic() ? "seed" : "measure"));
         Config directed = stage.withValue(Readout.KEY, ConfigValueFactory.fromMap(readout));
-        long after = Math.max(0, script.options.steps() - made - draft.span.steps());
+        long after = Math.max(0, script.options.rehearsed().steps() - made - draft.span.steps());
         Config whole = overrides
                 .withOnlyPath("seed")
                 .withFallback(ConfigValueFactory.fromMap(
@@ -270,7 +273,7 @@ record Staging(
                     Optional.empty(),
                     read.inventory().history());
         }
-        Folders.Content content = WriteData.content(script, atoms, 0, "full", "");
+        Folders.Content content = WriteData.ofStart(script, atoms);
         Path file = script.folders.temporary(content);
         Held again = ReadData.read(script, file, "full", _ -> {});
         script.folders.close();

@@ -32,9 +32,9 @@ final class Thermal {
             tensor = Lanes.zip(body.kinetic(), drift, (whole, part) -> whole - part);
         }
         args.end();
-        double extra = Stream.of("extra/dof", "extra")
-                .flatMap(keyword -> Modify.all(view.script, "compute", args.line.word(1), keyword).stream())
-                .mapToDouble(Args::number)
+        double extra = view.script.declared.all(Modify.kind("compute", args.line.word(1))).reversed().stream()
+                .filter(line -> line.word(1).startsWith("extra"))
+                .mapToDouble(line -> new Args(line, 2).number())
                 .findFirst()
                 .orElse(dimension);
         double freedom = Arrays.stream(flags).limit(dimension).sum() * (count - extra / dimension);
@@ -48,7 +48,10 @@ final class Thermal {
 
     static Values pressure(View view, Args args) {
         String temperature = args.word();
-        List<String> parts = args.rest();
+        if (args.line.words().contains("pair/hybrid")) {
+            return Values.UNKNOWN;
+        }
+        List<String> parts = Computes.terms(args, "ke virial");
         double[] totals = view.totals();
         // The engine has the virial of all terms together.
         List<String> present = Stream.concat(
@@ -56,7 +59,7 @@ final class Thermal {
                         Inventory.TERMS.stream().filter(kind -> totals[2 + Inventory.TERMS.indexOf(kind)] > 0))
                 .toList();
         boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);
-        if (!whole && parts.stream().anyMatch(part -> present.contains(part) || part.startsWith("pair"))) {
+        if (!whole && parts.stream().anyMatch(present::contains)) {
             return Values.UNKNOWN;
         }
         double[] sums = view.sums();

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -95,6 +96,10 @@ final class ThermoKeywords {
     }
 
     private ThermoKeywords() {}
+
+    static Set<String> names() {
+        return ALL.keySet();
+    }
 
     static boolean has(String name) {
         return ALL.containsKey(name);

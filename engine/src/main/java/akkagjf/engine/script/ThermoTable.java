@@ -1,12 +1,10 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.space.Boundary;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The table that a run prints, between the lines by which parsers of logs find it. */
@@ -29,13 +27,13 @@ final class ThermoTable {
     }
 
     static void style(Script script, Args args) {
-        if (args.choice("one", "multi", "yaml", "custom").equals("custom")) {
-            Stream.concat(Stream.of(args.word()), args.rest().stream())
-                    .filter(word -> !ThermoKeywords.has(word) && !word.matches("[cfv]_.+"))
-                    .findFirst()
-                    .ifPresent(word -> {
-                        throw args.unknown(word);
-                    });
+        if (args.choice("one multi yaml custom").equals("custom")) {
+            for (String word : args.some()) {
+                Vocabulary.note(args.line, ThermoKeywords.names(), word);
+                if (!ThermoKeywords.has(word) && !word.matches("[cfv]_.+")) {
+                    throw args.unknown(word);
+                }
+            }
         }
         script.declared.forget(Modify.kind(KIND, "")::equals);
         script.declared.set(args.line);
@@ -143,15 +141,13 @@ final class ThermoTable {
                     ? view.evaluator.expanded(new Args(line, 2).rest(), false)
                     : new Args(line, 2).rest();
         }
-        boolean breathes = Walled.boundaries(script).contains(Boundary.GROWING)
-                || script.declared.all("fix").stream()
-                        .anyMatch(fix -> fix.word(3).matches("np[ht]|press/berendsen|deform"));
+
         return List.of(StringUtils.split((line.word(1).equals("one")
                         ? ONE
                         : line.word(1).equals("yaml")
                                 ? "step temp ke pe evdwl ecoul elong ebond eangle edihed eimp press"
                                 : MULTI)
-                + (breathes ? " vol" : "")));
+                + (BoxFixes.changesSize(script) ? " vol" : "")));
     }
 
     private <T> List<T> shown(List<T> all) {

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 
 /** {@code fix ave/time}. */
 final class TimeAverage {
+    private static final Keywords KEYWORDS = Window.KEYWORDS.and("mode scalar|vector, start COUNT, off WHOLE");
+
     private final Script script;
     private final Line line;
     private final Window window;
@@ -16,8 +18,8 @@ final class TimeAverage {
     TimeAverage(Script script, Line line) {
         this.script = script;
         this.line = line;
-        window = new Window(script, line);
-        ofVectors = window.option("mode", "scalar").equals("vector");
+        window = new Window(script, line, KEYWORDS);
+        ofVectors = window.args.option("mode").equals("vector");
         if (window.inputs.isEmpty() || !window.inputs.stream().allMatch(input -> input.matches("[cfv]_.+"))) {
             throw new Args(line, 4).error("needs some of c_ID, f_ID and v_NAME to average.");
         }
@@ -31,11 +33,7 @@ final class TimeAverage {
                     List<String> inputs = start.evaluator.expanded(window.inputs, ofVectors);
                     if (!window.hasPublished()) {
                         window.publish(new double[sample(start, inputs).length], inputs.size());
-                        script.remember(
-                                key("extensive"),
-                                !ofVectors && inputs.stream().allMatch(input -> Computes.isExtensive(start, input))
-                                        ? 1
-                                        : 0);
+                        script.remember(key("extensive"), Computes.areExtensive(start, inputs));
                     }
                     return window.open(titles(inputs));
                 },
@@ -45,16 +43,15 @@ final class TimeAverage {
     static Values values(View view, Line fix) {
         TimeAverage own = new TimeAverage(view.script, fix);
         double[][] columns = Window.published(view, fix);
-        boolean extensive = view.script.number(own.key("extensive")) > 0;
+
         double[] row = Stream.of(columns)
                 .limit(own.ofVectors ? 0 : columns.length)
                 .mapToDouble(column -> column[0])
                 .toArray();
-        return own.ofVectors
+        Values values = own.ofVectors
                 ? Values.ofColumns(columns)
-                : row.length <= 1
-                        ? Values.ofScalar(Arrays.stream(row).sum(), extensive)
-                        : Values.ofVector(row, extensive);
+                : row.length <= 1 ? Values.ofScalar(Arrays.stream(row).sum(), false) : Values.ofVector(row, false);
+        return values.withExtensive(view.script.numbers(own.key("extensive")));
     }
 
     private void report(View view) {
@@ -64,11 +61,12 @@ final class TimeAverage {
         Printf format = window.format();
         window.add(view, sample).ifPresent(sums -> {
             double[] means = window.smoothed(Lanes.map(sums, sum -> sum / window.repeats));
+            List<Long> off = window.args.all("off").stream()
+                    .map(column -> column.whole(1) - 1)
+                    .toList();
             double[] result = Lanes.make(
                     means.length,
-                    nth -> window.all("off").contains(Integer.toString(nth % width + 1)) && nth < sample.length
-                            ? sample[nth]
-                            : means[nth]);
+                    nth -> off.contains((long) nth % width) && nth < sample.length ? sample[nth] : means[nth]);
             window.publish(result, width);
             window.write(
                     titles(inputs),

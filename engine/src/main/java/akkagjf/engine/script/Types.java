@@ -2,11 +2,19 @@ package akkagjf.engine.script;
 
 import akkagjf.engine.model.Inventory;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The types of atoms and of bonded terms: how many there are, their labels, and the masses. */
 final class Types {
+    static final List<String> KINDS =
+            Stream.concat(Stream.of("atom"), Inventory.TERMS.stream()).toList();
+
     private static final int MOST_OF_TERMS = 4096;
 
     private Types() {}
@@ -36,7 +44,32 @@ final class Types {
                 : OptionalLong.empty();
     }
 
+    /** Those that there are, by the numbers of their types. */
+    static SortedMap<Integer, String> labels(Script script, String kind) {
+        String prefix = kind + " label ";
+        SortedMap<Integer, String> labels = new TreeMap<>();
+        script.memory.tailMap(prefix).keySet().stream()
+                .takeWhile(name -> name.startsWith(prefix))
+                .forEach(name -> labels.put((int) script.number(name), name.substring(prefix.length())));
+        return labels;
+    }
+
+    /** A command whose first arguments are types, with numbers in the place of their labels, which may change. */
+    static Line numbered(Script script, String kind, Line line, int types) {
+        return line.with(IntStream.range(0, line.words().size())
+                .mapToObj(nth -> nth < 1 || nth > types
+                        ? line.word(nth)
+                        : labelled(script, kind, line.word(nth)).stream()
+                                .mapToObj(Long::toString)
+                                .findFirst()
+                                .orElse(line.word(nth)))
+                .toList());
+    }
+
+    /** It takes the place of any that the type has. */
     static void label(Script script, String kind, String label, long number) {
+        Optional.ofNullable(labels(script, kind).get((int) number))
+                .ifPresent(old -> script.memory.remove(kind + " label " + old));
         script.remember(kind + " label " + label, (double) number);
     }
 
@@ -67,13 +100,17 @@ final class Types {
     }
 
     static void labelmap(Script script, Args args) {
-        String kind = args.choice("atom", "bond", "angle", "dihedral", "improper", "clear", "write");
+        String kind = args.choice("atom bond angle dihedral improper clear write");
         if (kind.equals("clear")) {
             script.memory.keySet().removeIf(name -> name.matches("[a-z]+ label .*"));
         } else if (kind.equals("write")) {
+            args.word();
             script.remarks.omit(args.line.place(), "labelmap write is not carried out.");
         } else {
-            args.keywords(number -> label(script, kind, args.word(), args.whole(number, 1, count(script, kind))));
+            do {
+                long number = args.whole(args.word(), 1, count(script, kind));
+                label(script, kind, args.word(), number);
+            } while (args.has());
         }
     }
 }

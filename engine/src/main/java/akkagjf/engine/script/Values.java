@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param columns those of its global array
  * @param perAtom the columns of its values for each atom
  * @param extensive whether the scalar grows with the number of atoms
- * @param extensiveVector the same for the vector
+ * @param extensiveParts 1 for each part of the vector, or each column of the array, that does, as {@link Lanes}
  */
 record Values(
         OptionalDouble scalar,
@@ -18,15 +18,15 @@ record Values(
         double[][] columns,
         double[][] perAtom,
         boolean extensive,
-        boolean extensiveVector) {
+        double[] extensiveParts) {
     private static final double[][] NONE = {};
 
     /** That of something which cannot be computed here. */
     static final Values UNKNOWN =
-            new Values(OptionalDouble.of(Double.NaN), new double[] {Double.NaN}, NONE, NONE, false, false);
+            new Values(OptionalDouble.of(Double.NaN), new double[] {Double.NaN}, NONE, NONE, false, Lanes.of(0));
 
     static Values of(double scalar, double[] vector, boolean extensive, boolean extensiveVector) {
-        return new Values(OptionalDouble.of(scalar), vector, NONE, NONE, extensive, extensiveVector);
+        return new Values(OptionalDouble.of(scalar), vector, NONE, NONE, extensive, Lanes.of(extensiveVector ? 1 : 0));
     }
 
     static Values ofScalar(double scalar, boolean extensive) {
@@ -34,14 +34,14 @@ record Values(
     }
 
     static Values ofVector(double[] vector, boolean extensive) {
-        return new Values(OptionalDouble.empty(), vector, NONE, NONE, false, extensive);
+        return new Values(OptionalDouble.empty(), vector, NONE, NONE, false, Lanes.of(extensive ? 1 : 0));
     }
 
     /** A single column is a vector. */
     static Values ofColumns(double[]... columns) {
         return columns.length == 1
                 ? ofVector(columns[0], false)
-                : new Values(OptionalDouble.empty(), new double[0], columns, NONE, false, false);
+                : new Values(OptionalDouble.empty(), new double[0], columns, NONE, false, Lanes.of(0));
     }
 
     static Values ofRows(List<double[]> rows, int width) {
@@ -51,7 +51,12 @@ record Values(
     }
 
     static Values ofAtoms(double[]... columns) {
-        return new Values(OptionalDouble.empty(), new double[0], NONE, columns, false, false);
+        return new Values(OptionalDouble.empty(), new double[0], NONE, columns, false, Lanes.of(0));
+    }
+
+    /** The same with other flags, unless there are none. */
+    Values withExtensive(double[] flags) {
+        return flags.length == 0 ? this : new Values(scalar, vector, columns, perAtom, flags[0] > 0, flags);
     }
 
     boolean isUnknown() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** A script's variables, and the commands that define and advance them. */
@@ -14,6 +15,9 @@ final class Variables {
     private static final Printf IMMEDIATE = Printf.of("%.20g");
     private static final Set<String> FORMULAS = Set.of("equal", "atom", "vector", "internal");
     private static final Set<String> LISTS = Set.of("index", "loop", "world", "universe", "uloop", "file");
+    private static final List<String> STYLES = Stream.of(FORMULAS, LISTS, Set.of("string", "format", "delete"))
+            .flatMap(Set::stream)
+            .toList();
     private static final int MOST_TERMS = 10_000;
 
     private final Script script;
@@ -31,12 +35,14 @@ final class Variables {
             throw args.error("needs a name of letters, digits and _ in place of " + Words.quoted(name) + ".");
         }
         Optional<Line> old = script.declared.get("variable", name);
+        Vocabulary.note(args.line, STYLES, style);
         if (style.equals("delete")) {
             delete(name);
+            return;
         } else if (style.matches("python|getenv|atomfile|timer")) {
             throw args.unsupported(
                     "the style " + style, "Give the value with --var NAME=VALUE, or in a variable of the style file.");
-        } else if (!LISTS.contains(style) && !FORMULAS.contains(style) && !style.matches("string|format")) {
+        } else if (!STYLES.contains(style)) {
             throw args.unknown(style);
         } else if (old.isPresent()
                 && !LISTS.contains(style)
@@ -44,25 +50,38 @@ final class Variables {
             throw args.error("cannot give " + name + " the style " + style + ", as it has the style "
                     + old.get().word(2) + " from " + old.get().place()
                     + ". Delete it first, or use the style index for a value that --var may set.");
-        } else if (old.isEmpty() || !LISTS.contains(style)) {
-            Line line = style.equals("string")
-                    ? args.line.with(List.of(
-                            "variable",
-                            name,
-                            style,
-                            substituted(args.word(), View.between(script, args.line.place()), true)))
-                    : args.line;
+        }
+        Line line = read(args, name, style);
+        if (old.isEmpty() || !LISTS.contains(style)) {
             if (LISTS.contains(style) && length(line) < 1) {
                 throw args.error("has no values. Give " + name + " some.");
-            } else if (!LISTS.contains(style)) {
-                args.skip(style.equals("string") ? 0 : style.equals("format") ? 2 : 1);
-                if (args.has()) {
-                    throw args.error(
-                            "takes one word as the value of " + name + ". Put it in quotes, or take the spaces out.");
-                }
             }
             script.declared.put("variable", name, line);
         }
+    }
+
+    /** Takes a variable's values, and returns the line that is to be kept. */
+    private Line read(Args args, String name, String style) {
+        Line line = args.line;
+        switch (style) {
+            case "index", "world", "universe" -> args.rest();
+            case "loop", "uloop" -> {
+                ends(args);
+                args.take("pad");
+            }
+            case "string" ->
+                line = line.with(List.of(
+                        "variable", name, style, substituted(args.word(), View.between(script, line.place()), true)));
+            case "format" -> {
+                args.word();
+                Printf.of(args, args.word());
+            }
+            default -> args.word();
+        }
+        if (args.has() && !LISTS.contains(style)) {
+            throw args.error("takes one word as the value of " + name + ". Put it in quotes, or take the spaces out.");
+        }
+        return line;
     }
 
     /** Moves a list on to its next value. One that has run out is deleted, and false is returned. */
@@ -108,7 +127,7 @@ final class Variables {
             case "index", "world", "universe" -> line.word(3 + done);
             case "file" -> values(line).get(Math.min(done, values(line).size() - 1));
             case "loop", "uloop" -> {
-                long[] ends = ends(line);
+                long[] ends = ends(new Args(line, 3));
                 String number = Long.toString(ends[0] + done);
                 yield line.words().getLast().equals("pad")
                         ? StringUtils.leftPad(number, Long.toString(ends[1]).length(), '0')
@@ -149,7 +168,10 @@ final class Variables {
     private long length(Line list) {
         return switch (list.word(2)) {
             case "file" -> values(list).size();
-            case "loop", "uloop" -> ends(list)[1] - ends(list)[0] + 1;
+            case "loop", "uloop" -> {
+                long[] ends = ends(new Args(list, 3));
+                yield ends[1] - ends[0] + 1;
+            }
             default -> list.words().size() - 3;
         };
     }
@@ -163,8 +185,7 @@ final class Variables {
                         .toList());
     }
 
-    private static long[] ends(Line loop) {
-        Args args = new Args(loop, 3);
+    private static long[] ends(Args args) {
         long first = args.whole(args.word(), 0, Integer.MAX_VALUE);
         return args.hasNumber()
                 ? new long[] {first, args.whole(args.word(), 0, Integer.MAX_VALUE)}

@@ -13,6 +13,12 @@ import java.util.stream.Stream;
 
 /** {@code velocity}. What a stage's keys can express is noted as such, so that {@code gjf import} can. */
 final class VelocityCommand {
+    /** The distribution, and the loop over the atoms, are those of this program's own random numbers. */
+    private static final Keywords KEYWORDS = Keywords.UNITS.and(
+            "dist uniform|gaussian, loop all|local|geom, sum FLAG, mom FLAG, rot FLAG, temp WORD, bias FLAG");
+
+    private static final String ADD_FLOW = "Create the velocities, and then add the flow with sum yes.";
+
     private final Script script;
     private final Args args;
     private final Atoms atoms;
@@ -28,7 +34,7 @@ final class VelocityCommand {
         view = View.between(script, args.line.place());
         body = Body.of(view, args.word());
         velocity = atoms.particles.velocity;
-        sum = args.option("sum").equals("yes");
+        sum = args.expect(KEYWORDS).refusing("rigid", ADD_FLOW).flag("sum", false);
     }
 
     static void run(Script script, Args args) {
@@ -36,12 +42,12 @@ final class VelocityCommand {
     }
 
     private void run() {
-        String style = args.choice("create", "set", "scale", "ramp", "zero");
+        String style = args.choice("create set scale ramp zero");
         if (!style.matches("set|ramp")
                 && Arrays.stream(body.slots()).mapToDouble(view.masses()).anyMatch(mass -> mass == 0)) {
             throw args.error("needs the masses of its atoms. Put mass before it.");
-        } else if (args.option("bias").equals("yes") || !args.option("rigid").isEmpty()) {
-            throw args.unsupported("bias or rigid", "Create the velocities, and then add the flow with sum yes.");
+        } else if (args.flag("bias", false)) {
+            throw args.unsupported("bias", ADD_FLOW);
         }
         Optional<Map<String, Object>> keys = Optional.empty();
         switch (style) {
@@ -49,17 +55,12 @@ final class VelocityCommand {
             case "set" -> keys = set();
             case "scale" -> scale(args.number());
             case "ramp" -> {
-                int axis = Args.AXES.indexOf(args.choice("vx", "vy", "vz").substring(1));
+                int axis = Args.AXES.indexOf(args.choice("vx vy vz").substring(1));
                 assign(axis, Displace.ramp(args, view, args.scale(), axis));
             }
-            default -> stop(args.choice("linear", "angular").equals("angular"));
+            default -> stop(args.choice("linear angular").equals("angular"));
         }
-        args.keywords(keyword -> {
-            if (!keyword.matches("dist|sum|mom|rot|temp|bias|loop|units")) {
-                throw args.unknown(keyword);
-            }
-            args.word();
-        });
+
         keys.filter(_ -> !sum)
                 .ifPresentOrElse(
                         own -> atoms.newVelocities.add(new Atoms.NewVelocities(Groups.idsOf(body.slots(), atoms), own)),
@@ -69,8 +70,8 @@ final class VelocityCommand {
     private Optional<Map<String, Object>> create() {
         double temperature = args.number();
         long seed = args.whole(1);
-        boolean atRest = !args.option("mom").equals("no");
-        boolean unspun = args.option("rot").equals("yes");
+        boolean atRest = args.flag("mom", true);
+        boolean unspun = args.flag("rot", false);
         if (temperature < 0) {
             throw args.error("needs a temperature that is not negative.");
         }
@@ -90,11 +91,13 @@ final class VelocityCommand {
                 .accept(atoms.particles);
         if (unspun) {
             stop(true);
+        }
+        if (unspun || args.has("temp")) {
             scale(temperature);
         }
         IntStream.range(0, sum ? 3 : 0).forEach(axis -> assign(axis, slot -> old[axis][slot]));
         return Optional.of(Map.<String, Object>of("temperature", temperature, "seed", seed))
-                .filter(_ -> atRest && !unspun);
+                .filter(_ -> atRest && !unspun && !args.has("temp"));
     }
 
     private Optional<Map<String, Object>> set() {
@@ -113,9 +116,18 @@ final class VelocityCommand {
         return Optional.of(Map.<String, Object>of("set", plain)).filter(_ -> plain.size() == 3);
     }
 
+    /** To the temperature of the group, or that of a compute which the command names. */
     private void scale(double temperature) {
-        double now = Body.trace(body.kinetic())
-                / (script.dimension() * (body.slots().length - 1) * script.units().boltzmann);
+        atoms.change(args.line);
+        double now = args.has("temp")
+                ? Computes.tensor(View.between(script, view.place), args.option("temp"))
+                        .scalar()
+                        .orElseThrow()
+                : Body.trace(body.kinetic())
+                        / (script.dimension() * (body.slots().length - 1) * script.units().boltzmann);
+        if (Double.isNaN(now)) {
+            throw args.unsupported("a temperature that cannot be computed here", "Name a compute of another style.");
+        }
         // A rehearsal does not know the velocities that a run has left.
         if (temperature < 0 || (!(now > 0) && temperature > 0 && !view.isPretending())) {
             throw args.error("cannot scale atoms at rest, or to a negative temperature. Use velocity create.");

@@ -106,8 +106,8 @@ final class View {
     }
 
     /** Of some atoms outside any run. */
-    static View of(Script script, Atoms atoms) {
-        return new View(script, "", script.step(), false, false, atoms.box, atoms, new double[0]);
+    static View of(Script script, long step, Atoms atoms) {
+        return new View(script, "", step, false, false, atoms.box, atoms, new double[0]);
     }
 
     static View during(Script script, long step, Box box, Optional<Atoms> atoms, double[] sums) {
@@ -117,6 +117,11 @@ final class View {
     /** Whether its values are stand-ins. */
     boolean isPretending() {
         return (probing && dependsOnState()) || (script.folders.isRehearsal() && isMeasured());
+    }
+
+    /** Whether the vectors that it has given may be longer once the steps have been made. */
+    boolean hasGuessedLengths() {
+        return (probing || script.folders.isRehearsal()) && needs.contains(Need.HISTORY);
     }
 
     boolean dependsOnState() {
@@ -193,13 +198,23 @@ final class View {
                 .orElse((axis, slot) -> onsite[axis][slot]);
     }
 
-    /** Without those of the bath. */
+    /** As the fixes leave them, without those of the bath. */
     Body.Vector forces() {
+        return Integrators.constrained(this, "");
+    }
+
+    /** The same before any fix has held an atom. */
+    Body.Vector freeForces() {
         needs.add(Need.MOTION);
+        if (!inRun) {
+            script.remember(Agenda.FORCES_BETWEEN_RUNS, 1);
+        }
         return atoms().column(Readout.FORCE).orElseGet(() -> {
-            double standIn = inRun || script.folders.isRehearsal()
+            double standIn = inRun
+                            || script.folders.isRehearsal()
+                            || script.declared.get("run", "").isEmpty()
                     ? 0
-                    : unknown("The force on an atom after a run that printed none");
+                    : unknown("The force on an atom that has been changed since the last run");
             return (_, _) -> standIn;
         });
     }

@@ -1,6 +1,5 @@
 package akkagjf.engine.script;
 
-import akkagjf.engine.failure.Words;
 import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.wall.WallPotential;
@@ -17,6 +16,11 @@ import java.util.stream.IntStream;
 /** The fixes of walls and indenters. */
 final class WallFixes {
     private static final List<String> FACES = List.of("xlo", "xhi", "ylo", "yhi", "zlo", "zhi");
+
+    /** A wall acts where it stands, whether the axis is periodic or not, and whenever LAMMPS would add its force. */
+    private static final Keywords FLAT = Keywords.UNITS.and("pbc FLAG, fld FLAG");
+
+    private static final Keywords INDENT = Keywords.UNITS.and("side in|out");
 
     private WallFixes() {}
 
@@ -44,7 +48,7 @@ final class WallFixes {
         double[] energy = {0};
         faces(
                 new Args(fix, 4),
-                args -> Lanes.of(args.peek().startsWith("v_") ? view.evaluator.scalar(args.word()) : args.number()),
+                args -> Lanes.of(args.hasVariable() ? view.evaluator.scalar(args.word()) : args.number()),
                 (face, numbers) -> {
                     WallPotential wall = WallPotential.of(
                             fix.word(3).replace("wall/", ""), numbers[1][0], numbers[2][0], numbers[3][0]);
@@ -63,14 +67,11 @@ final class WallFixes {
 
     /** Gives the position of each face, and then any ε, σ and cutoff. */
     private static void faces(Args args, Function<Args, double[]> value, BiConsumer<Integer, double[][]> taker) {
-        double[] scale = args.scale();
+        double[] scale = args.find(args.line.word(3).equals("wall/reflect") ? Keywords.UNITS : FLAT)
+                .scale();
         Line.Context context = args.line.context();
-        args.keywords(keyword -> {
+        args.keywords(String.join(" ", FACES), keyword -> {
             int face = FACES.indexOf(keyword);
-            if (face < 0) {
-                args.word(keyword, "units|pbc|fld");
-                return;
-            }
             double[] position = args.take("EDGE")
                     ? Lanes.of((face % 2 == 0 ? context.low() : context.high())[face / 2])
                     : Ramp.times(value.apply(args), scale[face / 2]);
@@ -86,10 +87,8 @@ final class WallFixes {
     static void region(Draft draft, Args args) {
         Zone zone = Zone.named(
                 draft.script, args.word(), args.line.place(), variable -> draft.variable(args.line, variable), 0);
-        String style = args.word();
-        if (!style.matches("lj93|lj126|harmonic")) {
-            throw args.unsupported("the style " + Words.quoted(style), "Use lj93, lj126 or harmonic.");
-        }
+        String style = args.refusing("lj1043|colloid|morse", "Use lj93, lj126 or harmonic.")
+                .choice("lj93 lj126 harmonic");
         double[] numbers = args.triple();
         args.end();
         surfaces(
@@ -118,7 +117,15 @@ final class WallFixes {
         int[] normal = IntStream.range(0, 3)
                 .filter(axis -> !Ramp.isZero(zone.high()[axis]))
                 .toArray();
+        if (!zone.open().isEmpty()) {
+            draft.script.remarks.substitute(
+                    args.line,
+                    "The faces of a region that has an open one reach on beyond it, and act from one side. In LAMMPS they end there, and act from both.");
+        }
         if (zone.style().equals(inside ? "intersect" : "union")) {
+            draft.script.remarks.substitute(
+                    args.line,
+                    "Each part of a union or an intersection acts as a whole wall, so that the force does not jump. LAMMPS drops a part's force where the nearest point on it is hidden by another.");
             zone.parts().forEach(part -> surfaces(draft, args, part, inside, potential, cutoff));
         } else if (zone.style().equals("plane") && normal.length == 1) {
             plane(
@@ -148,23 +155,23 @@ final class WallFixes {
 
     static void indent(Draft draft, Args args) {
         Map<String, Object> potential = Map.of("style", "cubic", "epsilon", args.positive());
-        double[] scale = args.scale();
+        double[] scale = args.expect(INDENT)
+                .refusing("cone", "Use a sphere, a cylinder or a plane.")
+                .scale();
         IntFunction<double[]> length =
-                axis -> args.peek().startsWith("v_") ? draft.value(args) : Lanes.of(scale[axis] * args.number());
+                axis -> args.hasVariable() ? draft.value(args) : Lanes.of(scale[axis] * args.number());
         boolean inside = args.option("side").equals("in");
-        args.keywords(keyword -> {
+        args.keywords("plane sphere cylinder", keyword -> {
             if (keyword.equals("plane")) {
                 int axis = args.axis();
                 double[] position = length.apply(axis);
-                plane(draft, args.line, 2 * axis + (args.choice("lo", "hi").equals("lo") ? 0 : 1), position, potential);
-            } else if (keyword.matches("sphere|cylinder")) {
+                plane(draft, args.line, 2 * axis + (args.choice("lo hi").equals("lo") ? 0 : 1), position, potential);
+            } else {
                 int along = keyword.equals("sphere") ? -1 : args.axis();
                 double[][] centre = IntStream.range(0, 3)
                         .mapToObj(axis -> axis == along ? Lanes.of(0) : length.apply(axis))
                         .toArray(double[][]::new);
                 round(draft, args.line, along, centre, length.apply(0), inside, potential);
-            } else {
-                args.word(keyword, "side|units");
             }
         });
     }
@@ -262,6 +269,19 @@ final class WallFixes {
                 draft.key(fix, radius),
                 "side",
                 inside ? "inside" : "outside"));
+        // An indenter is felt across a periodic boundary, and the surface of a region is not.
+        Box box = draft.atoms.box;
+        double extent = Arrays.stream(radius).max().orElseThrow()
+                + (inside ? 0 : ((Number) potential.getOrDefault("cutoff", 0)).doubleValue());
+        if (!fix.word(3).equals("indent")
+                && IntStream.range(0, 3)
+                        .anyMatch(axis -> axis != along
+                                && box.isPeriodic(axis)
+                                && Arrays.stream(centre[axis])
+                                        .anyMatch(
+                                                at -> at - extent < box.origin(axis) || at + extent > box.end(axis)))) {
+            keys.put("images", false);
+        }
         add(draft, fix, IntStream.range(0, 3).filter(axis -> axis != along), keys, potential);
     }
 

@@ -6,6 +6,7 @@ import akkagjf.engine.particles.Particles;
 import akkagjf.engine.space.Boundary;
 import akkagjf.engine.space.Box;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +15,16 @@ import java.util.stream.IntStream;
 final class Walled {
     /** The gap between a shrink-wrapped face and the outermost atom, as a share of the box. */
     private static final double GAP = 1e-4;
+
+    /** The corners that shrink-wrapping has last given the box, if it has since the box was made. */
+    private static final String WRAPPED = "wrapped faces";
+
+    /** Takes some atoms from their places in one box to the same places in another. */
+    record Remap(BitSet ids, double[] oldLow, double[] oldHigh, double[] low, double[] high) {
+        double of(int axis, double x) {
+            return low[axis] + (x - oldLow[axis]) / (oldHigh[axis] - oldLow[axis]) * (high[axis] - low[axis]);
+        }
+    }
 
     private Walled() {}
 
@@ -59,12 +70,33 @@ final class Walled {
         script.remember(
                 "faces",
                 DoubleStream.concat(Arrays.stream(low), Arrays.stream(high)).toArray());
-        script.remember("wrapping", 0);
+        script.memory.remove(WRAPPED);
         return Boundaries.padded(new Box(low, length), boundaries(script), 0);
     }
 
     /** Where LAMMPS has the lower (0) or the upper (1) face. */
     static double face(View view, Box box, int axis, int side) {
+        return face(view, box, axis, side, view.inRun);
+    }
+
+    /** Shrinks the box around its atoms. LAMMPS does so in a run and in some commands, and leaves it as it is otherwise. */
+    static void wrap(Script script) {
+        View view = View.between(script, "");
+        if (view.atoms().count() > 0 && boundaries(script).contains(Boundary.GROWING)) {
+            script.remember(WRAPPED, Lanes.make(6, nth -> face(view, view.atoms().box, nth % 3, nth / 3, true)));
+        }
+    }
+
+    /** Moves the shrink-wrapped faces between two corners out by their gap, as LAMMPS does whenever it sets a box. */
+    static void loosen(Script script, double[] low, double[] high) {
+        for (int axis = 0; axis < script.dimension(); axis++) {
+            double gap = GAP * (high[axis] - low[axis]);
+            low[axis] -= letters(script, axis).charAt(0) == 's' ? gap : 0;
+            high[axis] += letters(script, axis).charAt(1) == 's' ? gap : 0;
+        }
+    }
+
+    private static double face(View view, Box box, int axis, int side, boolean tightly) {
         if (box.isPeriodic(axis)) {
             return side == 0 ? box.origin(axis) : box.end(axis);
         }
@@ -72,19 +104,17 @@ final class Walled {
         double given = faces[3 * side + axis];
         char letter = axis < box.dimension() ? letters(view.script, axis).charAt(side) : 'f';
         double gap = (2 * side - 1) * GAP * (faces[3 + axis] - faces[axis]);
-        if (letter == 'f' || (!view.inRun && view.script.number("wrapping") == 0)) {
-            return letter == 's' ? given + gap : given;
+        double[] wrapped = view.script.numbers(WRAPPED);
+        if (letter == 'f' || !tightly) {
+            return letter != 'f' && wrapped.length > 0 ? wrapped[3 * side + axis] : letter == 's' ? given + gap : given;
         }
         double tight = Body.of(view, Groups.ALL).bound(axis, side) + gap;
         return letter == 's' ? tight : side == 0 ? Math.min(given, tight) : Math.max(given, tight);
     }
 
-    /** Gives the atoms another box. They keep their places in it if they are remapped, and otherwise their coordinates. */
-    static void move(Script script, Args args, double[] low, double[] high, boolean remap) {
+    /** Gives the atoms another box. They keep their coordinates, but for the remaps. */
+    static void move(Script script, Args args, double[] low, double[] high, List<Remap> remaps) {
         Atoms atoms = script.atoms(args.line);
-        View view = View.between(script, args.line.place());
-        double[] oldLow = view.corner(0);
-        double[] oldLength = view.lengths();
         Particles particles = atoms.change(args.line);
         Box old = atoms.box;
         atoms.box = box(script, args, low, high);
@@ -92,12 +122,10 @@ final class Walled {
             for (int slot = 0; slot < particles.count; slot++) {
                 double x = particles.wrapped(old, axis, slot);
                 long image = old.isPeriodic(axis) && atoms.box.isPeriodic(axis) ? particles.image(axis, slot) : 0;
-                particles.place(
-                        atoms.box,
-                        axis,
-                        slot,
-                        remap ? low[axis] + (x - oldLow[axis]) / oldLength[axis] * (high[axis] - low[axis]) : x,
-                        image);
+                for (Remap remap : remaps) {
+                    x = remap.ids.get(particles.id[slot]) ? remap.of(axis, x) : x;
+                }
+                particles.place(atoms.box, axis, slot, x, image);
             }
         }
         atoms.model.ifPresent(model -> model.columns().stream()

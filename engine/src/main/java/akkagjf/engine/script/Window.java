@@ -1,20 +1,19 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.observe.Steps;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What the averaging fixes share: when they take samples, how they average those, and their file. */
 final class Window {
-    private static final String KEYWORDS =
-            "mode|file|append|ave|start|off|overwrite|format|title[123]|norm|bias|adof|cdof";
+    /** Those of the fixes that write a file. */
+    static final Keywords KEYWORDS = new Keywords(
+            "file WORD, append WORD, overwrite, format WORD, title1 WORD, title2 WORD, title3 WORD, ave one|running, ave window WHOLE");
+
+    final Args args;
 
     final List<String> inputs;
     final long repeats;
@@ -23,13 +22,13 @@ final class Window {
     private final Line line;
     private final String owner;
     private final Steps.Cadence cadence;
-    private final Map<String, List<String>> options = new HashMap<>();
+    private final long start;
 
-    Window(Script script, Line line) {
+    Window(Script script, Line line, Keywords keywords) {
         this.script = script;
         this.line = line;
         owner = "fix " + line.word(1);
-        Args args = new Args(line, 4);
+        args = new Args(line, 4).expect(keywords);
         long every = args.whole(1);
         repeats = args.whole(1);
         long period = args.whole(1);
@@ -37,43 +36,33 @@ final class Window {
             throw args.error("needs an Nfreq that is a multiple of Nevery, and at least Nevery times Nrepeat.");
         }
         cadence = new Steps.Cadence(period, 0, every, repeats);
-        inputs = args.until(word -> word.matches(KEYWORDS));
-        args.keywords(keyword -> {
-            List<String> values = options.computeIfAbsent(keyword, _ -> new ArrayList<>());
-            values.add(
-                    keyword.equals("overwrite")
-                            ? ""
-                            : keyword.equals("ave")
-                                    ? args.choice("one", "running", "window")
-                                    : args.word(keyword, KEYWORDS));
-            if (keyword.equals("ave") && values.getLast().equals("window")) {
-                values.add(Long.toString(args.whole(args.word(), 1, 100_000)));
-            }
-        });
+        inputs = args.rest();
+        args.end();
+        start = keywords.has("start") ? (long) args.number("start", 0) : 0;
     }
 
-    List<String> all(String keyword) {
-        return options.getOrDefault(keyword, List.of());
+    /** Those of the samples. */
+    Steps steps() {
+        return new Steps(List.of(cadence), List.of());
     }
 
-    String option(String keyword, String otherwise) {
-        return all(keyword).isEmpty() ? otherwise : all(keyword).getLast();
+    /** The step at which the window of a view's step ends. */
+    long end(View view) {
+        return view.step + Math.floorMod(-view.step, cadence.period());
     }
 
-    double number(String keyword, double otherwise) {
-        return all(keyword).isEmpty()
-                ? otherwise
-                : new Args(line, 4).number(all(keyword).getLast());
+    /** Whether results are averaged over more than one window. */
+    boolean isSmoothed() {
+        return !args.option("ave").matches("|one");
     }
 
     /** Begins the file with some titles, unless that has been done, and gives the steps of the samples. */
     Steps open(List<String> titles) {
         if (script.count(owner + " opened") == 0) {
-            target().ifPresent(
-                            target -> script.folders.open(target, !all("append").isEmpty()));
+            target().ifPresent(target -> script.folders.open(target, !args.has("file")));
             target().ifPresent(target -> script.folders.append(target, heading(titles)));
         }
-        return new Steps(List.of(cadence), List.of());
+        return steps();
     }
 
     /** Whether a view's step is that of a window's first sample. */
@@ -95,18 +84,18 @@ final class Window {
         return Optional.of(sums)
                 .filter(_ -> view.step % cadence.period() == 0
                         && script.number(owner + " samples") == repeats
-                        && view.step >= number("start", 0));
+                        && view.step >= start);
     }
 
     /** The mean of a window's result and of those before it, as far back as {@code ave} says. */
     double[] smoothed(double[] result) {
-        String mode = option("ave", "one");
-        if (mode.equals("one")) {
+        if (!isSmoothed()) {
             return result;
         }
+        long length = length();
         long done = script.count(owner + " results");
-        long kept = mode.equals("running") ? done + 1 : Math.min(done + 1, Long.parseLong(mode));
-        String slot = owner + " result " + (mode.equals("running") ? 0 : done % Long.parseLong(mode));
+        long kept = Math.min(done + 1, length);
+        String slot = owner + " result " + (length == Long.MAX_VALUE ? 0 : done % length);
         double[] total = done == 0 ? new double[result.length] : script.numbers(owner + " total");
         if (total.length != result.length) {
             throw new Args(line, 4)
@@ -118,13 +107,23 @@ final class Window {
         return Lanes.map(script.numbers(owner + " total"), sum -> sum / kept);
     }
 
+    /** How many windows the last result is the mean of. */
+    long windows() {
+        return isSmoothed() ? Math.min((long) script.number(owner + " results"), length()) : 1;
+    }
+
+    private long length() {
+        Args mode = args.last("ave").orElseThrow();
+        return mode.word().equals("window") ? mode.whole(mode.word(), 1, 100_000) : Long.MAX_VALUE;
+    }
+
     Printf format() {
-        return Printf.of(new Args(line, 4), option("format", " %g"));
+        return Printf.of(args, args.has("format") ? args.option("format") : " %g");
     }
 
     void write(List<String> titles, Supplier<String> text) {
         target().ifPresent(target -> {
-            if (!all("overwrite").isEmpty()) {
+            if (args.has("overwrite") && args.has("file")) {
                 script.folders.open(target, false);
                 script.folders.append(target, heading(titles));
             }
@@ -154,14 +153,13 @@ final class Window {
 
     private String heading(List<String> titles) {
         return IntStream.range(0, titles.size())
-                .mapToObj(nth -> option("title" + (nth + 1), titles.get(nth)) + "\n")
+                .mapToObj(nth -> args.last("title" + (nth + 1)).map(Args::word).orElse(titles.get(nth)) + "\n")
                 .collect(Collectors.joining());
     }
 
     private Optional<String> target() {
-        return Stream.of("file", "append")
-                .flatMap(keyword -> all(keyword).stream())
-                .findFirst()
-                .map(name -> script.folders.target(name, line.place()));
+        return args.last("file")
+                .or(() -> args.last("append"))
+                .map(name -> script.folders.target(name.word(), line.place()));
     }
 }

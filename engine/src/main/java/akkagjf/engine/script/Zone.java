@@ -4,11 +4,11 @@ import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -34,6 +34,8 @@ record Zone(
         Set<Long> open) {
     static final double FAR = 1e20;
     private static final int DEEPEST = 16;
+    private static final Keywords KEYWORDS =
+            Keywords.UNITS.and("side in|out, open WHOLE, move NULL|VARIABLE NULL|VARIABLE NULL|VARIABLE");
 
     static void define(Script script, Args args) {
         String id = args.word();
@@ -45,7 +47,7 @@ record Zone(
             if (args.line.words().contains("EDGE")) {
                 script.atoms(args.line);
             }
-            of(script, args.line, _ -> Lanes.of(1), 0);
+            of(script, args.whole(), _ -> Lanes.of(1), 0);
             script.declared.put("region", id, args.line);
         }
     }
@@ -67,9 +69,10 @@ record Zone(
 
     private static Zone of(Script script, Line line, Function<String, double[]> variables, int depth) {
         Args args = new Args(line, 2);
-        String style =
-                args.choice("block", "sphere", "cylinder", "cone", "ellipsoid", "plane", "prism", "union", "intersect");
-        double[] scale = args.scale();
+        String style = args.choice("block sphere cylinder cone ellipsoid plane prism union intersect");
+        double[] scale = args.expect(KEYWORDS)
+                .refusing("rotate", "Use a region that keeps its orientation.")
+                .scale();
         // A length along an axis, for the lower (0) or the upper (1) end.
         BiFunction<Integer, Integer, double[]> length = (axis, side) -> args.take("INF")
                 ? Lanes.of((2 * side - 1) * FAR)
@@ -79,7 +82,7 @@ record Zone(
                                         : line.context().high())
                                 [axis])
                         : Lanes.map(
-                                args.peek().startsWith("v_") ? variables.apply(args.word()) : Lanes.of(args.number()),
+                                args.hasVariable() ? variables.apply(args.word()) : Lanes.of(args.number()),
                                 value -> scale[axis] * value);
         double[][] low = new double[3][1];
         double[][] high = new double[3][1];
@@ -110,27 +113,21 @@ record Zone(
             default -> {}
         }
         boolean inside = !args.option("side").equals("out");
-        Set<Long> open = new HashSet<>();
-        args.keywords(keyword -> {
-            switch (keyword) {
-                case "side" -> args.choice("in", "out");
-                case "units" -> args.choice("box", "lattice");
-                case "open" -> open.add(args.whole(1));
-                case "move" ->
-                    IntStream.range(0, 3).filter(_ -> !args.take("NULL")).forEach(along -> {
-                        if (!parts.isEmpty()) {
-                            throw args.unsupported("move", "Move each of its parts.");
-                        }
-                        double[] shift = variables.apply(args.word());
-                        low[along] = Ramp.zip(low[along], shift, Double::sum);
-                        high[along] = along == axis || style.matches("block|prism")
-                                ? Ramp.zip(high[along], shift, Double::sum)
-                                : high[along];
-                    });
-                case "rotate" -> throw args.unsupported("rotate", "Use a region that keeps its orientation.");
-                default -> throw args.unknown(keyword);
-            }
-        });
+        args.end();
+        Set<Long> open = args.all("open").stream().map(face -> face.whole(1)).collect(Collectors.toSet());
+        args.last("move")
+                .ifPresent(move -> IntStream.range(0, 3)
+                        .filter(_ -> !move.take("NULL"))
+                        .forEach(along -> {
+                            if (!parts.isEmpty()) {
+                                throw args.unsupported("move", "Move each of its parts.");
+                            }
+                            double[] shift = variables.apply(move.word());
+                            low[along] = Ramp.zip(low[along], shift, Double::sum);
+                            high[along] = along == axis || style.matches("block|prism")
+                                    ? Ramp.zip(high[along], shift, Double::sum)
+                                    : high[along];
+                        }));
         return new Zone(line, style.replace("prism", "block"), low, high, radii, axis, parts, inside, open);
     }
 
@@ -168,7 +165,8 @@ record Zone(
                                                 / (high[axis][0] - low[axis][0]);
             default -> between && Math.sqrt(sum) <= radii[0][0];
         };
-        return within == inside;
+        // As in LAMMPS, a region with an open face encloses nothing, and so leaves nothing out.
+        return !open.isEmpty() || within == inside;
     }
 
     /** The lowest and the highest corner of a box around it. */

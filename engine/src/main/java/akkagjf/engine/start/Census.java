@@ -66,7 +66,7 @@ public final class Census {
             }
         }
         return extent.boundary() == Boundary.GROWING
-                ? Growth.around(extent, found.getMin(), found.getMax(), sketch.reach())
+                ? Growth.around(extent, found.getMin(), found.getMax(), sketch.usualReach(true))
                 : extent;
     }
 

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -71,6 +72,23 @@ class BuildersTest {
                                         box + "system.lattice { kind = fcc, constant = 1.6, cells = [5, 5, 5] }"))
                                 .pair(),
                         withinPercentage(1e-6));
+    }
+
+    /** The 135 sites of this sphere have a mean r² of 324/135 squared lattice constants. */
+    @Test
+    void aDropletAcrossABoundaryIsInOnePiece() {
+        Job job = Fixtures.still(
+                NO_FORCES
+                        + "system { box = [16, 16, 16], build = [{ lattice { kind = fcc, constant = 1.6, region { shape = sphere, center = [0, 8, 8], radius = 3 } } }] }");
+        Particles sites = Fixtures.cells(job, "1x1x1").state();
+        assertThat(IntStream.range(0, 3)
+                        .mapToDouble(axis -> new DescriptiveStatistics(IntStream.range(0, sites.count)
+                                        .mapToDouble(slot ->
+                                                sites.coordinate(job.model().box(), axis, slot))
+                                        .toArray())
+                                .getPopulationVariance())
+                        .sum())
+                .isCloseTo(324.0 / 135 * 1.6 * 1.6, within(1e-6));
     }
 
     /** Six neighbours at the minimum, and none other in range. */

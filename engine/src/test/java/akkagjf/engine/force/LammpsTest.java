@@ -157,22 +157,27 @@ class LammpsTest {
         for (int i = 0; i < direction.length; i++) {
             moved.place(box, i % 3, i / 3, moved.wrapped(box, i % 3, i / 3) + distance * direction[i], 0);
         }
-        return Fixtures.energies(new Job(job.recipe(), job.model(), new Configuration() {
-                    @Override
-                    public Inventory inventory() {
-                        return job.model().inventory();
-                    }
+        return Fixtures.energies(new Job(
+                        job.recipe(),
+                        job.model(),
+                        new Configuration() {
+                            @Override
+                            public Inventory inventory() {
+                                return job.model().inventory();
+                            }
 
-                    @Override
-                    public boolean hasVelocities() {
-                        return true;
-                    }
+                            @Override
+                            public boolean hasVelocities() {
+                                return true;
+                            }
 
-                    @Override
-                    public Iterator<Particles> batches() {
-                        return List.of(moved).iterator();
-                    }
-                }))
+                            @Override
+                            public Iterator<Particles> batches() {
+                                return List.of(moved).iterator();
+                            }
+                        },
+                        job.reads(),
+                        job.writes()))
                 .potential();
     }
 }

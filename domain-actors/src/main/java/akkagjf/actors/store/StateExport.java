@@ -1,0 +1,78 @@
+package akkagjf.actors.store;
+
+import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.failure.Words;
+import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.formats.InputFiles;
+import akkagjf.engine.formats.LammpsDataWriter;
+import akkagjf.engine.formats.LammpsDumpWriter;
+import akkagjf.engine.formats.XyzWriter;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.output.AtomicFile;
+import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.particles.Particles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Writes the state of a checkpoint in a format that other programs read. */
+public final class StateExport {
+    private static final String DATA = ".*\\.(data|lmp)|data\\..*";
+    private static final String XYZ = ".*\\.(ext)?xyz";
+    private static final String DUMP = ".*\\.(lammpstrj|dump)";
+
+    private StateExport() {}
+
+    /** Writes that of a folder's newest sound checkpoint, and returns its step. The run may be going. */
+    public static long write(Path folder, Path target, Consumer<String> warnings) throws IOException {
+        String name = String.valueOf(target.getFileName());
+        if (!name.toLowerCase(Locale.ROOT).matches(String.join("|", DATA, XYZ, DUMP))) {
+            throw new BadInputException(
+                    "The name " + Words.quoted(name)
+                            + " gives no format. Let it end in .data for LAMMPS data, .xyz for extended XYZ, or .lammpstrj for a dump.");
+        } else if (!Checkpoint.existsIn(folder)) {
+            throw RunFolder.withoutCheckpoint(folder);
+        }
+        Optional<CheckpointCopy> found = CheckpointCopy.of(folder.resolve(RunFiles.CHECKPOINT));
+        if (found.isEmpty() && Files.exists(folder.resolve(RunFiles.CHECKPOINT))) {
+            warnings.accept(folder.resolve(RunFiles.CHECKPOINT) + " is damaged, so the checkpoint before it is used.");
+        }
+        try (CheckpointCopy copy = found.isPresent()
+                ? found.get()
+                : CheckpointCopy.of(folder.resolve(RunFiles.PREVIOUS_CHECKPOINT))
+                        .orElseThrow(() -> Checkpoint.allDamaged(folder))) {
+            Path home = target.toAbsolutePath().resolveSibling("");
+            InputFiles.keepClearOf(copy.checkpoint.inputs(), target, "Choose another name.");
+            if (Files.isDirectory(home) && Checkpoint.existsIn(home) && RunFiles.isOwn(name)) {
+                throw new BadInputException(
+                        target + " is one of the files of the run in its folder. Choose another name.");
+            } else if (copy.model.inventory().bonds().count() > 0
+                    && !name.toLowerCase(Locale.ROOT).matches(DATA)) {
+                warnings.accept(name + " cannot hold the bonds. To keep them, let the name end in .data.");
+            }
+            write(copy.checkpoint, copy.model, target);
+            return copy.checkpoint.step();
+        }
+    }
+
+    static void write(Checkpoint checkpoint, Model model, Path target) throws IOException {
+        String name = target.getFileName().toString().toLowerCase(Locale.ROOT);
+        try (AtomicFile file = new AtomicFile(target);
+                LammpsDataWriter data =
+                        new LammpsDataWriter(model, target.toAbsolutePath().resolveSibling(""));
+                StoredBatches batches = new StoredBatches(checkpoint, model)) {
+            FrameWriter writer = name.matches(XYZ)
+                    ? XyzWriter.ofState(model)
+                    : name.matches(DUMP) ? new LammpsDumpWriter(model) : data;
+            writer.begin(file.channel(), checkpoint.step());
+            for (Particles batch : batches) {
+                writer.format(file.channel(), batch).write();
+            }
+            writer.end(file.channel());
+            file.commit();
+        }
+    }
+}
