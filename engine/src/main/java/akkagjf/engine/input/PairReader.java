@@ -27,11 +27,17 @@ final class PairReader {
     private static final List<String> MIXING_STYLES =
             List.of("lj", "wca", "yukawa", "soft", "ashbaugh-hatch", "lj-expand", "mie");
 
+    /** With more types than this, a reading is worth keeping. */
+    private static final int FEW_TYPES = 32;
+
+    private static final Recent<List<Object>, Map.Entry<PairMatrix, List<String>>> RECENT = new Recent<>();
+
     private final Section block;
     private final Inventory inventory;
     private final Parameters.Context context;
     private final Map<List<Integer>, Section> entries = new HashMap<>();
     private final int types;
+    private final Map<Integer, Optional<Style<PairPotential>>> likeStyles = new HashMap<>();
 
     /** An addend need not say anything of the pairs that it leaves alone. */
     private final boolean isAddend;
@@ -50,6 +56,19 @@ final class PairReader {
 
     /** The block's own potentials, plus those that it lists. */
     PairMatrix read(Consumer<String> warnings) {
+        if (types <= FEW_TYPES) {
+            return readSum(warnings);
+        }
+        Map.Entry<PairMatrix, List<String>> read =
+                RECENT.get(List.of(block.content(), inventory.types(), context), () -> {
+                    List<String> said = new ArrayList<>();
+                    return Map.entry(readSum(said::add), said);
+                });
+        read.getValue().forEach(warnings);
+        return read.getKey();
+    }
+
+    private PairMatrix readSum(Consumer<String> warnings) {
         PairMatrix sum = readOwn(warnings);
         for (Section addend : block.sections("plus")) {
             sum = sum.plus(new PairReader(addend, inventory, context, true).readOwn(warnings));
@@ -77,8 +96,12 @@ final class PairReader {
         Map<Object, PairPotential> made = new HashMap<>();
         List<PairPotential> all = new ArrayList<>();
         for (int pair = 0; pair < types * types; pair++) {
-            int first = Math.min(pair / types, pair % types);
-            int second = Math.max(pair / types, pair % types);
+            int first = pair / types;
+            int second = pair % types;
+            if (second < first) {
+                all.add(all.get(second * types + first));
+                continue;
+            }
             Optional<Style<PairPotential>> style = styleOf(first, second);
             Parameters parameters = parameters(
                     first, second, style.map(own -> mix(own, first, second)).orElse(Map.of()));
@@ -98,6 +121,10 @@ final class PairReader {
         return isAddend && !source.has("style") ? Optional.empty() : Style.of(source, PairStyles.ALL);
     }
 
+    private Optional<Style<PairPotential>> likeStyle(int type) {
+        return likeStyles.computeIfAbsent(type, _ -> styleOf(type, type));
+    }
+
     /** Whether a style has a rule for unlike pairs, as it does in LAMMPS. */
     static boolean mixes(String style) {
         return MIXING_STYLES.contains(style);
@@ -106,7 +133,8 @@ final class PairReader {
     /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
     double tail(PairMatrix pairs, List<Long> counts, ToDoubleFunction<LennardJones> perPair) {
         double sum = 0;
-        for (int pair = 0; pair < pairs.potentials().size() && block.flag("tail", false); pair++) {
+        boolean wanted = !pairs.isEmpty() && block.flag("tail", false);
+        for (int pair = 0; pair < pairs.potentials().size() && wanted; pair++) {
             if (!(pairs.potentials().get(pair) instanceof LennardJones plain)) {
                 throw block.error(
                         "tail",
@@ -140,13 +168,14 @@ final class PairReader {
     private Map<String, Double> mix(Style<PairPotential> style, int first, int second) {
         Map<String, Double> mixed = new HashMap<>();
         boolean arithmetic = block.word("mixing", "geometric", "arithmetic").equals("arithmetic");
+        Parameters given = parameters(first, second, Map.of());
         for (String key : MIXED) {
             boolean applies = first != second
                     && mixes(style.name())
                     && style.parameters().contains(key)
-                    && styleOf(first, first).equals(Optional.of(style))
-                    && styleOf(second, second).equals(Optional.of(style))
-                    && !parameters(first, second, Map.of()).isOwn(key);
+                    && !given.isOwn(key)
+                    && likeStyle(first).equals(Optional.of(style))
+                    && likeStyle(second).equals(Optional.of(style));
             if (applies && (block.has("mixing") || !block.has(key))) {
                 double a = parameters(first, first, Map.of()).any(key);
                 double b = parameters(second, second, Map.of()).any(key);

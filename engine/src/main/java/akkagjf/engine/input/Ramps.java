@@ -73,7 +73,16 @@ final class Ramps {
     }
 
     static boolean areIn(ConfigValue value, String path) {
-        return !at(value, path, 0).equals(value);
+        return switch (value) {
+            case ConfigObject block ->
+                (Section.isRamp(block) && ALLOWED.matcher(path).matches())
+                        || block.keySet().stream()
+                                .anyMatch(key ->
+                                        (block.get(key) instanceof ConfigObject || block.get(key) instanceof ConfigList)
+                                                && areIn(block.get(key), path.isEmpty() ? key : path + "." + key));
+            case ConfigList list -> list.stream().anyMatch(item -> areIn(item, path));
+            default -> false;
+        };
     }
 
     private static ConfigValue at(ConfigValue value, String path, double share) {

@@ -46,7 +46,13 @@ public record Recipe(Config settings, Inventory inventory, String startDigest) {
     private static final Pattern DERIVED =
             Pattern.compile(DIRECTED + "\\.(steps|said|forces|inputs)|" + Resumption.KEY + "\\..*");
 
+    private static final Recent<String, Recipe> RECENT = new Recent<>();
+
     public static Recipe fromText(String text) {
+        return RECENT.get(text, () -> parse(text));
+    }
+
+    private static Recipe parse(String text) {
         Config whole = ConfigFactory.parseString(
                 text,
                 ConfigParseOptions.defaults().setSyntax(ConfigSyntax.JSON).setOriginDescription("the stored settings"));

@@ -24,6 +24,12 @@ record Style<T>(String name, List<String> parameters, Function<Parameters, T> ma
 
     /** The style that a block or an entry names, or empty for "none". */
     static <T> Optional<Style<T>> of(Section block, List<Style<T>> styles) {
+        String given = block.has("style") ? block.text("style") : "";
+        for (Style<T> style : styles) {
+            if (style.name.equals(given)) {
+                return Optional.of(style);
+            }
+        }
         List<String> names =
                 Stream.concat(styles.stream().map(Style::name), Stream.of(NONE)).toList();
         String name = block.choice("style", names, each -> each);

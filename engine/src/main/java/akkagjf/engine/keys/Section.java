@@ -68,6 +68,11 @@ public final class Section {
                 .orElse(origins.isEmpty() ? "" : origins.getFirst());
     }
 
+    /** Its keys and values, which are equal for two blocks that say the same. */
+    public ConfigObject content() {
+        return block;
+    }
+
     public boolean has(String key) {
         ConfigValue value = block.get(key);
         return value != null && value.valueType() != ConfigValueType.NULL;
@@ -173,16 +178,20 @@ public final class Section {
 
     /** The place of a name among a system's types. It may differ in letter case where that is unambiguous. */
     public int type(String key, String name, List<String> types) {
+        int exact = types.indexOf(name);
+        if (exact >= 0) {
+            return exact;
+        }
         int[] alike = IntStream.range(0, types.size())
                 .filter(type -> types.get(type).equalsIgnoreCase(name))
                 .toArray();
-        if (!types.contains(name) && alike.length != 1) {
+        if (alike.length != 1) {
             throw error(
                     key,
                     "names the type " + Words.quoted(name) + ", which the system does not have. Its types are "
                             + String.join(", ", types) + ".");
         }
-        return types.contains(name) ? types.indexOf(name) : alike[0];
+        return alike[0];
     }
 
     /** The values of a list, or a lone value. */

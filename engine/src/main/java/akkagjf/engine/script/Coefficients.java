@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -21,9 +22,11 @@ import org.apache.commons.lang3.StringUtils;
  * @param words those of a table, or the word wca
  */
 record Coefficients(Line line, Map<String, double[]> values, List<String> words) {
+    private static final Pattern SUFFIX = Pattern.compile("/(opt|omp|gpu|intel|kk(/device|/host)?)$");
+
     /** The name of a style without an accelerator's suffix. */
     static String plain(String name) {
-        return name.replaceFirst("/(opt|omp|gpu|intel|kk(/device|/host)?)$", "");
+        return SUFFIX.matcher(name).replaceFirst("");
     }
 
     /** Reads numbers for some names with spaces between. Those that end in ? may be left out. */
