@@ -20,9 +20,10 @@ final class Baths {
         double[] damps = sameForAll(draft, args.positive());
         long seed = args.whole(1);
         boolean plain = args.line.word(3).equals("langevin");
-        args.expect(plain ? LANGEVIN : GJF)
-                .refusing("angmom", NO_SPIN)
-                .refusing("method", "Use a method without a splitting parameter.");
+        if (!plain && args.line.text().matches(".* method 7 [\\d.].*")) {
+            throw args.unsupported("a splitting parameter", "Use a method without a splitting parameter.");
+        }
+        args.expect(plain ? LANGEVIN : GJF).refusing("angmom", NO_SPIN);
         if (args.option(plain ? "gjf" : "vel").equals("vfull")) {
             draft.put(args.line, "thermostat.velocity", "onsite");
         }
