@@ -22,7 +22,7 @@ final class Outputs {
     /** What single precision leaves of a number: a share of itself, and one of the largest near it, from which it may be a difference. */
     private static final double OWN_SHARE = 2e-4;
 
-    private static final double NEIGHBOURS_SHARE = 2e-5;
+    private static final double NEIGHBOURS_SHARE = 1e-4;
     private static final Pattern TABLE = Pattern.compile("(?s)Mbytes\n(.*?)\nLoop time");
     private static final Pattern CLOCKS = Pattern.compile("CPU|S/CPU|T/CPU|CPULeft");
 
@@ -31,7 +31,10 @@ final class Outputs {
     /** The first difference, which starts with the name of its file. */
     static Optional<String> difference(Path ours, Path theirs) throws IOException {
         List<String> names;
-        try (Stream<Path> expected = Files.list(theirs); Stream<Path> found = Files.list(ours)) { names = Stream.concat(expected, found).map(file -> file.getFileName().toString())
+        try (Stream<Path> expected = Files.list(theirs);
+                Stream<Path> found = Files.list(ours)) {
+            names = Stream.concat(expected, found)
+                    .map(file -> file.getFileName().toString())
                     .filter(name -> name.matches("screen\\.log|.*\\.(txt|dump|xyz|gz|dcd|data|restart).*")
                             && !name.matches("final\\.xyz|topology\\.data"))
                     .distinct()

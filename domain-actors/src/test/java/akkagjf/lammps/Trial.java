@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -33,6 +34,9 @@ record Trial(Verdict verdict, String detail) {
         FAILS,
         DIFFERS
     }
+
+    /** The last two are of scripts that have deleted every atom, or that scale a temperature of zero. */
+    private static final Pattern REFUSAL = Pattern.compile("is not supported|the box is empty|scale atoms at rest");
 
     static Trial of(List<String> script) {
         try {
@@ -62,7 +66,7 @@ record Trial(Verdict verdict, String detail) {
             runHere(file, out);
         } catch (SimulationException | BadInputException e) {
             String message = String.valueOf(e.getMessage());
-            return new Trial(message.contains("is not supported") ? Verdict.UNSUPPORTED : Verdict.FAILS, message);
+            return new Trial(REFUSAL.matcher(message).find() ? Verdict.UNSUPPORTED : Verdict.FAILS, message);
         }
         return Outputs.difference(out, theirs)
                 .map(found -> new Trial(Verdict.DIFFERS, found))

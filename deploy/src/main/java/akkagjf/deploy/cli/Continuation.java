@@ -1,6 +1,4 @@
 package akkagjf.deploy.cli;
-import akkagjf.engine.output.Replacement;
-import akkagjf.engine.output.RunFiles;
 
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.actors.store.FolderLock;
@@ -13,7 +11,8 @@ import akkagjf.engine.input.Recipe;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.output.Replacement;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.engine.script.Scripts;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -67,7 +66,7 @@ final class Continuation implements AutoCloseable {
     }
 
     Decision decide() throws IOException {
-Replacement.settle(folder);
+        Replacement.settle(folder);
         boolean summarised = Files.exists(folder.resolve(RunFiles.SUMMARY));
         if (!Checkpoint.existsIn(folder)) {
             if (summarised) {
@@ -87,7 +86,9 @@ Replacement.settle(folder);
         }
         Checkpoint checkpoint = Checkpoint.sound(folder, warning -> Terminal.note("Warning: " + warning));
         List<String> overrides = checkpoint.recipe().overridesFor(wanted(), folder);
-        Timeline timeline = Scripts.resumed(checkpoint.recipe(), overrides, checkpoint.state(), checkpoint.step(), folder).timeline(_ -> {});
+        Timeline timeline = Scripts.resumed(
+                        checkpoint.recipe(), overrides, checkpoint.state(), checkpoint.step(), folder)
+                .timeline(_ -> {});
         Model model = timeline.at(checkpoint.state(), checkpoint.step());
         // The summary is written last, and may be that of a shorter run which has been extended since.
         boolean finished = summarised

@@ -1,7 +1,4 @@
 package akkagjf.deploy.cli;
-import java.util.Set;
-import akkagjf.engine.formats.InputFiles;
-import java.util.HashSet;
 
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.cell.LockStep;
@@ -11,6 +8,7 @@ import akkagjf.engine.failure.UnstableException;
 import akkagjf.engine.force.ForceError;
 import akkagjf.engine.force.TermSums;
 import akkagjf.engine.formats.FrameWriter;
+import akkagjf.engine.formats.InputFiles;
 import akkagjf.engine.formats.XyzWriter;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.model.HeapEstimate;
@@ -27,7 +25,9 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +53,12 @@ final class EnergyCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Shape shape = Shape.parse(cells);
         Set<Path> reads = new HashSet<>();
-try (Job job = InputFiles.watch(reads, () -> Scripts.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning)))) {
-if (forces != null) {
-    InputFiles.keepClearOf(reads, forces, "Give --forces another name.");
-}
+        try (Job job = InputFiles.watch(
+                reads,
+                () -> Scripts.prepareStatic(input.settings(), warning -> Terminal.note("Warning: " + warning)))) {
+            if (forces != null) {
+                InputFiles.keepClearOf(reads, forces, "Give --forces another name.");
+            }
             Model model = job.model();
             model.checkFits(shape);
             HeapEstimate.check(model, (double) Runtime.getRuntime().maxMemory());

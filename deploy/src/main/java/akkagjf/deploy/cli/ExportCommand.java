@@ -1,8 +1,9 @@
 package akkagjf.deploy.cli;
-import akkagjf.deploy.console.Terminal;
+
 import akkagjf.actors.store.StateExport;
-import java.nio.file.Path;
+import akkagjf.deploy.console.Terminal;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -15,7 +16,10 @@ final class ExportCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "DIR", description = "The output folder of a run, which may still be going.")
     private Path folder = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "The file to write. Its ending gives the format: .data, .xyz or .lammpstrj.")
+    @Parameters(
+            index = "1",
+            paramLabel = "FILE",
+            description = "The file to write. Its ending gives the format: .data, .xyz or .lammpstrj.")
     private Path file = Path.of("");
 
     @Override

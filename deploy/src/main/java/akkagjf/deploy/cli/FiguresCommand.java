@@ -1,12 +1,11 @@
 package akkagjf.deploy.cli;
-import akkagjf.engine.output.RunFiles;
 
 import akkagjf.api.Gjf;
 import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.sweep.PaperFigures;
 import akkagjf.deploy.sweep.Plan;
 import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.output.RunFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

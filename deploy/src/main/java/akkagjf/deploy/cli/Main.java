@@ -59,7 +59,8 @@ public final class Main {
         CommandLine gjf = new CommandLine(new Main());
         Stream.of(
                         new RunCommand(),
-                        new ResumeCommand(), new ExportCommand(),
+                        new ResumeCommand(),
+                        new ExportCommand(),
                         new NodeCommand(),
                         new EnergyCommand(),
                         new CheckCommand(),

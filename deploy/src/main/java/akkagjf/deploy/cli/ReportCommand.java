@@ -1,6 +1,6 @@
 package akkagjf.deploy.cli;
-import akkagjf.actors.store.PartialResults;
 
+import akkagjf.actors.store.PartialResults;
 import akkagjf.deploy.report.RunReport;
 import akkagjf.deploy.sweep.PaperFigures;
 import akkagjf.deploy.sweep.Plan;
@@ -24,7 +24,7 @@ final class ReportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (!Files.exists(folder.resolve(Plan.FILE))) {
             PartialResults.refresh(folder);
-System.out.println(RunReport.write(folder));
+            System.out.println(RunReport.write(folder));
             return 0;
         }
         Plan plan = Plan.read(folder);

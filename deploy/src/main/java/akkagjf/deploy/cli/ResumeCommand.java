@@ -14,12 +14,19 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "resume",
         description = "Carries on from the last checkpoint, on any layout.",
-        footer = {"  gjf resume liquid-out", "  gjf resume liquid-out --set run.steps=500000 --threads 8", "  gjf resume liquid-out --set run.dt=0.002"})
+        footer = {
+            "  gjf resume liquid-out",
+            "  gjf resume liquid-out --set run.steps=500000 --threads 8",
+            "  gjf resume liquid-out --set run.dt=0.002"
+        })
 final class ResumeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
     private Path folder = Path.of("");
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Make the run longer with run.steps, or go on with any other key of a stage.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Make the run longer with run.steps, or go on with any other key of a stage.")
     private List<String> overrides = new ArrayList<>();
 
     @Mixin

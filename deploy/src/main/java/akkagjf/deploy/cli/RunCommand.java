@@ -1,13 +1,12 @@
 package akkagjf.deploy.cli;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.actors.store.FolderLock;
-import akkagjf.engine.output.Replacement;
 
-import akkagjf.actors.store.Checkpoint;
+import akkagjf.actors.store.FolderLock;
 import akkagjf.api.Simulation;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.input.Settings;
+import akkagjf.engine.output.Replacement;
+import akkagjf.engine.output.RunFiles;
 import akkagjf.engine.script.Scripts;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,13 +55,16 @@ final class RunCommand implements Callable<Integer> {
         Settings settings = input.settings();
         if (Scripts.areOfScript(settings) && Scripts.isIdle(settings)) {
             try (FolderLock _ = FolderLock.acquire(Files.createDirectories(folder))) {
-    Replacement.settle(folder);
-    if (!output.force && (!RunFiles.results(folder).isEmpty() || (!carryOn && Files.exists(folder.resolve(RunFiles.SCREEN))))) {
-        throw new BadInputException(folder + " already holds a run. Choose another folder with --out, or replace it with --force.");
-    }
-    Scripts.runIdle(input::settings, folder, warning -> Terminal.note("Warning: " + warning));
-}
-new Screen(folder, 0).show();
+                Replacement.settle(folder);
+                if (!output.force
+                        && (!RunFiles.results(folder).isEmpty()
+                                || (!carryOn && Files.exists(folder.resolve(RunFiles.SCREEN))))) {
+                    throw new BadInputException(folder
+                            + " already holds a run. Choose another folder with --out, or replace it with --force.");
+                }
+                Scripts.runIdle(input::settings, folder, warning -> Terminal.note("Warning: " + warning));
+            }
+            new Screen(folder, 0).show();
             return 0;
         } else if (!carryOn) {
             follow(placement::open, fresh.overwrite(output.force), folder, false);

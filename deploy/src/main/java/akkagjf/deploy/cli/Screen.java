@@ -1,8 +1,7 @@
 package akkagjf.deploy.cli;
-import akkagjf.engine.output.RunFiles;
 
 import akkagjf.deploy.console.Terminal;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.output.RunFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -68,9 +68,9 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
                 stop(reporter);
             }
             if (result.isCompletedExceptionally() && run.status().lastStep() > 0) {
-    RunReport.ofUnfinished(folder).ifPresent(report -> Terminal.note("Report: " + report));
-}
-result.join();
+                RunReport.ofUnfinished(folder).ifPresent(report -> Terminal.note("Report: " + report));
+            }
+            result.join();
             print(folder);
         }
     }

@@ -55,9 +55,9 @@ final class SweepCommand implements Callable<Integer> {
         Simulation base = placement.onGrid(input.simulation());
         try (Session session = placement.open()) {
             if (output.force) {
-    plan.checkReplacing(folder, input::settings);
-}
-plan.claim(folder, output.force);
+                plan.checkReplacing(folder, input::settings);
+            }
+            plan.claim(folder, output.force);
             boolean finished = session.sweep(
                     plan,
                     Trunks.of(plan, settings),

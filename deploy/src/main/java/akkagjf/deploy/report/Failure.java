@@ -1,18 +1,19 @@
 package akkagjf.deploy.report;
-import java.util.Optional;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import akkagjf.engine.space.Box;
-import java.util.stream.DoubleStream;
-import akkagjf.engine.particles.Connectivity;
-import com.fasterxml.jackson.databind.JsonNode;
-import akkagjf.engine.particles.Particles;
-import java.util.OptionalInt;
-import java.util.List;
+
 import akkagjf.actors.store.LatestState;
-import java.util.function.IntToDoubleFunction;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.particles.Connectivity;
+import akkagjf.engine.particles.Particles;
+import akkagjf.engine.space.Box;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Why a run has failed, as its partial summary has it.
@@ -26,12 +27,16 @@ record Failure(String message, int particle) {
         JsonNode failure = summary.path("failure");
         return failure.isMissingNode()
                 ? Optional.empty()
-                : Optional.of(new Failure(failure.path("message").asText(), failure.path("particle").asInt()));
+                : Optional.of(new Failure(
+                        failure.path("message").asText(),
+                        failure.path("particle").asInt()));
     }
 
     /** The place of its particle in a state's sample. */
     OptionalInt slotIn(LatestState state) {
-        return IntStream.range(0, state.sample().count).filter(slot -> state.sample().id[slot] == particle).findFirst();
+        return IntStream.range(0, state.sample().count)
+                .filter(slot -> state.sample().id[slot] == particle)
+                .findFirst();
     }
 
     /** Adds its message, and a table of its particle and the nearest others in a state before it. */
@@ -43,7 +48,8 @@ record Failure(String message, int particle) {
             Box box = state.model().box();
             IntToDoubleFunction distance = slot -> length(axis ->
                     box.nearestImage(axis, sample.coordinate(box, axis, slot) - sample.coordinate(box, axis, culprit)));
-            page.paragraph("Particle " + particle + " and the nearest of those that are drawn below, at step " + state.step() + ":");
+            page.paragraph("Particle " + particle + " and the nearest of those that are drawn below, at step "
+                    + state.step() + ":");
             page.table(
                     List.of("particle", "type", "molecule", "x", "y", "z", "speed", "distance"),
                     IntStream.range(0, sample.count)
@@ -53,8 +59,14 @@ record Failure(String message, int particle) {
                             .map(slot -> Stream.concat(
                                             Stream.of(
                                                     Integer.toString(sample.id[slot]),
-                                                    state.model().output().typeNames().get(sample.type[slot]),
-                                                    Integer.toString(sample.linked ? Connectivity.molecule(sample.links[slot]) : 0)),
+                                                    state.model()
+                                                            .output()
+                                                            .typeNames()
+                                                            .get(sample.type[slot]),
+                                                    Integer.toString(
+                                                            sample.linked
+                                                                    ? Connectivity.molecule(sample.links[slot])
+                                                                    : 0)),
                                             DoubleStream.of(
                                                             sample.wrapped(box, 0, slot),
                                                             sample.wrapped(box, 1, slot),
@@ -68,6 +80,9 @@ record Failure(String message, int particle) {
     }
 
     private static double length(IntToDoubleFunction vector) {
-        return Math.sqrt(IntStream.range(0, 3).mapToDouble(vector).map(part -> part * part).sum());
+        return Math.sqrt(IntStream.range(0, 3)
+                .mapToDouble(vector)
+                .map(part -> part * part)
+                .sum());
     }
 }

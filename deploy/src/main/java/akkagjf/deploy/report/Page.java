@@ -1,9 +1,9 @@
 package akkagjf.deploy.report;
-import akkagjf.engine.output.RunFiles;
 
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.output.AtomicFile;
+import akkagjf.engine.output.RunFiles;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,18 +1,18 @@
 package akkagjf.deploy.report;
-import akkagjf.engine.output.RunFiles;
-import java.util.OptionalInt;
-import java.nio.file.Files;
 
 import akkagjf.actors.store.LatestState;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.output.RunFiles;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The report of one run, made from the files in its folder. It also works on a run that did not finish. */
@@ -20,8 +20,8 @@ public final class RunReport {
     private final Path folder;
     private final JsonNode summary;
     private final boolean finished;
-private final Optional<Failure> failure;
-private final JsonNode exact;
+    private final Optional<Failure> failure;
+    private final JsonNode exact;
     private final Labels labels;
     private final Optional<LatestState> latest;
     private final Course course;
@@ -30,11 +30,12 @@ private final JsonNode exact;
     private RunReport(Path folder) {
         this.folder = folder;
         JsonNode whole = SummaryFile.of(folder);
-finished = !whole.isMissingNode();
-summary = finished ? whole : SummaryFile.read(folder.resolve(RunFiles.PARTIAL_SUMMARY));
-failure = Failure.of(summary);
+        finished = !whole.isMissingNode();
+        summary = finished ? whole : SummaryFile.read(folder.resolve(RunFiles.PARTIAL_SUMMARY));
+        failure = Failure.of(summary);
         exact = summary.path("exact");
-        latest = LatestState.of(folder, View.MOST_PARTICLES, failure.map(Failure::particle).orElse(0));
+        latest = LatestState.of(
+                folder, View.MOST_PARTICLES, failure.map(Failure::particle).orElse(0));
         course = latest.map(Course::of).orElse(Course.UNKNOWN);
         labels = latest.map(state -> new Labels(
                         state.model().units().label(), state.model().box().dimension()))
@@ -66,31 +67,34 @@ failure = Failure.of(summary);
     }
 
     /** Writes that of a run which has stopped or failed, if it got as far as a checkpoint and there is room. */
-public static Optional<Path> ofUnfinished(Path folder) {
-    try {
-        return Files.exists(folder.resolve(RunFiles.PARTIAL_SUMMARY)) ? Optional.of(write(folder)) : Optional.empty();
-    } catch (IOException | BadInputException _) {
-        // The run's own message says what is wrong with the folder.
-        return Optional.empty();
+    public static Optional<Path> ofUnfinished(Path folder) {
+        try {
+            return Files.exists(folder.resolve(RunFiles.PARTIAL_SUMMARY))
+                    ? Optional.of(write(folder))
+                    : Optional.empty();
+        } catch (IOException | BadInputException _) {
+            // The run's own message says what is wrong with the folder.
+            return Optional.empty();
+        }
     }
-}
 
-private Page page() {
+    private Page page() {
         NumberTable thermo = table("thermo")
                 .orElseThrow(() -> new BadInputException(folder
                         + " has no rows in thermo.csv and no sweep.json. Name the output folder of a run or a sweep."));
         Page page = new Page("Run " + folder.toAbsolutePath().normalize().getFileName());
         failure.ifPresent(why -> why.describe(page, latest));
-if (summary.isMissingNode()) {
+        if (summary.isMissingNode()) {
             page.paragraph(
                     "This run has not finished, so there are no averages yet. The plots show the rows written so far.");
         } else {
             describe(page);
         }
-        latest.map(state -> View.of(state, failure.map(why -> why.slotIn(state)).orElse(OptionalInt.empty()))).ifPresent(view -> {
-            page.heading("The system");
-            page.view(view);
-        });
+        latest.map(state -> View.of(state, failure.map(why -> why.slotIn(state)).orElse(OptionalInt.empty())))
+                .ifPresent(view -> {
+                    page.heading("The system");
+                    page.view(view);
+                });
         plotThermo(thermo);
         charts.replaceAll(chart -> chart.names().isEmpty() ? course.on(chart) : chart);
         charts.addAll(StructureCharts.of(folder, labels, course));
@@ -108,17 +112,22 @@ if (summary.isMissingNode()) {
                 + setup.path("units").asText() + " units, with method "
                 + setup.path("method").asText() + " and velocity "
                 + setup.path("velocity").asText() + ". They took "
-                + Words.number(summary.path("seconds").asDouble(), 3) + (finished ? " s. The state's SHA-256 is " + summary.path("state_sha256").asText() + "."
-    : " s. This run has not finished: its averages and profiles are those of its checkpoint of step " + summary.path("checkpoint_step").asText() + "."));
+                + Words.number(summary.path("seconds").asDouble(), 3)
+                + (finished
+                        ? " s. The state's SHA-256 is "
+                                + summary.path("state_sha256").asText() + "."
+                        : " s. This run has not finished: its averages and profiles are those of its checkpoint of step "
+                                + summary.path("checkpoint_step").asText() + "."));
         summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asText()));
         if (!SummaryFile.stages(summary).isEmpty()) {
             page.heading("Stages");
             page.table(SummaryFile.STAGE_HEADER, SummaryFile.stages(summary));
         }
         if (finished || !SummaryFile.estimates(summary).isEmpty()) {
-page.heading("Averages");
-        page.table(List.of("quantity", "mean ± standard error", "standard deviation"), SummaryFile.estimates(summary));
-}
+            page.heading("Averages");
+            page.table(
+                    List.of("quantity", "mean ± standard error", "standard deviation"), SummaryFile.estimates(summary));
+        }
     }
 
     private void plotThermo(NumberTable thermo) {

@@ -1,10 +1,9 @@
 package akkagjf.deploy.report;
-import akkagjf.engine.output.RunFiles;
 
 import akkagjf.deploy.console.Table;
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.output.RunFiles;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

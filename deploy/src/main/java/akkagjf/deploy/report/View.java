@@ -1,5 +1,4 @@
 package akkagjf.deploy.report;
-import java.util.OptionalInt;
 
 import akkagjf.actors.store.LatestState;
 import akkagjf.engine.analysis.Snapshot;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -55,14 +55,19 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
                         + (sample.count < model.particles()
                                 ? ", " + sample.count + " of " + model.particles() + " particles"
                                 : "")
-                        + (culprit.isPresent() ? ". Particle " + sample.id[culprit.getAsInt()] + " is red, in a ring" : "") + ". Drag to turn it, and scroll to zoom.",
+                        + (culprit.isPresent()
+                                ? ". Particle " + sample.id[culprit.getAsInt()] + " is red, in a ring"
+                                : "")
+                        + ". Drag to turn it, and scroll to zoom.",
                 IntStream.range(0, 3)
                         .mapToDouble(axis -> axis < box.dimension() ? box.length(axis) : 0)
                         .toArray(),
                 model.inventory().types(),
                 IntStream.range(0, model.species().size())
                         .mapToDouble(type -> radius(model, type))
-                        .toArray(), particles, culprit.orElse(-1));
+                        .toArray(),
+                particles,
+                culprit.orElse(-1));
     }
 
     /** Half the distance at which two of a type repel each other by kT, or else a quarter of the mean spacing. */

@@ -1,14 +1,11 @@
 package akkagjf.deploy.sweep;
-import akkagjf.engine.script.Scripts;
-import java.util.function.Supplier;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.input.Job;
 
-import akkagjf.actors.store.Checkpoint;
 import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.input.Job;
 import akkagjf.engine.input.Settings;
 import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.script.Scripts;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.ConfigRenderOptions;
 import java.io.IOException;
@@ -17,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -72,23 +70,27 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
     }
 
     /** Has each point that would replace an earlier run read its input, so that none is replaced for a sweep that cannot run, or that reads it. */
-public void checkReplacing(Path folder, Supplier<Settings> base) throws IOException {
-    List<Path> old = new ArrayList<>();
-    for (Point point : points) {
-        Stream.of(point.name(), Trunks.nameFor(point)).map(folder::resolve).filter(Files::isDirectory).forEach(old::add);
-    }
-    for (Point point : old.isEmpty() ? List.<Point>of() : points) {
-        Supplier<Settings> settings = () -> point.assignments().stream().reduce(base.get(), Settings::with, (first, _) -> first);
-        try (Job job = Scripts.prepare(settings, _ -> {})) {
-            Path root = folder.toRealPath();
-            for (Path own : job.reads().stream().anyMatch(file -> file.startsWith(root)) ? old : List.<Path>of()) {
-                RunFiles.protect(own, job.reads(), job.writes());
+    public void checkReplacing(Path folder, Supplier<Settings> base) throws IOException {
+        List<Path> old = new ArrayList<>();
+        for (Point point : points) {
+            Stream.of(point.name(), Trunks.nameFor(point))
+                    .map(folder::resolve)
+                    .filter(Files::isDirectory)
+                    .forEach(old::add);
+        }
+        for (Point point : old.isEmpty() ? List.<Point>of() : points) {
+            Supplier<Settings> settings =
+                    () -> point.assignments().stream().reduce(base.get(), Settings::with, (first, _) -> first);
+            try (Job job = Scripts.prepare(settings, _ -> {})) {
+                Path root = folder.toRealPath();
+                for (Path own : job.reads().stream().anyMatch(file -> file.startsWith(root)) ? old : List.<Path>of()) {
+                    RunFiles.protect(own, job.reads(), job.writes());
+                }
             }
         }
     }
-}
 
-/** Makes a folder this sweep's. Points that the same plan has already run in it are kept. */
+    /** Makes a folder this sweep's. Points that the same plan has already run in it are kept. */
     public void claim(Path folder, boolean force) throws IOException {
         boolean same = !force && Files.exists(folder.resolve(FILE)) && equals(read(folder));
         if (!same && !force && (Files.exists(folder.resolve(FILE)) || Files.exists(folder.resolve("thermo.csv")))) {

@@ -1,10 +1,8 @@
 package akkagjf.deploy.sweep;
-import akkagjf.engine.output.RunFiles;
 
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorSystem;
-import akkagjf.actors.store.Checkpoint;
 import akkagjf.api.Gjf;
 import akkagjf.api.Run;
 import akkagjf.api.Simulation;
@@ -14,6 +12,7 @@ import akkagjf.deploy.console.Bar;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.deploy.report.RunReport;
 import akkagjf.engine.output.AtomicFile;
+import akkagjf.engine.output.RunFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -162,9 +161,9 @@ public final class Sweep {
             SimulationException cause = (SimulationException) requireNonNull(e.getCause());
             switch (cause.kind()) {
                 case UNSTABLE -> {
-    mark(own, Finding.UNSTABLE, cause);
-    RunReport.ofUnfinished(own);
-}
+                    mark(own, Finding.UNSTABLE, cause);
+                    RunReport.ofUnfinished(own);
+                }
                 case BAD_INPUT -> mark(own, Finding.REFUSED, cause);
                 case CANCELLED -> waiting.add(ended.point);
                 case FAILED -> {

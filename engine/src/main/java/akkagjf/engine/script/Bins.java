@@ -116,7 +116,9 @@ record Bins(int[] ofSlot, int count, List<IntToDoubleFunction> coordinates, IntT
         double[] bounds = bounds(args, axis);
         double[] ends = Lanes.make(
                 2,
-                side -> !Double.isNaN(bounds[side]) ? unit * bounds[side] : reduced ? side : corners[3 * side + axis]);
+                side -> !Double.isNaN(bounds[side])
+                        ? (reduced ? 1 : unitOfBounds(args, axis)) * bounds[side]
+                        : reduced ? side : corners[3 * side + axis]);
         double origin = args.take("lower")
                 ? ends[0]
                 : args.take("upper") ? ends[1] : args.take("center") ? (ends[0] + ends[1]) / 2 : unit * args.number();
@@ -124,6 +126,13 @@ record Bins(int[] ofSlot, int count, List<IntToDoubleFunction> coordinates, IntT
         double first = Math.floor((ends[0] - origin) / width + 1e-12);
         return new Layers(axis, origin + first * width, width, (int) Math.max(
                 1, Math.ceil((ends[1] - origin) / width - 1e-12) - first));
+    }
+
+    /** LAMMPS scales the bounds of the n-th axis of the box like the n-th axis of the bins, and leaves them as they are if there is none. */
+    private static double unitOfBounds(Args args, int axis) {
+        String style = args.line.word(4);
+        int binned = style.matches("bin/[123]d") ? style.charAt(4) - '0' : 1;
+        return axis < binned ? args.scale()[new Args(args.line, 5 + 3 * axis).axis()] : 1;
     }
 
     /** For each atom its layer from 0, or −1. */

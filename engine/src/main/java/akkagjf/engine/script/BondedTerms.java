@@ -2,7 +2,6 @@ package akkagjf.engine.script;
 
 import akkagjf.engine.failure.Words;
 import akkagjf.engine.model.Inventory;
-import akkagjf.engine.model.Units;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.space.Box;
 import com.typesafe.config.ConfigValueFactory;
@@ -206,8 +205,7 @@ final class BondedTerms {
         double asked = Tuning.ghostCutoff(script);
         // LAMMPS finds a bond's other atom as far as its neighbour lists reach. In a small system there is room for
         // more.
-        double lists = script.number("cutoff")
-                + script.declared.setting("neighbor").map(Args::number).orElse(script.units() == Units.LJ ? 0.3 : 2);
+        double lists = script.number("cutoff") + Tuning.skin(script);
         double needed = Math.max(Math.max(asked, lists), 1.3 * script.numbers("longest bonds")[type])
                 * (draft.atoms.count() < SMALL ? 2 : 1);
         double rest = Arrays.stream(own.values().getOrDefault("r0", Lanes.of(needed)))

@@ -66,6 +66,12 @@ final class ChunkAverage {
                     ? sum / chunks.volume().applyAsDouble(chunks.ids()[nth / width] - 1)
                     : norm.equals("all") ? sum : share(input, sum, count);
         });
+        if (!view.probing
+                && window.repeats > 1
+                && norm.equals("all")
+                && inputs.stream().anyMatch(input -> input.startsWith("density"))) {
+            warnOfChangingVolume(view);
+        }
         Printf format = window.format();
 
         window.add(view, sample).ifPresent(sums -> {
@@ -105,6 +111,17 @@ final class ChunkAverage {
                                             + "\n")
                                     .collect(Collectors.joining()));
         });
+    }
+
+    private void warnOfChangingVolume(View view) {
+        String key = "fix " + line.word(1) + " volume";
+        if (window.begins(view)) {
+            script.remember(key, view.volume());
+        } else if (script.number(key) > 0 && script.number(key) != view.volume()) {
+            script.remarks.substitute(
+                    line,
+                    "fix ave/chunk takes each sample's density in that sample's box, where LAMMPS uses one volume for a whole window.");
+        }
     }
 
     /** What a chunk's sum comes to for so many atoms. */

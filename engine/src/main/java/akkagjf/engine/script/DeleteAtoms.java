@@ -109,6 +109,12 @@ final class DeleteAtoms {
         BitSet first = view.script.groups.ids(args.word(), atoms, view.place);
         BitSet second = view.script.groups.ids(args.word(), atoms, view.place);
         Walled.wrap(view.script);
+        if (view.script.declared.all("pair_coeff").stream()
+                .anyMatch(line -> line.word(3).equals("none"))) {
+            view.script.remarks.substitute(
+                    args.line,
+                    "delete_atoms overlap looks at all pairs, where LAMMPS misses those whose pair_coeff is none.");
+        }
         BiPredicate<Integer, Integer> listed = Neighbourhood.listed(view);
         new PairsWithin(atoms.particles, atoms.box, distance).visit(view.members(Groups.ALL), (i, j, _) -> {
             view.script.spend(view.place, 20);

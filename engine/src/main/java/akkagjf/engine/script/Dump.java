@@ -101,7 +101,7 @@ final class Dump {
 
     Reporter reporter() {
         Every every = Every.of(
-                Modify.all(script, KIND, id, "every").stream().findFirst().orElse(new Args(line, 4)), KIND + " " + id);
+                Modify.all(script, KIND, id, "every").stream().findFirst().orElse(new Args(line, 4)));
         return new Reporter(
                 line,
                 span -> {

@@ -9,18 +9,14 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
-/**
- * How often something is due: at the multiples of a number, or at the steps that a variable gives in turn.
- *
- * @param owner under which it remembers the next of those
- */
-record Every(Line line, String owner, String word) {
+/** How often something is due: at the multiples of a number, or at the steps that a variable gives in turn from a run's start. */
+record Every(Line line, String word) {
     private static final int MOST = 200_000;
 
-    static Every of(Args args, String owner) {
+    static Every of(Args args) {
         String word = args.word();
         return new Every(
-                args.line, owner, word.startsWith("v_") ? word : Long.toString(args.whole(word, 0, Section.MAX_STEPS)));
+                args.line, word.startsWith("v_") ? word : Long.toString(args.whole(word, 0, Section.MAX_STEPS)));
     }
 
     /** Those of a run, and some more. */
@@ -31,13 +27,7 @@ record Every(Line line, String owner, String word) {
             return new Steps(
                     period == 0 ? List.of() : List.of(new Steps.Cadence(period, 0, 1, 1)), List.copyOf(single));
         }
-        // A dump that has written a frame keeps its next step. All else asks its variable anew at the start of a run.
-        boolean keeps = owner.startsWith("dump ") && script.numbers(owner + " last").length > 0;
-        long next =
-                keeps && script.numbers(owner + " next").length > 0 && script.number(owner + " next") >= span.first()
-                        ? (long) script.number(owner + " next")
-                        : after(script, span.first());
-        for (; next <= span.last(); next = after(script, next)) {
+        for (long next = after(script, span.first()); next <= span.last(); next = after(script, next)) {
             if (single.add(next) && single.size() > MOST) {
                 throw new Unsupported(
                         line.place(),
@@ -45,8 +35,7 @@ record Every(Line line, String owner, String word) {
                         "Give a number of steps, or cut the run into shorter ones.");
             }
         }
-        // A minimiser may stop long before.
-        script.remember(owner + " next", span.kind() == Span.Kind.RUN ? Lanes.of((double) next) : new double[0]);
+
         return new Steps(List.of(), List.copyOf(single));
     }
 

@@ -134,6 +134,14 @@ final class Neighbourhood {
                 .anyMatch(axis -> atoms.box.isPeriodic(axis) && atoms.box.length(axis) < 2 * cutoff * (1 - 1e-9))) {
             throw args.unsupported("a cutoff over half the box", "Shorten it.");
         }
+        if (view.inRun
+                && !(args.line.word(3).equals("rdf") && args.has("cutoff"))
+                && cutoff > view.script.number("shortest cutoff") + Tuning.skin(view.script)) {
+            view.script.remarks.substitute(
+                    args.line,
+                    "compute " + args.line.word(3)
+                            + " counts all pairs in its range. LAMMPS misses those beyond the cutoff of their own types and the skin.");
+        }
         new PairsWithin(atoms.particles, atoms.box, cutoff)
                 .visit(view.probing || cutoff == 0 ? new int[0] : slots, (i, j, r) -> {
                     view.script.spend(view.place, view.inRun ? 0 : 20);

@@ -65,17 +65,8 @@ final class PairKeys {
     private void shape() {
         pairs.all()
                 .forEach(types -> pairs.between(types).forEach((part, own) -> {
-                    if (part.style().name().equals("table") && !own.values().containsKey("cutoff")) {
-                        reach = Math.max(reach, own.tableEnd(draft.script));
-                    }
-                    Stream.of("cutoff", "coulomb")
-                            .filter(own.values()::containsKey)
-                            .forEach(key -> {
-                                cutoff = Math.max(cutoff, own.first(key));
-                                reach = Math.max(
-                                        reach,
-                                        own.first(key) + (own.values().containsKey("delta") ? own.first("delta") : 0));
-                            });
+                    reach = Math.max(reach, reachOf(own));
+                    cutoff = Math.max(cutoff, givenCutoff(own));
                     if (!part.style().engine().equals("none")) {
                         add(types, own.line(), entry(part, own));
                     }
@@ -83,6 +74,15 @@ final class PairKeys {
         charges();
         draft.script.remember("cutoff", cutoff);
         draft.script.remember("force cutoff", reach);
+        draft.script.remember(
+                "shortest cutoff",
+                pairs.all().stream()
+                        .mapToDouble(types -> pairs.between(types).values().stream()
+                                .mapToDouble(this::reachOf)
+                                .max()
+                                .orElse(0))
+                        .min()
+                        .orElse(0));
         Line style = draft.script.declared.get("pair_style", "").orElseThrow();
         List<ConfigValue> blocks =
                 layers.stream().map(layer -> block(style, layer)).toList();
@@ -98,6 +98,21 @@ final class PairKeys {
                         && !part.style().name().matches("morse|yukawa|gauss.*|ufm"))) {
             draft.put(style, "pair.tail", true);
         }
+    }
+
+    /** A table that has been given none has 0. */
+    private static double givenCutoff(Coefficients own) {
+        return Stream.of("cutoff", "coulomb")
+                .filter(own.values()::containsKey)
+                .mapToDouble(own::first)
+                .max()
+                .orElse(0);
+    }
+
+    private double reachOf(Coefficients own) {
+        return own.words().size() == 2 && !own.values().containsKey("cutoff")
+                ? own.tableEnd(draft.script)
+                : givenCutoff(own) + (own.values().containsKey("delta") ? own.first("delta") : 0);
     }
 
     private Map<String, Object> entry(Pairs.Part part, Coefficients given) {

@@ -20,7 +20,7 @@ final class Records {
     static Reporter print(Script script, Line line) {
         Args args = new Args(line, 4);
         String owner = "fix " + line.word(1);
-        Every every = Every.of(args, owner);
+        Every every = Every.of(args);
         String text = args.word();
         args.expect(PRINT).end();
         Optional<String> target = args.last("file")
@@ -50,7 +50,7 @@ final class Records {
     static Reporter vector(Script script, Line line) {
         Args args = new Args(line, 4);
         String owner = "fix " + line.word(1);
-        Every every = Every.of(args, owner);
+        Every every = Every.of(args);
         List<String> inputs = inputs(line);
         return new Reporter(
                 line,

@@ -39,11 +39,15 @@ final class Restarts {
 
     /** The command {@code restart}. */
     static void define(Script script, Args args) {
-        if (!args.take("0")) {
-            periodic(script, args.whole());
+        if (args.take("0")) {
+            script.declared.forget("restart"::equals);
+            return;
         }
-        script.memory.keySet().removeIf(name -> name.matches("restarts|restart next"));
-        script.declared.set(args.line);
+        periodic(script, args.whole());
+        // As in LAMMPS, a series of files and a pair that take turns do not replace each other.
+        boolean takeTurns = new Args(args.line, 3).expect(PERIODIC).has();
+        script.memory.keySet().removeIf(name -> takeTurns && name.equals("restarts"));
+        script.declared.put("restart", takeTurns ? "pair" : "", args.line);
     }
 
     static void write(Script script, Args args) {
@@ -58,7 +62,7 @@ final class Restarts {
 
     static Reporter periodic(Script script, Line line) {
         Args args = new Args(line, 1).expect(PERIODIC);
-        Every every = Every.of(args, "restart");
+        Every every = Every.of(args);
         List<String> names = Stream.concat(
                         Stream.of(args.word()),
                         Stream.of("").filter(_ -> args.has()).map(_ -> args.word()))
@@ -115,6 +119,11 @@ final class Restarts {
         }
         commands.apply(LOST).forEach(owner -> script.remember("lost " + owner, 1));
         List<String> all = new ArrayList<>(commands.apply(BEFORE).toList());
+        if (all.contains("dimension 2") && script.dimension() == 3) {
+            script.remarks.substitute(
+                    args.line,
+                    "The temperature counts 2N − 2 degrees of freedom, where LAMMPS counts 2N − 3 unless dimension 2 comes before read_restart.");
+        }
         all.add("read_data " + Lexer.quoted(name));
         // What fix adapt has left stands among the coefficients that it has changed.
         commands.apply(AFTER)

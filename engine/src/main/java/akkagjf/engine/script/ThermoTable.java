@@ -40,20 +40,17 @@ final class ThermoTable {
     }
 
     static void interval(Script script, Args args) {
-        Every.of(args, KIND);
+        Every.of(args);
         args.end();
-        script.memory.remove(KIND + " next");
         script.declared.remove(Modify.kind(KIND, ""), "every");
         script.declared.set(args.line);
     }
 
     Reporter reporter() {
-        Every every = Every.of(
-                Modify.all(script, KIND, "", "every").stream()
-                        .findFirst()
-                        .or(() -> script.declared.setting(KIND))
-                        .orElse(new Args(line.with(List.of(KIND, "0")), 1)),
-                KIND);
+        Every every = Every.of(Modify.all(script, KIND, "", "every").stream()
+                .findFirst()
+                .or(() -> script.declared.setting(KIND))
+                .orElse(new Args(line.with(List.of(KIND, "0")), 1)));
         return new Reporter(
                 line,
                 span -> {

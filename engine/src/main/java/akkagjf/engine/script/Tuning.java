@@ -1,6 +1,7 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.keys.Numbers;
+import akkagjf.engine.model.Units;
 import java.util.stream.IntStream;
 
 /** The commands that tune how LAMMPS does its work. Their words are checked, and change nothing here. */
@@ -55,6 +56,11 @@ final class Tuning {
         args.number();
         args.choice("bin nsq multi");
         script.declared.set(args.line);
+    }
+
+    /** That of LAMMPS's neighbour lists. */
+    static double skin(Script script) {
+        return script.declared.setting("neighbor").map(Args::number).orElse(script.units() == Units.LJ ? 0.3 : 2);
     }
 
     static void timer(Script script, Args args) {

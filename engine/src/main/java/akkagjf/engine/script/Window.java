@@ -81,10 +81,15 @@ final class Window {
                 nth -> (nth < before.length ? before[nth] : 0) + (nth < sample.length ? sample[nth] : 0));
         script.remember(owner + " sums", sums);
         script.remember(owner + " samples", begins(view) ? 1 : script.number(owner + " samples") + 1);
+        // Despite start, LAMMPS gives a lone sample at once if the next one is not too early.
+        boolean atOnce = script.count(owner + " calls") == 0
+                && repeats == 1
+                && view.step == view.span().first()
+                && view.step + cadence.period() >= start;
         return Optional.of(sums)
                 .filter(_ -> view.step % cadence.period() == 0
                         && script.number(owner + " samples") == repeats
-                        && view.step >= start);
+                        && (view.step >= start || atOnce));
     }
 
     /** The mean of a window's result and of those before it, as far back as {@code ave} says. */
