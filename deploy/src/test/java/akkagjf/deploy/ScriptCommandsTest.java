@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Tag;
@@ -76,6 +78,52 @@ class ScriptCommandsTest {
 
         assertThat(check.status()).isEqualTo(2);
         assertThat(check.out()).contains("line 1", "pair.style", "line 2", "run.steps", "2 obstacles");
+    }
+
+    @Test
+    void aLongListOfObstaclesSaysThatItIsCut() throws IOException {
+        String keys =
+                IntStream.range(0, 30).mapToObj(nth -> "key" + nth + " = 1\n").collect(Collectors.joining());
+        assertThat(Cli.run("check", Files.writeString(folder.resolve("a.conf"), keys))
+                        .out())
+                .contains("key19", "There are more unknown keys")
+                .doesNotContain("key20");
+        assertThat(Cli.run(
+                                "import",
+                                script(LIQUID + "fix 1 all nve\n"
+                                        + "run 1\ndisplace_atoms all move 0.1 0 0\n".repeat(26) + "run 1"))
+                        .err())
+                .contains("and 6 more");
+    }
+
+    @Test
+    void aScriptThatHasBlownUpGoesOnWithASmallerStepUntilItsNextTimestep() throws IOException {
+        Path out = folder.resolve("out");
+        Cli failed = Cli.run("run", script(LIQUID + """
+                fix 1 all nve
+                fix 2 all langevin 0.5 40 1 3
+                timestep 0.015
+                run 3000
+                print "$(step) $(dt:%g)" file steps.txt
+                unfix 2
+                run 1
+                print "$(dt:%g)" append steps.txt
+                timestep 0.001
+                run 1
+                print "$(dt:%g)" append steps.txt
+                """), "--out", out);
+        assertThat(failed.status()).as(failed.err()).isEqualTo(1);
+        assertThat(failed.err()).contains("--set run.dt=");
+        Cli.ok("resume", out, "--set", "run.dt=0.002");
+        assertThat(out.resolve("steps.txt")).hasContent("3000 0.002\n0.002\n0.001");
+
+        assertThat(Cli.run("resume", out, "--set", "run.dt=0.001").err()).contains("has ended", "gjf export");
+        Cli.ok("export", out, folder.resolve("last.data"));
+        Cli.ok(
+                "run",
+                script("read_data last.data\npair_style lj/cut 2.5\npair_coeff * * 1 1\nrun 0"),
+                "--out",
+                folder.resolve("next"));
     }
 
     @Test

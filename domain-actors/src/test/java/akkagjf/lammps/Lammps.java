@@ -33,7 +33,7 @@ public final class Lammps {
                 help.contains("22 Jul 2025"), "LAMMPS 22 Jul 2025 is not on the PATH, and GJF_LAMMPS does not name it");
     }
 
-    /** Runs a script in its folder, and returns its error, if it has one. */
+    /** Runs a script in its folder, and returns its error, if it has one or has lost atoms. */
     static Optional<String> run(Path script) throws IOException, InterruptedException {
         Path screen = Files.createTempFile("lammps", ".screen");
         try {
@@ -48,7 +48,7 @@ public final class Lammps {
             }
             List<String> said = Files.readAllLines(screen, StandardCharsets.ISO_8859_1);
             Files.write(script.resolveSibling("screen.log"), said, StandardCharsets.ISO_8859_1);
-            return process.exitValue() == 0
+            return process.exitValue() == 0 && said.stream().noneMatch(line -> line.startsWith("WARNING: Lost atoms"))
                     ? Optional.empty()
                     : Optional.of(said.stream()
                             .filter(line -> line.matches("(ERROR|Last (input line|command)).*"))

@@ -23,7 +23,15 @@ class MeaningsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        adapt-theta0                | 0.00040182
+        adapt-opls                  | 3
+            adapt-shifted-bond          | -0.613155
+            anchors-after-run-0         | 32 0.25
+            chunk-discard-mixed         | 48
+            origins-after-run-0         | 0.25
+            pressure-keeps-temperature  | 0.042328 0.0333333
+            vector-of-compute           | 108.36 433.439
+            wall-region-energy          | 0.375 24
+            adapt-theta0                | 0.00040182
         addforce-strict-comparison  | 0.166667
         ave-time-norm               | -1137.19
         boolean-words               | 177.622 -5.26477

@@ -7,10 +7,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
 
 /** Numbers and system errors as they appear in messages. */
 public final class Words {
+    private static final int MOST_LISTED = 20;
+
     private Words() {}
 
     /** A number to five significant digits, whatever the locale. */
@@ -37,6 +40,12 @@ public final class Words {
     public static String quoted(String text) {
         String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+    }
+
+    /** The first twenty of some texts, and how many more there are. */
+    public static String some(List<String> texts, String separator) {
+        return String.join(separator, texts.subList(0, Math.min(texts.size(), MOST_LISTED)))
+                + (texts.size() > MOST_LISTED ? separator + "and " + (texts.size() - MOST_LISTED) + " more" : "");
     }
 
     /** Why a file operation failed. */

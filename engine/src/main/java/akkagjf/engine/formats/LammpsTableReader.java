@@ -13,7 +13,6 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Reads a table file for LAMMPS's styles named {@code table}. */
 public final class LammpsTableReader {
@@ -123,7 +122,7 @@ public final class LammpsTableReader {
 
     /** A keyword may differ from a name in letter case where that is unambiguous. */
     private static int choose(Path path, List<String> names, String keyword, Consumer<String> warnings) {
-        String all = names.stream().limit(20).map(Words::quoted).collect(Collectors.joining(", "));
+        String all = Words.some(names.stream().map(Words::quoted).toList(), ", ");
         if (keyword.isEmpty()) {
             if (names.size() > 1) {
                 warnings.accept(path + " has the tables " + all + ", and the first is used. Choose with pair.keyword.");

@@ -135,6 +135,9 @@ public final class Keys {
     static List<String> unknown(Config settings) {
         List<String> complaints = new ArrayList<>();
         check(settings.root(), "", "", complaints);
+        if (complaints.size() > MOST_COMPLAINTS) {
+            complaints.set(MOST_COMPLAINTS, "There are more unknown keys. Correct these, and check again.");
+        }
         return complaints;
     }
 
@@ -142,7 +145,7 @@ public final class Keys {
         block.entrySet().stream()
                 .sorted(Comparator.comparingInt(
                         entry -> entry.getValue().origin().lineNumber()))
-                .takeWhile(_ -> complaints.size() < MOST_COMPLAINTS)
+                .takeWhile(_ -> complaints.size() <= MOST_COMPLAINTS)
                 .forEach(entry -> {
                     String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
                     if (pattern.equals("stages.") && StageKeys.FIXED.contains(key)) {

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -134,10 +133,11 @@ public final class Proteins {
             throw block.error(
                     "name",
                     "must pick one record of " + path + ", which has "
-                            + all.stream()
-                                    .limit(20)
-                                    .map(entry -> Words.quoted(entry.id()))
-                                    .collect(Collectors.joining(", "))
+                            + Words.some(
+                                    all.stream()
+                                            .map(entry -> Words.quoted(entry.id()))
+                                            .toList(),
+                                    ", ")
                             + ".");
         }
         return chosen.stream()

@@ -1,5 +1,7 @@
 package akkagjf.engine.script;
 
+import static java.util.Objects.requireNonNull;
+
 import akkagjf.engine.failure.Words;
 import java.util.Arrays;
 import java.util.List;
@@ -46,6 +48,16 @@ final class Adapt {
             }
             double[] now = scales ? Ramp.times(values, old[0]) : values;
             coefficients.put(parameter, now);
+            if (style.equals("harmonic/shift") && parameter.equals("r0")) {
+                // LAMMPS keeps the stiffness, and so the depth changes.
+                double end = requireNonNull(coefficients.get("rc"))[0];
+                coefficients.computeIfPresent(
+                        "umin",
+                        (_, depth) -> Ramp.zip(
+                                depth,
+                                Ramp.zip(now, old, (to, from) -> (end - to) / (end - from)),
+                                (own, ratio) -> own * ratio * ratio));
+            }
             if (!resets) {
                 keep(
                         script,
@@ -87,9 +99,7 @@ final class Adapt {
             List<List<Integer>> all = keyword.equals("pair")
                     ? Pairs.pairs(first, Types.range(draft.script, "atom", args))
                     : Arrays.stream(first).mapToObj(List::of).toList();
-            // LAMMPS keeps angles in radians, whatever their coefficients are given in.
-            double[] smooth =
-                    Ramp.times(draft.value(args), !scales && parameter.matches("theta0|chi0") ? Math.toDegrees(1) : 1);
+            double[] smooth = Ramp.times(draft.value(args), scales ? 1 : unitOf(style, parameter));
             double[] course = every == 0 ? Lanes.of(smooth[0]) : draft.inStairs(args.line, smooth, every);
             if (draft.script.declared.all(keyword + "_style").stream()
                     .noneMatch(line -> line.words().stream()
@@ -97,8 +107,18 @@ final class Adapt {
                             .anyMatch(style.replaceFirst(":\\d+$", "")::equals))) {
                 throw args.error("names the style " + Words.quoted(style) + ", which is not in use. Correct it.");
             }
+            if (keyword.matches("dihedral|improper") && parameter.matches("[dn]")) {
+                draft.script.remarks.substitute(
+                        args.line,
+                        "fix adapt changes the parameter " + parameter + ", on which it has no effect in LAMMPS.");
+            }
             all.forEach(types ->
                     draft.adapted.add(new Change(args.line, keyword, style, parameter, types, course, scales, resets)));
         });
+    }
+
+    /** The fix sets what LAMMPS keeps: angles in radians, and half of each coefficient of opls. */
+    private static double unitOf(String style, String parameter) {
+        return parameter.matches("theta0|chi0") ? Math.toDegrees(1) : style.startsWith("opls") ? 2 : 1;
     }
 }

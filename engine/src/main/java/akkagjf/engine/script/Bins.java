@@ -141,7 +141,9 @@ record Bins(int[] ofSlot, int count, List<IntToDoubleFunction> coordinates, IntT
                 Args.AXES.get(layers.axis) + (args.option("units").equals("reduced") ? "s" : ""));
         double[] bounds = bounds(args, layers.axis);
         String discard = args.option("discard");
-        IntPredicate drops = side -> discard.equals("yes") || (!discard.equals("no") && !Double.isNaN(bounds[side]));
+        // In its mixed mode LAMMPS drops the atoms above the last bin, whether there is an upper bound or not.
+        IntPredicate drops =
+                side -> discard.equals("yes") || (!discard.equals("no") && (side == 1 || !Double.isNaN(bounds[0])));
         return Arrays.stream(places)
                 .mapToInt(place -> (int) Math.floor((place - layers.start) / layers.width))
                 .map(layer -> (layer < 0 && drops.test(0)) || (layer >= layers.count && drops.test(1))

@@ -56,8 +56,8 @@ final class Commands {
         add("echo", remembered(args -> args.choice("none screen log both")));
         add(
                 "min_style",
-                remembered(args ->
-                        args.refusing("spin.*", "Atoms have no spins. Use cg.").choice("cg hftn sd quickmin fire")));
+                remembered(args -> args.refusing("spin(/cg|/lbfgs)?", "Atoms have no spins. Use cg.")
+                        .choice("cg hftn sd quickmin fire")));
         add("dielectric", remembered(Args::positive));
         add("neighbor", Tuning::neighbor);
         add("comm_modify", Tuning::commModify);

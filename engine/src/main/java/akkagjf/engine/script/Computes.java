@@ -250,7 +250,7 @@ final class Computes {
                     .filter(nth -> inputs.get(by)[nth] == results[by])
                     .mapToDouble(nth -> inputs.get(replaced)[nth])
                     .findFirst()
-                    .orElse(0);
+                    .orElse(results[replaced]);
         });
         return results.length == 1
                 ? Values.ofScalar(results[0], mode.startsWith("sum"))

@@ -230,7 +230,7 @@ final class Dump {
             return count + "\nAtoms. Timestep: " + view.step + "\n";
         }
         Printf bound = Printf.of("%.16e");
-        return (isOn("units", false) && script.count(KIND + " " + id + " frames") == 0
+        return (isOn("units", false) && (script.count(KIND + " " + id + " frames") == 0 || target.contains("*"))
                         ? "ITEM: UNITS\n" + script.units().label() + "\n"
                         : "")
                 + (isOn("time", false) ? "ITEM: TIME\n" + Printf.of("%.16g").format(script.time(view.step)) + "\n" : "")

@@ -38,6 +38,9 @@ final class Evaluator {
     /** Whether the formula at hand is for each particle. */
     boolean perAtom;
 
+    /** Whether it is that of a variable of the style vector, in which a compute stands for its vector. */
+    private boolean ofVector;
+
     private int depth;
     private int terms;
 
@@ -180,11 +183,14 @@ final class Evaluator {
                 throw view.error("the variable " + name.substring(2)
                         + " has a value for each atom, and one number is needed. Reduce it with compute reduce.");
             }
+            boolean outer = ofVector;
+            ofVector = line.word(2).equals("vector");
             double[] value = view.script
                     .variables
                     .formula(line)
                     .map(formula -> evaluate(formula, ofAtoms))
                     .orElseGet(() -> number(line));
+            ofVector = outer;
             return indices.length == 0
                     ? value
                     : ofAtoms ? ofAtom(name, value, indices[0]) : element(name, value, indices[0]);
@@ -220,7 +226,9 @@ final class Evaluator {
                     values.perAtom()[indices.length > given ? index(name, indices[given], values.perAtom().length) : 0];
             return perAtom ? column : ofAtom(name, column, indices[0]);
         } else if (indices.length == 0 && (values.scalar().isPresent() || values.vector().length > 0)) {
-            return values.scalar().isPresent() ? Lanes.of(values.scalar().getAsDouble()) : values.vector();
+            return values.scalar().isPresent() && !(ofVector && values.vector().length > 0)
+                    ? Lanes.of(values.scalar().getAsDouble())
+                    : values.vector();
         } else if (indices.length == 1 && values.columns().length == 0) {
             return element(name, values.vector(), indices[0]);
         } else if (indices.length > 0) {

@@ -1,6 +1,7 @@
 package akkagjf.engine.script;
 
 import akkagjf.engine.failure.Words;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -173,9 +174,9 @@ final class Fixes {
                 .toList();
         Map<Boolean, List<Line>> summed = counted.stream()
                 .collect(Collectors.partitioningBy(
-                        fix -> term(view, fix).matches("wall|external") && counted.containsAll(alike(view, fix))));
+                        fix -> !terms(view, fix).isEmpty() && counted.containsAll(alike(view, fix))));
         return summed.getOrDefault(true, List.of()).stream()
-                        .map(fix -> term(view, fix))
+                        .flatMap(fix -> terms(view, fix).stream())
                         .distinct()
                         .mapToDouble(term -> ThermoKeywords.term(view, term))
                         .sum()
@@ -195,22 +196,28 @@ final class Fixes {
 
     /** The engine has the energies of all walls together, and those of all springs. */
     private static Values soleEnergy(View view, Line fix) {
-        return alike(view, fix).size() == 1 && term(view, fix).matches("wall|external")
-                ? Values.of(ThermoKeywords.term(view, term(view, fix)), Lanes.make(3, _ -> Double.NaN), true, true)
+        return alike(view, fix).size() == 1
+                ? Values.of(
+                        terms(view, fix).stream()
+                                .mapToDouble(term -> ThermoKeywords.term(view, term))
+                                .sum(),
+                        Lanes.make(3, _ -> Double.NaN),
+                        true,
+                        true)
                 : Values.UNKNOWN;
     }
 
     private static List<Line> alike(View view, Line fix) {
         return view.script.declared.all("fix").stream()
-                .filter(other -> term(view, other).contains(term(view, fix)))
+                .filter(other -> !Collections.disjoint(terms(view, other), terms(view, fix)))
                 .toList();
     }
 
     /** Those of the engine's energies that a fix adds to. */
-    private static String term(View view, Line fix) {
+    private static List<String> terms(View view, Line fix) {
         return Stream.of("wall", "external")
                 .filter(term -> view.script.number("fix " + fix.word(1) + " adds to " + term) > 0
                         || (term.equals("external") && fix.word(3).startsWith("spring")))
-                .collect(Collectors.joining(" "));
+                .toList();
     }
 }

@@ -182,10 +182,7 @@ final class ForceFixes {
 
     static void tether(Draft draft, Args args) {
         double k = args.positive();
-        if (draft.script.count("fix " + args.line.word(1) + " runs") == 0
-                && !Arrays.equals(
-                        draft.script.numbers("fix " + args.line.word(1) + " centre"),
-                        whereabouts(draft.script, args.line))) {
+        if (draft.script.count("fix " + args.line.word(1) + " runs") == 0 && !isAtAnchors(draft.script, args.line)) {
             throw args.unsupported(
                     "atoms that are moved between it and the next run",
                     "Put the fix after the commands that move them.");
@@ -196,6 +193,16 @@ final class ForceFixes {
         }
         IntStream.range(0, 3).forEach(axis -> pull(draft, args, axis));
         draft.group(args.line, Draft.name(args.line), draft.ids(args.line), Map.of("tether", k));
+    }
+
+    /** Whether all atoms under {@code fix spring/self} are still where they were tied. */
+    static boolean areAtAnchors(Script script) {
+        return script.declared.all("fix").stream()
+                .allMatch(fix -> !fix.word(3).equals("spring/self") || isAtAnchors(script, fix));
+    }
+
+    private static boolean isAtAnchors(Script script, Line fix) {
+        return Arrays.equals(script.numbers("fix " + fix.word(1) + " centre"), whereabouts(script, fix));
     }
 
     /** Changes if any atom of a fix's group is moved. */

@@ -148,6 +148,6 @@ final class Import {
 
     private static BadInputException refusal(List<String> objections) {
         return new BadInputException("A run file cannot express this script. Run the script itself.\n"
-                + objections.stream().limit(20).map(text -> text + ".").collect(Collectors.joining("\n")));
+                + Words.some(objections, ".\n") + ".");
     }
 }

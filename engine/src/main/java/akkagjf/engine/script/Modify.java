@@ -41,7 +41,14 @@ final class Modify {
     /** What is read, and cannot be carried out. */
     private static final Pattern OMITTED = Pattern.compile("(maxfiles|every/time|refresh) [^-].*|types labels");
 
+    private static final String PRESSURE_TEMPERATURE = "temperature of a pressure";
+
     private Modify() {}
+
+    /** The temperature that {@code thermo_modify} has given to a compute of the pressure. */
+    static Optional<String> temperatureOf(Script script, String pressure) {
+        return script.declared.get(PRESSURE_TEMPERATURE, pressure).map(line -> line.word(1));
+    }
 
     static String kind(String kind, String id) {
         return kind + "_modify " + id;
@@ -84,6 +91,13 @@ final class Modify {
                             + ": the pressure leaves out what walls and other fixes add to the virial, despite fix_modify virial yes.");
         } else if (OMITTED.matcher(String.join(" ", given)).matches()) {
             script.remarks.omit(place, args.line.word(0) + " " + Words.quoted(keyword) + " is not carried out.");
+        }
+        if (keyword.equals("temp") && kind.equals(kind("thermo", ""))) {
+            // The pressure keeps this temperature when thermo_style resets the rest.
+            script.declared.put(
+                    PRESSURE_TEMPERATURE,
+                    value(script, "thermo", "", "press").orElse("thermo_press"),
+                    args.line.with(given));
         }
         if (keyword.equals("types")) {
             script.declared.remove(kind, "element");

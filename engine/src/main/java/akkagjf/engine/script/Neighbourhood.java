@@ -22,12 +22,16 @@ final class Neighbourhood {
 
     /** Whether the atoms in two slots would be in LAMMPS's neighbour lists, if they were close. */
     static BiPredicate<Integer, Integer> listed(View view) {
+        return listed(view, false);
+    }
+
+    private static BiPredicate<Integer, Integer> listed(View view, boolean withBonded) {
         Atoms atoms = view.atoms();
         Special special = Special.of(view.script);
         List<List<BitSet>> exclusions = view.script.declared.all("exclusion").stream()
                 .map(line -> NeighModify.excluded(view, line))
                 .toList();
-        return (i, j) -> !special.excludes(atoms, i, j)
+        return (i, j) -> (withBonded || !special.excludes(atoms, i, j))
                 && exclusions.stream()
                         .noneMatch(both -> (both.get(0).get(atoms.id(i))
                                         && both.get(1).get(atoms.id(j)))
@@ -42,6 +46,12 @@ final class Neighbourhood {
         if (types.size() % 2 == 1
                 || (cutoff == 0 && view.script.declared.setting("pair_style").isEmpty())) {
             throw args.error("needs its types in pairs, and a cutoff: its own, or that of a pair style in a run.");
+        }
+        if (IntStream.range(0, types.size() / 2)
+                .anyMatch(pair -> isDescending(types.get(2 * pair), types.get(2 * pair + 1)))) {
+            view.script.remarks.substitute(
+                    args.line,
+                    "compute rdf counts the second type around the first, as it is written. LAMMPS swaps two types where the first is the higher.");
         }
         int[] slots = view.members(args.line.word(2));
         int[] type = view.atoms().particles.type;
@@ -115,6 +125,10 @@ final class Neighbourhood {
         return Computes.ofGroup(view, args, Lanes.make(atoms.count(), slot -> atoms.id(pieces.lowest(slot))));
     }
 
+    private static boolean isDescending(BitSet first, BitSet second) {
+        return first.cardinality() == 1 && second.cardinality() == 1 && first.length() > second.length();
+    }
+
     /** Those that come next, or else so many that hold every type. */
     private static List<BitSet> typeRanges(View view, Args args, int usually) {
         List<BitSet> ranges = new ArrayList<>();
@@ -129,7 +143,13 @@ final class Neighbourhood {
 
     private static void visit(View view, Args args, int[] slots, double cutoff, PairsWithin.Visitor visitor) {
         Atoms atoms = view.places();
-        BiPredicate<Integer, Integer> listed = listed(view);
+        // Under coul/dsf LAMMPS lists bonded pairs too, and just rdf looks at their weights.
+        BiPredicate<Integer, Integer> listed = listed(
+                view,
+                !args.line.word(3).equals("rdf")
+                        && view.script.declared.all("pair_style").stream()
+                                .flatMap(style -> style.words().stream())
+                                .anyMatch(word -> word.contains("coul/dsf")));
         if (IntStream.range(0, 3)
                 .anyMatch(axis -> atoms.box.isPeriodic(axis) && atoms.box.length(axis) < 2 * cutoff * (1 - 1e-9))) {
             throw args.unsupported("a cutoff over half the box", "Shorten it.");

@@ -137,6 +137,14 @@ final class PairKeys {
             draft.script.remarks.substitute(
                     own.line(),
                     "lj/expand is shifted to end at zero, which it does not in LAMMPS. The forces agree, and the energy differs by a constant for each pair.");
+        } else if (style.engine().equals("lj")
+                && style.is("smooth")
+                && Special.of(draft.script).weighs()
+                && draft.script.numbers("totals")[2] > 0) {
+            draft.script.remarks.substitute(
+                    own.line(),
+                    "The weights of special_bonds scale the energy of " + style.name()
+                            + " too. In LAMMPS they scale just its force.");
         }
         return entry;
     }

@@ -3,6 +3,7 @@ package akkagjf.engine.script;
 import akkagjf.engine.particles.Connectivity;
 import akkagjf.engine.potential.Weights;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** {@code special_bonds}. */
 record Special(Weights pair, Weights coulomb) {
@@ -43,6 +44,12 @@ record Special(Weights pair, Weights coulomb) {
     /** The most bonds apart at which a weight matters. */
     int depth() {
         return Math.max(pair.depth(), coulomb.depth());
+    }
+
+    /** Whether some pairs that are in LAMMPS's lists have a weight other than 1. */
+    boolean weighs() {
+        return IntStream.rangeClosed(1, 3)
+                .anyMatch(bonds -> pair.of(bonds) != 1 && pair.of(bonds) + coulomb.of(bonds) > 0);
     }
 
     /** Whether the atoms in two slots are left out of each other's lists. */

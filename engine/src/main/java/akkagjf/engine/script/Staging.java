@@ -195,7 +195,10 @@ record Staging(
         // Until something has moved, a run file can start here. Along an open axis even a run of no steps rounds the
         // positions.
         boolean anew = script.number(Script.LASTING + "handed over") == 0
-                || (atoms.untouched == null && made == 0 && Walled.isPeriodic(script));
+                || (atoms.untouched == null
+                        && made == 0
+                        && Walled.isPeriodic(script)
+                        && ForceFixes.areAtAnchors(script));
         String objection = anew || atoms.untouched != null
                 ? ""
                 : (atoms.changedAt.isEmpty() ? draft.line.place() : atoms.changedAt)

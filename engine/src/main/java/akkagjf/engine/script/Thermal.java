@@ -47,7 +47,9 @@ final class Thermal {
     }
 
     static Values pressure(View view, Args args) {
-        String temperature = args.word();
+        String own = args.word();
+        String temperature =
+                Modify.temperatureOf(view.script, args.line.word(1)).orElse(own);
         if (args.line.words().contains("pair/hybrid")) {
             return Values.UNKNOWN;
         }

@@ -119,6 +119,35 @@ class ObstaclesTest {
                         .hasSize(1));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "pair_style, tersoff/zbl, tersof/zbl",
+        "pair_style, eam/alloy/omp, eam/aloy",
+        "bond_style, oxdna2/fene, oxdna2/fenne",
+        "angle_style, spica, spika",
+        "dihedral_style, spherical, sperical",
+        "improper_style, umbrella, umbrela",
+        "atom_style, ellipsoid, elipsoid",
+        "kspace_style, pppm/tip4p, ppm/tip4p",
+        "run_style, verlet/split, verlet/spilt",
+        "fix 1 all, qeq/shielded, qeq/shelded",
+        "fix 1 all, langevin/drude, langevin/drood",
+        "'', fitpod, fitpot"
+    })
+    void aRealStyleIsNotSupportedAndATypingErrorIsToBeChecked(String command, String real, String mistyped)
+            throws IOException {
+        String before = command.equals("atom_style") ? "" : Rehearsals.LIQUID;
+        assertThat(Rehearsals.check(folder, before + command + " " + real + "\nrun 0")
+                        .obstacles()
+                        .getFirst())
+                .contains("is not supported")
+                .doesNotContain("check its name");
+        assertThat(Rehearsals.check(folder, before + command + " " + mistyped + "\nrun 0")
+                        .obstacles()
+                        .getFirst())
+                .contains("check its name. The nearest name is " + real.replace("/omp", ""));
+    }
+
     @Test
     void aBinaryRestartFileGetsTheCommandThatConvertsIt() throws IOException {
         Files.writeString(folder.resolve("old.restart"), "LammpS RestartT\0\1");
