@@ -31,12 +31,17 @@ record Trial(Verdict verdict, String detail) {
 
         /** It has something that this program refuses by name. */
         UNSUPPORTED,
+        /** It differs, and the run has said that it would. */
+        WARNED,
         FAILS,
         DIFFERS
     }
 
     /** The last two are of scripts that have deleted every atom, or that scale a temperature of zero. */
     private static final Pattern REFUSAL = Pattern.compile("is not supported|the box is empty|scale atoms at rest");
+
+        /** The warnings of differences that the grammar cannot avoid. */
+    private static final Pattern WARNING = Pattern.compile("fix print sees the forces of all fixes");
 
     static Trial of(List<String> script) {
         try {
@@ -68,8 +73,10 @@ record Trial(Verdict verdict, String detail) {
             String message = String.valueOf(e.getMessage());
             return new Trial(REFUSAL.matcher(message).find() ? Verdict.UNSUPPORTED : Verdict.FAILS, message);
         }
+                Path log = out.resolve("run.log");
+        boolean warned = Files.exists(log) && WARNING.matcher(Files.readString(log)).find();
         return Outputs.difference(out, theirs)
-                .map(found -> new Trial(Verdict.DIFFERS, found))
+                .map(found -> new Trial(warned && found.startsWith("print") ? Verdict.WARNED : Verdict.DIFFERS, found))
                 .orElse(new Trial(Verdict.AGREES, ""));
     }
 

@@ -167,6 +167,13 @@ final class Fixes {
         return VALUES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).apply(view, line);
     }
 
+        /** Whether a fix that adds forces comes after a given one. */
+    static boolean pushAfter(Script script, Line fix) {
+        return script.declared.all("fix").stream()
+                .dropWhile(other -> !other.word(1).equals(fix.word(1)))
+                .anyMatch(other -> other.word(3).matches("(wall|spring).*|indent|.*force|gravity|efield"));
+    }
+
     /** What {@code fix_modify energy yes} adds to the potential energy. */
     static double energy(View view) {
         List<Line> counted = view.script.declared.all("fix").stream()
