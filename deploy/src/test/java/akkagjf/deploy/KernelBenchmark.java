@@ -94,7 +94,7 @@ public class KernelBenchmark {
             model = job.model();
             Grid whole = Grid.even(new Shape(1, 1, 1));
             NeighborSettings pace = new NeighborSettings(SKIN, 1, 0);
-            PairTerms terms = model.pairTerms();
+            PairTerms terms = PairTerms.of(model);
             LockStep liquid = new LockStep(model, job.configuration(), Kernels.best(), whole, pace);
             liquid.advance(1000);
             particles = liquid.state();

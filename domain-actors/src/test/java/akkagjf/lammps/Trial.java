@@ -40,7 +40,7 @@ record Trial(Verdict verdict, String detail) {
     /** The last two are of scripts that have deleted every atom, or that scale a temperature of zero. */
     private static final Pattern REFUSAL = Pattern.compile("is not supported|the box is empty|scale atoms at rest");
 
-        /** The warnings of differences that the grammar cannot avoid. */
+    /** The warnings of differences that the grammar cannot avoid. */
     private static final Pattern WARNING = Pattern.compile("fix print sees the forces of all fixes");
 
     static Trial of(List<String> script) {
@@ -73,8 +73,9 @@ record Trial(Verdict verdict, String detail) {
             String message = String.valueOf(e.getMessage());
             return new Trial(REFUSAL.matcher(message).find() ? Verdict.UNSUPPORTED : Verdict.FAILS, message);
         }
-                Path log = out.resolve("run.log");
-        boolean warned = Files.exists(log) && WARNING.matcher(Files.readString(log)).find();
+        Path log = out.resolve("run.log");
+        boolean warned =
+                Files.exists(log) && WARNING.matcher(Files.readString(log)).find();
         return Outputs.difference(out, theirs)
                 .map(found -> new Trial(warned && found.startsWith("print") ? Verdict.WARNED : Verdict.DIFFERS, found))
                 .orElse(new Trial(Verdict.AGREES, ""));

@@ -71,7 +71,7 @@ final class EnergyCommand implements Callable<Integer> {
             double[] totals = cells.sample().getFirst();
             Energies energies = Thermo.energies(model, totals);
             ForceError error = cells.checkForces();
-            model.objection(error, 0).ifPresent(reason -> Terminal.note("Warning: " + reason));
+            error.objection(model, 0).ifPresent(reason -> Terminal.note("Warning: " + reason));
             if (forces != null) {
                 writeForces(model, cells, forces);
             }

@@ -60,7 +60,7 @@ final class Accounts {
         }
         run.log().log(
                 EventLog.detail("check", "Checked the forces").setStep(step).putNumbers("force_error", error.share()));
-        return run.model().objection(error, step);
+        return error.objection(run.model(), step);
     }
 
     /** Books a grant that all cells have used up, and returns the wall time since the one before. */

@@ -9,6 +9,7 @@ import akkagjf.engine.cell.Crew;
 import akkagjf.engine.cell.HaloData;
 import akkagjf.engine.cell.LockStep;
 import akkagjf.engine.cell.NeighborSettings;
+import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.model.Timeline;
 import akkagjf.engine.output.StateHash;
@@ -135,7 +136,7 @@ class CellActorTest {
                 Workers.NODE,
                 agent.getRef(),
                 new EventLog("run", "here", _ -> {}),
-                Timeline.of(model, model.pairTerms()),
+                Timeline.of(model, PairTerms.of(model)),
                 Kernels.SCALAR,
                 false);
         return BehaviorTestKit.create(CellActor.create(

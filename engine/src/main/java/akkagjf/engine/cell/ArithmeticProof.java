@@ -47,7 +47,7 @@ public final class ArithmeticProof {
     /** The proofs of all stages. */
     public static String of(Timeline timeline, Kernels kernels) {
         return timeline.outline().stream()
-                .map(stage -> of(stage, stage.pairTerms(), kernels))
+                .map(stage -> of(stage, PairTerms.of(stage), kernels))
                 .collect(Collectors.joining());
     }
 

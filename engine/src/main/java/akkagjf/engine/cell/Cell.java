@@ -15,6 +15,7 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.observe.Sampler;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Grid;
 import akkagjf.engine.space.Metric;
 import akkagjf.engine.statistics.ExactSum;
@@ -88,9 +89,9 @@ public final class Cell {
         interacting = model.reach() > 0;
         sites = new Sites(Metric.of(model.box()));
         sites.charged = model.components().stream().anyMatch(Component::needsCharges);
-        scene = new Scene(model, step, particles, sites, workshop.kernels());
+        scene = new Scene(model, step, particles, sites, workshop.kernels() == Kernels.VECTOR);
         surroundings = new Surroundings(model, grid, index, sites);
-        sampler = new Sampler(scene, scene.kernels.noise(model.seed()));
+        sampler = new Sampler(scene, workshop.kernels().noise(model.seed()));
         equip();
         while (particles.count != Sites.padded(particles.count)) {
             int slot = particles.add(particles, 0);

@@ -21,6 +21,7 @@ import akkagjf.engine.observe.Probe;
 import akkagjf.engine.observe.SampleTotal;
 import akkagjf.engine.particles.Reordering;
 import akkagjf.engine.potential.Bonded;
+import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Region;
 import akkagjf.engine.statistics.ExactSum;
 import java.util.ArrayList;
@@ -64,15 +65,15 @@ final class ForceField implements Probe.Pairs {
 
         sort = new ClusterSort(
                 model.box(), region, model.reach() + 3.1 * NeighborSettings.widestMargin(model), model.longestMove());
-        proximity = cell.kernels.proximity();
+        proximity = Kernels.of(cell).proximity();
         search = new PairSearch(sites, sort, proximity);
-        pairs = new PairForces(pairTerms, cell.kernels.pairs(pairTerms, loop), sites, list);
+        pairs = new PairForces(pairTerms, Kernels.of(cell).pairs(pairTerms, loop), sites, list);
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
             terms.add(new Topology(
                     new BondLimits(bonded, model.bondRoom()),
                     model.interactions().pairs(),
                     sites,
-                    cell.kernels.chains()));
+                    Kernels.of(cell).chains()));
         }
         if (hasPairs) {
             terms.add(pairs);

@@ -22,7 +22,7 @@ public final class LockStep {
 
     /** Starts at step 0, with the forces computed. */
     public LockStep(Model model, Configuration start, Kernels kernels, Grid grid, NeighborSettings settings) {
-        this(model, model.pairTerms(), Entrance.of(model, start), Workshop.ofOneThread(kernels), grid, settings);
+        this(model, PairTerms.of(model), Entrance.of(model, start), Workshop.ofOneThread(kernels), grid, settings);
     }
 
     LockStep(

@@ -10,6 +10,7 @@ import akkagjf.engine.model.Scene;
 import akkagjf.engine.neighbor.PairList;
 import akkagjf.engine.particles.Particles;
 import akkagjf.engine.potential.PairPotential;
+import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.statistics.ExactSum;
 import akkagjf.engine.statistics.WholeNumber;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ final class CoulombForces implements ForceTerm {
         list = new ChargeList(cell);
         // In a box of just two cutoffs, rounding must not bring a pair at half the box into range.
         cutoff2 = coulomb.reach() * coulomb.reach() * (1 - 4e-12);
-        kernel = cell.kernels
+        kernel = Kernels.of(cell)
                 .charges(list, coulomb.screening(), cutoff2)
                 .orElseGet(() -> new ScalarCharges(list, coulomb.screening(), cutoff2));
         Inventory.Charges charges = cell.model.inventory().charges();

@@ -9,6 +9,7 @@ import akkagjf.engine.model.Scene;
 import akkagjf.engine.model.Schedule;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.particles.Particles;
+import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.thermostat.Mover;
 import akkagjf.engine.thermostat.ScalarMover;
 import akkagjf.engine.thermostat.StepBlock;
@@ -37,8 +38,8 @@ public record Langevin() implements Propagator {
         Steps(Scene cell) {
             Model model = cell.model;
             this.cell = cell;
-            noise = cell.kernels.noise(model.seed());
-            mover = cell.kernels.mover();
+            noise = Kernels.of(cell).noise(model.seed());
+            mover = Kernels.of(cell).mover();
             dimension = model.box().dimension();
             block = new StepBlock(
                     model.population().motions(),

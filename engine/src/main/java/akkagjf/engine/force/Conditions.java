@@ -1,8 +1,13 @@
 package akkagjf.engine.force;
 
+import akkagjf.engine.model.BoxChange;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.RunState;
+import akkagjf.engine.model.Schedule;
 import akkagjf.engine.space.Box;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * What decides which forces a run will meet, besides its potentials.
@@ -22,6 +27,32 @@ public record Conditions(
         List<Long> counts,
         boolean boxChanges,
         boolean precise) {
+    static Conditions of(Model model) {
+        Schedule schedule = model.schedule();
+        RunState state = model.state();
+        // A run at zero temperature still moves. Its range of forces is that of an everyday one.
+        DoubleUnaryOperator kT = temperature -> temperature > 0
+                ? model.units().boltzmann * temperature
+                : model.units().everydayEnergy();
+        double hottest = schedule.frame().dynamic()
+                ? Math.max(model.hottest(), state.opening().hottest())
+                : 0;
+        double measured = model.population().motions().stream()
+                .mapToDouble(motion -> motion.temperature()
+                        .orElse(Math.max(schedule.temperature(), schedule.ramp().to())))
+                .filter(temperature -> temperature > 0 && hottest > 0)
+                .min()
+                .orElse(hottest);
+        return new Conditions(
+                state.opening().box(),
+                kT.applyAsDouble(hottest),
+                kT.applyAsDouble(measured),
+                hottest == 0,
+                model.population().siteTypes().counts(),
+                !model.components(BoxChange.class).isEmpty(),
+                state.precise());
+    }
+
     /** Whether there are particles enough for a pair of two types. */
     boolean canMeet(int a, int b) {
         return counts.get(a) > 0 && counts.get(b) > (a == b ? 1 : 0);

@@ -1,8 +1,12 @@
 package akkagjf.engine.force;
 
 import akkagjf.engine.failure.Words;
+import akkagjf.engine.model.Model;
+import akkagjf.engine.model.Schedule;
 import akkagjf.engine.space.Box;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a {@link ForceCheck} found.
@@ -32,6 +36,20 @@ public record ForceError(double share, int type) {
 
     public boolean isHarmful() {
         return !(share <= HARMFUL);
+    }
+
+    /** Why a run cannot go on with this error in its forces, if it cannot. While it relaxes overlaps, any will do. */
+    public Optional<String> objection(Model model, long step) {
+        Schedule schedule = model.schedule();
+        return isHarmful() && step >= schedule.relaxedFrom() && schedule.frame().dynamic()
+                ? Optional.of("At step " + step + ", "
+                        + explain(
+                                Arrays.stream(model.population().siteTypes().types())
+                                        .mapToObj(model.inventory().types()::get)
+                                        .toList(),
+                                model.box(),
+                                model.interactions().pairs().cutoff()))
+                : Optional.empty();
     }
 
     /** Names the error, its likely cause and the cure. */

@@ -7,7 +7,9 @@ import akkagjf.engine.form.PairForms;
 import akkagjf.engine.form.PairSet;
 import akkagjf.engine.form.ParabolaForm;
 import akkagjf.engine.form.TypeConstant;
+import akkagjf.engine.model.Model;
 import akkagjf.engine.neighbor.Sites;
+import akkagjf.engine.potential.LennardJones;
 import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Shifted;
@@ -79,6 +81,15 @@ public final class PairTerms {
     private final ForceScale scale;
     private final TypeConstant cutoffs;
     private final TypeConstant cores;
+
+    /** Those of a model. If it has no pair forces, they serve to measure distances. */
+    public static PairTerms of(Model model) {
+        PairMatrix pairs = model.interactions().pairs();
+        double side = model.state().opening().box().length(0);
+        return new PairTerms(
+                pairs.isEmpty() ? new PairMatrix(1, List.of(new LennardJones(0, 1, side))) : pairs,
+                Conditions.of(model));
+    }
 
     public PairTerms(PairMatrix potentials, Conditions conditions) {
         this.potentials = potentials;

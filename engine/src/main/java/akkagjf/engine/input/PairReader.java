@@ -5,6 +5,7 @@ import akkagjf.engine.keys.Numbers;
 import akkagjf.engine.keys.Section;
 import akkagjf.engine.model.Inventory;
 import akkagjf.engine.potential.LennardJones;
+import akkagjf.engine.potential.Overlay;
 import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.potential.PairPotential;
 import akkagjf.engine.potential.Shifted;
@@ -71,7 +72,7 @@ final class PairReader {
     private PairMatrix readSum(Consumer<String> warnings) {
         PairMatrix sum = readOwn(warnings);
         for (Section addend : block.sections("plus")) {
-            sum = sum.plus(new PairReader(addend, inventory, context, true).readOwn(warnings));
+            sum = Overlay.of(sum, new PairReader(addend, inventory, context, true).readOwn(warnings));
         }
         return sum;
     }

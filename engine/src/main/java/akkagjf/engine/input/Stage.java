@@ -96,7 +96,7 @@ final class Stage {
         return cached(
                 terms,
                 new Level(state.opening(), share, state.precise()),
-                () -> level(state.opening(), share).in(state).pairTerms());
+                () -> PairTerms.of(level(state.opening(), share).in(state)));
     }
 
     private synchronized Model level(RunState.Opening opening, double share) {

@@ -2,21 +2,14 @@ package akkagjf.engine.model;
 
 import akkagjf.engine.failure.BadInputException;
 import akkagjf.engine.failure.Words;
-import akkagjf.engine.force.Conditions;
-import akkagjf.engine.force.ForceError;
-import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.potential.LennardJones;
-import akkagjf.engine.potential.PairMatrix;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.space.Shape;
 import akkagjf.engine.thermostat.Motion;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -280,21 +273,6 @@ public record Model(
         }
     }
 
-    /** Why a run cannot go on with this error in its forces, if it cannot. While it relaxes overlaps, any will do. */
-    public Optional<String> objection(ForceError error, long step) {
-        return error.isHarmful()
-                        && step >= schedule.relaxedFrom()
-                        && schedule.frame().dynamic()
-                ? Optional.of("At step " + step + ", "
-                        + error.explain(
-                                Arrays.stream(population.siteTypes().types())
-                                        .mapToObj(inventory.types()::get)
-                                        .toList(),
-                                box(),
-                                interactions.pairs().cutoff()))
-                : Optional.empty();
-    }
-
     /** In the order of a batch's memory, which ends with the kind if there are groups. */
     public List<Column> columns() {
         return Stream.of(
@@ -314,34 +292,5 @@ public record Model(
     /** An empty batch with the columns that this stage needs. */
     public Particles newBatch() {
         return new Particles(Column.WIDTH * columns().size() + (population.isGrouped() ? 1 : 0), inventory.linked());
-    }
-
-    /** The kernels' form of the pair forces. Without any, it serves to measure distances. */
-    public PairTerms pairTerms() {
-        PairMatrix pairs = interactions.pairs().isEmpty()
-                ? new PairMatrix(
-                        1, List.of(new LennardJones(0, 1, state.opening().box().length(0))))
-                : interactions.pairs();
-        // A run at zero temperature still moves. Its range of forces is that of an everyday one.
-        DoubleUnaryOperator kT =
-                temperature -> temperature > 0 ? units.boltzmann * temperature : units.everydayEnergy();
-        double hottest =
-                schedule.frame().dynamic() ? Math.max(hottest(), state.opening().hottest()) : 0;
-        double measured = population.motions().stream()
-                .mapToDouble(motion -> motion.temperature()
-                        .orElse(Math.max(schedule.temperature(), schedule.ramp().to())))
-                .filter(temperature -> temperature > 0 && hottest > 0)
-                .min()
-                .orElse(hottest);
-        return new PairTerms(
-                pairs,
-                new Conditions(
-                        state.opening().box(),
-                        kT.applyAsDouble(hottest),
-                        kT.applyAsDouble(measured),
-                        hottest == 0,
-                        population.siteTypes().counts(),
-                        !components(BoxChange.class).isEmpty(),
-                        state.precise()));
     }
 }

@@ -7,7 +7,6 @@ import akkagjf.engine.neighbor.Sites;
 import akkagjf.engine.noise.Noise;
 import akkagjf.engine.noise.Purpose;
 import akkagjf.engine.particles.Particles;
-import akkagjf.engine.simd.Kernels;
 import akkagjf.engine.space.Box;
 import akkagjf.engine.thermostat.Motion;
 import java.util.BitSet;
@@ -20,7 +19,8 @@ import java.util.function.IntPredicate;
 public final class Scene {
     public final Particles particles;
     public final Sites sites;
-    public final Kernels kernels;
+    /** Whether the cell's loops are those on vectors, and not their scalar twins. */
+    public final boolean vectorised;
 
     /** As it is at this step. */
     public Model model;
@@ -38,8 +38,8 @@ public final class Scene {
     /** By axis and kind, what is taken off this step's noise; empty for nothing. */
     public float[][] noiseOffsets = {};
 
-    public Scene(Model model, long step, Particles particles, Sites sites, Kernels kernels) {
-        this.kernels = kernels;
+    public Scene(Model model, long step, Particles particles, Sites sites, boolean vectorised) {
+        this.vectorised = vectorised;
         this.model = model;
         this.step = step;
         this.particles = particles;

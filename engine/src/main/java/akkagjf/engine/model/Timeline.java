@@ -11,7 +11,7 @@ public interface Timeline {
     /** The model at a step of the stage that a state is in. */
     Model at(RunState state, long step);
 
-    /** Its {@link Model#pairTerms}, which are made anew just when they change. */
+    /** Its {@link PairTerms}, which are made anew just when they change. */
     PairTerms termsAt(RunState state, long step);
 
     /** Each stage at its first step, as far as that is known without the particles: nobody is in any group. */

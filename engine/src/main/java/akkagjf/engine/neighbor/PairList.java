@@ -89,7 +89,7 @@ public final class PairList {
             }
             int slot = cluster * Sites.CLUSTER;
             int own = Math.max(Math.max(moved[slot], moved[slot + 1]), Math.max(moved[slot + 2], moved[slot + 3]));
-            float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * PairSearch.ALLOWANCE;
+            float reach = (cutoff + furthest + (float) Math.sqrt(Float.intBitsToFloat(own))) * Shells.ALLOWANCE;
             int shell = shells.at(Math.min(shells.listedBits() - 1, Float.floatToRawIntBits(reach * reach)));
             int inRange = (int) (shellEnds[cluster] >>> (Byte.SIZE * shell)) & 0xFF;
             end[cluster] = shellEnds[cluster] == 0 ? start[cluster + 1] : start[cluster] + inRange;

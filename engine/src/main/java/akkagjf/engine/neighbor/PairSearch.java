@@ -8,8 +8,6 @@ import akkagjf.engine.space.Box;
  * about the same height, and has {@link Proximity} test their exact distances. A cluster's first entry is itself.
  */
 public final class PairSearch {
-    /** Covers the rounding of single-precision distances. */
-    static final float ALLOWANCE = 1.00001f;
 
     private static final long TOP = Box.TICKS - 1;
 
@@ -35,14 +33,15 @@ public final class PairSearch {
      *
      * @param strong the distance beyond which no term is over half of its range */
     public void fill(PairList list, double strong, double cutoff, double skin) {
-        double distance = (cutoff + skin) * ALLOWANCE;
+        double distance = (cutoff + skin) * Shells.ALLOWANCE;
         double unit = sites.metric.unit();
         list.clear(
                 sites,
                 (float) (cutoff / unit),
                 Shells.of(
-                        strong > 0 ? (float) ((strong + skin) * ALLOWANCE / unit) : 0, (float) (cutoff / unit), (float)
-                                (distance / unit)));
+                        strong > 0 ? (float) ((strong + skin) * Shells.ALLOWANCE / unit) : 0,
+                        (float) (cutoff / unit),
+                        (float) (distance / unit)));
         int cluster = 0;
         for (int column = 0; column < sort.columns.count(); column++) {
             if (!isEmpty(column)) {

@@ -11,6 +11,9 @@ package akkagjf.engine.neighbor;
  * @param perUnit the shells to one of the remaining units, times 2<sup>16</sup>
  */
 public record Shells(int closeBits, int cutoffBits, int listedBits, int coarseness, int perUnit) {
+    /** Covers the rounding of single-precision distances. */
+    public static final float ALLOWANCE = 1.00001f;
+
     public static final int COUNT = Long.BYTES;
     public static final int SHELL_SHIFT = 28;
     public static final int CLOSE = 1 << 27;

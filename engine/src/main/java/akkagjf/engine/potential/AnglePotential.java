@@ -9,4 +9,9 @@ public interface AnglePotential {
 
     /** d²U/dc². */
     double curvature(double c);
+
+    /** A straight angle has no plane to bend in; the floor keeps its force finite. */
+    static double sine(double c) {
+        return Math.max(1e-6, Math.sqrt((1 - c) * (1 + c)));
+    }
 }

@@ -10,16 +10,11 @@ public record HarmonicAngle(double k, double theta0) implements AnglePotential {
 
     @Override
     public double slope(double c) {
-        return -2 * k * (StrictMath.acos(c) - theta0) / sine(c);
+        return -2 * k * (StrictMath.acos(c) - theta0) / AnglePotential.sine(c);
     }
 
     @Override
     public double curvature(double c) {
-        return (2 * k + slope(c) * c) / (sine(c) * sine(c));
-    }
-
-    /** A straight angle has no plane to bend in; the floor keeps its force finite. */
-    static double sine(double c) {
-        return Math.max(1e-6, Math.sqrt((1 - c) * (1 + c)));
+        return (2 * k + slope(c) * c) / (AnglePotential.sine(c) * AnglePotential.sine(c));
     }
 }

@@ -1,5 +1,7 @@
 package akkagjf.engine.potential;
 
+import java.util.stream.IntStream;
+
 /** The sum of two potentials, each up to its own cutoff. The longer one is the first. */
 public record Overlay(PairPotential longer, PairPotential shorter) implements PairPotential {
     public static PairPotential of(PairPotential a, PairPotential b) {
@@ -48,5 +50,20 @@ public record Overlay(PairPotential longer, PairPotential shorter) implements Pa
 
     private boolean reaches(double r2) {
         return shorter.cutoff() == longer.cutoff() || r2 < shorter.cutoff() * shorter.cutoff();
+    }
+
+    /** The sum of two matrices, of which either may be empty. */
+    public static PairMatrix of(PairMatrix first, PairMatrix second) {
+        return first.isEmpty()
+                ? second
+                : second.isEmpty()
+                        ? first
+                        : new PairMatrix(
+                                first.types(),
+                                IntStream.range(0, first.potentials().size())
+                                        .mapToObj(pair -> of(
+                                                first.potentials().get(pair),
+                                                second.potentials().get(pair)))
+                                        .toList());
     }
 }

@@ -1,7 +1,6 @@
 package akkagjf.engine.potential;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The pair potential for every pair of types. */
 public record PairMatrix(int types, List<PairPotential> potentials, double cutoff) {
@@ -26,17 +25,5 @@ public record PairMatrix(int types, List<PairPotential> potentials, double cutof
     /** The potential of a pair of types that feel nothing. It has the form of Lennard-Jones, which keeps that kernel. */
     public static PairPotential noForce() {
         return new LennardJones(0, 1, 0);
-    }
-
-    public PairMatrix plus(PairMatrix other) {
-        return isEmpty()
-                ? other
-                : other.isEmpty()
-                        ? this
-                        : new PairMatrix(
-                                types,
-                                IntStream.range(0, types * types)
-                                        .mapToObj(pair -> Overlay.of(potentials.get(pair), other.potentials.get(pair)))
-                                        .toList());
     }
 }

@@ -45,12 +45,13 @@ public interface Smooth {
 
         @Override
         public double slope(double c) {
-            return -of.slope(StrictMath.acos(c)) / HarmonicAngle.sine(c);
+            return -of.slope(StrictMath.acos(c)) / AnglePotential.sine(c);
         }
 
         @Override
         public double curvature(double c) {
-            return (of.curvature(StrictMath.acos(c)) + slope(c) * c) / (HarmonicAngle.sine(c) * HarmonicAngle.sine(c));
+            return (of.curvature(StrictMath.acos(c)) + slope(c) * c)
+                    / (AnglePotential.sine(c) * AnglePotential.sine(c));
         }
     }
 }

@@ -167,7 +167,7 @@ final class Fixes {
         return VALUES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).apply(view, line);
     }
 
-        /** Whether a fix that adds forces comes after a given one. */
+    /** Whether a fix that adds forces comes after a given one. */
     static boolean pushAfter(Script script, Line fix) {
         return script.declared.all("fix").stream()
                 .dropWhile(other -> !other.word(1).equals(fix.word(1)))

@@ -38,8 +38,13 @@ final class Records {
                 },
                 view -> {
                     String row = script.variables.substituted(text, view, false);
-                                        if (view.needs.contains(View.Need.MOTION) && !view.probing && view.step == view.span().first() && Fixes.pushAfter(script, line)) {
-                        script.remarks.substitute(line, "At a run's first step fix print sees the forces of all fixes. In LAMMPS it misses those of the fixes that come after it.");
+                    if (view.needs.contains(View.Need.MOTION)
+                            && !view.probing
+                            && view.step == view.span().first()
+                            && Fixes.pushAfter(script, line)) {
+                        script.remarks.substitute(
+                                line,
+                                "At a run's first step fix print sees the forces of all fixes. In LAMMPS it misses those of the fixes that come after it.");
                     }
                     if (!view.probing) {
                         target.ifPresent(file -> script.folders.append(file, row + "\n"));

@@ -8,6 +8,7 @@ import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.ScalarPairKernel;
 import akkagjf.engine.force.Screening;
 import akkagjf.engine.force.SharedLoop;
+import akkagjf.engine.model.Scene;
 import akkagjf.engine.neighbor.Proximity;
 import akkagjf.engine.neighbor.ScalarProximity;
 import akkagjf.engine.neighbor.Sites;
@@ -29,6 +30,11 @@ public enum Kernels {
     /** The fastest that this JVM can run. */
     public static Kernels best() {
         return obstacle().isEmpty() ? VECTOR : SCALAR;
+    }
+
+    /** Those that a cell uses. */
+    public static Kernels of(Scene cell) {
+        return cell.vectorised ? VECTOR : SCALAR;
     }
 
     /** What keeps this JVM from running the vector kernels at speed. */

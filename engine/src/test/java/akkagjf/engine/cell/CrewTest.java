@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akkagjf.engine.Fixtures;
+import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.force.SharedLoop;
 import akkagjf.engine.input.Job;
 import akkagjf.engine.model.Model;
@@ -64,7 +65,7 @@ class CrewTest {
         Model model = job.model();
         LockStep cells = new LockStep(
                 model,
-                model.pairTerms(),
+                PairTerms.of(model),
                 Entrance.of(model, job.configuration()),
                 new Workshop(Kernels.VECTOR, crew, () -> 0),
                 Grid.even(new Shape(2, 1, 1)),

@@ -3,6 +3,7 @@ package akkagjf.engine.cell;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.engine.Fixtures;
+import akkagjf.engine.force.PairTerms;
 import akkagjf.engine.model.Model;
 import akkagjf.engine.simd.Kernels;
 import java.io.IOException;
@@ -18,7 +19,7 @@ class WarmUpTest {
     void theExamplesGetThroughSomeSteps(String example) throws IOException {
         Model model = Fixtures.job(Files.readString(Path.of("../examples", example + ".conf")))
                 .model();
-        assertThat(WarmUp.stableSpacing(model, model.pairTerms(), Kernels.SCALAR))
+        assertThat(WarmUp.stableSpacing(model, PairTerms.of(model), Kernels.SCALAR))
                 .isPresent();
     }
 }

@@ -189,7 +189,7 @@ class AllPairsTest {
                 Grid.even(new Shape(1, 1, 1)),
                 new NeighborSettings(0, 1, 0));
         // In a gas the forces are weak, and the rounding of each term to a quantum is what shows.
-        double rounding = job.model().pairTerms().quantum * Math.sqrt(rows.size() / 4.0);
+        double rounding = PairTerms.of(job.model()).quantum * Math.sqrt(rows.size() / 4.0);
         assertThat(Fixtures.forceError(
                         cells.forces(),
                         Fixtures.reference(job.model(), cells.state()).force()))

@@ -140,7 +140,7 @@ class AnyScaleTest {
                 "system.lattice { kind = fcc, cells = [7, 7, 7], density = 0.85, fractions { A = 1, B = 1, C = 1e-9 } }\n"
                         + "pair { " + pair
                         + " }, run { dt = 0.005, steps = 0 }, thermostat { friction = 1, temperature = " + kT + " }");
-        assertThat(job.model().pairTerms().split).isEqualTo(split);
+        assertThat(PairTerms.of(job.model()).split).isEqualTo(split);
     }
 
     /** The reference here is the formula, which a spline through all rows would miss by many times its size. */

@@ -65,7 +65,7 @@ class FormsTest {
     @MethodSource("systems")
     void aLiquidHasTheForcesAndEnergyOfAPlainSum(Class<? extends PairForm> form, int types, String pair) {
         Job job = liquid(types, pair);
-        assertThat(job.model().pairTerms().form).as(pair).isInstanceOf(form);
+        assertThat(PairTerms.of(job.model()).form).as(pair).isInstanceOf(form);
         LockStep vector = Fixtures.cells(job, "2x1x1");
         LockStep scalar = Fixtures.scalarCell(job);
         vector.advance(40);
@@ -82,13 +82,12 @@ class FormsTest {
     @Property(seed = "16", tries = 25)
     void aFittedFormIsRightAtEveryDistanceThatItCovers(@ForAll long seed) {
         Random random = new Random(seed);
-        PairTerms terms = liquid(
+        PairTerms terms = PairTerms.of(liquid(
                         1,
                         "style = morse, r0 = 1.1, d0 = " + random.nextDouble(0.1, 5) + ", alpha = "
                                 + random.nextDouble(2, 30) + ", cutoff = " + random.nextDouble(1.3, 3) + ", shift = "
                                 + (random.nextBoolean() ? "force" : "none"))
-                .model()
-                .pairTerms();
+                .model());
         PairPotential potential = terms.potentials.between(0, 0);
         double pull = IntStream.range(0, 100)
                 .mapToDouble(nth -> 1.1 + 0.002 * nth)
@@ -132,7 +131,7 @@ class FormsTest {
                 .collect(Collectors.joining(", "));
         String pair = "style = lj, cutoff = 2.5, coefficients = [" + entries + "]";
 
-        assertThat(liquid(6, pair).model().pairTerms().constants().get(1).rule())
+        assertThat(PairTerms.of(liquid(6, pair).model()).constants().get(1).rule())
                 .isEqualTo(TypeConstant.Rule.MULTIPLE);
         aLiquidHasTheForcesAndEnergyOfAPlainSum(LennardJonesForm.class, 6, pair);
     }
