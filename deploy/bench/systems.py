@@ -71,7 +71,7 @@ def twenty_types(mixed):
 
 def calvados(start_file):
     """LAMMPS's commands and tables for the types of a data file. Its Coulomb term acts between charged types alone."""
-    source = (ROOT / "engine/src/main/java/akkagjf/engine/protein/Residue.java").read_text()
+    source = (ROOT / "engine/src/main/java/akkagjf/engine/input/protein/Residue.java").read_text()
     residues = {letter: (float(s), float(h)) for letter, s, h in re.findall(r"Residue\('(\w)', [\d.]+, ([\d.]+), ([\d.]+)\)", source)}
     types = re.findall(r"^(\d+) \S+ # (\w+)$", start_file.read_text().split("Atoms")[0], re.MULTILINE)
     dielectric = 5321 / 277 + 233.76 - 0.9297 * 277 + 1.417e-3 * 277**2 - 8.292e-7 * 277**3

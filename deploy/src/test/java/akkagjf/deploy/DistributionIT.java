@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The packaged program, and the commands that the container and cluster recipes give it. */
+/** The packaged program, and the commands that the container and cluster specs give it. */
 class DistributionIT {
     private static final String QUICK =
             "include \"paper-liquid.conf\"\nrun { melt.steps = 0, equilibrate = 0, steps = 10 }";
@@ -105,11 +105,11 @@ class DistributionIT {
         assertThat(launcher.output()).contains("needs JDK 25", "install");
     }
 
-    /** With loopback for the recipes' host names, folders here for their volumes, and a shorter run. */
+    /** With loopback for the specs' host names, folders here for their volumes, and a shorter run. */
     @ParameterizedTest
     @ValueSource(strings = {"compose.yaml", "kubernetes.yaml"})
     @Tag("slow")
-    void theContainersCommandsWorkTogether(String recipe) throws IOException {
+    void theContainersCommandsWorkTogether(String spec) throws IOException {
         String address = Processes.freeAddress();
         assertThat(home.resolve("recipes/Dockerfile"))
                 .content()
@@ -118,7 +118,7 @@ class DistributionIT {
         Map<String, List<Object>> commands =
                 new HashMap<>(Map.of("certs", List.of(folder.resolve("bin/gjf"), "certs", "certs")));
         Matcher lines = Pattern.compile("(?m)^ +(?:command|args): (\\[.*])$")
-                .matcher(Files.readString(home.resolve("recipes/" + recipe)));
+                .matcher(Files.readString(home.resolve("recipes/" + spec)));
         while (lines.find()) {
             String json = lines.group(1)
                     .replaceAll("[^\",]+:25520", address)

@@ -1,31 +1,31 @@
 package akkagjf.deploy;
 
-import akkagjf.engine.cell.Cell;
-import akkagjf.engine.cell.LockStep;
-import akkagjf.engine.cell.NeighborSettings;
-import akkagjf.engine.cell.Workshop;
-import akkagjf.engine.force.ClosePairs;
-import akkagjf.engine.force.ExactPairs;
-import akkagjf.engine.force.Forces;
-import akkagjf.engine.force.PairKernel;
-import akkagjf.engine.force.PairTerms;
-import akkagjf.engine.force.SharedLoop;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.neighbor.ClusterSort;
-import akkagjf.engine.neighbor.PairList;
-import akkagjf.engine.neighbor.PairSearch;
-import akkagjf.engine.neighbor.Sites;
-import akkagjf.engine.noise.Noise;
-import akkagjf.engine.noise.Purpose;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.particles.Reordering;
-import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Region;
-import akkagjf.engine.space.Shape;
+import akkagjf.engine.core.pairlist.PairList;
+import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.particles.Reordering;
+import akkagjf.engine.core.random.Noise;
+import akkagjf.engine.core.random.Purpose;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.core.space.Subdomain;
+import akkagjf.engine.domain.cell.Cell;
+import akkagjf.engine.domain.cell.CellResources;
+import akkagjf.engine.domain.cell.LockStep;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.domain.neighbor.ClusterSort;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
+import akkagjf.engine.domain.neighbor.PairSearch;
+import akkagjf.engine.forces.pair.ClosePairs;
+import akkagjf.engine.forces.pair.ExactPairs;
+import akkagjf.engine.forces.pair.PairKernel;
+import akkagjf.engine.forces.pair.PairTerms;
+import akkagjf.engine.forces.pair.SharedLoop;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.spi.model.Forces;
+import akkagjf.engine.spi.model.Model;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -101,7 +101,7 @@ public class KernelBenchmark {
             cell = new Cell(
                     Timeline.of(model, terms),
                     model.state(),
-                    Workshop.ofOneThread(kernels),
+                    CellResources.ofOneThread(kernels),
                     whole,
                     0,
                     liquid.state(),
@@ -110,7 +110,7 @@ public class KernelBenchmark {
             cell.computeForces();
             sites = new Sites(terms.firstMetric);
             sites.adopt(particles, 0);
-            sort = new ClusterSort(model.box(), Region.WHOLE, model.reach(), model.reach());
+            sort = new ClusterSort(model.box(), Subdomain.WHOLE, model.reach(), model.reach());
             search = new PairSearch(sites, sort, kernels.proximity());
             kernel = kernels.pairs(terms, SharedLoop.unaided());
             exact = new ExactPairs(terms, new ClosePairs(kernel, sites));

@@ -3,8 +3,8 @@ package akkagjf.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.cli.Main;
-import akkagjf.engine.input.Keys;
-import akkagjf.engine.input.Settings;
+import akkagjf.engine.input.runfile.Keys;
+import akkagjf.engine.input.runfile.Settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;

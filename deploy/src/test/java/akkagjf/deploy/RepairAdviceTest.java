@@ -3,7 +3,7 @@ package akkagjf.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.actors.store.FolderLock;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.io.output.RunFiles;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import akkagjf.engine.keys.Numbers;
+import akkagjf.engine.core.keys.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import akkagjf.deploy.cli.Main;
 import akkagjf.deploy.report.SummaryFile;
-import akkagjf.engine.model.Arithmetic;
+import akkagjf.engine.spi.model.Arithmetic;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

@@ -18,21 +18,21 @@ import akkagjf.actors.codec.EnvelopeCodec;
 import akkagjf.actors.coordinator.Coordinator;
 import akkagjf.actors.coordinator.HostWatcher;
 import akkagjf.actors.coordinator.Launch;
-import akkagjf.actors.coordinator.Outcome;
-import akkagjf.actors.coordinator.PlacementRequest;
+import akkagjf.actors.coordinator.run.Outcome;
+import akkagjf.actors.coordinator.run.PlacementRequest;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunFolder;
 import akkagjf.actors.wire.ArteryNetwork;
-import akkagjf.actors.wire.Breakdowns;
 import akkagjf.actors.wire.Codec;
-import akkagjf.actors.wire.Departures;
+import akkagjf.actors.wire.FailureMessages;
 import akkagjf.actors.wire.Gateway;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
+import akkagjf.actors.wire.RemovedMembers;
 import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.NodeHost;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.spi.model.HeapEstimate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,7 +104,7 @@ public final class Gjf implements Extension {
                 Gateway.create(network.self(), settings, network, codec),
                 Gateway.NAME,
                 DispatcherSelector.fromConfig("gjf.gateway-dispatcher"));
-        system.systemActorOf(Departures.create(gateway), "gjf-departures", Props.empty());
+        system.systemActorOf(RemovedMembers.create(gateway), "gjf-departures", Props.empty());
         return Wire.through(gateway, network.self(), network, codec);
     }
 
@@ -127,7 +127,7 @@ public final class Gjf implements Extension {
                 run.outcome.complete(new Outcome.Refused(
                         String.valueOf(HeapEstimate.exhausted(e).getMessage())));
             } catch (Exception | Error e) {
-                run.outcome.complete(new Outcome.Broken(Breakdowns.describe(e, node.address())));
+                run.outcome.complete(new Outcome.Broken(FailureMessages.describe(e, node.address())));
             }
         });
         return run;

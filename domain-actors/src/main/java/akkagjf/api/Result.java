@@ -2,7 +2,7 @@ package akkagjf.api;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.io.output.Summary;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

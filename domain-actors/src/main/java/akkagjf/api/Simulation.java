@@ -1,15 +1,15 @@
 package akkagjf.api;
 
 import akka.actor.typed.ActorRef;
-import akkagjf.actors.coordinator.PlacementRequest;
+import akkagjf.actors.coordinator.run.PlacementRequest;
 import akkagjf.actors.store.RunFolder;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.formats.LammpsTable;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.script.Scripts;
-import akkagjf.engine.space.Shape;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.io.formats.LammpsTable;
+import akkagjf.engine.lammps.Scripts;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ public final class Simulation {
 
     private final List<String> resumeOverrides;
     private final Optional<Path> folder;
-    private final Optional<Path> trunk;
+    private final Optional<Path> sharedRun;
     private final boolean overwrite;
     private final PlacementRequest request;
     private final List<ActorRef<Sample>> subscribers;
@@ -41,14 +41,14 @@ public final class Simulation {
             Optional<Supplier<Settings>> settings,
             List<String> resumeOverrides,
             Optional<Path> folder,
-            Optional<Path> trunk,
+            Optional<Path> sharedRun,
             boolean overwrite,
             PlacementRequest request,
             List<ActorRef<Sample>> subscribers) {
         this.settings = settings;
         this.resumeOverrides = resumeOverrides;
         this.folder = folder;
-        this.trunk = trunk;
+        this.sharedRun = sharedRun;
         this.overwrite = overwrite;
         this.request = request;
         this.subscribers = subscribers;
@@ -86,7 +86,7 @@ public final class Simulation {
                 settings.map(before -> () -> before.get().with(hocon)),
                 append(resumeOverrides, hocon),
                 folder,
-                trunk,
+                sharedRun,
                 overwrite,
                 request,
                 subscribers);
@@ -129,18 +129,18 @@ public final class Simulation {
         Supplier<Settings> before = settings.get();
         Supplier<Settings> after =
                 () -> before.get().withPairTable(LammpsTable.sampled(blamed(energy), shortest, cutoff, TABLE_POINTS));
-        return new Simulation(Optional.of(after), resumeOverrides, folder, trunk, overwrite, request, subscribers);
+        return new Simulation(Optional.of(after), resumeOverrides, folder, sharedRun, overwrite, request, subscribers);
     }
 
     /** The output folder. A new simulation needs one. */
     public Simulation output(Path outputFolder) {
         return new Simulation(
-                settings, resumeOverrides, Optional.of(outputFolder), trunk, overwrite, request, subscribers);
+                settings, resumeOverrides, Optional.of(outputFolder), sharedRun, overwrite, request, subscribers);
     }
 
     /** Whether another run in the output folder may be replaced. By default it may not. */
     public Simulation overwrite(boolean replace) {
-        return new Simulation(settings, resumeOverrides, folder, trunk, replace, request, subscribers);
+        return new Simulation(settings, resumeOverrides, folder, sharedRun, replace, request, subscribers);
     }
 
     /** The cell grid, in place of an automatic one. */
@@ -168,7 +168,7 @@ public final class Simulation {
     /** Sends every sample, from the first on, to an actor of this JVM. */
     public Simulation subscribe(ActorRef<Sample> subscriber) {
         return new Simulation(
-                settings, resumeOverrides, folder, trunk, overwrite, request, append(subscribers, subscriber));
+                settings, resumeOverrides, folder, sharedRun, overwrite, request, append(subscribers, subscriber));
     }
 
     PlacementRequest request() {
@@ -189,10 +189,10 @@ public final class Simulation {
         Job job = Scripts.prepare(settings.get(), warnings);
         try {
             request.check(job.model(), false);
-            if (trunk.isEmpty()) {
+            if (sharedRun.isEmpty()) {
                 return RunFolder.create(path, job, overwrite);
             }
-            RunFolder.branch(path, job, overwrite, trunk.get(), warnings);
+            RunFolder.branch(path, job, overwrite, sharedRun.get(), warnings);
             return RunFolder.resume(path, List.of(), _ -> {}, warnings);
         } catch (BadInputException e) {
             job.close();
@@ -213,7 +213,7 @@ public final class Simulation {
     }
 
     private Simulation with(PlacementRequest changed) {
-        return new Simulation(settings, resumeOverrides, folder, trunk, overwrite, changed, subscribers);
+        return new Simulation(settings, resumeOverrides, folder, sharedRun, overwrite, changed, subscribers);
     }
 
     private static int positive(int count) {

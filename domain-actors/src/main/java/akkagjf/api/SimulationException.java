@@ -1,6 +1,6 @@
 package akkagjf.api;
 
-import akkagjf.actors.coordinator.Outcome;
+import akkagjf.actors.coordinator.run.Outcome;
 
 /** A run ended without a result. The message names the cause and the cure, in words fit to show a user. */
 public final class SimulationException extends RuntimeException {

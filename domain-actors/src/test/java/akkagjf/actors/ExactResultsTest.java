@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import akkagjf.api.Average;
 import akkagjf.api.Result;
-import akkagjf.engine.reference.PaperForms;
+import akkagjf.engine.core.gjf.PaperForms;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

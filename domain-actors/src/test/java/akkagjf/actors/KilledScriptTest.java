@@ -27,7 +27,7 @@ class KilledScriptTest {
     private static final Path SCRIPT = Path.of("src/test/resources/rewriting.lmp");
 
     /** It names each command before it is carried out, on the thread that writes the run's files. */
-    private static final Logger COMMANDS = Logger.getLogger("akkagjf.engine.script.Interpreter");
+    private static final Logger COMMANDS = Logger.getLogger("akkagjf.engine.lammps.Interpreter");
 
     @TempDir
     private Path folder;

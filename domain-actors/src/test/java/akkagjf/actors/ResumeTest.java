@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.api.Result;
 import akkagjf.api.Simulation;
-import akkagjf.engine.model.Arithmetic;
+import akkagjf.engine.spi.model.Arithmetic;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -9,7 +9,7 @@ import akkagjf.api.Average;
 import akkagjf.api.Gjf;
 import akkagjf.api.Result;
 import akkagjf.api.Simulation;
-import akkagjf.engine.output.StateHash;
+import akkagjf.engine.io.output.StateHash;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigFactory;

@@ -2,8 +2,8 @@ package akkagjf.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import akkagjf.engine.script.Scripts;
-import akkagjf.engine.script.Vocabulary;
+import akkagjf.engine.lammps.Scripts;
+import akkagjf.engine.lammps.parse.Vocabulary;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

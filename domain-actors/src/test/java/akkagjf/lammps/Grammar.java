@@ -2,7 +2,7 @@ package akkagjf.lammps;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package akkagjf.lammps;
 
-import akkagjf.engine.formats.TextFile;
-import akkagjf.engine.keys.Numbers;
+import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.io.formats.TextFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

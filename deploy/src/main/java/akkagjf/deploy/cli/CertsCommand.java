@@ -1,7 +1,7 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.deploy.cluster.Certificates;
-import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.core.failure.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -2,11 +2,11 @@ package akkagjf.deploy.cli;
 
 import akkagjf.deploy.console.Table;
 import akkagjf.deploy.console.Terminal;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.keys.Section;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.lammps.Scripts;
 import com.typesafe.config.Config;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,7 @@ final class CheckCommand implements Callable<Integer> {
         try (Job job = Job.prepare(settings, warnings::add)) {
             Config keys = settings.checked();
             boolean staged = keys.hasPath("stages");
-            List<List<String>> stages = job.recipe().timeline(_ -> {}).outline().stream()
+            List<List<String>> stages = job.spec().timeline(_ -> {}).outline().stream()
                     .map(model -> List.of(
                             staged ? model.schedule().frame().name() : "run",
                             Long.toString(model.schedule().lastStep()

@@ -5,15 +5,15 @@ import akkagjf.actors.store.FolderLock;
 import akkagjf.actors.store.RunFolder;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.deploy.report.SummaryFile;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Recipe;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.Replacement;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.RunSpec;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.io.output.Replacement;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.lammps.Scripts;
+import akkagjf.engine.spi.model.Model;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +36,7 @@ final class Continuation implements AutoCloseable {
 
     private final Settings settings;
     private final Path folder;
-    private @Nullable Recipe wanted;
+    private @Nullable RunSpec wanted;
     private @Nullable FolderLock lock;
 
     private Continuation(Settings settings, Path folder) {
@@ -85,9 +85,8 @@ final class Continuation implements AutoCloseable {
             return new Start();
         }
         Checkpoint checkpoint = Checkpoint.sound(folder, warning -> Terminal.note("Warning: " + warning));
-        List<String> overrides = checkpoint.recipe().overridesFor(wanted(), folder);
-        Timeline timeline = Scripts.resumed(
-                        checkpoint.recipe(), overrides, checkpoint.state(), checkpoint.step(), folder)
+        List<String> overrides = checkpoint.spec().overridesFor(wanted(), folder);
+        Timeline timeline = Scripts.resumed(checkpoint.spec(), overrides, checkpoint.state(), checkpoint.step(), folder)
                 .timeline(_ -> {});
         Model model = timeline.at(checkpoint.state(), checkpoint.step());
         // The summary is written last, and may be that of a shorter run which has been extended since.
@@ -105,7 +104,7 @@ final class Continuation implements AutoCloseable {
                 .filter(stage -> stage.schedule().frame().averaged())
                 .toList();
         JsonNode temperature = summary.path("exact").path("temperature");
-        if (summary.path("particles").asLong() != wanted().inventory().particles()
+        if (summary.path("particles").asLong() != wanted().system().particles()
                 || summary.path("steps").asLong()
                         != averaged.stream()
                                 .mapToLong(stage -> stage.schedule().steps())
@@ -126,10 +125,10 @@ final class Continuation implements AutoCloseable {
         return new Finished();
     }
 
-    private Recipe wanted() {
+    private RunSpec wanted() {
         if (wanted == null) {
             try (Job job = Scripts.prepare(settings, _ -> {})) {
-                wanted = job.recipe();
+                wanted = job.spec();
             }
         }
         return wanted;

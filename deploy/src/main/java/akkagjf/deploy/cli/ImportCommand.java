@@ -1,9 +1,9 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.deploy.console.Terminal;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.lammps.Scripts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

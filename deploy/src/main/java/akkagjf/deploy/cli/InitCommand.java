@@ -2,7 +2,7 @@ package akkagjf.deploy.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.core.failure.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

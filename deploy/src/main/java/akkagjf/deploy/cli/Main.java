@@ -1,14 +1,14 @@
 package akkagjf.deploy.cli;
 
-import akkagjf.actors.wire.Breakdowns;
+import akkagjf.actors.wire.FailureMessages;
 import akkagjf.actors.wire.Wire;
 import akkagjf.api.SimulationException;
 import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.console.Terminal;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.model.Arithmetic;
-import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.spi.model.Arithmetic;
+import akkagjf.engine.spi.model.HeapEstimate;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.Locale;
@@ -101,7 +101,7 @@ public final class Main {
                 Terminal.note(
                         "Error: cannot write " + (e instanceof FileSystemException file ? file.getFile() : "the output")
                                 + ": " + Words.reason(e) + ". Check the path, and the room on the disk.");
-            default -> Terminal.note("Error: " + Breakdowns.describe(failure, "running this command"));
+            default -> Terminal.note("Error: " + FailureMessages.describe(failure, "running this command"));
         }
         boolean input = failure instanceof BadInputException
                 || (failure instanceof SimulationException e && e.kind() == SimulationException.Kind.BAD_INPUT);

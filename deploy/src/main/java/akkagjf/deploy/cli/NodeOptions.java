@@ -6,7 +6,7 @@ import akkagjf.deploy.cluster.Endpoint;
 import akkagjf.deploy.cluster.Security;
 import akkagjf.deploy.cluster.Systems;
 import akkagjf.deploy.console.Logging;
-import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.core.failure.BadInputException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package akkagjf.deploy.cli;
 
 import akkagjf.api.Simulation;
 import akkagjf.deploy.cluster.Systems;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.space.Shape;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.space.Shape;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.api.Simulation;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.lammps.Scripts;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.ArrayList;

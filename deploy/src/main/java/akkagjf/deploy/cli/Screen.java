@@ -1,7 +1,7 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.deploy.console.Terminal;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.io.output.RunFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -17,7 +17,7 @@ import akkagjf.deploy.sweep.Point;
 import akkagjf.deploy.sweep.Sweep;
 import akkagjf.deploy.sweep.SweepReport;
 import akkagjf.deploy.sweep.SweepTable;
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.Words;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -78,7 +78,7 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
     /** Runs the points of a plan that have no result yet. Returns whether it was let finish. */
     boolean sweep(
             Plan plan,
-            Map<Point, Point> trunks,
+            Map<Point, Point> sharedRuns,
             Path folder,
             Simulation base,
             PlacementOptions placement,
@@ -88,7 +88,7 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
         if (placement.minNodes() > 1) {
             Terminal.note("Waiting until there are " + placement.minNodes() + " nodes");
         }
-        Sweep sweep = new Sweep(system, plan, trunks, folder, base, placement::onGrid);
+        Sweep sweep = new Sweep(system, plan, sharedRuns, folder, base, placement::onGrid);
         try (Interruption _ = new Interruption(sweep::interrupt)) {
             boolean finished = sweep.run(placement.minNodes());
             SweepReport findings = new SweepReport(plan, folder);

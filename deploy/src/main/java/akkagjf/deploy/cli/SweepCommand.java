@@ -4,10 +4,10 @@ import akkagjf.api.Simulation;
 import akkagjf.deploy.sweep.Axis;
 import akkagjf.deploy.sweep.Finding;
 import akkagjf.deploy.sweep.Plan;
+import akkagjf.deploy.sweep.SharedStages;
 import akkagjf.deploy.sweep.SweepReport;
-import akkagjf.deploy.sweep.Trunks;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.lammps.Scripts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +60,7 @@ final class SweepCommand implements Callable<Integer> {
             plan.claim(folder, output.force);
             boolean finished = session.sweep(
                     plan,
-                    Trunks.of(plan, settings),
+                    SharedStages.of(plan, settings),
                     folder,
                     base,
                     placement,

@@ -1,4 +1,6 @@
-/** The gjf command: one class for each subcommand. Internal. */
+/**
+ * The {@code gjf} command. It has one class for each subcommand, and shares their options as mixins.
+ */
 @NullMarked
 package akkagjf.deploy.cli;
 

@@ -1,7 +1,7 @@
 package akkagjf.deploy.cluster;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -2,8 +2,8 @@ package akkagjf.deploy.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

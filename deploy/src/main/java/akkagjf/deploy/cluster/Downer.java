@@ -42,7 +42,7 @@ final class Downer extends AbstractBehavior<Downer.Command> {
 
     private final TimerScheduler<Command> timers;
     private final Cluster cluster;
-    private final Map<UniqueAddress, Lifeline> lifelines = new HashMap<>();
+    private final Map<UniqueAddress, PortWatch> portWatches = new HashMap<>();
     private final Map<UniqueAddress, Member> unreachable = new HashMap<>();
 
     /** Since the last change in who is unreachable. */
@@ -68,7 +68,7 @@ final class Downer extends AbstractBehavior<Downer.Command> {
         return newReceiveBuilder()
                 .onAnyMessage(this::on)
                 .onSignal(PostStop.class, _ -> {
-                    lifelines.values().forEach(Lifeline::close);
+                    portWatches.values().forEach(PortWatch::close);
                     return this;
                 })
                 .build();
@@ -77,7 +77,7 @@ final class Downer extends AbstractBehavior<Downer.Command> {
     private Behavior<Command> on(Command command) {
         switch (command) {
             case Changed(ClusterEvent.ClusterDomainEvent event) -> onChange(event);
-            case Died(Member member) when lifelines.containsKey(member.uniqueAddress()) -> down(member);
+            case Died(Member member) when portWatches.containsKey(member.uniqueAddress()) -> down(member);
             case Died _ -> {}
             case Review _ -> reviews++;
         }
@@ -97,8 +97,8 @@ final class Downer extends AbstractBehavior<Downer.Command> {
         switch (event) {
             case ClusterEvent.MemberRemoved removed -> {
                 forgive(removed.member());
-                Optional.ofNullable(lifelines.remove(removed.member().uniqueAddress()))
-                        .ifPresent(Lifeline::close);
+                Optional.ofNullable(portWatches.remove(removed.member().uniqueAddress()))
+                        .ifPresent(PortWatch::close);
             }
             case ClusterEvent.MemberDowned downed -> forgive(downed.member());
             case ClusterEvent.MemberEvent changed when !isSelf(changed.member()) -> watch(changed.member());
@@ -115,9 +115,9 @@ final class Downer extends AbstractBehavior<Downer.Command> {
     private void watch(Member member) {
         Address address = member.address();
         ActorRef<Command> self = getContext().getSelf();
-        lifelines.computeIfAbsent(
+        portWatches.computeIfAbsent(
                 member.uniqueAddress(),
-                _ -> new Lifeline(
+                _ -> new PortWatch(
                         new InetSocketAddress(
                                 address.getHost().orElseThrow(),
                                 address.getPort().orElseThrow()),

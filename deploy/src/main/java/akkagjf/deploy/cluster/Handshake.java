@@ -18,8 +18,8 @@ final class Handshake {
     /** The reason, if the two sides' TLS settings cannot work together. */
     static Optional<String> mismatch(InetSocketAddress run, Optional<Certificates> own) {
         try (Socket plain = new Socket()) {
-            plain.connect(run, Lifeline.CONNECT_MILLIS);
-            plain.setSoTimeout(5 * Lifeline.CONNECT_MILLIS);
+            plain.connect(run, PortWatch.CONNECT_MILLIS);
+            plain.setSoTimeout(5 * PortWatch.CONNECT_MILLIS);
             SSLContext context = own.isPresent() ? own.get().context() : SSLContext.getDefault();
             try (SSLSocket socket =
                     (SSLSocket) context.getSocketFactory().createSocket(plain, null, run.getPort(), true)) {

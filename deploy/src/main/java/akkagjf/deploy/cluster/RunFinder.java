@@ -46,7 +46,7 @@ final class RunFinder {
     InetSocketAddress await() throws InterruptedException {
         for (; ; Thread.sleep(POLL)) {
             Optional<InetSocketAddress> found =
-                    addresses().stream().filter(Lifeline::answers).findFirst();
+                    addresses().stream().filter(PortWatch::answers).findFirst();
             if (found.isPresent()) {
                 tried.remove(found.get());
                 tried.add(found.get());

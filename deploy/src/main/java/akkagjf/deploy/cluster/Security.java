@@ -1,6 +1,6 @@
 package akkagjf.deploy.cluster;
 
-import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.core.failure.BadInputException;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import akka.actor.typed.Props;
 import akkagjf.actors.wire.ArteryNetwork;
 import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.worker.NodeHost;
-import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.core.failure.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 public final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
-    private record Stay(ActorSystem<Void> system, CompletableFuture<Attendance.Ending> ending) {}
+    private record Stay(ActorSystem<Void> system, CompletableFuture<ClusterMember.Ending> ending) {}
 
     private final Systems systems;
     private final RunFinder finder;
@@ -80,33 +80,34 @@ public final class Worker {
 
     private void serve(ActorSystem<Void> system, InetSocketAddress run) {
         Endpoint address = new Endpoint(Endpoint.literal(run.getAddress()), run.getPort());
-        CompletableFuture<Attendance.Ending> ending = new CompletableFuture<>();
-        CompletableFuture<Attendance.Ending> runEnded = new CompletableFuture<>();
+        CompletableFuture<ClusterMember.Ending> ending = new CompletableFuture<>();
+        CompletableFuture<ClusterMember.Ending> runEnded = new CompletableFuture<>();
         Runnable onJoined = () -> {
             stay = new Stay(system, ending);
             LOG.info("Joined the run at {} as {}", address, ArteryNetwork.name(system.address()));
         };
         system.systemActorOf(
-                Attendance.create(new Address("akka", Systems.NAME, address.host(), address.port()), onJoined, ending),
+                ClusterMember.create(
+                        new Address("akka", Systems.NAME, address.host(), address.port()), onJoined, ending),
                 "attendance",
                 Props.empty());
-        system.getWhenTerminated().thenRun(() -> ending.complete(new Attendance.Removed()));
-        try (Lifeline _ = new Lifeline(
-                run, () -> List.of(ending, runEnded).forEach(each -> each.complete(new Attendance.RunEnded())))) {
-            Attendance.Ending why = ending.join();
+        system.getWhenTerminated().thenRun(() -> ending.complete(new ClusterMember.Removed()));
+        try (PortWatch _ = new PortWatch(
+                run, () -> List.of(ending, runEnded).forEach(each -> each.complete(new ClusterMember.RunEnded())))) {
+            ClusterMember.Ending why = ending.join();
             stay = null;
             if (stopping) {
                 return;
             }
             Systems.stop(system);
             switch (why) {
-                case Attendance.RunEnded _ -> LOG.info("The coordinator has finished, stopped or died");
-                case Attendance.Removed _ -> LOG.info("This node is no longer part of the run");
-                case Attendance.CutOff _ ->
+                case ClusterMember.RunEnded _ -> LOG.info("The coordinator has finished, stopped or died");
+                case ClusterMember.Removed _ -> LOG.info("This node is no longer part of the run");
+                case ClusterMember.CutOff _ ->
                     LOG.info("This node is cut off from the run, and will join again when it can");
-                case Attendance.NotLetIn _ -> onNotLetIn(run, address);
-                case Attendance.Rejected(NodeHost.TurnedAway(String reason)) -> throw turnedAway(address, reason);
-                case Attendance.Rejected(NodeHost.LeftOut _) -> {
+                case ClusterMember.NotLetIn _ -> onNotLetIn(run, address);
+                case ClusterMember.Rejected(NodeHost.TurnedAway(String reason)) -> throw turnedAway(address, reason);
+                case ClusterMember.Rejected(NodeHost.LeftOut _) -> {
                     Duration pause = NodeSettings.of(system.settings().config()).backOff(timesLeftOut++);
                     LOG.info("Trying again in {} s, or when the run has ended", pause.toSeconds());
                     runEnded.copy()
@@ -119,10 +120,10 @@ public final class Worker {
     }
 
     private void onNotLetIn(InetSocketAddress run, Endpoint address) {
-        Optional<String> mismatch = Lifeline.answers(run)
+        Optional<String> mismatch = PortWatch.answers(run)
                 ? Handshake.mismatch(run, systems.security().certificates())
                 : Optional.empty();
-        if (mismatch.isPresent() && Lifeline.answers(run)) {
+        if (mismatch.isPresent() && PortWatch.answers(run)) {
             throw turnedAway(address, mismatch.get());
         }
         LOG.warn(

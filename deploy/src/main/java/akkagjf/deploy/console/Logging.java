@@ -1,6 +1,6 @@
 package akkagjf.deploy.console;
 
-import akkagjf.engine.failure.BadInputException;
+import akkagjf.engine.core.failure.BadInputException;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.JsonEncoder;

@@ -1,6 +1,6 @@
 package akkagjf.deploy.console;
 
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

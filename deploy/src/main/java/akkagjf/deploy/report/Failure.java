@@ -1,10 +1,10 @@
 package akkagjf.deploy.report;
 
 import akkagjf.actors.store.LatestState;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.particles.Connectivity;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Box;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.topology.Connectivity;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.List;

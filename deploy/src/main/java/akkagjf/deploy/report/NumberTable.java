@@ -1,7 +1,7 @@
 package akkagjf.deploy.report;
 
-import akkagjf.engine.formats.TextFile;
-import akkagjf.engine.keys.Numbers;
+import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.io.formats.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package akkagjf.deploy.report;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.io.output.AtomicFile;
+import akkagjf.engine.io.output.RunFiles;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;

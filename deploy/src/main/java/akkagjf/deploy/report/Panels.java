@@ -1,6 +1,6 @@
 package akkagjf.deploy.report;
 
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.Words;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;

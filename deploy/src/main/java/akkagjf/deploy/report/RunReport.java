@@ -1,9 +1,9 @@
 package akkagjf.deploy.report;
 
 import akkagjf.actors.store.LatestState;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.io.output.RunFiles;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ public final class RunReport {
     private final JsonNode exact;
     private final Labels labels;
     private final Optional<LatestState> latest;
-    private final Course course;
+    private final StageTimes stageTimes;
     private final List<Chart> charts = new ArrayList<>();
 
     private RunReport(Path folder) {
@@ -36,7 +36,7 @@ public final class RunReport {
         exact = summary.path("exact");
         latest = LatestState.of(
                 folder, View.MOST_PARTICLES, failure.map(Failure::particle).orElse(0));
-        course = latest.map(Course::of).orElse(Course.UNKNOWN);
+        stageTimes = latest.map(StageTimes::of).orElse(StageTimes.UNKNOWN);
         labels = latest.map(state -> new Labels(
                         state.model().units().label(), state.model().box().dimension()))
                 .orElseGet(() -> Labels.of(summary));
@@ -96,8 +96,8 @@ public final class RunReport {
                     page.view(view);
                 });
         plotThermo(thermo);
-        charts.replaceAll(chart -> chart.names().isEmpty() ? course.on(chart) : chart);
-        charts.addAll(StructureCharts.of(folder, labels, course));
+        charts.replaceAll(chart -> chart.names().isEmpty() ? stageTimes.on(chart) : chart);
+        charts.addAll(StructureCharts.of(folder, labels, stageTimes));
         plotMeasurements();
         page.heading("Plots");
         page.charts(charts);

@@ -14,7 +14,7 @@ final class StructureCharts {
 
     private StructureCharts() {}
 
-    static List<Chart> of(Path folder, Labels labels, Course course) {
+    static List<Chart> of(Path folder, Labels labels, StageTimes stageTimes) {
         String time = labels.time("time");
         return Stream.of(
                         new Plot(
@@ -59,7 +59,7 @@ final class StructureCharts {
                                 .toList())
                         .filter(curves -> !curves.isEmpty())
                         .map(curves -> new Chart(plot.title, plot.x, plot.y, curves, List.of()))
-                        .map(chart -> plot.across.equals("time") ? course.on(chart) : chart))
+                        .map(chart -> plot.across.equals("time") ? stageTimes.on(chart) : chart))
                 .toList();
     }
 }

@@ -1,9 +1,9 @@
 package akkagjf.deploy.report;
 
 import akkagjf.deploy.console.Table;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.io.output.RunFiles;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

@@ -1,13 +1,13 @@
 package akkagjf.deploy.report;
 
 import akkagjf.actors.store.LatestState;
-import akkagjf.engine.analysis.Snapshot;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.particles.Connectivity;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.potential.PairMatrix;
-import akkagjf.engine.potential.PairPotential;
-import akkagjf.engine.space.Box;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.measure.analysis.Snapshot;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.PairMatrix;
+import akkagjf.engine.spi.potential.PairPotential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,7 +62,7 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
                 IntStream.range(0, 3)
                         .mapToDouble(axis -> axis < box.dimension() ? box.length(axis) : 0)
                         .toArray(),
-                model.inventory().types(),
+                model.system().types(),
                 IntStream.range(0, model.species().size())
                         .mapToDouble(type -> radius(model, type))
                         .toArray(),

@@ -1,4 +1,7 @@
-/** The self-contained HTML reports of runs and sweeps. Internal. */
+/**
+ * The HTML reports of runs and sweeps. A report is made from the files in a folder, and has its style, scripts and data
+ * inside.
+ */
 @NullMarked
 package akkagjf.deploy.report;
 

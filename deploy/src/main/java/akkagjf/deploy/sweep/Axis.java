@@ -1,7 +1,7 @@
 package akkagjf.deploy.sweep;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package akkagjf.deploy.sweep;
 
 import akkagjf.deploy.report.SummaryFile;
-import akkagjf.engine.formats.TextFile;
+import akkagjf.engine.io.formats.TextFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;

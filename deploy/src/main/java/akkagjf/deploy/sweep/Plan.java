@@ -1,11 +1,11 @@
 package akkagjf.deploy.sweep;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.io.output.AtomicFile;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.lammps.Scripts;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.ConfigRenderOptions;
 import java.io.IOException;
@@ -73,7 +73,7 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
     public void checkReplacing(Path folder, Supplier<Settings> base) throws IOException {
         List<Path> old = new ArrayList<>();
         for (Point point : points) {
-            Stream.of(point.name(), Trunks.nameFor(point))
+            Stream.of(point.name(), SharedStages.nameFor(point))
                     .map(folder::resolve)
                     .filter(Files::isDirectory)
                     .forEach(old::add);
@@ -101,7 +101,7 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
         for (Point point : same ? List.<Point>of() : points) {
             for (String stale : List.of(RunFiles.SUMMARY, FAILURE_FILE, RunFiles.CHECKPOINT)) {
                 Files.deleteIfExists(folder.resolve(point.name()).resolve(stale));
-                Files.deleteIfExists(folder.resolve(Trunks.nameFor(point)).resolve(stale));
+                Files.deleteIfExists(folder.resolve(SharedStages.nameFor(point)).resolve(stale));
             }
         }
         AtomicFile.write(

@@ -11,8 +11,8 @@ import akkagjf.deploy.cluster.Systems;
 import akkagjf.deploy.console.Bar;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.deploy.report.RunReport;
-import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.io.output.AtomicFile;
+import akkagjf.engine.io.output.RunFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ public final class Sweep {
 
     private final ActorSystem<?> system;
     private final Plan plan;
-    private final Map<Point, Point> trunks;
+    private final Map<Point, Point> sharedRuns;
     private final Path folder;
     private final Simulation base;
     private final UnaryOperator<Simulation> placed;
@@ -47,19 +47,19 @@ public final class Sweep {
     /**
      * Prepares a sweep.
      *
-     * @param trunks for some points, the run of the stages that they share with others
+     * @param sharedRuns for some points, the run of the stages that they share with others
      * @param placed applies the user's placement options
      */
     public Sweep(
             ActorSystem<?> system,
             Plan plan,
-            Map<Point, Point> trunks,
+            Map<Point, Point> sharedRuns,
             Path folder,
             Simulation base,
             UnaryOperator<Simulation> placed) {
         this.system = system;
         this.plan = plan;
-        this.trunks = trunks;
+        this.sharedRuns = sharedRuns;
         this.folder = folder;
         this.base = base;
         this.placed = placed;
@@ -76,12 +76,12 @@ public final class Sweep {
                 .filter(finding -> finding.status().equals(Finding.PENDING) || finding.isRefused())
                 .forEach(finding -> waiting.add(finding.point()));
         List.copyOf(waiting).stream()
-                .filter(trunks::containsKey)
-                .map(trunks::get)
+                .filter(sharedRuns::containsKey)
+                .map(sharedRuns::get)
                 .distinct()
-                .filter(trunk -> !Finding.of(trunk, folder).isDone())
+                .filter(sharedRun -> !Finding.of(sharedRun, folder).isDone())
                 .forEach(waiting::addFirst);
-        int total = plan.points().size() + Set.copyOf(trunks.values()).size();
+        int total = plan.points().size() + Set.copyOf(sharedRuns.values()).size();
         while (!interrupted && Systems.threadsByNode(system).size() < minNodes) {
             Thread.sleep(100);
         }
@@ -131,9 +131,9 @@ public final class Sweep {
     }
 
     private boolean isReady(Point point) {
-        Point trunk = trunks.get(point);
-        return trunk == null
-                || (!waiting.contains(trunk) && running.stream().noneMatch(each -> each.point.equals(trunk)));
+        Point sharedRun = sharedRuns.get(point);
+        return sharedRun == null
+                || (!waiting.contains(sharedRun) && running.stream().noneMatch(each -> each.point.equals(sharedRun)));
     }
 
     private Simulation simulation(Point point) {
@@ -145,10 +145,10 @@ public final class Sweep {
         for (String assignment : point.assignments()) {
             simulation = simulation.set(assignment);
         }
-        // If its trunk has failed, a point runs those stages itself, and so gets the reason.
-        Point trunk = trunks.get(point);
-        return trunk != null && Finding.of(trunk, folder).isDone()
-                ? simulation.after(folder.resolve(trunk.name()))
+        // If its shared run has failed, a point runs those stages itself, and so gets the reason.
+        Point sharedRun = sharedRuns.get(point);
+        return sharedRun != null && Finding.of(sharedRun, folder).isDone()
+                ? simulation.after(folder.resolve(sharedRun.name()))
                 : simulation;
     }
 

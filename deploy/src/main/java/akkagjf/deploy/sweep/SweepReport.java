@@ -2,7 +2,7 @@ package akkagjf.deploy.sweep;
 
 import akkagjf.deploy.report.Page;
 import akkagjf.deploy.report.Panels;
-import akkagjf.engine.keys.Numbers;
+import akkagjf.engine.core.keys.Numbers;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;

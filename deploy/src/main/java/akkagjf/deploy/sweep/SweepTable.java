@@ -1,9 +1,9 @@
 package akkagjf.deploy.sweep;
 
 import akkagjf.deploy.report.SummaryFile;
-import akkagjf.engine.keys.Numbers;
-import akkagjf.engine.observe.Thermo;
-import akkagjf.engine.output.AtomicFile;
+import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.io.output.AtomicFile;
+import akkagjf.engine.measure.observable.Thermo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

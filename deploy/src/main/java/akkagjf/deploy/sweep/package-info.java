@@ -1,4 +1,7 @@
-/** Many runs that differ in a few keys. Internal. */
+/**
+ * Many runs that differ in a few keys. They go side by side on the nodes of a cluster, and end in one table and one
+ * report.
+ */
 @NullMarked
 package akkagjf.deploy.sweep;
 

@@ -2,9 +2,9 @@ package akkagjf.actors.codec;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.worker.RunAgent;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Interval;
-import akkagjf.engine.space.Region;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Interval;
+import akkagjf.engine.core.space.Subdomain;
 import akkagjf.proto.Protocol;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -87,7 +87,7 @@ record AgentCodec(Parts parts) {
                         fetch.getRegion().getTicks(2 * axis), fetch.getRegion().getTicks(2 * axis + 1));
                 yield new RunAgent.Fetch(
                         parts.decode(fetch.getPiece()),
-                        new Region(along.apply(0), along.apply(1), along.apply(2)),
+                        new Subdomain(along.apply(0), along.apply(1), along.apply(2)),
                         fetch.getFromSlot(),
                         parts.actor(fetch.getReplyTo()));
             }

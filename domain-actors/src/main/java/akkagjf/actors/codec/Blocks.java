@@ -1,6 +1,6 @@
 package akkagjf.actors.codec;
 
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
 import akkagjf.proto.ParticleBlock;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;

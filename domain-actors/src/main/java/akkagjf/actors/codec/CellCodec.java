@@ -1,9 +1,9 @@
 package akkagjf.actors.codec;
 
 import akkagjf.actors.worker.CellActor;
-import akkagjf.engine.cell.Costs;
-import akkagjf.engine.cell.HaloData;
-import akkagjf.engine.cell.NeighborSettings;
+import akkagjf.engine.domain.cell.Costs;
+import akkagjf.engine.domain.halo.HaloData;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.proto.Protocol;
 import com.google.protobuf.UnsafeByteOperations;
 import java.util.Arrays;

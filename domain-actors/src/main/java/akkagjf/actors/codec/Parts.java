@@ -4,7 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.Piece;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
 import akkagjf.proto.Protocol;
 import java.util.Arrays;
 import java.util.List;

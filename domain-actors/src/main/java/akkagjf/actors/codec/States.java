@@ -1,12 +1,12 @@
 package akkagjf.actors.codec;
 
-import akkagjf.engine.model.Kind;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.output.StageResult;
-import akkagjf.engine.space.Boundary;
-import akkagjf.engine.space.Box;
-import akkagjf.engine.space.Extent;
-import akkagjf.engine.statistics.Estimate;
+import akkagjf.engine.core.space.Boundary;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Extent;
+import akkagjf.engine.core.statistics.Estimate;
+import akkagjf.engine.io.output.StageResult;
+import akkagjf.engine.spi.model.Kind;
+import akkagjf.engine.spi.model.RunState;
 import akkagjf.proto.Doubles;
 import akkagjf.proto.StageRecord;
 import akkagjf.proto.StateRecord;
@@ -38,7 +38,7 @@ public final class States {
                 .addAllBox(encode(state.box()))
                 .setPhase(state.phase().name())
                 .setPrecise(state.precise())
-                .setRecipe(opening.recipe())
+                .setSpec(opening.spec())
                 .putAllMemory(state.memory())
                 .build();
     }
@@ -55,7 +55,7 @@ public final class States {
                         in.getHottest(),
                         decode(in.getFirstBoxList()),
                         kinds,
-                        in.getRecipe()),
+                        in.getSpec()),
                 decode(in.getBoxList()),
                 RunState.Phase.valueOf(in.getPhase()),
                 in.getPrecise(),

@@ -1,4 +1,6 @@
-/** Between the engine's types and their protobuf form. Internal. */
+/**
+ * Turns messages and states into protobuf, and back. Within one JVM messages go by reference, and do not come here.
+ */
 @NullMarked
 package akkagjf.actors.codec;
 

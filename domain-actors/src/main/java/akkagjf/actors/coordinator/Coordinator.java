@@ -11,19 +11,28 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
+import akkagjf.actors.coordinator.output.Capture;
+import akkagjf.actors.coordinator.output.Outbox;
+import akkagjf.actors.coordinator.run.ControllerLoop;
+import akkagjf.actors.coordinator.run.Outcome;
+import akkagjf.actors.coordinator.run.Progress;
+import akkagjf.actors.coordinator.run.RunEnvironment;
+import akkagjf.actors.coordinator.stepping.Epoch;
+import akkagjf.actors.coordinator.stepping.Instability;
+import akkagjf.actors.coordinator.stepping.Watchdog;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.store.OutputWriter;
-import akkagjf.actors.wire.Breakdowns;
+import akkagjf.actors.wire.FailureMessages;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.Piece;
 import akkagjf.actors.worker.RunAgent;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.observe.Thermo;
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.io.output.Summary;
+import akkagjf.engine.measure.observable.Thermo;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.RunState;
 import akkagjf.proto.Event;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,8 +48,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one actor in charge of a run. It is not in the path of a step: it grants the cells steps ahead of time, adds up
- * their partial sums, and passes results to the {@link OutputWriter}. {@link Roster} decides who takes part, {@link
- * Steering} on placement and recovery, {@link Timetable} on grants, {@link Course} on the state, and {@link Outbox} orders the output.
+ * their partial sums, and passes results to the {@link OutputWriter}. {@code Members} decides who takes part, {@link
+ * Steering} on placement and recovery, {@code StepScheduler} on grants, {@link ControllerLoop} on the state, and {@link Outbox} orders the output.
  */
 public final class Coordinator extends AbstractBehavior<Coordinator.Command> implements Outbox.Listener {
     /** What a coordinator is told. All of it comes from its own JVM; other nodes reach it through its adapters. */
@@ -93,7 +102,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
     private final Launch launch;
     private final RunEnvironment run;
     private final Outbox outbox;
-    private final Steering steering;
+    private final RunLifecycle lifecycle;
     private final Watchdog watchdog;
     private final List<Subscribe<?>> subscriptions = new ArrayList<>();
     private final List<ActorRef<Long>> checkpointRequests = new ArrayList<>();
@@ -118,17 +127,18 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                 launch.name(),
                 node,
                 launch.origin(),
-                new Course(launch.origin().timeline(), launch.origin().model().state()),
+                new ControllerLoop(
+                        launch.origin().timeline(), launch.origin().model().state()),
                 launch.request(),
-                launch.homeComputes(),
+                launch.coordinatorComputes(),
                 writer,
                 context.messageAdapter(RunAgent.Event.class, FromAgent::new),
                 context.messageAdapter(CellActor.Event.class, FromCell::new),
                 new EventLog(launch.name(), node.address(), event -> writer.tell(new OutputWriter.Log(event))));
         outbox = new Outbox(run, this);
-        steering = new Steering(run, launch.homeHost(), outbox, this::end);
+        lifecycle = new RunLifecycle(run, launch.coordinatorHost(), outbox, this::end);
         watchdog = new Watchdog(node.settings().stallTimeout(), run.model().particles(), node.clock());
-        Announcement.make(run, launch.warnings());
+        RunLogLines.make(run, launch.warnings());
         publishProgress();
         checkClocks();
     }
@@ -143,7 +153,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
         return newReceiveBuilder()
                 .onMessage(WriterStopped.class, _ -> Behaviors.stopped())
                 .onAnyMessage(command -> {
-                    Breakdowns.guard(
+                    FailureMessages.guard(
                             () -> on(command), run.node().address(), reason -> end(new Outcome.Broken(reason)));
                     return this;
                 })
@@ -162,24 +172,24 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
         }
         switch (command) {
             case FromCell(CellActor.Event event) ->
-                steering.epoch(event.epoch()).ifPresent(epoch -> onCell(epoch, event));
+                lifecycle.epoch(event.epoch()).ifPresent(epoch -> onCell(epoch, event));
             case FromAgent(RunAgent.Event event) -> onAgent(event);
             case FromWriter(OutputWriter.Reply reply) -> onWriter(reply);
-            case Hosts hosts -> steering.roster.onHosts(hosts.hosts, hosts.unlisted);
+            case Hosts hosts -> lifecycle.members.onHosts(hosts.hosts, hosts.unlisted);
             case Refused(String address, String reason) ->
                 run.log().log(EventLog.warning("refused", "The node " + address + " is turned away: " + reason));
             case Subscribe<?> subscription -> subscriptions.add(subscription);
             case TakeCheckpoint(ActorRef<Long> replyTo) -> {
                 checkpointRequests.add(replyTo);
-                steering.timetable.checkpointWanted = true;
+                lifecycle.stepScheduler.checkpointWanted = true;
             }
-            case Cancel _ -> steering.stop();
+            case Cancel _ -> lifecycle.stop();
             case Downed _ -> {
                 downed = true;
                 timers.startSingleTimer(new StopAlone(), LAST_HELP);
-                steering.stop();
+                lifecycle.stop();
             }
-            case StopAlone _ -> steering.stopAlone();
+            case StopAlone _ -> lifecycle.stopAlone();
             case CheckClocks _ -> checkClocks();
             case WriterStopped _ -> {}
         }
@@ -210,11 +220,11 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             case CellActor.Contribution share -> epoch.onContribution(share);
             case CellActor.Report report ->
                 epoch.onReport(report).ifPresent(grant -> {
-                    steering.onGrantUsed(epoch, grant);
+                    lifecycle.onGrantUsed(epoch, grant);
                     publishProgress();
                 });
-            case CellActor.Outrun outrun -> steering.onOutrun(outrun.step());
-            case CellActor.Stretched stretched -> steering.onStretched(stretched.step());
+            case CellActor.Outrun outrun -> lifecycle.onOutrun(outrun.step());
+            case CellActor.Stretched stretched -> lifecycle.onStretched(stretched.step());
             case CellActor.Unstable unstable -> {
                 instability =
                         instability != null && instability.isOf(epoch) ? instability : new Instability(unstable, epoch);
@@ -226,9 +236,9 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
 
     private void onAgent(RunAgent.Event event) {
         switch (event) {
-            case RunAgent.NodeEvent ofNode -> steering.roster.on(ofNode);
+            case RunAgent.NodeEvent ofNode -> lifecycle.members.on(ofNode);
             case RunAgent.CellsSpawned spawned ->
-                steering.epoch(spawned.epoch()).ifPresent(epoch -> epoch.onSpawned(spawned.cells()));
+                lifecycle.epoch(spawned.epoch()).ifPresent(epoch -> epoch.onSpawned(spawned.cells()));
             case RunAgent.Mirrored(Piece piece) -> outbox.onMirrored(piece);
             case RunAgent.Slice slice -> outbox.onSlice(slice);
             case RunAgent.Logged(Event line) -> run.writer().tell(new OutputWriter.Log(line));
@@ -245,32 +255,32 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                 end(new Outcome.Done(summary));
             }
             case OutputWriter.Recorded _ -> outbox.onRecorded();
-            case OutputWriter.Opened opened -> steering.onOpened(opened);
+            case OutputWriter.Opened opened -> lifecycle.onOpened(opened);
             case OutputWriter.Rewound(RunState state, long step) -> outbox.rewind(state, step);
-            case OutputWriter.Impasse(String reason) -> steering.onImpasse(reason);
+            case OutputWriter.Impasse(String reason) -> lifecycle.onImpasse(reason);
             case OutputWriter.Dealt dealt ->
-                steering.epoch(dealt.epoch()).ifPresent(epoch -> epoch.onDealt(dealt.shares()));
+                lifecycle.epoch(dealt.epoch()).ifPresent(epoch -> epoch.onDealt(dealt.shares()));
             case OutputWriter.Written(long export) -> outbox.onWritten(export);
         }
     }
 
     private void checkClocks() {
         timers.startSingleTimer(new CheckClocks(), run.settings().checkInterval());
-        steering.roster.check();
-        if (watchdog.barks(steering.isBusy())) {
-            steering.recover("a stall in which no cell made progress");
+        lifecycle.members.check();
+        if (watchdog.barks(lifecycle.isBusy())) {
+            lifecycle.recover("a stall in which no cell made progress");
         }
     }
 
     private void proceed() {
         if (!concluding) {
-            steering.startIfReady();
+            lifecycle.startIfReady();
         }
-        steering.epoch().filter(_ -> !concluding).ifPresent(epoch -> {
+        lifecycle.epoch().filter(_ -> !concluding).ifPresent(epoch -> {
             if (instability == null || !instability.isOf(epoch)) {
-                steering.timetable.fill(epoch);
+                lifecycle.stepScheduler.fill(epoch);
             } else if (instability.isSettled() && outbox.isEmpty()) {
-                if (!steering.retrace(instability.goodStep(run.model()), instability.step())) {
+                if (!lifecycle.retrace(instability.goodStep(run.model()), instability.step())) {
                     end(instability.outcome(run.model(), run.origin(), outbox.lastCheckpoint()));
                 }
             }
@@ -296,7 +306,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             case FRAME -> {}
             case FINAL -> {
                 concluding = true;
-                run.writer().tell(new OutputWriter.Finish(steering.accounts.ledger()));
+                run.writer().tell(new OutputWriter.Finish(lifecycle.accounts.ledger()));
             }
             case CHECKPOINT, LATE_CHECKPOINT -> {
                 run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint")
@@ -304,7 +314,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                         .putNumbers("seconds", capture.lap()));
                 checkpointRequests.forEach(replyTo -> replyTo.tell(capture.step));
                 checkpointRequests.clear();
-                steering.onCheckpoint(capture);
+                lifecycle.onCheckpoint(capture);
             }
         }
     }
@@ -312,21 +322,21 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
     @Override
     public void snapshotTaken(Capture capture) {
         if (!concluding) {
-            steering.onSnapshot(capture);
+            lifecycle.onSnapshot(capture);
         }
     }
 
     private void publishProgress() {
-        List<String> nodes = steering.epoch().stream()
+        List<String> nodes = lifecycle.epoch().stream()
                 .flatMap(epoch -> epoch.placement.nodes().stream())
                 .map(each -> each.address)
                 .toList();
         launch.progress()
                 .accept(new Progress(
-                        steering.accounts.furthest(),
-                        run.course().lastStep(),
+                        lifecycle.accounts.furthest(),
+                        run.controllers().lastStep(),
                         nodes,
-                        steering.accounts.ledger().getRecoveries()));
+                        lifecycle.accounts.ledger().getRecoveries()));
     }
 
     private void end(Outcome how) {
@@ -335,12 +345,12 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                     ? new Outcome.Broken("The cluster has downed this node. " + how.message())
                     : how;
             concluding = true;
-            steering.roster.dismissAll();
-            Announcement.end(run, outcome, steering.accounts.furthest());
+            lifecycle.members.dismissAll();
+            RunLogLines.end(run, outcome, lifecycle.accounts.furthest());
             if (outcome instanceof Outcome.BlownUp(String message, long step, int particle)) {
                 run.writer().tell(new OutputWriter.NoteFailure(message, step, particle));
             } else if (outcome instanceof Outcome.Refused(String message)) {
-                run.writer().tell(new OutputWriter.NoteFailure(message, steering.accounts.furthest(), 0));
+                run.writer().tell(new OutputWriter.NoteFailure(message, lifecycle.accounts.furthest(), 0));
             }
             run.writer().tell(new OutputWriter.Close());
         }

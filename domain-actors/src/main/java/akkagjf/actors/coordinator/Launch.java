@@ -2,6 +2,9 @@ package akkagjf.actors.coordinator;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akkagjf.actors.coordinator.run.Outcome;
+import akkagjf.actors.coordinator.run.PlacementRequest;
+import akkagjf.actors.coordinator.run.Progress;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunOrigin;
 import akkagjf.actors.worker.NodeHost;
@@ -15,8 +18,8 @@ import java.util.function.Function;
  *
  * @param writer makes the actor that takes the run's folder over
  * @param warnings what reading the input gave
- * @param homeHost the host on the coordinator's own node
- * @param homeComputes whether that node has the role that hosts cells
+ * @param coordinatorHost the host on the coordinator's own node
+ * @param coordinatorComputes whether that node has the role that hosts cells
  * @param progress is told on the coordinator's thread
  * @param outcome is completed after the folder has been closed
  */
@@ -26,7 +29,7 @@ public record Launch(
         Function<ActorRef<OutputWriter.Reply>, Behavior<OutputWriter.Command>> writer,
         PlacementRequest request,
         List<String> warnings,
-        ActorRef<NodeHost.Command> homeHost,
-        boolean homeComputes,
+        ActorRef<NodeHost.Command> coordinatorHost,
+        boolean coordinatorComputes,
         Consumer<Progress> progress,
         CompletableFuture<Outcome> outcome) {}

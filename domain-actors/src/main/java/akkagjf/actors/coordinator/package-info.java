@@ -1,4 +1,7 @@
-/** The actor that places a run's cells, adds up their samples, and brings the run through joins and losses. Internal. */
+/**
+ * The one actor in charge of a run. It places the cells, grants them steps, adds up their samples, and brings the run
+ * through joins and losses. Start at {@code Coordinator}, whose parts are in the packages below.
+ */
 @NullMarked
 package akkagjf.actors.coordinator;
 

@@ -1,6 +1,6 @@
 package akkagjf.actors.log;
 
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.Words;
 import akkagjf.proto.Event;
 import java.util.HashMap;
 import java.util.Map;

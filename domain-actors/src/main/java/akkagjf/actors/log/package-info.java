@@ -1,4 +1,6 @@
-/** The events of a run, which go to SLF4J on the node where they happen and to the run's log file. Internal. */
+/**
+ * The events of a run. Each goes to SLF4J on the node where it happens, and to the run's log file.
+ */
 @NullMarked
 package akkagjf.actors.log;
 

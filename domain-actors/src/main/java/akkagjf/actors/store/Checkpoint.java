@@ -2,19 +2,19 @@ package akkagjf.actors.store;
 
 import akkagjf.actors.codec.Blocks;
 import akkagjf.actors.codec.States;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.formats.CheckpointReader;
-import akkagjf.engine.input.Recipe;
-import akkagjf.engine.model.Arithmetic;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.Recording;
-import akkagjf.engine.output.Replacement;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.output.StateHash;
-import akkagjf.engine.output.StateSink;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.input.runfile.RunSpec;
+import akkagjf.engine.io.formats.CheckpointReader;
+import akkagjf.engine.io.output.Recording;
+import akkagjf.engine.io.output.Replacement;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.io.output.StateHash;
+import akkagjf.engine.io.output.StateSink;
+import akkagjf.engine.spi.model.Arithmetic;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.RunState;
 import akkagjf.proto.CheckpointHeader;
 import akkagjf.proto.Ledger;
 import akkagjf.proto.ParticleBlock;
@@ -106,12 +106,12 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return header.getStep();
     }
 
-    public Recipe recipe() {
-        return Recipe.fromText(header.getRecipe());
+    public RunSpec spec() {
+        return RunSpec.fromText(header.getSpec());
     }
 
     public RunState state() {
-        return header.hasState() ? States.decode(header.getState()) : RunState.plain(recipe().inventory());
+        return header.hasState() ? States.decode(header.getState()) : RunState.plain(spec().system());
     }
 
     public int arithmeticVersion() {
@@ -139,14 +139,14 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     }
 
     static CheckpointHeader header(
-            RunState state, long step, Recipe recipe, Recording.Mark mark, Ledger ledger, Set<Path> inputs) {
+            RunState state, long step, RunSpec spec, Recording.Mark mark, Ledger ledger, Set<Path> inputs) {
         CheckpointHeader.Builder header = CheckpointHeader.newBuilder()
                 .setFormatVersion(FORMAT_VERSION)
                 .setArithmeticVersion(Arithmetic.VERSION)
                 .setStep(step)
                 .setState(States.encode(state))
                 .addAllStages(mark.stages().stream().map(States::encode).toList())
-                .setRecipe(recipe.toText())
+                .setSpec(spec.toText())
                 .putAllFileLengths(mark.fileLengths())
                 .setNotes(mark.notes())
                 .addAllInputs(inputs.stream().map(Path::toString).sorted().toList())
@@ -156,11 +156,11 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     }
 
     /** Writes the same checkpoint into another folder, for a run that has been the same up to here. */
-    void copyTo(Path folder, Recipe recipe) throws IOException {
-        CheckpointHeader renamed = header.toBuilder().setRecipe(recipe.toText()).build();
+    void copyTo(Path folder, RunSpec spec) throws IOException {
+        CheckpointHeader renamed = header.toBuilder().setSpec(spec.toText()).build();
         try (StateSink copy = new CheckpointWriter(folder, renamed, () -> Replacement.commit(folder));
                 StoredBatches batches =
-                        new StoredBatches(this, recipe.timeline(_ -> {}).at(state(), step()))) {
+                        new StoredBatches(this, spec.timeline(_ -> {}).at(state(), step()))) {
             for (Particles batch : batches) {
                 copy.format(batch).write();
             }
@@ -168,10 +168,10 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         }
     }
 
-    Feed feed(Model model) throws IOException {
+    StoredStateReader feed(Model model) throws IOException {
         InputStream in = afterMagic(file);
         CheckpointHeader _ = CheckpointHeader.parseDelimitedFrom(in);
-        return new Feed() {
+        return new StoredStateReader() {
             @Override
             public Optional<Particles> next() throws IOException {
                 return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model.newBatch()))

@@ -1,6 +1,6 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.model.Model;
+import akkagjf.engine.spi.model.Model;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +18,7 @@ final class CheckpointCopy implements Closeable {
 
     private CheckpointCopy(Checkpoint checkpoint) {
         this.checkpoint = checkpoint;
-        model = checkpoint.model(checkpoint.recipe().timeline(_ -> {}));
+        model = checkpoint.model(checkpoint.spec().timeline(_ -> {}));
         batches = new StoredBatches(checkpoint, model);
     }
 

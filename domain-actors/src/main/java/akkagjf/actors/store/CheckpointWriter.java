@@ -1,14 +1,14 @@
 package akkagjf.actors.store;
 
 import akkagjf.actors.codec.Blocks;
-import akkagjf.engine.formats.CheckpointReader;
-import akkagjf.engine.formats.Chunk;
-import akkagjf.engine.formats.FrameWriter;
-import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.output.StateHash;
-import akkagjf.engine.output.StateSink;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.io.formats.CheckpointReader;
+import akkagjf.engine.io.formats.Chunk;
+import akkagjf.engine.io.formats.FrameWriter;
+import akkagjf.engine.io.output.AtomicFile;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.io.output.StateHash;
+import akkagjf.engine.io.output.StateSink;
 import akkagjf.proto.CheckpointHeader;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.MessageLite;

@@ -1,7 +1,7 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.io.output.RunFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

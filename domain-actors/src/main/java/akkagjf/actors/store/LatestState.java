@@ -1,12 +1,12 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.model.Inventory;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.particles.Connectivity;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.SystemSummary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
@@ -33,12 +33,12 @@ public record LatestState(Model model, long step, List<Model> earlierStages, Par
     }
 
     private static LatestState of(Checkpoint checkpoint, int most, int wanted) throws IOException {
-        Timeline timeline = checkpoint.recipe().timeline(_ -> {});
+        Timeline timeline = checkpoint.spec().timeline(_ -> {});
         Model model = timeline.at(checkpoint.state(), checkpoint.step());
         double share = (double) most / model.particles();
-        Inventory inventory = model.inventory();
+        SystemSummary system = model.system();
         boolean manyMolecules =
-                inventory.linked() && inventory.particles() - inventory.bonds().count() >= 20 / share;
+                system.linked() && system.particles() - system.bonds().count() >= 20 / share;
         Particles sample = model.newBatch();
         try (StoredBatches batches = new StoredBatches(checkpoint, model)) {
             for (Particles batch : batches) {

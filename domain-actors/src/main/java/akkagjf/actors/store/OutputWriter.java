@@ -10,15 +10,15 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akkagjf.actors.log.EventLog;
-import akkagjf.actors.wire.Breakdowns;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.output.Recording;
-import akkagjf.engine.output.StateSink;
-import akkagjf.engine.output.Summary;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Grid;
+import akkagjf.actors.wire.FailureMessages;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.io.output.Recording;
+import akkagjf.engine.io.output.StateSink;
+import akkagjf.engine.io.output.Summary;
+import akkagjf.engine.spi.model.RunState;
 import akkagjf.proto.Event;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
@@ -95,7 +95,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     /** The stored state's step, and a {@code LoadProfile.survey} of the whole box. */
     public record Opened(int epoch, RunState state, long step, int[] survey) implements Reply {}
 
-    /** The next stage cannot begin with the particles as they are, or the run's director cannot go on. */
+    /** The next stage cannot begin with the particles as they are, or the run's stage source cannot go on. */
     public record Impasse(String reason) implements Reply {}
 
     /** The next stored particles by cell; none after the last. */
@@ -151,7 +151,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public Receive<Command> createReceive() {
         return newReceiveBuilder()
                 .onAnyMessage(command -> {
-                    Breakdowns.guard(() -> attempt(command), node, this::fail);
+                    FailureMessages.guard(() -> attempt(command), node, this::fail);
                     return closed ? Behaviors.stopped() : this;
                 })
                 .onSignal(PostStop.class, _ -> onStop())

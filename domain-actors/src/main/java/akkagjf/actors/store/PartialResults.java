@@ -1,10 +1,10 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.Recording;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.output.Summary;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.io.output.Recording;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.io.output.Summary;
+import akkagjf.engine.spi.model.Model;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +54,7 @@ public final class PartialResults {
                                                     checkpoint.get().file()))
                                     < 0)) {
                 PartialResults results =
-                        new PartialResults(folder, checkpoint.get().recipe().timeline(_ -> {}));
+                        new PartialResults(folder, checkpoint.get().spec().timeline(_ -> {}));
                 results.follow(checkpoint.get());
                 results.write(true);
             }
@@ -101,7 +101,7 @@ public final class PartialResults {
                 || model.output().trajectoryEvery() > 0;
         // Just a script changes its particles, and it may do so between any two stages.
         int version =
-                model.state().opening().recipe().isEmpty() ? 0 : model.state().stage();
+                model.state().opening().spec().isEmpty() ? 0 : model.state().stage();
         if (needed && version != described) {
             StateExport.write(checkpoint, model, RunFiles.in(folder, RunFiles.TOPOLOGY));
             described = version;

@@ -1,8 +1,8 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.formats.Chunk;
-import akkagjf.engine.output.StateSink;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.io.formats.Chunk;
+import akkagjf.engine.io.output.StateSink;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;

@@ -1,17 +1,17 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Recipe;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.Recording;
-import akkagjf.engine.output.Replacement;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.output.StateSink;
-import akkagjf.engine.script.Scripts;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.RunSpec;
+import akkagjf.engine.io.output.Recording;
+import akkagjf.engine.io.output.Replacement;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.io.output.StateSink;
+import akkagjf.engine.lammps.Scripts;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.RunState;
 import akkagjf.proto.CheckpointHeader;
 import akkagjf.proto.Ledger;
 import java.io.Closeable;
@@ -69,35 +69,34 @@ public final class RunFolder implements Closeable {
             return new RunFolder(
                     lock,
                     log,
-                    new RunOrigin(
-                            path, job.recipe(), job.recipe().timeline(_ -> {}), job.model(), Optional.empty(), false),
+                    new RunOrigin(path, job.spec(), job.spec().timeline(_ -> {}), job.model(), Optional.empty(), false),
                     Optional.of(job));
         });
     }
 
     /** Makes a new run's folder hold what another run with the same first stages has done, ready to be resumed. */
-    public static void branch(Path path, Job job, boolean overwrite, Path trunk, Consumer<String> warnings) {
+    public static void branch(Path path, Job job, boolean overwrite, Path sharedRun, Consumer<String> warnings) {
         try {
-            if (!Checkpoint.existsIn(trunk) || (Files.exists(path) && Files.isSameFile(path, trunk))) {
+            if (!Checkpoint.existsIn(sharedRun) || (Files.exists(path) && Files.isSameFile(path, sharedRun))) {
                 throw new BadInputException(
-                        trunk + " must be the output folder of another run, with a checkpoint. Check the path.");
+                        sharedRun + " must be the output folder of another run, with a checkpoint. Check the path.");
             }
-            Checkpoint checkpoint = Checkpoint.sound(trunk, warnings);
+            Checkpoint checkpoint = Checkpoint.sound(sharedRun, warnings);
             RunState state = checkpoint.state();
-            if (!checkpoint.recipe().agreesWith(job.recipe(), state.stage())) {
+            if (!checkpoint.spec().agreesWith(job.spec(), state.stage())) {
                 throw new BadInputException(
-                        "The run in " + trunk + " differs from this one in its system or in its first "
+                        "The run in " + sharedRun + " differs from this one in its system or in its first "
                                 + (state.stage() + 1)
                                 + " stages, so this one cannot go on from it. Make those the same, output.pressure-tensor included.");
             }
             try (RunFolder folder = create(path, job, overwrite)) {
-                for (Path file : RunFiles.results(trunk)) {
+                for (Path file : RunFiles.results(sharedRun)) {
                     String name = file.getFileName().toString();
                     if (name.endsWith(".csv") || name.startsWith("trajectory.")) {
                         Files.copy(file, path.resolve(name));
                     }
                 }
-                checkpoint.copyTo(folder.path, job.recipe());
+                checkpoint.copyTo(folder.path, job.spec());
             }
         } catch (IOException e) {
             throw unusable(path, e);
@@ -115,20 +114,20 @@ public final class RunFolder implements Closeable {
                 throw withoutCheckpoint(path);
             }
             Checkpoint checkpoint = Checkpoint.sound(path, warnings);
-            Recipe stored = checkpoint.recipe();
-            Recipe recipe = Scripts.resumed(stored, overrides, checkpoint.state(), checkpoint.step(), path);
-            Timeline timeline = recipe.timeline(_ -> {});
+            RunSpec stored = checkpoint.spec();
+            RunSpec spec = Scripts.resumed(stored, overrides, checkpoint.state(), checkpoint.step(), path);
+            Timeline timeline = spec.timeline(_ -> {});
             Model model = checkpoint.model(timeline);
             check.accept(model);
-            checkFits(path, checkpoint, recipe, model);
+            checkFits(path, checkpoint, spec, model);
             log.resume();
             RunOrigin origin = new RunOrigin(
                     path,
-                    recipe,
+                    spec,
                     timeline,
                     model,
                     Optional.of(checkpoint),
-                    !stored.settings().equals(recipe.settings()));
+                    !stored.settings().equals(spec.settings()));
             RunFolder folder = new RunFolder(lock, log, origin, Optional.empty());
             boolean finished = model.isOver(checkpoint.step()) && timeline.isLast(model.state());
             folder.recording.rewind(checkpoint.mark(), finished ? _ -> {} : warnings);
@@ -148,14 +147,14 @@ public final class RunFolder implements Closeable {
     }
 
     /** The files of a script are its own affair, and the run goes on with what is left of them. */
-    private static void checkFits(Path path, Checkpoint checkpoint, Recipe recipe, Model model) throws IOException {
+    private static void checkFits(Path path, Checkpoint checkpoint, RunSpec spec, Model model) throws IOException {
         if (model.schedule().lastStep() < checkpoint.step()) {
             throw new BadInputException("The run has already measured "
                     + (checkpoint.step() - model.schedule().measuredFrom()) + " steps. Set "
                     + (model.schedule().frame().name().isEmpty() ? "run.steps" : "the stage's steps")
                     + " to at least that.");
         }
-        Recipe stored = checkpoint.recipe();
+        RunSpec stored = checkpoint.spec();
         for (Map.Entry<String, Long> entry :
                 checkpoint.header().getFileLengthsMap().entrySet()) {
             String name = entry.getKey();
@@ -165,7 +164,7 @@ public final class RunFolder implements Closeable {
                 throw new BadInputException(
                         file
                                 + " is missing, or shorter than it was at the checkpoint, so the run cannot continue it. Put the file back.");
-            } else if (Scripts.mayWrite(stored, path, name) && !Scripts.mayWrite(recipe, path, name)) {
+            } else if (Scripts.mayWrite(stored, path, name) && !Scripts.mayWrite(spec, path, name)) {
                 throw new BadInputException(file
                         + " is written by the script, and these keys would have the run write it too. Leave them out.");
             }
@@ -234,7 +233,7 @@ public final class RunFolder implements Closeable {
 
     StateSink checkpoint(RunState state, long step, Recording.Mark mark, Ledger ledger) throws IOException {
         recording.sync();
-        CheckpointHeader header = Checkpoint.header(state, step, origin.recipe(), mark, ledger, inputs);
+        CheckpointHeader header = Checkpoint.header(state, step, origin.spec(), mark, ledger, inputs);
         return new CheckpointWriter(path, header, () -> {
             Replacement.commit(path);
             recording.committed(mark);
@@ -243,7 +242,7 @@ public final class RunFolder implements Closeable {
     }
 
     private Recording recordingFrom(Model model) {
-        return new Recording(origin.timeline(), model, path, files -> Scripts.director(origin.recipe(), files));
+        return new Recording(origin.timeline(), model, path, files -> Scripts.stageSource(origin.spec(), files));
     }
 
     @Override

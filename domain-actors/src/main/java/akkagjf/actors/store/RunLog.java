@@ -1,7 +1,7 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.formats.FrameWriter;
-import akkagjf.engine.output.RunFiles;
+import akkagjf.engine.io.formats.FrameWriter;
+import akkagjf.engine.io.output.RunFiles;
 import akkagjf.proto.Event;
 import java.io.Closeable;
 import java.io.IOException;

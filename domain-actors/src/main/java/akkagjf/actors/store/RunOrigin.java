@@ -1,9 +1,9 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.input.Recipe;
-import akkagjf.engine.model.Arithmetic;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Timeline;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.input.runfile.RunSpec;
+import akkagjf.engine.spi.model.Arithmetic;
+import akkagjf.engine.spi.model.Model;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param extended whether this is a resumed run whose keys have changed
  */
 public record RunOrigin(
-        Path path, Recipe recipe, Timeline timeline, Model model, Optional<Checkpoint> resumed, boolean extended) {
+        Path path, RunSpec spec, Timeline timeline, Model model, Optional<Checkpoint> resumed, boolean extended) {
     public long firstStep() {
         return resumed.map(Checkpoint::step).orElse(0L);
     }

@@ -1,22 +1,22 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.formats.CheckpointReader;
-import akkagjf.engine.formats.Configuration;
-import akkagjf.engine.input.Recipe;
-import akkagjf.engine.model.Group;
-import akkagjf.engine.model.Inventory;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Population;
-import akkagjf.engine.model.Species;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.output.StateHash;
-import akkagjf.engine.particles.Connectivity;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.script.Scripts;
-import akkagjf.engine.space.Box;
-import akkagjf.engine.start.Arrival;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.domain.start.Configuration;
+import akkagjf.engine.domain.start.InitialState;
+import akkagjf.engine.input.runfile.RunSpec;
+import akkagjf.engine.io.formats.CheckpointReader;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.io.output.StateHash;
+import akkagjf.engine.lammps.Scripts;
+import akkagjf.engine.spi.model.Group;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.Population;
+import akkagjf.engine.spi.model.Species;
+import akkagjf.engine.spi.model.SystemSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -41,8 +41,8 @@ public final class StartFromCheckpoint implements CheckpointReader {
                 IntStream.range(0, 3).mapToDouble(model.box()::length).toArray());
         StateHash hash = new StateHash();
         copy.batches.forEach(hash::add);
-        Inventory stored = model.inventory();
-        Inventory inventory = new Inventory(
+        SystemSummary stored = model.system();
+        SystemSummary system = new SystemSummary(
                 box,
                 stored.types(),
                 stored.counts(),
@@ -61,8 +61,8 @@ public final class StartFromCheckpoint implements CheckpointReader {
                 .forEach(type -> labels.put(names.get(type), type + 1));
         return new Configuration() {
             @Override
-            public Inventory inventory() {
-                return inventory;
+            public SystemSummary system() {
+                return system;
             }
 
             @Override
@@ -72,7 +72,7 @@ public final class StartFromCheckpoint implements CheckpointReader {
 
             @Override
             public Iterator<Particles> batches() {
-                return new Arrival(model.box(), copy.batches, Optional.empty(), true)
+                return new InitialState(model.box(), copy.batches, Optional.empty(), true)
                         .in(box)
                         .map(StartFromCheckpoint::bare)
                         .iterator();
@@ -93,10 +93,10 @@ public final class StartFromCheckpoint implements CheckpointReader {
     @Override
     public Setting describe(Path file) {
         try (CheckpointCopy copy = open(file)) {
-            Recipe recipe = copy.checkpoint.recipe();
+            RunSpec spec = copy.checkpoint.spec();
             Map<String, Members> groups = new TreeMap<>();
-            if (recipe.isDirected()) {
-                Scripts.groups(recipe, copy.checkpoint.header().getNotes())
+            if (spec.isScripted()) {
+                Scripts.groups(spec, copy.checkpoint.header().getNotes())
                         .forEach((name, ids) -> groups.put(name, new Members(ids, Optional.empty())));
             } else {
                 addGroups(copy, groups);

@@ -1,16 +1,16 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.failure.Words;
-import akkagjf.engine.formats.FrameWriter;
-import akkagjf.engine.formats.InputFiles;
-import akkagjf.engine.formats.LammpsDataWriter;
-import akkagjf.engine.formats.LammpsDumpWriter;
-import akkagjf.engine.formats.XyzWriter;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.output.AtomicFile;
-import akkagjf.engine.output.RunFiles;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.io.formats.FrameWriter;
+import akkagjf.engine.io.formats.InputFiles;
+import akkagjf.engine.io.formats.LammpsDataWriter;
+import akkagjf.engine.io.formats.LammpsDumpWriter;
+import akkagjf.engine.io.formats.XyzWriter;
+import akkagjf.engine.io.output.AtomicFile;
+import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.spi.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ public final class StateExport {
             if (Files.isDirectory(home) && Checkpoint.existsIn(home) && RunFiles.isOwn(name)) {
                 throw new BadInputException(
                         target + " is one of the files of the run in its folder. Choose another name.");
-            } else if (copy.model.inventory().bonds().count() > 0
+            } else if (copy.model.system().bonds().count() > 0
                     && !name.toLowerCase(Locale.ROOT).matches(DATA)) {
                 warnings.accept(name + " cannot hold the bonds. To keep them, let the name end in .data.");
             }

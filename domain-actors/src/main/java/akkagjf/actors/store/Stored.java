@@ -1,16 +1,16 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.balance.LoadProfile;
-import akkagjf.engine.formats.Configuration;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.Recording;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Region;
-import akkagjf.engine.start.Arrival;
-import akkagjf.engine.start.Census;
-import akkagjf.engine.start.Entrance;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Subdomain;
+import akkagjf.engine.domain.balance.LoadProfile;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.domain.start.Configuration;
+import akkagjf.engine.domain.start.InitialState;
+import akkagjf.engine.domain.start.StageInitializer;
+import akkagjf.engine.domain.start.StageSurvey;
+import akkagjf.engine.io.output.Recording;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.RunState;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ import java.util.Optional;
 record Stored(RunState state, long step, Iterator<Particles> batches, int[] survey, Closeable source)
         implements Closeable {
     static Stored start(Model model, Configuration start) {
-        return entering(model, 0, Arrival.of(start), () -> {});
+        return entering(model, 0, InitialState.of(start), () -> {});
     }
 
     /** That of a checkpoint, or what follows on it if it is the end of a stage or its box must grow. */
@@ -40,30 +40,30 @@ record Stored(RunState state, long step, Iterator<Particles> batches, int[] surv
             if (!over && state.phase() != RunState.Phase.CRAMPED) {
                 return new Stored(state, step, batches.iterator(), survey(batches.iterator()), batches);
             }
-            Arrival arrival = new Arrival(stored.box(), batches, Optional.of(stored), true);
+            InitialState initialState = new InitialState(stored.box(), batches, Optional.of(stored), true);
             Recording.Beginning next = over
-                    ? recording.advance(stored, step, arrival)
-                    : new Recording.Beginning(timeline.at(Census.take(stored, arrival), step), arrival);
-            return entering(next.model(), step, next.arrival(), batches);
+                    ? recording.advance(stored, step, initialState)
+                    : new Recording.Beginning(timeline.at(StageSurvey.take(stored, initialState), step), initialState);
+            return entering(next.model(), step, next.initialState(), batches);
         } catch (RuntimeException e) {
             batches.close();
             throw e;
         }
     }
 
-    private static Stored entering(Model model, long step, Arrival arrival, Closeable source) {
+    private static Stored entering(Model model, long step, InitialState initialState, Closeable source) {
         return new Stored(
                 model.state(),
                 step,
-                Entrance.of(model, arrival),
-                survey(arrival.in(model.box()).iterator()),
+                StageInitializer.of(model, initialState),
+                survey(initialState.in(model.box()).iterator()),
                 source);
     }
 
     private static int[] survey(Iterator<Particles> batches) {
-        int[] total = LoadProfile.survey(new Particles(0, false), Region.WHOLE);
+        int[] total = LoadProfile.survey(new Particles(0, false), Subdomain.WHOLE);
         batches.forEachRemaining(batch -> {
-            int[] counts = LoadProfile.survey(batch, Region.WHOLE);
+            int[] counts = LoadProfile.survey(batch, Subdomain.WHOLE);
             Arrays.setAll(total, bin -> total[bin] + counts[bin]);
         });
         return total;

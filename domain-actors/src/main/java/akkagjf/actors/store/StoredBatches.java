@@ -1,7 +1,7 @@
 package akkagjf.actors.store;
 
-import akkagjf.engine.model.Model;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.spi.model.Model;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import org.apache.commons.io.function.Uncheck;
 final class StoredBatches implements Iterable<Particles>, Closeable {
     private final Checkpoint checkpoint;
     private final Model model;
-    private final List<Feed> passes = new ArrayList<>();
+    private final List<StoredStateReader> passes = new ArrayList<>();
 
     StoredBatches(Checkpoint checkpoint, Model model) {
         this.checkpoint = checkpoint;
@@ -24,7 +24,7 @@ final class StoredBatches implements Iterable<Particles>, Closeable {
 
     @Override
     public Iterator<Particles> iterator() {
-        Feed feed = Uncheck.get(() -> checkpoint.feed(model));
+        StoredStateReader feed = Uncheck.get(() -> checkpoint.feed(model));
         passes.add(feed);
         return Stream.generate(() -> Uncheck.get(feed::next))
                 .takeWhile(Optional::isPresent)
@@ -34,7 +34,7 @@ final class StoredBatches implements Iterable<Particles>, Closeable {
 
     @Override
     public void close() throws IOException {
-        for (Feed pass : passes) {
+        for (StoredStateReader pass : passes) {
             pass.close();
         }
     }

@@ -1,4 +1,7 @@
-/** The output folder as the coordinator uses it: checkpoints, the log file, and the actor that does all file work. Internal. */
+/**
+ * The output folder as the coordinator uses it: its lock, its checkpoints and its log. One actor, the {@code
+ * OutputWriter}, does all file work.
+ */
 @NullMarked
 package akkagjf.actors.store;
 

@@ -84,7 +84,7 @@ public final class Gateway extends AbstractBehavior<Gateway.Command> {
     public Receive<Command> createReceive() {
         return newReceiveBuilder()
                 .onAnyMessage(command -> {
-                    Breakdowns.guard(() -> on(command), self, reason -> publish(new Failed(reason)));
+                    FailureMessages.guard(() -> on(command), self, reason -> publish(new Failed(reason)));
                     return this;
                 })
                 .build();

@@ -1,4 +1,6 @@
-/** Ordered, exactly-once delivery of messages of any size, on top of Akka's at-most-once delivery. Internal. */
+/**
+ * Ordered, exactly-once delivery of messages of any size. It rests on Akka's remoting, which delivers at most once.
+ */
 @NullMarked
 package akkagjf.actors.wire;
 

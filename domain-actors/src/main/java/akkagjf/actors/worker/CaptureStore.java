@@ -2,7 +2,7 @@ package akkagjf.actors.worker;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

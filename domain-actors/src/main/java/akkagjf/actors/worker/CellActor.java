@@ -8,18 +8,18 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import akkagjf.actors.wire.Breakdowns;
-import akkagjf.engine.balance.LoadProfile;
-import akkagjf.engine.cell.Cell;
-import akkagjf.engine.cell.Costs;
-import akkagjf.engine.cell.Crew;
-import akkagjf.engine.cell.HaloData;
-import akkagjf.engine.cell.NeighborSettings;
-import akkagjf.engine.cell.Workshop;
-import akkagjf.engine.failure.UnstableException;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Grid;
+import akkagjf.actors.wire.FailureMessages;
+import akkagjf.engine.core.failure.UnstableException;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.domain.balance.LoadProfile;
+import akkagjf.engine.domain.cell.Cell;
+import akkagjf.engine.domain.cell.CellResources;
+import akkagjf.engine.domain.cell.Costs;
+import akkagjf.engine.domain.cell.WorkStealingGroup;
+import akkagjf.engine.domain.halo.HaloData;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
+import akkagjf.engine.spi.model.RunState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -133,7 +133,14 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     public record Halted(int epoch) implements Event {}
 
     /** Which cell this is, the step and the state that it starts from, whom it tells, and whom it shares threads with. */
-    record Place(int epoch, Grid grid, int index, long step, RunState state, ActorRef<Event> coordinator, Crew crew) {}
+    record Place(
+            int epoch,
+            Grid grid,
+            int index,
+            long step,
+            RunState state,
+            ActorRef<Event> coordinator,
+            WorkStealingGroup workStealing) {}
 
     private enum State {
         BETWEEN_STEPS,
@@ -222,7 +229,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         loaded.clear();
         run.agent()
                 .tell(new RunAgent.CellBrokeDown(
-                        Breakdowns.describe(failure, run.node().address())));
+                        FailureMessages.describe(failure, run.node().address())));
         return Behaviors.stopped();
     }
 
@@ -246,7 +253,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         cell = new Cell(
                 run.timeline(),
                 place.state,
-                new Workshop(run.kernels(), place.crew, run.node().clock()),
+                new CellResources(run.kernels(), place.workStealing, run.node().clock()),
                 place.grid,
                 place.index,
                 particles,

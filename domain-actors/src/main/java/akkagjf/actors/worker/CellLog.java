@@ -1,9 +1,9 @@
 package akkagjf.actors.worker;
 
 import akkagjf.actors.log.EventLog;
-import akkagjf.engine.cell.Cell;
-import akkagjf.engine.cell.Costs;
-import akkagjf.engine.failure.Words;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.domain.cell.Cell;
+import akkagjf.engine.domain.cell.Costs;
 import org.slf4j.event.Level;
 
 /** Tells the log what a cell's steps cost. */

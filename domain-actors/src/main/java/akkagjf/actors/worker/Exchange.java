@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.wire.Wire;
-import akkagjf.engine.cell.Cell;
-import akkagjf.engine.particles.Particles;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.domain.cell.Cell;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

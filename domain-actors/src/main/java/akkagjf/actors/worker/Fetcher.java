@@ -2,8 +2,8 @@ package akkagjf.actors.worker;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.wire.Wire;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Region;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Subdomain;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,11 +13,11 @@ import java.util.List;
 final class Fetcher {
     private final Wire wire;
     private final ActorRef<RunAgent.Fetched> replyTo;
-    private final Region region;
+    private final Subdomain region;
     private final Deque<Piece> pieces;
     private final List<Particles> blocks = new ArrayList<>();
 
-    Fetcher(Wire wire, ActorRef<RunAgent.Fetched> replyTo, Region region, List<Piece> pieces) {
+    Fetcher(Wire wire, ActorRef<RunAgent.Fetched> replyTo, Subdomain region, List<Piece> pieces) {
         this.wire = wire;
         this.replyTo = replyTo;
         this.region = region;

@@ -13,7 +13,6 @@ import akka.actor.typed.receptionist.ServiceKey;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
-import akkagjf.actors.wire.Wire;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +30,9 @@ public final class NodeHost extends AbstractBehavior<NodeHost.Command> {
     /**
      * Asks for a {@link RunAgent}, which answers. It replaces the one of the coordinator's last ticket.
      *
-     * @param recipe all that a node needs to know of the run; it reads no files
+     * @param spec all that a node needs to know of the run; it reads no files
      */
-    public record Enlist(String run, long ticket, String recipe, boolean trace, ActorRef<RunAgent.Event> coordinator)
+    public record Enlist(String run, long ticket, String spec, boolean trace, ActorRef<RunAgent.Event> coordinator)
             implements Command, Remote {}
 
     /** Has all agents hand their particles over. Answered when the last one has gone. */
@@ -41,7 +40,7 @@ public final class NodeHost extends AbstractBehavior<NodeHost.Command> {
 
     private record AgentStopped(ActorRef<RunAgent.Command> agent) implements Command {}
 
-    /** What any two releases can say to each other. It goes outside the {@link Wire}, and may be lost. */
+    /** What any two releases can say to each other. It goes outside the {@code Wire}, and may be lost. */
     public sealed interface BetweenReleases {}
 
     /** Is answered just if the protocol versions differ. */

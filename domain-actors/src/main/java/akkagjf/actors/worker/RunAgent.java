@@ -10,21 +10,21 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akkagjf.actors.log.EventLog;
-import akkagjf.actors.wire.Breakdowns;
+import akkagjf.actors.wire.FailureMessages;
 import akkagjf.actors.wire.Gateway;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
-import akkagjf.engine.cell.ArithmeticProof;
-import akkagjf.engine.cell.Crew;
-import akkagjf.engine.cell.WarmUp;
-import akkagjf.engine.input.Recipe;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.RunState;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Region;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Subdomain;
+import akkagjf.engine.domain.cell.ArithmeticProof;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.domain.cell.WarmUp;
+import akkagjf.engine.domain.cell.WorkStealingGroup;
+import akkagjf.engine.input.runfile.RunSpec;
+import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.RunState;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,7 +76,8 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     public record Mirror(Piece piece) implements RemoteCommand {}
 
     /** Asks for the next block of a piece's particles that lie in a region. */
-    public record Fetch(Piece piece, Region region, int fromSlot, ActorRef<Fetched> replyTo) implements RemoteCommand {}
+    public record Fetch(Piece piece, Subdomain region, int fromSlot, ActorRef<Fetched> replyTo)
+            implements RemoteCommand {}
 
     /** The answer to a {@link Fetch}. After the last block there is no next slot. */
     public record Fetched(Piece piece, Particles particles, OptionalInt nextSlot) implements Remote {}
@@ -167,7 +168,7 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
         context.watchWith(enlist.coordinator(), new Dismiss());
         node.wire().subscribe(context.messageAdapter(Gateway.Event.class, FromGateway::new));
         tell(new Enlisted(self, enlist.ticket(), node.settings().threads(), node.heapBytes()));
-        Breakdowns.guard(this::readRecipe, node.address(), this::onBreakdown);
+        FailureMessages.guard(this::readSpec, node.address(), this::onBreakdown);
     }
 
     static Behavior<Command> create(NodeContext node, NodeHost.Enlist enlist) {
@@ -178,7 +179,7 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     public Receive<Command> createReceive() {
         return newReceiveBuilder()
                 .onAnyMessage(command -> {
-                    Breakdowns.guard(() -> on(command), node.address(), this::onBreakdown);
+                    FailureMessages.guard(() -> on(command), node.address(), this::onBreakdown);
                     return dismissed ? Behaviors.stopped() : this;
                 })
                 .build();
@@ -201,7 +202,7 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
                         new Fetcher(
                                 node.wire(),
                                 getContext().messageAdapter(Fetched.class, BlockFetched::new),
-                                Region.WHOLE,
+                                Subdomain.WHOLE,
                                 List.of(piece)));
             case BlockFetched(Fetched block) -> onFetched(block);
             case Fetch fetch ->
@@ -220,8 +221,8 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
         }
     }
 
-    private void readRecipe() {
-        Timeline timeline = Recipe.fromText(enlist.recipe()).timeline(_ -> {});
+    private void readSpec() {
+        Timeline timeline = RunSpec.fromText(enlist.spec()).timeline(_ -> {});
         Optional<String> obstacle =
                 node.settings().scalar() ? Optional.of("gjf.scalar-kernel is on") : Kernels.obstacle();
         Kernels kernels = obstacle.isPresent() ? Kernels.SCALAR : Kernels.VECTOR;
@@ -256,17 +257,17 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
                         (proof, failure) -> new Computed(
                                 failure == null
                                         ? new Proved(self, proof)
-                                        : new BrokeDown(self, Breakdowns.describe(failure, node.address()))));
+                                        : new BrokeDown(self, FailureMessages.describe(failure, node.address()))));
     }
 
     private void onSpawn(SpawnCells spawn) {
         stopCells();
         Map<Integer, ActorRef<CellActor.Command>> spawned = new TreeMap<>();
-        Crew crew = new Crew(
+        WorkStealingGroup workStealing = new WorkStealingGroup(
                 cellThreads(), Math.min(spawn.cells.size(), node.settings().threads()) - 1);
         for (int index : spawn.cells) {
             CellActor.Place place = new CellActor.Place(
-                    spawn.epoch, spawn.grid, index, spawn.step, spawn.state, spawn.cellEvents, crew);
+                    spawn.epoch, spawn.grid, index, spawn.step, spawn.state, spawn.cellEvents, workStealing);
             cells.add(getContext()
                     .spawn(
                             CellActor.create(requireNonNull(shared), place),

@@ -3,8 +3,8 @@ package akkagjf.actors.worker;
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.wire.NodeContext;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.simd.Kernels;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.kernel.Kernels;
 
 /** What the cells of one run on one node share. None of it changes. */
 record RunContext(

@@ -8,14 +8,16 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Behaviors;
 import akkagjf.actors.Runs;
+import akkagjf.actors.coordinator.run.Outcome;
+import akkagjf.actors.coordinator.run.PlacementRequest;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.RunAgent;
-import akkagjf.engine.balance.LoadProfile;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Region;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Subdomain;
+import akkagjf.engine.domain.balance.LoadProfile;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +34,9 @@ class CoordinatorTest {
     private final ActorTestKit kit = ActorTestKit.create(ManualTime.config());
     private final ManualTime time = ManualTime.get(kit.system());
     private final AtomicLong clock = new AtomicLong();
-    private final TestProbe<NodeHost.Command> homeHost = kit.createTestProbe();
+    private final TestProbe<NodeHost.Command> coordinatorHost = kit.createTestProbe();
     private final TestProbe<NodeHost.Command> otherHost = kit.createTestProbe();
-    private final TestProbe<RunAgent.Command> home = kit.createTestProbe();
+    private final TestProbe<RunAgent.Command> coordinatorNode = kit.createTestProbe();
     private final TestProbe<RunAgent.Command> other = kit.createTestProbe();
     private final TestProbe<OutputWriter.Command> writer = kit.createTestProbe();
     private final CompletableFuture<ActorRef<OutputWriter.Reply>> fromWriter = new CompletableFuture<>();
@@ -58,19 +60,19 @@ class CoordinatorTest {
                 },
                 new PlacementRequest(Optional.empty(), 1, 2, Optional.empty()),
                 List.of(),
-                homeHost.ref(),
+                coordinatorHost.ref(),
                 true,
                 _ -> {},
                 outcome);
         coordinator = kit.spawn(
                 Coordinator.create(new NodeContext("home", Bench.SETTINGS, Wire.LOCAL, clock::get, 1L << 30), launch));
         coordinator.tell(new Coordinator.Hosts(Map.of("other", otherHost.ref()), Set.of()));
-        enlist(homeHost, home);
+        enlist(coordinatorHost, coordinatorNode);
         enlist(otherHost, other);
         other.expectMessage(new RunAgent.Reach(List.of()));
         other.expectMessage(new RunAgent.Prove(false));
-        home.expectMessage(new RunAgent.Prove(false));
-        fromAgents.tell(new RunAgent.Proved(home.ref(), "ours"));
+        coordinatorNode.expectMessage(new RunAgent.Prove(false));
+        fromAgents.tell(new RunAgent.Proved(coordinatorNode.ref(), "ours"));
     }
 
     @AfterEach
@@ -82,7 +84,8 @@ class CoordinatorTest {
     void cellsAreSpawnedOnceEveryNodeHasProvedItself() {
         writer.expectNoMessage();
         admit();
-        assertThat(home.expectMessageClass(RunAgent.SpawnCells.class).cells()).containsExactly(0);
+        assertThat(coordinatorNode.expectMessageClass(RunAgent.SpawnCells.class).cells())
+                .containsExactly(0);
         assertThat(other.expectMessageClass(RunAgent.SpawnCells.class).cells()).containsExactly(1);
     }
 
@@ -109,8 +112,8 @@ class CoordinatorTest {
     }
 
     @Test
-    void theHomeNodesBreakdownEndsTheRunAndDismissesEveryone() {
-        fromAgents.tell(new RunAgent.BrokeDown(home.ref(), "No memory."));
+    void theCoordinatorNodesBreakdownEndsTheRunAndDismissesEveryone() {
+        fromAgents.tell(new RunAgent.BrokeDown(coordinatorNode.ref(), "No memory."));
         other.expectMessage(new RunAgent.Dismiss());
         assertThat(Runs.await(outcome)).isEqualTo(new Outcome.Broken("No memory."));
     }
@@ -131,7 +134,7 @@ class CoordinatorTest {
                         1,
                         Bench.origin().model().state(),
                         0,
-                        LoadProfile.survey(new Particles(0, false), Region.WHOLE)));
+                        LoadProfile.survey(new Particles(0, false), Subdomain.WHOLE)));
     }
 
     private void enlist(TestProbe<NodeHost.Command> host, TestProbe<RunAgent.Command> agent) {

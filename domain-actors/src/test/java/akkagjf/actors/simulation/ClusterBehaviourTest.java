@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.Runs;
 import akkagjf.actors.coordinator.Coordinator;
-import akkagjf.actors.coordinator.Outcome;
+import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.actors.wire.Codec;
 import akkagjf.actors.wire.Message;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.api.Simulation;
-import akkagjf.engine.model.HeapEstimate;
+import akkagjf.engine.spi.model.HeapEstimate;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -131,7 +131,7 @@ class ClusterBehaviourTest {
                                 ? new NodeHost.Enlist(
                                         enlist.run(),
                                         enlist.ticket(),
-                                        enlist.recipe().replace("\"dt\":0.01", "\"dt\":0.010000000001"),
+                                        enlist.spec().replace("\"dt\":0.01", "\"dt\":0.010000000001"),
                                         false,
                                         enlist.coordinator())
                                 : message));

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.actors.Runs;
 import akkagjf.actors.coordinator.Coordinator;
-import akkagjf.actors.coordinator.Outcome;
+import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.store.OutputWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -113,12 +113,12 @@ class SeededFaultsTest {
             IntStream.range(0, random.nextInt(1, 4)).forEach(_ -> join());
             cluster.coordinate(cluster.add("head"), random.nextInt(1, 3));
             for (int left = random.nextInt(4, 9); left > 0 && !isDone(); left--) {
-                Moment moment = await(Moment.values()[random.nextInt(Moment.values().length)]);
+                Moment outputIndex = await(Moment.values()[random.nextInt(Moment.values().length)]);
                 Fault fault = Fault.values()[random.nextInt(Fault.values().length)];
                 if (!cluster.outcome.isDone()) {
                     story.append(cluster.now() + " ns, step " + cluster.step + ": " + fault + " of " + inflict(fault)
                             + "\n");
-                    INFLICTED.merge(fault + " in " + moment, 1, Integer::sum);
+                    INFLICTED.merge(fault + " in " + outputIndex, 1, Integer::sum);
                 }
             }
             cluster.runUntil(this::isDone);

@@ -7,14 +7,14 @@ import akka.actor.testkit.typed.javadsl.BehaviorTestKit;
 import akka.actor.testkit.typed.javadsl.TestInbox;
 import akka.actor.typed.PostStop;
 import akkagjf.actors.Runs;
-import akkagjf.engine.failure.BadInputException;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.output.StateHash;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Shape;
-import akkagjf.engine.start.Entrance;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.domain.start.StageInitializer;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.io.output.StateHash;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -78,7 +78,7 @@ class OutputWriterTest {
         writer.run(new OutputWriter.BeginState(
                 job.model().state(), 5, OutputWriter.Product.LATE_CHECKPOINT, Ledger.getDefaultInstance()));
         writer.run(new OutputWriter.WriteRange(
-                8, List.of(Entrance.of(job.model(), job.configuration()).next()), true));
+                8, List.of(StageInitializer.of(job.model(), job.configuration()).next()), true));
         writer.runOne();
         coordinator.expectMessage(new OutputWriter.Written(8));
         assertThat(Checkpoint.sound(folder, _ -> {}).header().getFileLengthsMap())
@@ -87,7 +87,7 @@ class OutputWriterTest {
 
     @Test
     void rangesAreWrittenInTheirOrderWhoeverFormatsThemAndBeforeWhatFollows() throws IOException {
-        Particles all = Entrance.of(job.model(), job.configuration()).next();
+        Particles all = StageInitializer.of(job.model(), job.configuration()).next();
         writer.run(new OutputWriter.BeginState(
                 job.model().state(), 0, OutputWriter.Product.CHECKPOINT, Ledger.getDefaultInstance()));
         writer.run(new OutputWriter.WriteRange(8, List.of(all.slice(50, 100), all.slice(0, 50)), false));
@@ -97,7 +97,7 @@ class OutputWriterTest {
         writer.run(new OutputWriter.Close());
         assertThat(coordinator.getAllReceived())
                 .containsExactly(new OutputWriter.Written(8), new OutputWriter.Written(8));
-        try (Feed feed = Checkpoint.sound(folder, _ -> {}).feed(job.model())) {
+        try (StoredStateReader feed = Checkpoint.sound(folder, _ -> {}).feed(job.model())) {
             assertThat(new StateHash()
                             .add(feed.next().orElseThrow())
                             .add(feed.next().orElseThrow())

@@ -10,7 +10,7 @@ import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.DispatcherSelector;
 import akkagjf.actors.codec.EnvelopeCodec;
 import akkagjf.actors.worker.CellActor;
-import akkagjf.engine.cell.HaloData;
+import akkagjf.engine.domain.halo.HaloData;
 import akkagjf.proto.Frame;
 import com.typesafe.config.ConfigFactory;
 import java.nio.ByteBuffer;

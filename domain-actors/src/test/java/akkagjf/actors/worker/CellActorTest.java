@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import akka.actor.testkit.typed.javadsl.BehaviorTestKit;
 import akka.actor.testkit.typed.javadsl.TestInbox;
 import akkagjf.actors.log.EventLog;
-import akkagjf.engine.cell.Crew;
-import akkagjf.engine.cell.HaloData;
-import akkagjf.engine.cell.LockStep;
-import akkagjf.engine.cell.NeighborSettings;
-import akkagjf.engine.force.PairTerms;
-import akkagjf.engine.model.Model;
-import akkagjf.engine.model.Timeline;
-import akkagjf.engine.output.StateHash;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Shape;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.domain.cell.LockStep;
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.domain.cell.WorkStealingGroup;
+import akkagjf.engine.domain.halo.HaloData;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
+import akkagjf.engine.forces.pair.PairTerms;
+import akkagjf.engine.io.output.StateHash;
+import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.spi.model.Model;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +140,8 @@ class CellActorTest {
                 Kernels.SCALAR,
                 false);
         return BehaviorTestKit.create(CellActor.create(
-                run, new CellActor.Place(7, grid, index, 0, model.state(), coordinator.getRef(), Crew.ofOneThread())));
+                run,
+                new CellActor.Place(
+                        7, grid, index, 0, model.state(), coordinator.getRef(), WorkStealingGroup.ofOneThread())));
     }
 }

@@ -8,10 +8,10 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Adapter;
 import akkagjf.actors.wire.Wire;
-import akkagjf.engine.cell.ArithmeticProof;
-import akkagjf.engine.simd.Kernels;
-import akkagjf.engine.space.Grid;
-import akkagjf.engine.space.Shape;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.domain.cell.ArithmeticProof;
+import akkagjf.engine.kernel.Kernels;
 import com.typesafe.config.ConfigFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -72,7 +72,7 @@ class NodeProtocolTest {
         agent.tell(new RunAgent.Prove(false));
 
         assertThat(next(RunAgent.Proved.class).proof())
-                .isEqualTo(ArithmeticProof.of(Workers.JOB.recipe().timeline(_ -> {}), Kernels.SCALAR));
+                .isEqualTo(ArithmeticProof.of(Workers.JOB.spec().timeline(_ -> {}), Kernels.SCALAR));
         TestProbe<RunAgent.Command> peer = KIT.createTestProbe();
         agent.tell(new RunAgent.Reach(List.of(peer.ref())));
         peer.expectMessageClass(RunAgent.Ping.class).replyTo().tell(new RunAgent.Pong(peer.ref()));

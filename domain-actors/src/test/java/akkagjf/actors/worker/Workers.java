@@ -4,10 +4,10 @@ import akka.actor.typed.ActorRef;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.wire.Wire;
-import akkagjf.engine.input.Job;
-import akkagjf.engine.input.Settings;
-import akkagjf.engine.particles.Particles;
-import akkagjf.engine.start.Entrance;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.domain.start.StageInitializer;
+import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.input.runfile.Settings;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 
@@ -24,10 +24,10 @@ final class Workers {
     private Workers() {}
 
     static Particles start() {
-        return Entrance.of(JOB.model(), JOB.configuration()).next();
+        return StageInitializer.of(JOB.model(), JOB.configuration()).next();
     }
 
     static NodeHost.Enlist enlist(long ticket, ActorRef<RunAgent.Event> coordinator) {
-        return new NodeHost.Enlist("run", ticket, JOB.recipe().toText(), false, coordinator);
+        return new NodeHost.Enlist("run", ticket, JOB.spec().toText(), false, coordinator);
     }
 }

@@ -1,4 +1,7 @@
-/** From a run file to a checked model. Internal. */
+/**
+ * From what a user writes to a checked model and a starting configuration. LAMMPS scripts come through here too, by way
+ * of the package {@code lammps}.
+ */
 @NullMarked
 package akkagjf.engine.input;
 

@@ -1,0 +1,33 @@
+package akkagjf.engine.core.geometry;
+
+import akkagjf.engine.core.space.Box;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The points on one side of a plane across an axis.
+ *
+ * @param side 1 for those above it, and −1 for those below
+ */
+record Plane(int axis, double position, int side) implements Surface {
+    @Override
+    public double depth(Box box, double[] r, double[] inwards) {
+        Arrays.fill(inwards, 0);
+        inwards[axis] = side;
+        double images =
+                box.isPeriodic(axis) ? Math.floor((r[axis] - box.origin(axis)) / box.length(axis) + TOLERANCE) : 0;
+        return side * (r[axis] - images * box.length(axis) - position);
+    }
+
+    @Override
+    public boolean variesAlong(int other) {
+        return other == axis;
+    }
+
+    @Override
+    public Optional<String> obstacle(Box box, double range) {
+        return Optional.of("lies across " + Box.AXES.charAt(axis)
+                        + ", which is periodic. Make that axis open in system.boundary.")
+                .filter(_ -> box.isPeriodic(axis));
+    }
+}

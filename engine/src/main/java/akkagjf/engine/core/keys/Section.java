@@ -1,0 +1,363 @@
+package akkagjf.engine.core.keys;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A block of the run file, with getters whose errors name the file, the line, the key and the cure. */
+public final class Section {
+    /** The largest count of steps: sums of several stay exact in a double. */
+    public static final long MAX_STEPS = 1L << 48;
+
+    private static final Pattern LINES = Pattern.compile(": \\d+(-\\d+)?(,|$)");
+
+    private final ConfigObject block;
+    private final String prefix;
+
+    /** It is worked out just for a message. */
+    private final Supplier<String> place;
+
+    private final int dimension;
+
+    public Section(Config settings) {
+        this(settings.root(), "", () -> firstOrigin(settings.root()), 3);
+    }
+
+    /** The same keys for a system of so many dimensions. In two, a vector may have two components. */
+    public Section inDimension(int newDimension) {
+        return new Section(block, prefix, place, newDimension);
+    }
+
+    private Section(ConfigObject block, String prefix, Supplier<String> place, int dimension) {
+        this.dimension = dimension;
+        this.block = block;
+        this.prefix = prefix;
+        this.place = place;
+    }
+
+    /** Where a value was written. */
+    public static String place(ConfigValue value) {
+        int line = value.origin().lineNumber();
+        String origin = firstOrigin(value);
+        return line > 0 && !origin.startsWith("--") ? origin + ", line " + line : origin;
+    }
+
+    public static String firstOrigin(ConfigValue value) {
+        List<String> origins = LINES.splitAsStream(value.origin().description().replace("merge of ", ""))
+                .toList();
+        return origins.stream()
+                .filter(origin -> !origin.startsWith("--"))
+                .findFirst()
+                .orElse(origins.isEmpty() ? "" : origins.getFirst());
+    }
+
+    /** Its keys and values, which are equal for two blocks that say the same. */
+    public ConfigObject content() {
+        return block;
+    }
+
+    public boolean has(String key) {
+        ConfigValue value = block.get(key);
+        return value != null && value.valueType() != ConfigValueType.NULL;
+    }
+
+    public boolean isBlock(String key) {
+        return block.get(key) instanceof ConfigObject;
+    }
+
+    public List<String> keys() {
+        return block.keySet().stream().filter(this::has).sorted().toList();
+    }
+
+    /** A block inside this one, empty if it is absent. */
+    public Section section(String key) {
+        if (!has(key)) {
+            return new Section(ConfigFactory.empty().root(), prefix + key + ".", place, dimension);
+        } else if (block.get(key) instanceof ConfigObject inner) {
+            return new Section(inner, prefix + key + ".", () -> place(inner), dimension);
+        }
+        throw error(key, "must be a block, as in " + key + " { ... }.");
+    }
+
+    /** A list of blocks, empty if it is absent. */
+    public List<Section> sections(String key) {
+        return !has(key)
+                ? List.of()
+                : list(key).stream()
+                        .map(item -> {
+                            if (item instanceof ConfigObject inner) {
+                                return new Section(inner, prefix + key + ".", () -> place(inner), dimension);
+                            }
+                            throw error(key, "must be a list of blocks, as in [{ ... }, { ... }].");
+                        })
+                        .toList();
+    }
+
+    public String text(String key) {
+        return text(key, value(key));
+    }
+
+    public List<String> texts(String key) {
+        return list(key).stream().map(item -> text(key, item)).toList();
+    }
+
+    public double number(String key) {
+        return number(key, value(key));
+    }
+
+    public double[] numbers(String key) {
+        return list(key).stream().mapToDouble(item -> number(key, item)).toArray();
+    }
+
+    public double[] triple(String key) {
+        return triple(key, 0);
+    }
+
+    /** A vector that lies in the system's plane, if it has two dimensions. */
+    public double[] vector(String key) {
+        double[] values = triple(key);
+        if (dimension == 2 && values[2] != 0) {
+            throw error(key, "has a z component in two dimensions. Set it to 0, or leave it out.");
+        }
+        return values;
+    }
+
+    /** Three numbers, of which a system of two dimensions may leave the last out. */
+    public double[] triple(String key, double usualLast) {
+        double[] values = numbers(key);
+        if (values.length == 2 && dimension == 2) {
+            return new double[] {values[0], values[1], usualLast};
+        } else if (values.length != 3) {
+            throw error(
+                    key,
+                    dimension == 2
+                            ? "must hold two numbers, as in [1, 2]."
+                            : "must hold three numbers, as in [1, 2, 3].");
+        }
+        return values;
+    }
+
+    /** The axes that a word such as {@code xy} names. */
+    public List<Integer> axes(String key, String word) {
+        List<Integer> axes = word.toLowerCase(Locale.ROOT)
+                .chars()
+                .map("xyz".substring(0, dimension)::indexOf)
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        if (axes.isEmpty() || axes.contains(-1) || axes.size() < word.length()) {
+            throw error(
+                    key,
+                    "cannot be " + Words.quoted(word) + ". Name axes by the letters "
+                            + (dimension == 2 ? "x and y" : "x, y and z") + ", each once.");
+        }
+        return axes;
+    }
+
+    public int axis(String key) {
+        return choice(key, IntStream.range(0, dimension).boxed().toList(), axis -> "xyz".substring(axis, axis + 1));
+    }
+
+    /** The place of a name among a system's types. It may differ in letter case where that is unambiguous. */
+    public int type(String key, String name, List<String> types) {
+        int exact = types.indexOf(name);
+        if (exact >= 0) {
+            return exact;
+        }
+        int[] alike = IntStream.range(0, types.size())
+                .filter(type -> types.get(type).equalsIgnoreCase(name))
+                .toArray();
+        if (alike.length != 1) {
+            throw error(
+                    key,
+                    "names the type " + Words.quoted(name) + ", which the system does not have. Its types are "
+                            + String.join(", ", types) + ".");
+        }
+        return alike[0];
+    }
+
+    /** The values of a list, or a lone value. */
+    public List<String> oneOrMore(String key) {
+        return isList(key) ? texts(key) : List.of(text(key));
+    }
+
+    /** Whether a value has the form { from = …, to = … }, or { values = […] }. */
+    public static boolean isRamp(ConfigValue value) {
+        return value instanceof ConfigObject ends
+                && ends.size() <= 2
+                && (ends.keySet().equals(Set.of("from", "to")) || ends.keySet().equals(Set.of("values")));
+    }
+
+    /** What the evenly spaced numbers of a list come to at a share of the way, with straight lines between them. */
+    public double interpolated(String key, double share) {
+        ConfigList values = list(key);
+        if (values.size() < 2) {
+            throw error(key, "must hold two or more numbers.");
+        }
+        double place = share * (values.size() - 1);
+        int before = Math.min((int) place, values.size() - 2);
+        double from = number(key, values.get(before));
+        return from + (place - before) * (number(key, values.get(before + 1)) - from);
+    }
+
+    public boolean isList(String key) {
+        return block.get(key) instanceof ConfigList;
+    }
+
+    /** A value as text, by which to tell whether it has changed. */
+    public String definition(String key) {
+        return has(key) ? key + "=" + value(key).render(ConfigRenderOptions.concise()) : "";
+    }
+
+    /** The names of the blocks inside this one, which go into the names of files and columns. */
+    public List<String> names() {
+        keys().forEach(name -> checkName(name, name));
+        return keys();
+    }
+
+    public String checkName(String key, String name) {
+        if (!name.matches("\\p{Alpha}[\\w-]{0,39}")) {
+            throw error(
+                    key,
+                    "is not a name that can be used. Start with a letter, and use up to 40 letters, digits, - and _.");
+        }
+        return name;
+    }
+
+    public int[] counts(String key) {
+        double[] values = triple(key, 1);
+        if (Arrays.stream(values)
+                .anyMatch(value -> value < 1 || value > Integer.MAX_VALUE || value != Math.rint(value))) {
+            throw error(key, "must hold three whole numbers from 1 to " + Integer.MAX_VALUE + ".");
+        }
+        return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+    }
+
+    public double positive(String key) {
+        if (number(key) < 1 / Numbers.LARGEST) {
+            throw error(key, "must be positive, not " + text(key) + ". Set it above zero.");
+        }
+        return number(key);
+    }
+
+    public double nonNegative(String key) {
+        if (number(key) < 0) {
+            throw error(key, "cannot be negative, but is " + text(key) + ". Set it to zero or more.");
+        }
+        return number(key);
+    }
+
+    public long whole(String key, long least, long most) {
+        double value = number(key);
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw error(key, "must be a whole number from " + least + " to " + most + ", not " + text(key) + ".");
+        }
+        return (long) value;
+    }
+
+    public long steps(String key, long least, long fallback) {
+        return has(key) ? whole(key, least, MAX_STEPS) : fallback;
+    }
+
+    public boolean flag(String key, boolean fallback) {
+        return has(key)
+                ? List.of("true", "yes", "on")
+                        .contains(choice(key, List.of("true", "false", "yes", "no", "on", "off"), word -> word))
+                : fallback;
+    }
+
+    /** The option whose name the value is, in any letter case. */
+    public <T> T choice(String key, List<T> options, Function<T, String> name) {
+        String given = text(key);
+        return options.stream()
+                .filter(option -> name.apply(option).equalsIgnoreCase(given))
+                .findFirst()
+                .orElseThrow(() -> error(
+                        key,
+                        "cannot be " + Words.quoted(given) + ". Choose from "
+                                + options.stream().map(name).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** One of some words; the first is the default. */
+    public String word(String key, String... options) {
+        return has(key) ? choice(key, List.of(options), word -> word) : options[0];
+    }
+
+    /** Which one of some keys is given, or empty if none is. */
+    public String oneOf(String... alternatives) {
+        List<String> given = Arrays.stream(alternatives).filter(this::has).toList();
+        if (given.size() > 1) {
+            throw error(given.get(1), "and " + prefix + given.getFirst() + " exclude each other. Remove one.");
+        }
+        return given.isEmpty() ? "" : given.getFirst();
+    }
+
+    /** The place and the full name of a key, as messages begin. */
+    public String where(String key) {
+        return (has(key) ? place(value(key)) : place.get()) + ": " + prefix + key;
+    }
+
+    public BadInputException error(String key, String complaint) {
+        return new BadInputException(where(key) + " " + complaint);
+    }
+
+    private ConfigValue value(String key) {
+        if (!has(key)) {
+            throw error(key, "is missing. Add it.");
+        }
+        return requireNonNull(block.get(key));
+    }
+
+    private ConfigList list(String key) {
+        if (value(key) instanceof ConfigList list) {
+            return list;
+        }
+        throw error(key, "must be a list in square brackets.");
+    }
+
+    private String text(String key, ConfigValue value) {
+        if (isRamp(value)) {
+            throw error(
+                    key,
+                    "cannot ramp here. Ramps work in a run with stages, on the parameters of interactions, walls, baths and pulls.");
+        }
+        if (value instanceof ConfigObject || value instanceof ConfigList || value.valueType() == ConfigValueType.NULL) {
+            throw error(key, "must be a single value here.");
+        }
+        return (value.unwrapped() instanceof String plain
+                        ? plain
+                        : value.atKey("value").getString("value"))
+                .strip();
+    }
+
+    private double number(String key, ConfigValue value) {
+        if (value.valueType() == ConfigValueType.NUMBER
+                && value.unwrapped() instanceof Double plain
+                && Math.abs(plain) < Numbers.LARGEST) {
+            return plain;
+        }
+        double number = Numbers.parse(text(key, value));
+        if (Double.isNaN(number)) {
+            throw error(key, "= " + Numbers.complaint(text(key, value)));
+        }
+        return number;
+    }
+}

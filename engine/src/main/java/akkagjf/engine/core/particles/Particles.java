@@ -1,0 +1,208 @@
+package akkagjf.engine.core.particles;
+
+import akkagjf.engine.core.space.Boundary;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Extent;
+import akkagjf.engine.core.space.Grid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
+ *
+ * <p>A coordinate is {@code ticks + tickFraction} ticks from the start of the box's span, unwrapped, with |tickFraction| ≤ ½. The low 32 bits of
+ * {@code ticks} are the place in the box that pair terms use, and the high bits count periodic images. A slot whose id
+ * is {@link #VACANT} holds no particle.
+ */
+public final class Particles {
+    public static final int VACANT = 0;
+
+    public int count;
+    public int[] id = {};
+    public int[] type = {};
+    public final long[][] ticks = new long[3][0];
+    public final double[][] tickFraction = new double[3][0];
+    public final double[][] velocity = new double[3][0];
+
+    /** Columns in which components and observables remember something about each particle. The model names them. */
+    public final double[][] memory;
+
+    /** A {@code Connectivity} record for each particle; empty unless {@link #linked}. */
+    public int[][] links = {};
+
+    public final boolean linked;
+
+    public Particles(int memoryColumns, boolean linked) {
+        this.memory = new double[memoryColumns][0];
+        this.linked = linked;
+    }
+
+    /** The particles of one or more batches together. */
+    public static Particles joined(List<Particles> batches) {
+        Particles all = batches.getFirst().emptyCopy();
+        all.reserve(batches.stream().mapToInt(batch -> batch.count).sum());
+        batches.forEach(all::addAll);
+        return all;
+    }
+
+    /** An empty batch with the same columns. */
+    public Particles emptyCopy() {
+        return new Particles(memory.length, linked);
+    }
+
+    /** Makes room for this many slots in all. */
+    public void reserve(int slots) {
+        if (slots <= id.length) {
+            return;
+        }
+        int capacity = Math.max(slots, id.length + (id.length < 1 << 16 ? id.length / 2 : id.length / 32));
+        id = Arrays.copyOf(id, capacity);
+        type = Arrays.copyOf(type, capacity);
+        for (int axis = 0; axis < 3; axis++) {
+            ticks[axis] = Arrays.copyOf(ticks[axis], capacity);
+            tickFraction[axis] = Arrays.copyOf(tickFraction[axis], capacity);
+            velocity[axis] = Arrays.copyOf(velocity[axis], capacity);
+        }
+        for (int column = 0; column < memory.length; column++) {
+            memory[column] = Arrays.copyOf(memory[column], capacity);
+        }
+        if (linked) {
+            links = Arrays.copyOf(links, capacity);
+        }
+    }
+
+    /** Adds a particle whose other columns the caller fills, and returns its slot. */
+    public int add(int newId, int newType) {
+        reserve(count + 1);
+        id[count] = newId;
+        type[count] = newType;
+        return count++;
+    }
+
+    /** Adds a copy of another batch's particle, and returns its slot. */
+    public int add(Particles source, int from) {
+        int slot = add(source.id[from], source.type[from]);
+        for (int axis = 0; axis < 3; axis++) {
+            ticks[axis][slot] = source.ticks[axis][from];
+            tickFraction[axis][slot] = source.tickFraction[axis][from];
+            velocity[axis][slot] = source.velocity[axis][from];
+        }
+        for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
+            memory[column][slot] = source.memory[column][from];
+        }
+        if (linked) {
+            links[slot] = source.links[from];
+        }
+        return slot;
+    }
+
+    public void addAll(Particles source) {
+        addAll(source, 0, source.count);
+    }
+
+    private void addAll(Particles source, int from, int to) {
+        int length = to - from;
+        reserve(count + length);
+        System.arraycopy(source.id, from, id, count, length);
+        System.arraycopy(source.type, from, type, count, length);
+        for (int axis = 0; axis < 3; axis++) {
+            System.arraycopy(source.ticks[axis], from, ticks[axis], count, length);
+            System.arraycopy(source.tickFraction[axis], from, tickFraction[axis], count, length);
+            System.arraycopy(source.velocity[axis], from, velocity[axis], count, length);
+        }
+        for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
+            System.arraycopy(source.memory[column], from, memory[column], count, length);
+        }
+        if (linked && source.linked) {
+            System.arraycopy(source.links, from, links, count, length);
+        }
+        count += length;
+    }
+
+    /** The particles by the cell that they lie in. */
+    public Map<Integer, Particles> split(Grid grid) {
+        Map<Integer, Particles> shares = new TreeMap<>();
+        for (int slot = 0; slot < count; slot++) {
+            shares.computeIfAbsent(grid.owner(site(0, slot), site(1, slot), site(2, slot)), _ -> emptyCopy())
+                    .add(this, slot);
+        }
+        return shares;
+    }
+
+    /** A copy of a range of slots. */
+    public Particles slice(int from, int to) {
+        Particles slice = emptyCopy();
+        slice.addAll(this, from, to);
+        return slice;
+    }
+
+    /** A copy in id order, without vacant slots. */
+    public Particles sortedById() {
+        return Reordering.copy(this, IdOrder.of(id, count));
+    }
+
+    /** In a batch sorted by id, the first slot whose id is not below the given one. */
+    public int firstFrom(int lowestId) {
+        int found = Arrays.binarySearch(id, 0, count, lowestId);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** The place in the box, in ticks. */
+    public int site(int axis, int slot) {
+        return (int) ticks[axis][slot];
+    }
+
+    public void place(Box box, int axis, int slot, double coordinate, long image) {
+        Extent extent = box.extent(axis);
+        double place = (coordinate - box.origin(axis) + extent.padding()) / extent.span() * Box.TICKS;
+        double whole = Math.rint(place);
+        ticks[axis][slot] = (long) whole + image * Box.TICKS;
+        tickFraction[axis][slot] = place - whole;
+    }
+
+    /** The distance from the origin, counting every crossing of the boundary. */
+    public double unwrapped(Box box, int axis, int slot) {
+        return (ticks[axis][slot] + tickFraction[axis][slot]) * box.tick(axis)
+                - box.extent(axis).padding();
+    }
+
+    /** The coordinate, counting every crossing of the boundary. */
+    public double coordinate(Box box, int axis, int slot) {
+        return axis < box.dimension() ? box.origin(axis) + unwrapped(box, axis, slot) : 0;
+    }
+
+    /** A position that stays as it is when the box is stretched or grows. Differences times {@link Box#stretch} are lengths. */
+    public double unstretched(Box box, int axis, int slot) {
+        return box.isPeriodic(axis)
+                ? (ticks[axis][slot] + tickFraction[axis][slot])
+                        * (box.extent(axis).restLength() / Box.TICKS)
+                : coordinate(box, axis, slot);
+    }
+
+    /** Moves a particle by a number of ticks. */
+    public void displace(int axis, int slot, double distance) {
+        double moved = tickFraction[axis][slot] + distance;
+        double whole = Math.rint(moved);
+        ticks[axis][slot] += (long) whole;
+        tickFraction[axis][slot] = moved - whole;
+    }
+
+    public long image(int axis, int slot) {
+        return (ticks[axis][slot] - (tickFraction[axis][slot] < 0 ? 1 : 0)) >> 32;
+    }
+
+    /** The coordinate inside the box. */
+    public double wrapped(Box box, int axis, int slot) {
+        if (!box.isPeriodic(axis)) {
+            double coordinate = coordinate(box, axis, slot);
+            return box.boundary(axis) == Boundary.OPEN
+                    ? Math.clamp(coordinate, box.origin(axis), Math.nextDown(box.end(axis)))
+                    : coordinate;
+        }
+        double place = (ticks[axis][slot] - image(axis, slot) * Box.TICKS) + tickFraction[axis][slot];
+        double top = box.origin(axis) + box.length(axis);
+        return Math.min(box.origin(axis) + place * box.tick(axis), Math.nextDown(top));
+    }
+}

@@ -1,0 +1,81 @@
+package akkagjf.engine.core.statistics;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** A time series of any length in bounded memory: it keeps block sums, and merges neighbouring blocks when full. */
+public final class Series {
+    private static final int BLOCKS = 1024;
+    private static final double DRIFT_THRESHOLD = 5;
+
+    /** Sums of the values less {@link #reference}, and of their squares. */
+    private final double[] sums = new double[BLOCKS];
+
+    private final double[] squares = new double[BLOCKS];
+    private double reference;
+    private long count;
+    private long blockLength = 1;
+
+    public void add(double value) {
+        if (count == 0) {
+            reference = value;
+        } else if (count == BLOCKS * blockLength) {
+            for (int block = 0; block < BLOCKS; block++) {
+                sums[block] = block < BLOCKS / 2 ? sums[2 * block] + sums[2 * block + 1] : 0;
+                squares[block] = block < BLOCKS / 2 ? squares[2 * block] + squares[2 * block + 1] : 0;
+            }
+            blockLength *= 2;
+        }
+        int block = (int) (count++ / blockLength);
+        sums[block] += value - reference;
+        squares[block] += (value - reference) * (value - reference);
+    }
+
+    public Estimate estimate() {
+        double offset = Arrays.stream(sums).sum() / count;
+        double variance = count < 2
+                ? Double.NaN
+                : Math.max(0, Arrays.stream(squares).sum() - count * offset * offset) / (count - 1);
+        int full = (int) (count / blockLength);
+        double[] means = new double[full];
+        double[] spreads = new double[full];
+        Arrays.setAll(means, block -> sums[block] / blockLength);
+        Arrays.setAll(spreads, block -> squares[block] / blockLength - 2 * offset * means[block]);
+        double stderr = Correlation.standardError(means);
+        double stddev = Math.sqrt(variance);
+        double stddevError = stddev == 0 ? 0 : Correlation.standardError(spreads) / (2 * stddev);
+        return new Estimate(
+                count, reference + offset, stderr, stddev, stddevError, variance / (stderr * stderr), drifts(means));
+    }
+
+    private boolean drifts(double[] means) {
+        int half = means.length / 2;
+        if (half < 10) {
+            return false;
+        }
+        double change = (Arrays.stream(means, means.length - half, means.length).sum()
+                        - Arrays.stream(means, 0, half).sum())
+                / half;
+        double error = 2 * Correlation.standardError(Correlation.detrended(means));
+        return Math.abs(change) > DRIFT_THRESHOLD * error + 1e-12 * Math.abs(reference);
+    }
+
+    /** Writes the state as: count, block length, reference, then the sum and the sum of squares of each block in use. */
+    public void save(DoubleStream.Builder state) {
+        state.add((double) count).add((double) blockLength).add(reference);
+        for (int block = 0; block * blockLength < count; block++) {
+            state.add(sums[block]).add(squares[block]);
+        }
+    }
+
+    public void restore(DoubleBuffer state) {
+        count = (long) state.get();
+        blockLength = (long) state.get();
+        reference = state.get();
+        for (int block = 0; block * blockLength < count; block++) {
+            sums[block] = state.get();
+            squares[block] = state.get();
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The forces between charges, up to a cutoff. They have a list of their own, which holds just the charged particles. */
-@NullMarked
-package akkagjf.engine.coulomb;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,345 @@
+package akkagjf.engine.domain.cell;
+
+import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Metric;
+import akkagjf.engine.core.sums.ExactSum;
+import akkagjf.engine.domain.cell.Costs.Phase;
+import akkagjf.engine.domain.halo.Domain;
+import akkagjf.engine.domain.halo.HaloData;
+import akkagjf.engine.domain.halo.HaloPlan;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
+import akkagjf.engine.forces.pair.PairTerms;
+import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.measure.observable.SampleTotal;
+import akkagjf.engine.measure.observable.Sampler;
+import akkagjf.engine.spi.model.CellState;
+import akkagjf.engine.spi.model.Component;
+import akkagjf.engine.spi.model.Constraint;
+import akkagjf.engine.spi.model.Controller;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.Population;
+import akkagjf.engine.spi.model.Propagator;
+import akkagjf.engine.spi.model.RunState;
+import java.util.List;
+
+/**
+ * The particles of one region of the box, and their step. One thread uses a cell at a time, in this order:
+ *
+ * <pre>
+ *   move, or changeState                          (not before the first forces)
+ *   contribute                                    (if the forces need totals)
+ *   emigrate, immigrate                           (if the step migrates)
+ *   packHalo for each neighbour
+ *   computeInterior                               (if there is time to use)
+ *   unpackHalo of each neighbour, takeTotals
+ *   computeForces
+ *   sample, capture, poll                         (as needed)
+ * </pre>
+ *
+ * Exactly one cell owns a particle at any time. Between migrations it may stray outside its owner's region by up to the
+ * margin. A cell computes the forces on its own particles and sends none back.
+ */
+public final class Cell {
+    /** A particle costs about as much to move and sort as this many tiles do. */
+    private static final int TILES_PER_PARTICLE = 3;
+
+    public final Costs costs;
+
+    private final Timeline timeline;
+    private final Particles particles;
+    private final Sites sites;
+    private final CellState cellState;
+    private final Domain domain;
+    private final WorkStealingGroup.Member member;
+    private final Sampler sampler;
+    private final boolean interacting;
+
+    private Propagator.Stepper stepper;
+    private ForceField field;
+    private List<Constraint> constraints;
+    private NeighborSettings settings;
+    private long sortedAt;
+    private long nextMigration;
+    private boolean migrating = true;
+
+    /** The margin for which the halos were chosen. */
+    private double margin;
+
+    /** The furthest an owned particle has moved since the last sort, and a bound on that from migration to sort. */
+    private double moved;
+
+    private double movedBeforeSort;
+
+    /** @param particles exactly those inside the cell's region; the cell takes them over */
+    public Cell(
+            Timeline timeline,
+            RunState state,
+            CellResources resources,
+            Grid grid,
+            int index,
+            Particles particles,
+            long step,
+            NeighborSettings settings) {
+        costs = new Costs(resources.clock());
+        member = resources.workStealing().join();
+        this.timeline = timeline;
+        this.particles = particles;
+        this.sortedAt = step;
+        this.settings = settings;
+        Model model = timeline.at(state, step);
+        interacting = model.reach() > 0;
+        sites = new Sites(Metric.of(model.box()));
+        sites.charged = model.components().stream().anyMatch(Component::needsCharges);
+        cellState = new CellState(model, step, particles, sites, resources.kernels() == Kernels.VECTOR);
+        domain = new Domain(model, grid, index, sites);
+        sampler = new Sampler(cellState, resources.kernels().noise(model.seed()));
+        equip();
+        while (particles.count != Sites.padded(particles.count)) {
+            int slot = particles.add(particles, 0);
+            particles.id[slot] = Particles.VACANT;
+            for (double[] velocity : particles.velocity) {
+                velocity[slot] = 0;
+            }
+        }
+        adopt(0);
+    }
+
+    /** Makes all that depends on the model's parameters. */
+    private void equip() {
+        PairTerms terms = timeline.termsAt(cellState.model.state(), cellState.step);
+        sites.metric = Metric.of(cellState.model.box(), terms.tick);
+        field = new ForceField(cellState, terms, domain.region, member.loop);
+        stepper = cellState.model.propagator().start(cellState);
+        constraints = cellState.model.components(Constraint.class);
+    }
+
+    /** Takes the particles from a slot onwards as owned. */
+    private void adopt(int from) {
+        sites.adopt(particles, from);
+        Population population = cellState.model.population();
+        for (int slot = from; slot < particles.count && population.isGrouped(); slot++) {
+            sites.type[slot] = population.siteTypes().ofKind()[cellState.kind(slot)];
+        }
+    }
+
+    public long step() {
+        return cellState.step;
+    }
+
+    /** Throws if the stage begins here, with a particle where none may be. */
+    public void checkStart() {
+        if (cellState.step == cellState.model.schedule().firstStep()) {
+            constraints.forEach(constraint -> constraint.checkStart(cellState));
+        }
+    }
+
+    /**
+     * Takes what a controller has decided. All cells must do so at the same step.
+     *
+     * @return whether the forces must be computed again, after an exchange that migrates
+     */
+    public boolean changeState(RunState state) {
+        Model before = cellState.model;
+        Model next = state.equals(before.state()) ? before : timeline.at(state, cellState.step);
+        boolean refined = next.state().precise() != before.state().precise();
+        boolean stale = refined || !next.box().equals(before.box());
+        if (stale) {
+            stepper.completeVelocities();
+            migrating = true;
+        }
+        cellState.model = next;
+        if (refined) {
+            equip();
+        } else if (stale) {
+            sites.metric = Metric.of(next.box(), sites.metric.unit());
+        }
+        return stale;
+    }
+
+    /** Takes the parameters and the box that the stage's ramps have come to, and returns whether they are new. */
+    private boolean followRamps() {
+        Model before = cellState.model;
+        if (before.schedule().share(cellState.step) == before.schedule().share(cellState.step - 1)) {
+            return false;
+        }
+        cellState.model = timeline.at(before.state(), cellState.step);
+        if (cellState.model.interactions().equals(before.interactions())
+                && cellState.model.components().equals(before.components())) {
+            sites.metric = Metric.of(cellState.model.box(), sites.metric.unit());
+        } else {
+            equip();
+        }
+        return true;
+    }
+
+    /** The cells that this one exchanges with. Methods name a neighbour by its place in this array. */
+    public int[] neighbours() {
+        return domain.neighbours.clone();
+    }
+
+    public int particleCount() {
+        int count = 0;
+        for (int slot = 0; slot < particles.count; slot++) {
+            count += -particles.id[slot] >>> 31;
+        }
+        return count;
+    }
+
+    /** All cells must be given the same settings for the same steps. */
+    public void setNeighborSettings(NeighborSettings newSettings) {
+        settings = newSettings;
+    }
+
+    /**
+     * Moves the particles to the next step.
+     *
+     * @return false if one has outrun the margin, so that the cell cannot go on
+     */
+    public boolean move() {
+        try {
+            stepper.move();
+        } finally {
+            // A move that blows up belongs to the step that it leads to.
+            cellState.step++;
+        }
+        member.reach(cellState.step);
+        boolean ramped = followRamps();
+        for (Constraint constraint : constraints) {
+            constraint.enforce(cellState);
+        }
+        boolean alone = domain.neighbours.length == 0;
+        migrating = ramped || (!alone && cellState.step == nextMigration);
+        moved = interacting ? field.furthestMoved(0, sites.owned) : 0;
+        costs.steps++;
+        costs.charge(Phase.MOVE);
+        return alone || migrating || movedBeforeSort + moved <= margin;
+    }
+
+    /** Whether this step hands particles over and chooses halos anew. */
+    public boolean migrates() {
+        return migrating;
+    }
+
+    /** Whether the forces depend on sums over all cells. */
+    public boolean needsTotals() {
+        return field.needsTotals();
+    }
+
+    /** This cell's share of those sums, for {@code SampleTotal}. */
+    public long[] contribute() {
+        return field.contribute();
+    }
+
+    public void takeTotals(List<double[]> totals) {
+        field.takeTotals(totals);
+    }
+
+    /** Gives up the particles that have left, in one batch for each neighbour. */
+    public List<Particles> emigrate() {
+        List<Particles> leaving = domain.neighbours.length == 0 ? List.of() : domain.emigrate(particles);
+        costs.charge(Phase.HALO);
+        return leaving;
+    }
+
+    /** Takes in what all neighbours have given up, and chooses the halos. */
+    public void immigrate(List<Particles> arrivals) {
+        int firstNew = particles.count;
+        arrivals.forEach(particles::addAll);
+        adopt(firstNew);
+        margin = settings.margin();
+        nextMigration = cellState.step + settings.interval();
+        domain.chooseHalos(cellState.model.reach(false) + 2 * margin, cellState.model.reach(true) + 2 * margin);
+        costs.charge(Phase.HALO);
+    }
+
+    public HaloData packHalo(int neighbour) {
+        HaloData halo = domain.plans[neighbour].packHalo(migrating);
+        costs.haloBytes += halo.members().remaining() + halo.positions().remaining();
+        return halo;
+    }
+
+    /** While messages travel, helps the work-stealing group and does what it can of {@link #computeForces}: none if the step sorts. */
+    public void computeInterior() {
+        member.helpThoseBehind();
+        if (interacting && !migrating && domain.neighbours.length > 0 && !field.isStale(moved)) {
+            costs.work += field.computeInterior(moved);
+        }
+        costs.charge(Phase.FORCE);
+    }
+
+    public void unpackHalo(int neighbour, HaloData halo) {
+        if (migrating) {
+            domain.plans[neighbour].admit(halo.members());
+        }
+        domain.plans[neighbour].update(halo.positions());
+    }
+
+    public void computeForces() {
+        costs.charge(Phase.HALO);
+        double furthest =
+                interacting && !migrating ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
+        if (interacting && (migrating || field.isStale(furthest))) {
+            rebuild();
+            furthest = 0;
+        }
+        costs.charge(Phase.LIST);
+        costs.work += field.compute(furthest) + (long) TILES_PER_PARTICLE * particles.count;
+        costs.charge(Phase.FORCE);
+    }
+
+    private void rebuild() {
+        field.rebuild(settings.skin());
+        for (HaloPlan plan : domain.plans) {
+            plan.follow(field.sort);
+        }
+        costs.sorts++;
+        costs.travel += moved;
+        costs.travelSteps += cellState.step - sortedAt;
+        movedBeforeSort = migrating ? 0 : movedBeforeSort + moved;
+        sortedAt = cellState.step;
+        moved = 0;
+    }
+
+    public boolean isSampleDue() {
+        return sampler.isDue();
+    }
+
+    /** This cell's share of the observables that are due, for {@code SampleTotal}. */
+    public long[] sample() {
+        stepper.completeVelocities();
+        return charged(sampler.measure(field));
+    }
+
+    /** This cell's share of a check of the forces, for {@code SampleTotal}. */
+    public long[] checkForces() {
+        return charged(SampleTotal.packed(List.<ExactSum[]>of(field.check())));
+    }
+
+    /** This cell's share of the sums of the model's nth controller, for {@code SampleTotal}. */
+    public long[] poll(int controller) {
+        return charged(SampleTotal.packed(List.<ExactSum[]>of(
+                cellState.model.components(Controller.class).get(controller).measure(cellState))));
+    }
+
+    private long[] charged(long[] sums) {
+        costs.charge(Phase.SAMPLE);
+        return sums;
+    }
+
+    /** A copy of the state in id order. */
+    public Particles capture() {
+        stepper.completeVelocities();
+        return particles.sortedById();
+    }
+
+    /** Puts the force on each of its particles into the place that the particle has in a batch in id order. */
+    void copyForces(Particles sorted, double[][] forces) {
+        for (int slot = 0; slot < particles.count; slot++) {
+            for (int axis = 0; axis < 3 && particles.id[slot] != Particles.VACANT; axis++) {
+                forces[axis][sorted.firstFrom(particles.id[slot])] = cellState.forces.total(axis, slot);
+            }
+        }
+    }
+}

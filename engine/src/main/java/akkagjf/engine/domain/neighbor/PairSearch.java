@@ -1,0 +1,161 @@
+package akkagjf.engine.domain.neighbor;
+
+import akkagjf.engine.core.pairlist.PairList;
+import akkagjf.engine.core.pairlist.Shells;
+import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.kernel.scalar.Proximity;
+
+/**
+ * Fills a {@link PairList} from sorted sites. For each cluster it looks up, in every nearby column, the run of sites at
+ * about the same height, and has {@link Proximity} test their exact distances. A cluster's first entry is itself.
+ */
+public final class PairSearch {
+
+    private static final long TOP = Box.TICKS - 1;
+
+    private final Sites sites;
+    private final ClusterSort sort;
+    private final Proximity proximity;
+
+    /** The columns near the current one, itself first, and how far up and down each must be searched. */
+    private int[] near = {};
+
+    private long[] rise = {};
+    private int nearCount;
+    private int[] runs = {};
+    private int[] keys = {};
+
+    public PairSearch(Sites sites, ClusterSort sort, Proximity proximity) {
+        this.sites = sites;
+        this.sort = sort;
+        this.proximity = proximity;
+    }
+
+    /** Lists the clusters within the cutoff plus the skin.
+     *
+     * @param strong the distance beyond which no term is over half of its range */
+    public void fill(PairList list, double strong, double cutoff, double skin) {
+        double distance = (cutoff + skin) * Shells.ALLOWANCE;
+        double unit = sites.metric.unit();
+        list.clear(
+                sites,
+                (float) (cutoff / unit),
+                Shells.of(
+                        strong > 0 ? (float) ((strong + skin) * Shells.ALLOWANCE / unit) : 0,
+                        (float) (cutoff / unit),
+                        (float) (distance / unit)));
+        int cluster = 0;
+        for (int column = 0; column < sort.columns.count(); column++) {
+            if (!isEmpty(column)) {
+                cluster = fillColumn(list, column, distance);
+            }
+        }
+        for (; cluster < list.clusters; cluster++) {
+            list.append(cluster, keys, 0);
+        }
+    }
+
+    /** Returns the cluster after the column's last. */
+    private int fillColumn(PairList list, int column, double distance) {
+        int room = findNearColumns(column, distance) + Sites.WIDEST;
+        keys = room > keys.length ? new int[2 * room] : keys;
+        int cluster = sort.firstCluster[column];
+        for (; cluster < sort.firstCluster[column + 1] && isOccupied(cluster); cluster++) {
+            list.append(cluster, keys, proximity.search(sites, cluster, runs, findRuns(cluster), list.shells, keys));
+        }
+        return cluster;
+    }
+
+    private boolean isEmpty(int column) {
+        return sort.firstRank[column] == sort.firstRank[column + 1];
+    }
+
+    private boolean isOccupied(int cluster) {
+        return sites.id[cluster * Sites.CLUSTER] != Particles.VACANT;
+    }
+
+    /** Returns a bound on the entries of one cluster. */
+    private int findNearColumns(int column, double distance) {
+        SortColumns.Axis x = sort.columns.x;
+        SortColumns.Axis y = sort.columns.y;
+        int most = 2 * (x.below(distance) + x.above(distance) + 1) * (y.below(distance) + y.above(distance) + 1);
+        if (most > near.length) {
+            near = new int[most];
+            rise = new long[most];
+            runs = new int[4 * most];
+        }
+        nearCount = 0;
+        int room = addNear(column, distance);
+        for (int dx = -x.below(distance); dx <= x.above(distance); dx++) {
+            int row = x.shifted(column / y.count(), dx);
+            for (int dy = -y.below(distance); dy <= y.above(distance) && row >= 0; dy++) {
+                int across = y.shifted(column % y.count(), dy);
+                double left = distance * distance - x.gap(dx) * x.gap(dx) - y.gap(dy) * y.gap(dy);
+                if (across >= 0 && left >= 0) {
+                    int other = row * y.count() + across;
+                    room += other > column ? addNear(other, Math.sqrt(left)) : 0;
+                    room += addNear(other + sort.columns.count(), Math.sqrt(left));
+                }
+            }
+        }
+        return room;
+    }
+
+    private int addNear(int column, double height) {
+        if (isEmpty(column)) {
+            return 0;
+        }
+        near[nearCount] = column;
+        rise[nearCount++] = Math.min(Box.TICKS, (sites.box().ticks(2, height) + 1) << sort.columns.stretch);
+        return sort.firstCluster[column + 1] - sort.firstCluster[column];
+    }
+
+    private int findRuns(int cluster) {
+        int slot = cluster * Sites.CLUSTER;
+        int[] z = sites.position[2];
+        long a = sort.columns.height(z[slot]);
+        long b = sort.columns.height(z[slot + 1]);
+        long c = sort.columns.height(z[slot + 2]);
+        long d = sort.columns.height(z[slot + 3]);
+        long bottom = Math.min(Math.min(a, b), Math.min(c, d));
+        long top = Math.max(Math.max(a, b), Math.max(c, d));
+        int size = 0;
+        for (int i = 0; i < nearCount; i++) {
+            int column = near[i];
+            long low = bottom - rise[i];
+            long high = top + rise[i];
+            int from = sort.firstSlotFrom(column, Math.max(low, 0));
+            int to = sort.endSlotUpTo(column, Math.min(high, TOP));
+            runs[size++] = i == 0 ? slot : from;
+            runs[size++] = to;
+            if (low < 0 || high > TOP) {
+                size = addWrappedRun(column, low, high, size, i == 0);
+            }
+        }
+        return size / 2;
+    }
+
+    /** Adds the run across the periodic boundary, or widens the last run to the whole column if the two would meet. */
+    private int addWrappedRun(int column, long low, long high, int size, boolean ownColumn) {
+        int bottom = sort.firstCluster[column] * Sites.CLUSTER;
+        int end = sort.endSlotUpTo(column, TOP);
+        boolean apart = high - low < TOP;
+        if (apart && low < 0) {
+            runs[size] = sort.firstSlotFrom(column, low + Box.TICKS);
+            runs[size + 1] = end;
+            apart = runs[size] >= runs[size - 1];
+        } else if (apart) {
+            runs[size] = bottom;
+            runs[size + 1] = ownColumn ? 0 : sort.endSlotUpTo(column, high - Box.TICKS);
+            apart = runs[size + 1] <= runs[size - 2];
+        }
+        if (apart) {
+            return size + 2;
+        }
+        runs[size - 2] = ownColumn ? runs[size - 2] : bottom;
+        runs[size - 1] = end;
+        return size;
+    }
+}

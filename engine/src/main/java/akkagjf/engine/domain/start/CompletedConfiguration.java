@@ -1,0 +1,151 @@
+package akkagjf.engine.domain.start;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.spi.model.HeapEstimate;
+import akkagjf.engine.spi.model.SystemSummary;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A configuration with what the run's keys add to it: the charges of its types, and who is two or three bonds from whom.
+ * For the latter all bonds are held in memory.
+ */
+public final class CompletedConfiguration implements Configuration {
+    private final Configuration original;
+    private final Map<Integer, Double> chargeOfType;
+    private final int depth;
+    private final SystemSummary system;
+
+    /** By id, the ids that it is bonded to. */
+    private final Map<Integer, int[]> partners = new HashMap<>();
+
+    private CompletedConfiguration(Configuration original, Map<Integer, Double> chargeOfType, int depth) {
+        this.original = original;
+        this.chargeOfType = chargeOfType;
+        this.depth = depth;
+        if (depth > 1) {
+            HeapEstimate.checkHere(
+                    120.0 * original.system().particles(),
+                    "The weights of pairs two and three bonds apart",
+                    "fewer particles");
+        }
+        DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+        original.batches().forEachRemaining(batch -> {
+            for (int slot = 0; slot < batch.count; slot++) {
+                int[] links = charged(batch, slot);
+                if (Connectivity.charge(links) != 0) {
+                    sizes.accept(Math.abs(Connectivity.charge(links)));
+                }
+                if (depth > 1) {
+                    partners.put(batch.id[slot], Connectivity.partners(links).toArray());
+                }
+            }
+        });
+        system = sizes.getCount() == 0
+                ? original.system()
+                : original.system().with(new SystemSummary.Charges(sizes.getCount(), sizes.getMin(), sizes.getMax()));
+    }
+
+    /**
+     * Takes a configuration over.
+     *
+     * @param depth the most bonds between two particles whose pair forces have a weight
+     */
+    public static Configuration of(Configuration original, Map<Integer, Double> chargeOfType, int depth) {
+        return original.system().linked() || !chargeOfType.isEmpty()
+                ? new CompletedConfiguration(
+                        original, chargeOfType, original.system().linked() ? depth : 0)
+                : original;
+    }
+
+    @Override
+    public SystemSummary system() {
+        return system;
+    }
+
+    @Override
+    public boolean hasVelocities() {
+        return original.hasVelocities();
+    }
+
+    @Override
+    public Configuration source() {
+        return original.source();
+    }
+
+    @Override
+    public Extras extras() {
+        return original.extras();
+    }
+
+    @Override
+    public Iterator<Particles> batches() {
+        Iterator<Particles> source = original.batches();
+        return Stream.generate(source::hasNext)
+                .takeWhile(more -> more)
+                .map(_ -> completed(source.next()))
+                .iterator();
+    }
+
+    @Override
+    public void close() {
+        original.close();
+    }
+
+    private Particles completed(Particles source) {
+        Particles batch = new Particles(source.memory.length, system.linked());
+        batch.addAll(source);
+        for (int slot = 0; slot < batch.count && batch.linked; slot++) {
+            batch.links[slot] = withNear(charged(source, slot), source.id[slot]);
+        }
+        return batch;
+    }
+
+    private int[] charged(Particles batch, int slot) {
+        int[] links = batch.linked ? batch.links[slot] : Connectivity.alone(0);
+        Double charge = chargeOfType.get(batch.type[slot]);
+        return charge == null ? links : Connectivity.withCharge(links, charge);
+    }
+
+    private int[] withNear(int[] links, int id) {
+        if (depth < 2) {
+            return links;
+        }
+        int[] result = links;
+        Set<Integer> seen = new HashSet<>(List.of(id));
+        int[] shell = {id};
+        for (int bonds = 1; bonds <= depth; bonds++) {
+            shell = Arrays.stream(shell)
+                    .flatMap(each -> Arrays.stream(requireNonNull(partners.get(each))))
+                    .filter(seen::add)
+                    .sorted()
+                    .toArray();
+            if (seen.size() > 4096) {
+                throw new BadInputException("Particle " + id + " has over 4096 others within " + bonds
+                        + " bonds. Set the weights in special to 1 for those pairs.");
+            }
+            for (int from = 0; bonds > 1 && from < shell.length; from += 4) {
+                result = Connectivity.withNote(
+                        result,
+                        Connectivity.NEAR,
+                        IntStream.concat(
+                                        IntStream.of(bonds),
+                                        Arrays.stream(shell, from, Math.min(shell.length, from + 4)))
+                                .toArray());
+            }
+        }
+        return result;
+    }
+}

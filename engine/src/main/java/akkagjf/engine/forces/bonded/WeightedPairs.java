@@ -1,0 +1,68 @@
+package akkagjf.engine.forces.bonded;
+
+import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.forces.pair.ExactPairs;
+import akkagjf.engine.spi.model.Forces;
+import akkagjf.engine.spi.model.PairMatrix;
+import akkagjf.engine.spi.model.TermSums;
+import akkagjf.engine.spi.potential.PairPotential;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The pairs within a molecule that count in part. As with {@link BondForces}, each end adds up its own. */
+final class WeightedPairs {
+    private record Entry(int slot, int partner, PairPotential potential, PairPotential continuous, double weight) {}
+
+    private final PairMatrix pairs;
+    private final List<PairPotential> continuous;
+    private final Sites sites;
+    private final List<Entry> entries = new ArrayList<>();
+    private final double[] d = new double[3];
+
+    WeightedPairs(PairMatrix pairs, Sites sites) {
+        this.pairs = pairs;
+        this.sites = sites;
+        continuous = pairs.potentials().stream().map(PairPotential::continuous).toList();
+    }
+
+    void clear() {
+        entries.clear();
+    }
+
+    void add(int slot, int partner, double weight) {
+        int pair = sites.type[slot] * pairs.types() + sites.type[partner];
+        entries.add(new Entry(slot, partner, pairs.potentials().get(pair), continuous.get(pair), weight));
+    }
+
+    void addTo(Forces forces) {
+        for (Entry pair : entries) {
+            double r2 = sites.separation(pair.slot, pair.partner, d);
+            if (r2 < pair.potential.cutoff() * pair.potential.cutoff()) {
+                double factor = pair.weight * pair.potential.virial(r2) / r2;
+                if (!(Math.abs(factor) < ExactPairs.HUGE)) {
+                    throw ExactPairs.tooClose(
+                            sites.id[pair.slot], sites.id[pair.partner], Math.sqrt(r2), pair.potential.innerLimit());
+                }
+                for (int axis = 0; axis < 3; axis++) {
+                    forces.add(axis, pair.slot, factor * d[axis]);
+                }
+            }
+        }
+    }
+
+    void measure(TermSums sums) {
+        for (Entry pair : entries) {
+            double r2 = sites.separation(pair.slot, pair.partner, d);
+            if (r2 < pair.potential.cutoff() * pair.potential.cutoff()) {
+                double virial = pair.weight * pair.potential.virial(r2) / 2;
+                sums.pairEnergy.add(pair.weight
+                        * (sums.detail == TermSums.Detail.ENERGY ? pair.continuous : pair.potential).energy(r2)
+                        / 2);
+                sums.pairVirial.add(virial);
+                sums.laplacian.add(
+                        sums.detail == TermSums.Detail.LAPLACIAN ? pair.weight * pair.potential.laplacian(r2) : 0);
+                TermSums.addProduct(sums.tensor, virial / r2, d, d);
+            }
+        }
+    }
+}

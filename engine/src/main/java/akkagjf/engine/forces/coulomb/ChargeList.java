@@ -1,0 +1,128 @@
+package akkagjf.engine.forces.coulomb;
+
+import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.particles.Reordering;
+import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.kernel.scalar.ChargePairs;
+import akkagjf.engine.spi.model.CellState;
+import akkagjf.engine.spi.model.Population;
+import akkagjf.engine.spi.model.Weights;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The pairs of a cell's charged sites within a distance. Each is listed once, under its first site, which is owned. */
+final class ChargeList extends ChargePairs {
+    /** The slots of the charged sites, the owned ones first. The other arrays count sites by their place here. */
+    int[] slots = {};
+
+    int count;
+
+    /** The pairs whose weight is not 1, which {@link #partner} leaves out. */
+    final List<Weighted> weighted = new ArrayList<>();
+
+    record Weighted(int first, int second, double weight) {}
+
+    private final CellState cell;
+    private final Sites sites;
+    private final ChargeBins bins;
+
+    ChargeList(CellState cell) {
+        bins = new ChargeBins(cell.sites);
+        this.cell = cell;
+        sites = cell.sites;
+    }
+
+    void fill(double distance) {
+        gather();
+        bins.sort(slots, count, distance);
+        for (int nth = 0; nth < count; nth++) {
+            charge[nth] = Float.intBitsToFloat(sites.charge[slots[nth]]);
+        }
+        follow();
+        weighted.clear();
+        boolean sifted = cell.model.interactions().bonded().coulombWeights().depth() > 0
+                || !cell.model.population().siteTypes().excluded().isEmpty();
+        for (int i = 0; i < owned; i++) {
+            start[i + 1] = start[i];
+            for (int at = 0, end = bins.findAround(slots[i]); at < end; at += 2) {
+                if (bins.ranges[at + 1] > i + 1) {
+                    addPartners(
+                            i, Math.max(i + 1, bins.ranges[at]), bins.ranges[at + 1], distance * distance * (1 + 1e-9));
+                }
+            }
+            if (sifted) {
+                sift(i);
+            }
+        }
+    }
+
+    /** Takes the present positions. */
+    void follow() {
+        for (int axis = 0; axis < 3; axis++) {
+            Reordering.gather(sites.position[axis], slots, count, position[axis]);
+        }
+    }
+
+    private void gather() {
+        if (slots.length < sites.id.length) {
+            slots = new int[sites.id.length];
+            charge = new double[slots.length];
+            Arrays.setAll(position, _ -> new int[slots.length]);
+            start = new int[slots.length + 1];
+        }
+        count = 0;
+        owned = 0;
+        for (int slot = 0; slot < sites.count; slot++) {
+            if (sites.id[slot] != Particles.VACANT && Float.intBitsToFloat(sites.charge[slot]) != 0) {
+                slots[count++] = slot;
+                owned += slot < sites.owned ? 1 : 0;
+            }
+        }
+    }
+
+    private void addPartners(int i, int from, int to, double limit) {
+        int end = start[i + 1];
+        if (end + to - from >= partner.length) {
+            partner = Arrays.copyOf(partner, end + to - from + end / 4 + 64);
+        }
+        double tickX = sites.box().tick(0);
+        double tickY = sites.box().tick(1);
+        double tickZ = sites.box().tick(2);
+        int[] x = position[0];
+        int[] y = position[1];
+        int[] z = position[2];
+        int[] found = partner;
+        for (int j = from, xi = x[i], yi = y[i], zi = z[i]; j < to; j++) {
+            double dx = (xi - x[j]) * tickX;
+            double dy = (yi - y[j]) * tickY;
+            double dz = (zi - z[j]) * tickZ;
+            found[end] = j;
+            end += (int) (Double.doubleToRawLongBits(dx * dx + dy * dy + dz * dz - limit) >>> 63);
+        }
+        start[i + 1] = end;
+    }
+
+    /** Takes a site's excluded and weighted pairs off the list. */
+    private void sift(int i) {
+        Weights weights = cell.model.interactions().bonded().coulombWeights();
+        Population.SiteTypes types = cell.model.population().siteTypes();
+        boolean excluding = !types.excluded().isEmpty();
+        int[] links = cell.particles.links[slots[i]];
+        int end = start[i];
+        for (int at = start[i]; at < start[i + 1]; at++) {
+            int j = partner[at];
+            int bonds = Connectivity.bondsTo(links, sites.id[slots[j]]);
+            if (excluding && types.excluded().get(sites.type[slots[i]] * types.types().length + sites.type[slots[j]])) {
+                continue;
+            }
+            if (bonds == 0 || weights.of(bonds) == 1) {
+                partner[end++] = j;
+            } else {
+                weighted.add(new Weighted(i, j, weights.of(bonds)));
+            }
+        }
+        start[i + 1] = end;
+    }
+}

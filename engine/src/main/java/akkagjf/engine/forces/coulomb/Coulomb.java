@@ -1,0 +1,115 @@
+package akkagjf.engine.forces.coulomb;
+
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.forces.potential.Yukawa;
+import akkagjf.engine.kernel.scalar.Screening;
+import akkagjf.engine.spi.model.CellState;
+import akkagjf.engine.spi.model.Component;
+import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.Force;
+import akkagjf.engine.spi.model.ForceTerm;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.potential.PairPotential;
+import akkagjf.engine.spi.potential.Shifted;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * The {@code coulomb} block.
+ *
+ * @param potential between two unit charges
+ * @param bare C/ε in U = C·q·q'/(ε·r)
+ * @param selfEnergy of a unit charge, in the damped and shifted form; there a weight takes a share of the bare energy away
+ */
+public record Coulomb(PairPotential potential, double bare, OptionalDouble selfEnergy, Screening screening)
+        implements Force {
+    public static final Feature FEATURE = new Feature(
+            Feature.under("coulomb", List.of("style", "cutoff", "dielectric", "kappa", "alpha", "shift")),
+            List.of(),
+            Coulomb::read);
+
+    private static List<Component> read(Section root, Model model) {
+        Section block = root.section("coulomb");
+        long charged = model.system().charges().count();
+        if (!block.has("style") && (charged > 0 || root.has("coulomb"))) {
+            throw block.error(
+                    "style",
+                    "is missing, and " + charged + (charged == 1 ? " particle has" : " particles have")
+                            + " a charge. Set it to cut, debye or dsf, or to ignore to run without them.");
+        }
+        String style = block.word("style", "ignore", "cut", "debye", "dsf");
+        if (style.equals("ignore")) {
+            return List.of();
+        } else if (charged == 0) {
+            throw block.error(
+                    "style",
+                    "is " + style
+                            + ", and no particle has a charge. Give some with types.NAME.charge, or remove the block.");
+        }
+        for (String key : style.equals("dsf")
+                ? List.of("kappa", "shift")
+                : style.equals("cut") ? List.of("kappa", "alpha") : List.of("alpha")) {
+            if (block.has(key)) {
+                throw block.error(key, "is not used by the style " + style + ". Remove it.");
+            }
+        }
+        double cutoff = block.positive("cutoff");
+        Box box = model.box();
+        if (IntStream.range(0, 3)
+                .anyMatch(axis -> box.isPeriodic(axis) && box.length(axis) < 2 * cutoff * (1 - 1e-12))) {
+            throw block.error(
+                    "cutoff",
+                    "is " + Words.number(cutoff) + ", and the box's shortest side is "
+                            + Words.number(box.shortestSide())
+                            + ", under two cutoffs. Enlarge the box, or shorten the cutoff.");
+        }
+        double bare = model.units().coulomb / (block.has("dielectric") ? block.positive("dielectric") : 1);
+        if (style.equals("dsf")) {
+            double alpha = block.nonNegative("alpha");
+            Shifted damped = Shifted.inForce(new Damped(bare, alpha, cutoff));
+            double self = -(damped.offset() + damped.slope() * cutoff) / 2 - bare * alpha / Math.sqrt(Math.PI);
+            return List.of(new Coulomb(damped, bare, OptionalDouble.of(self), new Screening(damped, bare)));
+        }
+        PairPotential plain = new Yukawa(bare, style.equals("debye") ? block.nonNegative("kappa") : 0, cutoff);
+        PairPotential shifted = Shifted.asAsked(block, plain);
+        return List.of(new Coulomb(shifted, bare, OptionalDouble.empty(), new Screening(shifted, bare)));
+    }
+
+    /** The force between unit charges over their distance, up to the cutoff. */
+    double factor(double r2) {
+        double r = Math.sqrt(r2);
+        return bare / (r2 * r) * screening.at(r);
+    }
+
+    @Override
+    public double reach() {
+        return potential.cutoff();
+    }
+
+    @Override
+    public boolean needsCharges() {
+        return true;
+    }
+
+    @Override
+    public ForceTerm actOn(CellState cell) {
+        return new CoulombForces(this, cell);
+    }
+
+    /** U = c·erfc(αr)/r, which C. J. Fennell and J. D. Gezelter, J. Chem. Phys. 124, 234104 (2006), shift in force. */
+    private record Damped(double c, double alpha, double cutoff) implements PairPotential {
+        @Override
+        public double energy(double r2) {
+            return c * Erf.erfc(alpha * Math.sqrt(r2)) / Math.sqrt(r2);
+        }
+
+        @Override
+        public double virial(double r2) {
+            return energy(r2) + c * 2 * alpha / Math.sqrt(Math.PI) * StrictMath.exp(-alpha * alpha * r2);
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package akkagjf.engine.input.build;
+
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.random.Draws;
+import akkagjf.engine.core.random.Purpose;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.domain.start.Configuration;
+import akkagjf.engine.domain.start.InitialState;
+import akkagjf.engine.domain.start.StoredConfiguration;
+import akkagjf.engine.io.formats.TypeNames;
+import akkagjf.engine.spi.model.HeapEstimate;
+import akkagjf.engine.spi.model.SystemSummary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A starting configuration while it is being built. It is held in memory, in rising order of id. */
+public final class PartialConfiguration {
+    /** Reads a file that the run file names under a key. */
+    public interface Files {
+        Configuration read(Section block, String key);
+    }
+
+    /** With the run's boundaries. */
+    public final Box box;
+
+    final Section root;
+    final Draws draws;
+    final Files files;
+    final Consumer<String> warnings;
+    Particles particles = new Particles(0, true);
+
+    private final SystemSummary original;
+    private final Configuration.Extras extras;
+    private final List<String> types;
+    private final List<Double> masses;
+
+    private boolean hasVelocities;
+    private int bondTypes;
+    private int angleTypes;
+    private int dihedralTypes;
+    private int improperTypes;
+    private int lastMolecule;
+
+    /** Starts from a configuration, which may be empty. */
+    public PartialConfiguration(
+            Section root, Configuration base, Box box, long seed, Files files, Consumer<String> warnings) {
+        this.root = root;
+        this.box = box;
+        this.files = files;
+        this.warnings = warnings;
+        draws = new Draws(seed, Purpose.BUILDER, 0);
+        original = base.system();
+        extras = base.extras();
+        types = new ArrayList<>(original.types());
+        masses = new ArrayList<>(original.masses());
+
+        hasVelocities = base.hasVelocities();
+        bondTypes = original.bonds().types();
+        angleTypes = original.angles().types();
+        dihedralTypes = original.dihedrals().types();
+        improperTypes = original.impropers().types();
+        makeRoom((double) original.particles(), root.section("system").where("build"));
+        InitialState.of(base).in(box).forEach(batch -> {
+            for (int slot = 0; slot < batch.count; slot++) {
+                int own =
+                        add(batch.id[slot], batch.type[slot], batch.linked ? batch.links[slot] : Connectivity.alone(0));
+                for (int axis = 0; axis < 3; axis++) {
+                    particles.ticks[axis][own] = batch.ticks[axis][slot];
+                    particles.tickFraction[axis][own] = batch.tickFraction[axis][slot];
+                    particles.velocity[axis][own] = batch.velocity[axis][slot];
+                }
+            }
+        });
+    }
+
+    /** Refuses more particles than fit. */
+    public void makeRoom(double more, String where) {
+        HeapEstimate.checkCount(nextId() - 1 + more, where);
+        HeapEstimate.checkHere(
+                300 * (particles.count + more),
+                where + ": " + Words.number(particles.count + more) + " particles that are built",
+                "fewer, or system.replicate on a file");
+    }
+
+    /** Whether the run, or any of its stages, has a block. */
+    boolean uses(String block) {
+        return root.has(block) || root.sections("stages").stream().anyMatch(stage -> stage.has(block));
+    }
+
+    public int nextId() {
+        return particles.count == 0 ? 1 : particles.id[particles.count - 1] + 1;
+    }
+
+    public int nextMolecule() {
+        return lastMolecule + 1;
+    }
+
+    /** The type that a key names, which is new if the system has none of that name. */
+    int type(Section block, String key) {
+        return type(
+                block,
+                key,
+                block.has(key)
+                        ? block.text(key)
+                        : types.size() == 1 ? types.getFirst() : types.isEmpty() ? "A" : block.text(key),
+                0);
+    }
+
+    /** The same for one of several names, with its mass or zero. */
+    public int type(Section block, String key, String name, double mass) {
+        Integer labelled = extras.labels().getOrDefault("pair", Map.of()).get(name);
+        int known = types.indexOf(labelled == null ? name : labelled.toString());
+        if (known < 0 && (!TypeNames.isValid(name) || types.size() == SystemSummary.MAX_TYPES)) {
+            throw block.error(
+                    key,
+                    "cannot add the type " + Words.quoted(name) + ". There can be " + SystemSummary.MAX_TYPES
+                            + " types, " + TypeNames.RULE);
+        } else if (known < 0) {
+            types.add(name);
+            masses.add(mass);
+            return types.size() - 1;
+        } else if (mass > 0 && masses.get(known) > 0 && mass != masses.get(known)) {
+            throw block.error(
+                    key,
+                    "gives the type " + name + " the mass " + mass + ", and it already has " + masses.get(known)
+                            + ". Give the two different names.");
+        }
+        masses.set(known, Math.max(mass, masses.get(known)));
+        return known;
+    }
+
+    /** Adds a particle with the next id. */
+    void add(int type, double[] r, int[] links) {
+        if (hasVelocities) {
+            warnings.accept(root.section("system").where("build")
+                    + " adds particles, so all velocities are drawn and those of the file are not used.");
+        }
+        hasVelocities = false;
+        int slot = add(nextId(), type, links);
+        for (int axis = 0; axis < 3; axis++) {
+            particles.place(box, axis, slot, r[axis], 0);
+        }
+    }
+
+    private int add(int id, int type, int[] links) {
+        int slot = particles.add(id, type);
+        particles.links[slot] = links;
+
+        lastMolecule = Math.max(lastMolecule, Connectivity.molecule(links));
+        for (int at = Connectivity.FIRST_BOND; at < Connectivity.firstAngle(links); at += Connectivity.BOND_SIZE) {
+            bondTypes = Math.max(bondTypes, links[at] + 1);
+        }
+        for (int at = Connectivity.firstAngle(links);
+                at < Connectivity.firstNote(links);
+                at += Connectivity.ANGLE_SIZE) {
+            angleTypes = Math.max(angleTypes, links[at] + 1);
+        }
+        dihedralTypes = Connectivity.notes(links, Connectivity.DIHEDRAL)
+                .map(at -> links[at + 1] + 1)
+                .reduce(dihedralTypes, Math::max);
+        improperTypes = Connectivity.notes(links, Connectivity.IMPROPER)
+                .map(at -> links[at + 1] + 1)
+                .reduce(improperTypes, Math::max);
+        return slot;
+    }
+
+    /** What has been built so far. */
+    SystemSummary system() {
+        return StoredConfiguration.count(
+                particles,
+                original.box(),
+                types,
+                masses,
+                new int[] {bondTypes, angleTypes, dihedralTypes, improperTypes},
+                original.history());
+    }
+
+    public Configuration finish() {
+        if (particles.count == 0) {
+            throw root.section("system").error("build", "leaves no particles. Check its steps.");
+        }
+        SystemSummary system = system();
+        Particles all = new Particles(0, system.linked());
+        all.addAll(particles);
+        return new StoredConfiguration(system, InitialState.reframed(all, box, original.box()), hasVelocities, extras);
+    }
+
+    /** A box with nothing in it. */
+    public static Configuration empty(Box box) {
+        return new StoredConfiguration(
+                new SystemSummary(
+                        box,
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        false,
+                        SystemSummary.Tally.NONE,
+                        SystemSummary.Tally.NONE,
+                        0),
+                new Particles(0, false),
+                false,
+                Configuration.Extras.NONE);
+    }
+}

@@ -1,0 +1,215 @@
+package akkagjf.engine.input.runfile;
+
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.build.Builder;
+import akkagjf.engine.input.groups.Exclusions;
+import akkagjf.engine.input.groups.Motions;
+import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.protein.Calvados;
+import akkagjf.engine.input.protein.Proteins;
+import akkagjf.engine.spi.model.Feature;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Every key that a run file may hold. A * stands for a name, and the entries of a list share its path. A stage can also hold most of the top level's keys. */
+public final class Keys {
+    private static final int MOST_COMPLAINTS = 20;
+    private static final List<String> FIXED = List.of(
+            "units",
+            "seed",
+            "dimension",
+            "system.boundary",
+            "groups.*.measure",
+            StageKeys.TENSOR,
+            "system.lattice.kind",
+            "system.lattice.cells",
+            "system.lattice.volume",
+            "system.lattice.density",
+            "system.lattice.constant",
+            "system.lattice.fractions.*",
+            "system.lattice.chain",
+            "system.file",
+            "system.frame",
+            "system.atom-style",
+            "system.box",
+            "system.replicate",
+            "types.*.mass",
+            "types.*.friction",
+            "types.*.damp",
+            "types.*.charge",
+            "pair.tail",
+            "special.pair",
+            "special.coulomb",
+            "dihedral.coefficients.type",
+            "improper.coefficients.type",
+            "bond.exclude-pairs",
+            "bond.coefficients.type",
+            "angle.coefficients.type",
+            "external.tether",
+            "external.force",
+            "thermostat.temperature",
+            "thermostat.friction",
+            "thermostat.damp",
+            "thermostat.velocity",
+            "thermostat.velocity.gamma1",
+            "thermostat.velocity.root",
+            "thermostat.method",
+            "thermostat.ramp.to",
+            "thermostat.ramp.steps",
+            "thermostat.ramp.start",
+            "run.dt",
+            "run.relax.steps",
+            "run.relax.max-move",
+            "run.melt.temperature",
+            "run.melt.steps",
+            "run.equilibrate",
+            "run.steps",
+            "measure.msd.every",
+            "measure.msd.length",
+            "measure.vacf.length",
+            "measure.drift.every",
+            "measure.rdf.every",
+            "measure.rdf.cutoff",
+            "measure.rdf.bins",
+            "measure.configurational.every",
+            "output.thermo-every",
+            "output.checkpoint-every",
+            "output.checkpoint-seconds",
+            "output.trajectory.every",
+            "output.trajectory.format",
+            "output.final-data",
+            "thermostat.seed",
+            RunSpec.SCRIPT + ".*",
+            "neighbor.skin");
+
+    public static final List<String> ALL = Stream.of(
+                    FIXED.stream(),
+                    Stream.of("pair", "pair.plus")
+                            .flatMap(block -> Stream.concat(
+                                    Style.keys(block, PairStyles.ALL),
+                                    Feature.under(
+                                            block,
+                                            List.of("shift", "mixing", "coefficients.types", "coefficients.shift"))
+                                            .stream())),
+                    Style.keys("dihedral", BondedStyles.DIHEDRALS),
+                    Style.keys("improper", BondedStyles.IMPROPERS),
+                    Calvados.KEYS.stream(),
+                    Proteins.KEYS.stream(),
+                    Style.keys("bond", BondedStyles.BONDS),
+                    Style.keys("angle", BondedStyles.ANGLES),
+                    Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
+                            .flatMap(keys -> Feature.under("groups.*", keys).stream()),
+                    Builder.ALL.stream()
+                            .flatMap(builder ->
+                                    Feature.under("system.build." + builder.name(), builder.keys()).stream()),
+                    Feature.under("stages", StageKeys.OWN).stream(),
+                    Features.ALL.stream()
+                            .flatMap(feature -> Stream.concat(
+                                    feature.keys().stream(), Feature.under("stages", feature.stageKeys()).stream())))
+            .flatMap(keys -> keys)
+            .distinct()
+            .toList();
+
+    /** The paths of all blocks. */
+    private static final Set<String> PREFIXES = ALL.stream()
+            .flatMap(key -> IntStream.range(0, key.length())
+                    .filter(end -> key.charAt(end) == '.')
+                    .mapToObj(end -> key.substring(0, end)))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private Keys() {}
+
+    /** A complaint for each of the first unknown keys, which names its line and the nearest known one. */
+    static List<String> unknown(Config settings) {
+        List<String> complaints = new ArrayList<>();
+        check(settings.root(), "", "", complaints);
+        if (complaints.size() > MOST_COMPLAINTS) {
+            complaints.set(MOST_COMPLAINTS, "There are more unknown keys. Correct these, and check again.");
+        }
+        return complaints;
+    }
+
+    private static void check(ConfigObject block, String pattern, String path, List<String> complaints) {
+        block.entrySet().stream()
+                .sorted(Comparator.comparingInt(
+                        entry -> entry.getValue().origin().lineNumber()))
+                .takeWhile(_ -> complaints.size() <= MOST_COMPLAINTS)
+                .forEach(entry -> {
+                    String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
+                    if (pattern.equals("stages.") && StageKeys.FIXED.contains(key)) {
+                        complaints.add(Section.place(entry.getValue()) + ": " + key
+                                + " holds for the whole run, and cannot be in a stage. Move it to the top level.");
+                    } else {
+                        boolean inherited = pattern.equals("stages.") && isPrefix(key);
+                        check(
+                                entry.getValue(),
+                                inherited ? key : pattern + key,
+                                path + entry.getKey(),
+                                key.contains("."),
+                                complaints);
+                    }
+                });
+    }
+
+    private static void check(ConfigValue value, String pattern, String path, boolean quoted, List<String> complaints) {
+        if (quoted || (!ALL.contains(pattern) && !isPrefix(pattern))) {
+            String nearest = nearest(pattern);
+            complaints.add(Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
+                    + (nearest.equalsIgnoreCase(pattern)
+                            ? "? Keys are written in lower case and without quotes."
+                            : "?"));
+        } else if (value instanceof ConfigObject inner && isPrefix(pattern)) {
+            check(inner, pattern + ".", path + ".", complaints);
+        } else if (value instanceof ConfigList list && isPrefix(pattern)) {
+            list.forEach(item -> check(item, pattern, path, false, complaints));
+        }
+    }
+
+    /** Whether a stage can have a key or a block that the top level cannot. Its steps are set by the stage's name. */
+    static boolean isForStagesAlone(String key) {
+        return !key.equals("steps")
+                && !ALL.contains(key)
+                && !isPrefix(key)
+                && (ALL.contains("stages." + key) || isPrefix("stages." + key));
+    }
+
+    private static boolean isPrefix(String pattern) {
+        return PREFIXES.contains(pattern);
+    }
+
+    /** Compares whole paths, and also last parts, since a right key in the wrong block is a common slip. */
+    private static String nearest(String pattern) {
+        String wanted = pattern.toLowerCase(Locale.ROOT);
+        if (isPrefix("stages." + wanted)) {
+            return "stages." + wanted;
+        }
+        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+        return ALL.stream()
+                .flatMap(key -> IntStream.rangeClosed(1, key.length())
+                        .filter(end -> end == key.length() || key.charAt(end) == '.')
+                        .mapToObj(end -> key.substring(0, end)))
+                .flatMap(key -> wanted.startsWith("stages.") && !StageKeys.FIXED.contains(key.replaceFirst("\\..*", ""))
+                        ? Stream.of("stages." + key)
+                        : Stream.of(key))
+                .min(Comparator.comparingInt((String key) -> Math.min(
+                                distance.apply(wanted, key), 2 + distance.apply(lastPart(wanted), lastPart(key)) * 2))
+                        .thenComparingInt(key -> distance.apply(wanted, key)))
+                .orElseThrow();
+    }
+
+    private static String lastPart(String path) {
+        return path.substring(path.lastIndexOf('.') + 1);
+    }
+}

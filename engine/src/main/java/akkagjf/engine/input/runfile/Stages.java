@@ -1,0 +1,96 @@
+package akkagjf.engine.input.runfile;
+
+import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.forces.pair.PairTerms;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.RunState;
+import akkagjf.engine.spi.model.SystemSummary;
+import com.typesafe.config.Config;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The stages of a run file, and any that bring their own spec. */
+final class Stages implements Timeline {
+    private final Config settings;
+    private final List<Stage> stages;
+    private final List<Model> outline = new ArrayList<>();
+    /** The last stage that brought its own spec, by that text. */
+    private Map.@Nullable Entry<String, Stage> improvised;
+
+    /** Reads and checks them all. */
+    Stages(Config settings, SystemSummary system, Consumer<String> warnings) {
+        this.settings = settings;
+        stages = StageKeys.of(settings).stream()
+                .map(keys -> new Stage(keys, system))
+                .toList();
+        Set<String> said = new HashSet<>();
+        Consumer<String> once =
+                warning -> Optional.of(warning).filter(said::add).ifPresent(warnings);
+        for (Stage stage : stages) {
+            RunState state =
+                    outline.isEmpty() ? stage.open(RunState.plain(system).opening(), Map.of()) : afterLast();
+            outline.add(stage.check(state, once));
+        }
+    }
+
+    private RunState afterLast() {
+        long step = Resumption.cut(settings, outline.size() - 1)
+                .orElse(outline.getLast().schedule().lastStep());
+        Model ended = at(outline.getLast().state(), step);
+        return after(ended, step, ended.box(), "");
+    }
+
+    @Override
+    public Model at(RunState state, long step) {
+        boolean cut = step >= Resumption.cut(settings, state.stage()).orElse(Long.MAX_VALUE);
+        return stage(state.opening()).at(cut ? state.with(RunState.Phase.ENDED) : state, step);
+    }
+
+    @Override
+    public PairTerms termsAt(RunState state, long step) {
+        return stage(state.opening()).termsAt(state, step);
+    }
+
+    @Override
+    public List<Model> outline() {
+        return Collections.unmodifiableList(outline);
+    }
+
+    @Override
+    public RunState open(RunState.Opening draft, Map<String, Double> memory) {
+        return stage(draft).open(draft, memory);
+    }
+
+    @Override
+    public boolean isLast(RunState state) {
+        return state.opening().spec().isEmpty()
+                ? state.stage() == stages.size() - 1
+                : !stage(state.opening()).stepsAfter.isPresent();
+    }
+
+    @Override
+    public long stepsAfter(RunState state) {
+        return state.opening().spec().isEmpty()
+                ? outline.getLast().schedule().lastStep()
+                        - outline.get(state.stage()).schedule().lastStep()
+                : stage(state.opening()).stepsAfter.orElse(0);
+    }
+
+    private synchronized Stage stage(RunState.Opening opening) {
+        if (opening.spec().isEmpty()) {
+            return stages.get(opening.stage());
+        } else if (improvised == null || !improvised.getKey().equals(opening.spec())) {
+            RunSpec own = RunSpec.fromText(opening.spec());
+            improvised = Map.entry(
+                    opening.spec(), new Stage(StageKeys.of(own.settings()).getFirst(), own.system()));
+        }
+        return improvised.getValue();
+    }
+}

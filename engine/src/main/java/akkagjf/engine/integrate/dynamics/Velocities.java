@@ -1,0 +1,127 @@
+package akkagjf.engine.integrate.dynamics;
+
+import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.random.Purpose;
+import akkagjf.engine.core.random.ScalarNoise;
+import akkagjf.engine.core.sums.ExactSum;
+import akkagjf.engine.spi.model.Component;
+import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.Population;
+import akkagjf.engine.spi.model.Preparation;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The ways in which a stage can give its particles new velocities. */
+public final class Velocities {
+    public static final Feature FEATURE = new Feature(
+            List.of(), Feature.under("velocities", List.of("temperature", "set", "group", "seed")), Velocities::read);
+
+    private Velocities() {}
+
+    private static List<Component> read(Section root, Model model) {
+        List<Section> blocks = !root.has("velocities") || root.isList("velocities")
+                ? root.sections("velocities")
+                : List.of(root.section("velocities"));
+        return blocks.stream()
+                .<Component>map(block -> {
+                    BitSet kinds = model.population().members(block, "group");
+                    return switch (block.oneOf("temperature", "set")) {
+                        case "set" -> new Given(kinds, block.vector("set"));
+                        case "temperature" ->
+                            block.has("seed")
+                                    ? new Exact(
+                                            kinds,
+                                            block.nonNegative("temperature"),
+                                            block.whole("seed", 0, Section.MAX_STEPS))
+                                    : new Drawn(kinds, OptionalDouble.of(block.nonNegative("temperature")));
+                        default -> new Drawn(kinds, OptionalDouble.empty());
+                    };
+                })
+                .toList();
+    }
+
+    private record Exact(BitSet kinds, double temperature, long seed) implements Preparation {
+        @Override
+        public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
+            return new ExactDraw(seed, model.box().dimension(), true, (batch, slot) -> {
+                        int kind = model.population().kindOf(batch, slot);
+                        return kinds.get(kind) ? model.mass(kind) * model.units().kinetic : 0;
+                    })
+                    .prepare(model.units().boltzmann * temperature, batches);
+        }
+    }
+
+    private record Given(BitSet kinds, double[] velocity) implements Preparation {
+        @Override
+        public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
+            return batch -> {
+                for (int slot = 0; slot < batch.count; slot++) {
+                    for (int axis = 0; axis < 3 && kinds.get(model.population().kindOf(batch, slot)); axis++) {
+                        batch.velocity[axis][slot] = velocity[axis];
+                    }
+                }
+            };
+        }
+    }
+
+    /**
+     * Maxwell's velocities less that of their centre of mass, which without friction would never decay.
+     *
+     * @param temperature empty for that of each particle's bath
+     */
+    public record Drawn(BitSet kinds, OptionalDouble temperature) implements Preparation {
+        @Override
+        public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
+            Population population = model.population();
+            List<BitSet> free = IntStream.range(0, 3)
+                    .mapToObj(axis -> population.kindsWhere(kind ->
+                            kinds.get(kind) && population.motions().get(kind).isFree(axis)))
+                    .toList();
+            ExactSum[] momentum = ExactSum.zeros(3);
+            for (Particles batch : batches) {
+                draw(model, batch, new double[3], new double[] {1, 1, 1});
+                for (int slot = 0; slot < batch.count; slot++) {
+                    int kind = population.kindOf(batch, slot);
+                    for (int axis = 0; axis < 3; axis++) {
+                        momentum[axis].add(
+                                free.get(axis).get(kind) ? model.mass(kind) * batch.velocity[axis][slot] : 0);
+                    }
+                }
+            }
+            double[] centre = new double[3];
+            double[] makeUp = new double[3];
+            for (int axis = 0; axis < 3; axis++) {
+                long count = population.count(free.get(axis));
+                // A lone particle keeps its velocity, as it would otherwise have no temperature.
+                centre[axis] = count > 1 ? momentum[axis].value() / model.mass(free.get(axis)) : 0;
+                makeUp[axis] = count > 1 ? Math.sqrt(count / (count - 1.0)) : 1;
+            }
+            return batch -> draw(model, batch, centre, makeUp);
+        }
+
+        /** The factors {@code makeUp} give back the kinetic energy which went with the centre's motion. */
+        private void draw(Model model, Particles batch, double[] centre, double[] makeUp) {
+            long step = model.schedule().firstStep();
+            float[][] sigma = new float[3][batch.count];
+            new ScalarNoise(model.seed())
+                    .draw(Purpose.STARTING_VELOCITY, model.state().outputIndex(step), batch.id, 0, batch.count, sigma);
+            for (int slot = 0; slot < batch.count; slot++) {
+                int kind = model.population().kindOf(batch, slot);
+                Motion motion = model.population().motions().get(kind);
+                double kT = temperature.isPresent()
+                        ? model.units().boltzmann * temperature.getAsDouble()
+                        : model.kT(motion, step);
+                double speed = Math.sqrt(kT / motion.step().mass());
+                for (int axis = 0; axis < 3 && kinds.get(kind); axis++) {
+                    batch.velocity[axis][slot] = makeUp[axis] * (speed * sigma[axis][slot] - centre[axis]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package akkagjf.engine.integrate.dynamics;
+
+import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.random.Noise;
+import akkagjf.engine.core.random.Purpose;
+import akkagjf.engine.core.random.ScalarNoise;
+import akkagjf.engine.core.sums.ExactSum;
+import akkagjf.engine.spi.model.CellState;
+import akkagjf.engine.spi.model.Component;
+import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.Force;
+import akkagjf.engine.spi.model.ForceTerm;
+import akkagjf.engine.spi.model.Forces;
+import akkagjf.engine.spi.model.Group;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.TermSums;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Takes the mean of a group's random forces away from each, so that they sum to zero. That takes a sum over all cells in
+ * every step.
+ *
+ * @param strengths for each kind of the group, its random force per unit of σ, give or take a common factor; else zero
+ */
+public record ZeroNoise(List<Double> strengths) implements Force {
+    public static final Feature FEATURE = new Feature(
+            List.of("groups.*.zero-noise"),
+            List.of(),
+            (root, model) -> model.population().groups().stream()
+                    .map(Group::name)
+                    .filter(name -> model.schedule().frame().dynamic()
+                            && root.section("groups").section(name).flag("zero-noise", false))
+                    .<Component>map(name -> of(model, model.population().members(name)))
+                    .toList());
+
+    private static ZeroNoise of(Model model, BitSet members) {
+        List<Motion> motions = model.population().motions();
+        return new ZeroNoise(IntStream.range(0, motions.size())
+                .mapToObj(kind -> members.get(kind)
+                        ? Math.sqrt(motions.get(kind).step().x()
+                                * motions.get(kind).step().mass())
+                        : 0)
+                .toList());
+    }
+
+    @Override
+    public ForceTerm actOn(CellState cell) {
+        Noise noise = new ScalarNoise(cell.model.seed());
+        BitSet kinds = cell.model.population().kindsWhere(kind -> strengths.get(kind) > 0);
+        return new ForceTerm() {
+            @Override
+            public ExactSum[] contribute() {
+                ExactSum[] sums = ExactSum.zeros(3);
+                float[][] sigma = new float[3][cell.particles.count];
+                noise.draw(Purpose.THERMOSTAT, cell.step, cell.particles.id, 0, cell.particles.count, sigma);
+                cell.forEach(
+                        kinds,
+                        slot -> IntStream.range(0, 3)
+                                .forEach(axis -> sums[axis].add(strengths.get(cell.kind(slot)) * sigma[axis][slot])));
+                return sums;
+            }
+
+            @Override
+            public void takeTotals(double[] totals) {
+                cell.noiseOffsets = cell.noiseOffsets.length > 0 ? cell.noiseOffsets : new float[3][strengths.size()];
+                long count = cell.model.population().count(kinds);
+                kinds.stream()
+                        .forEach(kind -> IntStream.range(0, 3)
+                                .forEach(axis -> cell.noiseOffsets[axis][kind] =
+                                        (float) (totals[axis] / count / strengths.get(kind))));
+            }
+
+            @Override
+            public void addTo(Forces forces) {}
+
+            @Override
+            public void measure(TermSums sums) {}
+        };
+    }
+}

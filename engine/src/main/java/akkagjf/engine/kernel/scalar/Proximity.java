@@ -1,0 +1,22 @@
+package akkagjf.engine.kernel.scalar;
+
+import akkagjf.engine.core.pairlist.Shells;
+import akkagjf.engine.core.pairlist.Sites;
+
+/** Distances over many sites. They are in the unit of the sites' metric, and may be off by a rounding error. */
+public interface Proximity {
+    /**
+     * Finds the clusters of some runs that are near enough to a cluster, and returns their number.
+     *
+     * @param runs pairs of a cluster's first slot and an end slot
+     * @param keys gets their {@linkplain Shells#key keys} in the order of the runs, and has room for a vector more
+     */
+    int search(Sites sites, int cluster, int[] runs, int runCount, Shells shells, int[] keys);
+
+    /**
+     * Sets {@link Sites#moved2Bits} for a range of slots whose ends are multiples of 16.
+     *
+     * @return the largest of them
+     */
+    int measureMoves(Sites sites, int from, int to);
+}

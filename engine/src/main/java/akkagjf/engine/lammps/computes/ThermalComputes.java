@@ -1,0 +1,109 @@
+package akkagjf.engine.lammps.computes;
+
+import akkagjf.engine.lammps.commands.ModifyCommands;
+import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.state.AtomSet;
+import akkagjf.engine.lammps.state.Groups;
+import akkagjf.engine.lammps.state.Region;
+import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.observable.RequestedSamples;
+import akkagjf.engine.spi.model.SystemSummary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The computes of temperatures and pressures. Those of all atoms need just the engine's sums. */
+public final class ThermalComputes {
+    private ThermalComputes() {}
+
+    static Values temperature(SystemView view, Args args) {
+        String style = args.line.word(3);
+        int dimension = view.script.dimension();
+        double[] flags = style.equals("temp/partial") ? args.triple() : new double[] {1, 1, 1};
+        double count;
+        double[] tensor;
+        if (args.line.word(2).equals(Groups.ALL) && style.matches("temp|temp/partial") && view.hasKineticSums()) {
+            count = view.totals()[0];
+            tensor = Arrays.copyOfRange(view.sums(), RequestedSamples.KINETIC, RequestedSamples.KINETIC + 6);
+        } else {
+            int[] members = view.members(args.line.word(2));
+            AtomSet body = new AtomSet(
+                    view,
+                    style.equals("temp/region")
+                            ? Region.named(args.word(), view).filter(members, view)
+                            : members);
+            double[] drift = style.equals("temp/com")
+                    ? ArrayMath.times(AtomSet.square(body.velocity()), body.mass() * view.script.units().kinetic)
+                    : ArrayMath.of(0);
+            count = body.slots().length;
+            tensor = ArrayMath.zip(body.kinetic(), drift, (whole, part) -> whole - part);
+        }
+        args.end();
+        double extra = view.script.declared.all(ModifyCommands.kind("compute", args.line.word(1))).reversed().stream()
+                .filter(line -> line.word(1).startsWith("extra"))
+                .mapToDouble(line -> new Args(line, 2).number())
+                .findFirst()
+                .orElse(dimension);
+        double freedom = Arrays.stream(flags).limit(dimension).sum() * (count - extra / dimension);
+        double[] counted = ArrayMath.zip(tensor, AtomSet.square(flags), (value, flag) -> value * flag);
+        return Values.of(
+                freedom > 0 ? AtomSet.trace(counted) / (freedom * view.script.units().boltzmann) : 0,
+                counted,
+                false,
+                true);
+    }
+
+    static Values pressure(SystemView view, Args args) {
+        String own = args.word();
+        String temperature =
+                ModifyCommands.temperatureOf(view.script, args.line.word(1)).orElse(own);
+        if (args.line.words().contains("pair/hybrid")) {
+            return Values.UNKNOWN;
+        }
+        List<String> parts = Computes.terms(args, "ke virial");
+        double[] totals = view.totals();
+        // The engine has the virial of all terms together.
+        List<String> present = Stream.concat(
+                        Stream.of("pair"),
+                        SystemSummary.TERMS.stream().filter(kind -> totals[2 + SystemSummary.TERMS.indexOf(kind)] > 0))
+                .toList();
+        boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);
+        if (!whole && parts.stream().anyMatch(present::contains)) {
+            return Values.UNKNOWN;
+        }
+        double[] sums = view.sums();
+        double[] kinetic = !temperature.equals("NULL") && (parts.isEmpty() || parts.contains("ke"))
+                ? Computes.tensor(view, temperature).vector()
+                : new double[6];
+        double perVolume = view.script.units().pressure / view.volume();
+        double[] tensor = ArrayMath.make(
+                6,
+                nth -> perVolume
+                        * (kinetic[nth]
+                                + (whole
+                                        ? sums[RequestedSamples.VIRIAL + nth]
+                                                + (nth < 3 ? sums[SystemView.TAIL_VIRIAL] / 3 : 0)
+                                        : 0)));
+        return Values.of(AtomSet.trace(tensor) / view.script.dimension(), tensor, false, false);
+    }
+
+    static Values ofEachAtom(SystemView view, Args args) {
+        return Computes.ofGroup(view, args, ArrayMath.times(twiceKinetic(view), 0.5));
+    }
+
+    /** m·v² of each atom, as an energy. */
+    public static double[] twiceKinetic(SystemView view) {
+        AtomSet.Vector velocity = view.velocities();
+        IntToDoubleFunction mass = view.masses();
+        double unit = view.script.units().kinetic;
+        return ArrayMath.make(
+                view.atoms().count(),
+                slot -> unit
+                        * mass.applyAsDouble(slot)
+                        * (velocity.of(0, slot) * velocity.of(0, slot)
+                                + velocity.of(1, slot) * velocity.of(1, slot)
+                                + velocity.of(2, slot) * velocity.of(2, slot)));
+    }
+}

@@ -1,0 +1,55 @@
+package akkagjf.engine.lammps.expr;
+
+import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.state.AtomSet;
+import akkagjf.engine.lammps.state.Atoms;
+import akkagjf.engine.lammps.state.SystemView;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What each atom has, by the names of dumps and formulas. */
+public final class Attributes {
+    private static final Pattern ALONG_AXIS = Pattern.compile("([vfi]?)([xyz])(s?u?)");
+
+    private Attributes() {}
+
+    public static boolean isWhole(String name) {
+        return name.matches("id|mol|type|i[xyz]|proc|procp1|element");
+    }
+
+    public static Optional<double[]> of(String name, SystemView view) {
+        return reader(name, view).map(value -> ArrayMath.make(view.atoms().count(), value));
+    }
+
+    private static Optional<IntToDoubleFunction> reader(String name, SystemView view) {
+        Matcher parts = ALONG_AXIS.matcher(name);
+        if (parts.matches() && (parts.group(1).isEmpty() || parts.group(3).isEmpty())) {
+            int axis = Args.AXES.indexOf(parts.group(2));
+            Atoms atoms = view.places();
+            AtomSet.Vector vector = switch (parts.group(1) + parts.group(3).replace("s", "")) {
+                case "v" -> (along, slot) -> atoms.particles.velocity[along][slot];
+                case "f" -> view.forces();
+                case "i" -> atoms::image;
+                case "u" -> atoms::unwrapped;
+                default -> atoms::wrapped;
+            };
+            double low = name.contains("s") ? view.corner(0)[axis] : 0;
+            double length = name.contains("s") ? view.lengths()[axis] : 1;
+            return Optional.of(slot -> (vector.of(axis, slot) - low) / length);
+        } else if (!name.matches("id|mol|type|element|mass|q|proc|procp1")) {
+            return Optional.empty();
+        }
+        Atoms atoms = view.atoms();
+        return Optional.of(
+                switch (name) {
+                    case "id" -> atoms::id;
+                    case "mol" -> atoms::molecule;
+                    case "type", "element" -> slot -> atoms.particles.type[slot] + 1;
+                    case "mass" -> view.masses();
+                    case "q" -> atoms::charge;
+                    default -> _ -> name.equals("proc") ? 0 : 1;
+                });
+    }
+}

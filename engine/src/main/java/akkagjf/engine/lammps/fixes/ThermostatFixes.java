@@ -1,0 +1,156 @@
+package akkagjf.engine.lammps.fixes;
+
+import akkagjf.engine.core.gjf.Method;
+import akkagjf.engine.lammps.commands.ModifyCommands;
+import akkagjf.engine.lammps.computes.Computes;
+import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.parse.Keywords;
+import akkagjf.engine.lammps.parse.UnsupportedException;
+import akkagjf.engine.lammps.state.StageBuilder;
+import akkagjf.engine.lammps.state.Types;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The fixes that hold a temperature, or brake. */
+final class ThermostatFixes {
+    private static final String NO_SPIN = "Atoms are points, and do not turn. Remove it.";
+    private static final Keywords LANGEVIN =
+            new Keywords("scale WORD POSITIVE, zero FLAG, tally FLAG, omega FLAG, angmom no, gjf no|yes|vfull|vhalf");
+    private static final Keywords GJF = new Keywords("vel vfull|vhalf, method WHOLE");
+    private static final Keywords VISCOUS = new Keywords("scale WORD POSITIVE");
+
+    private ThermostatFixes() {}
+
+    static void langevin(StageBuilder builder, Args args) {
+        double[] temperature = temperature(builder, args);
+        double[] damps = sameForAll(builder, args.positive());
+        long seed = args.whole(1);
+        boolean plain = args.line.word(3).equals("langevin");
+        if (!plain && args.line.text().matches(".* method 7 [\\d.].*")) {
+            throw args.unsupported("a splitting parameter", "Use a method without a splitting parameter.");
+        }
+        args.expect(plain ? LANGEVIN : GJF).refusing("angmom", NO_SPIN);
+        if (args.option(plain ? "gjf" : "vel").equals("vfull")) {
+            builder.put(args.line, "thermostat.velocity", "onsite");
+        }
+        if (!plain) {
+            args.last("method")
+                    .ifPresent(method -> builder.put(
+                            args.line,
+                            "thermostat.method",
+                            List.of(Method.values())
+                                    .get((int) method.whole(method.word(), 1, 8) - 1)
+                                    .name()));
+        } else if (args.flag("omega", false)) {
+            throw args.unsupported("omega", NO_SPIN);
+        } else {
+            double[] ratios = ratios(builder, args);
+            Arrays.setAll(damps, type -> damps[type] * ratios[type]);
+        }
+        if (plain && builder.span.isDynamic()) {
+            builder.script.log.substitute(
+                    args.line,
+                    "fix langevin is carried out by the GJF method, with this program's own random numbers. Its temperatures stay right at a large step.");
+        }
+        add(builder, args, temperature, damps, seed);
+        if (plain && args.flag("zero", false)) {
+            builder.frame.zeroNoise(args.line);
+        }
+    }
+
+    static void viscous(StageBuilder builder, Args args) {
+        double friction = args.positive();
+        double[] damps = ArrayMath.map(
+                builder.script.numbers("masses"), mass -> mass * builder.script.units().kinetic / friction);
+        double[] ratios = ratios(builder, args.expect(VISCOUS).refusing("scale", "Scale the friction by type."));
+        if (builder.span.isDynamic()) {
+            builder.script.log.substitute(
+                    args.line,
+                    "fix viscous is carried out by the GJF method at zero temperature, so the two differ by the friction of one step.");
+        }
+        add(builder, args, ArrayMath.of(0), ArrayMath.zip(damps, ratios, (damp, ratio) -> damp / ratio), 0);
+    }
+
+    /** For each type, the last that the keyword scale gives it. */
+    private static double[] ratios(StageBuilder builder, Args args) {
+        double[] ratios = sameForAll(builder, 1);
+        args.all("scale")
+                .forEach(scale -> ratios[Types.one(builder.script, "atom", scale, scale.word())] = scale.positive());
+        return ratios;
+    }
+
+    /** Any other thermostat, whose temperatures come next, and then its time constant. */
+    static void other(StageBuilder builder, Args args) {
+        boolean rescales = args.line.word(3).equals("temp/rescale");
+        long every = rescales ? args.whole(1) : 0;
+        double[] temperature = temperature(builder, args);
+        if (rescales) {
+            // Its window. A bath has none.
+            args.number();
+        }
+        double damp = rescales ? every * builder.script.dt() / args.positive() : args.positive();
+        if (args.line.word(3).startsWith("temp/cs")) {
+            // Its seed. The bath's comes from the place of the fix in the script.
+            args.whole(1);
+        }
+        if (!builder.span.isDynamic()) {
+            return;
+        } else if (!builder.script.options.asLangevin()) {
+            throw new UnsupportedException(
+                    args.line.place(),
+                    "the thermostat " + args.line.word(3),
+                    "Use fix langevin, or give --as-langevin to have one put in its place. That keeps the ensemble and changes the dynamics.");
+        }
+        builder.script.log.substitute(
+                args.line,
+                "The thermostat " + args.line.word(3)
+                        + " becomes a Langevin bath with its time constant as damp. That slows diffusion and brakes any flow.");
+        add(
+                builder,
+                args,
+                temperature,
+                sameForAll(builder, damp),
+                args.line.context().serial());
+    }
+
+    private static double[] temperature(StageBuilder builder, Args args) {
+        boolean varies = args.hasVariable();
+        double[] values = varies ? builder.value(args) : builder.between(args.number(), args.number());
+        if (varies) {
+            // LAMMPS does not use the temperature to stop at.
+            args.word();
+        }
+        if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+            throw args.error("needs a temperature that is not negative.");
+        }
+        return values;
+    }
+
+    private static double[] sameForAll(StageBuilder builder, double damp) {
+        return ArrayMath.make(Types.count(builder.script, "atom"), _ -> damp);
+    }
+
+    private static void add(StageBuilder builder, Args args, double[] temperature, double[] damps, long seed) {
+        if (!builder.span.isDynamic()) {
+            return;
+        }
+        ModifyCommands.value(builder.script, "fix", args.line.word(1), "temp")
+                .map(id -> Computes.line(builder.script, id, args.line.place()))
+                .filter(compute -> !compute.word(3).equals("temp")
+                        && !(compute.word(3).equals("temp/partial")
+                                && IntStream.range(0, builder.script.dimension())
+                                        .allMatch(axis -> compute.word(4 + axis).equals("1"))))
+                .ifPresent(compute -> {
+                    throw args.unsupported(
+                            "the bias of compute " + compute.word(3),
+                            "The bath acts on the whole velocity. Remove fix_modify temp, or put the bath on the walls' atoms.");
+                });
+        IntStream.range(0, 3).forEach(axis -> builder.mobility.push(args, axis));
+        builder.mobility.add(new MotionGroups.Bath(args.line, builder.ids(args.line), temperature, damps));
+        if (seed > 0 && !builder.has("thermostat.seed")) {
+            builder.put(args.line, "thermostat.seed", seed);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package akkagjf.engine.lammps.state;
+
+import akkagjf.engine.lammps.expr.ArrayMath;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/** Some atoms, and the sums over them. Tensors have the components xx, yy, zz, xy, xz and yz. */
+public record AtomSet(SystemView view, int[] slots) {
+    private static final int[] FIRST = {0, 1, 2, 0, 0, 1};
+    private static final int[] SECOND = {0, 1, 2, 1, 2, 2};
+
+    /** Something that each atom has along each axis. */
+    public interface Vector {
+        double of(int axis, int slot);
+    }
+
+    public static AtomSet of(SystemView view, String group) {
+        return new AtomSet(view, view.members(group));
+    }
+
+    public static double trace(double[] tensor) {
+        return tensor[0] + tensor[1] + tensor[2];
+    }
+
+    /** A tensor in the order xx, yy, zz, xy, yz and xz. */
+    public static double[] reordered(double[] tensor) {
+        return ArrayMath.make(6, nth -> tensor[nth < 4 ? nth : 9 - nth]);
+    }
+
+    /** The outer product of a vector with itself. */
+    public static double[] square(double[] vector) {
+        return ArrayMath.make(6, nth -> vector[FIRST[nth]] * vector[SECOND[nth]]);
+    }
+
+    public double sum(IntToDoubleFunction value) {
+        double sum = 0;
+        for (int slot : slots) {
+            sum += value.applyAsDouble(slot);
+        }
+        return sum;
+    }
+
+    public double mass() {
+        return sum(view.masses());
+    }
+
+    /** Of the unwrapped positions. */
+    public double[] centre() {
+        return mean(view.places()::unwrapped);
+    }
+
+    public double[] velocity() {
+        return mean(view.velocities());
+    }
+
+    public double[] force() {
+        Vector force = view.forces();
+        return ArrayMath.make(3, axis -> sum(slot -> force.of(axis, slot)));
+    }
+
+    /** Σ m·v⊗v, as an energy. */
+    public double[] kinetic() {
+        return ArrayMath.map(moments(view.velocities()), sum -> sum * view.script.units().kinetic);
+    }
+
+    public double[] gyration() {
+        double mass = mass();
+        return ArrayMath.map(moments(arms()), sum -> mass > 0 ? sum / mass : 0);
+    }
+
+    public double[] inertia() {
+        double[] moments = moments(arms());
+        return ArrayMath.make(6, nth -> (nth < 3 ? trace(moments) : 0) - moments[nth]);
+    }
+
+    public double[] angularMomentum() {
+        Vector velocity = view.velocities();
+        IntToDoubleFunction mass = view.masses();
+        return about((axis, slot) -> mass.applyAsDouble(slot) * velocity.of(axis, slot));
+    }
+
+    public double[] torque() {
+        return about(view.forces());
+    }
+
+    /** The angular velocity. A line of atoms has none about its own axis. */
+    public double[] spin() {
+        double[] i = inertia();
+        return new SingularValueDecomposition(MatrixUtils.createRealMatrix(
+                        new double[][] {{i[0], i[3], i[4]}, {i[3], i[1], i[5]}, {i[4], i[5], i[2]}}))
+                .getSolver()
+                .solve(MatrixUtils.createRealVector(angularMomentum()))
+                .toArray();
+    }
+
+    /** The lowest coordinate for the side 0, and the highest for 1. */
+    public double bound(int axis, int side) {
+        Atoms atoms = view.places();
+        return Arrays.stream(slots)
+                .mapToDouble(slot -> atoms.wrapped(axis, slot))
+                .reduce(side == 0 ? 1e20 : -1e20, side == 0 ? Math::min : Math::max);
+    }
+
+    /** The positions from the centre. */
+    public Vector arms() {
+        double[] centre = centre();
+        Atoms atoms = view.places();
+        return (axis, slot) -> atoms.unwrapped(axis, slot) - centre[axis];
+    }
+
+    /** Σ m·a⊗a. */
+    double[] moments(Vector a) {
+        IntToDoubleFunction mass = view.masses();
+        return ArrayMath.make(
+                6, nth -> sum(slot -> mass.applyAsDouble(slot) * a.of(FIRST[nth], slot) * a.of(SECOND[nth], slot)));
+    }
+
+    /** Weighted by mass. */
+    public double[] mean(Vector a) {
+        IntToDoubleFunction mass = view.masses();
+        double total = mass();
+        return ArrayMath.make(
+                3, axis -> total > 0 ? sum(slot -> mass.applyAsDouble(slot) * a.of(axis, slot)) / total : 0);
+    }
+
+    private double[] about(Vector a) {
+        Vector arms = arms();
+        return ArrayMath.make(
+                3,
+                axis -> sum(slot -> arms.of((axis + 1) % 3, slot) * a.of((axis + 2) % 3, slot)
+                        - arms.of((axis + 2) % 3, slot) * a.of((axis + 1) % 3, slot)));
+    }
+}

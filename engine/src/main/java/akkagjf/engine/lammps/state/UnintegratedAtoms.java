@@ -1,0 +1,86 @@
+package akkagjf.engine.lammps.state;
+
+import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.measure.observable.RequestedSamples;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The velocities that the engine replaces as a run begins, while in LAMMPS they still count: those of atoms that no fix
+ * integrates throughout the run, and those of atoms that {@code fix move} drives at its first step.
+ */
+public final class UnintegratedAtoms {
+    private static final String IDLE = "bystanders";
+    private static final String DRIVEN = "driven";
+    private static final String VELOCITIES = "' velocities";
+    private static final String KINETIC = "' kinetic tensor";
+
+    private UnintegratedAtoms() {}
+
+    /** Notes those of the coming run. Earlier ones that it moves get their velocities back. */
+    public static void remember(StageBuilder builder) {
+        Atoms atoms = builder.atoms;
+        BitSet idle = builder.mobility.idle();
+        boolean released = Arrays.stream(builder.script.numbers(IDLE))
+                .anyMatch(id -> atoms.slotOf((int) id) >= 0 && !idle.get((int) id));
+        remember(builder, IDLE, idle, (_, _) -> 0);
+        remember(
+                builder,
+                DRIVEN,
+                builder.mobility.driven(),
+                (axis, slot) -> builder.mobility.speed(atoms.id(slot), axis) instanceof Double speed
+                        ? speed
+                        : atoms.particles.velocity[axis][slot]);
+        if (released && builder.span.kind() != RunSpan.Kind.CLOSING) {
+            atoms.change(builder.line);
+        }
+    }
+
+    public static void restore(Script script, long step, Atoms atoms) {
+        int thermal = atoms.model
+                .map(model -> model.column(RequestedSamples.VELOCITY))
+                .orElse(-1);
+        for (String sort : sorts(script, step)) {
+            double[] ids = script.numbers(sort);
+            double[] velocities = script.numbers(sort + VELOCITIES);
+            for (int nth = 0; nth < velocities.length; nth++) {
+                int slot = atoms.slotOf((int) ids[nth / 3]);
+                atoms.particles.velocity[nth % 3][slot] = velocities[nth];
+                if (thermal >= 0) {
+                    atoms.particles.memory[thermal + nth % 3][slot] = velocities[nth];
+                }
+            }
+        }
+    }
+
+    public static void addTo(Script script, long step, double[] sums) {
+        for (String sort : sorts(script, step)) {
+            double[] kinetic = script.numbers(sort + KINETIC);
+            IntStream.range(0, kinetic.length).forEach(nth -> sums[RequestedSamples.KINETIC + nth] += kinetic[nth]);
+        }
+    }
+
+    private static List<String> sorts(Script script, long step) {
+        return step == RunSpan.recall(script).first() ? List.of(IDLE, DRIVEN) : List.of(IDLE);
+    }
+
+    /** Keeps the velocities of those among some atoms that the engine gives others. */
+    private static void remember(StageBuilder builder, String sort, BitSet ids, AtomSet.Vector given) {
+        Script script = builder.script;
+        double[][] velocity = builder.atoms.particles.velocity;
+        int[] slots = ids.stream()
+                .map(builder.atoms::slotOf)
+                .filter(slot -> IntStream.range(0, 3).anyMatch(axis -> velocity[axis][slot] != given.of(axis, slot)))
+                .toArray();
+        AtomSet body = new AtomSet(SystemView.between(script, ""), slots);
+        script.remember(
+                sort, Arrays.stream(slots).mapToDouble(builder.atoms::id).toArray());
+        script.remember(sort + VELOCITIES, ArrayMath.make(3 * slots.length, nth -> velocity[nth % 3][slots[nth / 3]]));
+        script.remember(
+                sort + KINETIC,
+                ArrayMath.zip(
+                        body.kinetic(), body.moments(given), (own, engine) -> own - engine * script.units().kinetic));
+    }
+}

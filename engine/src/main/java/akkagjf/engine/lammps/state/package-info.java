@@ -1,0 +1,9 @@
+/**
+ * All that a script has said and measured so far, and its atoms between two runs. It is plain data in {@code Script},
+ * which goes into checkpoints. Fixes, computes and dumps are made from their words whenever they are needed, and keep
+ * nothing themselves.
+ */
+@NullMarked
+package akkagjf.engine.lammps.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,263 @@
+package akkagjf.engine.lammps.styles;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.lammps.commands.NeighModify;
+import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.parse.Line;
+import akkagjf.engine.lammps.state.Atoms;
+import akkagjf.engine.lammps.state.StageBuilder;
+import akkagjf.engine.lammps.state.SystemView;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Gives a stage its pair forces, its charges' forces and its exclusions. */
+public final class PairKeys {
+    private final StageBuilder builder;
+    private final PairCommands pairs;
+    /** For each of the potentials that are added up, its entries. */
+    private final List<Map<List<Integer>, Map.Entry<Line, Map<String, Object>>>> layers = new ArrayList<>();
+
+    /** The longest that is given, and the furthest that a force reaches. */
+    private double cutoff;
+
+    private double reach;
+
+    private PairKeys(StageBuilder builder, PairCommands pairs) {
+        this.builder = builder;
+        this.pairs = pairs;
+    }
+
+    public static void shape(StageBuilder builder) {
+        none(builder);
+        PairCommands.of(builder.script, builder.adapted).ifPresent(pairs -> new PairKeys(builder, pairs).shape());
+        for (Line line : builder.script.declared.all("exclusion")) {
+            List<BitSet> both = NeighModify.excluded(SystemView.between(builder.script, line.place()), line);
+            String name = StageBuilder.name(line) + "-"
+                    + builder.script.declared.all("exclusion").indexOf(line);
+            if (both.stream().noneMatch(BitSet::isEmpty)) {
+                if (builder.has("pair.tail")) {
+                    builder.script.log.substitute(
+                            line,
+                            "The tail correction leaves the excluded pairs out, where LAMMPS counts them. So the energy and the pressure differ from LAMMPS's.");
+                }
+                boolean same = both.get(0).equals(both.get(1));
+                builder.group(line, name + "-other", same ? new BitSet() : both.get(1), Map.of());
+                builder.group(line, name, both.get(0), Map.of("exclude", List.of(same ? name : name + "-other")));
+            }
+        }
+    }
+
+    public static void none(StageBuilder builder) {
+        builder.put(builder.line, "pair.style", "none");
+        if (IntStream.range(0, builder.atoms.count()).anyMatch(slot -> builder.atoms.charge(slot) != 0)) {
+            builder.put(builder.line, "coulomb.style", "ignore");
+        }
+    }
+
+    private void shape() {
+        pairs.all()
+                .forEach(types -> pairs.between(types).forEach((part, own) -> {
+                    reach = Math.max(reach, reachOf(own));
+                    cutoff = Math.max(cutoff, givenCutoff(own));
+                    if (!part.style().engine().equals("none")) {
+                        add(types, own.line(), entry(part, own));
+                    }
+                }));
+        charges();
+        builder.script.remember("cutoff", cutoff);
+        builder.script.remember("force cutoff", reach);
+        builder.script.remember(
+                "shortest cutoff",
+                pairs.all().stream()
+                        .mapToDouble(types -> pairs.between(types).values().stream()
+                                .mapToDouble(this::reachOf)
+                                .max()
+                                .orElse(0))
+                        .min()
+                        .orElse(0));
+        Line style = builder.script.declared.get("pair_style", "").orElseThrow();
+        List<ConfigValue> blocks =
+                layers.stream().map(layer -> block(style, layer)).toList();
+        if (!blocks.isEmpty()) {
+            builder.put(style, "pair", blocks.getFirst());
+        }
+        if (blocks.size() > 1) {
+            builder.put(style, "pair.plus", blocks.subList(1, blocks.size()));
+        }
+        if (pairs.parts.stream()
+                .anyMatch(part -> pairs.isOn(part, "tail")
+                        && part.style().is("shifts")
+                        && !part.style().name().matches("morse|yukawa|gauss.*|ufm"))) {
+            builder.put(style, "pair.tail", true);
+        }
+    }
+
+    /** A table that has been given none has 0. */
+    private static double givenCutoff(Coefficients own) {
+        return Stream.of("cutoff", "coulomb")
+                .filter(own.values()::containsKey)
+                .mapToDouble(own::first)
+                .max()
+                .orElse(0);
+    }
+
+    private double reachOf(Coefficients own) {
+        return own.words().size() == 2 && !own.values().containsKey("cutoff")
+                ? own.tableEnd(builder.script)
+                : givenCutoff(own) + (own.values().containsKey("delta") ? own.first("delta") : 0);
+    }
+
+    private Map<String, Object> entry(PairCommands.Part part, Coefficients given) {
+        PairStyle style = part.style();
+        Coefficients own = given.copy();
+        own.values().keySet().removeIf(key -> !style.charges().isEmpty() && key.matches("coulomb|kappa|alpha"));
+        if (own.values().values().stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+            throw new Args(own.line(), 1)
+                    .error("has a coefficient whose sign keeps it from being mixed. Give each pair of types its own.");
+        }
+        Map<String, Object> entry =
+                own.entry(builder, style.engine(), style.engine().contains(" "));
+        Optional.ofNullable(own.values().get("cutoff"))
+                .ifPresent(values -> entry.put("cutoff", builder.key(own.line(), values)));
+        entry.putAll(
+                style.name().equals("table")
+                        ? own.table(builder.script, true)
+                        : own.words().contains("wca") ? Map.of("wca", true) : Map.of());
+        boolean shifted = style.is("shifts") && pairs.isOn(part, "shift");
+        entry.putAll(style.is("smooth") ? Map.of("shift", "force") : shifted ? Map.of("shift", "energy") : Map.of());
+        if (shifted && own.values().containsKey("delta") && own.first("delta") != 0) {
+            builder.script.log.substitute(
+                    own.line(),
+                    "lj/expand is shifted to end at zero, which it does not in LAMMPS. The forces agree, and the energy differs by a constant for each pair.");
+        } else if (style.engine().equals("lj")
+                && style.is("smooth")
+                && SpecialBonds.of(builder.script).weighs()
+                && builder.script.numbers("totals")[2] > 0) {
+            builder.script.log.substitute(
+                    own.line(),
+                    "The weights of special_bonds scale the energy of " + style.name()
+                            + " too. In LAMMPS they scale just its force.");
+        }
+        return entry;
+    }
+
+    private void add(List<Integer> types, Line line, Map<String, Object> entry) {
+        if (layers.stream().allMatch(layer -> layer.containsKey(types))) {
+            layers.add(new LinkedHashMap<>());
+        }
+        layers.stream()
+                .filter(layer -> !layer.containsKey(types))
+                .findFirst()
+                .orElseThrow()
+                .put(types, Map.entry(line, entry));
+    }
+
+    private ConfigValue block(Line style, Map<List<Integer>, Map.Entry<Line, Map<String, Object>>> layer) {
+        Map.Entry<Line, Map<String, Object>> first = layer.values().iterator().next();
+        boolean off = Stream.of("sigma", "cutoff")
+                .anyMatch(key -> Objects.equals(first.getValue().get(key), 0.0));
+        if (!off
+                && layer.size() == pairs.all().size()
+                && layer.values().stream().allMatch(each -> each.getValue().equals(first.getValue()))) {
+            return ConfigValueFactory.fromMap(first.getValue(), first.getKey().place());
+        }
+        return ConfigValueFactory.fromMap(
+                Map.of(
+                        "style",
+                        "none",
+                        "coefficients",
+                        layer.entrySet().stream()
+                                .map(each -> ConfigValueFactory.fromMap(
+                                                each.getValue().getValue(),
+                                                each.getValue().getKey().place())
+                                        .withValue(
+                                                "types",
+                                                ConfigValueFactory.fromIterable(each.getKey().stream()
+                                                        .map(type -> type + 1)
+                                                        .toList())))
+                                .toList()),
+                style.place());
+    }
+
+    /** The engine has one law for all charges. Where the types differ in theirs, each pair gets a potential of its own. */
+    private void charges() {
+        Atoms atoms = builder.atoms;
+        Map<Integer, Set<Double>> charges = IntStream.range(0, atoms.count())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        slot -> atoms.particles.type[slot], Collectors.mapping(atoms::charge, Collectors.toSet())));
+        charges.values().removeIf(Set.of(0.0)::equals);
+        Map<List<Integer>, List<Map<String, Object>>> laws = new LinkedHashMap<>();
+        pairs.all().stream()
+                .filter(charges.keySet()::containsAll)
+                .forEach(types -> laws.put(
+                        types,
+                        pairs.between(types).entrySet().stream()
+                                .filter(each -> !each.getKey().style().charges().isEmpty())
+                                .map(each -> law(each.getKey().style(), each.getValue()))
+                                .toList()));
+        Line style = builder.script.declared.get("pair_style", "").orElseThrow();
+        double dielectric = builder.script
+                .declared
+                .setting("dielectric")
+                .map(Args::positive)
+                .orElse(1.0);
+        Set<List<Map<String, Object>>> distinct = Set.copyOf(laws.values());
+        if (distinct.stream().allMatch(List::isEmpty)) {
+            return;
+        } else if (distinct.size() == 1 && distinct.iterator().next().size() == 1) {
+            builder.put(style, "coulomb", distinct.iterator().next().getFirst());
+            builder.put(style, "coulomb.dielectric", dielectric);
+            return;
+        }
+        SpecialBonds special = SpecialBonds.of(builder.script);
+        if (charges.values().stream().anyMatch(each -> each.size() > 1)
+                || !special.pair().equals(special.coulomb())
+                || pairs.parts.stream().anyMatch(part -> part.style().is("dsf"))) {
+            throw new Args(style, 1)
+                    .unsupported(
+                            "Coulomb forces that differ between pairs of types",
+                            "Give all charged types the same style and cutoff. Or, without dsf, give each type one charge, and special_bonds the same weights for lj and coul.");
+        }
+        builder.script.log.substitute(
+                style,
+                "The Coulomb forces differ between pairs of types, so their energy is reported under evdwl in place of ecoul.");
+        laws.forEach((types, own) -> own.forEach(law -> add(
+                types,
+                style,
+                Map.of(
+                        "style", "yukawa",
+                        "a",
+                                types.stream()
+                                        .mapToDouble(type -> requireNonNull(charges.get(type))
+                                                .iterator()
+                                                .next())
+                                        .reduce(builder.script.units().coulomb / dielectric, (a, b) -> a * b),
+                        "kappa", law.getOrDefault("kappa", 0),
+                        "cutoff", requireNonNull(law.get("cutoff"))))));
+    }
+
+    private Map<String, Object> law(PairStyle style, Coefficients own) {
+        Map<String, Object> law = new TreeMap<>(Map.of("style", style.charges()));
+        own.values()
+                .forEach((key, values) -> law.putAll(
+                        key.matches("coulomb|kappa|alpha")
+                                ? Map.of(key.replace("coulomb", "cutoff"), builder.key(own.line(), values))
+                                : Map.of()));
+        return law;
+    }
+}

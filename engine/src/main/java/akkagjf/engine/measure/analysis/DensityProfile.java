@@ -1,0 +1,172 @@
+package akkagjf.engine.measure.analysis;
+
+import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.space.Boundary;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.measure.observable.Results;
+import akkagjf.engine.spi.model.Component;
+import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.Measurement;
+import akkagjf.engine.spi.model.Model;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Particles and mass per volume along an axis, or against the distance from a point or a line.
+ *
+ * @param axes those that count for a particle's place: one for a profile along it
+ * @param radius the end of a radial profile, or zero
+ * @param followed the kinds on whose centre it is centred in each sample; if none, a radial one is about {@code centre}
+ */
+public record DensityProfile(
+        String name,
+        long frameEvery,
+        List<Integer> axes,
+        double radius,
+        int bins,
+        List<String> groups,
+        BitSet followed,
+        double[] centre)
+        implements Analysis {
+    public static final Feature FEATURE = Analysis.feature(
+            "profile", List.of("shape", "axis", "radius", "center", "bins", "groups", "follow"), DensityProfile::read);
+
+    private static List<Component> read(Section block, Model model) {
+        Box box = model.system().beforeGrowth(model.box());
+        String shape = block.word("shape", "plane", "sphere", "cylinder");
+        int axis = shape.equals("sphere") ? -1 : block.has("axis") ? block.axis("axis") : box.longestAxis();
+        List<Integer> axes = IntStream.range(0, box.dimension())
+                .filter(each -> shape.equals("plane") == (each == axis))
+                .boxed()
+                .toList();
+        double half =
+                axes.stream().mapToDouble(each -> box.length(each) / 2).min().orElseThrow();
+        double radius = shape.equals("plane") ? 0 : block.has("radius") ? block.positive("radius") : half;
+        if (axes.stream().anyMatch(each -> box.isPeriodic(each) && 2 * radius > box.length(each) * (1 + 1e-9))) {
+            throw block.error("radius", "is over half the box. Lower it.");
+        } else if (shape.equals("plane") && (block.has("radius") || block.has("center"))) {
+            throw block.error("shape", "must be sphere or cylinder, for a radius or a center. Set it.");
+        }
+        BitSet followed = block.oneOf("follow", "center").equals("follow") ? followed(block, model) : new BitSet();
+        double[] centre = block.has("center")
+                ? block.vector("center")
+                : IntStream.range(0, 3)
+                        .mapToDouble(each -> box.origin(each) + box.length(each) / 2)
+                        .toArray();
+        return List.of(new DensityProfile(
+                "profile",
+                Measurement.every(block, model),
+                axes,
+                radius,
+                Histograms.bins(block, 100),
+                Analysis.groups(block, model),
+                followed,
+                centre));
+    }
+
+    /** The kinds that the key {@code follow} names. */
+    private static BitSet followed(Section block, Model model) {
+        String follow = block.text("follow");
+        return follow.matches("false|no|off")
+                ? new BitSet()
+                : follow.matches("true|yes|on")
+                        ? model.population().all()
+                        : model.population().members(block, "follow");
+    }
+
+    @Override
+    public Analyser start(Model model) {
+        return new Bins(this, model);
+    }
+
+    /** Along a periodic axis the bins are shares of the box as it is in each sample; along others they are those of the start. */
+    static class Bins extends Histograms {
+        final DensityProfile profile;
+        final Model model;
+
+        Bins(DensityProfile profile, Model model) {
+            super(
+                    profile.name,
+                    profile.groups.stream()
+                            .map(Analysis::suffix)
+                            .flatMap(suffix -> Stream.of("density" + suffix, "mass_density" + suffix))
+                            .toList(),
+                    profile.bins,
+                    1);
+            this.profile = profile;
+            this.model = model;
+        }
+
+        @Override
+        public void record(Snapshot state, Results results) {
+            Box box = model.system().beforeGrowth(state.box);
+            double[] about = profile.centre.clone();
+            int[] followed = state.members(profile.followed);
+            int axis = profile.axes.getFirst();
+            about[axis] = profile.radius > 0 ? about[axis] : box.origin(axis) + box.length(axis) / 2;
+            profile.axes.stream()
+                    .filter(_ -> followed.length > 0)
+                    .forEach(each -> about[each] = state.gathering(followed, each));
+            double width = (profile.radius > 0 ? profile.radius : box.length(axis)) / profile.bins;
+            double across = profile.axes.stream()
+                    .mapToDouble(state.box::length)
+                    .reduce(state.box.volume(), (left, length) -> left / length);
+            accumulators().series(0).add(width);
+            for (int group = 0; group < profile.groups.size(); group++) {
+                double[] number = new double[profile.bins];
+                double[] mass = new double[profile.bins];
+                for (int slot : state.members(model.population().members(profile.groups.get(group)))) {
+                    double place = place(state, slot, about) / width + (profile.radius > 0 ? 0 : profile.bins / 2.0);
+                    int bin = profile.radius == 0 && place > -1e-6 && place < profile.bins + 1e-6
+                            ? Math.clamp((long) place, 0, profile.bins - 1)
+                            : (int) Math.floor(place);
+                    if (bin >= 0 && bin < profile.bins) {
+                        double volume = across
+                                * (profile.radius > 0
+                                        ? ball(profile.axes.size(), (bin + 1) * width)
+                                                - ball(profile.axes.size(), bin * width)
+                                        : width);
+                        number[bin] += 1 / volume;
+                        mass[bin] += model.units().density(state.mass(slot) / volume);
+                    }
+                }
+                curve(2 * group).add(number);
+                curve(2 * group + 1).add(mass);
+            }
+        }
+
+        private double place(Snapshot state, int slot, double[] about) {
+            double square = 0;
+            double offset = 0;
+            for (int axis : profile.axes) {
+                offset = state.box.nearestImage(axis, state.particles.coordinate(state.box, axis, slot) - about[axis]);
+                square += offset * offset;
+            }
+            return profile.radius > 0 ? Math.sqrt(square) : offset;
+        }
+
+        final double width() {
+            return accumulators().series(0).estimate().mean();
+        }
+
+        @Override
+        public void finish(Results results) {
+            int axis = profile.axes.getFirst();
+            double width = width();
+            if (profile.radius == 0 && model.box().boundary(axis) == Boundary.GROWING) {
+                results.warn(
+                        "The bins of measure." + name()
+                                + " are as long together as the box was at the start, and leave out what has gone further along that growing axis. Start with a longer box to see it.");
+            }
+            double middle = profile.followed.isEmpty() ? profile.centre[axis] : 0;
+            writeTable(
+                    results,
+                    name(),
+                    profile.radius > 0 ? "r" : Box.AXES.substring(axis, axis + 1),
+                    bin -> profile.radius > 0 ? (bin + 0.5) * width : middle + (bin + 0.5 - profile.bins / 2.0) * width,
+                    _ -> true);
+        }
+    }
+}

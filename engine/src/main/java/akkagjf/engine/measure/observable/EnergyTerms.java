@@ -1,0 +1,46 @@
+package akkagjf.engine.measure.observable;
+
+import akkagjf.engine.core.sums.ExactSum;
+import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.Measurement;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.TermSums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The potential energy by term. */
+public record EnergyTerms(long every) implements Observable.Wanted {
+    public static final Feature FEATURE = new Feature(
+            List.of("measure.energies.every"),
+            List.of(),
+            (root, model) -> root.section("measure").has("energies")
+                    ? List.of(new EnergyTerms(
+                            Measurement.every(root.section("measure").section("energies"), model)))
+                    : List.of());
+
+    @Override
+    public Observable start(Model model) {
+        return new SummedRows(
+                model,
+                every,
+                new Rows(
+                        "energies",
+                        "energies",
+                        Stream.concat(TermSums.ENERGIES.stream(), Stream.of("tail"))
+                                .toList()),
+                "") {
+            @Override
+            public ExactSum[] measure(SampledCell cell) {
+                return cell.terms(TermSums.Detail.VIRIAL).energies().toArray(ExactSum[]::new);
+            }
+
+            @Override
+            double[] row(Model now, double[] totals) {
+                return DoubleStream.concat(Arrays.stream(totals), DoubleStream.of(now.tailEnergy()))
+                        .toArray();
+            }
+        };
+    }
+}

@@ -1,0 +1,111 @@
+package akkagjf.engine.spi.model;
+
+import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.random.Noise;
+import akkagjf.engine.core.random.Purpose;
+import akkagjf.engine.core.space.Box;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+
+/** What components see of a cell. The cell's thread owns it. */
+public final class CellState {
+    public final Particles particles;
+    public final Sites sites;
+    /** Whether the cell's loops are those on vectors, and not their scalar twins. */
+    public final boolean vectorised;
+
+    /** As it is at this step. */
+    public Model model;
+
+    public long step;
+    public Forces forces = new Forces(0);
+    public List<ForceTerm> terms = List.of();
+
+    /** What lists must include beyond their cutoff, to last until the next sort. */
+    public double skin;
+
+    /** Whether the velocities lack the kick of the present forces. */
+    public boolean kickOwed;
+
+    /** By axis and kind, what is taken off this step's noise; empty for nothing. */
+    public float[][] noiseOffsets = {};
+
+    public CellState(Model model, long step, Particles particles, Sites sites, boolean vectorised) {
+        this.vectorised = vectorised;
+        this.model = model;
+        this.step = step;
+        this.particles = particles;
+        this.sites = sites;
+    }
+
+    public Box box() {
+        return sites.box();
+    }
+
+    public int kind(int slot) {
+        return model.population().kindOf(particles, slot);
+    }
+
+    public Motion motion(int slot) {
+        return model.population().motions().get(kind(slot));
+    }
+
+    /** Fills in the thermostat's σ of this step for a block of slots. */
+    public void draw(Noise noise, int from, int count, float[][] sigma) {
+        noise.draw(Purpose.THERMOSTAT, step, particles.id, from, count, sigma);
+        for (int axis = 0; axis < noiseOffsets.length; axis++) {
+            for (int nth = 0; nth < count; nth++) {
+                sigma[axis][nth] -= noiseOffsets[axis][kind(from + nth)];
+            }
+        }
+    }
+
+    /** Visits the slot of each particle of some kinds. */
+    public void forEach(BitSet kinds, IntConsumer visitor) {
+        for (int slot = 0; slot < particles.count; slot++) {
+            if (particles.id[slot] != Particles.VACANT && kinds.get(kind(slot))) {
+                visitor.accept(slot);
+            }
+        }
+    }
+
+    /** The slot of the lowest id among the particles of some kinds that pass a test, so that any grid names the same. */
+    public OptionalInt first(BitSet kinds, IntPredicate test) {
+        int found = -1;
+        for (int slot = 0; slot < particles.count; slot++) {
+            if (particles.id[slot] != Particles.VACANT
+                    && kinds.get(kind(slot))
+                    && test.test(slot)
+                    && (found < 0 || particles.id[slot] < particles.id[found])) {
+                found = slot;
+            }
+        }
+        return found < 0 ? OptionalInt.empty() : OptionalInt.of(found);
+    }
+
+    /** Fills in a particle's coordinates, unwrapped, and returns them. */
+    public double[] position(int slot, double[] r) {
+        for (int axis = 0; axis < 3; axis++) {
+            r[axis] = particles.coordinate(box(), axis, slot);
+        }
+        return r;
+    }
+
+    /** Moves a particle and its site. */
+    public void displace(int axis, int slot, double distance) {
+        particles.displace(axis, slot, distance / box().tick(axis));
+        sites.position[axis][slot] = particles.site(axis, slot);
+    }
+
+    /** The cell's share of all force terms. */
+    public TermSums measure(TermSums.Detail detail) {
+        TermSums sums = new TermSums(detail);
+        terms.forEach(term -> term.measure(sums));
+        return sums;
+    }
+}

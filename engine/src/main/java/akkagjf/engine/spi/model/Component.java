@@ -1,0 +1,40 @@
+package akkagjf.engine.spi.model;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A part of a stage: a {@link Force}, {@link Propagator}, {@link Constraint}, {@link Controller}, {@link BoxChange} or
+ * {@link Preparation}. It is immutable, and a {@link Feature} makes it from its keys.
+ */
+public interface Component {
+    /** What it remembers of each particle. */
+    default List<Column> columns() {
+        return List.of();
+    }
+
+    /** How far it needs a particle to see. */
+    default double reach() {
+        return 0;
+    }
+
+    /** Whether it does work on the system, so that no equilibrium can be expected. */
+    default boolean drives() {
+        return false;
+    }
+
+    /** What the summary says of it at the end of the stage: numbers and text, by name. */
+    default Map<String, Object> facts(Model model) {
+        return Map.of();
+    }
+
+    /** Doubts about what it has done, at the end of the stage. */
+    default List<String> warnings(Model model) {
+        return List.of();
+    }
+
+    /** Whether it acts between charged particles alone, so that its reach is nothing to the others. */
+    default boolean needsCharges() {
+        return false;
+    }
+}

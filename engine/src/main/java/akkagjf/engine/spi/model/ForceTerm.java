@@ -1,0 +1,30 @@
+package akkagjf.engine.spi.model;
+
+import akkagjf.engine.core.pairlist.PairList;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.sums.ExactSum;
+
+/** One kind of force in one cell. */
+public interface ForceTerm {
+    /** Is told of each sort, after which all slots are new. It may take pairs off the list. */
+    default void resolve(Particles particles, PairList list) {}
+
+    /** The cell's share of sums over all particles that the next forces depend on. All cells wait for their totals. */
+    default ExactSum[] contribute() {
+        return ExactSum.zeros(0);
+    }
+
+    /** Takes the totals of what all cells {@linkplain #contribute contributed}. */
+    default void takeTotals(double[] totals) {}
+
+    /** Whether a particle can make a move and stay where the term is defined, if all others keep to the same rule. */
+    default boolean allows(Particles particles, int slot, double[] move) {
+        return true;
+    }
+
+    /** Adds the forces on the cell's own particles. */
+    void addTo(Forces forces);
+
+    /** Adds the cell's share of its energy, and of what else is asked for. */
+    void measure(TermSums sums);
+}

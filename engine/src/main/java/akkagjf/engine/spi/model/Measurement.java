@@ -1,0 +1,26 @@
+package akkagjf.engine.spi.model;
+
+import akkagjf.engine.core.keys.Section;
+
+/** A component that observes, and changes nothing. */
+public interface Measurement extends Component {
+    /** The steps between two whole states that it needs; zero if it sums over the cells instead. */
+    default long frameEvery() {
+        return 0;
+    }
+
+    default boolean needsFrame(Model model, long step) {
+        return step > 0 && nextFrame(model, step - 1) == step;
+    }
+
+    default long nextFrame(Model model, long after) {
+        return frameEvery() == 0
+                ? Long.MAX_VALUE
+                : (Math.max(after, model.schedule().measuredFrom()) / frameEvery() + 1) * frameEvery();
+    }
+
+    /** The key {@code every} of a block in {@code measure}. */
+    static long every(Section block, Model model) {
+        return block.steps("every", 1, model.measures().thermoEvery());
+    }
+}

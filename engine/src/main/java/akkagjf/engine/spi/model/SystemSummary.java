@@ -1,0 +1,116 @@
+package akkagjf.engine.spi.model;
+
+import akkagjf.engine.core.space.Boundary;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Extent;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the starting configuration consists of, without the particles themselves.
+ *
+ * @param masses for each type; zero where the file gives none
+ * @param linked whether particles carry molecule ids, charges or bonded terms
+ * @param history a digest of the file's velocities, or zero. It keeps a run from repeating the noise of the one that
+ *     wrote the file.
+ */
+public record SystemSummary(
+        Box box,
+        List<String> types,
+        List<Long> counts,
+        List<Double> masses,
+        boolean linked,
+        Tally bonds,
+        Tally angles,
+        long history,
+        Tally dihedrals,
+        Tally impropers,
+        Charges charges) {
+    public static final int MAX_TYPES = 256;
+
+    /** The kinds of bonded term, as run files name them. */
+    public static final List<String> TERMS = List.of("bond", "angle", "dihedral", "improper");
+
+    /** Ids are positive {@code int}s. */
+    public static final long MAX_PARTICLES = Integer.MAX_VALUE - 1L;
+
+    /** One without dihedrals, impropers or charges. */
+    public SystemSummary(
+            Box box,
+            List<String> types,
+            List<Long> counts,
+            List<Double> masses,
+            boolean linked,
+            Tally bonds,
+            Tally angles,
+            long history) {
+        this(box, types, counts, masses, linked, bonds, angles, history, Tally.NONE, Tally.NONE, Charges.NONE);
+    }
+
+    public SystemSummary withTorsions(Tally newDihedrals, Tally newImpropers) {
+        return new SystemSummary(
+                box, types, counts, masses, linked, bonds, angles, history, newDihedrals, newImpropers, charges);
+    }
+
+    public SystemSummary with(Charges newCharges) {
+        return new SystemSummary(
+                box,
+                types,
+                counts,
+                masses,
+                linked || newCharges.count > 0,
+                bonds,
+                angles,
+                history,
+                dihedrals,
+                impropers,
+                newCharges);
+    }
+
+    public SystemSummary with(Box newBox, long newHistory) {
+        return new SystemSummary(
+                newBox, types, counts, masses, linked, bonds, angles, newHistory, dihedrals, impropers, charges);
+    }
+
+    /** The tally of "bond", "angle", "dihedral" or "improper". */
+    public Tally tally(String kind) {
+        return List.of(bonds, angles, dihedrals, impropers).get(TERMS.indexOf(kind));
+    }
+
+    /** How many particles have a charge, and the least and the greatest size of one. */
+    public record Charges(long count, double weakest, double strongest) {
+        public static final Charges NONE = new Charges(0, 0, 0);
+    }
+
+    /** How many terms of a kind there are, and of how many types. */
+    public record Tally(long count, int types) {
+        public static final Tally NONE = new Tally(0, 0);
+
+        public Tally times(int copies) {
+            return new Tally(count * copies, types);
+        }
+    }
+
+    /** Whether another one could be of the same configuration. Checkpoints of format 1 have no history. */
+    public boolean isLike(SystemSummary other) {
+        return IntStream.range(0, 3).allMatch(axis -> box.length(axis) == other.box.length(axis))
+                && List.of(types, counts, masses, bonds, angles)
+                        .equals(List.of(other.types, other.counts, other.masses, other.bonds, other.angles))
+                && (history == 0 || history == other.history);
+    }
+
+    /** A later box with its growing axes as they were at the start. */
+    public Box beforeGrowth(Box later) {
+        Box result = later;
+        for (int axis = 0; axis < 3; axis++) {
+            if (later.boundary(axis) == Boundary.GROWING) {
+                result = result.with(axis, Extent.ended(Boundary.GROWING, box.origin(axis), box.length(axis), 0));
+            }
+        }
+        return result;
+    }
+
+    public long particles() {
+        return counts.stream().mapToLong(Long::longValue).sum();
+    }
+}

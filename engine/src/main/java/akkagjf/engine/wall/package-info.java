@@ -1,5 +1,0 @@
-/** Surfaces that particles cannot cross. */
-@NullMarked
-package akkagjf.engine.wall;
-
-import org.jspecify.annotations.NullMarked;
