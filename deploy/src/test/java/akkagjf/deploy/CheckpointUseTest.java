@@ -142,6 +142,49 @@ class CheckpointUseTest {
                         .isCloseTo(Double.parseDouble(before[column]), withinPercentage(1e-4)));
     }
 
+    /** The second stage must stay as it is, whatever becomes of the first one's ramp, group and barostat. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            groups.e.force = [2, 0, 0]          | groups.e { ids = [1], force = [2, 0, 0] }, barostat.pressure = 1
+            stages.a.groups.e.force = [2, 0, 0] | groups.e { ids = [1], force = [2, 0, 0] }, barostat.pressure = 1
+            stages.a.groups.e.force = null      | groups.e.ids = [1], barostat.pressure = 1
+            groups.e.force = null, barostat.pressure = 2 | groups.e.ids = [1], barostat.pressure = 2
+            """)
+    void aKeyOfOneStagesBlockStaysInThatStage(String override, String stage) throws IOException {
+        String keys = LIQUID
+                + "stages = [{ name = a, steps = 40, dt = %s, %s }, { name = b, steps = 20, groups.f.ids = [2] }]";
+        Cli.ok("run", file(keys.formatted(0.004, stage)), "--out", folder.resolve("planned"));
+        Path out = folder.resolve("changed");
+        String ramped = "groups.e { ids = [1], force { from = [0, 0, 0], to = [5, 0, 0] } }, barostat.pressure = 1";
+        assertThat(Cli.run("run", file(keys.formatted(0.5, ramped)), "--out", out)
+                        .status())
+                .isEqualTo(1);
+        assertThat(Cli.run("resume", out, "--set", "groups.f.force = [1, 0, 0]").err())
+                .contains("Set stages.b.groups.f");
+        Cli.ok("resume", out, "--set", "run.dt = 0.004", "--set", "stages.b.dt = 0.005", "--set", override);
+        assertThat(Cli.results(out).getFirst())
+                .isEqualTo(Cli.results(folder.resolve("planned")).getFirst());
+    }
+
+    @Test
+    void exportLeavesAScriptsFilesAlone() throws IOException {
+        Path out = folder.resolve("out");
+        Cli.ok("run", Files.writeString(folder.resolve("in.test"), """
+                lattice sc 0.8
+                region box block 0 4 0 4 0 4
+                create_box 1 box
+                create_atoms 1 box
+                mass 1 1
+                dump 1 all atom 1 frames/all.lammpstrj
+                run 2
+                """), "--out", out);
+        Path dump = out.resolve("frames/all.lammpstrj");
+        String before = Files.readString(dump);
+        assertThat(Cli.run("export", out, dump).err()).contains("Choose another name");
+        assertThat(dump).hasContent(before);
+        Cli.ok("export", out, out.resolve("frames/last.lammpstrj"));
+    }
+
     @Test
     void aGroupKeepsItsMembersInTheNextRun() throws IOException {
         Cli.ok("run", file(LIQUID + "run.steps = 200, groups.low.region.z = [0, 3]"), "--out", folder.resolve("out"));

@@ -88,7 +88,8 @@ class MeaningsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        exclude-tail      | The tail correction leaves the excluded pairs out
+        delete-within-chain | joined through a deleted one interact in full
+            exclude-tail      | The tail correction leaves the excluded pairs out
         lj-expand-shift   | lj/expand is shifted to end at zero
         wall-region-union | Each part of a union or an intersection acts as a whole wall
         """)

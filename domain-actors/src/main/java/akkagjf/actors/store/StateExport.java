@@ -15,8 +15,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Writes the state of a checkpoint in a format that other programs read. */
 public final class StateExport {
@@ -44,9 +46,9 @@ public final class StateExport {
                 ? found.get()
                 : CheckpointCopy.of(folder.resolve(RunFiles.PREVIOUS_CHECKPOINT))
                         .orElseThrow(() -> Checkpoint.allDamaged(folder))) {
-            Path home = target.toAbsolutePath().resolveSibling("");
+
             InputFiles.keepClearOf(copy.checkpoint.inputs(), target, "Choose another name.");
-            if (Files.isDirectory(home) && Checkpoint.existsIn(home) && RunFiles.isOwn(name)) {
+            if (belongsToRun(target.toAbsolutePath().normalize())) {
                 throw new BadInputException(
                         target + " is one of the files of the run in its folder. Choose another name.");
             } else if (copy.model.system().bonds().count() > 0
@@ -56,6 +58,15 @@ public final class StateExport {
             write(copy.checkpoint, copy.model, target);
             return copy.checkpoint.step();
         }
+    }
+
+    /** A script chooses its own names, so any file that is there below its folder may be one of its results. */
+    private static boolean belongsToRun(Path file) {
+        return (Checkpoint.existsIn(file.resolveSibling("")) && RunFiles.isOwn(String.valueOf(file.getFileName())))
+                || (Files.exists(file)
+                        && Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
+                                .anyMatch(folder ->
+                                        Checkpoint.existsIn(folder) && Files.exists(folder.resolve(RunFiles.SCREEN))));
     }
 
     static void write(Checkpoint checkpoint, Model model, Path target) throws IOException {

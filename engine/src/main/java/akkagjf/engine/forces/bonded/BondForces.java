@@ -167,7 +167,7 @@ final class BondForces {
                         + (forHalos
                                 ? " (bond.max-length)"
                                 : utmost < potentials[type].range()
-                                        ? " (half the box)"
+                                        ? " (half the box, so a bond that is meant to get so long needs a larger one)"
                                         : potentials[type] instanceof Fene
                                                 ? " (bond.r0)"
                                                 : " (the end of its style's range)"),

@@ -1,12 +1,15 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.Schedule;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
@@ -15,8 +18,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -170,9 +175,14 @@ public final class Resumption {
 
     private RunSpec with(List<String> overrides) {
         Config given = keysOf(overrides);
-        // The keys that just a stage may have are for the new one alone.
-        List<String> ofStage =
-                given.root().keySet().stream().filter(Keys::isForStagesAlone).toList();
+        // The keys that just a stage may have, and those of a block that just this stage has, are for the new one
+        // alone.
+        List<String> ofStage = Stream.concat(
+                        given.root().keySet().stream().filter(Keys::isForStagesAlone),
+                        blocksOf(given)
+                                .filter(block -> past.getLast().hasPath(block)
+                                        && !stored.settings().hasPath(block)))
+                .toList();
         Settings changed = applied(stored.settings().withoutPath(KEY), overrides);
         Config top = new Settings(
                         ofStage.stream().reduce(changed.config(), Config::withoutPath, (first, _) -> first),
@@ -197,6 +207,37 @@ public final class Resumption {
                 .findFirst()
                 .ifPresent(this::refuse);
         return inNewStage(top, given, keys);
+    }
+
+    /** The paths of those blocks among some keys that switch something on. */
+    private static Stream<String> blocksOf(Config keys) {
+        Section root = new Section(keys);
+        return Stream.concat(
+                Stream.of("barostat", "external", "coulomb").filter(root::has),
+                Stream.of("groups", "walls", "fields")
+                        .flatMap(kind ->
+                                root.section(kind).keys().stream().map(name -> ConfigUtil.joinPath(kind, name))));
+    }
+
+    /** A group without criteria holds every particle, which is not what is meant by the name of another stage's. */
+    private void checkGroups(Config settings, Config overrides) {
+        List<Config> stages = StageKeys.of(settings);
+        for (String name : new Section(overrides).section("groups").keys()) {
+            String path = ConfigUtil.joinPath("groups", name);
+            Predicate<Config> selects =
+                    stage -> Selections.CRITERIA.stream().anyMatch(key -> stage.hasPath(path + "." + key));
+            Optional<Config> owner = stages.stream().filter(selects).findFirst();
+            if (owner.isPresent()
+                    && stages.stream()
+                            .skip(past.size())
+                            .anyMatch(stage -> stage.hasPath(path) && !selects.test(stage))) {
+                throw new BadInputException("The group " + Words.quoted(name) + " belongs to the stage "
+                        + owner.get().getString("name")
+                        + ", and would hold every particle in the others. Set stages."
+                        + owner.get().getString("name") + "." + path
+                        + ", or say which particles it holds.");
+            }
+        }
     }
 
     private boolean isSpeltOut(RunSpec other) {
@@ -233,7 +274,8 @@ public final class Resumption {
         for (String key : changed.stream()
                 .filter(key -> stageOf(key) == place && !key.endsWith(".steps"))
                 .toList()) {
-            own = own.withValue(key.replaceFirst("stages\\.\\d+\\.", ""), valueOf(addressable, key));
+            String whole = outermostValue(addressable, key);
+            own = own.withValue(whole.replaceFirst("stages\\.\\d+\\.", ""), valueOf(addressable, whole));
         }
 
         Config wanted = withTables(StageKeys.merged(past.getLast(), overrides), overrides);
@@ -265,7 +307,18 @@ public final class Resumption {
         if (depth(StageKeys.of(settings)) > Math.max(1, depth(StageKeys.of(stored.settings())))) {
             refuse("special, as far as it weights pairs that had no weight,");
         }
+        checkGroups(settings, overrides);
         return spec(settings);
+    }
+
+    /** The path of a stage's key, or of the block around it that has been removed or has become a plain value, as a ramp may. */
+    private static String outermostValue(Config keys, String key) {
+        List<String> parts = ConfigUtil.splitPath(key);
+        return IntStream.range(3, parts.size())
+                .mapToObj(length -> ConfigUtil.joinPath(parts.subList(0, length)))
+                .filter(path -> !(valueOf(keys, path) instanceof ConfigObject))
+                .findFirst()
+                .orElse(key);
     }
 
     /** The keys that have the stage go on where it is: its ramps from their present values, and nothing that it began with. */

@@ -17,9 +17,11 @@ import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Substitutions;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.lammps.styles.SpecialBonds;
 import akkagjf.engine.measure.analysis.PairsWithin;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
@@ -72,9 +74,26 @@ final class DeleteAtoms {
         if (compress && !doomed.isEmpty()) {
             script.log.substitute(args.line, ORDER);
         }
+        if (SpecialBonds.of(script).depth() > 1 && cutsMolecule(atoms, doomed)) {
+            script.log.substitute(
+                    args.line,
+                    "Atoms that were joined through a deleted one interact in full. LAMMPS keeps their weights from special_bonds.");
+        }
         keep(script, args.line, slot -> !doomed.get(slot), compress || condense);
         script.steer(view);
         script.log.say("Deleted " + doomed.cardinality() + " atoms, new total = " + atoms.count());
+    }
+
+    /** Whether some molecule keeps two atoms that are bonded to deleted ones. */
+    private static boolean cutsMolecule(Atoms atoms, BitSet doomed) {
+        Set<Integer> molecules = new HashSet<>();
+        return atoms.particles.linked
+                && !doomed.stream()
+                        .flatMap(slot -> Connectivity.partners(atoms.particles.links[slot]))
+                        .map(atoms::slotOf)
+                        .filter(slot -> !doomed.get(slot))
+                        .distinct()
+                        .allMatch(slot -> molecules.add(atoms.molecule(slot)));
     }
 
     static void resetIds(Script script, Args args) {

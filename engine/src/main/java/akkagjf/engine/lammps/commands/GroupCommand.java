@@ -34,6 +34,12 @@ final class GroupCommand {
                         "dynamic",
                         "Define the group anew between shorter runs, or limit a dump or a compute by a region.")
                 .choice("region type id molecule variable union intersect subtract include delete clear empty static");
+        if (script.declared.get("run", "").isPresent()
+                && script.declared.all("fix").stream()
+                        .anyMatch(fix ->
+                                fix.word(3).equals("spring/self") && fix.word(2).equals(name))) {
+            throw args.unsupported("a group that fix spring/self is at work on", "Unfix that first.");
+        }
         int[] all = view.members(Groups.ALL);
         Supplier<List<BitSet>> others = () -> args.some().stream()
                 .map(other -> script.groups.ids(other, atoms, view.place))
