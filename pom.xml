@@ -28,6 +28,7 @@
     <maven.compiler.target>25</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <akka.version>2.6.21</akka.version>
+    <jackson.version>3.3.0</jackson.version>
     <protobuf.version>4.36.2</protobuf.version>
     <!-- ./verify -Pslow also runs the tests with this tag, and twice the seeded faults. -->
     <excludedGroups>slow</excludedGroups>

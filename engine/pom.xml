@@ -19,7 +19,7 @@
       <!-- Jackson 3 has packages of its own. A host's Akka brings Jackson 2, whose parts must all be of one version. -->
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>3.3.0</version>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import akkagjf.deploy.report.SummaryFile;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 /** What can be done with the checkpoint of a run that has failed, stopped or finished. */
 class CheckpointUseTest {
@@ -60,7 +60,7 @@ class CheckpointUseTest {
         assertThat(cure.find()).as(failed.err()).isTrue();
         Cli.ok("resume", out, "--set", cure.group(1));
         JsonNode last = SummaryFile.of(out).get("stages").get(1);
-        assertThat(last.get("name").asText()).isEqualTo("resumed");
+        assertThat(last.get("name").asString()).isEqualTo("resumed");
         assertThat(last.get("last_step").asLong()).isEqualTo(3000);
         assertThat(last.get("last_time").asDouble())
                 .isEqualTo(good * 90 + (3000 - good) * last.get("dt").asDouble());

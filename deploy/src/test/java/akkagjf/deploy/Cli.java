@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.cli.Main;
 import akkagjf.deploy.report.SummaryFile;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** The result of a gjf command that was run inside the test's JVM. */
 record Cli(int status, String out, String err) {
@@ -50,7 +50,7 @@ record Cli(int status, String out, String err) {
     static List<String> results(Path folder) throws IOException {
         JsonNode summary = SummaryFile.of(folder);
         return List.of(
-                summary.get("state_sha256").asText(),
+                summary.get("state_sha256").asString(),
                 summary.get("averages").toString(),
                 Files.readString(folder.resolve("thermo.csv")));
     }

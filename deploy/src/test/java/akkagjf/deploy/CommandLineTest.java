@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import akkagjf.deploy.cli.Main;
 import akkagjf.deploy.report.SummaryFile;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 class CommandLineTest {
     @TempDir
@@ -36,8 +36,7 @@ class CommandLineTest {
                 .startsWith(
                         "step,time,potential_energy,kinetic_energy,temperature,temperature_onsite,temperature_a,temperature_b,temperature_c,pressure");
         JsonNode summary = SummaryFile.of(out);
-        assertThat(summary.fieldNames())
-                .toIterable()
+        assertThat(summary.propertyNames())
                 .contains(
                         "particles",
                         "steps",
@@ -48,9 +47,7 @@ class CommandLineTest {
                         "nodes",
                         "averages");
         assertThat(summary.findValue("particle_steps").asLong()).isEqualTo(864 * 300);
-        assertThat(summary.get("time_breakdown").fieldNames())
-                .toIterable()
-                .contains("force", "list", "move", "halo", "waiting");
+        assertThat(summary.get("time_breakdown").propertyNames()).contains("force", "list", "move", "halo", "waiting");
         assertThat(Files.readAllLines(out.resolve("final.xyz")))
                 .hasSize(866)
                 .element(1)
@@ -64,7 +61,7 @@ class CommandLineTest {
                 .allMatch(event -> Stream.of("time", "level", "run", "node", "cell", "step", "event", "message")
                         .allMatch(event::has));
         assertThat(events)
-                .filteredOn(event -> event.get("event").asText().equals("step"))
+                .filteredOn(event -> event.get("event").asString().equals("step"))
                 .hasSize(2 * 401);
 
         assertThat(Cli.run("run", Cli.LIQUID, "--out", out).err()).contains("already holds a run");
@@ -123,8 +120,7 @@ class CommandLineTest {
         JsonNode json = new ObjectMapper()
                 .readTree(Cli.ok("energy", file, "--cells", "2x2x1", "--forces", folder.resolve("f.xyz"))
                         .out());
-        assertThat(json.fieldNames())
-                .toIterable()
+        assertThat(json.propertyNames())
                 .contains("particles", "potential_energy", "pair_energy", "bond_energy", "tail_energy", "virial");
         assertThat(json.get("virial").asDouble()).isCloseTo(24, within(1e-4));
         List<String> lines = Files.readAllLines(folder.resolve("f.xyz"));

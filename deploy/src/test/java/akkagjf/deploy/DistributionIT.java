@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.deploy.report.SummaryFile;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.ObjectMapper;
 
 /** The packaged program, and the commands that the container and cluster specs give it. */
 class DistributionIT {
@@ -126,7 +126,7 @@ class DistributionIT {
                     .replace("lj-32000", "quick")
                     .replaceAll("\"/(data/|(?=certs))", "\"");
             List<Object> command = new ArrayList<>(List.of(folder.resolve("bin/gjf")));
-            new ObjectMapper().readTree(json).forEach(word -> command.add(word.asText()));
+            new ObjectMapper().readTree(json).forEach(word -> command.add(word.asString()));
             commands.put(command.get(1).toString(), command);
         }
         processes.start(commands.get("certs")).finish();

@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.Processes.Child;
 import akkagjf.deploy.report.SummaryFile;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +13,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 /**
  * A run without an end, on real JVMs, for faults to be done to. When it is stopped, an undisturbed run of as many steps
@@ -172,13 +171,10 @@ final class DisturbedRun implements AutoCloseable {
 
     private List<JsonNode> events() {
         String log = Processes.read(out.resolve("run.log"));
-        try {
-            return JSON.readerFor(JsonNode.class)
-                    .<JsonNode>readValues(log.substring(0, log.lastIndexOf('\n') + 1))
-                    .readAll();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return log.substring(0, log.lastIndexOf('\n') + 1)
+                .lines()
+                .map(JSON::readTree)
+                .toList();
     }
 
     private static boolean isPlacement(JsonNode event) {
@@ -186,7 +182,7 @@ final class DisturbedRun implements AutoCloseable {
     }
 
     private static boolean is(JsonNode event, String name) {
-        return event.path("event").asText().equals(name);
+        return event.path("event").asString().equals(name);
     }
 
     private static long step(JsonNode event) {

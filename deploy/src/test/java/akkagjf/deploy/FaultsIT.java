@@ -3,7 +3,6 @@ package akkagjf.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.Processes.Child;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 class FaultsIT {
     static final String IMPATIENT = "-Dakka.cluster.failure-detector.acceptable-heartbeat-pause=4s";

@@ -3,7 +3,6 @@ package akkagjf.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.report.SummaryFile;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** No command takes away what a run reads, or an old run that no new one replaces. */
 class NothingLostTest {
@@ -112,7 +112,7 @@ class NothingLostTest {
                 1);
         JsonNode summary = SummaryFile.of(folder);
         assertThat(summary.get("steps").asInt()).isEqualTo(260);
-        assertThat(summary.get("stages").findValuesAsText("name"))
+        assertThat(summary.get("stages").findValuesAsString("name"))
                 .containsSubsequence(IntStream.rangeClosed(1, 130)
                         .mapToObj(nth -> "run-" + nth)
                         .toList());

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import akkagjf.deploy.cli.Main;
 import akkagjf.deploy.report.SummaryFile;
 import akkagjf.engine.spi.model.Arithmetic;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 /** The small inputs in {@code resources/cases}. Their right results are from LAMMPS 20220106, or are exact. */
 class SilentFaultsTest {

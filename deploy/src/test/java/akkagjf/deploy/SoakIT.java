@@ -3,7 +3,6 @@ package akkagjf.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akkagjf.deploy.Processes.Child;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 @EnabledIfSystemProperty(
         named = "soak.faults",

@@ -52,7 +52,7 @@ class UnattendedIT {
             run.awaitNodes(2);
             run.kill(worker);
             run.awaitNodes(1);
-            assertThat(run.finishAndCompare().get("nodes").findValuesAsText("address"))
+            assertThat(run.finishAndCompare().get("nodes").findValuesAsString("address"))
                     .contains(outer);
         }
     }

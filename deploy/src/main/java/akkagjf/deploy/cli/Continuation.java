@@ -14,7 +14,6 @@ import akkagjf.engine.io.output.Replacement;
 import akkagjf.engine.io.output.RunFiles;
 import akkagjf.engine.lammps.Scripts;
 import akkagjf.engine.spi.model.Model;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** What {@code run --continue} makes of a folder. It holds the folder from the moment that it is free. */
 final class Continuation implements AutoCloseable {

@@ -19,8 +19,6 @@ import akkagjf.engine.measure.observable.Thermo;
 import akkagjf.engine.spi.model.HeapEstimate;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -34,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 @Command(
         name = "energy",

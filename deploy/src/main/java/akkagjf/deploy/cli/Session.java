@@ -18,7 +18,6 @@ import akkagjf.deploy.sweep.Sweep;
 import akkagjf.deploy.sweep.SweepReport;
 import akkagjf.deploy.sweep.SweepTable;
 import akkagjf.engine.core.failure.Words;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import tools.jackson.databind.JsonNode;
 
 /** A command's ActorSystem, and the ways in which commands follow work in it. */
 record Session(ActorSystem<Void> system) implements AutoCloseable {
@@ -124,7 +124,7 @@ record Session(ActorSystem<Void> system) implements AutoCloseable {
                 + summary.path("steps").asLong() + " measured steps in "
                 + Words.number(summary.path("seconds").asDouble(), 3) + " s" + rate);
         System.out.println(
-                "state_sha256 " + Terminal.plain(summary.path("state_sha256").asText()));
+                "state_sha256 " + Terminal.plain(summary.path("state_sha256").asString()));
         System.out.println("Report: " + RunReport.write(folder));
     }
 

@@ -5,9 +5,6 @@ import akkagjf.deploy.console.Table;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.io.formats.TextFile;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +12,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 /** The timeline of a run, and what each of its nodes and cells spent its time on. */
 public final class LogDigest {
@@ -57,7 +57,7 @@ public final class LogDigest {
             for (String line = file.next(); line != null; line = file.next()) {
                 try {
                     digest.add(json.readTree(line));
-                } catch (IOException _) {
+                } catch (JacksonException _) {
                     digest.unreadable++;
                 }
             }
@@ -68,7 +68,7 @@ public final class LogDigest {
     }
 
     private void add(JsonNode event) {
-        String name = event.path("event").asText();
+        String name = event.path("event").asString();
         placedAnew |= name.equals("placement") || name.equals("rebalance");
         if (name.equals("cell")) {
             if (placedAnew) {
@@ -76,7 +76,7 @@ public final class LogDigest {
                 placedAnew = false;
             }
             Worker worker =
-                    new Worker(event.path("node").asText(), event.path("cell").asInt());
+                    new Worker(event.path("node").asString(), event.path("cell").asInt());
             Figures figures = new Figures(
                     event.path("particles").asLong(),
                     event.path("steps").asLong(),
@@ -87,11 +87,11 @@ public final class LogDigest {
             latest.merge(worker, figures, Figures::then);
         } else if (!ROUTINE.contains(name) && !name.isEmpty()) {
             timeline.add(
-                    event.path("time").asText().replaceFirst("\\.\\d+Z", "Z"),
-                    event.path("step").asText(""),
-                    event.path("node").asText(),
+                    event.path("time").asString().replaceFirst("\\.\\d+Z", "Z"),
+                    event.path("step").asString(""),
+                    event.path("node").asString(),
                     name,
-                    event.path("message").asText());
+                    event.path("message").asString());
         }
     }
 

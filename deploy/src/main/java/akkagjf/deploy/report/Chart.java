@@ -1,7 +1,7 @@
 package akkagjf.deploy.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import tools.jackson.databind.JsonNode;
 
 /** One plot, as {@code report.js} draws it.
  *

@@ -5,7 +5,6 @@ import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Why a run has failed, as its partial summary has it.
@@ -28,7 +28,7 @@ record Failure(String message, int particle) {
         return failure.isMissingNode()
                 ? Optional.empty()
                 : Optional.of(new Failure(
-                        failure.path("message").asText(),
+                        failure.path("message").asString(),
                         failure.path("particle").asInt()));
     }
 

@@ -1,12 +1,12 @@
 package akkagjf.deploy.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import tools.jackson.databind.JsonNode;
 
 /** Axis labels in a run's units. */
 record Labels(String units, int dimension) {
     static Labels of(JsonNode summary) {
         return new Labels(
-                summary.path("setup").path("units").asText(""),
+                summary.path("setup").path("units").asString(""),
                 summary.path("setup").path("dimension").asInt(3));
     }
 

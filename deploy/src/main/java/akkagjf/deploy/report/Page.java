@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.io.output.AtomicFile;
 import akkagjf.engine.io.output.RunFiles;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.text.StringEscapeUtils;
+import tools.jackson.databind.ObjectMapper;
 
 /** An HTML page with its style, scripts and data inside. All text is escaped, and the page may load nothing. */
 public final class Page {
@@ -94,7 +94,7 @@ public final class Page {
         return file;
     }
 
-    private static String json(Object data) throws IOException {
+    private static String json(Object data) {
         return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
     }
 

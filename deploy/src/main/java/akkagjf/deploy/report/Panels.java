@@ -1,12 +1,12 @@
 package akkagjf.deploy.report;
 
 import akkagjf.engine.core.failure.Words;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Plots of the averages of several runs against one number.

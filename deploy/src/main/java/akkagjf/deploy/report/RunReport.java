@@ -4,7 +4,6 @@ import akkagjf.actors.store.LatestState;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.io.output.RunFiles;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** The report of one run, made from the files in its folder. It also works on a run that did not finish. */
 public final class RunReport {
@@ -106,19 +106,19 @@ public final class RunReport {
 
     private void describe(Page page) {
         JsonNode setup = summary.path("setup");
-        page.paragraph(summary.path("particles").asText() + " particles, "
-                + summary.path("steps").asText() + " measured steps of dt = "
-                + setup.path("dt").asText() + " in "
-                + setup.path("units").asText() + " units, with method "
-                + setup.path("method").asText() + " and velocity "
-                + setup.path("velocity").asText() + ". They took "
+        page.paragraph(summary.path("particles").asString() + " particles, "
+                + summary.path("steps").asString() + " measured steps of dt = "
+                + setup.path("dt").asString() + " in "
+                + setup.path("units").asString() + " units, with method "
+                + setup.path("method").asString() + " and velocity "
+                + setup.path("velocity").asString() + ". They took "
                 + Words.number(summary.path("seconds").asDouble(), 3)
                 + (finished
                         ? " s. The state's SHA-256 is "
-                                + summary.path("state_sha256").asText() + "."
+                                + summary.path("state_sha256").asString() + "."
                         : " s. This run has not finished: its averages and profiles are those of its checkpoint of step "
-                                + summary.path("checkpoint_step").asText() + "."));
-        summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asText()));
+                                + summary.path("checkpoint_step").asString() + "."));
+        summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asString()));
         if (!SummaryFile.stages(summary).isEmpty()) {
             page.heading("Stages");
             page.table(SummaryFile.STAGE_HEADER, SummaryFile.stages(summary));

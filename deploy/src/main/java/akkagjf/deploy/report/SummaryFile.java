@@ -4,15 +4,15 @@ import akkagjf.deploy.console.Table;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.io.output.RunFiles;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectMapper;
 
 /** Reads {@code summary.json} back. */
 public final class SummaryFile {
@@ -31,7 +31,7 @@ public final class SummaryFile {
     public static JsonNode read(Path file) {
         try {
             return Files.exists(file) ? JSON.readTree(file.toFile()) : JSON.missingNode();
-        } catch (IOException e) {
+        } catch (JacksonException e) {
             throw new BadInputException(
                     "Cannot read " + file
                             + ": it is damaged or not JSON. Delete it and run the command that made it again, or gjf resume.",
@@ -58,8 +58,8 @@ public final class SummaryFile {
                 .filter(stage -> stages.size() > 1 || !remark(stage).isEmpty())
                 .map(stage -> Stream.of(
                                 Stream.of(
-                                        stage.path("name").asText(),
-                                        stage.path("steps").asText()),
+                                        stage.path("name").asString(),
+                                        stage.path("steps").asString()),
                                 Stream.of("potential_energy", "temperature", "pressure")
                                         .map(stage.path("averages")::path)
                                         .map(average -> average.path("mean").isNumber() ? withError(average) : ""),
@@ -73,7 +73,7 @@ public final class SummaryFile {
         JsonNode minimiser = stage.path("minimize");
         JsonNode acceptance = stage.path("barostat").path("acceptance");
         return !minimiser.isMissingNode()
-                ? "stopped by " + minimiser.path("stopped_by").asText()
+                ? "stopped by " + minimiser.path("stopped_by").asString()
                         + (minimiser.has("potential_energy")
                                 ? " at the energy "
                                         + Words.number(

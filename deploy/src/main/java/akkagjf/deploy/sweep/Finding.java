@@ -2,11 +2,11 @@ package akkagjf.deploy.sweep;
 
 import akkagjf.deploy.report.SummaryFile;
 import akkagjf.engine.io.formats.TextFile;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import tools.jackson.databind.JsonNode;
 
 /** What is in a point's folder: its status is done, unstable, refused or pending. */
 public record Finding(Point point, String status, String reason, JsonNode summary) {

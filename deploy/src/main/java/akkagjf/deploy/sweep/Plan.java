@@ -6,7 +6,6 @@ import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.io.output.AtomicFile;
 import akkagjf.engine.io.output.RunFiles;
 import akkagjf.engine.lammps.Scripts;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.ConfigRenderOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +16,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.ObjectMapper;
 
 /**
  * What a sweep consists of. It is kept in the sweep's folder, so that the same command carries on where it stopped.
@@ -63,7 +64,7 @@ public record Plan(String settings, List<String> keys, List<Point> points) {
     public static Plan read(Path folder) {
         try {
             return new ObjectMapper().readValue(folder.resolve(FILE).toFile(), Plan.class);
-        } catch (IOException e) {
+        } catch (JacksonException e) {
             throw new BadInputException(
                     "Cannot read " + folder.resolve(FILE) + ". Run the sweep again with --force.", e);
         }

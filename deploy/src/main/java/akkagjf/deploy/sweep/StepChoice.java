@@ -1,10 +1,10 @@
 package akkagjf.deploy.sweep;
 
 import akkagjf.engine.core.failure.Words;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import tools.jackson.databind.JsonNode;
 
 /** Names the largest time step whose averages agree with those of the smallest. */
 public final class StepChoice {

@@ -3,7 +3,6 @@ package akkagjf.deploy.sweep;
 import akkagjf.deploy.report.Page;
 import akkagjf.deploy.report.Panels;
 import akkagjf.engine.core.keys.Numbers;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
 
 /** The report of a sweep: its averages against dt if that is varied, and else against the first numeric key. */
 public final class SweepReport {

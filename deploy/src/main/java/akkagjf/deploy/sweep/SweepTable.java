@@ -34,12 +34,12 @@ public final class SweepTable {
                                 Stream.of(
                                         finding.status(),
                                         finding.point().name(),
-                                        finding.summary().path("state_sha256").asText("")),
+                                        finding.summary().path("state_sha256").asString("")),
                                 Thermo.COLUMNS.stream()
                                         .flatMap(column -> FIELDS.stream()
                                                 .map(field -> finding.average(column)
                                                         .path(field)
-                                                        .asText(""))))
+                                                        .asString(""))))
                         .flatMap(part -> part));
             }
         }
