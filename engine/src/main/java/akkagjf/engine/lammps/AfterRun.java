@@ -10,6 +10,7 @@ import akkagjf.engine.lammps.state.Boundaries;
 import akkagjf.engine.lammps.state.Options;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,18 +24,18 @@ final class AfterRun {
     private AfterRun() {}
 
     static void note(Script script, RunSpan span, long made) {
-        script.remember("step", (double) (span.first() + made));
+        script.memory.set(Slots.STEP, span.first() + made);
         Boundaries.wrap(script);
         if (made > 0 || span.kind() == RunSpan.Kind.MINIMIZE) {
-            script.remember("moved", 1);
+            script.memory.set(Slots.MOVED, true);
         }
         if (made > 0) {
             script.refresh();
         }
         if (span.kind() == RunSpan.Kind.MINIMIZE) {
-            script.remember("step measured", 1);
+            script.memory.set(Slots.STEP_MEASURED, true);
         } else if (script.declared.get("barostat", "").isPresent()) {
-            script.remember("box measured", 1);
+            script.memory.set(Slots.BOX_MEASURED, true);
         }
     }
 
@@ -46,11 +47,11 @@ final class AfterRun {
         Atoms last = requireNonNull(script.atoms);
         Atoms copy = new Atoms(Atoms.linked(last.particles), last.box, last.model);
         copy.untouched = last.untouched;
-        Map<String, double[]> memory = Map.copyOf(script.memory);
+        Map<String, double[]> memory = script.memory.saved();
         List<Line> basics = Stream.of("units", "dimension", "boundary")
                 .flatMap(kind -> script.declared.all(kind).stream())
                 .toList();
-        RunSpan ended = RunSpan.recall(script);
+        RunSpan ended = script.memory.get(RunSpan.PRESENT);
         RunSpan span = resumed.isPresent() && script.step() < ended.last()
                 ? new RunSpan(ended.kind(), script.step(), ended.last(), ended.begin(), ended.end())
                 : ended.kind() == RunSpan.Kind.MINIMIZE
@@ -63,7 +64,7 @@ final class AfterRun {
             // The script has ended without atoms, so the run closes with the last that it had.
             script.declared.forget(kind -> kind.matches("units|dimension|boundary"));
             basics.forEach(script.declared::set);
-            script.memory.putAll(memory);
+            script.memory.restore(memory);
             script.memory.remove(CentreFrame.KEPT);
             script.atoms = copy;
         }

@@ -7,7 +7,6 @@ import akkagjf.engine.core.keys.Numbers;
 import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.StoredConfiguration;
-import akkagjf.engine.lammps.output.OutputSchedule;
 import akkagjf.engine.lammps.output.Restarts;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.EndlessScriptException;
@@ -19,6 +18,7 @@ import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Options;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import com.typesafe.config.Config;
@@ -81,7 +81,7 @@ final class DryRun {
         return new Options.DryRunResult(
                 steps,
                 script.log.said(),
-                script.number(OutputSchedule.FORCES_BETWEEN_RUNS) > 0,
+                script.memory.get(Slots.FORCES_BETWEEN_RUNS),
                 List.copyOf(script.folders.laterInputs));
     }
 
@@ -108,7 +108,7 @@ final class DryRun {
         for (int count = 1, guessed = 0;
                 ;
                 count++, guessed += script.isSteered() || !interpreter.obstacles.isEmpty() ? 1 : 0) {
-            RunSpan span = RunSpan.recall(script);
+            RunSpan span = script.memory.get(RunSpan.PRESENT);
             scriptStage.ifPresent(this::check);
             particles += requireNonNull(script.atoms).count();
             steps = Math.min(steps + span.steps(), Section.MAX_STEPS);
@@ -157,7 +157,7 @@ final class DryRun {
         double[] sums = new double[SystemView.TAIL_VIRIAL + 1];
         System.arraycopy(
                 AtomSet.of(SystemView.between(script, ""), Groups.ALL).kinetic(), 0, sums, RequestedSamples.KINETIC, 6);
-        script.remember("sums", sums);
+        script.memory.set(Slots.SUMS, sums);
         Restarts.pretend(script, span);
         AfterRun.note(script, span, span.steps());
         atoms.untouched = new StoredConfiguration(

@@ -19,6 +19,7 @@ import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Options;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.UnintegratedAtoms;
 import akkagjf.engine.spi.model.Model;
@@ -55,7 +56,7 @@ final class ScriptDriver implements StageSource {
         if (all.length > 0) {
             CentreFrame.apply(script, own, all);
             UnintegratedAtoms.addTo(script, own, all);
-            script.remember("sums", all);
+            script.memory.set(Slots.SUMS, all);
         }
 
         guarded(() -> {
@@ -68,7 +69,7 @@ final class ScriptDriver implements StageSource {
 
     @Override
     public Turn next(Model ended, long step, InitialState initialState) {
-        RunSpan span = RunSpan.recall(script);
+        RunSpan span = script.memory.get(RunSpan.PRESENT);
         Particles all = Particles.joined(initialState.in(ended.box()).toList());
         Atoms atoms = reported(Atoms.linked(all), ended, inScript(step));
         atoms.untouched = new StoredConfiguration(ended.system(), all, true, Configuration.Extras.NONE);
@@ -125,7 +126,7 @@ final class ScriptDriver implements StageSource {
 
     /** The script's count for a step of the engine. */
     private long inScript(long step) {
-        return step + (long) script.number(ScriptStage.OFFSET);
+        return step + script.memory.get(ScriptStage.OFFSET);
     }
 
     /** The atoms as the script is to see them. */

@@ -32,6 +32,8 @@ import akkagjf.engine.lammps.state.Folders;
 import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.UnintegratedAtoms;
@@ -71,9 +73,9 @@ record ScriptStage(
         Optional<Opening> opening,
         String objection) {
     /** The runs of a script so far. */
-    private static final String RUNS = Script.LASTING + "runs";
+    private static final Slot<Long> RUNS = Slot.whole("runs").lasting();
     /** How far the script's count of steps is ahead of the engine's. */
-    static final String OFFSET = "offset";
+    static final Slot<Long> OFFSET = Slot.whole("offset");
 
     /**
      * A data file that gives the very same start.
@@ -88,11 +90,11 @@ record ScriptStage(
         Line line = script.declared.get("run", "").orElse(Line.builtIn(script, "run 0"));
         StageBuilder builder = new StageBuilder(script, span, line);
         boolean closing = span.kind() == RunSpan.Kind.CLOSING;
-        span.rememberIn(script);
-        script.remember(OFFSET, (double) (span.first() - made));
-        script.remember("totals", builder.atoms.totals(script));
+        script.memory.set(RunSpan.PRESENT, span);
+        script.memory.set(OFFSET, span.first() - made);
+        script.memory.set(Slots.TOTALS, builder.atoms.totals(script));
         script.declared.remove("barostat", "");
-        if (builder.atoms.untouched == null || script.numbers("longest bonds").length == 0) {
+        if (builder.atoms.untouched == null || script.memory.get(Slots.LONGEST_BONDS).length == 0) {
             survey(script, builder.atoms);
         }
         if (!closing) {
@@ -148,17 +150,17 @@ record ScriptStage(
         double temperature = AtomSet.trace(
                         AtomSet.of(SystemView.between(script, ""), Groups.ALL).kinetic())
                 / (script.dimension() * atoms.count() * script.units().boltzmann);
-        script.remember(
-                "warmth",
+        script.memory.set(
+                Slots.TEMPERATURE,
                 Math.max(
-                        script.number("warmth"),
+                        script.memory.get(Slots.TEMPERATURE),
                         Double.parseDouble(Printf.of("%.2g").format(Math.min(temperature, 1e20)))));
     }
 
     private static void finish(StageBuilder builder) {
         Script script = builder.script;
         RunSpan span = builder.span;
-        double[] masses = script.numbers("masses");
+        double[] masses = script.memory.get(Slots.MASSES);
         for (int type = 0; type < masses.length; type++) {
             if (masses[type] == 0 && span.kind() != RunSpan.Kind.CLOSING) {
                 throw new Args(builder.line, 1)
@@ -192,7 +194,7 @@ record ScriptStage(
                     "A shrink-wrapped box is tight in every step, and in LAMMPS just when it makes new lists. So volumes and pressures differ a little.");
         }
         builder.frame.finish();
-        long number = span.kind() == RunSpan.Kind.MINIMUM ? (long) script.number(RUNS) : script.count(RUNS) + 1;
+        long number = span.kind() == RunSpan.Kind.MINIMUM ? script.memory.get(RUNS) : script.memory.next(RUNS) + 1;
         builder.put(builder.line, "name", span.kind().name().toLowerCase(Locale.ROOT) + "-" + number);
         builder.put(builder.line, "steps", span.steps());
         if (span.kind() == RunSpan.Kind.MINIMIZE) {
@@ -220,7 +222,7 @@ record ScriptStage(
         UnintegratedAtoms.remember(builder);
         // Until something has moved, a run file can start here. Along an open axis even a run of no steps rounds the
         // positions.
-        boolean anew = script.number(Script.LASTING + "handed over") == 0
+        boolean anew = !script.memory.get(Slots.HANDED_OVER)
                 || (atoms.untouched == null
                         && made == 0
                         && Boundaries.isPeriodic(script)
@@ -256,7 +258,7 @@ record ScriptStage(
                         counted.with(anew ? box : counted.box(), 0), particles, true, Configuration.Extras.NONE),
                 Map.of(),
                 builder.has("special") ? SpecialBonds.of(script).depth() : 0);
-        script.remember(Script.LASTING + "handed over", 1);
+        script.memory.set(Slots.HANDED_OVER, true);
         script.folders.begun = true;
         Config overrides = script.options.overrides();
         Config stage = Settings.overridden(

@@ -14,6 +14,7 @@ import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Boundaries;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -78,7 +79,7 @@ public final class BoxCommands {
                 new StoredConfiguration(one, plain, true, Configuration.Extras.NONE), times, args.line.place()));
         script.spend(args.line.place(), copies.all().count);
         Box box = copies.system().box();
-        double[] faces = script.numbers("faces");
+        double[] faces = script.memory.get(Slots.FACES);
         atoms.box = Boundaries.box(
                 script,
                 args,

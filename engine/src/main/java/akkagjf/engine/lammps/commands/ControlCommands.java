@@ -6,6 +6,7 @@ import akkagjf.engine.lammps.expr.TermParser;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +14,7 @@ import java.util.function.Predicate;
 
 /** The commands that decide which command comes next, and those that talk. */
 final class ControlCommands {
-    private static final String SKIPPING = Script.LASTING + "skipping a jump";
+    private static final Slot<Boolean> SKIPPING = Slot.flag("skipping a jump").lasting();
     private static final Set<String> TEXT_TESTS = Set.of("==", "!=");
     private static final Keywords PRINT = new Keywords("file WORD, append WORD, screen FLAG, universe FLAG");
 
@@ -38,7 +39,7 @@ final class ControlCommands {
     static void next(Script script, Args args) {
         for (String name : args.some()) {
             if (!script.variables.advance(name, args.line.place())) {
-                script.remember(SKIPPING, 1);
+                script.memory.set(SKIPPING, true);
             }
         }
     }
@@ -47,7 +48,7 @@ final class ControlCommands {
     static void jump(Script script, Args args) {
         String file = args.word();
         String label = args.has() ? args.word() : "";
-        if (script.memory.remove(SKIPPING) == null) {
+        if (!script.memory.remove(SKIPPING)) {
             script.program.jump(file, label, args.line.place());
         }
     }
@@ -88,7 +89,7 @@ final class ControlCommands {
     static void clear(Script script, Args args) {
         args.end();
         script.declared.forget(kind -> !kind.matches("variable|log|echo|steering"));
-        script.memory.keySet().removeIf(name -> !name.startsWith(Script.LASTING));
+        script.memory.clear();
         script.groups.names().clear();
         script.atoms = null;
     }

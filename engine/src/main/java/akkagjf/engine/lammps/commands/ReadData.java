@@ -18,6 +18,7 @@ import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Boundaries;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -103,12 +104,12 @@ public final class ReadData {
                     .getOrDefault(nth == 0 ? "pair" : kind, Map.of())
                     .forEach((label, number) -> Types.label(script, kind, label, offset + number));
         }
-        double[] masses = script.numbers("masses").clone();
+        double[] masses = script.memory.get(Slots.MASSES).clone();
         IntStream.range(0, system.masses().size())
                 .filter(type -> system.masses().get(type) > 0)
                 .forEach(type ->
                         masses[type + (int) offsets[0]] = system.masses().get(type));
-        script.remember("masses", masses);
+        script.memory.set(Slots.MASSES, masses);
         add(read, file);
         Boundaries.wrap(script);
         read.extras().coefficients().stream().filter(_ -> !args.has("nocoeff")).forEach(this::declare);

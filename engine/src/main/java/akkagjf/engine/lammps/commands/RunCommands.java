@@ -1,11 +1,14 @@
 package akkagjf.engine.lammps.commands;
 
 import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.lammps.fixes.AverageWindow;
+import akkagjf.engine.lammps.output.Reporter;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Lexer;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +51,7 @@ public final class RunCommands {
             every[0] = args.whole(1);
             between.addAll(args.some());
         }
-        boolean unsure = script.folders.isDryRun() && script.number("step measured") > 0;
+        boolean unsure = script.folders.isDryRun() && script.memory.get(Slots.STEP_MEASURED);
         if (last > Section.MAX_STEPS
                 || (!unsure
                         && (last < first
@@ -134,14 +137,14 @@ public final class RunCommands {
         // As in LAMMPS, a step back starts the clock anew, and one forward adds the steps in between.
         setClock(script, step, args.take("time") ? args.number() : step < script.step() ? 0 : script.time(step));
         args.end();
-        script.remember("step measured", 0);
-        script.memory.keySet().removeIf(name -> name.matches("(thermo|restart|(fix|dump) \\S+) (last|next|samples)"));
+        script.memory.set(Slots.STEP_MEASURED, false);
+        Stream.of(Reporter.LAST, AverageWindow.SAMPLES).forEach(script.memory::removeOfAll);
     }
 
     private static void setClock(Script script, long step, double time) {
-        script.remember("step", (double) step);
-        script.remember("time step", (double) step);
-        script.remember("time", time);
+        script.memory.set(Slots.STEP, step);
+        script.memory.set(Slots.CLOCK_STEP, step);
+        script.memory.set(Slots.CLOCK_TIME, time);
     }
 
     private static void ask(Script script, Args args, RunSpan span) {

@@ -9,6 +9,7 @@ import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.Substitutions;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.ArrayList;
@@ -86,8 +87,9 @@ final class VelocityCommand {
             throw args.error("needs a temperature that is not negative.");
         }
         script.log.substitute(args.line, Substitutions.RANDOM);
-        script.remember(
-                "warmth", Math.max(temperature, body.slots().length < atoms.count() ? script.number("warmth") : 0));
+        script.memory.set(
+                Slots.TEMPERATURE,
+                Math.max(temperature, body.slots().length < atoms.count() ? script.memory.get(Slots.TEMPERATURE) : 0));
         double[][] old = Stream.of(velocity).map(double[]::clone).toArray(double[][]::new);
         BitSet members = Groups.idsOf(body.slots(), atoms);
         IntToDoubleFunction masses = view.masses();

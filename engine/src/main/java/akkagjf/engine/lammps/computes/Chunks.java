@@ -9,6 +9,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import java.util.ArrayList;
@@ -44,12 +45,12 @@ public record Chunks(
 
     // What a compute remembers while its chunks stay as they are: the box of its bins, the chunks' ids and each atom's
     // chunk.
-    private static final String CORNERS = " corners";
-    private static final String IDS = " ids";
-    private static final String MEMBERS = " chunks";
+    private static final Slot<double[]> CORNERS = Slot.numbers("corners");
+    private static final Slot<double[]> IDS = Slot.numbers("ids");
+    private static final Slot<double[]> MEMBERS = Slot.numbers("chunks");
 
     /** The first and the last step of the window for which a fix has asked for that. */
-    private static final String LOCK = " lock";
+    private static final Slot<double[]> LOCK = Slot.numbers("lock");
 
     public static Chunks of(SystemView view, String id) {
         Line line = Computes.line(view.script, id, view.place);
@@ -62,9 +63,9 @@ public record Chunks(
         String style = args.peek().matches("[cfv]_.+")
                 ? args.word()
                 : args.choice("bin/1d bin/2d bin/3d bin/sphere bin/cylinder type molecule");
-        double[] lock = script.numbers(owner + LOCK);
+        double[] lock = script.memory.get(LOCK.of(owner));
         boolean locked = lock.length > 0 && view.step >= lock[0] && view.step <= lock[1];
-        Function<String, Optional<double[]>> kept = name -> Optional.ofNullable(script.memory.get(owner + name));
+        Function<Slot<double[]>, Optional<double[]>> kept = slot -> script.memory.find(slot.of(owner));
         boolean steady = locked || isCountedOnce(script, args, style);
         double[] corners = kept.apply(CORNERS)
                 .filter(_ -> steady)
@@ -88,13 +89,14 @@ public record Chunks(
                 .ifPresent(first -> Arrays.setAll(
                         ofSlot, slot -> slot < first.length && first[slot] <= ids.length ? (int) first[slot] : 0));
         if (steady && view.inRun) {
-            script.memory.putIfAbsent(owner + CORNERS, corners);
-            script.memory.computeIfAbsent(
-                    owner + IDS, _ -> Arrays.stream(ids).asDoubleStream().toArray());
+            script.memory.getOrSet(CORNERS.of(owner), () -> corners);
+            script.memory.getOrSet(
+                    IDS.of(owner), () -> Arrays.stream(ids).asDoubleStream().toArray());
         }
         if (settled) {
-            script.memory.computeIfAbsent(
-                    owner + MEMBERS, _ -> Arrays.stream(ofSlot).asDoubleStream().toArray());
+            script.memory.getOrSet(
+                    MEMBERS.of(owner),
+                    () -> Arrays.stream(ofSlot).asDoubleStream().toArray());
         }
         return new Chunks(ofSlot, ids, all.coordinates(), all.volume(), args.flag("compress", false));
     }
@@ -103,16 +105,16 @@ public record Chunks(
     public static void lock(SystemView view, String id, long last) {
         Script script = view.script;
         String owner = "compute " + id;
-        double[] before = script.numbers(owner + LOCK);
+        double[] before = script.memory.get(LOCK.of(owner));
         if (before.length == 0 || view.step < before[0] || view.step > before[1]) {
             Args args = new Args(Computes.line(script, id, view.place), 4).expect(KEYWORDS);
             if (!isCountedOnce(script, args, args.word())) {
-                Stream.of(CORNERS, IDS).forEach(name -> script.memory.remove(owner + name));
+                Stream.of(CORNERS, IDS).forEach(slot -> script.memory.remove(slot.of(owner)));
             }
             if (!args.option("ids").equals("once")) {
-                script.memory.remove(owner + MEMBERS);
+                script.memory.remove(MEMBERS.of(owner));
             }
-            script.remember(owner + LOCK, (double) view.step, (double) last);
+            script.memory.set(LOCK.of(owner), new double[] {(double) view.step, (double) last});
         }
     }
 
@@ -120,9 +122,9 @@ public record Chunks(
     public static void keep(Script script, IntPredicate slots) {
         script.declared
                 .all("compute")
-                .forEach(compute -> script.memory.computeIfPresent(
-                        "compute " + compute.word(1) + MEMBERS,
-                        (_, old) -> IntStream.range(0, old.length)
+                .forEach(compute -> script.memory.update(
+                        MEMBERS.of(compute),
+                        old -> IntStream.range(0, old.length)
                                 .filter(slots)
                                 .mapToDouble(slot -> old[slot])
                                 .toArray()));

@@ -16,6 +16,7 @@ import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.styles.Coefficients;
 import java.util.ArrayList;
@@ -114,7 +115,7 @@ public final class Computes {
                         .toList());
         script.declared.put("compute", id, line);
         DisplacementComputes.set(script, line);
-        if (script.number(Restarts.lost("compute", id)) > 0) {
+        if (script.memory.get(Restarts.lost("compute", id))) {
             script.log.warn(line.place() + ": compute " + Words.quoted(id)
                     + " starts anew from where the atoms are, since a restart file does not keep its origins.");
         }
@@ -158,7 +159,7 @@ public final class Computes {
      * read its words, whether anything uses it or not.
      */
     public static void setUp(Script script, RunSpan span, Line compute) {
-        if (script.count("compute " + compute.word(1) + " runs") == 0
+        if (script.memory.once(Slots.HAS_RUN.of(compute))
                 && (script.folders.isDryRun() || compute.word(3).matches("chunk/atom|msd/chunk"))) {
             try {
                 script.log.unspoken(

@@ -1,7 +1,5 @@
 package akkagjf.engine.lammps.computes;
 
-import static java.util.Objects.requireNonNull;
-
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -9,6 +7,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -18,6 +17,11 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The computes that compare the atoms with how they were when it was defined. */
 public final class DisplacementComputes {
+    /** For each atom its id and three numbers. */
+    private static final Slot<double[]> ORIGINS = Slot.numbers("origins");
+
+    private static final Slot<double[]> CENTRES = Slot.numbers("centres");
+
     private static final Keywords MSD = new Keywords("com FLAG, average FLAG");
 
     private DisplacementComputes() {}
@@ -28,8 +32,8 @@ public final class DisplacementComputes {
             SystemView view = SystemView.between(script, compute.place());
             Atoms atoms = view.places();
             AtomSet.Vector now = followed(view, compute);
-            script.remember(
-                    key(compute),
+            script.memory.set(
+                    ORIGINS.of(compute),
                     ArrayMath.make(
                             4 * atoms.count(), nth -> nth % 4 == 0 ? atoms.id(nth / 4) : now.of(nth % 4 - 1, nth / 4)));
         }
@@ -38,15 +42,11 @@ public final class DisplacementComputes {
     /** Follows a change of the ids, in which an atom that is deleted gets {@code Particles.VACANT}. */
     public static void renumber(Script script, IntUnaryOperator newId) {
         script.declared.all("compute").stream()
-                .map(DisplacementComputes::key)
-                .filter(script.memory::containsKey)
-                .forEach(key -> {
-                    double[] old = script.numbers(key);
-                    script.remember(
-                            key,
-                            ArrayMath.make(
-                                    old.length, nth -> nth % 4 == 0 ? newId.applyAsInt((int) old[nth]) : old[nth]));
-                });
+                .map(ORIGINS::of)
+                .forEach(origins -> script.memory.update(
+                        origins,
+                        old -> ArrayMath.make(
+                                old.length, nth -> nth % 4 == 0 ? newId.applyAsInt((int) old[nth]) : old[nth])));
     }
 
     static Values squareDisplacement(SystemView view, Args args) {
@@ -86,8 +86,7 @@ public final class DisplacementComputes {
         int count = centres.columns()[0].length;
         double[] now =
                 Stream.of(centres.columns()).flatMapToDouble(Arrays::stream).toArray();
-        double[] then = requireNonNull(
-                view.script.memory.computeIfAbsent("compute " + args.line.word(1) + " centres", _ -> now));
+        double[] then = view.script.memory.getOrSet(CENTRES.of(args.line), () -> now);
         if (then.length != now.length) {
             throw args.error("needs the same number of chunks at every step.");
         }
@@ -129,7 +128,7 @@ public final class DisplacementComputes {
     /** An atom that has come since has not moved. */
     private static double[][] origins(SystemView view, Line compute, AtomSet.Vector now) {
         Atoms atoms = view.atoms();
-        double[] kept = view.script.numbers(key(compute));
+        double[] kept = view.script.memory.get(ORIGINS.of(compute));
         double[][] then = IntStream.range(0, 3)
                 .mapToObj(axis -> ArrayMath.make(atoms.count(), slot -> now.of(axis, slot)))
                 .toArray(double[][]::new);
@@ -140,9 +139,5 @@ public final class DisplacementComputes {
             }
         }
         return then;
-    }
-
-    private static String key(Line compute) {
-        return "compute " + compute.word(1) + " origins";
     }
 }

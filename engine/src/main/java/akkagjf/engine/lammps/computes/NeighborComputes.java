@@ -7,6 +7,7 @@ import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Groups;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.lammps.styles.SpecialBonds;
@@ -51,7 +52,7 @@ public final class NeighborComputes {
     static Values radialDistribution(SystemView view, Args args) {
         int bins = (int) args.whole(args.word(), 1, 100_000);
         List<BitSet> types = typeRanges(view, args.expect(RDF), 2);
-        double cutoff = args.number("cutoff", view.script.number("force cutoff"));
+        double cutoff = args.number("cutoff", view.script.memory.get(Slots.FORCE_CUTOFF));
         args.end();
         if (types.size() % 2 == 1
                 || (cutoff == 0 && view.script.declared.setting("pair_style").isEmpty())) {
@@ -166,7 +167,7 @@ public final class NeighborComputes {
         }
         if (view.inRun
                 && !(args.line.word(3).equals("rdf") && args.has("cutoff"))
-                && cutoff > view.script.number("shortest cutoff") + TuningCommands.skin(view.script)) {
+                && cutoff > view.script.memory.get(Slots.SHORTEST_CUTOFF) + TuningCommands.skin(view.script)) {
             view.script.log.substitute(
                     args.line,
                     "compute " + args.line.word(3)

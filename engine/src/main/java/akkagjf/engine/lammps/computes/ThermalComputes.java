@@ -7,6 +7,7 @@ import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.lammps.state.Totals;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public final class ThermalComputes {
         double count;
         double[] tensor;
         if (args.line.word(2).equals(Groups.ALL) && style.matches("temp|temp/partial") && view.hasKineticSums()) {
-            count = view.totals()[0];
+            count = (double) view.totals().atoms();
             tensor = Arrays.copyOfRange(view.sums(), RequestedSamples.KINETIC, RequestedSamples.KINETIC + 6);
         } else {
             int[] members = view.members(args.line.word(2));
@@ -63,11 +64,10 @@ public final class ThermalComputes {
             return Values.UNKNOWN;
         }
         List<String> parts = Computes.terms(args, "ke virial");
-        double[] totals = view.totals();
+        Totals totals = view.totals();
         // The engine has the virial of all terms together.
         List<String> present = Stream.concat(
-                        Stream.of("pair"),
-                        SystemSummary.TERMS.stream().filter(kind -> totals[2 + SystemSummary.TERMS.indexOf(kind)] > 0))
+                        Stream.of("pair"), SystemSummary.TERMS.stream().filter(kind -> totals.terms(kind) > 0))
                 .toList();
         boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);
         if (!whole && parts.stream().anyMatch(present::contains)) {

@@ -5,6 +5,7 @@ import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.lammps.parse.Vocabulary;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.Substitutions;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
@@ -23,6 +24,9 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The functions of formulas, but for those of groups. */
 final class Functions {
+    private static final Slot<Long> RANDOM_SEED = Slot.whole("random seed").lasting();
+    private static final Slot<Long> RANDOM_CALLS = Slot.whole("random calls").lasting();
+
     private static final Map<String, DoubleUnaryOperator> OF_ONE = Map.ofEntries(
             Map.entry("sqrt", Math::sqrt),
             Map.entry("exp", StrictMath::exp),
@@ -162,14 +166,15 @@ final class Functions {
     private static double[] random(String name, double[] arguments, Evaluator evaluator) {
         Script script = evaluator.view.script;
         evaluator.view.needs.add(SystemView.Need.SEQUENCE);
-        String seed = Script.LASTING + "random seed";
-        String calls = Script.LASTING + "random calls";
+
         if (!evaluator.view.probing) {
-            script.memory.putIfAbsent(seed, ArrayMath.of(arguments[2]));
+            script.memory.getOrSet(RANDOM_SEED, () -> (long) arguments[2]);
         }
         script.log.omit(evaluator.view.place, Substitutions.RANDOM);
         Draws draws = new Draws(
-                (long) script.number(seed), Purpose.BUILDER, evaluator.view.probing ? 0 : script.count(calls));
+                script.memory.get(RANDOM_SEED),
+                Purpose.BUILDER,
+                evaluator.view.probing ? 0 : script.memory.next(RANDOM_CALLS));
         return ArrayMath.make(
                 evaluator.perAtom ? evaluator.view.atoms().count() : 1,
                 _ -> name.equals("random")

@@ -72,18 +72,21 @@ public final class ThermoKeywords {
         plain("ecouple", "Ecouple", view -> view.unknown("ecouple"));
         plain("econserve", "Econserve", view -> view.unknown("econserve"));
         plain("vol", "Volume", SystemView::volume);
-        plain("density", "Density", view -> view.script.units().density(view.totals()[1] / view.volume()));
+        plain(
+                "density",
+                "Density",
+                view -> view.script.units().density(view.totals().mass() / view.volume()));
         plain("fmax", "Fmax", view -> forces(view).map(Math::abs).max().orElse(0));
         plain(
                 "fnorm",
                 "Fnorm",
                 view -> Math.sqrt(forces(view).map(force -> force * force).sum()));
-        plain("atoms", "Atoms", view -> view.totals()[0]);
+        plain("atoms", "Atoms", view -> (double) view.totals().atoms());
         IntStream.range(0, 4)
                 .forEach(nth -> plain(
                         List.of("bonds", "angles", "dihedrals", "impropers").get(nth),
                         List.of("Bonds", "Angles", "Diheds", "Impros").get(nth),
-                        view -> view.totals()[2 + nth]));
+                        view -> (double) view.totals().terms(SystemSummary.TERMS.get(nth))));
         IntStream.range(0, 6)
                 .forEach(nth -> plain(
                         "p" + TermSums.COMPONENTS.get(nth),
@@ -131,7 +134,7 @@ public final class ThermoKeywords {
     /** What extensive values are divided by. */
     public static double norm(SystemView view) {
         return ModifyCommands.isOn(view.script, "thermo", "", "norm", view.script.units() == Units.LJ)
-                ? Math.max(1, view.totals()[0])
+                ? Math.max(1, (double) view.totals().atoms())
                 : 1;
     }
 

@@ -8,6 +8,7 @@ import akkagjf.engine.lammps.parse.Lexer;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.Vocabulary;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.HashMap;
 import java.util.List;
@@ -100,7 +101,7 @@ public final class Variables {
         if (!LISTS.contains(line.word(2))) {
             throw new BadInputException(place + ": the variable " + name + " has the style " + line.word(2)
                     + ", and so no next value. Make it an index or a loop.");
-        } else if (script.count(position(name)) + 1 < length(line)) {
+        } else if (script.memory.next(position(name)) + 1 < length(line)) {
             return true;
         }
         delete(name);
@@ -131,7 +132,7 @@ public final class Variables {
 
     String text(String name, SystemView view) {
         Line line = line(name, view.place);
-        int done = (int) script.number(position(name));
+        int done = script.memory.get(position(name)).intValue();
         return switch (line.word(2)) {
             case "string" -> line.word(3);
             case "index", "world", "universe" -> line.word(3 + done);
@@ -202,7 +203,7 @@ public final class Variables {
                 : new long[] {1, first};
     }
 
-    private static String position(String name) {
-        return Script.LASTING + "position of " + name;
+    private static Slot<Long> position(String name) {
+        return Slot.whole("position of").lasting().at(name);
     }
 }

@@ -10,6 +10,7 @@ import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
 
 /** {@code fix ave/chunk}. A sample has a row for each chunk: its count, and then the values. */
 final class AveChunkFix {
+    private static final Slot<Double> VOLUME = Slot.number("volume");
+
     private static final Keywords KEYWORDS =
             AverageWindow.KEYWORDS.and("norm all|sample|none, bias WORD, adof NUMBER, cdof NUMBER");
 
@@ -124,10 +127,10 @@ final class AveChunkFix {
     }
 
     private void warnOfChangingVolume(SystemView view) {
-        String key = "fix " + line.word(1) + " volume";
+        Slot<Double> key = VOLUME.of(line);
         if (window.begins(view)) {
-            script.remember(key, view.volume());
-        } else if (script.number(key) > 0 && script.number(key) != view.volume()) {
+            script.memory.set(key, view.volume());
+        } else if (script.memory.get(key) > 0 && script.memory.get(key) != view.volume()) {
             script.log.substitute(
                     line,
                     "fix ave/chunk takes each sample's density in that sample's box, where LAMMPS uses one volume for a whole window.");

@@ -9,6 +9,7 @@ import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ final class AveTimeFix {
                     List<String> inputs = start.evaluator.expanded(window.inputs, ofVectors);
                     if (!window.hasPublished()) {
                         window.publish(new double[sample(start, inputs).length], inputs.size());
-                        script.remember(key("extensive"), Computes.areExtensive(start, inputs));
+                        script.memory.set(Slots.EXTENSIVE.of(line), Computes.areExtensive(start, inputs));
                     }
                     return window.open(titles(inputs));
                 },
@@ -61,7 +62,7 @@ final class AveTimeFix {
         Values values = own.ofVectors
                 ? Values.ofColumns(columns)
                 : row.length <= 1 ? Values.ofScalar(Arrays.stream(row).sum(), false) : Values.ofVector(row, false);
-        return values.withExtensive(view.script.numbers(own.key("extensive")));
+        return values.withExtensive(view.script.memory.get(Slots.EXTENSIVE.of(own.line)));
     }
 
     private void report(SystemView view) {
@@ -107,9 +108,5 @@ final class AveTimeFix {
         return ofVectors
                 ? List.of(first, "# TimeStep Number-of-rows", "# Row " + String.join(" ", inputs))
                 : List.of(first, "# TimeStep " + String.join(" ", inputs));
-    }
-
-    private String key(String name) {
-        return "fix " + line.word(1) + " " + name;
     }
 }

@@ -7,6 +7,8 @@ import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.Steps;
 import java.util.List;
@@ -16,7 +18,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What the averaging fixes share: when they take samples, how they average those, and their file. */
-final class AverageWindow {
+public final class AverageWindow {
+    /** The samples of the window that is open, and their sums. */
+    public static final Slot<Long> SAMPLES = Slot.whole("samples");
+
+    private static final Slot<double[]> SUMS = Slot.numbers("sums");
+    private static final Slot<Boolean> SAMPLED = Slot.flag("calls");
+
+    /** The windows that have ended, the results of the last few by their number, and the sum of those. */
+    private static final Slot<Long> RESULTS = Slot.whole("results");
+
+    private static final Slot<double[]> RESULT = Slot.numbers("result");
+    private static final Slot<double[]> TOTAL = Slot.numbers("total");
+
+    /** What the fix has published, row after row. */
+    private static final Slot<double[]> VALUES = Slot.numbers("values");
+
+    private static final Slot<Long> WIDTH = Slot.whole("width");
+
     /** Those of the fixes that write a file. */
     static final Keywords KEYWORDS = new Keywords(
             "file WORD, append WORD, overwrite, format WORD, title1 WORD, title2 WORD, title3 WORD, ave one|running, ave window WHOLE");
@@ -66,7 +85,7 @@ final class AverageWindow {
 
     /** Begins the file with some titles, unless that has been done, and gives the steps of the samples. */
     Steps open(List<String> titles) {
-        if (script.count(owner + " opened") == 0) {
+        if (script.memory.once(Slots.OPENED.of(owner))) {
             target().ifPresent(target -> script.folders.open(target, !args.has("file")));
             target().ifPresent(target -> script.folders.append(target, heading(titles)));
         }
@@ -83,20 +102,20 @@ final class AverageWindow {
         if (!Reporter.isNew(view, owner)) {
             return Optional.empty();
         }
-        double[] before = begins(view) ? new double[0] : script.numbers(owner + " sums");
+        double[] before = begins(view) ? new double[0] : script.memory.get(SUMS.of(owner));
         double[] sums = ArrayMath.make(
                 Math.max(before.length, sample.length),
                 nth -> (nth < before.length ? before[nth] : 0) + (nth < sample.length ? sample[nth] : 0));
-        script.remember(owner + " sums", sums);
-        script.remember(owner + " samples", begins(view) ? 1 : script.number(owner + " samples") + 1);
+        script.memory.set(SUMS.of(owner), sums);
+        script.memory.set(SAMPLES.of(owner), begins(view) ? 1 : script.memory.get(SAMPLES.of(owner)) + 1);
         // Despite start, LAMMPS gives a lone sample at once if the next one is not too early.
-        boolean atOnce = script.count(owner + " calls") == 0
+        boolean atOnce = script.memory.once(SAMPLED.of(owner))
                 && repeats == 1
                 && view.step == view.span().first()
                 && view.step + cadence.period() >= start;
         return Optional.of(sums)
                 .filter(_ -> view.step % cadence.period() == 0
-                        && script.number(owner + " samples") == repeats
+                        && script.memory.get(SAMPLES.of(owner)) == repeats
                         && (view.step >= start || atOnce));
     }
 
@@ -106,24 +125,24 @@ final class AverageWindow {
             return result;
         }
         long length = length();
-        long done = script.count(owner + " results");
+        long done = script.memory.next(RESULTS.of(owner));
         long kept = Math.min(done + 1, length);
-        String slot = owner + " result " + (length == Long.MAX_VALUE ? 0 : done % length);
-        double[] total = done == 0 ? new double[result.length] : script.numbers(owner + " total");
+        Slot<double[]> slot = RESULT.of(owner).at(length == Long.MAX_VALUE ? 0 : done % length);
+        double[] total = done == 0 ? new double[result.length] : script.memory.get(TOTAL.of(owner));
         if (total.length != result.length) {
             throw new Args(line, 4)
                     .error("cannot average over windows whose numbers of rows differ. Use ave one, or units reduced.");
         }
-        double[] dropped = kept <= done ? script.numbers(slot) : new double[result.length];
-        script.remember(slot, result);
-        script.remember(
-                owner + " total", ArrayMath.make(result.length, nth -> total[nth] + result[nth] - dropped[nth]));
-        return ArrayMath.map(script.numbers(owner + " total"), sum -> sum / kept);
+        double[] dropped = kept <= done ? script.memory.get(slot) : new double[result.length];
+        script.memory.set(slot, result);
+        script.memory.set(
+                TOTAL.of(owner), ArrayMath.make(result.length, nth -> total[nth] + result[nth] - dropped[nth]));
+        return ArrayMath.map(script.memory.get(TOTAL.of(owner)), sum -> sum / kept);
     }
 
     /** How many windows the last result is the mean of. */
     long windows() {
-        return isSmoothed() ? Math.min((long) script.number(owner + " results"), length()) : 1;
+        return isSmoothed() ? Math.min(script.memory.get(RESULTS.of(owner)), length()) : 1;
     }
 
     private long length() {
@@ -147,22 +166,22 @@ final class AverageWindow {
 
     /** Keeps the rows of a result for whatever refers to the fix. */
     void publish(double[] rows, int width) {
-        script.remember(owner + " values", rows);
-        script.remember(owner + " width", width);
+        script.memory.set(VALUES.of(owner), rows);
+        script.memory.set(WIDTH.of(owner), (long) width);
     }
 
     /** The columns of what a fix has published. */
     static double[][] published(SystemView view, Line fix) {
         view.needs.add(SystemView.Need.HISTORY);
-        double[] rows = view.script.numbers("fix " + fix.word(1) + " values");
-        int width = (int) view.script.number("fix " + fix.word(1) + " width");
+        double[] rows = view.script.memory.get(VALUES.of(fix));
+        int width = view.script.memory.get(WIDTH.of(fix)).intValue();
         return IntStream.range(0, width)
                 .mapToObj(column -> ArrayMath.make(rows.length / width, row -> rows[row * width + column]))
                 .toArray(double[][]::new);
     }
 
     boolean hasPublished() {
-        return script.number(owner + " width") > 0;
+        return script.memory.get(WIDTH.of(owner)) > 0;
     }
 
     private String heading(List<String> titles) {

@@ -11,6 +11,8 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Boundaries;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +22,8 @@ import java.util.TreeMap;
 
 /** The fixes that change the box. */
 public final class BoxFixes {
+    private static final Slot<double[]> FIRST_LENGTHS = Slot.numbers("start");
+
     private static final int MOVE_EVERY = 25;
     /** The steps under a barostat in which its moves are tuned. */
     private static final int TUNING = 200 * MOVE_EVERY;
@@ -112,8 +116,9 @@ public final class BoxFixes {
                                         .distinct()
                                         .toList(),
                         "every", MOVE_EVERY,
-                        "tune", Math.max(0, TUNING - (long) builder.script.number("tuned"))));
-        builder.script.remember("tuned", builder.script.number("tuned") + builder.span.steps());
+                        "tune", Math.max(0, TUNING - builder.script.memory.get(Slots.BAROSTAT_STEPS))));
+        builder.script.memory.set(
+                Slots.BAROSTAT_STEPS, builder.script.memory.get(Slots.BAROSTAT_STEPS) + builder.span.steps());
         builder.script.declared.put("barostat", "", args.line);
     }
 
@@ -135,11 +140,11 @@ public final class BoxFixes {
             throw args.unsupported(
                     "a part of the atoms", "All positions are scaled with the box. Give it the group all.");
         }
-        String kept = "fix " + args.line.word(1) + " start";
-        if (builder.span.first() == builder.span.begin() || builder.script.numbers(kept).length == 0) {
-            builder.script.remember(kept, ArrayMath.make(3, builder.atoms.box::length));
+        Slot<double[]> kept = FIRST_LENGTHS.of(args.line);
+        if (builder.span.first() == builder.span.begin() || builder.script.memory.get(kept).length == 0) {
+            builder.script.memory.set(kept, ArrayMath.make(3, builder.atoms.box::length));
         }
-        double[] start = builder.script.numbers(kept);
+        double[] start = builder.script.memory.get(kept);
         double[] scale = args.scale();
         Map<Integer, double[]> lengths = new TreeMap<>();
         List<Integer> yielding = new ArrayList<>();

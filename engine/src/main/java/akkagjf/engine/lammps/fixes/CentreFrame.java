@@ -9,6 +9,8 @@ import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.RequestedSamples;
@@ -27,7 +29,7 @@ import java.util.stream.IntStream;
  */
 public final class CentreFrame {
     /** Where the {@link CentrePath} of the present run is remembered. */
-    public static final String KEPT = "frame";
+    public static final Slot<double[]> KEPT = Slot.numbers("frame");
 
     private static final Keywords RECENTER = new Keywords("shift WORD, units box|lattice|fraction");
 
@@ -127,7 +129,7 @@ public final class CentreFrame {
             builder.atoms.change(builder.line);
             script.memory.remove(KEPT);
         } else if (before.isPresent() && !dynamic) {
-            Line fix = script.declared.get(KEPT, "").orElseThrow();
+            Line fix = script.declared.get(KEPT.name(), "").orElseThrow();
             remember(fix, before.get().steadied(), axis -> before.get().shifts(axis));
         }
         followed.ifPresent(fix -> {
@@ -145,7 +147,7 @@ public final class CentreFrame {
 
     /** Gives the sums of a step the centre's motion. */
     public static void apply(Script script, long step, double[] sums) {
-        double mass = script.numbers("totals")[1] * script.units().kinetic;
+        double mass = script.memory.get(Slots.TOTALS).mass() * script.units().kinetic;
         double[] whole = Arrays.copyOfRange(sums, RequestedSamples.MOMENTUM, RequestedSamples.MOMENTUM + 3);
         Optional<CentrePath> path = CentrePath.recall(script);
         double[] left = ArrayMath.make(
@@ -160,8 +162,9 @@ public final class CentreFrame {
 
     private static void apply(SystemView view, CentrePath path) {
         Atoms atoms = view.atoms();
-        double[] centre =
-                followed(view, view.script.declared.get(KEPT, "").orElseThrow()).centre();
+        double[] centre = followed(
+                        view, view.script.declared.get(KEPT.name(), "").orElseThrow())
+                .centre();
         AtomSet all = AtomSet.of(view, Groups.ALL);
         int thermal = atoms.model
                 .map(model -> model.column(RequestedSamples.VELOCITY))
@@ -205,7 +208,7 @@ public final class CentreFrame {
                         script.dt(),
                         builder.mobility.frictionRate())
                 .rememberIn(script);
-        script.declared.put(KEPT, "", fix);
+        script.declared.put(KEPT.name(), "", fix);
     }
 
     private void steady(Line fix, int axis) {

@@ -29,7 +29,7 @@ record CentrePath(
         double rate) {
     /** A checkpoint may have just the first six numbers, for a centre that is at rest. */
     static Optional<CentrePath> recall(Script script) {
-        double[] saved = script.numbers(CentreFrame.KEPT);
+        double[] saved = script.memory.get(CentreFrame.KEPT);
         double[] all = Arrays.copyOf(saved, 18);
         IntFunction<double[]> triple = nth -> Arrays.copyOfRange(all, 3 * nth, 3 * nth + 3);
         return saved.length == 0
@@ -46,7 +46,7 @@ record CentrePath(
     }
 
     void rememberIn(Script script) {
-        script.remember(
+        script.memory.set(
                 CentreFrame.KEPT,
                 Stream.of(start, ArrayMath.make(3, axis -> steadied[axis] ? 1 : 0), drift, stop, held, new double[] {
                             (double) first, dt, rate

@@ -13,6 +13,7 @@ import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.Vocabulary;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.styles.Coefficients;
@@ -28,6 +29,9 @@ import java.util.stream.Stream;
 
 /** {@code fix}. To add a style, write what it adds to a stage or what it reports, and list it here. */
 public final class Fixes {
+    /** Whether a fix adds to one of the engine's energies, by the name of that. */
+    static final Slot<Boolean> ADDS_TO = Slot.flag("adds to");
+
     /** The styles that act on the atoms. They are read for each run, in their order. */
     public static final Map<String, BiConsumer<StageBuilder, Args>> ACTING = Map.ofEntries(
             Map.entry("nve", IntegratorFixes::plain),
@@ -131,12 +135,12 @@ public final class Fixes {
         reporter(script, line);
         script.forget("fix", id);
         script.declared.put("fix", id, line);
-        if (style.equals("spring/self") && script.number(Restarts.lost("fix", id)) > 0) {
+        if (style.equals("spring/self") && script.memory.get(Restarts.lost("fix", id))) {
             throw args.unsupported(
                     "the anchors of a restart file",
                     "They are not kept there. Go on with gjf resume, or give the fix another ID to anchor the atoms where they are.");
         } else if (style.equals("spring/self")) {
-            script.remember("fix " + id + " centre", ForceFixes.whereabouts(script, line));
+            script.memory.set(ForceFixes.TIED_AT.of(line), ForceFixes.whereabouts(script, line));
         }
     }
 
@@ -238,7 +242,7 @@ public final class Fixes {
     /** Those of the engine's energies that a fix adds to. */
     private static List<String> terms(SystemView view, Line fix) {
         return Stream.of("wall", "external")
-                .filter(term -> view.script.number("fix " + fix.word(1) + " adds to " + term) > 0
+                .filter(term -> view.script.memory.get(ADDS_TO.of(fix).at(term))
                         || (term.equals("external") && fix.word(3).startsWith("spring")))
                 .toList();
     }

@@ -11,6 +11,8 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.spi.model.Units;
@@ -27,6 +29,9 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The fixes that pull on atoms. */
 public final class ForceFixes {
+    /** The {@link #whereabouts} of a group when {@code fix spring/self} tied it. */
+    static final Slot<double[]> TIED_AT = Slot.numbers("centre");
+
     private static final int MOST_CHARGES = 24;
 
     /** The energy is for output and for LAMMPS's minimisers. That of this program needs just the forces. */
@@ -195,8 +200,7 @@ public final class ForceFixes {
 
     static void tether(StageBuilder builder, Args args) {
         double k = args.positive();
-        if (builder.script.count("fix " + args.line.word(1) + " runs") == 0
-                && !isAtAnchors(builder.script, args.line)) {
+        if (builder.script.memory.once(Slots.HAS_RUN.of(args.line)) && !isAtAnchors(builder.script, args.line)) {
             throw args.unsupported(
                     "atoms that are moved between it and the next run",
                     "Put the fix after the commands that move them.");
@@ -216,7 +220,7 @@ public final class ForceFixes {
     }
 
     private static boolean isAtAnchors(Script script, Line fix) {
-        return Arrays.equals(script.numbers("fix " + fix.word(1) + " centre"), whereabouts(script, fix));
+        return Arrays.equals(script.memory.get(TIED_AT.of(fix)), whereabouts(script, fix));
     }
 
     /** Changes if any atom of a fix's group is moved. */

@@ -5,6 +5,7 @@ import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Atoms;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.measure.analysis.PairsWithin;
@@ -119,16 +120,16 @@ public final class MotionGroups {
         double[] target = main.map(bath -> bath.temperature.length <= 2
                         ? bath.temperature
                         : ArrayMath.of(Arrays.stream(bath.temperature).max().orElseThrow()))
-                .orElse(ArrayMath.of(dynamic ? builder.script.number("warmth") : 0));
+                .orElse(ArrayMath.of(dynamic ? builder.script.memory.get(Slots.TEMPERATURE) : 0));
         Line source = main.map(Bath::line).orElse(builder.line);
         builder.put(source, "thermostat.temperature", Ramp.key(target));
         builder.put(
                 source,
                 main.isPresent() ? "thermostat.damp" : "thermostat.friction",
                 main.map(bath -> bath.damps[0]).orElse(0.0));
-        builder.script.remember("in a bath", main.isPresent() ? 1 : 0);
+        builder.script.memory.set(Slots.IN_BATH, main.isPresent());
         if (main.isPresent()) {
-            builder.script.remember("warmth", target[target.length - 1]);
+            builder.script.memory.set(Slots.TEMPERATURE, target[target.length - 1]);
         }
         Map<Map<String, Object>, BitSet> alike = new LinkedHashMap<>();
         for (BitSet part : parts()) {

@@ -9,6 +9,8 @@ import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,9 @@ import org.apache.commons.lang3.ArrayUtils;
 
 /** {@code fix print} and {@code fix vector}, which take values down as they are. */
 final class PrintFixes {
+    private static final Slot<Long> ROWS = Slot.whole("rows");
+    private static final Slot<double[]> BLOCKS = Slot.numbers("block");
+
     /** A vector is remembered in blocks of so many rows, as each is copied to be added to. */
     private static final int BLOCK = 512;
 
@@ -40,7 +45,7 @@ final class PrintFixes {
         return new Reporter(
                 line,
                 span -> {
-                    if (script.count(owner + " opened") == 0 && target.isPresent()) {
+                    if (script.memory.once(Slots.OPENED.of(owner)) && target.isPresent()) {
                         script.folders.open(target.get(), !args.has("file"));
                         script.folders.append(target.get(), title + "\n");
                     }
@@ -73,8 +78,8 @@ final class PrintFixes {
         return new Reporter(
                 line,
                 span -> {
-                    script.remember(
-                            owner + " extensive",
+                    script.memory.set(
+                            Slots.EXTENSIVE.of(owner),
                             Computes.areExtensive(SystemView.ahead(script, line.place(), span.first(), true), inputs));
                     return every.steps(script, span);
                 },
@@ -82,8 +87,8 @@ final class PrintFixes {
                     double[] row =
                             inputs.stream().mapToDouble(view.evaluator::scalar).toArray();
                     if (Reporter.isNew(view, owner)) {
-                        String block = owner + " block " + script.count(owner + " rows") / BLOCK;
-                        script.remember(block, ArrayUtils.addAll(script.numbers(block), row));
+                        Slot<double[]> block = BLOCKS.of(owner).at(script.memory.next(ROWS.of(owner)) / BLOCK);
+                        script.memory.set(block, ArrayUtils.addAll(script.memory.get(block), row));
                     }
                 });
     }
@@ -92,8 +97,8 @@ final class PrintFixes {
         view.needs.add(SystemView.Need.HISTORY);
         String owner = "fix " + fix.word(1);
         int width = inputs(fix).size();
-        double[] all = LongStream.rangeClosed(0, (long) view.script.number(owner + " rows") / BLOCK)
-                .mapToObj(block -> view.script.numbers(owner + " block " + block))
+        double[] all = LongStream.rangeClosed(0, view.script.memory.get(ROWS.of(owner)) / BLOCK)
+                .mapToObj(block -> view.script.memory.get(BLOCKS.of(owner).at(block)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         int rows = (int) Math.min(
@@ -102,7 +107,7 @@ final class PrintFixes {
                         .mapToObj(column ->
                                 ArrayMath.make(rows, row -> all[all.length - (rows - row) * width + column]))
                         .toArray(double[][]::new))
-                .withExtensive(view.script.numbers(owner + " extensive"));
+                .withExtensive(view.script.memory.get(Slots.EXTENSIVE.of(owner)));
     }
 
     private static List<String> inputs(Line line) {

@@ -7,6 +7,7 @@ import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.UnsupportedException;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.Types;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ final class ThermostatFixes {
     static void viscous(StageBuilder builder, Args args) {
         double friction = args.positive();
         double[] damps = ArrayMath.map(
-                builder.script.numbers("masses"), mass -> mass * builder.script.units().kinetic / friction);
+                builder.script.memory.get(Slots.MASSES), mass -> mass * builder.script.units().kinetic / friction);
         double[] ratios = ratios(builder, args.expect(VISCOUS).refusing("scale", "Scale the friction by type."));
         if (builder.span.isDynamic()) {
             builder.script.log.substitute(

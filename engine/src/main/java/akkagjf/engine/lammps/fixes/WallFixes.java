@@ -12,6 +12,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Region;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.ArrayList;
@@ -235,7 +236,7 @@ final class WallFixes {
         if (style.equals("reflect")) {
             throw new Args(fix, 4).error("needs an axis that is not periodic. Change the boundary.");
         } else if (style.startsWith("lj")
-                && builder.script.number("moved") == 0
+                && !builder.script.memory.get(Slots.MOVED)
                 && builder.ids(fix).stream()
                         .anyMatch(id -> sign * (builder.atoms.wrapped(face / 2, builder.atoms.slotOf(id)) - position[0])
                                 <= 0)) {
@@ -254,7 +255,7 @@ final class WallFixes {
         parameters.putAll(potential);
         parameters.remove("style");
         builder.frame.anchor(face / 2);
-        builder.script.remember("fix " + fix.word(1) + " adds to external", 1);
+        builder.script.memory.set(Fixes.ADDS_TO.of(fix).at("external"), true);
         builder.putForGroup(
                 fix,
                 "fields." + StageBuilder.name(fix) + "-"
@@ -327,7 +328,7 @@ final class WallFixes {
         });
         Map<String, Object> keys = new TreeMap<>(surface);
         keys.putAll(potential);
-        builder.script.remember("fix " + fix.word(1) + " adds to wall", potential.containsValue("reflect") ? 0 : 1);
+        builder.script.memory.set(Fixes.ADDS_TO.of(fix).at("wall"), !potential.containsValue("reflect"));
         builder.putForGroup(
                 fix,
                 "walls." + StageBuilder.name(fix) + "-"

@@ -18,6 +18,8 @@ import akkagjf.engine.lammps.state.Folders;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,6 +39,8 @@ import org.apache.commons.lang3.StringUtils;
 
 /** {@code dump} and {@code write_dump}. */
 public final class Dump {
+    private static final Slot<Boolean> HAS_FRAME = Slot.flag("frames");
+
     private static final String KIND = "dump";
     private static final int ROWS_AT_ONCE = 8192;
 
@@ -121,7 +125,7 @@ public final class Dump {
         return new Reporter(
                 line,
                 span -> {
-                    boolean first = script.number(KIND + " " + id + " opened") == 0 && isOn("first", false);
+                    boolean first = !script.memory.get(Slots.OPENED.of(line)) && isOn("first", false);
                     open();
                     return first || span.kind() == RunSpan.Kind.MINIMUM
                             ? every.steps(script, span, span.first())
@@ -131,7 +135,7 @@ public final class Dump {
     }
 
     private void open() {
-        if (script.count(KIND + " " + id + " opened") == 0 && !target.contains("*")) {
+        if (script.memory.once(Slots.OPENED.of(line)) && !target.contains("*")) {
             script.folders.open(target, isOn("append", false));
         }
     }
@@ -253,7 +257,7 @@ public final class Dump {
             return count + "\nAtoms. Timestep: " + view.step + "\n";
         }
         Printf bound = Printf.of("%.16e");
-        return (isOn("units", false) && (script.count(KIND + " " + id + " frames") == 0 || target.contains("*"))
+        return (isOn("units", false) && (script.memory.once(HAS_FRAME.of(line)) || target.contains("*"))
                         ? "ITEM: UNITS\n" + script.units().label() + "\n"
                         : "")
                 + (isOn("time", false) ? "ITEM: TIME\n" + Printf.of("%.16g").format(script.time(view.step)) + "\n" : "")

@@ -3,6 +3,7 @@ package akkagjf.engine.lammps.output;
 import akkagjf.engine.lammps.parse.Obstacles;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.Steps;
 import java.util.ArrayList;
@@ -14,10 +15,8 @@ import java.util.stream.IntStream;
 
 /** The steps at which each reporter of a run is due, and what the engine must bring there. */
 public final class OutputSchedule {
-    /** Is remembered once a command has asked for forces, which every run must then leave behind. */
-    public static final String FORCES_BETWEEN_RUNS = Script.LASTING + "forces between runs";
 
-    private static final String DUE = "due ";
+    private static final Slot<Steps> DUE = new Slot<>("due", new double[0], Steps::of, Steps::toNumbers);
 
     private final List<Reporter> reporters;
     private final List<Steps> due;
@@ -29,7 +28,7 @@ public final class OutputSchedule {
 
     /** Asks the reporters of the coming run, and returns the keys of a {@code RequestedSamples} whose steps are so many behind the script's. */
     public static Map<String, Object> plan(Script script, RunSpan span, long offset, Obstacles obstacles) {
-        script.memory.keySet().removeIf(name -> name.startsWith(DUE));
+        script.memory.indices(DUE).forEach(index -> script.memory.remove(DUE.at(index)));
         List<Steps> sums = new ArrayList<>(List.of(new Steps(List.of(), List.of(span.first(), span.last()))));
         List<Steps> states = new ArrayList<>();
         List<Steps> visits = new ArrayList<>();
@@ -39,7 +38,7 @@ public final class OutputSchedule {
                 .forEach(nth -> obstacles.attempt(reporters.get(nth).line(), () -> {
                     Reporter reporter = reporters.get(nth);
                     Steps steps = reporter.steps().apply(span);
-                    script.remember(DUE + nth, steps.toNumbers());
+                    script.memory.set(DUE.at(nth), steps);
                     SystemView view = SystemView.ahead(script, reporter.line().place(), span.first(), true);
                     reporter.report().accept(view);
                     all.addAll(view.needs);
@@ -62,11 +61,11 @@ public final class OutputSchedule {
 
     /** That of the run under way. */
     public static OutputSchedule recall(Script script) {
-        List<Reporter> reporters = Reporter.all(script, RunSpan.recall(script));
+        List<Reporter> reporters = Reporter.all(script, script.memory.get(RunSpan.PRESENT));
         return new OutputSchedule(
                 reporters,
                 IntStream.range(0, reporters.size())
-                        .mapToObj(nth -> Steps.of(script.numbers(DUE + nth)))
+                        .mapToObj(nth -> script.memory.get(DUE.at(nth)))
                         .toList());
     }
 

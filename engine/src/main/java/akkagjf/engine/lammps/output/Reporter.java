@@ -4,9 +4,11 @@ import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.Steps;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,6 +20,9 @@ import java.util.stream.Stream;
  * @param report must write and remember nothing if its view is probing
  */
 public record Reporter(Line line, Function<RunSpan, Steps> steps, Consumer<SystemView> report) {
+    /** The step that a reporter has last seen. */
+    public static final Slot<Long> LAST = Slot.whole("last");
+
     /** Those of the present run, in the order in which they act. Fixes sleep while a minimiser works. */
     static List<Reporter> all(Script script, RunSpan span) {
         return span.kind() == RunSpan.Kind.CLOSING
@@ -43,10 +48,10 @@ public record Reporter(Line line, Function<RunSpan, Steps> steps, Consumer<Syste
 
     /** Whether something has not yet acted at a view's step, as it may have at the end of the run before. */
     public static boolean isNew(SystemView view, String owner) {
-        String key = owner + " last";
-        boolean fresh = view.script.numbers(key).length == 0 || view.script.number(key) != view.step;
+        Slot<Long> key = LAST.of(owner);
+        boolean fresh = !view.script.memory.find(key).equals(Optional.of(view.step));
         if (!view.probing) {
-            view.script.remember(key, (double) view.step);
+            view.script.memory.set(key, view.step);
         }
         return fresh && !view.probing;
     }

@@ -13,6 +13,8 @@ import akkagjf.engine.lammps.state.Boundaries;
 import akkagjf.engine.lammps.state.Folders;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.measure.observable.Steps;
@@ -33,6 +35,8 @@ import org.apache.commons.io.function.Uncheck;
 
 /** Restart files. One of those is a data file whose comments hold the commands that go with it. */
 public final class Restarts {
+    private static final Slot<Boolean> NOT_RESTORED = Slot.flag("lost");
+
     private static final String BEFORE = "#before ";
     private static final String AFTER = "#after ";
     private static final String LOST = "#lost ";
@@ -58,7 +62,9 @@ public final class Restarts {
         periodic(script, args.whole());
         // As in LAMMPS, a series of files and a pair that take turns do not replace each other.
         boolean takeTurns = new Args(args.line, 3).expect(PERIODIC).has();
-        script.memory.keySet().removeIf(name -> takeTurns && name.equals("restarts"));
+        if (takeTurns) {
+            script.memory.remove(Slots.RESTART_FILES);
+        }
         script.declared.put("restart", takeTurns ? "pair" : "", args.line);
     }
 
@@ -85,7 +91,7 @@ public final class Restarts {
             Atoms atoms = view.places();
             if (!view.probing && view.step > view.span().first()) {
                 String name = names.size() > 1
-                        ? names.get((int) (script.count("restarts") % 2))
+                        ? names.get((int) (script.memory.next(Slots.RESTART_FILES) % 2))
                         : names.getFirst().contains("*") ? names.getFirst() : names.getFirst() + ".*";
                 WriteData.write(script, name.replace("*", Long.toString(view.step)), line, content(view, atoms));
             }
@@ -130,7 +136,7 @@ public final class Restarts {
             throw args.error("cannot use " + Words.quoted(name)
                     + ", which write_restart has not written. For a data file use read_data.");
         }
-        commands.apply(LOST).forEach(owner -> script.remember("lost " + owner, 1));
+        commands.apply(LOST).forEach(owner -> script.memory.set(NOT_RESTORED.at(owner), true));
         List<String> all = new ArrayList<>(commands.apply(BEFORE).toList());
         if (all.contains("dimension 2") && script.dimension() == 3) {
             script.log.substitute(
@@ -148,8 +154,8 @@ public final class Restarts {
     }
 
     /** What is remembered if a restart file has had a fix or a compute with a memory, which LAMMPS would have kept. */
-    public static String lost(String kind, String id) {
-        return "lost " + kind + " " + id;
+    public static Slot<Boolean> lost(String kind, String id) {
+        return NOT_RESTORED.at(kind + " " + id);
     }
 
     private static Folders.Content content(SystemView view, Atoms atoms) {

@@ -9,6 +9,8 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.Vocabulary;
 import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slot;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +23,7 @@ import org.apache.commons.lang3.StringUtils;
 public final class ThermoTable {
     private static final String KIND = "thermo";
     /** The places of the columns that can be computed. */
-    private static final String SHOWN = "thermo shown";
+    private static final Slot<double[]> SHOWN = Slot.numbers("shown").of(KIND);
 
     private static final String ONE = "step temp epair emol etotal press";
     private static final String MULTI = "etotal ke temp pe ebond eangle edihed eimp evdwl ecoul elong press";
@@ -76,13 +78,14 @@ public final class ThermoTable {
     public void close(long steps) {
         double seconds = script.stopwatch.seconds();
         script.log.say((layout.equals("yaml") ? "...\n" : "") + "Loop time of " + Printf.G.format(seconds)
-                + " on 1 procs for " + steps + " steps with " + (long) script.numbers("totals")[0] + " atoms\n");
+                + " on 1 procs for " + steps + " steps with "
+                + script.memory.get(Slots.TOTALS).atoms() + " atoms\n");
     }
 
     private void open(RunSpan span) {
         SystemView start = SystemView.ahead(script, line.place(), span.first(), true);
         List<String> all = columns(start);
-        script.remember(
+        script.memory.set(
                 SHOWN,
                 IntStream.range(0, all.size())
                         .filter(nth -> {
@@ -92,7 +95,7 @@ public final class ThermoTable {
                         })
                         .asDoubleStream()
                         .toArray());
-        script.memory.remove(KIND + " last");
+        script.memory.remove(Reporter.LAST.of(KIND));
         script.stopwatch.start(span.first());
         String megabytes = Printf.of("%.4g")
                 .format((Runtime.getRuntime().totalMemory()
@@ -158,7 +161,7 @@ public final class ThermoTable {
     }
 
     private <T> List<T> shown(List<T> all) {
-        return Arrays.stream(script.numbers(SHOWN))
+        return Arrays.stream(script.memory.get(SHOWN))
                 .filter(nth -> nth < all.size())
                 .mapToObj(nth -> all.get((int) nth))
                 .toList();

@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -168,7 +167,7 @@ public final class Atoms {
 
     /** Without charges, and with the box as a periodic one. */
     public SystemSummary system(Script script) {
-        double[] masses = script.numbers("masses");
+        double[] masses = script.memory.get(Slots.MASSES);
         return StoredConfiguration.count(
                 particles.linked ? particles : linked(particles),
                 plainBox(),
@@ -186,16 +185,16 @@ public final class Atoms {
         return new Box(ArrayMath.make(3, box::origin), ArrayMath.make(3, box::length));
     }
 
-    /** As {@link SystemView#totals} has them. */
-    public double[] totals(Script script) {
+    public Totals totals(Script script) {
         SystemSummary system = system(script);
         double mass = IntStream.range(0, system.types().size())
                 .mapToDouble(type -> system.counts().get(type) * system.masses().get(type))
                 .sum();
-        return DoubleStream.concat(
-                        DoubleStream.of(count(), mass),
-                        SystemSummary.TERMS.stream()
-                                .mapToDouble(kind -> (double) system.tally(kind).count()))
-                .toArray();
+        return new Totals(
+                count(),
+                mass,
+                SystemSummary.TERMS.stream()
+                        .map(kind -> system.tally(kind).count())
+                        .toList());
     }
 }

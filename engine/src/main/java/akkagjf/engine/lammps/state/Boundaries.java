@@ -19,7 +19,7 @@ public final class Boundaries {
     private static final double GAP = 1e-4;
 
     /** The corners that shrink-wrapping has last given the box, if it has since the box was made. */
-    private static final String WRAPPED = "wrapped faces";
+    private static final Slot<double[]> WRAPPED = Slot.numbers("wrapped faces");
 
     /** Takes some atoms from their places in one box to the same places in another. */
     public record Remap(BitSet ids, double[] oldLow, double[] oldHigh, double[] low, double[] high) {
@@ -69,8 +69,8 @@ public final class Boundaries {
         if (Arrays.stream(length).anyMatch(side -> !(side > 1e-12 && side < 1e19))) {
             throw args.error("needs a box whose sides are positive and finite. Check its bounds.");
         }
-        script.remember(
-                "faces",
+        script.memory.set(
+                Slots.FACES,
                 DoubleStream.concat(Arrays.stream(low), Arrays.stream(high)).toArray());
         script.memory.remove(WRAPPED);
         return BoundaryReader.padded(new Box(low, length), boundaries(script), 0);
@@ -85,7 +85,7 @@ public final class Boundaries {
     public static void wrap(Script script) {
         SystemView view = SystemView.between(script, "");
         if (view.atoms().count() > 0 && boundaries(script).contains(Boundary.GROWING)) {
-            script.remember(WRAPPED, ArrayMath.make(6, nth -> face(view, view.atoms().box, nth % 3, nth / 3, true)));
+            script.memory.set(WRAPPED, ArrayMath.make(6, nth -> face(view, view.atoms().box, nth % 3, nth / 3, true)));
         }
     }
 
@@ -102,11 +102,11 @@ public final class Boundaries {
         if (box.isPeriodic(axis)) {
             return side == 0 ? box.origin(axis) : box.end(axis);
         }
-        double[] faces = view.script.numbers("faces");
+        double[] faces = view.script.memory.get(Slots.FACES);
         double given = faces[3 * side + axis];
         char letter = axis < box.dimension() ? letters(view.script, axis).charAt(side) : 'f';
         double gap = (2 * side - 1) * GAP * (faces[3 + axis] - faces[axis]);
-        double[] wrapped = view.script.numbers(WRAPPED);
+        double[] wrapped = view.script.memory.get(WRAPPED);
         if (letter == 'f' || !tightly) {
             return letter != 'f' && wrapped.length > 0 ? wrapped[3 * side + axis] : letter == 's' ? given + gap : given;
         }

@@ -10,6 +10,9 @@ import java.util.stream.LongStream;
  * @param begin the step from which its ramps count, and {@code end} the one at which they end
  */
 public record RunSpan(Kind kind, long first, long last, long begin, long end) {
+    /** That of the run which is being made. */
+    public static final Slot<RunSpan> PRESENT = new Slot<>("span", new double[5], RunSpan::of, RunSpan::toNumbers);
+
     /** What a stage is for. */
     public enum Kind {
         RUN,
@@ -24,19 +27,15 @@ public record RunSpan(Kind kind, long first, long last, long begin, long end) {
         return new RunSpan(kind, step, step, step, step);
     }
 
-    public static RunSpan recall(Script script) {
-        long[] saved = Arrays.stream(script.memory.getOrDefault("span", new double[5]))
-                .mapToLong(number -> (long) number)
-                .toArray();
+    private static RunSpan of(double[] numbers) {
+        long[] saved = Arrays.stream(numbers).mapToLong(number -> (long) number).toArray();
         return new RunSpan(Kind.values()[(int) saved[0]], saved[1], saved[2], saved[3], saved[4]);
     }
 
-    public void rememberIn(Script script) {
-        script.remember(
-                "span",
-                LongStream.of(List.of(Kind.values()).indexOf(kind), first, last, begin, end)
-                        .asDoubleStream()
-                        .toArray());
+    private double[] toNumbers() {
+        return LongStream.of(List.of(Kind.values()).indexOf(kind), first, last, begin, end)
+                .asDoubleStream()
+                .toArray();
     }
 
     public long steps() {

@@ -21,9 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +32,12 @@ public final class Script {
     private static final long MOST_WORK = 2_000_000_000L;
 
     private static final String SAVED = "script ";
-    /** The names in {@link #memory} that outlast {@code clear} start with this. */
-    public static final String LASTING = "lasting ";
+    private static final Slot<Boolean> STEERED = Slot.flag("steered").lasting();
+    private static final Slot<Long> SERIAL = Slot.whole("serial").lasting();
 
     public final Options options;
     public final Declarations declared = new Declarations();
-    /** What fixes, computes and the rest remember, by name. An array is replaced and never changed, as checkpoints share it. */
-    public final NavigableMap<String, double[]> memory = new TreeMap<>();
+    public final ScriptMemory memory = new ScriptMemory();
 
     public final Groups groups = new Groups();
     public final Variables variables = new Variables(this);
@@ -68,33 +65,14 @@ public final class Script {
         program = new Program(folders);
     }
 
-    public double number(String name) {
-        return memory.containsKey(name) ? memory.get(name)[0] : 0;
-    }
-
-    public double[] numbers(String name) {
-        return memory.getOrDefault(name, new double[0]);
-    }
-
-    public void remember(String name, double... values) {
-        memory.put(name, values);
-    }
-
-    /** Adds one to a number, and returns what it was. */
-    public long count(String name) {
-        long before = (long) number(name);
-        remember(name, before + 1.0);
-        return before;
-    }
-
     /** Drops what a fix, compute or dump has remembered. */
     public void forget(String kind, String id) {
-        memory.keySet().removeIf(name -> name.startsWith(kind + " " + id + " "));
+        memory.removeAllOf(kind + " " + id);
         declared.forget(ModifyCommands.kind(kind, id)::equals);
     }
 
     public long step() {
-        return (long) number("step");
+        return memory.get(Slots.STEP);
     }
 
     public double dt() {
@@ -102,7 +80,7 @@ public final class Script {
     }
 
     public double time(long step) {
-        return number("time") + (step - number("time step")) * dt();
+        return memory.get(Slots.CLOCK_TIME) + (step - memory.get(Slots.CLOCK_STEP)) * dt();
     }
 
     public Units units() {
@@ -128,7 +106,7 @@ public final class Script {
 
     /** Whether a measured value has steered a command, so that a dry run no longer knows what will happen. */
     public boolean isSteered() {
-        return number(LASTING + "steered") > 0;
+        return memory.get(STEERED);
     }
 
     /** Notes that a command depends on what a view was asked for. */
@@ -139,7 +117,7 @@ public final class Script {
                     "a command that depends on the clock, or on a value that cannot be computed here,",
                     "Use a value that can be.");
         } else if (view.isMeasured() && !isSteered()) {
-            remember(LASTING + "steered", 1);
+            memory.set(STEERED, true);
             declared.put("steering", "", new Line(view.place, List.of("steering"), context()));
         }
     }
@@ -147,7 +125,7 @@ public final class Script {
     public Line.Context context() {
         SystemView now = SystemView.between(this, "");
         return new Line.Context(
-                count(LASTING + "serial"),
+                memory.next(SERIAL),
                 step(),
                 ScriptLattice.spacing(this),
                 atoms == null ? new double[3] : now.corner(0),
@@ -179,7 +157,7 @@ public final class Script {
                 "written", List.of(List.copyOf(folders.written)));
         return new StageSource.Memory(
                 ConfigValueFactory.fromMap(notes).render(ConfigRenderOptions.concise()),
-                memory.entrySet().stream()
+                memory.saved().entrySet().stream()
                         .collect(Collectors.toMap(entry -> SAVED + entry.getKey(), Map.Entry::getValue)));
     }
 
@@ -198,7 +176,7 @@ public final class Script {
         folders.begun = true;
         saved.numbers().forEach((name, values) -> {
             if (name.startsWith(SAVED)) {
-                memory.put(name.substring(SAVED.length()), values);
+                memory.restore(Map.of(name.substring(SAVED.length()), values));
             }
         });
     }

@@ -50,13 +50,13 @@ public record ScriptLattice(
             "");
 
     public static double[] spacing(Script script) {
-        return script.memory.getOrDefault("spacing", new double[] {1, 1, 1});
+        return script.memory.get(Slots.SPACING);
     }
 
     public static void define(Script script, Args args) {
         double[] spacing = of(script, args).spacing;
         script.declared.set(args.line);
-        script.remember("spacing", spacing);
+        script.memory.set(Slots.SPACING, spacing);
     }
 
     public static ScriptLattice of(Script script, Args args) {

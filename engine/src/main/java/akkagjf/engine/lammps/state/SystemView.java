@@ -10,7 +10,6 @@ import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Evaluator;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.fixes.IntegratorFixes;
-import akkagjf.engine.lammps.output.OutputSchedule;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -96,7 +95,7 @@ public final class SystemView {
                 false,
                 script.atoms == null ? null : script.atoms.box,
                 script.atoms,
-                script.numbers("sums"));
+                script.memory.get(Slots.SUMS));
     }
 
     /** A step of the coming run, with the atoms as they now are. */
@@ -141,9 +140,9 @@ public final class SystemView {
         return needs.contains(Need.SUMS)
                 || needs.contains(Need.HISTORY)
                 || needs.contains(Need.MOTION)
-                || (needs.contains(Need.PLACES) && script.number("moved") > 0)
-                || (needs.contains(Need.BOX) && script.number("box measured") > 0)
-                || (needs.contains(Need.STEP) && script.number("step measured") > 0);
+                || (needs.contains(Need.PLACES) && script.memory.get(Slots.MOVED))
+                || (needs.contains(Need.BOX) && script.memory.get(Slots.BOX_MEASURED))
+                || (needs.contains(Need.STEP) && script.memory.get(Slots.STEP_MEASURED));
     }
 
     public long step() {
@@ -154,7 +153,7 @@ public final class SystemView {
     /** The present run, or the last. */
     public RunSpan span() {
         needs.add(Need.ELAPSED);
-        return RunSpan.recall(script);
+        return script.memory.get(RunSpan.PRESENT);
     }
 
     public double share() {
@@ -197,7 +196,7 @@ public final class SystemView {
     /** Those from which temperatures are right at a large step. */
     public AtomSet.Vector velocities() {
         double[][] onsite = places().particles.velocity;
-        boolean thermal = inRun && script.number("in a bath") > 0;
+        boolean thermal = inRun && script.memory.get(Slots.IN_BATH);
         if (thermal) {
             needs.add(Need.MOTION);
         }
@@ -214,7 +213,7 @@ public final class SystemView {
     public AtomSet.Vector freeForces() {
         needs.add(Need.MOTION);
         if (!inRun) {
-            script.remember(OutputSchedule.FORCES_BETWEEN_RUNS, 1);
+            script.memory.set(Slots.FORCES_BETWEEN_RUNS, true);
         }
         return atoms().column(RequestedSamples.FORCE).orElseGet(() -> {
             double standIn = inRun
@@ -227,7 +226,7 @@ public final class SystemView {
     }
 
     public IntToDoubleFunction masses() {
-        double[] masses = script.numbers("masses");
+        double[] masses = script.memory.get(Slots.MASSES);
         int[] types = atoms().particles.type;
         return slot -> masses[types[slot]];
     }
@@ -236,9 +235,8 @@ public final class SystemView {
         return script.groups.slots(group, atoms(), place);
     }
 
-    /** The atoms, their mass, and the numbers of bonds, angles, dihedrals and impropers. */
-    public double[] totals() {
-        return inRun ? script.numbers("totals") : atoms == null ? new double[6] : atoms().totals(script);
+    public Totals totals() {
+        return inRun ? script.memory.get(Slots.TOTALS) : atoms == null ? Totals.NONE : atoms().totals(script);
     }
 
     /** The box's lowest corner for 0, and its highest for 1. */

@@ -14,6 +14,11 @@ import java.util.stream.Stream;
 
 /** The types of atoms and of bonded terms: how many there are, their labels, and the masses. */
 public final class Types {
+    /** For each kind of type, how many there are, and the number of each label. */
+    private static final Slot<Long> COUNT = Slot.whole("types");
+
+    private static final Slot<Long> LABEL = Slot.whole("label");
+
     public static final List<String> KINDS =
             Stream.concat(Stream.of("atom"), SystemSummary.TERMS.stream()).toList();
 
@@ -23,7 +28,9 @@ public final class Types {
 
     /** The kind is "atom" or one of the bonded terms. */
     public static int count(Script script, String kind) {
-        return kind.equals("atom") ? script.numbers("masses").length : (int) script.number(kind + " types");
+        return kind.equals("atom")
+                ? script.memory.get(Slots.MASSES).length
+                : script.memory.get(COUNT.of(kind)).intValue();
     }
 
     /** Makes sure that there are so many. */
@@ -34,25 +41,26 @@ public final class Types {
         }
         int all = Math.max(count(script, kind), (int) count);
         if (kind.equals("atom")) {
-            script.remember("masses", Arrays.copyOf(script.numbers("masses"), all));
+            script.memory.set(Slots.MASSES, Arrays.copyOf(script.memory.get(Slots.MASSES), all));
         } else {
-            script.remember(kind + " types", all);
+            script.memory.set(COUNT.of(kind), (long) all);
         }
     }
 
     public static OptionalLong labelled(Script script, String kind, String word) {
-        return script.memory.containsKey(kind + " label " + word)
-                ? OptionalLong.of((long) script.number(kind + " label " + word))
-                : OptionalLong.empty();
+        return script.memory.find(LABEL.of(kind).at(word)).stream()
+                .mapToLong(Long::longValue)
+                .findFirst();
     }
 
     /** Those that there are, by the numbers of their types. */
     public static SortedMap<Integer, String> labels(Script script, String kind) {
-        String prefix = kind + " label ";
+
         SortedMap<Integer, String> labels = new TreeMap<>();
-        script.memory.tailMap(prefix).keySet().stream()
-                .takeWhile(name -> name.startsWith(prefix))
-                .forEach(name -> labels.put((int) script.number(name), name.substring(prefix.length())));
+        script.memory
+                .indices(LABEL.of(kind))
+                .forEach(name ->
+                        labels.put(script.memory.get(LABEL.of(kind).at(name)).intValue(), name));
         return labels;
     }
 
@@ -71,8 +79,8 @@ public final class Types {
     /** It takes the place of any that the type has. */
     public static void label(Script script, String kind, String label, long number) {
         Optional.ofNullable(labels(script, kind).get((int) number))
-                .ifPresent(old -> script.memory.remove(kind + " label " + old));
-        script.remember(kind + " label " + label, (double) number);
+                .ifPresent(old -> script.memory.remove(LABEL.of(kind).at(old)));
+        script.memory.set(LABEL.of(kind).at(label), number);
     }
 
     /** A number or a label, as an index from 0. */
@@ -96,15 +104,18 @@ public final class Types {
         script.atoms(args.line);
         int[] types = range(script, "atom", args);
         double mass = args.positive();
-        double[] masses = script.numbers("masses").clone();
+        double[] masses = script.memory.get(Slots.MASSES).clone();
         Arrays.stream(types).forEach(type -> masses[type] = mass);
-        script.remember("masses", masses);
+        script.memory.set(Slots.MASSES, masses);
     }
 
     public static void labelmap(Script script, Args args) {
         String kind = args.choice("atom bond angle dihedral improper clear write");
         if (kind.equals("clear")) {
-            script.memory.keySet().removeIf(name -> name.matches("[a-z]+ label .*"));
+            Stream.concat(Stream.of("atom"), SystemSummary.TERMS.stream())
+                    .map(LABEL::of)
+                    .forEach(labels ->
+                            script.memory.indices(labels).forEach(name -> script.memory.remove(labels.at(name))));
         } else if (kind.equals("write")) {
             args.word();
             script.log.omit(args.line.place(), "labelmap write is not carried out.");

@@ -12,10 +12,15 @@ import java.util.stream.IntStream;
  * integrates throughout the run, and those of atoms that {@code fix move} drives at its first step.
  */
 public final class UnintegratedAtoms {
-    private static final String IDLE = "bystanders";
-    private static final String DRIVEN = "driven";
-    private static final String VELOCITIES = "' velocities";
-    private static final String KINETIC = "' kinetic tensor";
+    /** Some atoms, with their velocities and what those add to the kinetic tensor. */
+    private record Sort(Slot<double[]> ids, Slot<double[]> velocities, Slot<double[]> kinetic) {
+        Sort(String name) {
+            this(Slot.numbers(name), Slot.numbers(name + "' velocities"), Slot.numbers(name + "' kinetic tensor"));
+        }
+    }
+
+    private static final Sort IDLE = new Sort("bystanders");
+    private static final Sort DRIVEN = new Sort("driven");
 
     private UnintegratedAtoms() {}
 
@@ -23,7 +28,7 @@ public final class UnintegratedAtoms {
     public static void remember(StageBuilder builder) {
         Atoms atoms = builder.atoms;
         BitSet idle = builder.mobility.idle();
-        boolean released = Arrays.stream(builder.script.numbers(IDLE))
+        boolean released = Arrays.stream(builder.script.memory.get(IDLE.ids))
                 .anyMatch(id -> atoms.slotOf((int) id) >= 0 && !idle.get((int) id));
         remember(builder, IDLE, idle, (_, _) -> 0);
         remember(
@@ -42,9 +47,9 @@ public final class UnintegratedAtoms {
         int thermal = atoms.model
                 .map(model -> model.column(RequestedSamples.VELOCITY))
                 .orElse(-1);
-        for (String sort : sorts(script, step)) {
-            double[] ids = script.numbers(sort);
-            double[] velocities = script.numbers(sort + VELOCITIES);
+        for (Sort sort : sorts(script, step)) {
+            double[] ids = script.memory.get(sort.ids);
+            double[] velocities = script.memory.get(sort.velocities);
             for (int nth = 0; nth < velocities.length; nth++) {
                 int slot = atoms.slotOf((int) ids[nth / 3]);
                 atoms.particles.velocity[nth % 3][slot] = velocities[nth];
@@ -56,18 +61,18 @@ public final class UnintegratedAtoms {
     }
 
     public static void addTo(Script script, long step, double[] sums) {
-        for (String sort : sorts(script, step)) {
-            double[] kinetic = script.numbers(sort + KINETIC);
+        for (Sort sort : sorts(script, step)) {
+            double[] kinetic = script.memory.get(sort.kinetic);
             IntStream.range(0, kinetic.length).forEach(nth -> sums[RequestedSamples.KINETIC + nth] += kinetic[nth]);
         }
     }
 
-    private static List<String> sorts(Script script, long step) {
-        return step == RunSpan.recall(script).first() ? List.of(IDLE, DRIVEN) : List.of(IDLE);
+    private static List<Sort> sorts(Script script, long step) {
+        return step == script.memory.get(RunSpan.PRESENT).first() ? List.of(IDLE, DRIVEN) : List.of(IDLE);
     }
 
     /** Keeps the velocities of those among some atoms that the engine gives others. */
-    private static void remember(StageBuilder builder, String sort, BitSet ids, AtomSet.Vector given) {
+    private static void remember(StageBuilder builder, Sort sort, BitSet ids, AtomSet.Vector given) {
         Script script = builder.script;
         double[][] velocity = builder.atoms.particles.velocity;
         int[] slots = ids.stream()
@@ -75,11 +80,11 @@ public final class UnintegratedAtoms {
                 .filter(slot -> IntStream.range(0, 3).anyMatch(axis -> velocity[axis][slot] != given.of(axis, slot)))
                 .toArray();
         AtomSet body = new AtomSet(SystemView.between(script, ""), slots);
-        script.remember(
-                sort, Arrays.stream(slots).mapToDouble(builder.atoms::id).toArray());
-        script.remember(sort + VELOCITIES, ArrayMath.make(3 * slots.length, nth -> velocity[nth % 3][slots[nth / 3]]));
-        script.remember(
-                sort + KINETIC,
+        script.memory.set(
+                sort.ids, Arrays.stream(slots).mapToDouble(builder.atoms::id).toArray());
+        script.memory.set(sort.velocities, ArrayMath.make(3 * slots.length, nth -> velocity[nth % 3][slots[nth / 3]]));
+        script.memory.set(
+                sort.kinetic,
                 ArrayMath.zip(
                         body.kinetic(), body.moments(given), (own, engine) -> own - engine * script.units().kinetic));
     }

@@ -11,7 +11,9 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
+import akkagjf.engine.lammps.state.Totals;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.spi.model.SystemSummary;
 import com.typesafe.config.ConfigValueFactory;
@@ -95,16 +97,16 @@ public final class BondedCommands {
 
     /** Without forces, the terms are just carried along. */
     public static void shape(StageBuilder builder, boolean withForces) {
-        double[] totals = builder.script.numbers("totals");
+        Totals totals = builder.script.memory.get(Slots.TOTALS);
         for (String kind : SystemSummary.TERMS.stream()
-                .filter(each -> totals[2 + SystemSummary.TERMS.indexOf(each)] > 0)
+                .filter(each -> totals.terms(each) > 0)
                 .toList()) {
             builder.put(builder.line, kind + ".style", "none");
             of(builder.script, kind)
                     .filter(terms -> withForces && !terms.styles.isEmpty())
                     .ifPresent(terms -> terms.shape(builder));
         }
-        if (totals[2] > 0 && withForces) {
+        if (totals.terms("bond") > 0 && withForces) {
             if (!builder.has("bond.coefficients")
                     && SystemSummary.TERMS.stream().anyMatch(kind -> builder.has(kind + ".coefficients"))) {
                 // Bonds without a force still say how far an angle reaches.
@@ -140,7 +142,7 @@ public final class BondedCommands {
                                 .getNorm());
             }
         }
-        script.remember("longest bonds", longest);
+        script.memory.set(Slots.LONGEST_BONDS, longest);
     }
 
     private static Optional<BondedCommands> of(Script script, String kind) {
@@ -215,8 +217,8 @@ public final class BondedCommands {
         double asked = TuningCommands.ghostCutoff(script);
         // LAMMPS finds a bond's other atom as far as its neighbour lists reach. In a small system there is room for
         // more.
-        double lists = script.number("cutoff") + TuningCommands.skin(script);
-        double needed = Math.max(Math.max(asked, lists), 1.3 * script.numbers("longest bonds")[type])
+        double lists = script.memory.get(Slots.CUTOFF) + TuningCommands.skin(script);
+        double needed = Math.max(Math.max(asked, lists), 1.3 * script.memory.get(Slots.LONGEST_BONDS)[type])
                 * (builder.atoms.count() < SMALL ? 2 : 1);
         double rest = Arrays.stream(own.values().getOrDefault("r0", ArrayMath.of(needed)))
                 .max()

@@ -6,6 +6,7 @@ import akkagjf.engine.lammps.commands.NeighModify;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Atoms;
+import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import com.typesafe.config.ConfigValue;
@@ -78,10 +79,10 @@ public final class PairKeys {
                     }
                 }));
         charges();
-        builder.script.remember("cutoff", cutoff);
-        builder.script.remember("force cutoff", reach);
-        builder.script.remember(
-                "shortest cutoff",
+        builder.script.memory.set(Slots.CUTOFF, cutoff);
+        builder.script.memory.set(Slots.FORCE_CUTOFF, reach);
+        builder.script.memory.set(
+                Slots.SHORTEST_CUTOFF,
                 pairs.all().stream()
                         .mapToDouble(types -> pairs.between(types).values().stream()
                                 .mapToDouble(this::reachOf)
@@ -146,7 +147,7 @@ public final class PairKeys {
         } else if (style.engine().equals("lj")
                 && style.is("smooth")
                 && SpecialBonds.of(builder.script).weighs()
-                && builder.script.numbers("totals")[2] > 0) {
+                && builder.script.memory.get(Slots.TOTALS).terms("bond") > 0) {
             builder.script.log.substitute(
                     own.line(),
                     "The weights of special_bonds scale the energy of " + style.name()
