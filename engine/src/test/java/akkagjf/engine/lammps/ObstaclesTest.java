@@ -2,11 +2,10 @@ package akkagjf.engine.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.Fixes;
-import akkagjf.engine.lammps.styles.BondedStyle;
-import akkagjf.engine.lammps.styles.PairStyle;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -181,14 +180,11 @@ class ObstaclesTest {
                         Stream.concat(Fixes.ACTING.keySet().stream(), Fixes.REPORTING.keySet().stream())
                                 .toList());
         assertThat(listed.apply("Computes")).isEqualTo(Computes.STYLES.keySet());
-        assertThat(listed.apply("Pair styles"))
-                .containsExactlyInAnyOrderElementsOf(
-                        PairStyle.ALL.stream().map(PairStyle::name).toList());
-        SystemSummary.TERMS.forEach(kind -> assertThat(listed.apply(StringUtils.capitalize(kind) + " styles"))
-                .containsExactlyInAnyOrderElementsOf(BondedStyle.ALL.stream()
-                        .filter(style -> style.kind().equals(kind))
-                        .map(BondedStyle::name)
-                        .toList()));
+        Stream.concat(Stream.of("pair"), SystemSummary.TERMS.stream())
+                .forEach(kind -> assertThat(listed.apply(StringUtils.capitalize(kind) + " styles"))
+                        .containsExactlyInAnyOrderElementsOf(LammpsStyle.inScripts(kind).stream()
+                                .map(LammpsStyle::name)
+                                .toList()));
         assertThat(listed.apply("Refused: ")).isNotEmpty();
         for (String command : listed.apply("Refused: ")) {
             assertThat(DryRuns.check(folder, command.replaceFirst("^fix ", "fix 1 all "))

@@ -1,5 +1,6 @@
 package akkagjf.engine.input.build;
 
+import akkagjf.engine.core.geometry.UnitCell;
 import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
@@ -8,7 +9,6 @@ import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Particles on a lattice, in the middle of the box. Sites are numbered along a path that winds through the unit
@@ -18,52 +18,19 @@ import java.util.Locale;
  * @param constant the side of a unit cell
  * @param chain the particles in each chain, or zero for no bonds
  */
-public record Lattice(Basis basis, int[] cells, double constant, int chain, SystemSummary system)
+public record Lattice(UnitCell basis, int[] cells, double constant, int chain, SystemSummary system)
         implements Configuration {
 
-    /** A lattice's basis. */
-    public enum Basis {
-        SC(3, 1),
-        BCC(3, 2),
-        FCC(3, 4),
-        SQUARE(2, 1),
-        HEX(2, 2);
-
-        public final int dimension;
-        public final int sites;
-
-        Basis(int dimension, int sites) {
-            this.dimension = dimension;
-            this.sites = sites;
+    /** That of the key {@code kind}. */
+    public static UnitCell unitCell(Section block, int dimension) {
+        UnitCell cell = block.choice("kind", List.of(UnitCell.values()), UnitCell::label);
+        if (cell.dimension != dimension) {
+            throw block.error(
+                    "kind",
+                    "is a lattice of " + cell.dimension + " dimensions. "
+                            + (dimension == 2 ? "Use square or hex." : "Set dimension = 2."));
         }
-
-        /** That of the key {@code kind}. */
-        public static Basis read(Section block, int dimension) {
-            Basis basis =
-                    block.choice("kind", List.of(values()), each -> each.name().toLowerCase(Locale.ROOT));
-            if (basis.dimension != dimension) {
-                throw block.error(
-                        "kind",
-                        "is a lattice of " + basis.dimension + " dimensions. "
-                                + (dimension == 2 ? "Use square or hex." : "Set dimension = 2."));
-            }
-            return basis;
-        }
-
-        /** A side of the unit cell in lattice constants. */
-        public double side(int axis) {
-            return this == HEX && axis == 1 ? Math.sqrt(3) : 1;
-        }
-
-        /** The lattice constant of a unit cell with a given volume, or area. */
-        public double constant(double volume) {
-            return dimension == 3 ? StrictMath.cbrt(volume) : Math.sqrt(volume / side(1));
-        }
-
-        /** A basis site's coordinate, as a share of the unit cell. */
-        public double offset(int site, int axis) {
-            return site == 0 || axis >= dimension || (this == FCC && axis == 3 - site) ? 0 : 0.5;
-        }
+        return cell;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.geometry.UnitCell;
 import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
@@ -23,7 +24,7 @@ final class LatticeFill {
 
     private static void build(Section block, PartialConfiguration partial) {
         Box box = partial.box;
-        Lattice.Basis basis = Lattice.Basis.read(block, box.dimension());
+        UnitCell basis = Lattice.unitCell(block, box.dimension());
         double constant = block.oneOf("density", "constant").equals("constant")
                 ? block.positive("constant")
                 : basis.constant(basis.sites / block.positive("density"));

@@ -17,81 +17,106 @@ import akkagjf.engine.spi.potential.BondPotential;
 import akkagjf.engine.spi.potential.Smooth;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The styles of bonds, angles, dihedrals and impropers. To add one, write its potential and list it here. */
+/** The styles of bonds, angles, dihedrals and impropers, in run files and scripts. To add one, write its potential and list it here. */
 final class BondedStyles {
     static final List<Style<BondPotential>> BONDS = List.of(
-            new Style<>("fene", List.of("k", "r0", "epsilon", "sigma"), BondedStyles::fene),
-            new Style<>(
-                    "harmonic",
-                    List.of("k", "r0", "max-length"),
-                    p -> new HarmonicBond(p.nonNegative("k"), p.nonNegative("r0"), longest(p, p.nonNegative("k")))),
-            new Style<>(
-                    "morse",
-                    List.of("d0", "alpha", "r0", "max-length"),
-                    p -> new Smooth.Bond(
-                            new MorseBond(p.nonNegative("d0"), p.nonNegative("alpha"), p.nonNegative("r0")),
-                            longest(p, p.nonNegative("d0") * p.nonNegative("alpha") * p.nonNegative("alpha")),
-                            Double.POSITIVE_INFINITY)),
-            new Style<>(
-                    "fene-expand",
-                    List.of("k", "r0", "epsilon", "sigma", "delta"),
-                    p -> new Smooth.Bond(
-                            new Expanded(fene(p), p.any("delta")),
-                            withinBox(p, "r0", p.positive("r0") + p.any("delta")),
-                            p.positive("r0") + p.any("delta"))),
-            new Style<>(
-                    "formula",
-                    Style.with(Style.with(Style.FORMULA, "max-length"), "range"),
-                    p -> new Smooth.Bond(
-                            p.formula("r"),
-                            withinBox(p, "max-length"),
-                            p.positive(p.has("range") ? "range" : "max-length"))),
-            new Style<>("table", Style.with(Style.TABLE, "max-length"), BondedStyles::bondTable));
+            bond("fene", "k r0 epsilon sigma", BondedStyles::fene)
+                    .as("fene: k r0 epsilon sigma")
+                    .inData("fene/expand", "k r0 epsilon sigma zero"),
+            bond(
+                            "harmonic",
+                            "k r0 max-length",
+                            p -> new HarmonicBond(
+                                    p.nonNegative("k"), p.nonNegative("r0"), longest(p, p.nonNegative("k"))))
+                    .as("harmonic: k r0")
+                    .inData("class2", "r0 k zero zero"),
+            bond("morse", "d0 alpha r0 max-length", BondedStyles::morse).as("morse: d0 alpha r0"),
+            bond("fene-expand", "k r0 epsilon sigma delta", BondedStyles::expandedFene)
+                    .as("fene/expand: k r0 epsilon sigma delta"),
+            bond("formula", Style.FORMULA + " max-length range", BondedStyles::bondFormula)
+                    .as("class2: r0 k2 k3 k4 = k2 * (r - r0)^2 + k3 * (r - r0)^3 + k4 * (r - r0)^4")
+                    .as("nonlinear: epsilon r0 lamda = epsilon * (r - r0)^2 / (lamda^2 - (r - r0)^2)")
+                    .as("harmonic/shift: umin r0 rc = umin * ((r - r0)^2 / (rc - r0)^2 - 1)"),
+            bond("table", Style.TABLE + " max-length", BondedStyles::bondTable).as("table:"));
 
     static final List<Style<AnglePotential>> ANGLES = List.of(
-            new Style<>(
-                    "harmonic",
-                    List.of("k", "theta0"),
-                    p -> new HarmonicAngle(p.nonNegative("k"), Math.toRadians(p.nonNegative("theta0")))),
-            new Style<>("cosine", List.of("k"), p -> new CosineAngle(p.any("k"))),
-            new Style<>(
-                    "cosine-squared",
-                    List.of("k", "theta0"),
-                    p -> new CosineSquaredAngle(p.any("k"), StrictMath.cos(p.radians("theta0")))),
-            new Style<>(
-                    "cosine-delta",
-                    List.of("k", "theta0"),
-                    p -> new Smooth.Angle(new CosineWave(p.any("k"), -p.any("k"), 1, p.radians("theta0")))),
-            new Style<>(
-                    "cosine-shift",
-                    List.of("umin", "theta0"),
-                    p -> new Smooth.Angle(
-                            new CosineWave(-p.any("umin") / 2, -p.any("umin") / 2, 1, p.radians("theta0")))),
-            new Style<>("formula", Style.FORMULA, p -> new Smooth.Angle(p.formula("theta"))),
-            new Style<>("table", Style.TABLE, BondedStyles::angleTable));
+            angle("harmonic", "k theta0", p -> new HarmonicAngle(p.nonNegative("k"), p.radians("theta0")))
+                    .as("harmonic: k theta0")
+                    .as("charmm: k theta0 zero unused")
+                    .inData("quartic", "theta0 k zero zero"),
+            angle("cosine", "k", p -> new CosineAngle(p.any("k"))).as("cosine: k"),
+            angle(
+                            "cosine-squared",
+                            "k theta0",
+                            p -> new CosineSquaredAngle(p.any("k"), StrictMath.cos(p.radians("theta0"))))
+                    .as("cosine/squared: k theta0"),
+            angle("cosine-delta", "k theta0", p -> wave(p.any("k"), -p.any("k"), p))
+                    .as("cosine/delta: k theta0"),
+            angle("cosine-shift", "umin theta0", p -> wave(-p.any("umin") / 2, -p.any("umin") / 2, p))
+                    .as("cosine/shift: umin theta0"),
+            angle("formula", Style.FORMULA, p -> new Smooth.Angle(p.formula("theta")))
+                    .as("fourier: k c0 c1 c2 = k * (c0 + c1 * cos(theta) + c2 * cos(2 * theta))")
+                    .as(
+                            "quartic: theta0 k2 k3 k4 = k2 * (theta - theta0 * pi / 180)^2 + k3 * (theta - theta0 * pi / 180)^3 + k4 * (theta - theta0 * pi / 180)^4"),
+            angle("table", Style.TABLE, BondedStyles::angleTable).as("table:"));
 
     static final List<Style<Smooth>> DIHEDRALS = List.of(
-            new Style<>("harmonic", List.of("k", "d", "n"), BondedStyles::harmonicDihedral),
-            new Style<>(
-                    "opls",
-                    List.of("k1", "k2", "k3", "k4"),
-                    p -> CosineSeries.opls(p.any("k1"), p.any("k2"), p.any("k3"), p.any("k4"))),
-            new Style<>(
-                    "multi-harmonic",
-                    List.of("a1", "a2", "a3", "a4", "a5"),
-                    p -> new CosineSeries(
-                            Stream.of("a1", "a2", "a3", "a4", "a5").map(p::any).toList())),
-            new Style<>("formula", Style.FORMULA, p -> p.formula("phi")),
-            new Style<>("table", Style.TABLE, BondedStyles::dihedralTable));
+            torsion("harmonic", "k d n", BondedStyles::harmonicDihedral).as("harmonic: k d n"),
+            torsion("opls", "k1 k2 k3 k4", p -> CosineSeries.opls(p.any("k1"), p.any("k2"), p.any("k3"), p.any("k4")))
+                    .as("opls: k1 k2 k3 k4"),
+            torsion(
+                            "multi-harmonic",
+                            "a1 a2 a3 a4 a5",
+                            p -> new CosineSeries(Stream.of("a1", "a2", "a3", "a4", "a5")
+                                    .map(p::any)
+                                    .toList()))
+                    .as("multi/harmonic: a1 a2 a3 a4 a5"),
+            torsion("formula", Style.FORMULA, p -> p.formula("phi"))
+                    .as("charmm: k n d zero = k * (1 + cos(n * phi - d * pi / 180))"),
+            torsion("table", Style.TABLE, BondedStyles::dihedralTable).as("table:"));
 
     static final List<Style<Smooth>> IMPROPERS = List.of(
-            new Style<>(
-                    "harmonic", List.of("k", "chi0"), p -> new HarmonicImproper(p.nonNegative("k"), p.radians("chi0"))),
-            new Style<>("formula", Style.FORMULA, p -> p.formula("phi")));
+            torsion("harmonic", "k chi0", p -> new HarmonicImproper(p.nonNegative("k"), p.radians("chi0")))
+                    .as("harmonic: k chi0"),
+            torsion("formula", Style.FORMULA, p -> p.formula("phi")).as("cvff: k d n = k * (1 + d * cos(n * phi))"));
 
     private BondedStyles() {}
+
+    private static Style<BondPotential> bond(String name, String keys, Function<Parameters, BondPotential> make) {
+        return Style.named(name, keys, make);
+    }
+
+    private static Style<AnglePotential> angle(String name, String keys, Function<Parameters, AnglePotential> make) {
+        return Style.named(name, keys, make);
+    }
+
+    private static Style<Smooth> torsion(String name, String keys, Function<Parameters, Smooth> make) {
+        return Style.named(name, keys, make);
+    }
+
+    private static BondPotential morse(Parameters p) {
+        return new Smooth.Bond(
+                new MorseBond(p.nonNegative("d0"), p.nonNegative("alpha"), p.nonNegative("r0")),
+                longest(p, p.nonNegative("d0") * p.nonNegative("alpha") * p.nonNegative("alpha")),
+                Double.POSITIVE_INFINITY);
+    }
+
+    private static BondPotential expandedFene(Parameters p) {
+        double range = p.positive("r0") + p.any("delta");
+        return new Smooth.Bond(new Expanded(fene(p), p.any("delta")), withinBox(p, "r0", range), range);
+    }
+
+    private static BondPotential bondFormula(Parameters p) {
+        return new Smooth.Bond(
+                p.formula("r"), withinBox(p, "max-length"), p.positive(p.has("range") ? "range" : "max-length"));
+    }
+
+    private static AnglePotential wave(double level, double amplitude, Parameters p) {
+        return new Smooth.Angle(new CosineWave(level, amplitude, 1, p.radians("theta0")));
+    }
 
     private static BondPotential bondTable(Parameters p) {
         LammpsTable table = p.table();

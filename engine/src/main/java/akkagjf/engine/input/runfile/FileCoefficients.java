@@ -32,6 +32,9 @@ final class FileCoefficients {
     /** Keys that LAMMPS takes from the style's own command, so giving them does not override a section. */
     private static final Set<String> GLOBAL = Set.of("cutoff", "kappa", "max-length");
 
+    /** The columns that give no key. The run file's cutoff serves the charges. */
+    private static final Set<String> NOT_TAKEN = Set.of("zero", "unused", "coulomb");
+
     private final String kind;
     private final Section block;
     private final Map<String, Integer> labels;
@@ -101,7 +104,9 @@ final class FileCoefficients {
                             ? "it is not for the run file's " + kind + ".style"
                             : "the style " + Words.quoted(written) + " is not supported"));
         } else if (block.has("coefficients")
-                || style.get().columns().stream().anyMatch(key -> block.has(key) && !GLOBAL.contains(key))) {
+                || style.get().keys().stream()
+                        .filter(key -> !NOT_TAKEN.contains(key))
+                        .anyMatch(key -> block.has(key) && !GLOBAL.contains(key))) {
             warnings.accept(unused(section, "the run file gives its own " + kind + " parameters"));
         } else {
             chosen = style.get();
@@ -119,16 +124,16 @@ final class FileCoefficients {
     private void add(Configuration.Row row, LammpsStyle style, int named, int firstValue, int types) {
         List<String> words = row.words();
         int count = words.size() - firstValue;
-        if (count < style.least() || count > style.columns().size()) {
+        if (count < style.least() || count > style.keys().size()) {
             throw misfit(row, style);
         }
         Map<String, Object> entry = new HashMap<>();
         for (int column = 0; column < count; column++) {
-            String key = style.columns().get(column);
+            String key = style.keys().get(column);
             double value = Numbers.parse(words.get(firstValue + column));
-            if (Double.isNaN(value) || (key.equals(LammpsStyle.ZERO) && value != 0)) {
+            if (Double.isNaN(value) || (key.equals("zero") && value != 0)) {
                 throw misfit(row, style);
-            } else if (!key.equals(LammpsStyle.ZERO) && !key.equals(LammpsStyle.UNUSED)) {
+            } else if (!NOT_TAKEN.contains(key)) {
                 entry.put(key, value);
             }
         }
@@ -159,8 +164,10 @@ final class FileCoefficients {
     }
 
     private BadInputException misfit(Configuration.Row row, LammpsStyle style) {
-        List<String> columns =
-                style.columns().stream().filter(key -> !key.isEmpty()).toList();
+        List<String> columns = style.keys().stream()
+                .map(key -> key.equals("zero") ? "0" : key)
+                .filter(key -> !NOT_TAKEN.contains(key))
+                .toList();
         return new BadInputException(
                 row.place() + ": this row does not fit the style " + style.style() + ", which takes "
                         + String.join(", ", columns) + ". Correct it, or give the parameters in the run file.");
@@ -175,9 +182,9 @@ final class FileCoefficients {
             // LAMMPS mixes the cutoffs of unlike pairs too, where without a rule the block's would serve them.
             implied.put("mixing", "geometric");
         }
-        if (!chosen.shift().isEmpty()) {
-            implied.put("shift", chosen.shift());
-            if (block.has("shift") && !block.text("shift").equalsIgnoreCase(chosen.shift())) {
+        if (chosen.is(LammpsStyle.Trait.SMOOTH)) {
+            implied.put("shift", "force");
+            if (block.has("shift") && !block.text("shift").equalsIgnoreCase("force")) {
                 warnings.accept(
                         block.where("shift") + " overrides the shift of the force that the data file's style has.");
             }

@@ -1,59 +1,47 @@
 package akkagjf.engine.input.runfile;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
- * A style of LAMMPS whose {@code Coeffs} can be expressed here.
+ * A style of LAMMPS, as scripts and the {@code Coeffs} of data files name it. Each is declared with the {@link Style}
+ * that computes it.
  *
- * @param kind "pair", or a kind of bonded term
- * @param names a pattern for what LAMMPS calls it
+ * @param settings the numbers of {@code pair_style}
+ * @param columns the coefficients. In both lists a name that ends in ? may be left out. The cutoff of the charges is
+ *     called coulomb, one that is called zero must be so, and one that is called unused may be anything
  * @param style the style here
- * @param columns the key of each value in a row, or {@link #ZERO} or {@link #UNUSED}
- * @param least how many values a row must have
- * @param shift the {@code pair.shift} that is part of the style, or empty
+ * @param formula that of the style formula, or else empty
  */
-record LammpsStyle(String kind, String names, String style, List<String> columns, int least, String shift) {
-    /** A value that must be zero for the style to be the one here. */
-    static final String ZERO = "0";
+public record LammpsStyle(
+        String name, String settings, String columns, String style, String formula, Set<Trait> traits) {
+    /** What a style does besides computing its potential, and where it can stand. */
+    public enum Trait {
+        /** Unlike pairs follow from the like ones. */
+        MIXES,
+        /** They do so by the rule sixthpower, whatever the script says. */
+        SIXTH_POWER,
+        /** It obeys {@code pair_modify shift}. */
+        SHIFTS,
+        /** It is always shifted in force. */
+        SMOOTH,
+        /** It has forces between charges, of this style. */
+        CUT,
+        DEBYE,
+        DSF,
+        /** The style here has just a part of it. That serves the coefficients of a data file, and a script cannot use it. */
+        JUST_IN_DATA,
+        /** Its rows in a data file are not used. */
+        JUST_IN_SCRIPTS
+    }
 
-    /** A cutoff of the Coulomb forces, for which the run file's serves. */
-    static final String UNUSED = "";
-
-    /** The first row of a style here is what a section without a comment is taken for. */
-    private static final List<LammpsStyle> ALL = List.of(
-            pair("lj/cut|lj/cut/coul/(dsf|wolf|long|msm)", "lj", 2, "", "epsilon", "sigma", "cutoff"),
-            pair("lj/cut/coul/(cut|debye)", "lj", 2, "", "epsilon", "sigma", "cutoff", UNUSED),
-            pair("lj/smooth/linear|lj/sf", "lj", 2, "force", "epsilon", "sigma", "cutoff"),
-            pair("lj/expand", "lj-expand", 3, "", "epsilon", "sigma", "delta", "cutoff"),
-            pair("lj/expand", "lj", 3, "", "epsilon", "sigma", ZERO, "cutoff"),
-            pair("mie/cut", "mie", 4, "", "epsilon", "sigma", "n", "m", "cutoff"),
-            pair("buck|buck/coul/(cut|long|msm)", "buckingham", 3, "", "a", "rho", "c", "cutoff", UNUSED),
-            pair("gauss", "gaussian", 2, "", "a", "b", "cutoff"),
-            pair("wf/cut", "wang-frenkel", 4, "", "epsilon", "sigma", "nu", "mu", "cutoff"),
-            pair("lj/cut(/coul/(cut|debye|dsf|wolf|long|msm))?", "wca", 2, "", "epsilon", "sigma", "cutoff", UNUSED),
-            pair("morse", "morse", 3, "", "d0", "alpha", "r0", "cutoff"),
-            pair("morse/smooth/linear", "morse", 3, "force", "d0", "alpha", "r0", "cutoff"),
-            pair("yukawa", "yukawa", 1, "", "a", "cutoff"),
-            pair("soft", "soft", 1, "", "a", "cutoff"),
-            bonded("bond", "harmonic", "harmonic", "k", "r0"),
-            bonded("bond", "class2", "harmonic", "r0", "k", ZERO, ZERO),
-            bonded("bond", "fene", "fene", "k", "r0", "epsilon", "sigma"),
-            bonded("bond", "morse", "morse", "d0", "alpha", "r0"),
-            bonded("bond", "fene/expand", "fene-expand", "k", "r0", "epsilon", "sigma", "delta"),
-            bonded("bond", "fene/expand", "fene", "k", "r0", "epsilon", "sigma", ZERO),
-            bonded("angle", "harmonic", "harmonic", "k", "theta0"),
-            bonded("angle", "charmm", "harmonic", "k", "theta0", ZERO, UNUSED),
-            bonded("angle", "quartic", "harmonic", "theta0", "k", ZERO, ZERO),
-            bonded("angle", "cosine", "cosine", "k"),
-            bonded("angle", "cosine/squared", "cosine-squared", "k", "theta0"),
-            bonded("angle", "cosine/delta", "cosine-delta", "k", "theta0"),
-            bonded("angle", "cosine/shift", "cosine-shift", "umin", "theta0"),
-            bonded("dihedral", "harmonic", "harmonic", "k", "d", "n"),
-            bonded("dihedral", "opls", "opls", "k1", "k2", "k3", "k4"),
-            bonded("dihedral", "multi/harmonic", "multi-harmonic", "a1", "a2", "a3", "a4", "a5"),
-            bonded("improper", "harmonic", "harmonic", "k", "chi0"));
+    private static final Pattern SUFFIX = Pattern.compile("/(opt|omp|gpu|intel|kk(/device|/host)?)$");
 
     /** What tells the name of any style of LAMMPS from a free comment. */
     private static final Pattern ANY_NAME = Pattern.compile(
@@ -62,27 +50,81 @@ record LammpsStyle(String kind, String names, String style, List<String> columns
                     + "|morse|none|nonlinear|opls|cvff|umbrella|helix|quadratic|nharmonic|python|quartic|reaxff?|rebo|resquared|sdk|snap|soft|spica|srp|sw|table|tersoff|ufm|vashishta"
                     + "|ylz|yukawa|zbl|zero");
 
-    private static LammpsStyle pair(String names, String style, int least, String shift, String... columns) {
-        return new LammpsStyle("pair", names, style, List.of(columns), least, shift);
+    /** See {@link Style#as}. */
+    static LammpsStyle of(String style, String declaration, Trait... traits) {
+        String head = StringUtils.substringBefore(declaration, ":");
+        String tail = StringUtils.substringAfter(declaration, ":");
+        return new LammpsStyle(
+                StringUtils.substringBefore(head, " "),
+                StringUtils.substringAfter(head, " "),
+                StringUtils.substringBefore(tail, "=").strip(),
+                style,
+                StringUtils.substringAfter(tail, "= "),
+                Set.of(traits));
     }
 
-    private static LammpsStyle bonded(String kind, String names, String style, String... columns) {
-        return new LammpsStyle(kind, names, style, List.of(columns), columns.length, "");
+    /** Those that a script can use. The kind is "pair", or a kind of bonded term. */
+    public static List<LammpsStyle> inScripts(String kind) {
+        return all(kind).filter(each -> !each.is(Trait.JUST_IN_DATA)).toList();
     }
 
-    /** The style that a text starts with, less an accelerator's suffix; empty if it is a free comment. */
+    /** A name without an accelerator's suffix. */
+    public static String plain(String name) {
+        return SUFFIX.matcher(name).replaceFirst("");
+    }
+
+    /** The style that a comment starts with; empty if it is a free one. */
     static String nameIn(String comment) {
-        String word = comment.replaceAll("[\\s,;:].*", "").replaceFirst("/(opt|omp|gpu|intel|kk(/device|/host)?)$", "");
+        String word = plain(comment.replaceAll("[\\s,;:].*", ""));
         return ANY_NAME.matcher(word).matches() ? word : "";
     }
 
-    /** Finds a style by its names in LAMMPS and here, either of which may be empty for any. */
+    /**
+     * Finds one for a data file by its names in LAMMPS and here, either of which may be empty for any. One that is the
+     * very same here comes first, and otherwise the first that is declared.
+     */
     static Optional<LammpsStyle> find(String kind, String inLammps, String here) {
-        return ALL.stream()
-                .filter(each -> each.kind.equals(kind)
-                        && (inLammps.isEmpty() || inLammps.matches(each.names))
+        return all(kind)
+                .filter(each -> !each.style.matches("formula|table|none") && !each.is(Trait.JUST_IN_SCRIPTS))
+                .filter(each -> (inLammps.isEmpty() || inLammps.equals(each.name))
                         && (here.isEmpty() || here.equalsIgnoreCase(each.style)))
-                .findFirst()
+                .min(Comparator.comparing(each -> each.is(Trait.JUST_IN_DATA)))
                 .filter(_ -> !inLammps.isEmpty() || !here.isEmpty());
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** The style of its forces between charges, or empty. */
+    public String charges() {
+        return Stream.of(Trait.CUT, Trait.DEBYE, Trait.DSF)
+                .filter(this::is)
+                .map(trait -> trait.name().toLowerCase(Locale.ROOT))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** The names of its coefficients. */
+    List<String> keys() {
+        return List.of(StringUtils.split(columns, " ?"));
+    }
+
+    /** How many coefficients a row must have. */
+    int least() {
+        return keys().size() - StringUtils.countMatches(columns, '?');
+    }
+
+    private static Stream<LammpsStyle> all(String kind) {
+        List<? extends Style<?>> styles = switch (kind) {
+            case "pair" -> PairStyles.ALL;
+            case "bond" -> BondedStyles.BONDS;
+            case "angle" -> BondedStyles.ANGLES;
+            case "dihedral" -> BondedStyles.DIHEDRALS;
+            default -> BondedStyles.IMPROPERS;
+        };
+        return Stream.concat(
+                styles.stream().flatMap(style -> style.inLammps().stream()),
+                kind.equals("pair") ? PairStyles.WITHOUT_POTENTIAL.stream() : Stream.of(of(Style.NONE, "zero:")));
     }
 }

@@ -26,7 +26,7 @@ final class PairReader {
 
     private static final List<String> MIXED = List.of("epsilon", "a", "sigma", "cutoff", "lambda", "delta", "n", "m");
     private static final List<String> MIXING_STYLES =
-            List.of("lj", "wca", "yukawa", "soft", "ashbaugh-hatch", "lj-expand", "mie");
+            PairStyles.ALL.stream().filter(Style::mixes).map(Style::name).toList();
 
     /** With more types than this, a reading is worth keeping. */
     private static final int FEW_TYPES = 32;
@@ -85,9 +85,8 @@ final class PairReader {
         block.sections("coefficients").forEach(this::addEntry);
         if (block.has("mixing")
                 && IntStream.range(0, types)
-                        .noneMatch(type -> styleOf(type, type)
-                                .filter(style -> mixes(style.name()))
-                                .isPresent())) {
+                        .noneMatch(
+                                type -> styleOf(type, type).filter(Style::mixes).isPresent())) {
             throw block.error(
                     "mixing",
                     "works with the styles " + String.join(", ", MIXING_STYLES)
@@ -167,30 +166,33 @@ final class PairReader {
     /** Without a rule, a value in the block itself serves all unlike pairs, and any other mixes geometrically. */
     private Map<String, Double> mix(Style<PairPotential> style, int first, int second) {
         Map<String, Double> mixed = new HashMap<>();
-        boolean arithmetic = block.word("mixing", "geometric", "arithmetic").equals("arithmetic");
+        MixingRule rule = MixingRule.named(block.word("mixing", "geometric", "arithmetic"));
         Parameters given = parameters(first, second, Map.of());
         for (String key : MIXED) {
             boolean applies = first != second
-                    && mixes(style.name())
+                    && style.mixes()
                     && style.parameters().contains(key)
                     && !given.isOwn(key)
                     && likeStyle(first).equals(Optional.of(style))
                     && likeStyle(second).equals(Optional.of(style));
             if (applies && (block.has("mixing") || !block.has(key))) {
-                double a = parameters(first, first, Map.of()).any(key);
-                double b = parameters(second, second, Map.of()).any(key);
+                double a = like(first, key);
+                double b = like(second, key);
+                mixed.put(key, rule.mix(key, a, b));
                 if (a != b && key.equals("a") && Math.min(a, b) < 0) {
                     throw block.error(
                             key,
                             "cannot be mixed from the values " + a + " and " + b
                                     + " of two types, as one is negative. Give each pair of types its own, in pair.coefficients or in the data file's PairIJ Coeffs.");
                 }
-                boolean isLength = !key.equals("epsilon") && !key.equals("a");
-                boolean mean = key.equals("lambda") || key.equals("delta") || (arithmetic && isLength);
-                mixed.put(key, a == b ? a : mean ? (a + b) / 2 : Math.sqrt(Math.abs(a * b)));
             }
         }
         return mixed;
+    }
+
+    private double like(int type, String key) {
+        Parameters own = parameters(type, type, Map.of());
+        return key.equals("a") || key.equals("lambda") || key.equals("delta") ? own.any(key) : own.nonNegative(key);
     }
 
     private PairPotential checked(PairPotential potential) {

@@ -1,5 +1,6 @@
 package akkagjf.engine.input.runfile;
 
+import akkagjf.engine.core.geometry.UnitCell;
 import akkagjf.engine.core.keys.Numbers;
 import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Boundary;
@@ -123,7 +124,7 @@ final class SystemReader {
     private static Lattice lattice(Section root, Optional<Box> given) {
         Section system = root.section("system");
         Section lattice = system.section("lattice");
-        Lattice.Basis basis = Lattice.Basis.read(lattice, BoundaryReader.dimension(root));
+        UnitCell basis = Lattice.unitCell(lattice, BoundaryReader.dimension(root));
         boolean withAngles =
                 root.has("angle") || root.sections("stages").stream().anyMatch(stage -> stage.has("angle"));
         int[] cells = lattice.counts("cells");
@@ -142,7 +143,7 @@ final class SystemReader {
         Box filled = Box.of(
                 cells[0] * constant,
                 cells[1] * constant * basis.side(1),
-                basis.dimension == 2 ? 1 : cells[2] * constant);
+                basis.dimension == 2 ? 1 : cells[2] * constant * basis.side(2));
         Box box = given.orElse(filled);
         if (IntStream.range(0, basis.dimension).anyMatch(axis -> box.length(axis) < filled.length(axis) * (1 - 1e-9))) {
             throw system.error(

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.commands;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.fixes.Fixes;
@@ -20,7 +21,6 @@ import akkagjf.engine.lammps.state.ScriptLattice;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.lammps.styles.BondedCommands;
-import akkagjf.engine.lammps.styles.Coefficients;
 import akkagjf.engine.lammps.styles.PairCommands;
 import akkagjf.engine.lammps.styles.SpecialBonds;
 import java.util.List;
@@ -205,7 +205,7 @@ public final class Commands {
         allow(args, known, nearest);
         beforeBox(script, args)
                 .declared
-                .set(args.line.with(List.of(args.line.word(0), Coefficients.plain(args.line.word(1)))));
+                .set(args.line.with(List.of(args.line.word(0), LammpsStyle.plain(args.line.word(1)))));
         if (args.line.word(0).equals("units")) {
             script.declared.remove("timestep", "");
         }
@@ -213,7 +213,7 @@ public final class Commands {
 
     private static void allow(Args args, String known, String nearest) {
         String command = args.line.word(0);
-        String style = Coefficients.plain(args.word());
+        String style = LammpsStyle.plain(args.word());
         List<String> options = List.of(StringUtils.split(known));
         Vocabulary.note(args.line, options, style);
         if (!options.contains(style)) {

@@ -2,6 +2,7 @@ package akkagjf.engine.lammps.computes;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Attributes;
 import akkagjf.engine.lammps.expr.ThermoKeywords;
@@ -18,7 +19,6 @@ import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
-import akkagjf.engine.lammps.styles.Coefficients;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +103,7 @@ public final class Computes {
         String id = args.word();
         script.atoms(args.line);
         script.groups.known(args.word(), args.line.place());
-        String style = Coefficients.plain(args.word());
+        String style = LammpsStyle.plain(args.word());
         Vocabulary.note("compute", STYLES.keySet(), style);
         if (!LammpsNames.has("compute", style)) {
             throw LammpsNames.refusal(args.line.place(), "compute", style, "compute", "");

@@ -1,5 +1,6 @@
 package akkagjf.engine.lammps.expr;
 
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.Fixes;
@@ -9,9 +10,6 @@ import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.SystemView;
-import akkagjf.engine.lammps.styles.BondedStyle;
-import akkagjf.engine.lammps.styles.Coefficients;
-import akkagjf.engine.lammps.styles.PairStyle;
 import java.util.List;
 
 /** The functions {@code is_defined}, {@code is_active} and {@code is_available}. They answer for this program. */
@@ -55,7 +53,7 @@ final class FeatureTests {
             case "atom_style" -> "atomic";
             default -> "none";
         };
-        return Coefficients.plain(script.declared.setting(category, usual)).equals(name);
+        return LammpsStyle.plain(script.declared.setting(category, usual)).equals(name);
     }
 
     private static boolean isAvailable(Args args, String name) {
@@ -65,16 +63,13 @@ final class FeatureTests {
             case "compute" -> Computes.STYLES.containsKey(name);
             case "fix" -> Fixes.ACTING.containsKey(name) || Fixes.REPORTING.containsKey(name);
             case "dump" -> Dump.has(name);
-            case "pair" ->
-                name.matches("hybrid(/overlay)?")
-                        || PairStyle.ALL.stream().anyMatch(style -> style.name().equals(name));
+
             case "kspace" -> false;
             case "feature" -> name.equals("gzip");
             default ->
-                name.equals("hybrid")
-                        || BondedStyle.ALL.stream()
-                                .anyMatch(style -> category.equals(style.kind())
-                                        && style.name().equals(name));
+                name.matches(category.equals("pair") ? "hybrid(/overlay)?" : "hybrid")
+                        || LammpsStyle.inScripts(category).stream()
+                                .anyMatch(style -> style.name().equals(name));
         };
     }
 }

@@ -3,6 +3,7 @@ package akkagjf.engine.lammps.fixes;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.parse.Args;
@@ -11,7 +12,6 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.Types;
-import akkagjf.engine.lammps.styles.Coefficients;
 import akkagjf.engine.lammps.styles.PairCommands;
 import java.util.Arrays;
 import java.util.List;
@@ -117,7 +117,7 @@ public final class AdaptFix {
             double[] course = every == 0 ? ArrayMath.of(smooth[0]) : builder.inStairs(args.line, smooth, every);
             if (builder.script.declared.all(keyword + "_style").stream()
                     .noneMatch(line -> line.words().stream()
-                            .map(Coefficients::plain)
+                            .map(LammpsStyle::plain)
                             .anyMatch(style.replaceFirst(":\\d+$", "")::equals))) {
                 throw args.error("names the style " + Words.quoted(style) + ", which is not in use. Correct it.");
             }

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.fixes;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.ModifyCommands;
 import akkagjf.engine.lammps.commands.TuningCommands;
 import akkagjf.engine.lammps.computes.Values;
@@ -16,7 +17,6 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
-import akkagjf.engine.lammps.styles.Coefficients;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +122,7 @@ public final class Fixes {
     public static void define(Script script, Args args) {
         String id = args.word();
         String group = args.word();
-        String style = Coefficients.plain(args.word());
+        String style = LammpsStyle.plain(args.word());
         check(args.line.place(), style);
         script.atoms(args.line);
         Line line = args.line.with(Stream.concat(

@@ -3,7 +3,7 @@ package akkagjf.engine.lammps.parse;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.lammps.styles.Coefficients;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ public final class LammpsNames {
 
     /** The kind is "command", "function", "fix", "compute", "dump", or the command that sets a style. */
     public static boolean has(String kind, String name) {
-        return of(kind).contains(Coefficients.plain(name));
+        return of(kind).contains(LammpsStyle.plain(name));
     }
 
     /**

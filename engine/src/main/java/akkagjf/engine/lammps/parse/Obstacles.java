@@ -1,10 +1,10 @@
 package akkagjf.engine.lammps.parse;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.state.Script;
-import akkagjf.engine.lammps.styles.Coefficients;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -105,7 +105,7 @@ public final class Obstacles {
             }
             BiConsumer<Script, Args> action = Commands.named(line);
             if (command.equals("fix") && !line.word(3).contains("$")) {
-                Fixes.check(place, Coefficients.plain(line.word(3)));
+                Fixes.check(place, LammpsStyle.plain(line.word(3)));
             } else if (command.matches("units|(atom|kspace|run|pair|bond|angle|dihedral|improper)_style")) {
                 Line plain = line.with(line.words().stream()
                         .takeWhile(word -> !word.contains("$") || !word.equals(line.word(1)))

@@ -1,13 +1,14 @@
 package akkagjf.engine.lammps.state;
 
+import akkagjf.engine.core.geometry.UnitCell;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.spi.model.Units;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,27 +28,8 @@ import org.apache.commons.math3.linear.MatrixUtils;
  */
 public record ScriptLattice(
         double scale, double[][] cell, List<double[]> basis, double[][] turn, double[] origin, double[] spacing) {
-    private static final Map<String, String> BASES = Map.of(
-            "sc",
-            "0 0 0",
-            "sq",
-            "0 0 0",
-            "bcc",
-            "0 0 0 6 6 6",
-            "sq2",
-            "0 0 0 6 6 0",
-            "hex",
-            "0 0 0 6 6 0",
-            "fcc",
-            "0 0 0 6 6 0 6 0 6 0 6 6",
-            "hcp",
-            "0 0 0 6 6 0 6 10 6 0 4 6",
-            "diamond",
-            "0 0 0 0 6 6 6 0 6 6 6 0 3 3 3 3 9 9 9 3 9 9 9 3",
-            "custom",
-            "",
-            "none",
-            "");
+    private static final Map<String, UnitCell> UNIT_CELLS = Stream.of(UnitCell.values())
+            .collect(Collectors.toUnmodifiableMap(cell -> cell == UnitCell.SQUARE ? "sq" : cell.label(), cell -> cell));
 
     public static double[] spacing(Script script) {
         return script.memory.get(Slots.SPACING);
@@ -60,25 +42,20 @@ public record ScriptLattice(
     }
 
     public static ScriptLattice of(Script script, Args args) {
-        String style = args.choice(String.join(" ", new TreeSet<>(BASES.keySet())));
+        String style = args.choice(String.join(" ", new TreeSet<>(UNIT_CELLS.keySet())) + " custom none");
+        Optional<UnitCell> known = Optional.ofNullable(UNIT_CELLS.get(style));
         double size = args.positive();
-        if (!style.matches("custom|none") && style.matches("sq2?|hex") != (script.dimension() == 2)) {
+        if (known.isPresent() && known.get().dimension != script.dimension()) {
             throw args.error("cannot have the style " + style + " in " + script.dimension()
                     + " dimensions. Change one of them.");
         }
-        // The sites are given in twelfths.
-        double[] sites = Stream.of(BASES.getOrDefault(style, "").split(" ", -1))
-                .filter(word -> !word.isEmpty())
-                .mapToDouble(word -> Integer.parseInt(word) / 12.0)
-                .toArray();
-        List<double[]> basis = IntStream.range(0, sites.length / 3)
-                .mapToObj(site -> Arrays.copyOfRange(sites, 3 * site, 3 * site + 3))
+        List<double[]> basis = known.stream()
+                .flatMap(own -> IntStream.range(0, own.sites)
+                        .mapToObj(site -> ArrayMath.make(3, axis -> own.offset(site, axis))))
                 .collect(Collectors.toCollection(ArrayList::new));
-        double[][] cell = {
-            {1, 0, 0},
-            {0, style.matches("hex|hcp") ? Math.sqrt(3) : 1, 0},
-            {0, 0, style.equals("hcp") ? Math.sqrt(8.0 / 3) : 1}
-        };
+        double[][] cell = new double[3][3];
+        IntStream.range(0, 3)
+                .forEach(axis -> cell[axis][axis] = known.orElse(UnitCell.SC).side(axis));
         double[][] turn = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
         double[][] given = {new double[3], {}};
         args.refusing("triclinic/general", "The box has no tilt. Remove it.")

@@ -3,6 +3,7 @@ package akkagjf.engine.lammps.styles;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.TuningCommands;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.fixes.AdaptFix;
@@ -37,8 +38,8 @@ public final class BondedCommands {
     private final Script script;
     private final String kind;
     private final Line styleLine;
-    private final List<BondedStyle> styles = new ArrayList<>();
-    private final Map<Integer, Map.Entry<BondedStyle, Coefficients>> byType = new TreeMap<>();
+    private final List<LammpsStyle> styles = new ArrayList<>();
+    private final Map<Integer, Map.Entry<LammpsStyle, Coefficients>> byType = new TreeMap<>();
 
     private BondedCommands(Script script, Line styleLine) {
         this.script = script;
@@ -47,7 +48,7 @@ public final class BondedCommands {
         Args args = new Args(styleLine, 1);
         boolean hybrid = args.take("hybrid");
         while ((styles.isEmpty() || (hybrid && args.has())) && !args.take("none")) {
-            styles.add(BondedStyle.named(args, kind, args.word()));
+            styles.add(StyleNames.named(args, kind, args.word()));
             if (styles.getLast().name().equals("table")) {
                 args.choice("linear spline");
                 args.whole(2);
@@ -160,16 +161,33 @@ public final class BondedCommands {
         }
         Args args = new Args(line, 1);
         int[] types = Types.range(script, kind, args);
-        String name = Coefficients.plain(styleLine.word(1).equals("hybrid") ? args.word() : styleLine.word(1));
-        BondedStyle style = name.equals("none")
-                ? BondedStyle.named(args, kind, "zero")
+        String name = LammpsStyle.plain(styleLine.word(1).equals("hybrid") ? args.word() : styleLine.word(1));
+        LammpsStyle style = name.equals("none")
+                ? StyleNames.named(args, kind, "zero")
                 : styles.stream()
                         .filter(each -> each.name().equals(name))
                         .findFirst()
                         .orElseThrow(() -> args.error(
                                 "names the style " + Words.quoted(name) + ", which " + kind + "_style does not list."));
-        Coefficients given = style.read(args);
+        Coefficients given = read(style, args);
         Arrays.stream(types).forEach(type -> byType.put(type, Map.entry(style, given.copy())));
+    }
+
+    private static Coefficients read(LammpsStyle style, Args args) {
+        Coefficients own = new Coefficients(
+                args.line,
+                Coefficients.read(args, style.columns()),
+                style.name().equals("table") ? List.of(args.word(), args.word()) : List.of());
+        if (own.values().containsKey("zero") && own.first("zero") != 0) {
+            throw args.unsupported(
+                    "a term between the two outer atoms",
+                    "Set that coefficient to zero, and use a bond or special_bonds for it.");
+        } else if (style.name().equals("zero")) {
+            // It takes any coefficients, so that a data file of another style can be read.
+            args.rest();
+        }
+        args.end();
+        return own;
     }
 
     private void apply(AdaptFix.Change change) {
@@ -185,19 +203,19 @@ public final class BondedCommands {
                 kind + ".coefficients",
                 IntStream.range(0, Types.count(script, kind))
                         .mapToObj(type -> {
-                            Map.Entry<BondedStyle, Coefficients> own = Optional.ofNullable(byType.get(type))
+                            Map.Entry<LammpsStyle, Coefficients> own = Optional.ofNullable(byType.get(type))
                                     .orElseThrow(() -> new Args(styleLine, 1)
                                             .error("has no coefficients for the type " + (type + 1) + ". Add a " + kind
                                                     + "_coeff for it."));
-                            String engine = own.getKey().engine();
+                            String engine = own.getKey().style();
                             own.getValue().values().keySet().removeAll(Set.of("zero", "unused"));
-                            Map<String, Object> entry = own.getValue().entry(builder, engine, engine.contains(" "));
+                            Map<String, Object> entry = own.getValue().entry(builder, own.getKey());
                             entry.put("type", type + 1);
                             entry.putAll(engine.equals("table") ? own.getValue().table(script, false) : Map.of());
                             if (kind.equals("bond") && !engine.matches("fene.*|table")) {
                                 longest(builder, type, engine, own.getValue())
                                         .ifPresent(length -> entry.put("max-length", length));
-                                if (engine.contains(" ")) {
+                                if (engine.equals("formula")) {
                                     Coefficients given = own.getValue();
                                     entry.put(
                                             "range",

@@ -2,6 +2,7 @@ package akkagjf.engine.lammps.styles;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.io.formats.LammpsTableReader;
 import akkagjf.engine.lammps.expr.ArrayMath;
@@ -16,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -28,12 +28,6 @@ import org.apache.commons.lang3.StringUtils;
  * @param words those of a table, or the word wca
  */
 public record Coefficients(Line line, Map<String, double[]> values, List<String> words) {
-    private static final Pattern SUFFIX = Pattern.compile("/(opt|omp|gpu|intel|kk(/device|/host)?)$");
-
-    /** The name of a style without an accelerator's suffix. */
-    public static String plain(String name) {
-        return SUFFIX.matcher(name).replaceFirst("");
-    }
 
     /** Reads numbers for some names with spaces between. Those that end in ? may be left out. */
     static Map<String, double[]> read(Args args, String names) {
@@ -55,12 +49,12 @@ public record Coefficients(Line line, Map<String, double[]> values, List<String>
     }
 
     /** As an entry of a run file, in a style of the engine or as a formula. */
-    Map<String, Object> entry(StageBuilder builder, String style, boolean formula) {
+    Map<String, Object> entry(StageBuilder builder, LammpsStyle style) {
         Map<String, Object> numbers = new TreeMap<>();
         values.forEach((name, value) -> numbers.put(name, builder.key(line, value)));
-        Map<String, Object> entry =
-                new TreeMap<>(formula ? Map.of("style", "formula", "formula", style, "parameters", numbers) : numbers);
-        entry.putIfAbsent("style", style);
+        Map<String, Object> entry = new TreeMap<>(
+                style.formula().isEmpty() ? numbers : Map.of("formula", style.formula(), "parameters", numbers));
+        entry.put("style", style.style());
         return entry;
     }
 

@@ -3,6 +3,8 @@ package akkagjf.engine.lammps.styles;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.LammpsStyle;
+import akkagjf.engine.input.runfile.MixingRule;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -29,10 +31,10 @@ public final class PairCommands {
      *
      * @param number among those of its name, from 1
      */
-    record Part(PairStyle style, int number, Map<String, double[]> settings) {
+    record Part(LammpsStyle style, int number, Map<String, double[]> settings) {
         boolean isCalled(String name) {
             return name.equals(style.name() + ":" + number)
-                    || Coefficients.plain(name).equals(style.name());
+                    || LammpsStyle.plain(name).equals(style.name());
         }
     }
 
@@ -54,17 +56,17 @@ public final class PairCommands {
         this.script = script;
         this.styleLine = styleLine;
         Args args = new Args(styleLine, 1);
-        boolean hybrid = Coefficients.plain(args.peek()).matches("hybrid(/overlay)?");
+        boolean hybrid = LammpsStyle.plain(args.peek()).matches("hybrid(/overlay)?");
         Vocabulary.note(styleLine, List.of("hybrid", "hybrid/overlay"), hybrid ? args.word() : "");
         while ((parts.isEmpty() || (hybrid && args.has())) && !args.take("none")) {
-            PairStyle style = PairStyle.named(args, args.word());
+            LammpsStyle style = StyleNames.named(args, "pair", args.word());
             parts.add(new Part(
                     style,
                     1
                             + (int) parts.stream()
                                     .filter(part -> part.style.equals(style))
                                     .count(),
-                    style.readSettings(args)));
+                    PairCoefficients.readSettings(style, args)));
         }
         args.end();
     }
@@ -142,7 +144,7 @@ public final class PairCommands {
             return "";
         }
         PairCommands pairs = of(script, List.of()).orElseThrow();
-        PairStyle style = pairs.parts.getFirst().style;
+        LammpsStyle style = pairs.parts.getFirst().style;
         return pairs.all().stream()
                 .filter(types -> everyPair || types.get(0).equals(types.get(1)))
                 .map(types -> (types.get(0) + 1) + (everyPair ? " " + (types.get(1) + 1) : "") + " "
@@ -151,7 +153,7 @@ public final class PairCommands {
                                 .iterator()
                                 .next()
                                 .row(
-                                        everyPair || !style.is("mixes")
+                                        everyPair || !style.is(LammpsStyle.Trait.MIXES)
                                                 ? style.columns()
                                                 : style.columns().replaceAll("\\w+\\?", "")))
                 .collect(Collectors.joining(
@@ -218,7 +220,7 @@ public final class PairCommands {
             throw args.error("has no pair of types. Put the lower ones first.");
         }
         Part part = named.get(named.size() > 1 ? (int) args.whole(args.word(), 1, named.size()) - 1 : 0);
-        Coefficients given = part.style.read(args, styleLine);
+        Coefficients given = PairCoefficients.read(part.style, args, styleLine);
         // A style that is given again sets the cutoffs anew.
         part.settings.forEach(
                 line.context().serial() < styleLine.context().serial()
@@ -247,7 +249,7 @@ public final class PairCommands {
         if (!byTypes.containsKey(first)
                 || !byTypes.containsKey(second)
                 || !between(first).keySet().equals(between(second).keySet())
-                || between(first).keySet().stream().anyMatch(part -> !part.style.is("mixes"))) {
+                || between(first).keySet().stream().anyMatch(part -> !part.style.is(LammpsStyle.Trait.MIXES))) {
             List<Integer> missing = Stream.of(first, second, types)
                     .filter(each -> !byTypes.containsKey(each))
                     .findFirst()
@@ -260,7 +262,11 @@ public final class PairCommands {
         between(first)
                 .forEach((part, like) -> own.put(
                         part,
-                        part.style.mixed(like, requireNonNull(between(second).get(part)), modifier(part, "mix"))));
+                        PairCoefficients.mixed(
+                                part.style,
+                                like,
+                                requireNonNull(between(second).get(part)),
+                                MixingRule.named(modifier(part, "mix")))));
         byTypes.put(types, own);
     }
 }

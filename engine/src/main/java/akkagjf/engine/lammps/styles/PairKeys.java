@@ -2,6 +2,7 @@ package akkagjf.engine.lammps.styles;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.NeighModify;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
@@ -74,7 +75,7 @@ public final class PairKeys {
                 .forEach(types -> pairs.between(types).forEach((part, own) -> {
                     reach = Math.max(reach, reachOf(own));
                     cutoff = Math.max(cutoff, givenCutoff(own));
-                    if (!part.style().engine().equals("none")) {
+                    if (!part.style().style().equals("none")) {
                         add(types, own.line(), entry(part, own));
                     }
                 }));
@@ -101,7 +102,7 @@ public final class PairKeys {
         }
         if (pairs.parts.stream()
                 .anyMatch(part -> pairs.isOn(part, "tail")
-                        && part.style().is("shifts")
+                        && part.style().is(LammpsStyle.Trait.SHIFTS)
                         && !part.style().name().matches("morse|yukawa|gauss.*|ufm"))) {
             builder.put(style, "pair.tail", true);
         }
@@ -123,29 +124,31 @@ public final class PairKeys {
     }
 
     private Map<String, Object> entry(PairCommands.Part part, Coefficients given) {
-        PairStyle style = part.style();
+        LammpsStyle style = part.style();
         Coefficients own = given.copy();
         own.values().keySet().removeIf(key -> !style.charges().isEmpty() && key.matches("coulomb|kappa|alpha"));
         if (own.values().values().stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
             throw new Args(own.line(), 1)
                     .error("has a coefficient whose sign keeps it from being mixed. Give each pair of types its own.");
         }
-        Map<String, Object> entry =
-                own.entry(builder, style.engine(), style.engine().contains(" "));
+        Map<String, Object> entry = own.entry(builder, style);
         Optional.ofNullable(own.values().get("cutoff"))
                 .ifPresent(values -> entry.put("cutoff", builder.key(own.line(), values)));
         entry.putAll(
                 style.name().equals("table")
                         ? own.table(builder.script, true)
                         : own.words().contains("wca") ? Map.of("wca", true) : Map.of());
-        boolean shifted = style.is("shifts") && pairs.isOn(part, "shift");
-        entry.putAll(style.is("smooth") ? Map.of("shift", "force") : shifted ? Map.of("shift", "energy") : Map.of());
+        boolean shifted = style.is(LammpsStyle.Trait.SHIFTS) && pairs.isOn(part, "shift");
+        entry.putAll(
+                style.is(LammpsStyle.Trait.SMOOTH)
+                        ? Map.of("shift", "force")
+                        : shifted ? Map.of("shift", "energy") : Map.of());
         if (shifted && own.values().containsKey("delta") && own.first("delta") != 0) {
             builder.script.log.substitute(
                     own.line(),
                     "lj/expand is shifted to end at zero, which it does not in LAMMPS. The forces agree, and the energy differs by a constant for each pair.");
-        } else if (style.engine().equals("lj")
-                && style.is("smooth")
+        } else if (style.style().equals("lj")
+                && style.is(LammpsStyle.Trait.SMOOTH)
                 && SpecialBonds.of(builder.script).weighs()
                 && builder.script.memory.get(Slots.TOTALS).terms("bond") > 0) {
             builder.script.log.substitute(
@@ -228,7 +231,7 @@ public final class PairKeys {
         SpecialBonds special = SpecialBonds.of(builder.script);
         if (charges.values().stream().anyMatch(each -> each.size() > 1)
                 || !special.pair().equals(special.coulomb())
-                || pairs.parts.stream().anyMatch(part -> part.style().is("dsf"))) {
+                || pairs.parts.stream().anyMatch(part -> part.style().is(LammpsStyle.Trait.DSF))) {
             throw new Args(style, 1)
                     .unsupported(
                             "Coulomb forces that differ between pairs of types",
@@ -252,7 +255,7 @@ public final class PairKeys {
                         "cutoff", requireNonNull(law.get("cutoff"))))));
     }
 
-    private Map<String, Object> law(PairStyle style, Coefficients own) {
+    private Map<String, Object> law(LammpsStyle style, Coefficients own) {
         Map<String, Object> law = new TreeMap<>(Map.of("style", style.charges()));
         own.values()
                 .forEach((key, values) -> law.putAll(

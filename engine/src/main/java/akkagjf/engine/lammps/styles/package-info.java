@@ -1,6 +1,6 @@
 /**
- * The pair and bonded styles, with their coefficients and mixing rules. A style is one row in {@code PairStyle} or
- * {@code BondedStyle}.
+ * The commands for pair and bonded styles and their coefficients. The styles themselves are declared once, with those of
+ * run files.
  */
 @NullMarked
 package akkagjf.engine.lammps.styles;

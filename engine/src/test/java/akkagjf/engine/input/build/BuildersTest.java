@@ -9,6 +9,7 @@ import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.domain.cell.LockStep;
 import akkagjf.engine.input.runfile.Job;
+import akkagjf.engine.measure.analysis.PairsWithin;
 import akkagjf.engine.measure.observable.Thermo;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LennardJones;
@@ -16,6 +17,7 @@ import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -24,6 +26,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BuildersTest {
     private static final String NO_FORCES = "pair.style = none, bond.style = none\n";
@@ -170,5 +174,20 @@ class BuildersTest {
                 .mapToDouble(axis -> Math.pow(
                         box.nearestImage(axis, beads.coordinate(box, axis, i) - beads.coordinate(box, axis, j)), 2))
                 .sum());
+    }
+
+    /** The distance of nearest neighbours at unit density, and their number, are those of crystallography. */
+    @ParameterizedTest
+    @CsvSource({"sc, 1, 6", "bcc, 1.0911236, 8", "fcc, 1.1224620, 12", "hcp, 1.1224620, 12", "diamond, 0.8660254, 4"})
+    void aLatticeHasItsNearestNeighbours(String kind, double distance, int neighbours) {
+        Job job = Fixtures.still(
+                "system.lattice { kind = " + kind + ", cells = [3, 3, 3], density = 1 }, pair.style = none");
+        Particles sites = Particles.joined(List.of(job.configuration().batches().next()));
+        int[] all = IntStream.range(0, sites.count).toArray();
+        List<Double> found = new ArrayList<>();
+        new PairsWithin(sites, job.model().box(), 1.05 * distance).visit(all, (_, _, r) -> found.add(r));
+        assertThat(found)
+                .hasSize(sites.count * neighbours / 2)
+                .allSatisfy(r -> assertThat(r).isCloseTo(distance, within(1e-6)));
     }
 }

@@ -1,0 +1,54 @@
+package akkagjf.engine.lammps.styles;
+
+import static java.util.Objects.requireNonNull;
+
+import akkagjf.engine.input.runfile.LammpsStyle;
+import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.parse.LammpsNames;
+import akkagjf.engine.lammps.parse.Vocabulary;
+import akkagjf.engine.spi.model.SystemSummary;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the pair or bonded style that a script names. */
+public final class StyleNames {
+    private static final Map<String, List<LammpsStyle>> BY_KIND = Stream.concat(
+                    Stream.of("pair"), SystemSummary.TERMS.stream())
+            .collect(Collectors.toUnmodifiableMap(kind -> kind, LammpsStyle::inScripts));
+
+    private StyleNames() {}
+
+    /** The kind is "pair", or a kind of bonded term. */
+    public static Optional<LammpsStyle> find(String kind, String name) {
+        String plain = LammpsStyle.plain(name);
+        return of(kind).stream().filter(style -> style.name().equals(plain)).findFirst();
+    }
+
+    /** The same, where one that is not supported is refused. */
+    public static LammpsStyle named(Args args, String kind, String name) {
+        List<String> names = of(kind).stream().map(LammpsStyle::name).toList();
+        Vocabulary.note(kind + "_style", names, name);
+        return find(kind, name)
+                .orElseThrow(() -> LammpsNames.refusal(
+                        args.line.place(),
+                        kind + "_style",
+                        name,
+                        "the " + kind + " style",
+                        kind.equals("pair") ? inPlaceOf(name) : "Choose from " + String.join(", ", names) + "."));
+    }
+
+    private static List<LammpsStyle> of(String kind) {
+        return requireNonNull(BY_KIND.get(kind));
+    }
+
+    private static String inPlaceOf(String pairStyle) {
+        return pairStyle.matches(".*(long|msm|wolf).*")
+                ? "There is no long-range sum. Use coul/debye or coul/dsf, if the model allows."
+                : pairStyle.startsWith("dpd")
+                        ? "Use a soft potential, such as harmonic/cut, with fix langevin."
+                        : "If it is a function of the distance of two points, write it out with LAMMPS's pair_write and use pair_style table.";
+    }
+}
