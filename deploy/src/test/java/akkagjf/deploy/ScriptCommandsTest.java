@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -249,15 +250,34 @@ class ScriptCommandsTest {
 
     @Test
     @Tag("slow")
-    void checkAnswersForEveryScriptOfLammpsExamples() throws IOException {
+    void checkAcceptsTheExamplesOfLammpsThatItCanRun() throws IOException {
         Path examples = Path.of("/usr/share/lammps/examples");
         assumeTrue(Files.isDirectory(examples), "LAMMPS's examples are not installed");
         try (Stream<Path> files = Files.walk(examples)) {
-            List<Integer> statuses = files.filter(file -> Files.isRegularFile(file)
+            Map<String, Cli> answers = files.filter(file -> Files.isRegularFile(file)
                             && file.getFileName().toString().startsWith("in."))
-                    .map(file -> Cli.run("check", file, "--as-langevin").status())
-                    .toList();
-            assertThat(statuses).hasSizeGreaterThan(500).containsOnly(0, 2);
+                    .collect(Collectors.toMap(
+                            file -> examples.relativize(file).toString(),
+                            file -> Cli.run("check", file, "--as-langevin")));
+            assertThat(answers.values())
+                    .hasSizeGreaterThan(500)
+                    .map(Cli::status)
+                    .containsOnly(0, 2);
+            assertThat(answers.keySet())
+                    .filteredOn(name -> answers.get(name).status() == 0)
+                    .hasSizeGreaterThanOrEqualTo(45)
+                    .contains(
+                            "melt/in.melt",
+                            "micelle/in.micelle",
+                            "crack/in.crack",
+                            "flow/in.flow.pois",
+                            "DIFFUSE/in.msd.2d",
+                            "UNITS/in.ar.real")
+                    .doesNotContain("peptide/in.peptide", "rigid/in.rigid", "pour/in.pour", "shear/in.shear");
+            // Some examples are for other programs, or for versions of LAMMPS that had these names.
+            assertThat(answers.values())
+                    .filteredOn(answer -> !answer.out().matches("(?s).*'(meso|gpu|app_style|communicate)'.*"))
+                    .noneMatch(answer -> answer.out().contains("check its name"));
         }
     }
 

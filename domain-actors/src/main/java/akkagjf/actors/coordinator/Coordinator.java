@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one actor in charge of a run. It is not in the path of a step: it grants the cells steps ahead of time, adds up
  * their partial sums, and passes results to the {@link OutputWriter}. {@code Members} decides who takes part, {@link
- * Steering} on placement and recovery, {@code StepScheduler} on grants, {@link ControllerLoop} on the state, and {@link Outbox} orders the output.
+ * RunLifecycle} on placement and recovery, {@code StepScheduler} on grants, {@link ControllerLoop} on the state, and {@link Outbox} orders the output.
  */
 public final class Coordinator extends AbstractBehavior<Coordinator.Command> implements Outbox.Listener {
     /** What a coordinator is told. All of it comes from its own JVM; other nodes reach it through its adapters. */

@@ -73,6 +73,21 @@ class ClusterBehaviourTest {
         assertThat(cluster.messages("thin").getLast()).contains("on 1 of 2 nodes");
     }
 
+    /** Each of two nodes shows the other all of its 128 particles, at 12 bytes each. A step is slow here, so grants, reports and sums come every few steps, and a snapshot every 25. */
+    @Test
+    void aStepSendsAHaloEachWayAndLittleElse() throws IOException {
+        start("", "one");
+        cluster.runUntil(() -> cluster.step > 200);
+        long first = cluster.step;
+        cluster.network.frames = 0;
+        cluster.network.bytes = 0;
+        cluster.runUntil(() -> cluster.step > first + 300);
+        double steps = cluster.step - first;
+        assertThat(cluster.network.frames / steps).as("frames").isBetween(2.0, 6.5);
+        assertThat(cluster.network.bytes / steps / (2 * 128 * 12)).as("bytes").isBetween(1.0, 2.0);
+        assertRightFiles();
+    }
+
     @Test
     void aStalledRunGoesBackToItsSnapshot() throws IOException {
         start("", "one");

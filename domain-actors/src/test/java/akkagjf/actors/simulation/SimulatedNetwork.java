@@ -25,6 +25,8 @@ final class SimulatedNetwork {
 
     final Map<String, ActorRef<Gateway.Command>> gateways = new HashMap<>();
     int dropped;
+    long frames;
+    long bytes;
 
     private final VirtualTime time;
     private final Random random;
@@ -60,6 +62,8 @@ final class SimulatedNetwork {
     private void transmit(String node, Frame frame) {
         Runnable arrive = () ->
                 Optional.ofNullable(gateways.get(node)).ifPresent(gateway -> gateway.tell(new Gateway.Incoming(frame)));
+        frames++;
+        bytes += frame.getSerializedSize();
         double fate = random.nextDouble();
         if (fate < loss) {
             dropped++;

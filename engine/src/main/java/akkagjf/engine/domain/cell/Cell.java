@@ -43,7 +43,7 @@ import java.util.List;
  */
 public final class Cell {
     /** A particle costs about as much to move and sort as this many tiles do. */
-    private static final int TILES_PER_PARTICLE = 3;
+    static final int TILES_PER_PARTICLE = 3;
 
     public final Costs costs;
 

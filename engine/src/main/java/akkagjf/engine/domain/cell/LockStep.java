@@ -74,6 +74,11 @@ public final class LockStep {
         return total.totals();
     }
 
+    /** What each cell has done since this was last asked. */
+    List<Costs.Tally> takeCosts() {
+        return cells.stream().map(cell -> cell.costs.take()).toList();
+    }
+
     public ForceError checkForces() {
         SampleTotal total = new SampleTotal();
         cells.forEach(cell -> total.add(cell.checkForces()));
