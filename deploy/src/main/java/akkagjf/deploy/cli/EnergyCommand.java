@@ -93,7 +93,7 @@ final class EnergyCommand implements Callable<Integer> {
                     .put("coulomb_energy", energies.coulomb())
                     .put("dihedral_energy", energies.dihedral())
                     .put("improper_energy", energies.improper())
-                    .<ObjectNode>set("virial_tensor", tensor));
+                    .set("virial_tensor", tensor));
         } catch (UnstableException e) {
             throw new BadInputException(UnstableException.atStart(String.valueOf(e.getMessage()), e.cure()), e);
         }
