@@ -68,6 +68,16 @@ class CheckpointUseTest {
     }
 
     @Test
+    void aBlowUpBeforeTheMeasuredStepsLeavesNoDoubtAboutThem() throws IOException {
+        Path out = folder.resolve("out");
+        assertThat(Cli.run("run", file(LIQUID + "run { dt = 0.2, equilibrate = 1000, steps = 8000 }"), "--out", out)
+                        .status())
+                .isEqualTo(1);
+        Cli.ok("resume", out, "--set", "run.dt = 0.01");
+        assertThat(SummaryFile.of(out).get("warnings")).isEmpty();
+    }
+
+    @Test
     void anEscapeLeavesAStateThatWallsCanHold() throws IOException {
         Path out = folder.resolve("out");
         Cli failed = Cli.run(

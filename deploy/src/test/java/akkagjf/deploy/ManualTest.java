@@ -1,6 +1,7 @@
 package akkagjf.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.deploy.cli.Main;
 import akkagjf.engine.input.runfile.Keys;
@@ -10,7 +11,10 @@ import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +29,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Keeps the manual and the examples true. */
 class ManualTest {
     private static final Path DOCS = Cli.CHECKOUT.resolve("docs");
+
+    /** For the paths of some blocks, the heading under which their keys stand. Regions and selections are documented once. */
+    private static final Map<String, String> SECTIONS = Map.ofEntries(
+            Map.entry("pair(\\.coefficients)?", "Pairs"),
+            Map.entry("(bond|angle|dihedral|improper)(\\.coefficients)?", "Bonded terms"),
+            Map.entry("(.*\\.(region|start)|walls\\.NAME)", "Regions"),
+            Map.entry("(groups\\.NAME|system\\.build\\.(delete|retype))", "Groups"),
+            Map.entry("walls\\.NAME", "Open axes and walls"),
+            Map.entry("system\\.build\\.\\w+", "Builders"),
+            Map.entry("stages", "(Stages|The minimiser|A changing box)"),
+            Map.entry("measure\\.[\\w-]+", "(Sums over the cells|From whole states)"));
 
     @TempDir
     private Path folder;
@@ -62,33 +77,76 @@ class ManualTest {
                 .contains("2048 particles");
     }
 
-    /** A parameter is documented once, for its block and for the entries of its coefficients. */
+    /** A key stands whole anywhere in the reference, or by its last words in a section that is about its block. */
     @Test
-    void everyKeyIsDocumented() {
-        String page = Stream.of("run-file", "forces", "protocols", "measurements", "from-lammps")
-                .map(name -> Uncheck.get(() -> Files.readString(DOCS.resolve(name + ".md"))))
-                .collect(Collectors.joining());
-
+    void everyKeyIsDocumentedWithItsBlock() throws IOException {
+        String reference = files(DOCS.resolve("reference"), ".md").stream()
+                .map(ManualTest::read)
+                .collect(Collectors.joining("\n"));
         assertThat(Keys.ALL).allSatisfy(key -> {
             String own = key.replace("*", "NAME").replace("pair.plus.", "pair.");
-            // Regions and selections are documented once too, and a table of a block's keys leaves the block out.
-            String last = own.replaceFirst(
-                    "^(.*\\.(region|start)|groups\\.NAME|walls\\.NAME|system\\.build\\.\\w+|stages|measure\\.[\\w-]+|(pair|bond|angle|dihedral|improper)(\\.coefficients)?)\\.",
-                    "");
-            assertThat(page).as(key).containsAnyOf("`" + own + "`", "`" + last + "`");
+            assertThat(reference.contains("`" + own + "`")
+                            || SECTIONS.entrySet().stream()
+                                    .anyMatch(block -> own.matches(block.getKey() + "\\..*")
+                                            && section(reference, block.getValue(), own)
+                                                    .contains("`" + own.replaceFirst("^" + block.getKey() + "\\.", "")
+                                                            + "`")))
+                    .as(key)
+                    .isTrue();
         });
+    }
+
+    /** Each command that is followed by its output must print that, and the Python code must run on what they write. */
+    @Test
+    @Tag("slow")
+    void theTutorialAndTheHowToPagesShowWhatHappens() throws IOException {
+        Pattern.compile(
+                        "(?m)^\\./gjf (.*)\n```\n(?:(?:(?!```).*\n)*?)```\n((?:quantity|potential|run\\.dt|Error)(?:.*\n)*?)```")
+                .matcher(Stream.of("tutorials/first-run.md", "how-to/time-step.md", "how-to/after-a-blow-up.md")
+                        .map(DOCS::resolve)
+                        .map(ManualTest::read)
+                        .collect(Collectors.joining()))
+                .results()
+                .forEach(example -> {
+                    List<String> words = new ArrayList<>(List.of(example.group(1)
+                            .replace("examples/", "../examples/")
+                            .replaceFirst(" --out \\S+", "")
+                            .split(" ", -1)));
+                    Path out =
+                            folder.resolve(words.get(1).contains("polymer") ? "polymer-out" : "out-" + example.start());
+                    Cli run = Cli.run(Stream.concat(words.stream(), Stream.of("--out", out))
+                            .toArray());
+                    assertThat(run.out() + run.err())
+                            .contains(
+                                    example.group(2).replace("...", "").lines().toList());
+                });
+        assertThat(folder.toFile().list()).hasSize(4);
+
+        assumeTrue(
+                Stream.of("MDAnalysis", "ase")
+                        .allMatch(name -> Files.exists(Path.of("/usr/lib/python3/dist-packages", name))),
+                "Debian's python3-ase and python3-mdanalysis are not installed");
+        String code = Pattern.compile("(?s)```python\n(.*?)```")
+                .matcher(read(DOCS.resolve("how-to/load-results.md")))
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
+        try (Processes processes = new Processes(folder)) {
+            assertThat(processes.start(List.of("/usr/bin/python3", "-c", code)).finish())
+                    .contains("3.33999", "0.9978", "31 1.6764", "600 A");
+        }
     }
 
     @Test
     void everyOptionAndSettingIsDocumented() throws IOException {
-        String commands = Files.readString(DOCS.resolve("commands.md"));
+        String commands = Files.readString(DOCS.resolve("reference/commands.md"));
         Main.commandLine().getSubcommands().forEach((name, command) -> {
             assertThat(commands).contains("gjf " + name);
             command.getCommandSpec()
                     .options()
                     .forEach(option -> assertThat(commands).contains(option.longestName()));
         });
-        String embedding = Files.readString(DOCS.resolve("embedding.md"));
+        String embedding = Files.readString(DOCS.resolve("how-to/embedding.md"));
         assertThat(ConfigFactory.defaultReference().getObject("gjf").keySet())
                 .allMatch(key -> embedding.contains("`gjf." + key));
     }
@@ -97,16 +155,41 @@ class ManualTest {
     void everyLinkLeadsSomewhere() throws IOException {
         for (Path page : Stream.concat(Stream.of(Cli.CHECKOUT.resolve("README.md")), files(DOCS, ".md").stream())
                 .toList()) {
-            Pattern.compile("]\\((?!https:|#)([^)#]+)")
-                    .matcher(Files.readString(page))
+            Pattern.compile("]\\((?!https:)([^)#]*)#?([^)]*)")
+                    .matcher(read(page))
                     .results()
-                    .forEach(link ->
-                            assertThat(page.resolveSibling(link.group(1))).exists());
+                    .forEach(link -> {
+                        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                        assertThat(target).exists();
+                        if (!link.group(2).isEmpty()) {
+                            assertThat(read(target).lines().filter(line -> line.startsWith("#")))
+                                    .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                            .replaceAll("^#+ |[^\\w -]", "")
+                                            .replace(' ', '-'))
+                                    .as("%s in %s", link.group(), page)
+                                    .contains(link.group(2));
+                        }
+                    });
         }
     }
 
+    /** The text under some headings. For a measurement it is just the row of its block. */
+    private static String section(String reference, String headings, String key) {
+        String row = key.startsWith("measure.") ? "| `" + key.split("\\.", -1)[1] + "` |" : "";
+        return Pattern.compile("(?ms)^## " + headings + "\n.*?(?=^#|\\z)")
+                .matcher(reference)
+                .results()
+                .flatMap(found -> found.group().lines())
+                .filter(line -> line.startsWith(row))
+                .collect(Collectors.joining("\n", row.isEmpty() ? "" : "`every`", ""));
+    }
+
+    private static String read(Path page) {
+        return Uncheck.get(() -> Files.readString(page));
+    }
+
     private static List<Path> files(Path directory, String ending) throws IOException {
-        try (Stream<Path> files = Files.list(directory)) {
+        try (Stream<Path> files = Files.walk(directory)) {
             return files.filter(file -> file.toString().endsWith(ending))
                     .sorted()
                     .toList();

@@ -165,7 +165,7 @@ class ObstaclesTest {
     /** The manual's table has every command, fix, compute and style that there is, and no other. */
     @Test
     void theManualListsWhatIsSupported() throws IOException {
-        List<String> rows = Files.readAllLines(Path.of("../docs/from-lammps.md"));
+        List<String> rows = Files.readAllLines(Path.of("../docs/reference/from-lammps.md"));
         Function<String, Set<String>> listed = heading -> rows.stream()
                 .filter(row -> row.startsWith("| " + heading))
                 .flatMap(row -> Pattern.compile("`([^`]+)`")

@@ -180,6 +180,10 @@ public final class Recording implements Closeable {
     private void closeStage(RunState state, long step) {
         Model model = timeline.at(state, step);
         recorders().forEach(recorder -> recorder.finish(findings));
+        if (step < model.schedule().measuredFrom()) {
+            // A resumed run has ended it before anything was measured, so there are no averages to doubt.
+            findings.warnings.clear();
+        }
         model.components().forEach(component -> component.warnings(model).forEach(findings::warnAlways));
         stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
     }
