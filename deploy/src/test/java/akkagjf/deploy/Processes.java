@@ -2,6 +2,7 @@ package akkagjf.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import akkagjf.deploy.cli.Main;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -77,6 +78,20 @@ final class Processes implements AutoCloseable {
 
     Child gjf(Object... arguments) throws IOException {
         return start(gjfAfter(List.of(), arguments));
+    }
+
+    /** Starts gjf with a heap of its own, from the tests' class path, so that it needs no packaged jars. */
+    Child fromClasses(String heap, Object... arguments) throws IOException {
+        return start(Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java"),
+                                heap,
+                                "-XX:TieredStopAtLevel=1",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Main.class.getName()),
+                        Stream.of(arguments))
+                .toList());
     }
 
     static List<Object> gjfAfter(List<String> prefix, Object... arguments) {

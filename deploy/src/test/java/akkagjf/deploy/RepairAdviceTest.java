@@ -117,13 +117,11 @@ class RepairAdviceTest {
     void theHeapThatAnErrorNamesIsEnough() throws IOException {
         Object[] run = {"run", keys, "--out", old, "--force", "--set", "system.lattice.cells = [60, 60, 60]"};
         try (Processes processes = new Processes(folder)) {
-            processes.environment.put("JAVA_OPTS", "-Xms64m -Xmx128m");
-            Processes.Child refused = processes.gjf(run);
+            Processes.Child refused = processes.fromClasses("-Xmx128m", run);
             assertThat(refused.exit()).isEqualTo(2);
             Matcher advice = Pattern.compile("JAVA_OPTS=(-Xmx\\d+g)").matcher(refused.output());
             assertThat(advice.find()).as(refused.output()).isTrue();
-            processes.environment.put("JAVA_OPTS", advice.group(1));
-            processes.gjf(run).finish();
+            processes.fromClasses(advice.group(1), run).finish();
         }
     }
 

@@ -3,7 +3,6 @@ package akkagjf.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import akkagjf.deploy.cli.Main;
 import akkagjf.deploy.report.SummaryFile;
 import akkagjf.engine.spi.model.Arithmetic;
 import java.io.IOException;
@@ -195,15 +194,7 @@ class SilentFaultsTest {
                                 ? "pair { style = table, file = pair.table }"
                                 : "pair.style = wca, system.replicate = [2, 2, 2]"));
         try (Processes processes = new Processes(folder)) {
-            Processes.Child child = processes.start(List.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java"),
-                    "-Xmx56m",
-                    "-XX:TieredStopAtLevel=1",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    Main.class.getName(),
-                    command,
-                    "run.conf"));
+            Processes.Child child = processes.fromClasses("-Xmx56m", command, "run.conf");
             assertThat(child.exit()).as(child.output()).isEqualTo(2);
             assertThat(child.output())
                     .contains(
