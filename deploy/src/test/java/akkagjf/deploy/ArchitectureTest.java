@@ -100,6 +100,19 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+        @Test
+    void nothingBelowTheInputSeesARunFile() {
+        noClasses()
+                .that()
+                .resideInAPackage("akkagjf.engine..")
+                .and()
+                .resideOutsideOfPackages("akkagjf.engine.input..", LAMMPS + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.typesafe.config..")
+                .check(CLASSES);
+    }
+
     @Test
     void theEngineKnowsNoAkka() {
         noClasses()

@@ -1,5 +1,7 @@
 package akkagjf.deploy;
 
+import org.apache.commons.lang3.StringUtils;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -34,12 +36,11 @@ class ManualTest {
     private static final Map<String, String> SECTIONS = Map.ofEntries(
             Map.entry("pair(\\.coefficients)?", "Pairs"),
             Map.entry("(bond|angle|dihedral|improper)(\\.coefficients)?", "Bonded terms"),
-            Map.entry("(.*\\.(region|start)|walls\\.NAME)", "Regions"),
+            Map.entry(".*\\.(region|start)", "Regions"),
             Map.entry("(groups\\.NAME|system\\.build\\.(delete|retype))", "Groups"),
-            Map.entry("walls\\.NAME", "Open axes and walls"),
+            
             Map.entry("system\\.build\\.\\w+", "Builders"),
-            Map.entry("stages", "(Stages|The minimiser|A changing box)"),
-            Map.entry("measure\\.[\\w-]+", "(Sums over the cells|From whole states)"));
+            Map.entry("stages", "Stages"));
 
     @TempDir
     private Path folder;
@@ -77,23 +78,29 @@ class ManualTest {
                 .contains("2048 particles");
     }
 
-    /** A key stands whole anywhere in the reference, or by its last words in a section that is about its block. */
+    /** A key that no record declares stands whole anywhere in the reference, or by its last words in a section that is about its block. */
     @Test
     void everyKeyIsDocumentedWithItsBlock() throws IOException {
         String reference = files(DOCS.resolve("reference"), ".md").stream()
                 .map(ManualTest::read)
                 .collect(Collectors.joining("\n"));
-        assertThat(Keys.ALL).allSatisfy(key -> {
+        assertThat(Keys.ALL).filteredOn(key -> !key.matches("(stages\\.)?(measure|walls|fields|velocities|minimize|deform)\\..*")).allSatisfy(key -> {
             String own = key.replace("*", "NAME").replace("pair.plus.", "pair.");
             assertThat(reference.contains("`" + own + "`")
                             || SECTIONS.entrySet().stream()
                                     .anyMatch(block -> own.matches(block.getKey() + "\\..*")
-                                            && section(reference, block.getValue(), own)
+                                            && section(reference, block.getValue())
                                                     .contains("`" + own.replaceFirst("^" + block.getKey() + "\\.", "")
                                                             + "`")))
                     .as(key)
                     .isTrue();
         });
+    }
+
+        @Test
+    void eachDeclaredKeyHasItsRowInTheReference() throws IOException {
+        assertThat(files(DOCS.resolve("reference"), ".md").stream().flatMap(page -> read(page).lines()))
+                .containsOnlyOnceElementsOf(ReferenceRows.all().toList());
     }
 
     /** Each command that is followed by its output must print that, and the Python code must run on what they write. */
@@ -173,15 +180,8 @@ class ManualTest {
         }
     }
 
-    /** The text under some headings. For a measurement it is just the row of its block. */
-    private static String section(String reference, String headings, String key) {
-        String row = key.startsWith("measure.") ? "| `" + key.split("\\.", -1)[1] + "` |" : "";
-        return Pattern.compile("(?ms)^## " + headings + "\n.*?(?=^#|\\z)")
-                .matcher(reference)
-                .results()
-                .flatMap(found -> found.group().lines())
-                .filter(line -> line.startsWith(row))
-                .collect(Collectors.joining("\n", row.isEmpty() ? "" : "`every`", ""));
+    private static String section(String reference, String heading) {
+        return StringUtils.substringBefore(StringUtils.substringAfter(reference, "\n## " + heading + "\n"), "\n#");
     }
 
     private static String read(Path page) {

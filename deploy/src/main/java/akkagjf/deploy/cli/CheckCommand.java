@@ -3,7 +3,7 @@ package akkagjf.deploy.cli;
 import akkagjf.deploy.console.Table;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.lammps.Scripts;

@@ -3,10 +3,11 @@ package akkagjf.engine.lammps;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.StoredConfiguration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.lammps.output.Restarts;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.EndlessScriptException;
@@ -111,7 +112,7 @@ final class DryRun {
             RunSpan span = script.memory.get(RunSpan.PRESENT);
             scriptStage.ifPresent(this::check);
             particles += requireNonNull(script.atoms).count();
-            steps = Math.min(steps + span.steps(), Section.MAX_STEPS);
+            steps = Math.min(steps + span.steps(), Key.MAX_STEPS);
             complete = span.kind() == RunSpan.Kind.CLOSING;
             if (complete
                     || startAlone

@@ -1,7 +1,7 @@
 package akkagjf.engine.lammps;
 
 import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.Resumption;
 import akkagjf.engine.input.runfile.RunSpec;

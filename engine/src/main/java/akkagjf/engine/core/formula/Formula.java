@@ -1,9 +1,8 @@
 package akkagjf.engine.core.formula;
 
-import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -20,7 +19,6 @@ public final class Formula {
     private static final int DEEPEST = 24;
     private static final int MOST_CHOICES = 6;
 
-    private final Section block;
     private final String key;
     private final List<String> variables;
     private final Function<String, OptionalDouble> parameters;
@@ -28,25 +26,24 @@ public final class Formula {
     private int at;
     private int depth;
 
-    private Formula(Section block, String key, List<String> variables, Function<String, OptionalDouble> parameters) {
-        this.block = block;
+    private Formula(String key, String text, List<String> variables, Function<String, OptionalDouble> parameters) {
+
         this.key = key;
         this.variables = variables;
         this.parameters = parameters;
-        tokens =
-                TOKEN.matcher(block.text(key)).results().map(MatchResult::group).toList();
+        tokens = TOKEN.matcher(text).results().map(MatchResult::group).toList();
     }
 
-    /** The formula under a key, as a function of some variables, with its parameters filled in. */
-    public static Expression read(
-            Section block, String key, List<String> variables, Function<String, OptionalDouble> parameters) {
-        Formula formula = new Formula(block, key, variables, parameters);
+    /** The text of a key, as a function of some variables, with its parameters filled in. */
+    public static Expression parse(
+            String key, String text, List<String> variables, Function<String, OptionalDouble> parameters) {
+        Formula formula = new Formula(key, text, variables, parameters);
         if (formula.tokens.size() > MOST_TOKENS
                 || formula.tokens.stream()
                                 .filter(token -> token.equals("min") || token.equals("max"))
                                 .count()
                         > MOST_CHOICES) {
-            throw block.error(
+            throw new KeyException(
                     key,
                     "can have " + MOST_TOKENS + " numbers, names and signs, with " + MOST_CHOICES
                             + " of min and max. Shorten it, or use a table.");
@@ -55,7 +52,7 @@ public final class Formula {
                 .filter(name -> parameters.apply(name).isPresent())
                 .findFirst()
                 .ifPresent(name -> {
-                    throw block.error(
+                    throw new KeyException(
                             key, "has the variable " + name + ", and a parameter of that name. Rename the parameter.");
                 });
         Expression whole = formula.sum();
@@ -84,7 +81,7 @@ public final class Formula {
     /** A power binds more tightly than a sign, and groups from the right. */
     private Expression signed() {
         if (++depth > DEEPEST) {
-            throw block.error(key, "is nested over " + DEEPEST + " deep. Simplify it.");
+            throw new KeyException(key, "is nested over " + DEEPEST + " deep. Simplify it.");
         }
         Expression result;
         if (take("-")) {
@@ -123,7 +120,7 @@ public final class Formula {
                 .map(each -> each.name().toLowerCase(Locale.ROOT))
                 .toList();
         if (!names.contains(name)) {
-            throw block.error(
+            throw new KeyException(
                     key,
                     "calls " + Words.quoted(name) + ", which is no function. Choose from " + String.join(", ", names)
                             + ", min and max.");
@@ -136,7 +133,7 @@ public final class Formula {
         if (variables.contains(name)) {
             return new Expression.Variable(variables.indexOf(name));
         } else if (parameter.isEmpty() && !name.equals("pi")) {
-            throw block.error(
+            throw new KeyException(
                     key,
                     "uses " + Words.quoted(name) + ", which has no value. Its variables are "
                             + String.join(", ", variables) + "; give anything else in parameters { }.");
@@ -162,8 +159,8 @@ public final class Formula {
         return found;
     }
 
-    private BadInputException unexpected(String wanted) {
-        return block.error(
+    private KeyException unexpected(String wanted) {
+        return new KeyException(
                 key,
                 (at < tokens.size() ? "has " + Words.quoted(tokens.get(at)) : "ends") + " where " + wanted
                         + " should be. Correct the formula.");

@@ -1,44 +1,83 @@
 package akkagjf.engine.core.geometry;
 
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads the keys of a solid. By default a plane is a face of the given box, and a centre is its middle. */
+/** Makes a solid from its keys. */
 public final class Solids {
-    public static final List<String> SURFACE_KEYS =
-            List.of("shape", "side", "axis", "position", "center", "radius", "images");
-    public static final List<String> KEYS =
-            Stream.concat(SURFACE_KEYS.stream(), Stream.of("x", "y", "z")).toList();
+    /** The keys of a wall's surface, which a region has too. */
+    public record SurfaceSpec(
+            @Key(
+                    value = "`block`, `plane`, `sphere` or `cylinder`. A wall cannot be a block",
+                    usual = "`block`; for a wall `plane`",
+                    words = {"block", "plane", "sphere", "cylinder"})
+            Optional<String> shape,
+
+            @Key(
+                    value = "Which side is meant: `above` or `below` a plane, and `inside` or `outside` the others",
+                    usual = "`above`, `inside`")
+            Optional<String> side,
+
+            @Key("That across a plane, or along a cylinder") Optional<Axis> axis,
+
+            @Key(value = "Where a plane crosses its axis", usual = "the box's face")
+            Optional<Double> position,
+
+            @Key(value = "Of a sphere or a cylinder", usual = "the box's middle")
+            Optional<double[]> center,
+
+            @Key(value = "Of a sphere or a cylinder", sign = Key.Sign.POSITIVE)
+            Optional<Double> radius,
+
+            @Key(
+                    value = "Whether a sphere or a cylinder reaches across periodic boundaries, as a block always does",
+                    usual = "`true`")
+            Optional<Boolean> images) {}
+
+    /** The keys of a region. */
+    public record RegionSpec(
+            @Key(value = "Those of a surface", inline = true)
+            SurfaceSpec surface,
+
+            @Key(value = "The range of a block along x, as in `[0, 2.5]`", usual = "unbounded")
+            Optional<List<Double>> x,
+
+            @Key(value = "The same along y", usual = "unbounded")
+            Optional<List<Double>> y,
+
+            @Key(value = "The same along z", usual = "unbounded")
+            Optional<List<Double>> z) {}
 
     private Solids() {}
 
-    /** The solid of a key, or all of space if the key is absent. */
-    public static Solid region(Section parent, String key, Box box) {
-        if (!parent.has(key)) {
-            return Solid.EVERYWHERE;
+    public static Solid region(RegionSpec spec, Box box) {
+        String shape = spec.surface.shape.orElse("block");
+        Map<Axis, List<Double>> ranges = Axis.given(spec.x, spec.y, spec.z);
+        refuseOthers(Stream.concat(given(spec.surface), ranges.keySet().stream().map(Axis::key)), shape, box);
+        if (!shape.equals("block")) {
+            return surface(spec.surface, box);
         }
-        Section block = parent.section(key);
-        if (!block.word("shape", "block", "plane", "sphere", "cylinder").equals("block")) {
-            return surface(block, box);
-        }
-        refuseOthers(block, "block", List.of("x", "y", "z").subList(0, box.dimension()));
         double[] low = new double[3];
         double[] high = new double[3];
-        for (int axis = 0; axis < 3; axis++) {
-            String name = Box.AXES.substring(axis, axis + 1);
-            double[] range = block.has(name) ? block.numbers(name) : new double[] {-Numbers.LARGEST, Numbers.LARGEST};
-            if (range.length != 2 || range[0] > range[1]) {
-                throw block.error(name, "must hold the lowest and the highest coordinate, as in [0, 2.5].");
+        for (Axis axis : Axis.values()) {
+            List<Double> range = ranges.getOrDefault(axis, List.of(-Numbers.LARGEST, Numbers.LARGEST));
+            if (range.size() != 2 || range.getFirst() > range.getLast()) {
+                throw new KeyException(axis.key(), "must hold the lowest and the highest coordinate, as in [0, 2.5].");
             }
             // A bound that is far off would swallow the digits of a coordinate.
-            low[axis] = Math.max(range[0], box.origin(axis) - 1e4 * box.length(axis));
-            high[axis] = range[1];
+            low[axis.index] = Math.max(range.getFirst(), box.origin(axis.index) - 1e4 * box.length(axis.index));
+            high[axis.index] = range.getLast();
         }
-        return new Block(low, high, isInside(block));
+        return new Block(low, high, isOn(spec.surface, "inside", "outside"));
     }
 
     /** The points between two coordinates along an axis. */
@@ -53,48 +92,62 @@ public final class Solids {
                 true);
     }
 
-    public static Surface surface(Section block, Box box) {
-        String shape = block.word("shape", "plane", "sphere", "cylinder");
+    public static Surface surface(SurfaceSpec spec, Box box) {
+        String shape = spec.shape.orElse("plane");
+        if (shape.equals("block")) {
+            throw new KeyException("shape", "cannot be 'block'. Choose from plane, sphere, cylinder.");
+        }
+        refuseOthers(given(spec), shape, box);
+        int axis = shape.equals("sphere") ? -1 : KeyException.required("axis", spec.axis).index;
         if (shape.equals("plane")) {
-            refuseOthers(block, shape, List.of("axis", "position"));
-            int axis = block.axis("axis");
-            boolean above = block.word("side", "above", "below").equals("above");
-
-            return new Plane(
-                    axis,
-                    block.has("position") ? block.number("position") : above ? box.origin(axis) : box.end(axis),
-                    above ? 1 : -1);
+            boolean above = isOn(spec, "above", "below");
+            return new Plane(axis, spec.position.orElse(above ? box.origin(axis) : box.end(axis)), above ? 1 : -1);
         }
-        refuseOthers(
-                block,
-                shape,
-                shape.equals("sphere")
-                        ? List.of("center", "radius", "images")
-                        : List.of("center", "radius", "axis", "images"));
-        int along = shape.equals("sphere") ? -1 : block.axis("axis");
-
-        double[] centre = block.has("center")
-                ? block.vector("center")
-                : IntStream.range(0, 3)
-                        .mapToDouble(axis ->
-                                box.extent(axis).restOrigin() + box.extent(axis).restLength() / 2)
-                        .toArray();
+        double[] centre = spec.center.orElseGet(() -> IntStream.range(0, 3)
+                .mapToDouble(
+                        each -> box.extent(each).restOrigin() + box.extent(each).restLength() / 2)
+                .toArray());
         return new RoundSolid(
-                centre, block.positive("radius"), along, isInside(block) ? 1 : -1, block.flag("images", true));
+                centre,
+                KeyException.required("radius", spec.radius),
+                axis,
+                isOn(spec, "inside", "outside") ? 1 : -1,
+                spec.images.orElse(true));
     }
 
-    private static boolean isInside(Section block) {
-        return block.word("side", "inside", "outside").equals("inside");
-    }
-
-    private static void refuseOthers(Section block, String shape, List<String> own) {
-        for (String key : KEYS) {
-            if (block.has(key) && !own.contains(key) && !key.equals("shape") && !key.equals("side")) {
-                throw block.error(
-                        key,
-                        "is not used by the shape " + shape + ", which takes " + String.join(", ", own)
-                                + ". Remove it, or set the shape.");
-            }
+    /** Whether the side is the usual one of two. */
+    private static boolean isOn(SurfaceSpec spec, String usual, String other) {
+        String side = spec.side.orElse(usual);
+        if (!side.equalsIgnoreCase(usual) && !side.equalsIgnoreCase(other)) {
+            throw new KeyException(
+                    "side", "cannot be " + Words.quoted(side) + ". Choose from " + usual + ", " + other + ".");
         }
+        return side.equalsIgnoreCase(usual);
+    }
+
+    /** The keys that not every shape has. */
+    private static Stream<String> given(SurfaceSpec spec) {
+        return Stream.of(
+                        spec.axis.map(_ -> "axis"),
+                        spec.position.map(_ -> "position"),
+                        spec.center.map(_ -> "center"),
+                        spec.radius.map(_ -> "radius"),
+                        spec.images.map(_ -> "images"))
+                .flatMap(Optional::stream);
+    }
+
+    private static void refuseOthers(Stream<String> given, String shape, Box box) {
+        List<String> own = switch (shape) {
+            case "block" -> List.of("x", "y", "z").subList(0, box.dimension());
+            case "plane" -> List.of("axis", "position");
+            case "sphere" -> List.of("center", "radius", "images");
+            default -> List.of("center", "radius", "axis", "images");
+        };
+        given.filter(key -> !own.contains(key)).findFirst().ifPresent(key -> {
+            throw new KeyException(
+                    key,
+                    "is not used by the shape " + shape + ", which takes " + String.join(", ", own)
+                            + ". Remove it, or set the shape.");
+        });
     }
 }

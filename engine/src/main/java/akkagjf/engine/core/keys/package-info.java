@@ -1,5 +1,6 @@
 /**
- * Typed access to the keys of a run file. Each error names the file, the line, the key and the cure.
+ * The means by which a component declares its keys, as a record with a {@code Key} on each part. The component gets that
+ * record, and never sees a run file.
  */
 @NullMarked
 package akkagjf.engine.core.keys;

@@ -1,12 +1,12 @@
 package akkagjf.engine.forces.coulomb;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.potential.Yukawa;
 import akkagjf.engine.kernel.scalar.Screening;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Force;
 import akkagjf.engine.spi.model.ForceTerm;
@@ -14,6 +14,7 @@ import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.potential.PairPotential;
 import akkagjf.engine.spi.potential.Shifted;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
@@ -27,55 +28,71 @@ import org.apache.commons.math3.special.Erf;
  */
 public record Coulomb(PairPotential potential, double bare, OptionalDouble selfEnergy, Screening screening)
         implements Force {
-    public static final Feature FEATURE = new Feature(
-            Feature.under("coulomb", List.of("style", "cutoff", "dielectric", "kappa", "alpha", "shift")),
-            List.of(),
-            Coulomb::read);
+    /** The block {@code coulomb}. */
+    public record Spec(
+            @Key(
+                    value = "One of the styles above",
+                    words = {"ignore", "cut", "debye", "dsf"})
+            Optional<String> style,
 
-    private static List<Component> read(Section root, Model model) {
-        Section block = root.section("coulomb");
+            @Key(value = "The range of the force", sign = Key.Sign.POSITIVE)
+            Optional<Double> cutoff,
+
+            @Key(value = "The relative permittivity", usual = "1", sign = Key.Sign.POSITIVE)
+            double dielectric,
+
+            @Key(value = "For `debye`: the inverse of the screening length", sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> kappa,
+
+            @Key(value = "For `dsf`: the damping", sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> alpha,
+
+            @Key(value = "For `cut` and `debye`: `energy` or `force` makes that quantity end at zero", usual = "`none`")
+            Optional<Shifted.Shift> shift) {}
+
+    public static final Feature<Spec> FEATURE =
+            Feature.of("coulomb", Spec.class, (spec, _, model) -> of(spec, model), Feature.Trait.ALWAYS);
+
+    private static List<Coulomb> of(Spec spec, Model model) {
         long charged = model.system().charges().count();
-        if (!block.has("style") && (charged > 0 || root.has("coulomb"))) {
-            throw block.error(
+        if (spec.style.isEmpty() && (charged > 0 || spec.cutoff.isPresent())) {
+            throw new KeyException(
                     "style",
                     "is missing, and " + charged + (charged == 1 ? " particle has" : " particles have")
                             + " a charge. Set it to cut, debye or dsf, or to ignore to run without them.");
         }
-        String style = block.word("style", "ignore", "cut", "debye", "dsf");
+        String style = spec.style.orElse("ignore");
         if (style.equals("ignore")) {
             return List.of();
         } else if (charged == 0) {
-            throw block.error(
+            throw new KeyException(
                     "style",
                     "is " + style
                             + ", and no particle has a charge. Give some with types.NAME.charge, or remove the block.");
         }
-        for (String key : style.equals("dsf")
-                ? List.of("kappa", "shift")
-                : style.equals("cut") ? List.of("kappa", "alpha") : List.of("alpha")) {
-            if (block.has(key)) {
-                throw block.error(key, "is not used by the style " + style + ". Remove it.");
-            }
-        }
-        double cutoff = block.positive("cutoff");
+        KeyException.unused("kappa", spec.kappa.filter(_ -> !style.equals("debye")), style);
+        KeyException.unused("alpha", spec.alpha.filter(_ -> !style.equals("dsf")), style);
+        KeyException.unused("shift", spec.shift.filter(_ -> style.equals("dsf")), style);
+        double cutoff = KeyException.required("cutoff", spec.cutoff);
         Box box = model.box();
         if (IntStream.range(0, 3)
                 .anyMatch(axis -> box.isPeriodic(axis) && box.length(axis) < 2 * cutoff * (1 - 1e-12))) {
-            throw block.error(
+            throw new KeyException(
                     "cutoff",
                     "is " + Words.number(cutoff) + ", and the box's shortest side is "
                             + Words.number(box.shortestSide())
                             + ", under two cutoffs. Enlarge the box, or shorten the cutoff.");
         }
-        double bare = model.units().coulomb / (block.has("dielectric") ? block.positive("dielectric") : 1);
+        double bare = model.units().coulomb / spec.dielectric;
         if (style.equals("dsf")) {
-            double alpha = block.nonNegative("alpha");
+            double alpha = KeyException.required("alpha", spec.alpha);
             Shifted damped = Shifted.inForce(new Damped(bare, alpha, cutoff));
             double self = -(damped.offset() + damped.slope() * cutoff) / 2 - bare * alpha / Math.sqrt(Math.PI);
             return List.of(new Coulomb(damped, bare, OptionalDouble.of(self), new Screening(damped, bare)));
         }
-        PairPotential plain = new Yukawa(bare, style.equals("debye") ? block.nonNegative("kappa") : 0, cutoff);
-        PairPotential shifted = Shifted.asAsked(block, plain);
+        PairPotential plain =
+                new Yukawa(bare, style.equals("debye") ? KeyException.required("kappa", spec.kappa) : 0, cutoff);
+        PairPotential shifted = spec.shift.orElse(Shifted.Shift.NONE).applyTo(plain);
         return List.of(new Coulomb(shifted, bare, OptionalDouble.empty(), new Screening(shifted, bare)));
     }
 

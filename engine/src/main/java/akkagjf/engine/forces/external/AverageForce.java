@@ -1,48 +1,52 @@
 package akkagjf.engine.forces.external;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Constraint;
 import akkagjf.engine.spi.model.Controller;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Gives each particle of a group the mean of the forces on all of them along an axis, plus a constant, so that they move
  * as one body. That takes a sum over all cells in every step. Their velocities along it are those of the leap-frog step.
  */
 public record AverageForce(String name, int axis, double extra, BitSet kinds) implements Controller, Constraint {
-    public static final Feature FEATURE =
-            new Feature(Feature.under("groups.*.average-force", List.of("x", "y", "z")), List.of(), AverageForce::read);
+    /** A group's block {@code average-force}. */
+    public record Spec(
+            @Key(
+                    "Gives each particle the group's mean force along x, plus this constant. `move` must have `keep` there")
+            Optional<Double> x,
 
-    private static List<Component> read(Section root, Model model) {
-        List<Component> all = new ArrayList<>();
-        for (Group group : model.population().groups()) {
-            Section block = root.section("groups").section(group.name()).section("average-force");
-            BitSet kinds = model.population().members(group.name());
-            for (String key : model.schedule().frame().dynamic() ? block.keys() : List.<String>of()) {
-                int axis = block.axes(key, key).getFirst();
-                // Before the particles are known, nobody is in the group.
-                if (kinds.stream()
-                        .anyMatch(kind -> !Double.isNaN(
-                                model.population().motions().get(kind).velocity()[axis]))) {
-                    throw block.error(
-                            key,
-                            "takes the place of the particles' own motion along that axis. Set it to keep in their move.");
-                }
-                all.add(new AverageForce(
-                        RunState.OF_STAGE + "mean force " + group.name() + " " + key, axis, block.number(key), kinds));
-            }
+            @Key("The same along y") Optional<Double> y,
+            @Key("The same along z") Optional<Double> z) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "groups.*.average-force",
+            Spec.class,
+            (spec, group, model) -> Axis.given(spec.x, spec.y, spec.z).entrySet().stream()
+                    .filter(_ -> model.schedule().frame().dynamic())
+                    .map(given -> of(group, given.getKey().key(), given.getValue(), model))
+                    .toList());
+
+    private static AverageForce of(String group, String key, double extra, Model model) {
+        int axis = Axis.inWord(key, key, model.box().dimension()).getFirst();
+        BitSet kinds = model.population().members(group);
+        // Before the particles are known, nobody is in the group.
+        if (kinds.stream()
+                .anyMatch(kind ->
+                        !Double.isNaN(model.population().motions().get(kind).velocity()[axis]))) {
+            throw new KeyException(
+                    key, "takes the place of the particles' own motion along that axis. Set it to keep in their move.");
         }
-        return all;
+        return new AverageForce(RunState.OF_STAGE + "mean force " + group + " " + key, axis, extra, kinds);
     }
 
     @Override

@@ -1,19 +1,20 @@
 package akkagjf.engine.forces.external;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Force;
 import akkagjf.engine.spi.model.ForceTerm;
 import akkagjf.engine.spi.model.Forces;
-import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * U = ½k·(d − length)², where d is the distance of a group's centre of mass from a point, or from another group's. The
@@ -26,38 +27,45 @@ import java.util.List;
 public record CentreSpring(
         double k, double length, double[] point, List<Integer> axes, double[] weights, BitSet carriers)
         implements Force {
-    public static final Feature FEATURE = new Feature(
-            Feature.under("groups.*.spring", List.of("k", "point", "group", "length", "axes")),
-            List.of(),
-            CentreSpring::read);
+    /** A group's block {@code spring}. */
+    public record Spec(
+            @Key(
+                    value =
+                            "The energy is ½k·(d − length)², where d is the distance of the group's centre of mass from its target",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            double k,
 
-    private static List<Component> read(Section root, Model model) {
-        Section groups = root.section("groups");
-        return model.population().groups().stream()
-                .map(Group::name)
-                .filter(name -> groups.section(name).has("spring"))
-                .<Component>map(name -> read(
-                        groups.section(name).section("spring"),
-                        model.population().members(name),
-                        model))
-                .toList();
-    }
+            @Key(value = "The target. With `group` it is added to that group's centre", usual = "zero, with `group`")
+            Optional<double[]> point,
 
-    private static CentreSpring read(Section block, BitSet own, Model model) {
-        boolean coupled = block.has("group");
-        BitSet other = coupled ? model.population().members(block, "group") : new BitSet();
+            @Key("Another group, whose centre of mass is the target")
+            Optional<String> group,
+
+            @Key(value = "The distance at which the spring is at rest", usual = "0", sign = Key.Sign.NOT_NEGATIVE)
+            double length,
+
+            @Key(value = "The axes that count for d, as in `xy`", usual = "all")
+            Optional<List<String>> axes) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "groups.*.spring",
+            Spec.class,
+            (spec, group, model) -> List.of(of(spec, model.population().members(group), model)));
+
+    private static CentreSpring of(Spec spec, BitSet own, Model model) {
+        BitSet other = spec.group.isPresent() ? model.population().members("group", spec.group) : new BitSet();
         double[] weights = new double[model.population().kinds().size()];
         own.stream().forEach(kind -> weights[kind] += model.mass(kind) / model.mass(own));
         other.stream().forEach(kind -> weights[kind] -= model.mass(kind) / model.mass(other));
+        int dimension = model.box().dimension();
         return new CentreSpring(
-                block.nonNegative("k"),
-                block.has("length") ? block.nonNegative("length") : 0,
-                coupled && !block.has("point") ? new double[3] : block.vector("point"),
-                block.axes(
+                spec.k,
+                spec.length,
+                KeyException.required("point", spec.point.or(() -> spec.group.map(_ -> new double[3]))),
+                Axis.inWord(
                         "axes",
-                        block.has("axes")
-                                ? String.join("", block.oneOrMore("axes"))
-                                : Box.AXES.substring(0, model.box().dimension())),
+                        spec.axes.map(words -> String.join("", words)).orElse(Box.AXES.substring(0, dimension)),
+                        dimension),
                 weights,
                 own);
     }

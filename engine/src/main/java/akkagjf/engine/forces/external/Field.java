@@ -3,21 +3,24 @@ package akkagjf.engine.forces.external;
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.formula.Expression;
 import akkagjf.engine.core.formula.Formula;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.forces.pair.ExactPairs;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Force;
 import akkagjf.engine.spi.model.ForceTerm;
 import akkagjf.engine.spi.model.Forces;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An external potential, or an external force, that is a formula of a particle's position in the box.
@@ -26,39 +29,59 @@ import java.util.stream.IntStream;
  */
 public record Field(String name, Expression energy, List<Expression> gradient, BitSet kinds, boolean drives)
         implements Force {
-    public static final Feature FEATURE = new Feature(
-            Feature.under("fields.*", List.of("formula", "force.x", "force.y", "force.z", "parameters.*", "group")),
-            List.of(),
-            (root, model) -> root.section("fields").names().stream()
-                    .<Component>map(name -> read(name, root.section("fields").section(name), model))
-                    .toList());
+    /** One of the named blocks in {@code fields}. */
+    public record Spec(
+            @Key(
+                    "A potential energy as a formula of `x`, `y` and `z`, the position inside the box. Along a periodic axis it should be periodic too")
+            Optional<String> formula,
 
-    private static Field read(String name, Section block, Model model) {
-        Section values = block.section("parameters");
-        List<String> axes = List.of("x", "y", "z").subList(0, model.box().dimension());
-        BiFunction<Section, String, Expression> formula = (source, key) -> Formula.read(
-                source,
+            @Key("The force in place of an energy. It need not have a potential")
+            Optional<ForceSpec> force,
+
+            @Key("The values of the formulas' parameters, by name")
+            Map<String, Double> parameters,
+
+            @Key(value = "The group that it acts on", usual = "all")
+            Optional<String> group) {}
+
+    /** Its block {@code force}. */
+    public record ForceSpec(
+            @Key(
+                    value = "The force along x as such a formula, in place of an energy. It need not have a potential",
+                    usual = "0")
+            Optional<String> x,
+
+            @Key(value = "The same along y", usual = "0") Optional<String> y,
+            @Key(value = "The same along z", usual = "0") Optional<String> z) {}
+
+    public static final Feature<Spec> FEATURE =
+            Feature.of("fields.*", Spec.class, (spec, name, model) -> List.of(of(spec, name, model)));
+
+    private static Field of(Spec spec, String name, Model model) {
+        int dimension = model.box().dimension();
+        BiFunction<String, String, Expression> formula = (key, text) -> Formula.parse(
                 key,
-                axes,
-                parameter ->
-                        values.has(parameter) ? OptionalDouble.of(values.number(parameter)) : OptionalDouble.empty());
-        Section force = block.section("force");
-        force.keys().forEach(key -> force.axes(key, key));
-        Expression energy = block.has("force") && !block.has("formula")
+                text,
+                List.of("x", "y", "z").subList(0, dimension),
+                parameter -> Stream.ofNullable(spec.parameters.get(parameter))
+                        .mapToDouble(Double::doubleValue)
+                        .findFirst());
+        Expression energy = spec.force.isPresent() && spec.formula.isEmpty()
                 ? Expression.Constant.ZERO
-                : formula.apply(block, "formula");
+                : formula.apply("formula", KeyException.required("formula", spec.formula));
+        Expression[] gradient = new Expression[dimension];
+        Arrays.setAll(gradient, axis -> spec.force.isPresent() ? Expression.Constant.ZERO : energy.derivative(axis));
+        spec.force.ifPresent(force -> Axis.given(force.x, force.y, force.z).forEach((axis, text) -> {
+            String key = "force." + axis.key();
+            gradient[Axis.inWord(key, axis.key(), dimension).getFirst()] =
+                    formula.apply(key, text).times(-1);
+        }));
         return new Field(
                 name,
                 energy,
-                IntStream.range(0, axes.size())
-                        .mapToObj(axis -> !block.has("force")
-                                ? energy.derivative(axis)
-                                : force.has(axes.get(axis))
-                                        ? formula.apply(force, axes.get(axis)).times(-1)
-                                        : Expression.Constant.ZERO)
-                        .toList(),
-                model.population().members(block, "group"),
-                block.has("force"));
+                List.of(gradient),
+                model.population().members("group", spec.group),
+                spec.force.isPresent());
     }
 
     @Override

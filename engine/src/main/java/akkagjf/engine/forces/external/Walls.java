@@ -2,9 +2,11 @@ package akkagjf.engine.forces.external;
 
 import akkagjf.engine.core.geometry.Solids;
 import akkagjf.engine.core.geometry.Surface;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.spi.model.BoxChange;
 import akkagjf.engine.spi.model.Component;
+import akkagjf.engine.spi.model.Controller;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
@@ -12,37 +14,45 @@ import akkagjf.engine.spi.model.Units;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads the {@code walls} block. */
 public final class Walls {
-    private static final List<String> PARAMETERS = List.of("epsilon", "sigma", "cutoff");
+    /** One of the named blocks in {@code walls}. */
+    public record Spec(
+            @Key(value = "Those of a surface", inline = true)
+            Solids.SurfaceSpec surface,
 
-    public static final Feature FEATURE = new Feature(
-            Feature.under(
-                    "walls.*",
-                    Stream.of(Solids.SURFACE_KEYS, List.of("style", "group"), PARAMETERS)
-                            .flatMap(List::stream)
-                            .toList()),
-            List.of(),
-            Walls::read);
+            @Key(
+                    value = "One of the styles above",
+                    words = {"reflect", "lj126", "lj93", "harmonic", "cubic"})
+            String style,
 
-    private Walls() {}
+            @Key(value = "The group that it acts on", usual = "all")
+            Optional<String> group,
 
-    private static List<Component> read(Section root, Model model) {
-        Section walls = root.section("walls");
-        return walls.names().stream()
-                .map(name -> read(root, walls, name, model))
-                .toList();
-    }
+            @Key(
+                    value = "ε, for every style but `reflect`",
+                    usual = "1 for `lj126` and `lj93` in `lj` units",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> epsilon,
 
-    private static Component read(Section root, Section walls, String name, Model model) {
-        Section block = walls.section(name);
-        Surface surface = Solids.surface(block, model.system().beforeGrowth(model.box()));
+            @Key(value = "σ, for `lj126` and `lj93`", usual = "1 in `lj` units", sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> sigma,
+
+            @Key(
+                    value = "The distance up to which it acts",
+                    usual = "as in the table above",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> cutoff) {}
+
+    public static final Feature<Spec> FEATURE =
+            Feature.of("walls.*", Spec.class, (spec, name, model) -> List.of(of(spec, name, model)));
+
+    private static Component of(Spec spec, String name, Model model) {
+        Surface surface = Solids.surface(spec.surface, model.system().beforeGrowth(model.box()));
         Population population = model.population();
-        BitSet members = population.members(block, "group");
+        BitSet members = population.members("group", spec.group);
         // A particle that cannot move across a wall may lie behind it.
         BitSet free = population.kindsWhere(kind -> members.get(kind)
                 && IntStream.range(0, 3)
@@ -52,27 +62,16 @@ public final class Walls {
                 && IntStream.range(0, 3)
                         .noneMatch(axis -> surface.variesAlong(axis)
                                 && population.motions().get(kind).velocity()[axis] != 0));
-        String style = block.choice("style", List.of("reflect", "lj126", "lj93", "harmonic", "cubic"), word -> word);
-        List<String> own = style.equals("reflect")
-                ? List.of()
-                : style.matches("harmonic|cubic") ? List.of("epsilon", "cutoff") : PARAMETERS;
-        PARAMETERS.stream()
-                .filter(key -> block.has(key) && !own.contains(key))
-                .findFirst()
-                .ifPresent(key -> {
-                    throw block.error(key, "is not used by the style " + style + ". Remove it.");
-                });
-        Optional<WallPotential> potential =
-                own.isEmpty() ? Optional.empty() : Optional.of(potential(block, style, model.units()));
+        Optional<WallPotential> potential = potential(spec, model.units());
         surface.obstacle(model.box(), potential.map(WallPotential::cutoff).orElse(0.0))
                 .ifPresent(reason -> {
-                    throw walls.error(name, reason);
+                    throw new KeyException("", reason);
                 });
         for (BoxChange change : model.components(BoxChange.class)) {
             if (IntStream.range(0, 3).anyMatch(axis -> surface.variesAlong(axis) && change.changes(axis))) {
-                throw walls.error(
-                        name,
-                        "keeps its size while " + (root.has("deform") ? "deform" : "the barostat")
+                throw new KeyException(
+                        "",
+                        "keeps its size while " + (change instanceof Controller ? "the barostat" : "deform")
                                 + " scales the positions across it. Change the box just along the wall.");
             }
         }
@@ -81,17 +80,29 @@ public final class Walls {
                 .orElse(new ReflectingWall(name, surface, free));
     }
 
-    private static WallPotential potential(Section block, String style, Units units) {
-        ToDoubleFunction<String> oneInLj = key -> block.has(key) || units != Units.LJ ? block.nonNegative(key) : 1;
-        if (style.matches("harmonic|cubic")) {
-            double range = block.has("cutoff") ? block.nonNegative("cutoff") : 0;
-            return WallPotential.of(style, block.nonNegative("epsilon"), 0, range);
+    /** A mirror has none. */
+    private static Optional<WallPotential> potential(Spec spec, Units units) {
+        String style = spec.style;
+        KeyException.unused("sigma", spec.sigma.filter(_ -> !style.startsWith("lj")), style);
+        if (style.equals("reflect")) {
+            KeyException.unused("epsilon", spec.epsilon, style);
+            KeyException.unused("cutoff", spec.cutoff, style);
+            return Optional.empty();
+        } else if (!style.startsWith("lj")) {
+            return Optional.of(WallPotential.of(
+                    style, KeyException.required("epsilon", spec.epsilon), 0, spec.cutoff.orElse(0.0)));
+        } else if (spec.cutoff.filter(cutoff -> cutoff == 0).isPresent()) {
+            throw new KeyException("cutoff", "must be positive, not 0. Set it above zero.");
         }
-        double epsilon = oneInLj.applyAsDouble("epsilon");
-        double sigma = oneInLj.applyAsDouble("sigma");
-        boolean steep = style.equals("lj126");
-        double cutoff =
-                block.has("cutoff") ? block.positive("cutoff") : sigma * StrictMath.pow(steep ? 2 : 0.4, 1.0 / 6);
-        return WallPotential.of(style, epsilon, sigma, cutoff);
+        Optional<Double> oneInLj = Optional.of(1.0).filter(_ -> units == Units.LJ);
+        double epsilon = KeyException.required("epsilon", spec.epsilon.or(() -> oneInLj));
+        double sigma = KeyException.required("sigma", spec.sigma.or(() -> oneInLj));
+        return Optional.of(WallPotential.of(
+                style,
+                epsilon,
+                sigma,
+                spec.cutoff.orElse(sigma * StrictMath.pow(style.equals("lj126") ? 2 : 0.4, 1.0 / 6))));
     }
+
+    private Walls() {}
 }

@@ -1,8 +1,8 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.core.geometry.Solids;
-import akkagjf.engine.core.keys.Section;
-import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.input.groups.Regions;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.keys.Section;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ public record Builder(String name, List<String> keys, BiConsumer<Section, Partia
 
     /** Some keys, and those of a {@code region}. */
     public static List<String> withRegion(String... keys) {
-        return Stream.concat(Stream.of(keys), Feature.under("region", Solids.KEYS).stream())
+        return Stream.concat(Stream.of(keys), Declaration.under("region", Regions.KEYS).stream())
                 .toList();
     }
 

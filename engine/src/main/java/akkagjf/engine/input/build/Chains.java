@@ -1,10 +1,10 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.geometry.Solid;
-import akkagjf.engine.core.geometry.Solids;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.topology.Connectivity;
-import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.input.groups.Regions;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,7 +25,7 @@ final class Chains {
                                     "angle-type",
                                     "min-distance")
                                     .stream(),
-                            Feature.under("start", Solids.KEYS).stream())
+                            Declaration.under("start", Regions.KEYS).stream())
                     .toList(),
             Chains::build);
 
@@ -53,7 +53,7 @@ final class Chains {
                 ? (int) block.whole("angle-type", 0, MOST_TYPES) - 1
                 : partial.uses("angle") ? 0 : -1;
         boolean twisted = partial.uses("dihedral");
-        Solid start = Solids.region(block, block.has("start") ? "start" : "region", partial.box);
+        Solid start = Regions.read(block, block.has("start") ? "start" : "region", partial.box);
         for (long placed = 0; placed < count; placed++) {
             long sofar = placed;
             List<double[]> beads = walk.of(length, start).orElseThrow(() -> freeSpace.full(sofar, "chains"));

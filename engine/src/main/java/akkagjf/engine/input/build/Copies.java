@@ -1,10 +1,10 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Group;
 import java.util.BitSet;
 import java.util.List;

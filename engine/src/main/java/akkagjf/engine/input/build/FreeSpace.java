@@ -3,9 +3,9 @@ package akkagjf.engine.input.build;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.geometry.PointGrid;
 import akkagjf.engine.core.geometry.Solid;
-import akkagjf.engine.core.geometry.Solids;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.input.groups.Regions;
+import akkagjf.engine.input.keys.Section;
 
 /** Where a builder may put a particle: in its {@code region}, inside the box, and {@code min-distance} from all others. */
 public final class FreeSpace {
@@ -22,7 +22,7 @@ public final class FreeSpace {
         this(
                 partial,
                 block,
-                Solids.region(block, "region", partial.box),
+                Regions.read(block, "region", partial.box),
                 block.has("min-distance") ? block.nonNegative("min-distance") : 0);
     }
 

@@ -1,11 +1,11 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.geometry.UnitCell;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Batches;
 import akkagjf.engine.domain.start.Configuration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Iterator;
 import java.util.List;

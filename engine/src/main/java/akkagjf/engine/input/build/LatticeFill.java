@@ -2,9 +2,9 @@ package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.geometry.UnitCell;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.HeapEstimate;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,6 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
@@ -10,6 +9,7 @@ import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
 import akkagjf.engine.domain.start.StoredConfiguration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.io.formats.TypeNames;
 import akkagjf.engine.spi.model.HeapEstimate;
 import akkagjf.engine.spi.model.SystemSummary;

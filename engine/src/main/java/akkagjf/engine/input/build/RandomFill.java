@@ -1,7 +1,7 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.stream.Stream;
 

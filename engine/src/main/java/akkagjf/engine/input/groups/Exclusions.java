@@ -1,6 +1,6 @@
 package akkagjf.engine.input.groups;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.PairMatrix;
@@ -35,7 +35,7 @@ public final class Exclusions {
                 int other = groups.stream()
                         .map(Group::name)
                         .toList()
-                        .indexOf(Population.known(groups, block, "exclude", name));
+                        .indexOf(block.checked(() -> Population.known(groups, "exclude", name)));
                 ignored[group] |= other < 0 ? -1 : 1L << other;
                 involved |= 1L << group | (other < 0 ? 0 : 1L << other);
             }

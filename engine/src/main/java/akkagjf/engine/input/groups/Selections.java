@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.geometry.Solid;
-import akkagjf.engine.core.geometry.Solids;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
-import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.ArrayList;
@@ -31,7 +30,7 @@ public final class Selections {
 
     public static final List<String> KEYS = Stream.concat(
                     CRITERIA.stream().filter(key -> !key.equals("region")),
-                    Feature.under("region", Solids.KEYS).stream())
+                    Declaration.under("region", Regions.KEYS).stream())
             .toList();
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,10})(?:\\s*(?:-|\\.\\.|:)\\s*(\\d{1,10}))?");
@@ -168,7 +167,7 @@ public final class Selections {
         IntPredicate ids = numbers(block, "ids");
         IntPredicate molecules = numbers(block, "molecules");
         boolean regional = block.has("region");
-        Solid region = Solids.region(block, "region", box);
+        Solid region = Regions.read(block, "region", box);
         return (batch, in, slot, bits) -> (anyGroup || (bits & union) != 0)
                 && (bits & without) == 0
                 && types.get(batch.type[slot])

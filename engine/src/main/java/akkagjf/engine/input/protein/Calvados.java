@@ -1,11 +1,11 @@
 package akkagjf.engine.input.protein;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
-import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.Units;
 import com.typesafe.config.Config;
@@ -27,7 +27,7 @@ import java.util.stream.StreamSupport;
 /** The {@code forcefield} block: CALVADOS 2 as {@code pair}, {@code bond} and {@code coulomb} blocks. */
 public final class Calvados {
     public static final List<String> KEYS =
-            Feature.under("forcefield", List.of("name", "ionic-strength", "ph", "temperature", "residues"));
+            Declaration.under("forcefield", List.of("name", "ionic-strength", "ph", "temperature", "residues"));
 
     static final double BOND_LENGTH = 3.8;
 

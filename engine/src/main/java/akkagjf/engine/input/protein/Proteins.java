@@ -4,14 +4,15 @@ import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.geometry.Solid;
 import akkagjf.engine.core.geometry.Solids;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.build.FreeSpace;
 import akkagjf.engine.input.build.PartialConfiguration;
 import akkagjf.engine.input.build.Walk;
-import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.input.groups.Regions;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,9 +24,9 @@ import java.util.stream.Stream;
 /** Builds the chains of {@code system.molecules}, as walks that avoid each other. */
 public final class Proteins {
     public static final List<String> KEYS = Stream.concat(
-                    Feature.under("system.molecules", Builder.withRegion("sequence", "fasta", "name", "count"))
+                    Declaration.under("system.molecules", Builder.withRegion("sequence", "fasta", "name", "count"))
                             .stream(),
-                    Feature.under("system.slab", List.of("axis", "thickness")).stream())
+                    Declaration.under("system.slab", List.of("axis", "thickness")).stream())
             .toList();
 
     /** In Å. No two beads that far apart repel each other by more than a few kT, so the start needs no minimising. */
@@ -64,7 +65,7 @@ public final class Proteins {
         partial.makeRoom(residues, system.where("molecules"));
         for (Entry entry : entries) {
             Solid region = entry.block.has("region") || !system.has("slab")
-                    ? Solids.region(entry.block, "region", partial.box)
+                    ? Regions.read(entry.block, "region", partial.box)
                     : slab(system.section("slab"), partial.box, residues);
             FreeSpace freeSpace = new FreeSpace(partial, entry.block, region, CLEARANCE);
             Walk walk = new Walk(partial, freeSpace, Calvados.BOND_LENGTH, 90);

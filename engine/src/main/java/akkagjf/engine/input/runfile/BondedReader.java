@@ -1,9 +1,9 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.forces.potential.CosineAngle;
 import akkagjf.engine.forces.potential.CosineWave;
 import akkagjf.engine.forces.potential.HarmonicBond;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Bonded;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.Weights;

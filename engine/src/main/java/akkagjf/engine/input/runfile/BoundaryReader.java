@@ -1,9 +1,9 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
+import akkagjf.engine.input.keys.Section;
 import com.typesafe.config.Config;
 import java.util.Collections;
 import java.util.List;

@@ -1,8 +1,8 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.io.formats.CheckpointReader;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;

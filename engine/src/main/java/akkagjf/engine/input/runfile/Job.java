@@ -1,6 +1,5 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.domain.start.CompletedConfiguration;
@@ -8,6 +7,7 @@ import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
 import akkagjf.engine.domain.start.StageInitializer;
 import akkagjf.engine.domain.start.StageSurvey;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.protein.Calvados;
 import akkagjf.engine.io.output.StateHash;
 import akkagjf.engine.spi.model.Group;

@@ -1,23 +1,28 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.groups.Exclusions;
 import akkagjf.engine.input.groups.Motions;
 import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.protein.Calvados;
 import akkagjf.engine.input.protein.Proteins;
-import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.External;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,13 +31,21 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Every key that a run file may hold. A * stands for a name, and the entries of a list share its path. A stage can also hold most of the top level's keys. */
 public final class Keys {
     private static final int MOST_COMPLAINTS = 20;
+    /** The blocks that a record declares, besides those of the features. */
+    public static final SortedMap<String, Class<?>> DECLARED = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of(
+            "external",
+            External.Spec.class,
+            "output",
+            MeasureReader.OutputSpec.class,
+            "measure",
+            MeasureReader.MeasureSpec.class)));
+
     private static final List<String> FIXED = List.of(
             "units",
             "seed",
             "dimension",
             "system.boundary",
             "groups.*.measure",
-            StageKeys.TENSOR,
             "system.lattice.kind",
             "system.lattice.cells",
             "system.lattice.volume",
@@ -57,8 +70,6 @@ public final class Keys {
             "bond.exclude-pairs",
             "bond.coefficients.type",
             "angle.coefficients.type",
-            "external.tether",
-            "external.force",
             "thermostat.temperature",
             "thermostat.friction",
             "thermostat.damp",
@@ -76,20 +87,6 @@ public final class Keys {
             "run.melt.steps",
             "run.equilibrate",
             "run.steps",
-            "measure.msd.every",
-            "measure.msd.length",
-            "measure.vacf.length",
-            "measure.drift.every",
-            "measure.rdf.every",
-            "measure.rdf.cutoff",
-            "measure.rdf.bins",
-            "measure.configurational.every",
-            "output.thermo-every",
-            "output.checkpoint-every",
-            "output.checkpoint-seconds",
-            "output.trajectory.every",
-            "output.trajectory.format",
-            "output.final-data",
             "thermostat.seed",
             RunSpec.SCRIPT + ".*",
             "neighbor.skin");
@@ -99,25 +96,26 @@ public final class Keys {
                     Stream.of("pair", "pair.plus")
                             .flatMap(block -> Stream.concat(
                                     Style.keys(block, PairStyles.ALL),
-                                    Feature.under(
+                                    Declaration.under(
                                             block,
                                             List.of("shift", "mixing", "coefficients.types", "coefficients.shift"))
                                             .stream())),
                     Style.keys("dihedral", BondedStyles.DIHEDRALS),
                     Style.keys("improper", BondedStyles.IMPROPERS),
+                    DECLARED.entrySet().stream()
+                            .flatMap(block ->
+                                    Declaration.under(block.getKey(), Declaration.paths(block.getValue())).stream()),
                     Calvados.KEYS.stream(),
                     Proteins.KEYS.stream(),
                     Style.keys("bond", BondedStyles.BONDS),
                     Style.keys("angle", BondedStyles.ANGLES),
                     Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
-                            .flatMap(keys -> Feature.under("groups.*", keys).stream()),
+                            .flatMap(keys -> Declaration.under("groups.*", keys).stream()),
                     Builder.ALL.stream()
                             .flatMap(builder ->
-                                    Feature.under("system.build." + builder.name(), builder.keys()).stream()),
-                    Feature.under("stages", StageKeys.OWN).stream(),
-                    Features.ALL.stream()
-                            .flatMap(feature -> Stream.concat(
-                                    feature.keys().stream(), Feature.under("stages", feature.stageKeys()).stream())))
+                                    Declaration.under("system.build." + builder.name(), builder.keys()).stream()),
+                    Declaration.under("stages", StageKeys.OWN).stream(),
+                    Features.keys())
             .flatMap(keys -> keys)
             .distinct()
             .toList();

@@ -1,6 +1,6 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;

@@ -2,10 +2,11 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.gjf.Motion;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.input.groups.Exclusions;
 import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.spi.model.Constraint;
 import akkagjf.engine.spi.model.External;
 import akkagjf.engine.spi.model.Force;
@@ -57,7 +58,11 @@ final class ModelReader {
                 pairReader.tail(pairs, counts, LennardJones::tailEnergy),
                 pairReader.tail(pairs, counts, LennardJones::tailVirial),
                 new BondedReader(root, system, context, warnings).read(),
-                External.read(root.section("external"), "tether", population.all(), schedule));
+                External.of(
+                        Specs.read(root.section("external"), External.Spec.class),
+                        "tether",
+                        population.all(),
+                        schedule));
         Model model = Features.addTo(
                 new Model(
                         seed(root)

@@ -2,9 +2,9 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.potential.Overlay;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.PairMatrix;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LennardJones;
@@ -13,6 +13,7 @@ import akkagjf.engine.spi.potential.Shifted;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -107,8 +108,8 @@ final class PairReader {
             Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : parameters.mixed();
             all.add(made.computeIfAbsent(
                     likeness,
-                    _ -> style.map(own -> checked(Shifted.asAsked(
-                                    parameters.source("shift"), own.make().apply(parameters))))
+                    _ -> style.map(own -> checked(shiftOf(parameters.source("shift"))
+                                    .applyTo(own.make().apply(parameters))))
                             .orElseGet(PairMatrix::noForce)));
         }
         PairMatrix table = new PairMatrix(types, all);
@@ -188,6 +189,11 @@ final class PairReader {
             }
         }
         return mixed;
+    }
+
+    private static Shifted.Shift shiftOf(Section source) {
+        return Shifted.Shift.valueOf(
+                source.word("shift", "none", "energy", "force").toUpperCase(Locale.ROOT));
     }
 
     private double like(int type, String key) {

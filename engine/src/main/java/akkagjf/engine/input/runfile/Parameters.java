@@ -1,9 +1,9 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.formula.Formula;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.potential.Curve;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.spi.model.Units;
 import java.util.List;
@@ -94,15 +94,16 @@ final class Parameters {
 
     /** The user's formula of a variable. */
     Curve formula(String variable) {
-        return Curve.of(Formula.read(
-                source("formula"),
+        Section source = source("formula");
+        return Curve.of(source.checked(() -> Formula.parse(
                 "formula",
+                source.text("formula"),
                 List.of(variable),
                 name -> Stream.concat(entry.stream(), Stream.of(block))
                         .map(each -> each.section("parameters"))
                         .filter(values -> values.has(name))
                         .mapToDouble(values -> values.number(name))
-                        .findFirst()));
+                        .findFirst())));
     }
 
     /** The columns r, energy and force. Just a table of bonded terms may have no forces. */

@@ -2,8 +2,8 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.Schedule;

@@ -2,7 +2,7 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.io.formats.LammpsTable;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;

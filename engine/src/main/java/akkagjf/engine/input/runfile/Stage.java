@@ -1,10 +1,10 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.pair.PairTerms;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.protein.Calvados;
 import akkagjf.engine.spi.model.BoxChange;
 import akkagjf.engine.spi.model.Kind;

@@ -1,6 +1,7 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -123,7 +124,7 @@ public final class StageKeys {
                             "cannot go with stages. Give a stage thermostat.temperature { from = ..., to = ... }.");
         }
         long steps = block.has("steps") || !(minimises || root.section("run").has("steps"))
-                ? block.whole("steps", 0, Section.MAX_STEPS)
+                ? block.whole("steps", 0, Key.MAX_STEPS)
                 : root.section("run").steps("steps", 0, MINIMISER_STEPS);
         Map<String, Object> implied = new HashMap<>(Map.of("average", averaged, "run.steps", limited ? 0 : steps));
         if (limited) {

@@ -1,7 +1,7 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;

@@ -1,6 +1,6 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

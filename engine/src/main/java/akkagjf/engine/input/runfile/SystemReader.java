@@ -2,7 +2,6 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.geometry.UnitCell;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.domain.start.Configuration;
@@ -10,6 +9,7 @@ import akkagjf.engine.domain.start.ReplicatedConfiguration;
 import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.build.Lattice;
 import akkagjf.engine.input.build.PartialConfiguration;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.protein.Proteins;
 import akkagjf.engine.io.formats.ConfigurationFiles;
 import akkagjf.engine.io.formats.ReadOptions;

@@ -1,6 +1,6 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.io.formats.LammpsTableReader;
 import akkagjf.engine.spi.model.HeapEstimate;

@@ -7,8 +7,9 @@ import akkagjf.engine.core.gjf.GjfStep;
 import akkagjf.engine.core.gjf.Method;
 import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.gjf.Velocity;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.input.groups.Motions;
+import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.Schedule;
@@ -125,14 +126,14 @@ final class ThermostatReader {
         Section relaxing = run.section("relax");
         Section melting = run.section("melt");
         Schedule.Relax relax = run.has("relax")
-                ? new Schedule.Relax(relaxing.whole("steps", 0, Section.MAX_STEPS), relaxing.positive("max-move"))
+                ? new Schedule.Relax(relaxing.whole("steps", 0, Key.MAX_STEPS), relaxing.positive("max-move"))
                 : new Schedule.Relax(0, 0);
         Schedule.Melt melt = run.has("melt")
-                ? new Schedule.Melt(melting.whole("steps", 0, Section.MAX_STEPS), melting.nonNegative("temperature"))
+                ? new Schedule.Melt(melting.whole("steps", 0, Key.MAX_STEPS), melting.nonNegative("temperature"))
                 : new Schedule.Melt(0, 0);
         long equilibrate = run.steps("equilibrate", 0, 0);
         Section thermostat = root.section("thermostat");
-        long steps = run.whole("steps", 0, Section.MAX_STEPS);
+        long steps = run.whole("steps", 0, Key.MAX_STEPS);
         if (!frame.name().isEmpty() && thermostat.isBlock("temperature")) {
             List<Double> values = temperatures(thermostat.section("temperature"));
             long end = frame.firstStep() + relax.steps() + melt.steps() + equilibrate + steps;
@@ -151,7 +152,7 @@ final class ThermostatReader {
             Section ramping = thermostat.section("ramp");
             long start = ramping.steps("start", 0, relax.steps() + melt.steps() + equilibrate);
             ramp = new Schedule.Ramp(
-                    ramping.nonNegative("to"), start, start + ramping.whole("steps", 1, Section.MAX_STEPS));
+                    ramping.nonNegative("to"), start, start + ramping.whole("steps", 1, Key.MAX_STEPS));
         }
         return new Schedule(frame, relax, melt, equilibrate, steps, temperature, ramp);
     }

@@ -1,14 +1,15 @@
 package akkagjf.engine.integrate.box;
 
 import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.BoxChange;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Controller;
 import akkagjf.engine.spi.model.External;
 import akkagjf.engine.spi.model.Feature;
@@ -19,6 +20,7 @@ import akkagjf.engine.spi.model.TermSums;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -38,8 +40,59 @@ import java.util.stream.Stream;
  */
 public record Barostat(double pressure, List<List<Integer>> couplings, long every, long tuned)
         implements Controller, BoxChange {
-    public static final Feature FEATURE = new Feature(
-            Feature.under("barostat", List.of("pressure", "axes", "every", "tune")), List.of(), Barostat::read);
+    /** The block {@code barostat}. */
+    public record Spec(
+            @Key("The target, in the run's units: atm in `real`, and bar in `metal`")
+            double pressure,
+
+            @Key(
+                    value = "Axes in one word are scaled together: `xyz`, `xy` (z is fixed), `[xy, z]` or `[x, y, z]`",
+                    usual = "all, together")
+            Optional<List<String>> axes,
+
+            @Key(value = "The steps between two moves", usual = "50", least = 1)
+            long every,
+
+            @Key(value = "The first steps of an averaged stage in which the moves are tuned all the same", usual = "0")
+            long tune) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "barostat",
+            Spec.class,
+            (spec, _, model) -> model.schedule().frame().dynamic() ? List.of(of(spec, model)) : List.of());
+
+    private static Barostat of(Spec spec, Model model) {
+        int dimension = model.box().dimension();
+        List<List<Integer>> couplings = spec.axes.orElse(List.of(Box.AXES.substring(0, dimension))).stream()
+                .map(word -> Axis.inWord("axes", word, dimension))
+                .toList();
+        List<Integer> axes = couplings.stream().flatMap(List::stream).toList();
+        if (axes.isEmpty() || Set.copyOf(axes).size() < axes.size()) {
+            throw new KeyException(
+                    "axes", "must name some axes, and each just once, as in xyz, xy, [xy, z] or [x, y, z].");
+        }
+        for (int axis : axes) {
+            if (!model.box().isPeriodic(axis)) {
+                throw new KeyException(
+                        "axes",
+                        "includes " + Box.AXES.charAt(axis)
+                                + ", which is not periodic. Name just periodic axes, as in axes = xy.");
+            } else if (model.components(Deform.class).stream().anyMatch(deform -> deform.changes(axis))) {
+                throw new KeyException(
+                        "axes",
+                        "includes " + Box.AXES.charAt(axis)
+                                + ", whose length deform sets. Leave it out of one of them.");
+            }
+        }
+        if (model.population().motions().stream()
+                .anyMatch(motion -> motion.temperature().isPresent())) {
+            throw new KeyException("", "needs one temperature, and a group has its own. Remove one of them.");
+        } else if (model.interactions().range() == 0 && spec.pressure <= 0) {
+            throw new KeyException(
+                    "pressure", "must be positive for particles that do not interact, or the box would grow for ever.");
+        }
+        return new Barostat(spec.pressure / model.units().pressure, couplings, spec.every, spec.tune);
+    }
 
     /** No move shortens an axis to less than this share, nor is the reverse of one that would. */
     private static final double LEAST_RATIO = 0.9;
@@ -56,47 +109,6 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
     private static final String LENGTH = "barostat.length.";
     private static final String MOVES = RunState.OF_STAGE + "barostat.moves";
     private static final String ACCEPTED = RunState.OF_STAGE + "barostat.accepted";
-
-    private static List<Component> read(Section root, Model model) {
-        if (!root.has("barostat") || !model.schedule().frame().dynamic()) {
-            return List.of();
-        }
-        Section block = root.section("barostat");
-        List<String> words = block.has("axes")
-                ? block.oneOrMore("axes")
-                : List.of(Box.AXES.substring(0, model.box().dimension()));
-        List<List<Integer>> couplings =
-                words.stream().map(word -> block.axes("axes", word)).toList();
-        List<Integer> axes = couplings.stream().flatMap(List::stream).toList();
-        if (axes.isEmpty() || Set.copyOf(axes).size() < axes.size()) {
-            throw block.error("axes", "must name some axes, and each just once, as in xyz, xy, [xy, z] or [x, y, z].");
-        }
-        for (int axis : axes) {
-            if (!model.box().isPeriodic(axis)) {
-                throw block.error(
-                        "axes",
-                        "includes " + Box.AXES.charAt(axis)
-                                + ", which is not periodic. Name just periodic axes, as in axes = xy.");
-            } else if (root.section("deform").has(Box.AXES.substring(axis, axis + 1))) {
-                throw block.error(
-                        "axes",
-                        "includes " + Box.AXES.charAt(axis)
-                                + ", whose length deform sets. Leave it out of one of them.");
-            }
-        }
-        if (model.population().motions().stream()
-                .anyMatch(motion -> motion.temperature().isPresent())) {
-            throw root.error("barostat", "needs one temperature, and a group has its own. Remove one of them.");
-        } else if (model.interactions().range() == 0 && block.number("pressure") <= 0) {
-            throw block.error(
-                    "pressure", "must be positive for particles that do not interact, or the box would grow for ever.");
-        }
-        return List.of(new Barostat(
-                block.number("pressure") / model.units().pressure,
-                couplings,
-                block.steps("every", 1, 50),
-                block.steps("tune", 0, 0)));
-    }
 
     @Override
     public boolean changes(int axis) {

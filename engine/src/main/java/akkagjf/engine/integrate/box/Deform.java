@@ -1,16 +1,18 @@
 package akkagjf.engine.integrate.box;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.spi.model.BoxChange;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Model;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Changes the length of an axis over a stage. Positions are scaled with it.
@@ -18,38 +20,48 @@ import java.util.stream.DoubleStream;
  * @param lengths at evenly spaced steps, from the one that the stage begins with
  */
 public record Deform(int axis, List<Double> lengths) implements BoxChange {
-    public static final Feature FEATURE =
-            new Feature(List.of(), Feature.under("deform", List.of("x", "y", "z")), Deform::read);
+    /** A stage's block {@code deform}. */
+    public record Spec(
+            @Key(
+                    value =
+                            "The length that the box has along x at the stage's end, or a list of lengths at evenly spaced steps",
+                    sign = Key.Sign.POSITIVE)
+            Optional<List<Double>> x,
 
-    private static List<Component> read(Section root, Model model) {
-        Section block = root.section("deform");
-        if (root.has("deform") && block.keys().isEmpty()) {
-            throw root.error("deform", "needs a length for some axis, as in deform { z = 20 }.");
-        }
-        return block.keys().stream()
-                .<Component>map(name -> read(block, name, model))
-                .toList();
-    }
+            @Key(value = "The same along y", sign = Key.Sign.POSITIVE)
+            Optional<List<Double>> y,
 
-    private static Deform read(Section block, String name, Model model) {
-        int axis = Box.AXES.indexOf(name);
-        if (!model.box().isPeriodic(axis)) {
-            throw block.error(
-                    name, "is not a periodic axis. To squeeze along an open one, ramp the position of a wall.");
+            @Key(value = "The same along z", sign = Key.Sign.POSITIVE)
+            Optional<List<Double>> z) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "deform",
+            Spec.class,
+            (spec, _, model) -> {
+                Map<Axis, List<Double>> given = Axis.given(spec.x, spec.y, spec.z);
+                if (given.isEmpty()) {
+                    throw new KeyException("", "needs a length for some axis, as in deform { z = 20 }.");
+                }
+                return given.entrySet().stream()
+                        .map(each -> of(each.getKey(), each.getValue(), model))
+                        .toList();
+            },
+            Feature.Trait.JUST_IN_STAGES);
+
+    private static Deform of(Axis axis, List<Double> later, Model model) {
+        if (!model.box().isPeriodic(axis.index)) {
+            throw new KeyException(
+                    axis.key(), "is not a periodic axis. To squeeze along an open one, ramp the position of a wall.");
+        } else if (later.isEmpty()) {
+            throw new KeyException(axis.key(), "must hold positive lengths.");
         }
-        double[] later = block.isList(name) ? block.numbers(name) : new double[] {block.positive(name)};
-        double shortest = Arrays.stream(later).min().orElse(0);
-        if (shortest <= 0) {
-            throw block.error(name, "must hold positive lengths.");
-        }
-        model.objection(model.box().withLength(axis, shortest)).ifPresent(reason -> {
-            throw block.error(name, "is too short: " + reason);
-        });
+        model.objection(model.box().withLength(axis.index, Collections.min(later)))
+                .ifPresent(reason -> {
+                    throw new KeyException(axis.key(), "is too short: " + reason);
+                });
         return new Deform(
-                axis,
-                DoubleStream.concat(
-                                DoubleStream.of(model.state().opening().box().length(axis)), Arrays.stream(later))
-                        .boxed()
+                axis.index,
+                Stream.concat(Stream.of(model.state().opening().box().length(axis.index)), later.stream())
                         .toList());
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Has the box enlarged when a particle comes near an end of a growing axis. */
 public record Growth(List<Integer> axes) implements Controller {
-    public static final Feature FEATURE = new Feature(List.of(), List.of(), (_, model) -> {
+    public static final Feature<Feature.NoKeys> FEATURE = Feature.implied(model -> {
         List<Integer> axes = IntStream.range(0, 3)
                 .filter(axis -> model.box().boundary(axis) == Boundary.GROWING)
                 .boxed()

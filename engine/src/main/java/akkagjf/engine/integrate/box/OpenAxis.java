@@ -5,21 +5,17 @@ import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Constraint;
 import akkagjf.engine.spi.model.Feature;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** Stops the run when a particle leaves the box along an axis that is not periodic. */
 public record OpenAxis(int axis) implements Constraint {
     /** It comes after the walls, which may bring a particle back. */
-    public static final Feature FEATURE = new Feature(
-            List.of(),
-            List.of(),
-            (_, model) -> IntStream.range(0, model.box().dimension())
+    public static final Feature<Feature.NoKeys> FEATURE =
+            Feature.implied(model -> IntStream.range(0, model.box().dimension())
                     .filter(axis -> !model.box().isPeriodic(axis))
-                    .<Component>mapToObj(OpenAxis::new)
+                    .mapToObj(OpenAxis::new)
                     .toList());
 
     /** Rounding may put a particle that lies on a face this many ticks beyond it. */

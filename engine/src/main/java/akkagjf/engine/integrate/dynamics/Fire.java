@@ -1,7 +1,8 @@
 package akkagjf.engine.integrate.dynamics;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Component;
@@ -13,6 +14,7 @@ import akkagjf.engine.spi.model.TermSums;
 import akkagjf.engine.spi.model.Units;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -23,10 +25,40 @@ import java.util.TreeMap;
  * @param energyTolerance for the relative change of the energy in a step; zero for no such test
  */
 public record Fire(FireStep step, double forceTolerance, double energyTolerance) implements Controller {
-    public static final Feature FEATURE = new Feature(
-            List.of(),
-            Feature.under("minimize", List.of("force-tolerance", "energy-tolerance", "max-move")),
-            Fire::read);
+    /** A stage's block {@code minimize}. */
+    public record Spec(
+            @Key(
+                    value = "It stops when no particle's force is larger",
+                    usual = "10⁻³ ε/σ, or 10⁻³ kT/Å at 300 K",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> forceTolerance,
+
+            @Key(
+                    value = "Or when a step changes the energy by less than this share",
+                    usual = "0",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            double energyTolerance,
+
+            @Key(
+                    value = "The furthest that a particle moves in one step",
+                    usual = "0.1, or a tenth of the forces' range if that is less",
+                    sign = Key.Sign.POSITIVE)
+            Optional<Double> maxMove) {}
+
+    public static final Feature<Spec> FEATURE =
+            Feature.of("minimize", Spec.class, (spec, _, model) -> of(spec, model), Feature.Trait.JUST_IN_STAGES);
+
+    private static List<Component> of(Spec spec, Model model) {
+        double mass = model.mass(model.population().all()) / model.particles() * model.units().kinetic;
+        FireStep step = new FireStep(
+                model.thermostat().dt(), mass, spec.maxMove.orElse(Math.min(0.1, model.longestMove() / 10)));
+        if (step.maxMove() > model.longestMove() / 2) {
+            throw new KeyException("max-move", "is over half the range of the forces. Lower it.");
+        }
+        double usualTolerance =
+                1e-3 * (model.units() == Units.LJ ? 1 : model.units().everydayEnergy());
+        return List.of(step, new Fire(step, spec.forceTolerance.orElse(usualTolerance), spec.energyTolerance));
+    }
 
     private static final int DELAY = 20;
     private static final double GROWTH = 1.1;
@@ -62,29 +94,6 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
         Sums(double[] totals) {
             this(totals[0], totals[1], totals[2], totals[3], totals[4], totals[5]);
         }
-    }
-
-    private static List<Component> read(Section root, Model model) {
-        if (model.schedule().frame().dynamic()) {
-            return List.of();
-        }
-        Section block = root.section("minimize");
-        boolean reduced = model.units() == Units.LJ;
-        double mass = model.mass(model.population().all()) / model.particles() * model.units().kinetic;
-        double usualMove = Math.min(0.1, model.longestMove() / 10);
-        FireStep step = new FireStep(
-                model.thermostat().dt(), mass, block.has("max-move") ? block.positive("max-move") : usualMove);
-        if (step.maxMove() > model.longestMove() / 2) {
-            throw block.error("max-move", "is over half the range of the forces. Lower it.");
-        }
-        return List.of(
-                step,
-                new Fire(
-                        step,
-                        block.has("force-tolerance")
-                                ? block.nonNegative("force-tolerance")
-                                : 1e-3 * (reduced ? 1 : model.units().everydayEnergy()),
-                        block.has("energy-tolerance") ? block.nonNegative("energy-tolerance") : 0));
     }
 
     @Override

@@ -18,10 +18,8 @@ import java.util.List;
 /** Applies the {@code GjfStep} to a cell's particles, block by block. */
 public record Langevin() implements Propagator {
     /** It moves the particles of every stage that does not minimise. */
-    public static final Feature FEATURE = new Feature(
-            List.of(),
-            List.of(),
-            (_, model) -> model.schedule().frame().dynamic() ? List.of(new Langevin()) : List.of());
+    public static final Feature<Feature.NoKeys> FEATURE =
+            Feature.implied(model -> model.schedule().frame().dynamic() ? List.of(new Langevin()) : List.of());
 
     @Override
     public Stepper start(CellState cell) {

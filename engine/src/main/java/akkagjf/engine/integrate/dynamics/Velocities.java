@@ -1,7 +1,8 @@
 package akkagjf.engine.integrate.dynamics;
 
 import akkagjf.engine.core.gjf.Motion;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.random.ScalarNoise;
@@ -13,38 +14,51 @@ import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.Preparation;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The ways in which a stage can give its particles new velocities. */
 public final class Velocities {
-    public static final Feature FEATURE = new Feature(
-            List.of(), Feature.under("velocities", List.of("temperature", "set", "group", "seed")), Velocities::read);
+    /** A stage's block {@code velocities}. */
+    public record Spec(
+            @Key(
+                    value = "They are drawn at this temperature, without net momentum",
+                    usual = "that of each particle's bath",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> temperature,
+
+            @Key(
+                    "With `temperature`: draws them from this seed alone, and scales them to it exactly, over 3N − 3 degrees of freedom")
+            Optional<Long> seed,
+
+            @Key("Gives each particle this velocity instead")
+            Optional<double[]> set,
+
+            @Key(value = "The group whose velocities change", usual = "all")
+            Optional<String> group) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "velocities",
+            Spec.class,
+            (spec, _, model) -> List.of(of(spec, model)),
+            Feature.Trait.JUST_IN_STAGES,
+            Feature.Trait.REPEATED);
+
+    private static Component of(Spec spec, Model model) {
+        BitSet kinds = model.population().members("group", spec.group);
+        if (spec.set.isPresent() && spec.temperature.isPresent()) {
+            throw new KeyException("set", "and velocities.temperature exclude each other. Remove one.");
+        } else if (spec.temperature.isPresent()) {
+            return spec.seed.isPresent()
+                    ? new Exact(kinds, spec.temperature.get(), spec.seed.get())
+                    : new Drawn(kinds, OptionalDouble.of(spec.temperature.get()));
+        }
+        return spec.set.isPresent() ? new Given(kinds, spec.set.get()) : new Drawn(kinds, OptionalDouble.empty());
+    }
 
     private Velocities() {}
-
-    private static List<Component> read(Section root, Model model) {
-        List<Section> blocks = !root.has("velocities") || root.isList("velocities")
-                ? root.sections("velocities")
-                : List.of(root.section("velocities"));
-        return blocks.stream()
-                .<Component>map(block -> {
-                    BitSet kinds = model.population().members(block, "group");
-                    return switch (block.oneOf("temperature", "set")) {
-                        case "set" -> new Given(kinds, block.vector("set"));
-                        case "temperature" ->
-                            block.has("seed")
-                                    ? new Exact(
-                                            kinds,
-                                            block.nonNegative("temperature"),
-                                            block.whole("seed", 0, Section.MAX_STEPS))
-                                    : new Drawn(kinds, OptionalDouble.of(block.nonNegative("temperature")));
-                        default -> new Drawn(kinds, OptionalDouble.empty());
-                    };
-                })
-                .toList();
-    }
 
     private record Exact(BitSet kinds, double temperature, long seed) implements Preparation {
         @Override

@@ -1,17 +1,16 @@
 package akkagjf.engine.integrate.dynamics;
 
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.random.ScalarNoise;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Force;
 import akkagjf.engine.spi.model.ForceTerm;
 import akkagjf.engine.spi.model.Forces;
-import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.BitSet;
@@ -25,15 +24,17 @@ import java.util.stream.IntStream;
  * @param strengths for each kind of the group, its random force per unit of σ, give or take a common factor; else zero
  */
 public record ZeroNoise(List<Double> strengths) implements Force {
-    public static final Feature FEATURE = new Feature(
-            List.of("groups.*.zero-noise"),
-            List.of(),
-            (root, model) -> model.population().groups().stream()
-                    .map(Group::name)
-                    .filter(name -> model.schedule().frame().dynamic()
-                            && root.section("groups").section(name).flag("zero-noise", false))
-                    .<Component>map(name -> of(model, model.population().members(name)))
-                    .toList());
+    /** A group's key for it. */
+    public record Spec(
+            @Key(value = "Whether the group's random forces are made to sum to zero", usual = "false")
+            boolean zeroNoise) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "groups.*",
+            Spec.class,
+            (spec, group, model) -> spec.zeroNoise && model.schedule().frame().dynamic()
+                    ? List.of(of(model, model.population().members(group)))
+                    : List.of());
 
     private static ZeroNoise of(Model model, BitSet members) {
         List<Motion> motions = model.population().motions();

@@ -2,13 +2,13 @@ package akkagjf.engine.io.output;
 
 import akkagjf.engine.io.formats.InputFiles;
 import akkagjf.engine.io.formats.TrajectoryFormat;
-import com.typesafe.config.Config;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -115,11 +115,11 @@ public final class RunFiles {
         }
     }
 
-    /** Whether the run of a script, with some keys beside it, uses a name itself. Letter case does not count, as on some disks. */
-    public static boolean isReserved(String name, Config keys) {
+    /** Whether the run of a script, with the keys that pass a test beside it, uses a name itself. Letter case does not count, as on some disks. */
+    public static boolean isReserved(String name, Predicate<String> hasKey) {
         String top = name.replaceFirst("(?s)/.*", "").toLowerCase(Locale.ROOT);
         return ALL.stream()
-                .anyMatch(entry -> (entry.key.isEmpty() || keys.hasPath(entry.key))
+                .anyMatch(entry -> (entry.key.isEmpty() || hasKey.test(entry.key))
                         && entry.names.matcher(top).matches());
     }
 

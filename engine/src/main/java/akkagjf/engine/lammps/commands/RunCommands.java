@@ -1,6 +1,6 @@
 package akkagjf.engine.lammps.commands;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.lammps.fixes.AverageWindow;
 import akkagjf.engine.lammps.output.Reporter;
 import akkagjf.engine.lammps.parse.Args;
@@ -52,7 +52,7 @@ public final class RunCommands {
             between.addAll(args.some());
         }
         boolean unsure = script.folders.isDryRun() && script.memory.get(Slots.STEP_MEASURED);
-        if (last > Section.MAX_STEPS
+        if (last > Key.MAX_STEPS
                 || (!unsure
                         && (last < first
                                 || ends.getOrDefault("start", first) > first

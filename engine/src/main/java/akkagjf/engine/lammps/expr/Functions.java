@@ -1,6 +1,6 @@
 package akkagjf.engine.lammps.expr;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.lammps.parse.Vocabulary;
@@ -141,7 +141,7 @@ final class Functions {
                 // One that has run out asks for no more output.
                 boolean left = view.script.declared.get("variable", variable).isPresent() || !view.inRun;
                 double[] value =
-                        left ? evaluator.evaluate("v_" + variable, false) : ArrayMath.of((double) Section.MAX_STEPS);
+                        left ? evaluator.evaluate("v_" + variable, false) : ArrayMath.of((double) Key.MAX_STEPS);
                 if (left && !view.probing) {
                     view.script.variables.advance(variable, view.place);
                 }
@@ -194,7 +194,7 @@ final class Functions {
 
     private static double stride(long step, double first, double last, double every) {
         double next = step < first ? first : first + (Math.floor((step - first) / every) + 1) * every;
-        return next <= last ? next : (double) Section.MAX_STEPS;
+        return next <= last ? next : (double) Key.MAX_STEPS;
     }
 
     /** Each round has a[1] steps, and starts a[2] times as late as the one before, from a[0]. */
@@ -215,6 +215,6 @@ final class Functions {
         for (int nth = 1; next <= step && nth < Math.min(a[1], 1e5); nth++) {
             next = Math.max(a[0] + nth, Math.rint(a[0] * StrictMath.pow(a[2] / a[0], nth / (a[1] - 1))));
         }
-        return next > step ? next : (double) Section.MAX_STEPS;
+        return next > step ? next : (double) Key.MAX_STEPS;
     }
 }

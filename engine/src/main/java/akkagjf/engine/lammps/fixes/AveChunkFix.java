@@ -1,6 +1,6 @@
 package akkagjf.engine.lammps.fixes;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.lammps.computes.Chunks;
 import akkagjf.engine.lammps.computes.ThermalComputes;
 import akkagjf.engine.lammps.expr.ArrayMath;
@@ -59,7 +59,7 @@ final class AveChunkFix {
 
     private void report(SystemView view) {
         if (!view.probing && window.begins(view)) {
-            Chunks.lock(view, window.inputs.getFirst(), window.isSmoothed() ? Section.MAX_STEPS : window.end(view));
+            Chunks.lock(view, window.inputs.getFirst(), window.isSmoothed() ? Key.MAX_STEPS : window.end(view));
         }
         Chunks chunks = Chunks.of(view, window.inputs.getFirst());
         List<String> inputs = inputs(view);

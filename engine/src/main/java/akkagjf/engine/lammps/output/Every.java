@@ -1,7 +1,7 @@
 package akkagjf.engine.lammps.output;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.UnsupportedException;
@@ -21,8 +21,7 @@ public record Every(Line line, String word) {
 
     public static Every of(Args args) {
         String word = args.word();
-        return new Every(
-                args.line, word.startsWith("v_") ? word : Long.toString(args.whole(word, 0, Section.MAX_STEPS)));
+        return new Every(args.line, word.startsWith("v_") ? word : Long.toString(args.whole(word, 0, Key.MAX_STEPS)));
     }
 
     /** Those of a run, and some more. */
@@ -57,6 +56,6 @@ public record Every(Line line, String word) {
             throw view.error(word + " gives " + Words.number(next) + " at step " + step
                     + ", and must give the next step with output. Correct it.");
         }
-        return (long) Math.min(next, (double) Section.MAX_STEPS);
+        return (long) Math.min(next, (double) Key.MAX_STEPS);
     }
 }

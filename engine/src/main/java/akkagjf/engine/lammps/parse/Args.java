@@ -2,8 +2,8 @@ package akkagjf.engine.lammps.parse;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -144,13 +144,13 @@ public final class Args {
     }
 
     public long whole(long least) {
-        return whole(word(), least, Section.MAX_STEPS);
+        return whole(word(), least, Key.MAX_STEPS);
     }
 
     public long whole(String text, long least, long most) {
         double value = number(text);
         if (value != Math.rint(value) || value < least || value > most) {
-            throw error("needs a whole number from " + least + (most < Section.MAX_STEPS ? " to " + most : " up")
+            throw error("needs a whole number from " + least + (most < Key.MAX_STEPS ? " to " + most : " up")
                     + " in place of " + Words.quoted(text) + ".");
         }
         return (long) value;

@@ -1,7 +1,7 @@
 package akkagjf.engine.lammps.parse;
 
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.Numbers;
-import akkagjf.engine.core.keys.Section;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class Keywords {
         POSITIVE("a positive number", word -> Numbers.parse(word) > 0),
         COUNT("a whole number from 0 up", word -> isWhole(word, 0)),
         WHOLE("a whole number from 1 up", word -> isWhole(word, 1)),
-        INTEGER("a whole number", word -> isWhole(word, -Section.MAX_STEPS)),
+        INTEGER("a whole number", word -> isWhole(word, -Key.MAX_STEPS)),
         VARIABLE("v_NAME", word -> word.startsWith("v_")),
         XOR("|^", "|^"::equals),
         WORD("a word", _ -> true);
@@ -159,6 +159,6 @@ public final class Keywords {
 
     private static boolean isWhole(String word, long least) {
         double value = Numbers.parse(word);
-        return value == Math.rint(value) && value >= least && value <= Section.MAX_STEPS;
+        return value == Math.rint(value) && value >= least && value <= Key.MAX_STEPS;
     }
 }

@@ -239,7 +239,7 @@ public final class Folders implements AutoCloseable {
                 .filter(part -> !part.matches("\\.{0,2}"))
                 .collect(Collectors.joining("/"))
                 .replaceAll("[\\p{Cc}:]", "_");
-        return RunFiles.isReserved(own, keys) ? "script-" + own : own;
+        return RunFiles.isReserved(own, keys::hasPath) ? "script-" + own : own;
     }
 
     /** Without the parts that lead nowhere. */

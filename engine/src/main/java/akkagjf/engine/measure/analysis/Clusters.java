@@ -1,33 +1,49 @@
 package akkagjf.engine.measure.analysis;
 
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.measure.observable.Rows;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** The sizes of the sets of particles, or of molecules, that are joined by contacts within a distance. */
 public record Clusters(long frameEvery, double cutoff, boolean ofMolecules, BitSet kinds) implements Analysis {
-    public static final Feature FEATURE =
-            Analysis.feature("clusters", List.of("cutoff", "by", "group"), (block, model) -> {
-                boolean ofMolecules = block.has("by")
-                        ? block.word("by", "molecule", "particle").equals("molecule")
-                        : model.system().bonds().count() > 0;
-                if (ofMolecules) {
-                    Analysis.needMolecules(block, model);
-                }
-                if (2 * block.positive("cutoff") > model.box().shortestSide()) {
-                    throw block.error("cutoff", "is over half the box. Lower it.");
-                }
-                return List.of(new Clusters(
-                        Measurement.every(block, model),
-                        block.positive("cutoff"),
-                        ofMolecules,
-                        model.population().members(block, "group")));
-            });
+    /** The block {@code measure.clusters}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
+
+            @Key(value = "The distance within which two particles are in contact", sign = Key.Sign.POSITIVE)
+            double cutoff,
+
+            @Key(
+                    value = "Whether a cluster's size counts by `molecule` or by `particle`",
+                    usual = "`molecule`, if there are bonds",
+                    words = {"molecule", "particle"})
+            Optional<String> by,
+
+            @Key(value = "The group whose particles count", usual = "all")
+            Optional<String> group) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of("measure.clusters", Spec.class, (spec, _, model) -> {
+        boolean ofMolecules =
+                spec.by.map("molecule"::equals).orElse(model.system().bonds().count() > 0);
+        if (ofMolecules) {
+            Analysis.needMolecules(model);
+        }
+        if (2 * spec.cutoff > model.box().shortestSide()) {
+            throw new KeyException("cutoff", "is over half the box. Lower it.");
+        }
+        return List.of(new Clusters(
+                spec.interval.in(model),
+                spec.cutoff,
+                ofMolecules,
+                model.population().members("group", spec.group)));
+    });
 
     /** Larger clusters are counted in the row of this size. */
     private static final int LARGEST_ROW = 1000;

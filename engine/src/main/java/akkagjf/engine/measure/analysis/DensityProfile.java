@@ -1,15 +1,16 @@
 package akkagjf.engine.measure.analysis;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.measure.observable.Results;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,50 +31,74 @@ public record DensityProfile(
         BitSet followed,
         double[] centre)
         implements Analysis {
-    public static final Feature FEATURE = Analysis.feature(
-            "profile", List.of("shape", "axis", "radius", "center", "bins", "groups", "follow"), DensityProfile::read);
+    /** The block {@code measure.profile}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
 
-    private static List<Component> read(Section block, Model model) {
+            @Key(
+                    value = "`plane` for layers across an axis; `sphere` or `cylinder` for shells",
+                    usual = "plane",
+                    words = {"plane", "sphere", "cylinder"})
+            String shape,
+
+            @Key(value = "That across the layers, or along the cylinder", usual = "the longest")
+            Optional<Axis> axis,
+
+            @Key(value = "That of the outermost shell", usual = "half the box", sign = Key.Sign.POSITIVE)
+            Optional<Double> radius,
+
+            @Key(value = "That of the shells", usual = "the box's middle")
+            Optional<double[]> center,
+
+            @Key(
+                    value =
+                            "`true`, or the name of a group, centres each sample on where that mass is gathered, also across a periodic boundary",
+                    usual = "`false`")
+            Optional<String> follow,
+
+            @Key(value = "The layers or shells", usual = "100", least = 1, most = Histograms.MOST_BINS)
+            long bins,
+
+            @Key("Groups that get columns of their own") Optional<List<String>> groups) {}
+
+    public static final Feature<Spec> FEATURE =
+            Feature.of("measure.profile", Spec.class, (spec, _, model) -> List.of(of(spec, model)));
+
+    private static DensityProfile of(Spec spec, Model model) {
         Box box = model.system().beforeGrowth(model.box());
-        String shape = block.word("shape", "plane", "sphere", "cylinder");
-        int axis = shape.equals("sphere") ? -1 : block.has("axis") ? block.axis("axis") : box.longestAxis();
+        boolean flat = spec.shape.equals("plane");
+        int axis = spec.shape.equals("sphere")
+                ? -1
+                : spec.axis.map(given -> given.index).orElse(box.longestAxis());
         List<Integer> axes = IntStream.range(0, box.dimension())
-                .filter(each -> shape.equals("plane") == (each == axis))
+                .filter(each -> flat == (each == axis))
                 .boxed()
                 .toList();
         double half =
                 axes.stream().mapToDouble(each -> box.length(each) / 2).min().orElseThrow();
-        double radius = shape.equals("plane") ? 0 : block.has("radius") ? block.positive("radius") : half;
+        double radius = flat ? 0 : spec.radius.orElse(half);
         if (axes.stream().anyMatch(each -> box.isPeriodic(each) && 2 * radius > box.length(each) * (1 + 1e-9))) {
-            throw block.error("radius", "is over half the box. Lower it.");
-        } else if (shape.equals("plane") && (block.has("radius") || block.has("center"))) {
-            throw block.error("shape", "must be sphere or cylinder, for a radius or a center. Set it.");
+            throw new KeyException("radius", "is over half the box. Lower it.");
+        } else if (flat && (spec.radius.isPresent() || spec.center.isPresent())) {
+            throw new KeyException("shape", "must be sphere or cylinder, for a radius or a center. Set it.");
+        } else if (spec.follow.isPresent() && spec.center.isPresent()) {
+            throw new KeyException("center", "and measure.profile.follow exclude each other. Remove one.");
         }
-        BitSet followed = block.oneOf("follow", "center").equals("follow") ? followed(block, model) : new BitSet();
-        double[] centre = block.has("center")
-                ? block.vector("center")
-                : IntStream.range(0, 3)
-                        .mapToDouble(each -> box.origin(each) + box.length(each) / 2)
-                        .toArray();
-        return List.of(new DensityProfile(
+        BitSet followed = spec.follow.orElse("false").matches("false|no|off")
+                ? new BitSet()
+                : model.population().members("follow", spec.follow.filter(word -> !word.matches("true|yes|on")));
+        double[] centre = spec.center.orElseGet(() -> IntStream.range(0, 3)
+                .mapToDouble(each -> box.origin(each) + box.length(each) / 2)
+                .toArray());
+        return new DensityProfile(
                 "profile",
-                Measurement.every(block, model),
+                spec.interval.in(model),
                 axes,
                 radius,
-                Histograms.bins(block, 100),
-                Analysis.groups(block, model),
+                (int) spec.bins,
+                Analysis.groups(spec.groups, model),
                 followed,
-                centre));
-    }
-
-    /** The kinds that the key {@code follow} names. */
-    private static BitSet followed(Section block, Model model) {
-        String follow = block.text("follow");
-        return follow.matches("false|no|off")
-                ? new BitSet()
-                : follow.matches("true|yes|on")
-                        ? model.population().all()
-                        : model.population().members(block, "follow");
+                centre);
     }
 
     @Override

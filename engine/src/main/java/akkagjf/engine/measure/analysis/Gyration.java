@@ -1,15 +1,15 @@
 package akkagjf.engine.measure.analysis;
 
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.measure.observable.Accumulators;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.measure.observable.Rows;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The mass-weighted radius of gyration, the distance from the lowest id to the highest, and the centre of mass. Each is
@@ -18,15 +18,25 @@ import java.util.List;
  * @param eitherWay whether it is the latter if no particle has a molecule id
  */
 public record Gyration(long frameEvery, String group, boolean asOne, boolean eitherWay) implements Analysis {
-    public static final Feature FEATURE = Analysis.feature("gyration", List.of("groups", "by"), (block, model) -> {
-        boolean asOne = block.has("by")
-                ? block.word("by", "molecule", "group").equals("group")
-                : !model.system().linked();
+    /** The block {@code measure.gyration}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
+            @Key("Groups that get a file of their own") Optional<List<String>> groups,
+
+            @Key(
+                    value =
+                            "`molecule` makes each column a mean over the molecules, and `group` takes all particles as one body",
+                    usual = "`molecule`, if there are any",
+                    words = {"molecule", "group"})
+            Optional<String> by) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of("measure.gyration", Spec.class, (spec, _, model) -> {
+        boolean asOne = spec.by.map("group"::equals).orElse(!model.system().linked());
         if (!asOne) {
-            Analysis.needMolecules(block, model);
+            Analysis.needMolecules(model);
         }
-        return Analysis.groups(block, model).stream()
-                .<Component>map(group -> new Gyration(Measurement.every(block, model), group, asOne, !block.has("by")))
+        return Analysis.groups(spec.groups, model).stream()
+                .map(group -> new Gyration(spec.interval.in(model), group, asOne, spec.by.isEmpty()))
                 .toList();
     });
 

@@ -1,6 +1,5 @@
 package akkagjf.engine.measure.analysis;
 
-import akkagjf.engine.core.keys.Section;
 import akkagjf.engine.core.statistics.BinnedSeries;
 import akkagjf.engine.measure.observable.Accumulators;
 import akkagjf.engine.measure.observable.Results;
@@ -61,9 +60,7 @@ abstract class Histograms implements Analysis.Analyser {
         return accumulators;
     }
 
-    static int bins(Section block, int usual) {
-        return block.has("bins") ? (int) block.whole("bins", 1, 2000) : usual;
-    }
+    static final int MOST_BINS = 2000;
 
     /** The volume within a distance of a point, in so many dimensions. */
     static double ball(int dimension, double r) {

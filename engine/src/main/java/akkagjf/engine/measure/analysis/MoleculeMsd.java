@@ -1,13 +1,15 @@
 package akkagjf.engine.measure.analysis;
 
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
+import akkagjf.engine.spi.model.Measures;
 import akkagjf.engine.spi.model.Model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,18 +20,23 @@ import java.util.stream.Stream;
  * @param lags the samples in a window, less the one that opens it
  */
 public record MoleculeMsd(long frameEvery, int lags, BitSet kinds) implements Analysis {
-    public static final Feature FEATURE =
-            Analysis.feature("molecule-msd", List.of("length", "group"), (block, model) -> {
-                Analysis.needMolecules(block, model);
-                long every = Measurement.every(block, model);
-                long length = block.steps("length", 1, 20 * every);
-                if (length % every != 0 || length / every > 2000) {
-                    throw block.error(
-                            "length", "must be a multiple of the interval " + every + ", at most 2000 times it.");
-                }
-                return List.of(new MoleculeMsd(
-                        every, (int) (length / every), model.population().members(block, "group")));
-            });
+    /** The block {@code measure.molecule-msd}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
+
+            @Key(value = "The steps of one window", usual = "20 samples", least = 1)
+            Optional<Long> length,
+
+            @Key(value = "The group whose molecules are followed", usual = "all")
+            Optional<String> group) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of("measure.molecule-msd", Spec.class, (spec, _, model) -> {
+        Analysis.needMolecules(model);
+        long every = spec.interval.in(model);
+        Measures.Window window = Measures.Window.of(every, spec.length.orElse(20 * every), 2000);
+        return List.of(
+                new MoleculeMsd(every, window.lags() - 1, model.population().members("group", spec.group)));
+    });
 
     @Override
     public Analyser start(Model model) {

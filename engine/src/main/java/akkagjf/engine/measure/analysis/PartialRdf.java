@@ -1,55 +1,66 @@
 package akkagjf.engine.measure.analysis;
 
-import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.measure.observable.Results;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
+import akkagjf.engine.spi.model.Measures;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** g(r) for pairs of types, each normalised so that an ideal gas gives 1. */
 public record PartialRdf(long frameEvery, List<List<Integer>> pairs, double cutoff, int bins) implements Analysis {
-    public static final Feature FEATURE =
-            Analysis.feature("partial-rdf", List.of("types", "cutoff", "bins"), PartialRdf::read);
+    /** The block {@code measure.partial-rdf}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
 
-    private static final int MOST_TYPES = 12;
+            @Key(value = "Up to " + MOST_TYPES + " types, of which all pairs are measured", usual = "all")
+            Optional<List<String>> types,
 
-    private static List<Component> read(Section block, Model model) {
+            @Key(
+                    value = "The longest distance, up to half the box",
+                    usual = "twice the forces' range",
+                    sign = Key.Sign.POSITIVE)
+            Optional<Double> cutoff,
+
+            @Key(value = "The shells up to that distance", usual = "100", least = 1, most = Histograms.MOST_BINS)
+            long bins) {}
+
+    public static final Feature<Spec> FEATURE =
+            Feature.of("measure.partial-rdf", Spec.class, (spec, _, model) -> List.of(of(spec, model)));
+
+    private static PartialRdf of(Spec spec, Model model) {
         List<String> names = model.system().types();
-        List<Integer> types = (block.has("types") ? block.oneOrMore("types") : names)
-                .stream()
-                        .map(name -> block.type("types", name, names))
-                        .filter(type -> model.species().get(type).count() > 0)
-                        .distinct()
-                        .sorted()
-                        .toList();
+        List<Integer> types = spec.types.orElse(names).stream()
+                .map(name -> SystemSummary.typeNamed("types", name, names))
+                .filter(type -> model.species().get(type).count() > 0)
+                .distinct()
+                .sorted()
+                .toList();
         if (types.isEmpty() || types.size() > MOST_TYPES) {
-            throw block.error(
+            throw new KeyException(
                     "types",
                     "must name from 1 to " + MOST_TYPES
                             + " types that have particles. All pairs of them are measured.");
         }
-        double half = model.box().shortestSide() / 2;
-        double cutoff = block.has("cutoff") || model.interactions().range() == 0
-                ? block.positive("cutoff")
-                : Math.min(half, 2 * model.interactions().range());
-        if (cutoff > half) {
-            throw block.error(
-                    "cutoff", "can be at most half the box's shortest side, " + Words.number(half) + ". Lower it.");
-        }
-        return List.of(new PartialRdf(
-                Measurement.every(block, model),
+        return new PartialRdf(
+                spec.interval.in(model),
                 types.stream()
                         .flatMap(a -> types.stream().filter(b -> b >= a).map(b -> List.of(a, b)))
                         .toList(),
-                cutoff,
-                Histograms.bins(block, 100)));
+                Measures.Histogram.cutoff(
+                        spec.cutoff,
+                        model.box().shortestSide() / 2,
+                        model.interactions().range()),
+                (int) spec.bins);
     }
+
+    private static final int MOST_TYPES = 12;
 
     @Override
     public Analyser start(Model model) {

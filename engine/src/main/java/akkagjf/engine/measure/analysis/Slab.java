@@ -1,13 +1,15 @@
 package akkagjf.engine.measure.analysis;
 
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Group;
-import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,27 +19,39 @@ import java.util.stream.Stream;
  * inside the 90% point, and the dilute one begins 2w outside the 10% point.
  */
 public record Slab(DensityProfile profile) implements Analysis {
-    public static final Feature FEATURE =
-            Analysis.feature("slab", List.of("axis", "bins", "groups", "follow"), (block, model) -> {
-                int axis = block.has("axis")
-                        ? block.axis("axis")
-                        : model.system().beforeGrowth(model.box()).longestAxis();
-                // The group that makes the slab comes first.
-                String chief = block.has("follow")
-                        ? Population.known(model.population().groups(), block, "follow", block.text("follow"))
-                        : Group.ALL;
-                return List.of(new Slab(new DensityProfile(
-                        "slab",
-                        Measurement.every(block, model),
-                        List.of(axis),
-                        0,
-                        2 * Math.ceilDiv(Histograms.bins(block, 200), 2),
-                        Stream.concat(Stream.of(chief), Analysis.groups(block, model).stream())
-                                .distinct()
-                                .toList(),
-                        model.population().members(chief),
-                        new double[3])));
-            });
+    /** The block {@code measure.slab}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
+
+            @Key(value = "That across the slab", usual = "the longest")
+            Optional<Axis> axis,
+
+            @Key(value = "The layers, made even", usual = "200", least = 1, most = Histograms.MOST_BINS)
+            long bins,
+
+            @Key("Groups that get columns of their own") Optional<List<String>> groups,
+
+            @Key(value = "The group that makes the slab, if there is a solvent", usual = Group.ALL)
+            String follow) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of("measure.slab", Spec.class, (spec, _, model) -> {
+        int axis = spec.axis
+                .map(given -> given.index)
+                .orElse(model.system().beforeGrowth(model.box()).longestAxis());
+        // The group that makes the slab comes first.
+        String chief = Population.known(model.population().groups(), "follow", spec.follow);
+        return List.of(new Slab(new DensityProfile(
+                "slab",
+                spec.interval.in(model),
+                List.of(axis),
+                0,
+                2 * Math.ceilDiv((int) spec.bins, 2),
+                Stream.concat(Stream.of(chief), Analysis.groups(spec.groups, model).stream())
+                        .distinct()
+                        .toList(),
+                model.population().members(chief),
+                new double[3])));
+    });
 
     @Override
     public long frameEvery() {

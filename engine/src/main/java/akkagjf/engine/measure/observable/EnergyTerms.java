@@ -2,7 +2,6 @@ package akkagjf.engine.measure.observable;
 
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.Arrays;
@@ -12,13 +11,8 @@ import java.util.stream.Stream;
 
 /** The potential energy by term. */
 public record EnergyTerms(long every) implements Observable.Wanted {
-    public static final Feature FEATURE = new Feature(
-            List.of("measure.energies.every"),
-            List.of(),
-            (root, model) -> root.section("measure").has("energies")
-                    ? List.of(new EnergyTerms(
-                            Measurement.every(root.section("measure").section("energies"), model)))
-                    : List.of());
+    public static final Feature<Interval> FEATURE = Feature.of(
+            "measure.energies", Interval.class, (interval, _, model) -> List.of(new EnergyTerms(interval.in(model))));
 
     @Override
     public Observable start(Model model) {

@@ -21,16 +21,8 @@ import java.util.stream.Stream;
  */
 public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean motion) implements Observable.Wanted {
     public static final String KEY = "readout";
-    public static final Feature FEATURE = new Feature(
-            List.of(),
-            List.of(),
-            (root, _) -> !root.has(KEY)
-                    ? List.of()
-                    : List.of(new RequestedSamples(
-                            Steps.read(root.section(KEY).section("sums")),
-                            Steps.read(root.section(KEY).section("states")),
-                            Steps.read(root.section(KEY).section("visits")),
-                            root.section(KEY).flag("motion", false))));
+    public static final Feature<RequestedSamples> FEATURE =
+            Feature.of(KEY, RequestedSamples.class, (samples, _, _) -> List.of(samples), Feature.Trait.INTERNAL);
 
     public static final Column VELOCITY = new Column("readout velocity", false);
     public static final Column FORCE = new Column("readout force", false);

@@ -1,6 +1,5 @@
 package akkagjf.engine.measure.observable;
 
-import akkagjf.engine.core.keys.Section;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,20 +24,6 @@ public record Steps(List<Cadence> cadences, List<Long> single) {
         public boolean has(long step) {
             return next(step - 1) == step;
         }
-    }
-
-    static Steps read(Section block) {
-        return new Steps(
-                block.sections("cadences").stream()
-                        .map(each -> new Cadence(
-                                (long) each.number("period"),
-                                (long) each.number("end"),
-                                (long) each.number("every"),
-                                (long) each.number("count")))
-                        .toList(),
-                Arrays.stream(block.numbers("single"))
-                        .mapToObj(step -> (long) step)
-                        .toList());
     }
 
     /** The steps of several, each moved by so many. */

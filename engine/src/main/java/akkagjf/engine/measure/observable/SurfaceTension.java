@@ -1,15 +1,15 @@
 package akkagjf.engine.measure.observable;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.sums.ExactSum;
-import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -19,21 +19,27 @@ import java.util.stream.IntStream;
  * @param molecules those that share the area, such as the lipids of a leaflet; or zero
  */
 public record SurfaceTension(long every, int axis, long count, long molecules) implements Observable.Wanted {
-    public static final Feature FEATURE = new Feature(
-            Feature.under("measure.surface-tension", List.of("every", "axis", "interfaces", "molecules")),
-            List.of(),
-            SurfaceTension::read);
+    /** The block {@code measure.surface-tension}. */
+    public record Spec(
+            @Key(value = Interval.KEYS, inline = true) Interval interval,
 
-    private static List<Component> read(Section root, Model model) {
-        Section block = root.section("measure").section("surface-tension");
-        return !root.section("measure").has("surface-tension")
-                ? List.of()
-                : List.of(new SurfaceTension(
-                        Measurement.every(block, model),
-                        block.has("axis") ? block.axis("axis") : model.box().dimension() - 1,
-                        block.steps("interfaces", 1, 2),
-                        block.steps("molecules", 1, 0)));
-    }
+            @Key(value = "The normal of the interfaces", usual = "the last")
+            Optional<Axis> axis,
+
+            @Key(value = "How many there are. A slab has two, and a membrane counts as one", usual = "2", least = 1)
+            long interfaces,
+
+            @Key(value = "The molecules that share the area, for `area_per_molecule`", least = 1)
+            Optional<Long> molecules) {}
+
+    public static final Feature<Spec> FEATURE = Feature.of(
+            "measure.surface-tension",
+            Spec.class,
+            (spec, _, model) -> List.of(new SurfaceTension(
+                    spec.interval.in(model),
+                    spec.axis.map(axis -> axis.index).orElse(model.box().dimension() - 1),
+                    spec.interfaces,
+                    spec.molecules.orElse(0L))));
 
     @Override
     public Observable start(Model model) {

@@ -1,6 +1,6 @@
 package akkagjf.engine.spi.model;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import java.util.BitSet;
@@ -13,15 +13,26 @@ import java.util.Optional;
  * @param anchors the column of those places, if there is a spring or will be one
  */
 public record External(double tether, double[] force, Optional<Column> anchors, BitSet kinds) implements Force {
-    /** Reads the keys {@code tether} and {@code force} of a block. */
-    public static External read(Section block, String column, BitSet kinds, Schedule schedule) {
-        double tether = block.has("tether") ? block.nonNegative("tether") : 0;
+    /** The block {@code external}, whose keys a group has too. */
+    public record Spec(
+            @Key(
+                    value =
+                            "The constant κ of a spring from each particle to where it was when the tether began. ½κr² counts as potential energy",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> tether,
+
+            @Key("A constant force on each particle, as in `[1, 0, 0]`")
+            Optional<double[]> force) {}
+
+    /** The column is that for the anchors. */
+    public static External of(Spec spec, String column, BitSet kinds, Schedule schedule) {
+        double tether = spec.tether.orElse(0.0);
         // A stage's columns are fixed, and its tether may ramp from zero.
         boolean anchored =
-                tether > 0 || (block.has("tether") && schedule.frame().rampEvery() > 0);
+                tether > 0 || (spec.tether.isPresent() && schedule.frame().rampEvery() > 0);
         return new External(
                 tether,
-                block.has("force") ? block.vector("force") : new double[3],
+                spec.force.orElse(new double[3]),
                 Optional.of(new Column(column, true)).filter(_ -> anchored),
                 kinds);
     }

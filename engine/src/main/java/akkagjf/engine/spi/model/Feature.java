@@ -1,18 +1,51 @@
 package akkagjf.engine.spi.model;
 
-import akkagjf.engine.core.keys.Section;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
- * Some keys of a run file, and how they become components.
+ * A block of a run file, and how it becomes components.
  *
- * @param stageKeys those that just a stage can hold
- * @param reader is given all keys of a stage, and its model with the components of the features before it
+ * @param path that of the block. A * in it stands for each name that the user has put there
+ * @param spec the record that declares the block's {@link Key}s
  */
-public record Feature(List<String> keys, List<String> stageKeys, BiFunction<Section, Model, List<Component>> reader) {
-    /** The keys of a block. */
-    public static List<String> under(String block, List<String> keys) {
-        return keys.stream().map(key -> block + "." + key).toList();
+public record Feature<S extends Record>(String path, Class<S> spec, Maker<S> maker, Set<Trait> traits) {
+    /** Makes the components of one block, or throws a {@link KeyException}. */
+    public interface Maker<S> {
+        /** Is called each time that a stage or a level of its ramps is read.
+         *
+         * @param name what stands for the * in the path
+         * @param model that of the stage, with the components of the features before this one
+         */
+        List<? extends Component> make(S spec, String name, Model model);
+    }
+
+    /** Where a block may stand, and when its maker is called. */
+    public enum Trait {
+        /** A stage can hold it, and the top level cannot. */
+        JUST_IN_STAGES,
+        /** It may be a list of such blocks. */
+        REPEATED,
+        /** The maker is called even if the block is left out. */
+        ALWAYS,
+        /** Scripts write it, and users do not. */
+        INTERNAL
+    }
+
+    /** The keys of a feature that has none. */
+    public record NoKeys() {}
+
+    public static <S extends Record> Feature<S> of(String path, Class<S> spec, Maker<S> maker, Trait... traits) {
+        return new Feature<>(path, spec, maker, Set.of(traits));
+    }
+
+    /** One that follows from the rest of the model. */
+    public static Feature<NoKeys> implied(Function<Model, List<? extends Component>> maker) {
+        return of("", NoKeys.class, (_, _, model) -> maker.apply(model), Trait.ALWAYS);
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
     }
 }

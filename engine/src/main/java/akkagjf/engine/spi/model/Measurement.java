@@ -1,6 +1,7 @@
 package akkagjf.engine.spi.model;
 
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.Key;
+import java.util.Optional;
 
 /** A component that observes, and changes nothing. */
 public interface Measurement extends Component {
@@ -20,7 +21,14 @@ public interface Measurement extends Component {
     }
 
     /** The key {@code every} of a block in {@code measure}. */
-    static long every(Section block, Model model) {
-        return block.steps("every", 1, model.measures().thermoEvery());
+    record Interval(
+            @Key(value = "The steps between two samples", usual = "`output.thermo-every`", least = 1)
+            Optional<Long> every) {
+        /** What a block's own record says of it. */
+        public static final String KEYS = "That of every measurement";
+
+        public long in(Model model) {
+            return every.orElse(model.measures().thermoEvery());
+        }
     }
 }

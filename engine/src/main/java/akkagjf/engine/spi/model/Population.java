@@ -2,10 +2,11 @@ package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.gjf.Motion;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,16 +63,16 @@ public record Population(List<Group> groups, List<Kind> kinds, List<Motion> moti
     }
 
     /** The kinds of the group that a key names, or all if the key is absent. */
-    public BitSet members(Section block, String key) {
-        return block.has(key) ? members(known(groups, block, key, block.text(key))) : all();
+    public BitSet members(String key, Optional<String> group) {
+        return group.map(name -> members(known(groups, key, name))).orElseGet(this::all);
     }
 
-    /** Refuses a name that is neither one of some groups nor {@link Group#ALL}. */
-    public static String known(List<Group> groups, Section block, String key, String name) {
+    /** Refuses a key's name that is neither one of some groups nor {@link Group#ALL}. */
+    public static String known(List<Group> groups, String key, String name) {
         List<String> names = Stream.concat(Stream.of(Group.ALL), groups.stream().map(Group::name))
                 .toList();
         if (!names.contains(name)) {
-            throw block.error(
+            throw new KeyException(
                     key,
                     "names the group " + Words.quoted(name) + ", which is not defined. The groups are "
                             + String.join(", ", names) + ".");

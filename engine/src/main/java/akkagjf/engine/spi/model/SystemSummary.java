@@ -1,5 +1,7 @@
 package akkagjf.engine.spi.model;
 
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
@@ -112,5 +114,23 @@ public record SystemSummary(
 
     public long particles() {
         return counts.stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** The place among some types of the one that a key names. It may differ in letter case where that is unambiguous. */
+    public static int typeNamed(String key, String name, List<String> types) {
+        int exact = types.indexOf(name);
+        if (exact >= 0) {
+            return exact;
+        }
+        int[] alike = IntStream.range(0, types.size())
+                .filter(type -> types.get(type).equalsIgnoreCase(name))
+                .toArray();
+        if (alike.length != 1) {
+            throw new KeyException(
+                    key,
+                    "names the type " + Words.quoted(name) + ", which the system does not have. Its types are "
+                            + String.join(", ", types) + ".");
+        }
+        return alike[0];
     }
 }

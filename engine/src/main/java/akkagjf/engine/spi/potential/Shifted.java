@@ -1,6 +1,5 @@
 package akkagjf.engine.spi.potential;
 
-import akkagjf.engine.core.keys.Section;
 import java.util.Optional;
 
 /** U(r) − U(r<sub>c</sub>) + (r − r<sub>c</sub>)·slope: a potential whose energy, or also force, ends at zero. */
@@ -44,13 +43,18 @@ public record Shifted(PairPotential base, double offset, double slope) implement
         return base.lennardJones();
     }
 
-    /** A potential as the key {@code shift} of a block asks for it. */
-    public static PairPotential asAsked(Section block, PairPotential potential) {
-        String shift = block.word("shift", "none", "energy", "force");
-        return switch (potential.cutoff() > 0 ? shift : "none") {
-            case "energy" -> potential instanceof Shifted ? potential : inEnergy(potential);
-            case "force" -> inForce(potential);
-            default -> potential;
-        };
+    /** What is made to end at zero at the cutoff. */
+    public enum Shift {
+        NONE,
+        ENERGY,
+        FORCE;
+
+        public PairPotential applyTo(PairPotential potential) {
+            return switch (potential.cutoff() > 0 ? this : NONE) {
+                case ENERGY -> potential instanceof Shifted ? potential : inEnergy(potential);
+                case FORCE -> inForce(potential);
+                case NONE -> potential;
+            };
+        }
     }
 }

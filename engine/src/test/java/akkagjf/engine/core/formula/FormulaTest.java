@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.core.keys.Section;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.forces.potential.Curve;
-import com.typesafe.config.ConfigFactory;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -53,9 +50,7 @@ class FormulaTest {
                 "1e999 * r; has '1e999'"
             })
     void aFaultIsNamed(String text, String complaint) {
-        assertThatThrownBy(() -> read(text))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(complaint);
+        assertThatThrownBy(() -> read(text)).isInstanceOf(KeyException.class).hasMessageContaining(complaint);
     }
 
     @Test
@@ -100,9 +95,9 @@ class FormulaTest {
     }
 
     private static Expression read(String text) {
-        return Formula.read(
-                new Section(ConfigFactory.parseMap(Map.of("formula", text))),
+        return Formula.parse(
                 "formula",
+                text,
                 List.of("r"),
                 name -> name.equals("k") ? OptionalDouble.of(3) : OptionalDouble.empty());
     }

@@ -1,9 +1,14 @@
-package akkagjf.engine.core.keys;
+package akkagjf.engine.input.keys;
 
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.spi.model.SystemSummary;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
@@ -13,18 +18,16 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A block of the run file, with getters whose errors name the file, the line, the key and the cure. */
 public final class Section {
-    /** The largest count of steps: sums of several stay exact in a double. */
-    public static final long MAX_STEPS = 1L << 48;
 
     private static final Pattern LINES = Pattern.compile(": \\d+(-\\d+)?(,|$)");
 
@@ -156,20 +159,7 @@ public final class Section {
 
     /** The axes that a word such as {@code xy} names. */
     public List<Integer> axes(String key, String word) {
-        List<Integer> axes = word.toLowerCase(Locale.ROOT)
-                .chars()
-                .map("xyz".substring(0, dimension)::indexOf)
-                .sorted()
-                .distinct()
-                .boxed()
-                .toList();
-        if (axes.isEmpty() || axes.contains(-1) || axes.size() < word.length()) {
-            throw error(
-                    key,
-                    "cannot be " + Words.quoted(word) + ". Name axes by the letters "
-                            + (dimension == 2 ? "x and y" : "x, y and z") + ", each once.");
-        }
-        return axes;
+        return checked(() -> Axis.inWord(key, word, dimension));
     }
 
     public int axis(String key) {
@@ -178,20 +168,7 @@ public final class Section {
 
     /** The place of a name among a system's types. It may differ in letter case where that is unambiguous. */
     public int type(String key, String name, List<String> types) {
-        int exact = types.indexOf(name);
-        if (exact >= 0) {
-            return exact;
-        }
-        int[] alike = IntStream.range(0, types.size())
-                .filter(type -> types.get(type).equalsIgnoreCase(name))
-                .toArray();
-        if (alike.length != 1) {
-            throw error(
-                    key,
-                    "names the type " + Words.quoted(name) + ", which the system does not have. Its types are "
-                            + String.join(", ", types) + ".");
-        }
-        return alike[0];
+        return checked(() -> SystemSummary.typeNamed(key, name, types));
     }
 
     /** The values of a list, or a lone value. */
@@ -274,7 +251,7 @@ public final class Section {
     }
 
     public long steps(String key, long least, long fallback) {
-        return has(key) ? whole(key, least, MAX_STEPS) : fallback;
+        return has(key) ? whole(key, least, Key.MAX_STEPS) : fallback;
     }
 
     public boolean flag(String key, boolean fallback) {
@@ -317,6 +294,31 @@ public final class Section {
 
     public BadInputException error(String key, String complaint) {
         return new BadInputException(where(key) + " " + complaint);
+    }
+
+    /** Does something with this block's values, and gives a {@link KeyException} its file and line. */
+    public <T> T checked(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (KeyException e) {
+            String[] path = e.key().split("\\.", -1);
+            Section inner = this;
+            for (int nth = 0; nth < path.length - 1; nth++) {
+                inner = inner.section(path[nth]);
+            }
+            throw new BadInputException(
+                    inner.where(path[path.length - 1]).replaceFirst("\\.$", "") + " " + e.getMessage(), e);
+        }
+    }
+
+    /** This block with nothing but one value. */
+    Section withJust(String key, ConfigValue value) {
+        return new Section(value.atKey(key).root(), prefix, place, dimension);
+    }
+
+    /** For each value of a list, or for a lone one, this block with just that in the list's place. */
+    Stream<Section> items(String key) {
+        return isList(key) ? list(key).stream().map(item -> withJust(key, item)) : Stream.of(this);
     }
 
     private ConfigValue value(String key) {
