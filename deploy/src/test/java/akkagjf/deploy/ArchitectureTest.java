@@ -100,7 +100,7 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-        @Test
+    @Test
     void nothingBelowTheInputSeesARunFile() {
         noClasses()
                 .that()

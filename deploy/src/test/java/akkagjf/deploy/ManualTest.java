@@ -1,7 +1,5 @@
 package akkagjf.deploy;
 
-import org.apache.commons.lang3.StringUtils;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -22,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +37,6 @@ class ManualTest {
             Map.entry("(bond|angle|dihedral|improper)(\\.coefficients)?", "Bonded terms"),
             Map.entry(".*\\.(region|start)", "Regions"),
             Map.entry("(groups\\.NAME|system\\.build\\.(delete|retype))", "Groups"),
-            
             Map.entry("system\\.build\\.\\w+", "Builders"),
             Map.entry("stages", "Stages"));
 
@@ -84,22 +82,26 @@ class ManualTest {
         String reference = files(DOCS.resolve("reference"), ".md").stream()
                 .map(ManualTest::read)
                 .collect(Collectors.joining("\n"));
-        assertThat(Keys.ALL).filteredOn(key -> !key.matches("(stages\\.)?(measure|walls|fields|velocities|minimize|deform)\\..*")).allSatisfy(key -> {
-            String own = key.replace("*", "NAME").replace("pair.plus.", "pair.");
-            assertThat(reference.contains("`" + own + "`")
-                            || SECTIONS.entrySet().stream()
-                                    .anyMatch(block -> own.matches(block.getKey() + "\\..*")
-                                            && section(reference, block.getValue())
-                                                    .contains("`" + own.replaceFirst("^" + block.getKey() + "\\.", "")
-                                                            + "`")))
-                    .as(key)
-                    .isTrue();
-        });
+        assertThat(Keys.ALL)
+                .filteredOn(key -> !key.matches("(stages\\.)?(measure|walls|fields|velocities|minimize|deform)\\..*"))
+                .allSatisfy(key -> {
+                    String own = key.replace("*", "NAME").replace("pair.plus.", "pair.");
+                    assertThat(reference.contains("`" + own + "`")
+                                    || SECTIONS.entrySet().stream()
+                                            .anyMatch(block -> own.matches(block.getKey() + "\\..*")
+                                                    && section(reference, block.getValue())
+                                                            .contains("`"
+                                                                    + own.replaceFirst("^" + block.getKey() + "\\.", "")
+                                                                    + "`")))
+                            .as(key)
+                            .isTrue();
+                });
     }
 
-        @Test
+    @Test
     void eachDeclaredKeyHasItsRowInTheReference() throws IOException {
-        assertThat(files(DOCS.resolve("reference"), ".md").stream().flatMap(page -> read(page).lines()))
+        assertThat(files(DOCS.resolve("reference"), ".md").stream()
+                        .flatMap(page -> read(page).lines()))
                 .containsOnlyOnceElementsOf(ReferenceRows.all().toList());
     }
 

@@ -1,13 +1,13 @@
 package akkagjf.deploy;
 
-import akkagjf.engine.spi.model.Measurement;
-import akkagjf.engine.input.runfile.Features;
-import java.util.stream.Stream;
 import akkagjf.engine.core.geometry.Solids;
-import akkagjf.engine.spi.model.Feature;
-import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.input.runfile.Features;
 import akkagjf.engine.input.runfile.Keys;
+import akkagjf.engine.spi.model.Feature;
+import akkagjf.engine.spi.model.Measurement;
+import java.util.stream.Stream;
 
 /** The rows that the reference must have for the keys that records declare. */
 final class ReferenceRows {
@@ -15,7 +15,9 @@ final class ReferenceRows {
 
     static Stream<String> all() {
         return Stream.of(
-                        Features.ALL.stream().filter(feature -> !feature.is(Feature.Trait.INTERNAL)).flatMap(feature -> of(feature.path() + ".", feature.spec())),
+                        Features.ALL.stream()
+                                .filter(feature -> !feature.is(Feature.Trait.INTERNAL))
+                                .flatMap(feature -> of(feature.path() + ".", feature.spec())),
                         Keys.DECLARED.entrySet().stream().flatMap(block -> of(block.getKey() + ".", block.getValue())),
                         of("", Solids.RegionSpec.class),
                         of("", Solids.SurfaceSpec.class),
@@ -26,14 +28,19 @@ final class ReferenceRows {
 
     /** A record that several blocks share is listed once, by itself. */
     private static Stream<String> of(String prefix, Class<?> spec) {
-        return spec == Measurement.Interval.class && !prefix.isEmpty() ? Stream.empty() : Declaration.in(spec).stream()
-                .filter(declared -> !declared.isInline())
-                .flatMap(declared -> declared.block().map(inner -> of(prefix + declared.name() + ".", inner)).orElseGet(() -> Stream.of(row(prefix, declared))));
+        return spec == Measurement.Interval.class && !prefix.isEmpty()
+                ? Stream.empty()
+                : Declaration.in(spec).stream()
+                        .filter(declared -> !declared.isInline())
+                        .flatMap(declared -> declared.block()
+                                .map(inner -> of(prefix + declared.name() + ".", inner))
+                                .orElseGet(() -> Stream.of(row(prefix, declared))));
     }
 
     private static String row(String prefix, Declaration declared) {
         Key key = declared.key().orElseThrow();
         String usual = declared.optional() || key.usual().matches("\\d*") ? key.usual() : "`" + key.usual() + "`";
-        return ("| `" + prefix.replace("*", "NAME") + declared.name() + "` | " + usual + " | " + key.value() + " |").replace("|  |", "| |");
+        return ("| `" + prefix.replace("*", "NAME") + declared.name() + "` | " + usual + " | " + key.value() + " |")
+                .replace("|  |", "| |");
     }
 }

@@ -63,7 +63,7 @@ public record Steps(List<Cadence> cadences, List<Long> single) {
                 .toArray();
     }
 
-    /** As the keys that {@link #read} takes. */
+    /** In the form in which a stage holds them. */
     public Map<String, Object> toKeys() {
         return Map.of(
                 "single",
