@@ -2,15 +2,27 @@ package akkagjf.deploy;
 
 import akkagjf.engine.core.geometry.Solids;
 import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.input.build.Builder;
+import akkagjf.engine.input.build.Edits;
+import akkagjf.engine.input.build.FreeSpace;
 import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.runfile.Features;
 import akkagjf.engine.input.runfile.Keys;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Measurement;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The rows that the reference must have for the keys that records declare. */
 final class ReferenceRows {
+    /** The records that several blocks share. Each is listed once, by itself. */
+    private static final List<Class<?>> SHARED = List.of(
+            Solids.RegionSpec.class,
+            Solids.SurfaceSpec.class,
+            Measurement.Interval.class,
+            FreeSpace.Spec.class,
+            Edits.Choice.class);
+
     private ReferenceRows() {}
 
     static Stream<String> all() {
@@ -19,20 +31,19 @@ final class ReferenceRows {
                                 .filter(feature -> !feature.is(Feature.Trait.INTERNAL))
                                 .flatMap(feature -> of(feature.path() + ".", feature.spec())),
                         Keys.DECLARED.entrySet().stream().flatMap(block -> of(block.getKey() + ".", block.getValue())),
-                        of("", Solids.RegionSpec.class),
-                        of("", Solids.SurfaceSpec.class),
-                        of("", Measurement.Interval.class))
+                        Builder.ALL.stream().flatMap(builder -> of(builder.path() + ".", builder.spec())),
+                        SHARED.stream().flatMap(spec -> of("", spec)))
                 .flatMap(rows -> rows)
                 .distinct();
     }
 
-    /** A record that several blocks share is listed once, by itself. */
     private static Stream<String> of(String prefix, Class<?> spec) {
-        return spec == Measurement.Interval.class && !prefix.isEmpty()
+        return SHARED.contains(spec) && !prefix.isEmpty()
                 ? Stream.empty()
                 : Declaration.in(spec).stream()
                         .filter(declared -> !declared.isInline())
                         .flatMap(declared -> declared.block()
+                                .filter(inner -> inner != Solids.RegionSpec.class)
                                 .map(inner -> of(prefix + declared.name() + ".", inner))
                                 .orElseGet(() -> Stream.of(row(prefix, declared))));
     }

@@ -59,6 +59,12 @@ public final class Solids {
 
     private Solids() {}
 
+    /** That of a key, or all of space if the key is left out. */
+    public static Solid region(String key, Optional<RegionSpec> spec, Box box) {
+        return spec.map(given -> KeyException.within(key, () -> region(given, box)))
+                .orElse(Solid.EVERYWHERE);
+    }
+
     public static Solid region(RegionSpec spec, Box box) {
         String shape = spec.surface.shape.orElse("block");
         Map<Axis, List<Double>> ranges = Axis.given(spec.x, spec.y, spec.z);

@@ -1,6 +1,7 @@
 package akkagjf.engine.core.keys;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A value is wrong in a way that its declaration cannot say. Whoever has read it adds the file, the line and the block. */
 public final class KeyException extends RuntimeException {
@@ -24,6 +25,15 @@ public final class KeyException extends RuntimeException {
     public static void unused(String key, Optional<?> value, String style) {
         if (value.isPresent()) {
             throw new KeyException(key, "is not used by the style " + style + ". Remove it.");
+        }
+    }
+
+    /** Does something with the values of an inner block. */
+    public static <T> T within(String block, Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (KeyException e) {
+            throw new KeyException(e.key.isEmpty() ? block : block + "." + e.key, String.valueOf(e.getMessage()));
         }
     }
 

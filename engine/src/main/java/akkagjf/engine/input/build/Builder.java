@@ -1,21 +1,33 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.input.groups.Regions;
+import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-/** A step that {@code system.build} can name. */
-public record Builder(String name, List<String> keys, BiConsumer<Section, PartialConfiguration> action) {
-    public static final List<Builder> ALL = List.of(
+/**
+ * A step that {@code system.build} can name.
+ *
+ * @param spec the record that declares its keys
+ * @param selects whether it also takes the criteria of a group
+ */
+public record Builder<S extends Record>(
+        String name, Class<S> spec, boolean selects, BiConsumer<S, PartialConfiguration> action) {
+    public static final List<Builder<?>> ALL = List.of(
             LatticeFill.BUILDER, RandomFill.BUILDER, Copies.BUILDER, Chains.BUILDER, Edits.DELETE, Edits.RETYPE);
 
-    /** Some keys, and those of a {@code region}. */
-    public static List<String> withRegion(String... keys) {
-        return Stream.concat(Stream.of(keys), Declaration.under("region", Regions.KEYS).stream())
-                .toList();
+    /** The paths of the keys of all steps. */
+    public static Stream<String> keys() {
+        return ALL.stream()
+                .flatMap(builder -> Declaration.under(
+                        builder.path(),
+                        Stream.concat(
+                                        Declaration.paths(builder.spec).stream(),
+                                        Selections.KEYS.stream().filter(_ -> builder.selects))
+                                .toList())
+                        .stream());
     }
 
     /** Carries out the steps of a run file in their order. */
@@ -29,7 +41,15 @@ public record Builder(String name, List<String> keys, BiConsumer<Section, Partia
             String name = step.keys().getFirst();
             ALL.stream()
                     .filter(builder -> builder.name.equals(name))
-                    .forEach(builder -> builder.action.accept(step.section(name), partial));
+                    .forEach(builder -> builder.carryOut(step.section(name), partial));
         }
+    }
+
+    public String path() {
+        return "system.build." + name;
+    }
+
+    private void carryOut(Section block, PartialConfiguration partial) {
+        partial.take(block, spec, read -> action.accept(read, partial));
     }
 }

@@ -1,62 +1,83 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.geometry.Solid;
+import akkagjf.engine.core.geometry.Solids;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.topology.Connectivity;
-import akkagjf.engine.input.groups.Regions;
-import akkagjf.engine.input.keys.Declaration;
-import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /** Adds chains as random walks. */
-final class Chains {
-    static final Builder BUILDER = new Builder(
-            "chains",
-            Stream.concat(
-                            Builder.withRegion(
-                                    "count",
-                                    "length",
-                                    "bond-length",
-                                    "min-angle",
-                                    "types",
-                                    "first-type",
-                                    "bond-type",
-                                    "angle-type",
-                                    "min-distance")
-                                    .stream(),
-                            Declaration.under("start", Regions.KEYS).stream())
-                    .toList(),
-            Chains::build);
+public final class Chains {
+    static final int MOST_TYPES = 4096;
 
-    private static final int MOST_TYPES = 4096;
+    /** The step {@code chains}. */
+    public record Spec(
+            @Key(
+                    value =
+                            "How many random walks are made. If the run has a `dihedral` block, they get dihedrals of type 1",
+                    least = 1,
+                    most = SystemSummary.MAX_PARTICLES)
+            long count,
+
+            @Key(value = "The beads of each", least = 2, most = SystemSummary.MAX_PARTICLES)
+            long length,
+
+            @Key(value = "The distance between two bonded beads", sign = Key.Sign.POSITIVE)
+            double bondLength,
+
+            @Key(
+                    value = "The least angle between two bonds, in degrees up to 150",
+                    usual = "60",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            double minAngle,
+
+            @Key(value = "Those of the beads, which repeat along a chain", usual = PartialConfiguration.USUAL_TYPE)
+            Optional<List<String>> types,
+
+            @Key("Another type for the first bead") Optional<String> firstType,
+
+            @Key(value = "That of the bonds", usual = "1", least = 1, most = MOST_TYPES)
+            long bondType,
+
+            @Key(
+                    value = "That of the angles; 0 means none",
+                    usual = "1 if the run has an `angle` block",
+                    most = MOST_TYPES)
+            Optional<Long> angleType,
+
+            @Key(value = "A [region](#regions) for the first bead", usual = "`region`")
+            Optional<Solids.RegionSpec> start,
+
+            @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
+
+    static final Builder<Spec> BUILDER = new Builder<>("chains", Spec.class, false, Chains::build);
 
     private Chains() {}
 
-    private static void build(Section block, PartialConfiguration partial) {
-        int length = (int) block.whole("length", 2, SystemSummary.MAX_PARTICLES);
-        long count = block.whole("count", 1, SystemSummary.MAX_PARTICLES);
-        partial.makeRoom((double) count * length, block.where("count"));
-        FreeSpace freeSpace = new FreeSpace(partial, block);
-        Walk walk = walk(block, partial, freeSpace);
-        int[] types = block.has("types")
-                ? block.oneOrMore("types").stream()
-                        .mapToInt(name -> partial.type(block, "types", name, 0))
-                        .toArray()
-                : new int[] {partial.type(block, "types")};
+    private static void build(Spec spec, PartialConfiguration partial) {
+        int length = (int) spec.length;
+        partial.makeRoom((double) spec.count * length, partial.where("count"));
+        FreeSpace freeSpace = new FreeSpace(partial, spec.space);
+        Walk walk = walk(spec, partial, freeSpace);
+        int[] types = spec.types
+                .map(names -> names.stream()
+                        .mapToInt(name -> partial.type("types", name, 0))
+                        .toArray())
+                .orElseGet(() -> new int[] {partial.type("types", Optional.empty())});
         if (types.length == 0) {
-            throw block.error("types", "is empty. Name the types of the beads, which repeat along the chain.");
+            throw new KeyException("types", "is empty. Name the types of the beads, which repeat along the chain.");
         }
-        int firstType = block.has("first-type") ? partial.type(block, "first-type") : types[0];
-        int bondType = block.has("bond-type") ? (int) block.whole("bond-type", 1, MOST_TYPES) - 1 : 0;
-        int angleType = block.has("angle-type")
-                ? (int) block.whole("angle-type", 0, MOST_TYPES) - 1
-                : partial.uses("angle") ? 0 : -1;
+        int firstType = spec.firstType.isPresent() ? partial.type("first-type", spec.firstType) : types[0];
+        int bondType = (int) spec.bondType - 1;
+        int angleType = spec.angleType.orElse(partial.uses("angle") ? 1L : 0L).intValue() - 1;
         boolean twisted = partial.uses("dihedral");
-        Solid start = Regions.read(block, block.has("start") ? "start" : "region", partial.box);
-        for (long placed = 0; placed < count; placed++) {
+        Solid start = Solids.region("start", spec.start.or(spec.space::region), partial.box);
+        for (long placed = 0; placed < spec.count; placed++) {
             long sofar = placed;
-            List<double[]> beads = walk.of(length, start).orElseThrow(() -> freeSpace.full(sofar, "chains"));
+            List<double[]> beads = walk.of(length, start).orElseThrow(() -> FreeSpace.full(sofar, "chains"));
             int molecule = partial.nextMolecule();
             for (int place = 0; place < length; place++) {
                 int id = partial.nextId();
@@ -71,13 +92,12 @@ final class Chains {
         }
     }
 
-    private static Walk walk(Section block, PartialConfiguration partial, FreeSpace freeSpace) {
-        double angle = block.has("min-angle") ? block.nonNegative("min-angle") : 60;
-        if (angle > 150) {
-            throw block.error("min-angle", "can be at most 150 degrees. Lower it.");
-        } else if (2 * block.positive("bond-length") >= partial.box.shortestSide()) {
-            throw block.error("bond-length", "is over half the box. Enlarge the box.");
+    private static Walk walk(Spec spec, PartialConfiguration partial, FreeSpace freeSpace) {
+        if (spec.minAngle > 150) {
+            throw new KeyException("min-angle", "can be at most 150 degrees. Lower it.");
+        } else if (2 * spec.bondLength >= partial.box.shortestSide()) {
+            throw new KeyException("bond-length", "is over half the box. Enlarge the box.");
         }
-        return new Walk(partial, freeSpace, block.positive("bond-length"), angle);
+        return new Walk(partial, freeSpace, spec.bondLength, spec.minAngle);
     }
 }

@@ -1,10 +1,11 @@
 package akkagjf.engine.input.build;
 
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
-import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Arrays;
 import java.util.List;
@@ -13,43 +14,51 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 
 /** Adds copies of the molecule in a file, each at a random place and turned at random. */
-final class Copies {
-    static final Builder BUILDER =
-            new Builder("copies", Builder.withRegion("file", "count", "min-distance"), Copies::build);
+public final class Copies {
+    /** The step {@code copies}. */
+    public record Spec(
+            @Key("A data or XYZ file with one molecule. Its image flags must make it whole")
+            String file,
+
+            @Key(
+                    value = "How many copies of it are placed and turned at random",
+                    least = 1,
+                    most = SystemSummary.MAX_PARTICLES)
+            long count,
+
+            @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
+
+    static final Builder<Spec> BUILDER = new Builder<>("copies", Spec.class, false, Copies::build);
 
     private Copies() {}
 
-    private static void build(Section block, PartialConfiguration partial) {
-        try (Configuration file = partial.files.read(block, "file")) {
+    private static void build(Spec spec, PartialConfiguration partial) {
+        try (Configuration file = partial.file("file")) {
             SystemSummary system = file.system();
-            long count = block.whole("count", 1, SystemSummary.MAX_PARTICLES);
-            partial.makeRoom((double) count * system.particles(), block.where("count"));
+            partial.makeRoom((double) spec.count * system.particles(), partial.where("count"));
             if (!file.extras().coefficients().isEmpty()) {
-                partial.warnings.accept(
-                        block.where("file") + " has Coeffs, which are not used. Give the parameters in the run file.");
+                partial.warnings.accept(partial.where("file")
+                        + " has Coeffs, which are not used. Give the parameters in the run file.");
             }
             Particles molecule = new Particles(0, system.linked());
             file.batches().forEachRemaining(molecule::addAll);
             int[] types = IntStream.range(0, system.types().size())
                     .map(type -> partial.type(
-                            block,
-                            "file",
-                            system.types().get(type),
-                            system.masses().get(type)))
+                            "file", system.types().get(type), system.masses().get(type)))
                     .toArray();
             double[][] shape = shape(molecule, system.box());
             if (partial.box.dimension() == 2 && Arrays.stream(shape).anyMatch(r -> Math.abs(r[2]) > 1e-6)) {
-                throw block.error(
+                throw new KeyException(
                         "file", "has particles at different z, and the system has two dimensions. Flatten it.");
             }
-            FreeSpace freeSpace = new FreeSpace(partial, block);
-            for (long placed = 0; placed < count; placed++) {
+            FreeSpace freeSpace = new FreeSpace(partial, spec.space);
+            for (long placed = 0; placed < spec.count; placed++) {
                 long sofar = placed;
                 List<double[]> places = Stream.generate(() -> placed(shape, freeSpace.candidate(), partial))
                         .limit(FreeSpace.TRIES)
                         .filter(copy -> copy.stream().allMatch(freeSpace::admits))
                         .findFirst()
-                        .orElseThrow(() -> freeSpace.full(sofar, "copies"));
+                        .orElseThrow(() -> FreeSpace.full(sofar, "copies"));
                 int firstId = partial.nextId();
                 int number = partial.nextMolecule();
                 for (int slot = 0; slot < molecule.count; slot++) {

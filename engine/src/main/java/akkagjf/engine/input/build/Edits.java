@@ -1,34 +1,48 @@
 package akkagjf.engine.input.build;
 
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.input.groups.Selections;
-import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.Group;
 import java.util.BitSet;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Deletes particles, or gives them another type. */
-final class Edits {
-    static final Builder DELETE = new Builder("delete", keys("whole-molecules"), Edits::delete);
-    static final Builder RETYPE = new Builder("retype", keys("type"), Edits::retype);
+public final class Edits {
+    /** The keys by which both steps choose particles, besides the criteria of a group. */
+    public record Choice(
+            @Key("A group whose particles are chosen") Optional<String> group,
+
+            @Key(value = "The share of them that is picked at random", usual = "1", sign = Key.Sign.NOT_NEGATIVE)
+            double fraction) {}
+
+    /** The step {@code delete}. */
+    public record DeleteSpec(
+            @Key(value = "Those that choose", inline = true) Choice choice,
+
+            @Key(value = "Whether all of each molecule goes that has a chosen particle", usual = "false")
+            boolean wholeMolecules) {}
+
+    /** The step {@code retype}. */
+    public record RetypeSpec(
+            @Key(value = "Those that choose", inline = true) Choice choice,
+            @Key("The new type of the chosen particles") String type) {}
+
+    static final Builder<DeleteSpec> DELETE = new Builder<>("delete", DeleteSpec.class, true, Edits::delete);
+    static final Builder<RetypeSpec> RETYPE = new Builder<>("retype", RetypeSpec.class, true, Edits::retype);
 
     private Edits() {}
 
-    private static List<String> keys(String own) {
-        return Stream.concat(Stream.of(own, "group", "fraction"), Selections.KEYS.stream())
-                .toList();
-    }
-
     /** The bonds and angles of a deleted particle go with it. The others keep their ids. */
-    private static void delete(Section block, PartialConfiguration partial) {
+    private static void delete(DeleteSpec spec, PartialConfiguration partial) {
         Particles old = partial.particles;
-        BitSet doomed = select(block, partial);
-        if (block.flag("whole-molecules", false)) {
+        BitSet doomed = select(spec.choice, partial);
+        if (spec.wholeMolecules) {
             Set<Integer> molecules = doomed.stream()
                     .map(slot -> Connectivity.molecule(old.links[slot]))
                     .filter(molecule -> molecule != 0)
@@ -49,26 +63,25 @@ final class Edits {
         partial.particles = kept;
     }
 
-    private static void retype(Section block, PartialConfiguration partial) {
-        BitSet chosen = select(block, partial);
-        int type = partial.type(block, "type", block.text("type"), 0);
+    private static void retype(RetypeSpec spec, PartialConfiguration partial) {
+        BitSet chosen = select(spec.choice, partial);
+        int type = partial.type("type", spec.type, 0);
         chosen.stream().forEach(slot -> partial.particles.type[slot] = type);
     }
 
     /** The slots of the selection, or of a random {@code fraction} of it whose size is exact. */
-    private static BitSet select(Section block, PartialConfiguration partial) {
-        Group.Selector selector = new Selections(partial.root, partial.system(), partial.box).of(block);
+    private static BitSet select(Choice choice, PartialConfiguration partial) {
+        Group.Selector selector = new Selections(partial.root, partial.system(), partial.box).of(partial.step);
         int[] members = IntStream.range(0, partial.particles.count)
                 .filter(slot -> selector.test(partial.particles, partial.box, slot, 0))
                 .toArray();
-        double fraction = block.has("fraction") ? block.nonNegative("fraction") : 1;
-        if (fraction > 1) {
-            throw block.error("fraction", "must be from 0 to 1.");
+        if (choice.fraction > 1) {
+            throw new KeyException("fraction", "must be from 0 to 1.");
         } else if (members.length == 0) {
-            throw block.error("group", "selects no particles. Check it, or remove the step.");
+            throw new KeyException("group", "selects no particles. Check it, or remove the step.");
         }
         BitSet chosen = new BitSet();
-        long wanted = Math.round(fraction * members.length);
+        long wanted = Math.round(choice.fraction * members.length);
         for (int nth = 0; nth < members.length; nth++) {
             if (partial.draws.uniform() * (members.length - nth) < wanted) {
                 chosen.set(members[nth]);

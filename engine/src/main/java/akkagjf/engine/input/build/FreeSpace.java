@@ -1,37 +1,48 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.geometry.PointGrid;
 import akkagjf.engine.core.geometry.Solid;
+import akkagjf.engine.core.geometry.Solids;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Box;
-import akkagjf.engine.input.groups.Regions;
-import akkagjf.engine.input.keys.Section;
+import java.util.Optional;
 
 /** Where a builder may put a particle: in its {@code region}, inside the box, and {@code min-distance} from all others. */
 public final class FreeSpace {
+    /** The keys of every step that adds particles. */
+    public record Spec(
+            @Key(value = "The [region](#regions) that they are put in", usual = "the box")
+            Optional<Solids.RegionSpec> region,
+
+            @Key(
+                    value = "The distance that they keep from all other particles",
+                    usual = "0",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            double minDistance) {
+        /** What a step's own record says of them. */
+        static final String KEYS = "Those of every step that adds particles";
+    }
+
     /** How often a builder tries to place one thing. */
     static final int TRIES = 10_000;
 
     private final PartialConfiguration partial;
-    private final Section block;
+
     private final Box box;
     private final Solid region;
-    private final PointGrid crowd;
+    private final PointGrid occupied;
 
-    FreeSpace(PartialConfiguration partial, Section block) {
-        this(
-                partial,
-                block,
-                Regions.read(block, "region", partial.box),
-                block.has("min-distance") ? block.nonNegative("min-distance") : 0);
+    FreeSpace(PartialConfiguration partial, Spec spec) {
+        this(partial, Solids.region("region", spec.region, partial.box), spec.minDistance);
     }
 
-    public FreeSpace(PartialConfiguration partial, Section block, Solid region, double distance) {
+    public FreeSpace(PartialConfiguration partial, Solid region, double distance) {
         this.partial = partial;
-        this.block = block;
+
         box = partial.box;
         this.region = region;
-        crowd = new PointGrid(box, distance, partial.particles);
+        occupied = new PointGrid(box, distance, partial.particles);
     }
 
     /** A random point from which those of the region can be picked. */
@@ -59,12 +70,12 @@ public final class FreeSpace {
                 return false;
             }
         }
-        return crowd.isClear(r);
+        return occupied.isClear(r);
     }
 
     /** For points that must keep the same distance from each other before they are put. */
-    PointGrid emptyCrowd() {
-        return crowd.emptyCopy();
+    PointGrid emptyGrid() {
+        return occupied.emptyCopy();
     }
 
     /** The image of a point of the region at which a body that fills the region is whole. */
@@ -75,11 +86,11 @@ public final class FreeSpace {
     /** Adds a particle to the configuration. */
     public void put(int type, double[] r, int[] links) {
         partial.add(type, r, links);
-        crowd.add(r);
+        occupied.add(r);
     }
 
-    BadInputException full(long placed, String what) {
-        return block.error(
+    static KeyException full(long placed, String what) {
+        return new KeyException(
                 "count",
                 "is more than fit: there was room for " + placed + " " + what
                         + ". Lower it or min-distance, or enlarge the region.");

@@ -1,14 +1,13 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.geometry.UnitCell;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Batches;
 import akkagjf.engine.domain.start.Configuration;
-import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Iterator;
-import java.util.List;
 
 /**
  * Particles on a lattice, in the middle of the box. Sites are numbered along a path that winds through the unit
@@ -21,11 +20,10 @@ import java.util.List;
 public record Lattice(UnitCell basis, int[] cells, double constant, int chain, SystemSummary system)
         implements Configuration {
 
-    /** That of the key {@code kind}. */
-    public static UnitCell unitCell(Section block, int dimension) {
-        UnitCell cell = block.choice("kind", List.of(UnitCell.values()), UnitCell::label);
+    /** Refuses a {@code kind} of other dimensions than the system's. */
+    public static UnitCell fitting(UnitCell cell, int dimension) {
         if (cell.dimension != dimension) {
-            throw block.error(
+            throw new KeyException(
                     "kind",
                     "is a lattice of " + cell.dimension + " dimensions. "
                             + (dimension == 2 ? "Use square or hex." : "Set dimension = 2."));

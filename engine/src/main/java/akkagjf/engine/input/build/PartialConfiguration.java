@@ -1,6 +1,7 @@
 package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
@@ -10,12 +11,14 @@ import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
 import akkagjf.engine.domain.start.StoredConfiguration;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.io.formats.TypeNames;
 import akkagjf.engine.spi.model.HeapEstimate;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A starting configuration while it is being built. It is held in memory, in rising order of id. */
@@ -25,14 +28,20 @@ public final class PartialConfiguration {
         Configuration read(Section block, String key);
     }
 
+    /** The type of new particles, if their step names none. */
+    static final String USUAL_TYPE = "the system's one type, or `A` if it has none";
+
     /** With the run's boundaries. */
     public final Box box;
 
     final Section root;
     final Draws draws;
-    final Files files;
+    private final Files files;
     final Consumer<String> warnings;
     Particles particles = new Particles(0, true);
+
+    /** The block that is being carried out. */
+    Section step;
 
     private final SystemSummary original;
     private final Configuration.Extras extras;
@@ -50,6 +59,7 @@ public final class PartialConfiguration {
     public PartialConfiguration(
             Section root, Configuration base, Box box, long seed, Files files, Consumer<String> warnings) {
         this.root = root;
+        step = root;
         this.box = box;
         this.files = files;
         this.warnings = warnings;
@@ -78,6 +88,25 @@ public final class PartialConfiguration {
         });
     }
 
+    /** Reads a block, and carries it out. A {@link KeyException} is about that block. */
+    public <S> void take(Section block, Class<S> spec, Consumer<S> action) {
+        step = block;
+        Specs.make(block, spec, read -> {
+            action.accept(read);
+            return read;
+        });
+    }
+
+    /** The place and the full name of one of that block's keys, as messages begin. */
+    String where(String key) {
+        return step.where(key);
+    }
+
+    /** The configuration in the file that one of them names. */
+    Configuration file(String key) {
+        return files.read(step, key);
+    }
+
     /** Refuses more particles than fit. */
     public void makeRoom(double more, String where) {
         HeapEstimate.checkCount(nextId() - 1 + more, where);
@@ -101,22 +130,18 @@ public final class PartialConfiguration {
     }
 
     /** The type that a key names, which is new if the system has none of that name. */
-    int type(Section block, String key) {
-        return type(
-                block,
-                key,
-                block.has(key)
-                        ? block.text(key)
-                        : types.size() == 1 ? types.getFirst() : types.isEmpty() ? "A" : block.text(key),
-                0);
+    int type(String key, Optional<String> name) {
+        Optional<String> sole =
+                types.size() > 1 ? Optional.empty() : types.stream().findFirst().or(() -> Optional.of("A"));
+        return type(key, KeyException.required(key, name.or(() -> sole)), 0);
     }
 
     /** The same for one of several names, with its mass or zero. */
-    public int type(Section block, String key, String name, double mass) {
+    public int type(String key, String name, double mass) {
         Integer labelled = extras.labels().getOrDefault("pair", Map.of()).get(name);
         int known = types.indexOf(labelled == null ? name : labelled.toString());
         if (known < 0 && (!TypeNames.isValid(name) || types.size() == SystemSummary.MAX_TYPES)) {
-            throw block.error(
+            throw new KeyException(
                     key,
                     "cannot add the type " + Words.quoted(name) + ". There can be " + SystemSummary.MAX_TYPES
                             + " types, " + TypeNames.RULE);
@@ -125,7 +150,7 @@ public final class PartialConfiguration {
             masses.add(mass);
             return types.size() - 1;
         } else if (mass > 0 && masses.get(known) > 0 && mass != masses.get(known)) {
-            throw block.error(
+            throw new KeyException(
                     key,
                     "gives the type " + name + " the mass " + mass + ", and it already has " + masses.get(known)
                             + ". Give the two different names.");

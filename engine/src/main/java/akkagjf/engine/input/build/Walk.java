@@ -43,7 +43,7 @@ public final class Walk {
     private List<double[]> from(double[] first, int length) {
         List<double[]> beads = new ArrayList<>(List.of(first));
         // All beads but the last, to which the next is bonded.
-        PointGrid earlier = freeSpace.emptyCrowd();
+        PointGrid earlier = freeSpace.emptyGrid();
         for (int setbacks = 0; beads.size() < length && setbacks < 20 + length; ) {
             Optional<double[]> next = Stream.generate(() -> partial.draws.direction(partial.box.dimension()))
                     .limit(DIRECTIONS)

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.geometry.Solid;
+import akkagjf.engine.core.geometry.Solids;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.ArrayList;
@@ -30,7 +32,7 @@ public final class Selections {
 
     public static final List<String> KEYS = Stream.concat(
                     CRITERIA.stream().filter(key -> !key.equals("region")),
-                    Declaration.under("region", Regions.KEYS).stream())
+                    Declaration.under("region", Declaration.paths(Solids.RegionSpec.class)).stream())
             .toList();
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,10})(?:\\s*(?:-|\\.\\.|:)\\s*(\\d{1,10}))?");
@@ -167,7 +169,9 @@ public final class Selections {
         IntPredicate ids = numbers(block, "ids");
         IntPredicate molecules = numbers(block, "molecules");
         boolean regional = block.has("region");
-        Solid region = Regions.read(block, "region", box);
+        Solid region = regional
+                ? Specs.make(block.section("region"), Solids.RegionSpec.class, spec -> Solids.region(spec, box))
+                : Solid.EVERYWHERE;
         return (batch, in, slot, bits) -> (anyGroup || (bits & union) != 0)
                 && (bits & without) == 0
                 && types.get(batch.type[slot])

@@ -44,7 +44,7 @@ public final class Specs {
         }
     }
 
-    /** Reads a block and makes something of it, where a {@link KeyException} is about that block. */
+    /** Reads a block and makes something of it, where a {@code KeyException} is about that block. */
     public static <S, T> T make(Section block, Class<S> spec, Function<S, T> maker) {
         S read = read(block, spec);
         return block.checked(() -> maker.apply(read));

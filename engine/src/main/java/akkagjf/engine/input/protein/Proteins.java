@@ -4,30 +4,51 @@ import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.geometry.Solid;
 import akkagjf.engine.core.geometry.Solids;
+import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
-import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.build.FreeSpace;
 import akkagjf.engine.input.build.PartialConfiguration;
 import akkagjf.engine.input.build.Walk;
-import akkagjf.engine.input.groups.Regions;
-import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Builds the chains of {@code system.molecules}, as walks that avoid each other. */
 public final class Proteins {
-    public static final List<String> KEYS = Stream.concat(
-                    Declaration.under("system.molecules", Builder.withRegion("sequence", "fasta", "name", "count"))
-                            .stream(),
-                    Declaration.under("system.slab", List.of("axis", "thickness")).stream())
-            .toList();
+    /** An entry of {@code system.molecules}. */
+    public record MoleculeSpec(
+            @Key("One-letter codes. `system.molecules` is a list, with an entry for each kind of chain")
+            Optional<String> sequence,
+
+            @Key("A FASTA file instead") Optional<String> fasta,
+
+            @Key(value = "The id of one of its records", usual = "every record")
+            Optional<String> name,
+
+            @Key(value = "The copies of each sequence", usual = "1", least = 1, most = SystemSummary.MAX_PARTICLES)
+            long count,
+
+            @Key(value = "The [region](protocols.md#regions) in which they start", usual = "the box, or the slab")
+            Optional<Solids.RegionSpec> region) {}
+
+    /** The block {@code system.slab}. */
+    public record SlabSpec(
+            @Key(
+                    value = "That across the slab. `system.slab {}` starts all chains in a layer at the box's middle",
+                    usual = "the longest")
+            Optional<Axis> axis,
+
+            @Key(value = "That of the layer, in Å", usual = "700 Å³ for each residue", sign = Key.Sign.POSITIVE)
+            Optional<Double> thickness) {}
 
     /** In Å. No two beads that far apart repel each other by more than a few kT, so the start needs no minimising. */
     private static final double CLEARANCE = 6;
@@ -35,7 +56,7 @@ public final class Proteins {
     /** The volume of a slab for each residue, in Å³: about 260 mg/ml. */
     private static final double SLAB_VOLUME = 700;
 
-    private record Entry(Section block, String sequence, long count) {}
+    private record Entry(Section block, MoleculeSpec spec, String sequence) {}
 
     private Proteins() {}
 
@@ -53,36 +74,38 @@ public final class Proteins {
         }
         double ph = root.section("forcefield").nonNegative("ph");
         List<Entry> entries = system.sections("molecules").stream()
-                .flatMap(block -> sequences(block, fastaOf).stream()
-                        .map(sequence -> new Entry(
-                                block,
-                                sequence,
-                                block.has("count") ? block.whole("count", 1, SystemSummary.MAX_PARTICLES) : 1)))
+                .flatMap(block -> Specs.make(
+                        block,
+                        MoleculeSpec.class,
+                        spec -> sequences(block, spec, fastaOf).stream()
+                                .map(sequence -> new Entry(block, spec, sequence))))
                 .toList();
         double residues = entries.stream()
-                .mapToDouble(entry -> (double) entry.count * entry.sequence.length())
+                .mapToDouble(entry -> (double) entry.spec.count * entry.sequence.length())
                 .sum();
         partial.makeRoom(residues, system.where("molecules"));
         for (Entry entry : entries) {
-            Solid region = entry.block.has("region") || !system.has("slab")
-                    ? Regions.read(entry.block, "region", partial.box)
-                    : slab(system.section("slab"), partial.box, residues);
-            FreeSpace freeSpace = new FreeSpace(partial, entry.block, region, CLEARANCE);
-            Walk walk = new Walk(partial, freeSpace, Calvados.BOND_LENGTH, 90);
-            for (long placed = 0; placed < entry.count; placed++) {
-                long sofar = placed;
-                add(
-                        entry,
-                        ph,
-                        walk.of(entry.sequence.length(), region)
-                                .orElseThrow(
-                                        () -> entry.block.error(
-                                                "count",
-                                                "is more than fit: there was room for " + sofar
-                                                        + " chains. Lower it, or enlarge the box, the region or system.slab.thickness.")),
-                        freeSpace,
-                        partial);
-            }
+            Solid region = entry.spec.region.isPresent() || !system.has("slab")
+                    ? entry.block.checked(() -> Solids.region("region", entry.spec.region, partial.box))
+                    : Specs.make(system.section("slab"), SlabSpec.class, slab -> slab(slab, partial.box, residues));
+            partial.take(entry.block, MoleculeSpec.class, spec -> {
+                FreeSpace freeSpace = new FreeSpace(partial, region, CLEARANCE);
+                Walk walk = new Walk(partial, freeSpace, Calvados.BOND_LENGTH, 90);
+                for (long placed = 0; placed < spec.count; placed++) {
+                    long sofar = placed;
+                    add(
+                            entry,
+                            ph,
+                            walk.of(entry.sequence.length(), region)
+                                    .orElseThrow(
+                                            () -> new KeyException(
+                                                    "count",
+                                                    "is more than fit: there was room for " + sofar
+                                                            + " chains. Lower it, or enlarge the box, the region or system.slab.thickness.")),
+                            freeSpace,
+                            partial);
+                }
+            });
         }
     }
 
@@ -94,7 +117,6 @@ public final class Proteins {
             Residue residue = Residue.of(entry.sequence.charAt(place)).orElseThrow();
             int end = place == 0 ? 1 : place == beads.size() - 1 ? -1 : 0;
             int type = partial.type(
-                    entry.block,
                     "sequence",
                     residue.letter() + (end > 0 ? "_N" : end < 0 ? "_C" : ""),
                     residue.mass() + (end > 0 ? 2 : end < 0 ? 16 : 0));
@@ -107,13 +129,12 @@ public final class Proteins {
         }
     }
 
-    private static Solid slab(Section block, Box box, double residues) {
-        int axis = block.has("axis") ? block.axis("axis") : box.longestAxis();
-        double thickness = block.has("thickness")
-                ? block.positive("thickness")
-                : Math.max(4 * CLEARANCE, residues * SLAB_VOLUME * box.length(axis) / box.volume());
+    private static Solid slab(SlabSpec spec, Box box, double residues) {
+        int axis = spec.axis.map(given -> given.index).orElse(box.longestAxis());
+        double thickness = spec.thickness.orElse(
+                Math.max(4 * CLEARANCE, residues * SLAB_VOLUME * box.length(axis) / box.volume()));
         if (thickness >= box.length(axis)) {
-            throw block.error(
+            throw new KeyException(
                     "thickness",
                     "is " + Words.number(thickness) + " Å, which fills the box. Lengthen the box along "
                             + Box.AXES.charAt(axis) + ".");
@@ -122,16 +143,16 @@ public final class Proteins {
         return Solids.layer(box, axis, middle - thickness / 2, middle + thickness / 2);
     }
 
-    private static List<String> sequences(Section block, Function<Section, Path> fastaOf) {
+    private static List<String> sequences(Section block, MoleculeSpec spec, Function<Section, Path> fastaOf) {
         if (!block.oneOf("sequence", "fasta").equals("fasta")) {
-            return List.of(checked(block.text("sequence"), block.where("sequence")));
+            return List.of(checked(KeyException.required("sequence", spec.sequence), block.where("sequence")));
         }
         Path path = fastaOf.apply(block);
         List<Fasta.Entry> all = Fasta.read(path);
         List<Fasta.Entry> chosen = all.stream()
-                .filter(entry -> !block.has("name") || entry.isNamed(block.text("name")))
+                .filter(entry -> spec.name.map(entry::isNamed).orElse(true))
                 .toList();
-        if (chosen.isEmpty() || (block.has("name") && chosen.size() > 1)) {
+        if (chosen.isEmpty() || (spec.name.isPresent() && chosen.size() > 1)) {
             throw block.error(
                     "name",
                     "must pick one record of " + path + ", which has "

@@ -38,7 +38,13 @@ public final class Keys {
             "output",
             MeasureReader.OutputSpec.class,
             "measure",
-            MeasureReader.MeasureSpec.class)));
+            MeasureReader.MeasureSpec.class,
+            "run",
+            ThermostatReader.RunKeys.class,
+            "system.molecules",
+            Proteins.MoleculeSpec.class,
+            "system.slab",
+            Proteins.SlabSpec.class)));
 
     private static final List<String> FIXED = List.of(
             "units",
@@ -80,13 +86,6 @@ public final class Keys {
             "thermostat.ramp.to",
             "thermostat.ramp.steps",
             "thermostat.ramp.start",
-            "run.dt",
-            "run.relax.steps",
-            "run.relax.max-move",
-            "run.melt.temperature",
-            "run.melt.steps",
-            "run.equilibrate",
-            "run.steps",
             "thermostat.seed",
             RunSpec.SCRIPT + ".*",
             "neighbor.skin");
@@ -106,14 +105,11 @@ public final class Keys {
                             .flatMap(block ->
                                     Declaration.under(block.getKey(), Declaration.paths(block.getValue())).stream()),
                     Calvados.KEYS.stream(),
-                    Proteins.KEYS.stream(),
                     Style.keys("bond", BondedStyles.BONDS),
                     Style.keys("angle", BondedStyles.ANGLES),
                     Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
                             .flatMap(keys -> Declaration.under("groups.*", keys).stream()),
-                    Builder.ALL.stream()
-                            .flatMap(builder ->
-                                    Declaration.under("system.build." + builder.name(), builder.keys()).stream()),
+                    Builder.keys(),
                     Declaration.under("stages", StageKeys.OWN).stream(),
                     Features.keys())
             .flatMap(keys -> keys)

@@ -124,7 +124,8 @@ final class SystemReader {
     private static Lattice lattice(Section root, Optional<Box> given) {
         Section system = root.section("system");
         Section lattice = system.section("lattice");
-        UnitCell basis = Lattice.unitCell(lattice, BoundaryReader.dimension(root));
+        UnitCell basis = lattice.checked(() -> Lattice.fitting(
+                lattice.choice("kind", List.of(UnitCell.values()), UnitCell::label), BoundaryReader.dimension(root)));
         boolean withAngles =
                 root.has("angle") || root.sections("stages").stream().anyMatch(stage -> stage.has("angle"));
         int[] cells = lattice.counts("cells");

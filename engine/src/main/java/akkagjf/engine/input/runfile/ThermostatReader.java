@@ -10,6 +10,7 @@ import akkagjf.engine.core.gjf.Velocity;
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.input.groups.Motions;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.Schedule;
@@ -23,11 +24,42 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Reads how particles move: the {@code types}, {@code thermostat} and {@code run} blocks. */
-final class ThermostatReader {
+public final class ThermostatReader {
+    /** The block {@code run}. */
+    public record RunKeys(
+            @Key(value = "The time step of all phases", sign = Key.Sign.POSITIVE)
+            double dt,
+
+            @Key("The first phase") Optional<RelaxSpec> relax,
+            @Key("The second phase") Optional<MeltSpec> melt,
+
+            @Key(value = "Further steps that are left out of the averages", usual = "0")
+            long equilibrate,
+
+            @Key("The measured steps") long steps) {}
+
+    /** Its block {@code relax}. */
+    public record RelaxSpec(
+            @Key("Steps in which no particle moves far, for a start with overlaps")
+            long steps,
+
+            @Key(
+                    value = "The furthest that the forces move a particle along an axis in one of them",
+                    sign = Key.Sign.POSITIVE)
+            double maxMove) {}
+
+    /** Its block {@code melt}. */
+    public record MeltSpec(
+            @Key("Steps at another temperature") long steps,
+
+            @Key(value = "That temperature", sign = Key.Sign.NOT_NEGATIVE)
+            double temperature) {}
+
     private ThermostatReader() {}
 
     static List<Species> species(Section root, SystemSummary system, Units units) {
@@ -122,18 +154,15 @@ final class ThermostatReader {
     }
 
     static Schedule schedule(Section root, Schedule.Frame frame) {
-        Section run = root.section("run");
-        Section relaxing = run.section("relax");
-        Section melting = run.section("melt");
-        Schedule.Relax relax = run.has("relax")
-                ? new Schedule.Relax(relaxing.whole("steps", 0, Key.MAX_STEPS), relaxing.positive("max-move"))
-                : new Schedule.Relax(0, 0);
-        Schedule.Melt melt = run.has("melt")
-                ? new Schedule.Melt(melting.whole("steps", 0, Key.MAX_STEPS), melting.nonNegative("temperature"))
-                : new Schedule.Melt(0, 0);
-        long equilibrate = run.steps("equilibrate", 0, 0);
+        RunKeys run = Specs.read(root.section("run"), RunKeys.class);
+        Schedule.Relax relax =
+                run.relax.map(own -> new Schedule.Relax(own.steps, own.maxMove)).orElse(new Schedule.Relax(0, 0));
+        Schedule.Melt melt = run.melt
+                .map(own -> new Schedule.Melt(own.steps, own.temperature))
+                .orElse(new Schedule.Melt(0, 0));
+        long equilibrate = run.equilibrate;
+        long steps = run.steps;
         Section thermostat = root.section("thermostat");
-        long steps = run.whole("steps", 0, Key.MAX_STEPS);
         if (!frame.name().isEmpty() && thermostat.isBlock("temperature")) {
             List<Double> values = temperatures(thermostat.section("temperature"));
             long end = frame.firstStep() + relax.steps() + melt.steps() + equilibrate + steps;

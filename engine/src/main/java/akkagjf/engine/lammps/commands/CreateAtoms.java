@@ -202,7 +202,7 @@ final class CreateAtoms {
 
     private void scatter(int type, long count, Supplier<double[]> point, Predicate<double[]> admitted) {
         script.log.substitute(args.line, Substitutions.RANDOM);
-        PointGrid crowd = new PointGrid(atoms.box, overlap, atoms.particles);
+        PointGrid occupied = new PointGrid(atoms.box, overlap, atoms.particles);
         long missed = 0;
         for (long nth = 0; nth < count; nth++) {
             Optional<List<double[]>> places = Stream.generate(point)
@@ -212,10 +212,10 @@ final class CreateAtoms {
                     })
                     .limit(tries)
                     .map(this::around)
-                    .filter(copy -> copy.stream().allMatch(crowd::isClear))
+                    .filter(copy -> copy.stream().allMatch(occupied::isClear))
                     .findFirst();
             places.ifPresent(copy -> {
-                copy.forEach(crowd::add);
+                copy.forEach(occupied::add);
                 put(type, copy);
             });
             missed += places.isEmpty() ? 1 : 0;

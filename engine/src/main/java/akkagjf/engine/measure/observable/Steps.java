@@ -20,10 +20,6 @@ public record Steps(List<Cadence> cadences, List<Long> single) {
             long ahead = Math.floorMod(end - after - 1, period);
             return after + 1 + ahead - Math.min(ahead / every, count - 1) * every;
         }
-
-        public boolean has(long step) {
-            return next(step - 1) == step;
-        }
     }
 
     /** The steps of several, each moved by so many. */

@@ -8,10 +8,10 @@ import java.util.function.Function;
  * A block of a run file, and how it becomes components.
  *
  * @param path that of the block. A * in it stands for each name that the user has put there
- * @param spec the record that declares the block's {@link Key}s
+ * @param spec the record that declares the block's {@code Key}s
  */
 public record Feature<S extends Record>(String path, Class<S> spec, Maker<S> maker, Set<Trait> traits) {
-    /** Makes the components of one block, or throws a {@link KeyException}. */
+    /** Makes the components of one block, or throws a {@code KeyException}. */
     public interface Maker<S> {
         /** Is called each time that a stage or a level of its ramps is read.
          *
