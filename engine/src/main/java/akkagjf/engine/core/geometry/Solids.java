@@ -18,8 +18,7 @@ public final class Solids {
     public record SurfaceSpec(
             @Key(
                     value = "`block`, `plane`, `sphere` or `cylinder`. A wall cannot be a block",
-                    usual = "`block`; for a wall `plane`",
-                    words = {"block", "plane", "sphere", "cylinder"})
+                    usual = "`block`; for a wall `plane`")
             Optional<String> shape,
 
             @Key(
@@ -66,7 +65,7 @@ public final class Solids {
     }
 
     public static Solid region(RegionSpec spec, Box box) {
-        String shape = spec.surface.shape.orElse("block");
+        String shape = word("shape", spec.surface.shape, "block", "plane", "sphere", "cylinder");
         Map<Axis, List<Double>> ranges = Axis.given(spec.x, spec.y, spec.z);
         refuseOthers(Stream.concat(given(spec.surface), ranges.keySet().stream().map(Axis::key)), shape, box);
         if (!shape.equals("block")) {
@@ -99,10 +98,7 @@ public final class Solids {
     }
 
     public static Surface surface(SurfaceSpec spec, Box box) {
-        String shape = spec.shape.orElse("plane");
-        if (shape.equals("block")) {
-            throw new KeyException("shape", "cannot be 'block'. Choose from plane, sphere, cylinder.");
-        }
+        String shape = word("shape", spec.shape, "plane", "sphere", "cylinder");
         refuseOthers(given(spec), shape, box);
         int axis = shape.equals("sphere") ? -1 : KeyException.required("axis", spec.axis).index;
         if (shape.equals("plane")) {
@@ -123,12 +119,18 @@ public final class Solids {
 
     /** Whether the side is the usual one of two. */
     private static boolean isOn(SurfaceSpec spec, String usual, String other) {
-        String side = spec.side.orElse(usual);
-        if (!side.equalsIgnoreCase(usual) && !side.equalsIgnoreCase(other)) {
-            throw new KeyException(
-                    "side", "cannot be " + Words.quoted(side) + ". Choose from " + usual + ", " + other + ".");
-        }
-        return side.equalsIgnoreCase(usual);
+        return word("side", spec.side, usual, other).equals(usual);
+    }
+
+    /** One of some words, which depend on the use. The first is the default. */
+    private static String word(String key, Optional<String> given, String... words) {
+        return Stream.of(words)
+                .filter(given.orElse(words[0])::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new KeyException(
+                        key,
+                        "cannot be " + Words.quoted(given.orElse("")) + ". Choose from " + String.join(", ", words)
+                                + "."));
     }
 
     /** The keys that not every shape has. */

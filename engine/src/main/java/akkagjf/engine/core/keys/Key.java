@@ -15,7 +15,7 @@ import java.lang.annotation.Target;
  *   <tr><td>An enum<td>One of its constants, in lower case. An {@link Axis} must be one that the system has
  *   <tr><td>{@code double[]}<td>A vector, which in two dimensions may lack its z
  *   <tr><td>{@code List}<td>A list, or a lone value
- *   <tr><td>{@code Map}<td>A block whose keys the user names
+ *   <tr><td>{@code Map}<td>A block whose keys the user names. Each is checked when it is used
  *   <tr><td>A record<td>A block with the keys that the record declares
  *   <tr><td>{@code Optional}<td>Any of those, which may be left out
  * </table>
@@ -51,6 +51,12 @@ public @interface Key {
 
     /** The words that a {@code String} may be, in any letter case; none for any text. */
     String[] words() default {};
+
+    /**
+     * When the key has no effect, and so is not looked at: {@code "style = ignore"} if another key of its block has that
+     * value, or {@code "no temperature"} if the other is left out.
+     */
+    String ignoredWith() default "";
 
     /** Whether a record's keys stand in this very block, and in none of their own. */
     boolean inline() default false;

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -28,6 +29,8 @@ import org.apache.commons.math3.special.Erf;
  */
 public record Coulomb(PairPotential potential, double bare, OptionalDouble selfEnergy, Screening screening)
         implements Force {
+    static final String IGNORED = "style = ignore";
+
     /** The block {@code coulomb}. */
     public record Spec(
             @Key(
@@ -35,19 +38,25 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
                     words = {"ignore", "cut", "debye", "dsf"})
             Optional<String> style,
 
-            @Key(value = "The range of the force", sign = Key.Sign.POSITIVE)
+            @Key(value = "The range of the force", ignoredWith = IGNORED, sign = Key.Sign.POSITIVE)
             Optional<Double> cutoff,
 
-            @Key(value = "The relative permittivity", usual = "1", sign = Key.Sign.POSITIVE)
-            double dielectric,
+            @Key(value = "The relative permittivity", usual = "1", ignoredWith = IGNORED, sign = Key.Sign.POSITIVE)
+            Optional<Double> dielectric,
 
-            @Key(value = "For `debye`: the inverse of the screening length", sign = Key.Sign.NOT_NEGATIVE)
+            @Key(
+                    value = "For `debye`: the inverse of the screening length",
+                    ignoredWith = IGNORED,
+                    sign = Key.Sign.NOT_NEGATIVE)
             Optional<Double> kappa,
 
-            @Key(value = "For `dsf`: the damping", sign = Key.Sign.NOT_NEGATIVE)
+            @Key(value = "For `dsf`: the damping", ignoredWith = IGNORED, sign = Key.Sign.NOT_NEGATIVE)
             Optional<Double> alpha,
 
-            @Key(value = "For `cut` and `debye`: `energy` or `force` makes that quantity end at zero", usual = "`none`")
+            @Key(
+                    value = "For `cut` and `debye`: `energy` or `force` makes that quantity end at zero",
+                    usual = "`none`",
+                    ignoredWith = IGNORED)
             Optional<Shifted.Shift> shift) {}
 
     public static final Feature<Spec> FEATURE =
@@ -55,7 +64,10 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
 
     private static List<Coulomb> of(Spec spec, Model model) {
         long charged = model.system().charges().count();
-        if (spec.style.isEmpty() && (charged > 0 || spec.cutoff.isPresent())) {
+        if (spec.style.isEmpty()
+                && (charged > 0
+                        || Stream.of(spec.cutoff, spec.dielectric, spec.kappa, spec.alpha, spec.shift)
+                                .anyMatch(Optional::isPresent))) {
             throw new KeyException(
                     "style",
                     "is missing, and " + charged + (charged == 1 ? " particle has" : " particles have")
@@ -83,7 +95,7 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
                             + Words.number(box.shortestSide())
                             + ", under two cutoffs. Enlarge the box, or shorten the cutoff.");
         }
-        double bare = model.units().coulomb / spec.dielectric;
+        double bare = model.units().coulomb / spec.dielectric.orElse(1.0);
         if (style.equals("dsf")) {
             double alpha = KeyException.required("alpha", spec.alpha);
             Shifted damped = Shifted.inForce(new Damped(bare, alpha, cutoff));

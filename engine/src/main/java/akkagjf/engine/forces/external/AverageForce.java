@@ -32,9 +32,9 @@ public record AverageForce(String name, int axis, double extra, BitSet kinds) im
             "groups.*.average-force",
             Spec.class,
             (spec, group, model) -> Axis.given(spec.x, spec.y, spec.z).entrySet().stream()
-                    .filter(_ -> model.schedule().frame().dynamic())
                     .map(given -> of(group, given.getKey().key(), given.getValue(), model))
-                    .toList());
+                    .toList(),
+            Feature.Trait.JUST_IN_DYNAMICS);
 
     private static AverageForce of(String group, String key, double extra, Model model) {
         int axis = Axis.inWord(key, key, model.box().dimension()).getFirst();

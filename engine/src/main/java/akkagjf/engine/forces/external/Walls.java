@@ -40,10 +40,7 @@ public final class Walls {
             @Key(value = "σ, for `lj126` and `lj93`", usual = "1 in `lj` units", sign = Key.Sign.NOT_NEGATIVE)
             Optional<Double> sigma,
 
-            @Key(
-                    value = "The distance up to which it acts",
-                    usual = "as in the table above",
-                    sign = Key.Sign.NOT_NEGATIVE)
+            @Key(value = "The distance up to which it acts", usual = "as in the table above")
             Optional<Double> cutoff) {}
 
     public static final Feature<Spec> FEATURE =
@@ -88,11 +85,13 @@ public final class Walls {
             KeyException.unused("epsilon", spec.epsilon, style);
             KeyException.unused("cutoff", spec.cutoff, style);
             return Optional.empty();
+        } else if (spec.cutoff
+                .filter(cutoff -> cutoff < 0 || (cutoff == 0 && style.startsWith("lj")))
+                .isPresent()) {
+            throw new KeyException("cutoff", "is too small for the style " + style + ". Set it above zero.");
         } else if (!style.startsWith("lj")) {
             return Optional.of(WallPotential.of(
                     style, KeyException.required("epsilon", spec.epsilon), 0, spec.cutoff.orElse(0.0)));
-        } else if (spec.cutoff.filter(cutoff -> cutoff == 0).isPresent()) {
-            throw new KeyException("cutoff", "must be positive, not 0. Set it above zero.");
         }
         Optional<Double> oneInLj = Optional.of(1.0).filter(_ -> units == Units.LJ);
         double epsilon = KeyException.required("epsilon", spec.epsilon.or(() -> oneInLj));

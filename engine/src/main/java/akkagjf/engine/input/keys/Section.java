@@ -263,13 +263,13 @@ public final class Section {
 
     /** The option whose name the value is, in any letter case. */
     public <T> T choice(String key, List<T> options, Function<T, String> name) {
-        String given = text(key);
+        String given = has(key) ? text(key) : "";
         return options.stream()
                 .filter(option -> name.apply(option).equalsIgnoreCase(given))
                 .findFirst()
                 .orElseThrow(() -> error(
                         key,
-                        "cannot be " + Words.quoted(given) + ". Choose from "
+                        (has(key) ? "cannot be " + Words.quoted(given) + "." : "is missing. Add it.") + " Choose from "
                                 + options.stream().map(name).collect(Collectors.joining(", ")) + "."));
     }
 
@@ -318,6 +318,11 @@ public final class Section {
 
     /** For each value of a list, or for a lone one, this block with just that in the list's place. */
     Stream<Section> items(String key) {
+        if (isList(key)
+                && list(key).stream()
+                        .anyMatch(item -> item.valueType() == ConfigValueType.NULL || item instanceof ConfigList)) {
+            throw error(key, "cannot have a null or another list in it. Give plain values.");
+        }
         return isList(key) ? list(key).stream().map(item -> withJust(key, item)) : Stream.of(this);
     }
 

@@ -7,14 +7,18 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.AbstractMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a block of a run file into the record that declares its {@link Key}s. */
 public final class Specs {
@@ -52,27 +56,49 @@ public final class Specs {
 
     private static Object read(Section block, Declaration declared) {
         String name = declared.name();
+        boolean given = block.has(name)
+                && declared.key().filter(key -> isIgnored(block, key)).isEmpty();
         if (declared.isInline()) {
             return read(block, declared.block().orElseThrow());
         } else if (declared.optional()) {
-            return block.has(name)
-                    ? Optional.of(value(block, name, declared.type(), declared.key()))
-                    : Optional.empty();
+            return given ? Optional.of(value(block, name, declared.type(), declared.key())) : Optional.empty();
         }
         String usual = declared.key().map(Key::usual).orElse("");
         return value(
-                block.has(name) || usual.isEmpty() ? block : block.withJust(name, ConfigValueFactory.fromAnyRef(usual)),
+                given || usual.isEmpty() ? block : block.withJust(name, ConfigValueFactory.fromAnyRef(usual)),
                 name,
                 declared.type(),
                 declared.key());
     }
 
+    private static boolean isIgnored(Section block, Key key) {
+        String[] words = StringUtils.split(key.ignoredWith(), " =");
+        return words.length > 0
+                && (words[0].equals("no")
+                        ? !block.has(words[1])
+                        : block.has(words[0]) && block.text(words[0]).equalsIgnoreCase(words[1]));
+    }
+
+    private static Map<String, Object> named(Section block, Function<String, Object> value) {
+        return new AbstractMap<>() {
+            @Override
+            public @Nullable Object get(Object name) {
+                return block.has(name.toString()) ? value.apply(name.toString()) : null;
+            }
+
+            @Override
+            public Set<Map.Entry<String, Object>> entrySet() {
+                return block.keys().stream()
+                        .map(name -> Map.entry(name, value.apply(name)))
+                        .collect(Collectors.toSet());
+            }
+        };
+    }
+
     private static Object value(Section block, String name, Type type, Optional<Key> key) {
         if (type instanceof ParameterizedType generic && generic.getRawType().equals(Map.class)) {
             Section inner = block.section(name);
-            return inner.keys().stream()
-                    .collect(Collectors.toUnmodifiableMap(
-                            own -> own, own -> value(inner, own, generic.getActualTypeArguments()[1], key)));
+            return named(inner, own -> value(inner, own, generic.getActualTypeArguments()[1], key));
         } else if (type instanceof ParameterizedType list) {
             return block.items(name)
                     .map(item -> value(item, name, list.getActualTypeArguments()[0], key))

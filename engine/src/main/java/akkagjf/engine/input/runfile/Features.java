@@ -87,6 +87,7 @@ public final class Features {
 
     private static <S extends Record> Stream<Component> components(Feature<S> feature, Section root, Model model) {
         return blocks(feature, List.of(StringUtils.split(feature.path(), '.')), "", root, model)
+                .filter(_ -> model.schedule().frame().dynamic() || !feature.is(Trait.JUST_IN_DYNAMICS))
                 .flatMap(block -> Specs.make(
                         block.getValue(),
                         feature.spec(),

@@ -9,6 +9,7 @@ import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LennardJones;
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.HashMap;
@@ -44,6 +45,9 @@ final class FileCoefficients {
     private final Map<List<Integer>, ConfigValue> entries = new LinkedHashMap<>();
 
     private @Nullable LammpsStyle chosen;
+
+    /** That of the section which has chosen the style. */
+    private String place = "";
 
     private FileCoefficients(String kind, Config settings, Configuration.Extras extras, Consumer<String> warnings) {
         this.kind = kind;
@@ -110,6 +114,7 @@ final class FileCoefficients {
             warnings.accept(unused(section, "the run file gives its own " + kind + " parameters"));
         } else {
             chosen = style.get();
+            place = section.place();
             section.rows().forEach(row -> add(row, style.get(), named, hybrid ? named + 1 : named, types));
             for (int type = 1; type <= types; type++) {
                 if (!entries.containsKey(kind.equals("pair") ? List.of(type, type) : List.of(type))) {
@@ -168,9 +173,10 @@ final class FileCoefficients {
                 .map(key -> key.equals("zero") ? "0" : key)
                 .filter(key -> !NOT_TAKEN.contains(key))
                 .toList();
-        return new BadInputException(
-                row.place() + ": this row does not fit the style " + style.style() + ", which takes "
-                        + String.join(", ", columns) + ". Correct it, or give the parameters in the run file.");
+        return new BadInputException(row.place() + ": this row does not fit the style " + style.style()
+                + ", which takes " + String.join(", ", columns)
+                + (style.keys().contains("zero") ? ", where 0 is a term of " + style.name() + " that must be zero" : "")
+                + ". Correct it, or give the parameters in the run file.");
     }
 
     private Config addTo(Config settings) {
@@ -191,12 +197,7 @@ final class FileCoefficients {
         }
         implied.keySet().removeIf(block::has);
         implied.put("coefficients", List.copyOf(entries.values()));
-        Config merged = settings;
-        for (Map.Entry<String, Object> key : implied.entrySet()) {
-            merged = merged.withValue(
-                    kind + "." + key.getKey(), ConfigValueFactory.fromAnyRef(key.getValue(), "the data file"));
-        }
-        return merged;
+        return ConfigFactory.parseMap(Map.of(kind, implied), place).withFallback(settings);
     }
 
     private static String unused(Coefficients section, String reason) {

@@ -194,6 +194,7 @@ public final class Keys {
                 .flatMap(key -> IntStream.rangeClosed(1, key.length())
                         .filter(end -> end == key.length() || key.charAt(end) == '.')
                         .mapToObj(end -> key.substring(0, end)))
+                .filter(key -> !key.endsWith("*"))
                 .flatMap(key -> wanted.startsWith("stages.") && !StageKeys.FIXED.contains(key.replaceFirst("\\..*", ""))
                         ? Stream.of("stages." + key)
                         : Stream.of(key))

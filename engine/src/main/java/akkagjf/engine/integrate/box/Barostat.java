@@ -57,9 +57,7 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
             long tune) {}
 
     public static final Feature<Spec> FEATURE = Feature.of(
-            "barostat",
-            Spec.class,
-            (spec, _, model) -> model.schedule().frame().dynamic() ? List.of(of(spec, model)) : List.of());
+            "barostat", Spec.class, (spec, _, model) -> List.of(of(spec, model)), Feature.Trait.JUST_IN_DYNAMICS);
 
     private static Barostat of(Spec spec, Model model) {
         int dimension = model.box().dimension();

@@ -49,7 +49,9 @@ public record Deform(int axis, List<Double> lengths) implements BoxChange {
             Feature.Trait.JUST_IN_STAGES);
 
     private static Deform of(Axis axis, List<Double> later, Model model) {
-        if (!model.box().isPeriodic(axis.index)) {
+        if (axis.index >= model.box().dimension()) {
+            throw new KeyException(axis.key(), "has no meaning in two dimensions. Remove it.");
+        } else if (!model.box().isPeriodic(axis.index)) {
             throw new KeyException(
                     axis.key(), "is not a periodic axis. To squeeze along an open one, ramp the position of a wall.");
         } else if (later.isEmpty()) {

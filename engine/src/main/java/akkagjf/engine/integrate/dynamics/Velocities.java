@@ -30,7 +30,9 @@ public final class Velocities {
             Optional<Double> temperature,
 
             @Key(
-                    "With `temperature`: draws them from this seed alone, and scales them to it exactly, over 3N − 3 degrees of freedom")
+                    value =
+                            "With `temperature`: draws them from this seed alone, and scales them to it exactly, over 3N − 3 degrees of freedom",
+                    ignoredWith = "no temperature")
             Optional<Long> seed,
 
             @Key("Gives each particle this velocity instead")

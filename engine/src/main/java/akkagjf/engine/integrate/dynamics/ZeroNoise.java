@@ -32,9 +32,9 @@ public record ZeroNoise(List<Double> strengths) implements Force {
     public static final Feature<Spec> FEATURE = Feature.of(
             "groups.*",
             Spec.class,
-            (spec, group, model) -> spec.zeroNoise && model.schedule().frame().dynamic()
-                    ? List.of(of(model, model.population().members(group)))
-                    : List.of());
+            (spec, group, model) ->
+                    spec.zeroNoise ? List.of(of(model, model.population().members(group))) : List.of(),
+            Feature.Trait.JUST_IN_DYNAMICS);
 
     private static ZeroNoise of(Model model, BitSet members) {
         List<Motion> motions = model.population().motions();

@@ -5,6 +5,7 @@ import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Interval;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Model;
@@ -41,7 +42,10 @@ public record DensityProfile(
                     words = {"plane", "sphere", "cylinder"})
             String shape,
 
-            @Key(value = "That across the layers, or along the cylinder", usual = "the longest")
+            @Key(
+                    value = "That across the layers, or along the cylinder",
+                    usual = "the longest",
+                    ignoredWith = "shape = sphere")
             Optional<Axis> axis,
 
             @Key(value = "That of the outermost shell", usual = "half the box", sign = Key.Sign.POSITIVE)
@@ -84,9 +88,9 @@ public record DensityProfile(
         } else if (spec.follow.isPresent() && spec.center.isPresent()) {
             throw new KeyException("center", "and measure.profile.follow exclude each other. Remove one.");
         }
-        BitSet followed = spec.follow.orElse("false").matches("false|no|off")
+        BitSet followed = spec.follow.orElse("false").matches("(?i)false|no|off")
                 ? new BitSet()
-                : model.population().members("follow", spec.follow.filter(word -> !word.matches("true|yes|on")));
+                : model.population().members("follow", spec.follow.filter(word -> !word.matches("(?i)true|yes|on")));
         double[] centre = spec.center.orElseGet(() -> IntStream.range(0, 3)
                 .mapToDouble(each -> box.origin(each) + box.length(each) / 2)
                 .toArray());

@@ -27,6 +27,8 @@ public record Feature<S extends Record>(String path, Class<S> spec, Maker<S> mak
         JUST_IN_STAGES,
         /** It may be a list of such blocks. */
         REPEATED,
+        /** It is not looked at in a stage that minimises. */
+        JUST_IN_DYNAMICS,
         /** The maker is called even if the block is left out. */
         ALWAYS,
         /** Scripts write it, and users do not. */

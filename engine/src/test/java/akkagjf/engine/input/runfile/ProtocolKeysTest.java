@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What cannot be done is refused before the first step. */
 class ProtocolKeysTest {
@@ -74,5 +75,23 @@ class ProtocolKeysTest {
                 .map(stage -> stage.interactions().pairs().between(0, 0))
                 .containsExactly(new Soft(2, 1), new LennardJones(3, 0.9, 2.5));
         assertThat(warnings).isEmpty();
+    }
+
+    /** A released version has accepted each, since the key has no effect there. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "coulomb { style = ignore, cutoff = 0, dielectric = 0, shift = true }",
+                "measure.profile { shape = sphere, axis = none }",
+                "fields.f { formula = x, parameters { a = soft, b = [1, 2] } }",
+                "run.steps = null, stages = [{ steps = 1, velocities.seed = -1 }]",
+                "run.steps = null, stages = [{ minimize {}, groups.a { ids = [1], zero-noise = 1, average-force.x = keep } }]"
+            })
+    void aKeyWithoutEffectIsNotChecked(String keys) {
+        assertThat(Fixtures.job("system.lattice { kind = sc, cells = [6, 6, 6], density = 0.5 }, pair.style = wca\n"
+                                + "thermostat { temperature = 1, friction = 1 }, run { dt = 0.01, steps = 1 }\n" + keys)
+                        .model()
+                        .particles())
+                .isEqualTo(216);
     }
 }
