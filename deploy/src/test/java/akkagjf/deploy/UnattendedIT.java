@@ -60,7 +60,7 @@ class UnattendedIT {
     @Test
     @Tag("slow")
     void aNodeBuiltFromOtherSourcesIsTurnedAway() throws Exception {
-        Path source = Cli.CHECKOUT.resolve("engine/src/main/java/akkagjf/engine/thermostat/GjfStep.java");
+        Path source = Cli.CHECKOUT.resolve("engine/src/main/java/akkagjf/engine/core/gjf/GjfStep.java");
         Path changed = Files.writeString(
                 folder.resolve("GjfStep.java"),
                 Files.readString(source).replace("2 * x * kT / mass", "2.000000001 * x * kT / mass"));
