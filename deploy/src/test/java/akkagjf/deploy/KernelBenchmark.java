@@ -9,10 +9,7 @@ import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.space.Grid;
 import akkagjf.engine.core.space.Shape;
 import akkagjf.engine.core.space.Subdomain;
-import akkagjf.engine.domain.cell.Cell;
-import akkagjf.engine.domain.cell.CellResources;
 import akkagjf.engine.domain.cell.LockStep;
-import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.domain.neighbor.ClusterSort;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.domain.neighbor.PairSearch;
@@ -85,7 +82,7 @@ public class KernelBenchmark {
     private ExactPairs exact;
     private Forces forces;
     private Noise noise;
-    private Cell cell;
+    private LockStep cell;
 
     @Setup
     public void melt() {
@@ -98,16 +95,8 @@ public class KernelBenchmark {
             LockStep liquid = new LockStep(model, job.configuration(), Kernels.best(), whole, pace);
             liquid.advance(1000);
             particles = liquid.state();
-            cell = new Cell(
-                    Timeline.of(model, terms),
-                    model.state(),
-                    CellResources.ofOneThread(kernels),
-                    whole,
-                    0,
-                    liquid.state(),
-                    0,
-                    pace);
-            cell.computeForces();
+            cell = new LockStep(model, job.configuration(), kernels, whole, pace);
+            cell.advance(100);
             sites = new Sites(terms.firstMetric);
             sites.adopt(particles, 0);
             sort = new ClusterSort(model.box(), Subdomain.WHOLE, model.reach(), model.reach());
@@ -147,9 +136,8 @@ public class KernelBenchmark {
 
     /** Everything but sampling. With {@code -prof gc} it shows what a step allocates. */
     @Benchmark
-    public Cell step() {
-        cell.move();
-        cell.computeForces();
+    public LockStep step() {
+        cell.advance(1);
         return cell;
     }
 }

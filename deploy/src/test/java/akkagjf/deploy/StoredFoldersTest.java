@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Folders that an earlier release has left half done, less their reports and actor logs. They are never regenerated. The
@@ -36,6 +38,20 @@ class StoredFoldersTest {
                 .content()
                 .startsWith(Files.readString(FIXTURES.resolve("script/mean.txt")))
                 .endsWith("30000 1.00319 27.6375\n");
+    }
+
+    /** It has charges, anchors, the origins of an MSD and groups, which format 2 stores without names. */
+    @ParameterizedTest
+    @ValueSource(strings = {"format-2", "format-3"})
+    void aRunWithColumnsGoesOnToTheSameEnd(String format) throws IOException {
+        PathUtils.copyDirectory(FIXTURES.resolveSibling(format).resolve("charged"), folder);
+
+        Cli.ok("run", FIXTURES.resolve("charged.conf"), "--continue", "--out", folder);
+
+        assertThat(Cli.results(folder).getFirst())
+                .isEqualTo("2f768479aff78a82dc5efd488c90c5783cdd037d8155c61769fffe517b99ace5");
+        assertThat(folder.resolve("run.log")).content().contains("from step 170");
+        assertThat(folder.resolve("final.data")).content().contains("\n1 1 1 1.0 ", "\n2 1 2 -1.0 ");
     }
 
     @Test

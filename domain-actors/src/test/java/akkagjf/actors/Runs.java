@@ -103,9 +103,9 @@ public final class Runs {
             thermostat { temperature = 0.5, friction = 5 }, run { dt = 0.002, equilibrate = 20, steps = 120 }
             measure {
               energies {}, surface-tension {}, gyration.groups = [heavy], profile { follow = true, bins = 9 }, slab.bins = 10
-              partial-rdf { cutoff = 2, bins = 8 }, molecule-msd.length = 30, clusters.cutoff = 0.9
+              partial-rdf { cutoff = 2, bins = 8 }, molecule-msd.length = 30, clusters.cutoff = 0.9, pressure-profile.bins = 4
             }
-            output { thermo-every = 10, checkpoint-every = 70, trajectory.every = 90 }
+            output { thermo-every = 10, checkpoint-every = 70, trajectory { every = 90, columns = [potential-energy, virial-stress] } }
             """;
 
     /** A LAMMPS script that is steered by what it measures, with every kind of output. */

@@ -12,7 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -124,6 +127,39 @@ class StagesTest {
         assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(other));
     }
 
+    /** The other run writes a checkpoint as each stage ends. */
+    @Test
+    void stagesChangeInLiveCellsWithoutCheckpoints() throws IOException {
+        Function<String, String> stages = more -> IntStream.rangeClosed(1, 12)
+                .mapToObj(nth ->
+                        "{ steps = 15, pair.epsilon = 1." + nth + (nth % 4 == 0 ? ", measure.msd {}" : "") + " }")
+                .collect(Collectors.joining(", ", LIQUID + more + "\nstages = [", "]"));
+        Runs.run(Runs.simulation(stages.apply(""), folder).cells(2, 2, 1));
+        Runs.run(Runs.simulation(stages.apply("output.checkpoint-every = 15"), other)
+                .cells(1, 1, 1));
+
+        assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(other));
+        assertThat(List.of(events("stage"), events("placement"), events("checkpoint")))
+                .containsExactly(12L, 1L, 2L);
+    }
+
+    @Test
+    void aStageThatChangesParticlesOrNeighboursGetsNewCellsFromMemory() throws IOException {
+        Runs.run(Runs.simulation(
+                        LIQUID
+                                + "stages = [{ steps = 15 }, { steps = 15, velocities {} }, { steps = 15, pair.style = none }]",
+                        folder)
+                .cells(2, 1, 1));
+
+        assertThat(List.of(events("placement"), events("checkpoint"))).containsExactly(3L, 2L);
+    }
+
+    private long events(String name) throws IOException {
+        return Files.readAllLines(folder.resolve("run.log")).stream()
+                .filter(line -> line.contains("\"event\":\"" + name + "\""))
+                .count();
+    }
+
     @Test
     void aGroupThatTurnsOutEmptyStopsTheRunAtACheckpoint() {
         Simulation simulation = Runs.simulation(
@@ -133,6 +169,7 @@ class StagesTest {
 
         assertThatThrownBy(() -> Runs.run(simulation))
                 .hasMessageContainingAll("groups.corner has no particles", "checkpoint at step 20");
+        assertThat(folder.resolve("summary.partial.json")).content().contains("\"checkpoint_step\" : 20");
     }
 
     @Test

@@ -29,6 +29,7 @@ class MeaningsTest {
             chunk-discard-mixed         | 48
             origins-after-run-0         | 0.25
             pressure-keeps-temperature  | 0.042328 0.0333333
+            terms-of-atoms              | -1.90934 -1.13082 2.31425 31.8887 -445.576 -122.706 341.779
             vector-of-compute           | 108.36 433.439
             wall-region-energy          | 0.375 24
             adapt-theta0                | 0.00040182

@@ -24,6 +24,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -103,7 +104,7 @@ final class EnergyCommand implements Callable<Integer> {
     private static void writeForces(Model model, LockStep cells, Path target) throws IOException {
         try (FileChannel file = FileChannel.open(
                 target, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            FrameWriter writer = new XyzWriter(model, Optional.of(cells.forces()));
+            FrameWriter writer = new XyzWriter(model, Optional.of(cells.forces()), List.of());
             writer.begin(file, 0);
             writer.format(file, cells.state()).write();
         }

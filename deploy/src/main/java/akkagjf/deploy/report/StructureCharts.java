@@ -28,6 +28,13 @@ final class StructureCharts {
                                 labels.density("particles per volume"),
                                 "density.*"),
                         new Plot(
+                                "pressure-profile",
+                                "Pressure profile",
+                                "",
+                                labels.length("position"),
+                                labels.pressure("pressure"),
+                                "pressure_.."),
+                        new Plot(
                                 "slab",
                                 "Profile of the slab",
                                 "",

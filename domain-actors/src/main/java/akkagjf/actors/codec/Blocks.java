@@ -1,5 +1,6 @@
 package akkagjf.actors.codec;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.proto.ParticleBlock;
 import com.google.protobuf.ByteString;
@@ -7,6 +8,7 @@ import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.List;
 
 /** Particles to and from {@link ParticleBlock}s. */
 public final class Blocks {
@@ -26,6 +28,11 @@ public final class Blocks {
                 .setFine(encode(batch.tickFraction, count))
                 .setVelocity(encode(batch.velocity, count))
                 .setMemory(encode(batch.memory, count));
+        batch.columns()
+                .forEach(column -> block.addColumns(ParticleBlock.Column.newBuilder()
+                        .setName(column.name())
+                        .setWidth(column.width())
+                        .setStart(column.start().name())));
         for (int slot = 0; slot < count; slot++) {
             block.addType(batch.type[slot]);
         }
@@ -36,6 +43,13 @@ public final class Blocks {
             }
         }
         return block.build();
+    }
+
+    public static Particles decode(ParticleBlock block, boolean linked) {
+        List<Column> columns = block.getColumnsList().stream()
+                .map(column -> new Column(column.getName(), column.getWidth(), Column.Start.valueOf(column.getStart())))
+                .toList();
+        return decode(block, new Particles(columns, linked));
     }
 
     /** Fills an empty batch that has the block's columns, and returns it. */

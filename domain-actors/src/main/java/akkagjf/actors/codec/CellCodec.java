@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The protocol of {@link CellActor}, to and from protobuf. {@link EnvelopeCodec} adds a halo's positions. */
+/** The protocol of {@link CellActor}, to and from protobuf. {@link EnvelopeCodec} adds a halo's values. */
 record CellCodec(Parts parts) {
     Protocol.CellCommand.Builder encode(CellActor.RemoteCommand command) {
         Protocol.CellCommand.Builder out = Protocol.CellCommand.newBuilder();
@@ -78,7 +78,7 @@ record CellCodec(Parts parts) {
                         halo.getStep(),
                         new HaloData(
                                 halo.getMembers().asReadOnlyByteBuffer(),
-                                halo.getPositions().asReadOnlyByteBuffer()));
+                                halo.getValues().asReadOnlyByteBuffer()));
             }
             case COMMAND_NOT_SET -> throw new IllegalArgumentException("An empty command for a cell");
         };

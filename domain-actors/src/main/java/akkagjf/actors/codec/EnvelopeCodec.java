@@ -56,14 +56,14 @@ public final class EnvelopeCodec implements Codec {
         };
         ByteString envelope = filled.build().toByteString();
         if (message instanceof CellActor.Halo halo) {
-            // Protobuf merges a field that comes twice. So the positions can follow as they lie, without a copy.
+            // Protobuf merges a field that comes twice. So the values can follow as they lie, without a copy.
             envelope = envelope.concat(field(
                     Protocol.Envelope.CELL_COMMAND_FIELD_NUMBER,
                     field(
                             Protocol.CellCommand.HALO_FIELD_NUMBER,
                             field(
-                                    Protocol.Halo.POSITIONS_FIELD_NUMBER,
-                                    UnsafeByteOperations.unsafeWrap(halo.data().positions())))));
+                                    Protocol.Halo.VALUES_FIELD_NUMBER,
+                                    UnsafeByteOperations.unsafeWrap(halo.data().values())))));
         }
         return field(Protocol.Envelopes.ENVELOPES_FIELD_NUMBER, envelope);
     }

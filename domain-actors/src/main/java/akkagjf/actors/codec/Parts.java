@@ -46,13 +46,12 @@ record Parts(ActorRefResolver resolver) {
     static Protocol.Batch encode(Particles batch) {
         return Protocol.Batch.newBuilder()
                 .setParticles(Blocks.encode(batch))
-                .setMemoryColumns(batch.memory.length)
                 .setLinked(batch.linked)
                 .build();
     }
 
     static Particles decode(Protocol.Batch batch) {
-        return Blocks.decode(batch.getParticles(), new Particles(batch.getMemoryColumns(), batch.getLinked()));
+        return Blocks.decode(batch.getParticles(), batch.getLinked());
     }
 
     static List<Long> boxed(long... values) {

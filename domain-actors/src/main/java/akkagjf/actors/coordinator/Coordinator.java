@@ -256,6 +256,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             }
             case OutputWriter.Recorded _ -> outbox.onRecorded();
             case OutputWriter.Opened opened -> lifecycle.onOpened(opened);
+            case OutputWriter.Turned turned -> lifecycle.onTurned(turned);
             case OutputWriter.Rewound(RunState state, long step) -> outbox.rewind(state, step);
             case OutputWriter.Impasse(String reason) -> lifecycle.onImpasse(reason);
             case OutputWriter.Dealt dealt ->
@@ -308,7 +309,9 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                 concluding = true;
                 run.writer().tell(new OutputWriter.Finish(lifecycle.accounts.ledger()));
             }
+            case HELD_CHECKPOINT -> lifecycle.onCheckpoint(capture);
             case CHECKPOINT, LATE_CHECKPOINT -> {
+                lifecycle.stepScheduler.checkpointWritten();
                 run.log().log(EventLog.detail("checkpoint", "Wrote a checkpoint")
                         .setStep(capture.step)
                         .putNumbers("seconds", capture.lap()));

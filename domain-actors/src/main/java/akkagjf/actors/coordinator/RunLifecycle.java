@@ -34,8 +34,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides when a run's cells are placed, where, and from which state. Joining, leaving, rebalancing and recovery are all
  * the same act: start a new {@link Epoch} from the snapshot. A planned change takes a fresh snapshot first. If no epoch
- * can or should follow, the snapshot is written as a checkpoint instead. A new stage
- * starts from the checkpoint of the one before.
+ * can or should follow, the snapshot is written as a checkpoint instead. The cells take a new stage as they are, unless it changes
+ * particles or needs another placement. It then starts from the checkpoint of the one before, which as a rule is held in
+ * memory.
  */
 final class RunLifecycle implements Members.Listener {
     private enum Phase {
@@ -250,7 +251,6 @@ final class RunLifecycle implements Members.Listener {
     }
 
     void onCheckpoint(Capture capture) {
-        stepScheduler.checkpointWritten();
         if (phase == Phase.SAVING) {
             onSaved();
         } else if (stepScheduler.stopWanted
@@ -263,6 +263,25 @@ final class RunLifecycle implements Members.Listener {
                 && run.controllers().turnsAt(capture.step)) {
             reason = "";
             outbox.releaseSnapshot();
+            run.writer().tell(new OutputWriter.Turn(epochs));
+        }
+    }
+
+    void onTurned(OutputWriter.Turned turned) {
+        if (turned.epoch() != epochs) {
+            return;
+        }
+        Epoch current = requireNonNull(epoch);
+        RunState before = run.controllers().state();
+        run.controllers().restart(turned.state());
+        RunLogLines.turn(run, before, current.granted());
+        if (turned.inPlace()
+                && !stepScheduler.handoverWanted
+                && canCompute()
+                && planner.suits(current.placement, workers())
+                && current.enterStage()) {
+            stepScheduler.beginStage();
+        } else {
             restart();
         }
     }
@@ -333,6 +352,7 @@ final class RunLifecycle implements Members.Listener {
         } else {
             phase = Phase.WAITING;
             accounts.pause();
+            run.writer().tell(new OutputWriter.WriteHeld());
             outbox.releaseSnapshot();
             dismissLeavers();
             log(EventLog.warning(

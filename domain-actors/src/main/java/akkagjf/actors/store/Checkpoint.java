@@ -37,7 +37,7 @@ import java.util.stream.Collectors;
 public record Checkpoint(Path file, CheckpointHeader header) {
     private static final String CURRENT = RunFiles.CHECKPOINT;
     private static final String PREVIOUS = RunFiles.PREVIOUS_CHECKPOINT;
-    static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 3;
 
     private static final int CHECKSUM_BYTES = 32;
 
@@ -107,7 +107,11 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     }
 
     public RunSpec spec() {
-        return RunSpec.fromText(header.getSpec());
+        RunSpec spec = RunSpec.fromText(header.getSpec());
+        // Before format 3 the charges went into the digest in another way.
+        return header.getFormatVersion() < 3 && spec.system().charges().count() > 0
+                ? new RunSpec(spec.settings(), spec.system(), "")
+                : spec;
     }
 
     public RunState state() {
@@ -157,7 +161,10 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     /** Writes the same checkpoint into another folder, for a run that has been the same up to here. */
     void copyTo(Path folder, RunSpec spec) throws IOException {
-        CheckpointHeader renamed = header.toBuilder().setSpec(spec.toText()).build();
+        CheckpointHeader renamed = header.toBuilder()
+                .setFormatVersion(FORMAT_VERSION)
+                .setSpec(spec.toText())
+                .build();
         try (StateSink copy = new CheckpointWriter(folder, renamed, () -> Replacement.commit(folder));
                 StoredBatches batches =
                         new StoredBatches(this, spec.timeline(_ -> {}).at(state(), step()))) {
@@ -174,7 +181,11 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return new StoredStateReader() {
             @Override
             public Optional<Particles> next() throws IOException {
-                return Optional.of(Blocks.decode(ParticleBlock.parseDelimitedFrom(in), model.newBatch()))
+                ParticleBlock block = ParticleBlock.parseDelimitedFrom(in);
+                return Optional.of(
+                                header.getFormatVersion() < 3
+                                        ? UnnamedColumns.decode(block, model)
+                                        : Blocks.decode(block, model.system().linked()))
                         .filter(batch -> batch.count > 0);
             }
 

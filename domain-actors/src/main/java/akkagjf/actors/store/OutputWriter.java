@@ -23,6 +23,7 @@ import akkagjf.proto.Event;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,12 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     /** Opens the last checkpoint, or else the start. Answered by {@link Opened}, or by {@link Impasse}. */
     public record OpenStored(int epoch) implements Command {}
 
+    /** Goes on from the checkpoint that ends a stage. Answered by {@link Turned}, or by {@link Impasse}. */
+    public record Turn(int epoch) implements Command {}
+
+    /** Puts a {@link Product#HELD_CHECKPOINT} on the disk. */
+    public record WriteHeld() implements Command {}
+
     /** Takes the output back to a checkpoint that is not after a step, if there is one. Answered by {@link Rewound}. */
     public record Rewind(long step) implements Command {}
 
@@ -77,6 +84,8 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public enum Product {
         FRAME,
         CHECKPOINT,
+        /** One that stays in memory until it is needed. */
+        HELD_CHECKPOINT,
         FINAL,
         /** A checkpoint of the step of the last {@link Mark}, which the output may have passed since. */
         LATE_CHECKPOINT
@@ -94,6 +103,9 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
 
     /** The stored state's step, and a {@code LoadProfile.survey} of the whole box. */
     public record Opened(int epoch, RunState state, long step, int[] survey) implements Reply {}
+
+    /** The next stage's state, and whether it leaves each particle as the cells have it. */
+    public record Turned(int epoch, RunState state, boolean inPlace) implements Reply {}
 
     /** The next stage cannot begin with the particles as they are, or the run's stage source cannot go on. */
     public record Impasse(String reason) implements Reply {}
@@ -119,6 +131,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     private Recording.@Nullable Mark mark;
     private @Nullable StateSink sink;
     private @Nullable Stored stored;
+    private Iterator<Particles> undealt = Collections.emptyIterator();
     private boolean failed;
     private boolean closed;
 
@@ -208,6 +221,11 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                 }
             }
             case OpenStored(int epoch) -> onOpen(epoch);
+            case Turn(int epoch) -> {
+                Stored.Turn turn = reopen().turn(folder.origin.timeline(), folder.recording);
+                closeStored();
+                coordinator.tell(new Turned(epoch, turn.state(), turn.inPlace()));
+            }
             case Rewind(long step) -> {
                 closeSink();
                 Checkpoint checkpoint = folder.rewind(step, message -> coordinator.tell(new Warned(message)));
@@ -215,23 +233,32 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
             }
             case NoteFailure(String message, long step, int particle) -> folder.partial.fail(message, step, particle);
             case Deal(int epoch, Grid grid) -> {
-                Iterator<Particles> batches = requireNonNull(stored).batches();
                 Map<Integer, Particles> shares =
-                        batches.hasNext() ? batches.next().split(grid) : Map.of();
+                        undealt.hasNext() ? undealt.next().split(grid) : Map.of();
                 if (shares.isEmpty()) {
                     closeStored();
                 }
                 coordinator.tell(new Dealt(epoch, shares));
             }
             case Finish(Ledger ledger) -> coordinator.tell(new Finished(finish(ledger)));
-            case Close _ -> {}
+            case WriteHeld _, Close _ -> {
+                closeSink();
+                folder.writeHeld();
+            }
         }
     }
 
     private void onOpen(int epoch) throws IOException {
+        Stored source = reopen();
+        Stored.Opened opened = source.open(folder.origin.timeline(), folder.recording);
+        undealt = opened.batches();
+        coordinator.tell(new Opened(epoch, opened.state(), source.step(), opened.survey()));
+    }
+
+    private Stored reopen() throws IOException {
         closeStored();
         stored = folder.stored(message -> coordinator.tell(new Warned(message)));
-        coordinator.tell(new Opened(epoch, stored.state(), stored.step(), stored.survey()));
+        return stored;
     }
 
     private void onBeginState(BeginState begin) throws IOException {
@@ -240,6 +267,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
             case FRAME -> folder.recording.frame(begin.state, begin.step);
             case CHECKPOINT -> folder.checkpoint(begin.state, begin.step, folder.recording.mark(), begin.ledger);
             case LATE_CHECKPOINT -> folder.checkpoint(begin.state, begin.step, requireNonNull(mark), begin.ledger);
+            case HELD_CHECKPOINT -> folder.hold(begin.state, begin.step, begin.ledger);
             case FINAL -> folder.recording.finalState(begin.state, begin.step);
         };
     }
@@ -279,6 +307,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
             if (folder.lock.isOurs()) {
                 closeSink();
                 if (!closed) {
+                    attempt(new WriteHeld());
                     new EventLog(run, node, event -> attempt(new Log(event)))
                             .log(EventLog.event(Level.ERROR, "failure", SHUT_DOWN));
                 }
@@ -298,6 +327,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     }
 
     private void closeStored() throws IOException {
+        undealt = Collections.emptyIterator();
         if (stored != null) {
             stored.close();
             stored = null;

@@ -2,6 +2,7 @@ package akkagjf.actors.store;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.RunSpec;
@@ -19,11 +20,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The output folder of a run that is going on. It is used from one thread at a time. */
 public final class RunFolder implements Closeable {
@@ -38,6 +41,9 @@ public final class RunFolder implements Closeable {
 
     private final Optional<Job> job;
     private final Set<Path> inputs;
+
+    /** It is newer than the checkpoints on the disk. */
+    private @Nullable HeldCheckpoint held;
 
     private RunFolder(FolderLock lock, RunLog log, RunOrigin origin, Optional<Job> job) {
         this.lock = lock;
@@ -204,20 +210,45 @@ public final class RunFolder implements Closeable {
 
     /** The newest sound checkpoint, or else the start. */
     Stored stored(Consumer<String> warnings) throws IOException {
-        Optional<Checkpoint> checkpoint = Checkpoint.newest(path, warnings);
-        if (checkpoint.isEmpty()) {
-            recording.begin();
+        if (held != null) {
+            return Stored.of(origin.timeline().at(held.state(), held.step()), held.step(), held.batches(), () -> {});
         }
-        return checkpoint.isPresent()
-                ? Stored.of(checkpoint.get(), origin.timeline(), recording)
-                : Stored.start(
-                        origin.model(),
-                        job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
-                                .configuration());
+        Optional<Checkpoint> checkpoint = Checkpoint.newest(path, warnings);
+        if (checkpoint.isPresent()) {
+            Model model = checkpoint.get().model(origin.timeline());
+            StoredBatches batches = new StoredBatches(checkpoint.get(), model);
+            return Stored.of(model, checkpoint.get().step(), batches, batches);
+        }
+        recording.begin();
+        return Stored.start(
+                origin.model(),
+                job.orElseThrow(() -> new IOException("no sound checkpoint is left"))
+                        .configuration());
+    }
+
+    StateSink hold(RunState state, long step, Ledger ledger) throws IOException {
+        return new HeldCheckpoint(state, step, recording.mark(), ledger, new ArrayList<>()).sink(whole -> {
+            held = whole;
+            recording.held(whole.mark());
+        });
+    }
+
+    /** Puts any checkpoint that is held in memory on the disk. */
+    void writeHeld() throws IOException {
+        HeldCheckpoint owed = held;
+        if (owed != null) {
+            try (StateSink sink = checkpoint(owed.state(), owed.step(), owed.mark(), owed.ledger())) {
+                for (Particles batch : owed.parts()) {
+                    sink.format(batch).write();
+                }
+                sink.commit();
+            }
+        }
     }
 
     /** Takes the output back to the newest checkpoint that is not after a step, or else to the older of the two, and returns it. */
     Checkpoint rewind(long step, Consumer<String> warnings) throws IOException {
+        writeHeld();
         Checkpoint checkpoint = Checkpoint.sound(path, warnings);
         Path previous = path.resolve(RunFiles.PREVIOUS_CHECKPOINT);
         if (checkpoint.step() > step && Checkpoint.open(previous).isPresent()) {
@@ -235,6 +266,7 @@ public final class RunFolder implements Closeable {
         recording.sync();
         CheckpointHeader header = Checkpoint.header(state, step, origin.spec(), mark, ledger, inputs);
         return new CheckpointWriter(path, header, () -> {
+            held = null;
             Replacement.commit(path);
             recording.committed(mark);
             partial.follow(new Checkpoint(path.resolve(RunFiles.CHECKPOINT), header));

@@ -124,10 +124,7 @@ public final class StartFromCheckpoint implements CheckpointReader {
                             .ids()
                             .set(
                                     batch.id[slot],
-                                    population
-                                            .kinds()
-                                            .get(population.kindOf(batch, slot))
-                                            .isIn(nth));
+                                    population.kinds().get(batch.kind(slot)).isIn(nth));
                 }
             }
         }
@@ -137,7 +134,7 @@ public final class StartFromCheckpoint implements CheckpointReader {
 
     /** Without what its run has noted for itself. */
     private static Particles bare(Particles stored) {
-        Particles batch = new Particles(0, stored.linked);
+        Particles batch = new Particles(stored.linked);
         batch.addAll(stored);
         for (int slot = 0; slot < batch.count && batch.linked; slot++) {
             batch.links[slot] = Connectivity.withoutNear(batch.links[slot]);

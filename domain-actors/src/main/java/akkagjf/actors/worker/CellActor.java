@@ -15,6 +15,7 @@ import akkagjf.engine.core.space.Grid;
 import akkagjf.engine.domain.balance.LoadProfile;
 import akkagjf.engine.domain.cell.Cell;
 import akkagjf.engine.domain.cell.CellResources;
+import akkagjf.engine.domain.cell.CellTask;
 import akkagjf.engine.domain.cell.Costs;
 import akkagjf.engine.domain.cell.WorkStealingGroup;
 import akkagjf.engine.domain.halo.HaloData;
@@ -35,18 +36,17 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  *   start      coordinator → Load …, Begin;  agents ⇄ Fetch, Fetched
  *   licence    coordinator → StepGrant. The next one comes before this one ends.
- *   each step  move
- *              coordinator ← Contribution, → Totals   if a force needs a sum over all cells
+ *   each step  move, and then the cell's tasks, which components may add to:
+ *              coordinator ← Contribution, → Totals   for a sum over all cells
  *              neighbours ⇄ Migrants         if the step migrates
- *              neighbours ⇄ Halo             while it travels, the forces that need no ghost
- *              the other forces
+ *              neighbours ⇄ Halo             the positions, and once more for each forward or reverse phase
  *              coordinator ← PartialSums     if a sample is due
  *   its end    agent ← Keep                  if the grant asks for a capture
  *              coordinator ← Report
  *   trouble    coordinator ← Outrun, Stretched or Unstable, and the cell stands still;  coordinator → Halt ← Halted
  * </pre>
  *
- * Without such a force, and between the decisions of controllers, a cell waits for its neighbours and for nobody else. A cell lasts for one
+ * Without such a sum, and between the decisions of controllers, a cell waits for its neighbours and for nobody else. A cell lasts for one
  * epoch: to recover or rebalance, the coordinator replaces them all.
  */
 public final class CellActor extends AbstractBehavior<CellActor.Command> {
@@ -69,7 +69,8 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
      * @param capture if not 0, the state at the end is left with the cell's agent under this number
      * @param survey whether to report where the particles are, and to log the cell's figures
      * @param check whether to check the forces at the end
-     * @param state what controllers have decided since the last grant. A new box has the forces computed again.
+     * @param state what controllers have decided since the last grant, or the next stage. A new box or stage has the
+     *     forces computed again.
      * @param poll the controller whose sums are to be reported
      */
     public record StepGrant(
@@ -144,8 +145,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
 
     private enum State {
         BETWEEN_STEPS,
-        AWAITING_MIGRANTS,
-        AWAITING_HALOS,
+        IN_STEP,
         STOPPED
     }
 
@@ -165,7 +165,12 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     private long haltAt = Long.MAX_VALUE;
     private boolean halted;
     private boolean resuming;
-    private boolean awaitingTotals;
+    private @Nullable List<double[]> totals;
+
+    /** Those of the present step, and how many of them are done. */
+    private List<CellTask> tasks = List.of();
+
+    private int done;
 
     /** Whether the first of the grants has been begun. */
     private boolean grantOpen;
@@ -202,10 +207,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             case Halo halo -> exchange.accept(halo);
             case Migrants migrants -> exchange.accept(migrants);
             case StepGrant grant -> grants.add(grant);
-            case Totals(List<double[]> groups) -> {
-                requireNonNull(cell).takeTotals(groups);
-                awaitingTotals = false;
-            }
+            case Totals(List<double[]> groups) -> totals = groups;
             case Load(Particles particles) -> {
                 loaded.add(particles);
                 tell(new Loaded(place.epoch));
@@ -260,16 +262,15 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                 place.step,
                 requireNonNull(begin).settings);
         exchange.connect(cell.neighbours(), begin.neighbours);
-        openExchange(cell);
+        beginTasks(cell);
     }
 
     private void advance() {
-        Cell current = cell;
-        if (current != null && !resuming) {
-            current.costs.charge(Costs.Phase.WAITING);
+        if (cell != null && !resuming) {
+            cell.costs.charge(Costs.Phase.WAITING);
             long turnEnds = run.node().now() + TURN_NANOS;
             try {
-                while (proceed(current)) {
+                while (proceed(requireNonNull(cell))) {
                     if (state == State.BETWEEN_STEPS
                             && !exchange.hasNeighbours()
                             && run.node().now() - turnEnds > 0) {
@@ -279,15 +280,12 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                     }
                 }
             } catch (UnstableException e) {
+                long step = requireNonNull(cell).step();
                 standStill(
                         e.isOutreached()
-                                ? new Stretched(place.epoch, current.step())
+                                ? new Stretched(place.epoch, step)
                                 : new Unstable(
-                                        place.epoch,
-                                        current.step(),
-                                        e.particle(),
-                                        String.valueOf(e.getMessage()),
-                                        e.cure()));
+                                        place.epoch, step, e.particle(), String.valueOf(e.getMessage()), e.cure()));
             }
         }
         if (!halted && haltAt != Long.MAX_VALUE && (completed >= haltAt || state == State.STOPPED)) {
@@ -299,60 +297,80 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     /** Does the next thing that needs no waiting, and returns whether there was one. */
     private boolean proceed(Cell current) {
         boolean granted = state == State.BETWEEN_STEPS && !grants.isEmpty();
-        if (granted && !grantOpen) {
+        if (state == State.IN_STEP) {
+            while (done < tasks.size() && perform(current, tasks.get(done))) {
+                done++;
+            }
+            if (done < tasks.size()) {
+                return false;
+            }
+            finishStep(current);
+        } else if (granted && !grantOpen) {
             grantOpen = true;
             current.setNeighborSettings(grants.getFirst().settings);
-            if (grants.getFirst().state.filter(current::changeState).isPresent()) {
-                openExchange(current);
-            }
+            grants.getFirst().state.ifPresent(news -> follow(current, news));
         } else if (granted && grants.getFirst().to == current.step()) {
             grantOpen = false;
             finishGrant(current, grants.removeFirst());
         } else if (granted && completed < haltAt) {
             if (current.move()) {
-                openExchange(current);
+                beginTasks(current);
             } else {
                 standStill(new Outrun(place.epoch, current.step()));
             }
-        } else if (state == State.AWAITING_MIGRANTS && exchange.hasAllMigrants()) {
-            current.immigrate(exchange.takeMigrants());
-            sendHalos(current);
-        } else if (state == State.AWAITING_HALOS && exchange.hasAllHalos() && !awaitingTotals) {
-            exchange.takeHalos(current);
-            finishStep(current);
         } else {
             return false;
         }
         return true;
     }
 
-    private void openExchange(Cell current) {
-        awaitingTotals = current.needsTotals();
-        if (awaitingTotals) {
-            tell(new Contribution(place.epoch, current.contribute()));
-        }
-        if (current.migrates()) {
-            exchange.sendMigrants(current.emigrate());
-            current.costs.charge(Costs.Phase.HALO);
-            state = State.AWAITING_MIGRANTS;
-            current.computeInterior();
-        } else {
-            sendHalos(current);
+    private void follow(Cell current, RunState news) {
+        if (news.stage() != current.stage()) {
+            completed--;
+            cell = current.inStage(news);
+            beginTasks(cell);
+        } else if (current.changeState(news)) {
+            beginTasks(current);
         }
     }
 
-    private void sendHalos(Cell current) {
-        exchange.sendHalos(current);
-        current.costs.charge(Costs.Phase.HALO);
-        state = State.AWAITING_HALOS;
-        current.computeInterior();
+    private void beginTasks(Cell current) {
+        tasks = current.tasks();
+        done = 0;
+        state = State.IN_STEP;
+    }
+
+    /** Returns false if the task has to wait for a message. */
+    private boolean perform(Cell current, CellTask task) {
+        switch (task) {
+            case CellTask.Compute(Runnable work) -> work.run();
+            case CellTask.SendShare send ->
+                tell(new Contribution(place.epoch, send.share().get()));
+            case CellTask.SendMigrants send -> {
+                exchange.sendMigrants(send.leaving().get());
+                current.costs.charge(Costs.Phase.HALO);
+            }
+            case CellTask.SendHalos send -> {
+                exchange.sendHalos(current.step(), send.pack());
+                current.costs.charge(Costs.Phase.HALO);
+            }
+            case CellTask.ReceiveMigrants receive
+            when exchange.hasAllMigrants() -> receive.arrivals().accept(exchange.takeMigrants());
+            case CellTask.ReceiveHalos receive
+            when exchange.hasAllHalos() -> exchange.takeHalos(current.step(), receive.unpack());
+            case CellTask.ReceiveTotals receive
+            when totals != null -> {
+                receive.totals().accept(requireNonNull(totals));
+                totals = null;
+            }
+            case CellTask.ReceiveMigrants _, CellTask.ReceiveHalos _, CellTask.ReceiveTotals _ -> {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void finishStep(Cell current) {
-        if (completed < place.step) {
-            current.checkStart();
-        }
-        current.computeForces();
         boolean again = completed == current.step();
         completed = current.step();
         state = State.BETWEEN_STEPS;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.wire.Wire;
 import akkagjf.engine.core.particles.Particles;
-import akkagjf.engine.domain.cell.Cell;
+import akkagjf.engine.domain.halo.HaloData;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 
 /** A cell's messages to and from its neighbours. Those that come early, even before the cell has begun, wait in line. */
 final class Exchange {
@@ -71,18 +72,17 @@ final class Exchange {
                 .toList();
     }
 
-    void sendHalos(Cell cell) {
-        tellEach(nth -> new CellActor.Halo(self, cell.step(), cell.packHalo(nth)));
+    void sendHalos(long step, IntFunction<HaloData> pack) {
+        tellEach(nth -> new CellActor.Halo(self, step, pack.apply(nth)));
     }
 
-    void takeHalos(Cell cell) {
+    void takeHalos(long step, ObjIntConsumer<HaloData> unpack) {
         for (int nth = 0; nth < neighbours.size(); nth++) {
             CellActor.Halo halo = neighbours.get(nth).inbox.halos.removeFirst();
-            if (halo.step() != cell.step()) {
-                throw new IllegalStateException(
-                        "Cell " + self + " is out of step with a neighbour at step " + cell.step());
+            if (halo.step() != step) {
+                throw new IllegalStateException("Cell " + self + " is out of step with a neighbour at step " + step);
             }
-            cell.unpackHalo(nth, halo.data());
+            unpack.accept(halo.data(), nth);
         }
     }
 

@@ -134,7 +134,7 @@ class CoordinatorTest {
                         1,
                         Bench.origin().model().state(),
                         0,
-                        LoadProfile.survey(new Particles(0, false), Subdomain.WHOLE)));
+                        LoadProfile.survey(new Particles(false), Subdomain.WHOLE)));
     }
 
     private void enlist(TestProbe<NodeHost.Command> host, TestProbe<RunAgent.Command> agent) {

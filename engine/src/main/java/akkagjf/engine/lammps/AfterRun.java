@@ -39,10 +39,10 @@ final class AfterRun {
         }
     }
 
-    /** Goes on to the stage after one that has ended with the engine at a step. Empty if that has an obstacle.
-     * If the user has resumed the run there with other keys, it is what is left of the same run.
+    /** Goes on to the run after one that has ended. If the user has resumed that with other keys, it is what is left of
+     * the same run.
      */
-    static Optional<ScriptStage> next(Interpreter interpreter, long step, Optional<Options.Resumed> resumed) {
+    static RunSpan next(Interpreter interpreter, Optional<Options.Resumed> resumed) {
         Script script = interpreter.script;
         Atoms last = requireNonNull(script.atoms);
         Atoms copy = new Atoms(Atoms.linked(last.particles), last.box, last.model);
@@ -68,6 +68,6 @@ final class AfterRun {
             script.memory.remove(CentreFrame.KEPT);
             script.atoms = copy;
         }
-        return ScriptStage.of(script, span, step, interpreter.obstacles);
+        return span;
     }
 }

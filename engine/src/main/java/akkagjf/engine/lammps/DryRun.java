@@ -25,7 +25,9 @@ import akkagjf.engine.measure.observable.RequestedSamples;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -35,6 +37,9 @@ import java.util.Optional;
 final class DryRun {
     private static final int MOST_STAGES = 400;
     private static final int MOST_GUESSED = 30;
+
+    /** Before a run, a line in a loop has its stage made so many times, and then just when their count has doubled. */
+    private static final int ALWAYS_MADE = 16;
     /** The particles of all stages together. */
     private static final long MOST_PARTICLES = 20_000_000;
 
@@ -54,8 +59,17 @@ final class DryRun {
     private final Interpreter interpreter;
     private Config checked = ConfigFactory.empty();
 
-    /** One that is for the start alone goes up to the first run, and makes that one of no steps. */
-    DryRun(Options options, boolean startAlone) {
+    /** How far it looks. */
+    enum Depth {
+        /** Up to the first run, which is made one of no steps. */
+        START,
+        /** It goes through every command, but leaves out most stages of a long loop. */
+        BEFORE_RUN,
+        FULL
+    }
+
+    DryRun(Options options, Depth depth) {
+        boolean startAlone = depth == Depth.START;
         script = new Script(options, Optional.empty());
         interpreter = new Interpreter(script);
         try (Folders _ = script.folders) {
@@ -63,7 +77,7 @@ final class DryRun {
             RunSpan span = interpreter.advance();
             complete = span.kind() == RunSpan.Kind.CLOSING && (script.atoms == null || script.atoms.count() == 0);
             if (!complete) {
-                tryOut(startAlone ? RunSpan.still(RunSpan.Kind.RUN, span.first()) : span, startAlone);
+                tryOut(startAlone ? RunSpan.still(RunSpan.Kind.RUN, span.first()) : span, depth);
             }
         } catch (EndlessScriptException e) {
             if (interpreter.obstacles.isEmpty() && !script.isSteered()) {
@@ -102,7 +116,8 @@ final class DryRun {
         return this;
     }
 
-    private void tryOut(RunSpan opening, boolean startAlone) {
+    private void tryOut(RunSpan opening, Depth depth) {
+        Map<String, Integer> visits = new HashMap<>();
         Optional<ScriptStage> scriptStage = ScriptStage.of(script, opening, 0, interpreter.obstacles);
         first = scriptStage;
         long particles = 0;
@@ -115,20 +130,41 @@ final class DryRun {
             steps = Math.min(steps + span.steps(), Key.MAX_STEPS);
             complete = span.kind() == RunSpan.Kind.CLOSING;
             if (complete
-                    || startAlone
+                    || depth == Depth.START
                     || count >= MOST_STAGES
                     || guessed >= MOST_GUESSED
                     || (count > 10 && particles > MOST_PARTICLES)) {
                 return;
             }
             pretend(span, scriptStage);
-            scriptStage = AfterRun.next(interpreter, steps, Optional.empty());
+            RunSpan next = AfterRun.next(interpreter, Optional.empty());
+            int times = visits.merge(runLine().place(), 1, Integer::sum);
+            if (depth == Depth.BEFORE_RUN
+                    && times > ALWAYS_MADE
+                    && Integer.bitCount(times) > 1
+                    && leavesNoTrace(next)) {
+                script.memory.set(RunSpan.PRESENT, next);
+                scriptStage = Optional.empty();
+            } else {
+                scriptStage = ScriptStage.of(script, next, steps, interpreter.obstacles);
+            }
         }
+    }
+
+    /** Whether later commands can do without what a run's stage would have said of the box and the coefficients. */
+    private boolean leavesNoTrace(RunSpan span) {
+        return span.kind() == RunSpan.Kind.RUN
+                && script.declared.all("fix").stream()
+                        .noneMatch(fix -> fix.word(3).matches("deform|adapt"));
+    }
+
+    private Line runLine() {
+        return script.declared.get("run", "").orElseGet(() -> Line.builtIn(script, "run"));
     }
 
     /** Has the engine read a stage, unless it is like the one before. */
     private void check(ScriptStage scriptStage) {
-        Line line = script.declared.get("run", "").orElse(Line.builtIn(script, "run"));
+        Line line = runLine();
         acts.add(new Act(
                 line.place(),
                 scriptStage.span(),

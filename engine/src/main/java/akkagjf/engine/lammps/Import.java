@@ -38,7 +38,7 @@ final class Import {
 
     /** Its start goes into a data file, unless the script reads one that serves as it is. */
     static String of(Options options, Path dataFile, Consumer<String> notes) throws IOException {
-        DryRun dryRun = new DryRun(options, false).passed();
+        DryRun dryRun = new DryRun(options, DryRun.Depth.FULL).passed();
         dryRun.warnings.forEach(notes);
         List<String> objections = Stream.of(
                         dryRun.script.declared.all("steering").stream()

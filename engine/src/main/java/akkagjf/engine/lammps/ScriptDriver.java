@@ -91,8 +91,9 @@ final class ScriptDriver implements StageSource {
         }
         ScriptStage scriptStage;
         try {
-            scriptStage =
-                    guarded(() -> AfterRun.next(interpreter, step, resumed).orElseThrow());
+            scriptStage = guarded(
+                    () -> ScriptStage.of(script, AfterRun.next(interpreter, resumed), step, interpreter.obstacles)
+                            .orElseThrow());
         } catch (BadInputException e) {
             script.folders.settleInputs(true);
             throw e;

@@ -16,6 +16,7 @@ import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.lammps.commands.ReadData;
 import akkagjf.engine.lammps.commands.RunCommands;
 import akkagjf.engine.lammps.computes.Computes;
+import akkagjf.engine.lammps.computes.TermComputes;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.fixes.ForceFixes;
 import akkagjf.engine.lammps.fixes.IntegratorFixes;
@@ -100,6 +101,7 @@ record ScriptStage(
         if (!closing) {
             script.declared.all("fix").forEach(fix -> obstacles.attempt(fix, () -> Fixes.shape(builder, fix)));
             IntegratorFixes.noteConstraints(script);
+            TermComputes.shape(builder);
         }
         obstacles.attempt(
                 line,
@@ -264,7 +266,8 @@ record ScriptStage(
         Config stage = Settings.overridden(
                 builder.keys(),
                 overrides.withoutPath("seed").withoutPath(builder.span.isDynamic() ? "seed" : "measure"));
-        Config scripted = stage.withValue(RequestedSamples.KEY, ConfigValueFactory.fromMap(readout));
+        Config scripted = stage.withValue(RequestedSamples.KEY, ConfigValueFactory.fromMap(readout))
+                .withFallback(builder.forEngine);
         long after = Math.max(0, script.options.dryRunResult().steps() - made - builder.span.steps());
         Config whole = overrides
                 .withOnlyPath("seed")

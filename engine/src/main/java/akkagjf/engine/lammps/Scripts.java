@@ -80,7 +80,9 @@ public final class Scripts {
 
     /** As {@link Job#prepare}, for either. */
     public static Job prepare(Settings settings, Consumer<String> warnings) {
-        return areOfScript(settings) ? job(settings, false, warnings) : Job.prepare(settings, warnings);
+        return areOfScript(settings)
+                ? job(settings, DryRun.Depth.BEFORE_RUN, warnings)
+                : Job.prepare(settings, warnings);
     }
 
     /** The same, where the job is to know every file that its input is in. */
@@ -134,11 +136,13 @@ public final class Scripts {
 
     /** As {@link Job#prepareStatic}. A script is followed up to its first run. */
     public static Job prepareStatic(Settings settings, Consumer<String> warnings) {
-        return areOfScript(settings) ? job(settings, true, warnings) : Job.prepareStatic(settings, warnings);
+        return areOfScript(settings)
+                ? job(settings, DryRun.Depth.START, warnings)
+                : Job.prepareStatic(settings, warnings);
     }
 
     public static Findings check(Settings script) {
-        DryRun dryRun = new DryRun(Options.given(script), false);
+        DryRun dryRun = new DryRun(Options.given(script), DryRun.Depth.FULL);
         return new Findings(
                 dryRun.acts.stream()
                         .filter(act -> act.span().kind() == RunSpan.Kind.RUN
@@ -164,13 +168,14 @@ public final class Scripts {
         return !Pattern.compile("(?m)^\\s*(create_atoms|read_data|read_restart)\\s")
                         .matcher(new Script(options, Optional.empty()).program.text(options.name(), options.name()))
                         .find()
-                && new DryRun(options, false).passed().acts.isEmpty();
+                && new DryRun(options, DryRun.Depth.BEFORE_RUN).passed().acts.isEmpty();
     }
 
     /** Carries such a script out, in the place of any run in a folder whose lock is held. */
     public static void runIdle(Supplier<Settings> script, Path folder, Consumer<String> warnings) throws IOException {
         Set<Path> reads = new HashSet<>();
-        DryRun dryRun = InputFiles.watch(reads, () -> new DryRun(Options.given(script.get()), false).passed());
+        DryRun dryRun = InputFiles.watch(
+                reads, () -> new DryRun(Options.given(script.get()), DryRun.Depth.BEFORE_RUN).passed());
         RunFiles.protect(Files.createDirectories(folder), reads, dryRun.script.folders.targets);
         Replacement.begin(folder, RunFiles.results(folder));
         try (GrowingFiles files = new GrowingFiles(folder)) {
@@ -199,13 +204,12 @@ public final class Scripts {
                         folder, name, Options.stored(spec.settings()).overrides());
     }
 
-    private static Job job(Settings settings, boolean startAlone, Consumer<String> warnings) {
+    private static Job job(Settings settings, DryRun.Depth depth, Consumer<String> warnings) {
         Options options = Options.given(settings);
-        DryRun dryRun = new DryRun(options, startAlone).passed();
+        DryRun dryRun = new DryRun(options, depth).passed();
         if (dryRun.found().forces()) {
             // The first stage must already keep them.
-            dryRun = new DryRun(options.with(new Options.DryRunResult(0, List.of(), true, List.of())), startAlone)
-                    .passed();
+            dryRun = new DryRun(options.with(new Options.DryRunResult(0, List.of(), true, List.of())), depth).passed();
         }
         dryRun.warnings.forEach(warnings);
         ScriptStage first = dryRun.first.orElseThrow(() -> new BadInputException(

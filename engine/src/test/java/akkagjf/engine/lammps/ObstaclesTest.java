@@ -103,7 +103,7 @@ class ObstaclesTest {
     @Test
     void eachSubstitutionAndEachMissingOutputIsStatedOnce() throws IOException {
         Scripts.Findings found = DryRuns.check(folder, DryRuns.LIQUID + """
-                compute s all stress/atom NULL
+                compute s all voronoi/atom
                 compute p all reduce sum c_s[1]
                 thermo_style custom step c_p
                 dump 1 all image 10 a*.jpg type type

@@ -187,7 +187,9 @@ public final class Outbox {
         if (export != null && export.number == slice.export()) {
             export.onSlice(slice);
             if (export.isHandedOver()) {
-                Product product = export.product == Product.LATE_CHECKPOINT ? Product.CHECKPOINT : export.product;
+                Product product = export.product == Product.LATE_CHECKPOINT || export.product == Product.HELD_CHECKPOINT
+                        ? Product.CHECKPOINT
+                        : export.product;
                 lastProduct.put(product, export.capture.outputIndex());
                 checkpointStep = product == Product.CHECKPOINT ? export.capture.step : checkpointStep;
             }

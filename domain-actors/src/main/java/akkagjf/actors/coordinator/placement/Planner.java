@@ -61,8 +61,7 @@ public final class Planner {
     public Placement place(List<Node> willing, LoadProfile profile) {
         List<Node> workers = roomy(willing);
         List<Node> nodes = select(workers);
-        Shape shape = shape(workers.subList(
-                0, Math.max(nodes.size(), Math.min(workers.size(), run.request().minNodes()))));
+        Shape shape = shape(workers, nodes);
         if (shape.cells() >= nodes.size()) {
             Placement placement = place(nodes, shape, profile);
             if (placement.full().isEmpty()) {
@@ -71,6 +70,21 @@ public final class Planner {
         }
         // Planes run right through the box, so just slabs can each be given a size of their own.
         return place(nodes, slabs(Math.max(nodes.size(), shape.cells())), profile);
+    }
+
+    /** Whether a placement has the nodes and the shape that the present stage would be given. */
+    public boolean suits(Placement placement, List<Node> willing) {
+        return placement.full().isEmpty()
+                && placement.nodes().stream().allMatch(node -> node.room(run.model()) >= placement.shareOf(node))
+                && select(willing).equals(placement.nodes())
+                && shape(roomy(willing), placement.nodes())
+                        .equals(placement.grid().shape());
+    }
+
+    private Shape shape(List<Node> workers, List<Node> selected) {
+        return shape(workers.subList(
+                0,
+                Math.max(selected.size(), Math.min(workers.size(), run.request().minNodes()))));
     }
 
     /** Says so if some of what is on offer stays unused. */

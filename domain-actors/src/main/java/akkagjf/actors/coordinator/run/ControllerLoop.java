@@ -92,7 +92,7 @@ public final class ControllerLoop {
         return state().phase() != RunState.Phase.RUNNING || impasse.isPresent();
     }
 
-    /** Whether the particles must go through a checkpoint at a step, to enter the next stage or a larger box. */
+    /** Whether the particles must go through the writer at a step, to enter the next stage or a larger box. */
     public boolean turnsAt(long at) {
         return model.isOver(at) || state().phase() == RunState.Phase.CRAMPED;
     }

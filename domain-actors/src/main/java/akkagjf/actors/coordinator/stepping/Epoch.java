@@ -30,6 +30,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One generation of cells: spawning them, giving them their particles, and gathering what they send back. */
 public final class Epoch {
@@ -53,7 +54,9 @@ public final class Epoch {
     private long finished;
     private int unacknowledgedLoads;
     private boolean running;
-    private boolean fresh = true;
+    private boolean isNew = true;
+    private boolean atStart = true;
+    private List<List<Integer>> neighbours = List.of();
     private long granted;
 
     /** The last that the cells have been told. */
@@ -89,8 +92,27 @@ public final class Epoch {
     }
 
     /** Whether nothing has been granted yet. */
-    boolean isFresh() {
-        return fresh;
+    boolean isNew() {
+        return isNew;
+    }
+
+    /** Whether nothing has been granted yet in the present stage. */
+    boolean isAtStart() {
+        return atStart;
+    }
+
+    /** Has the cells take the run's present stage with their next grant. Returns false if they would need other neighbours. */
+    public boolean enterStage() {
+        atStart = true;
+        return neighbours.equals(findNeighbours());
+    }
+
+    private List<List<Integer>> findNeighbours() {
+        return IntStream.range(0, placement.grid().cells())
+                .mapToObj(cell -> Arrays.stream(NeighborSettings.neighbours(run.model(), placement.grid(), cell))
+                        .boxed()
+                        .toList())
+                .toList();
     }
 
     /** The step up to which cells may run. */
@@ -129,9 +151,10 @@ public final class Epoch {
         poll.ifPresent(controller -> run.controllers().ask(to, controller));
         Collection<OutputWriter.Product> products = capture.isPresent() ? capture.get().products : List.of();
         boolean last = products.contains(OutputWriter.Product.FINAL);
-        boolean check = fresh || last || products.contains(OutputWriter.Product.CHECKPOINT);
+        boolean check = atStart || last || products.contains(OutputWriter.Product.CHECKPOINT);
         boolean survey = last || capture.filter(each -> each.snapshot).isPresent();
-        fresh = false;
+        isNew = false;
+        atStart = false;
         granted = to;
         grants.add(new Grant(to, capture, check, poll.isPresent(), new ArrayList<>()));
         tellCells(new CellActor.StepGrant(
@@ -198,16 +221,15 @@ public final class Epoch {
     }
 
     private void begin() {
+        neighbours = findNeighbours();
         Grid grid = placement.grid();
         for (int cell = 0; cell < grid.cells(); cell++) {
             Subdomain region = grid.region(cell);
-            Map<Integer, ActorRef<CellActor.Command>> neighbours = Arrays.stream(
-                            NeighborSettings.neighbours(run.model(), grid, cell))
-                    .boxed()
-                    .collect(Collectors.toMap(other -> other, this::actor));
+            Map<Integer, ActorRef<CellActor.Command>> around =
+                    neighbours.get(cell).stream().collect(Collectors.toMap(other -> other, this::actor));
             List<Piece> pieces =
                     source.map(capture -> capture.piecesNear(region)).orElse(List.of());
-            run.node().wire().tell(actor(cell), new CellActor.Begin(neighbours, pieces, firstSettings));
+            run.node().wire().tell(actor(cell), new CellActor.Begin(around, pieces, firstSettings));
         }
         running = true;
     }

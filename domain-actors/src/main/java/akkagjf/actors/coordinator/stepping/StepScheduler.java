@@ -7,6 +7,7 @@ import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.domain.cell.Costs;
 import akkagjf.engine.domain.neighbor.NeighborTuner;
+import akkagjf.engine.spi.model.HeapEstimate;
 import akkagjf.engine.spi.model.Schedule;
 import java.util.Comparator;
 import java.util.List;
@@ -65,6 +66,13 @@ public final class StepScheduler {
         checkpointWanted = run.origin().extended();
     }
 
+    /** The cells go on into the next stage, and what has been learnt of their pace still holds. */
+    public void beginStage() {
+        stage = run.controllers().state().stage();
+        tuner = tuner.in(run.model());
+        closed = false;
+    }
+
     public void beginEpoch() {
         if (stage != run.controllers().state().stage()) {
             stage = run.controllers().state().stage();
@@ -120,28 +128,32 @@ public final class StepScheduler {
                 from < goodStep ? goodStep : Long.MAX_VALUE,
                 from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep());
         // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
-        long to = epoch.isFresh() || controllers.isHalted()
+        long to = epoch.isAtStart() || controllers.isHalted()
                 ? from
                 : Math.min(
                         Math.min(from + length, controllers.nextDue(from + 1)),
                         Math.min(phaseEnd, run.model().nextState(from)));
         boolean turns = controllers.turnsAt(to);
-        Set<OutputWriter.Product> products = outbox.due(
-                to,
-                stopWanted
-                        || (turns && !controllers.endsAt(to))
-                        || (checkpointWanted && !checkpointOrdered)
-                        || (to == goodStep && to > from));
+        boolean wanted = stopWanted || (checkpointWanted && !checkpointOrdered) || (to == goodStep && to > from);
+        Set<OutputWriter.Product> products = outbox.due(to, wanted);
+        if (turns && !controllers.endsAt(to) && !products.contains(OutputWriter.Product.CHECKPOINT)) {
+            if (!outbox.isCurrent(to)) {
+                throw new IllegalStateException(
+                        "The run went back to a checkpoint of an earlier stage. Carry on with gjf resume");
+            }
+            // The coordinator node may be too small for a copy of the whole system beside its own share.
+            products.add(
+                    HeapEstimate.share(run.model(), (double) run.node().heapBytes()) >= 2
+                            ? OutputWriter.Product.HELD_CHECKPOINT
+                            : OutputWriter.Product.CHECKPOINT);
+        }
         if (to > goodStep && to <= blowUp && !turns && !stopWanted) {
             products.remove(OutputWriter.Product.CHECKPOINT);
         }
         boolean checkpoint = products.contains(OutputWriter.Product.CHECKPOINT);
-        if (turns && !checkpoint && !controllers.endsAt(to)) {
-            throw new IllegalStateException(
-                    "The run went back to a checkpoint of an earlier stage. Carry on with gjf resume");
-        }
+
         boolean last = turns || (stopWanted && checkpoint);
-        boolean snapshot = !last && (epoch.isFresh() || handoverWanted || isSnapshotDue());
+        boolean snapshot = !last && (epoch.isNew() || handoverWanted || isSnapshotDue());
         if (!outbox.hasRoom(!products.isEmpty() || handoverWanted)) {
             return false;
         }

@@ -40,7 +40,7 @@ public final class PointGrid {
     }
 
     public PointGrid emptyCopy() {
-        return new PointGrid(box, distance, new Particles(0, false));
+        return new PointGrid(box, distance, new Particles(false));
     }
 
     /** Takes out the very point that has been added. */

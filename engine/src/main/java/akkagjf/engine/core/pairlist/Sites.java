@@ -1,11 +1,12 @@
 package akkagjf.engine.core.pairlist;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.particles.Reordering;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Metric;
-import akkagjf.engine.core.topology.Connectivity;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What the pair kernels see of a cell: places in the box, in ticks, with types and ids.
@@ -28,10 +29,12 @@ public final class Sites {
 
     public int[] id = {};
     public int[] type = {};
-    /** The bits of each charge as a float; empty unless {@link #charged}. */
-    public int[] charge = {};
+    /** The columns that ghosts have too, and their numbers, laid out as in a batch's memory. */
+    public List<Column> columns = List.of();
 
-    public boolean charged;
+    public double[][] memory = {};
+
+    private double[] spare = {};
     public int owned;
     public int count;
 
@@ -40,6 +43,36 @@ public final class Sites {
 
     public Sites(Metric metric) {
         this.metric = metric;
+    }
+
+    /** Is called before there are any sites. */
+    public void declare(List<Column> shared) {
+        columns = shared;
+        memory = new double[shared.stream().mapToInt(Column::width).sum()][0];
+    }
+
+    /** One of a column's numbers for every site. The array is good until the next sort. */
+    public double[] column(Column column, int component) {
+        for (int nth = 0, first = 0;
+                nth < columns.size();
+                first += columns.get(nth++).width()) {
+            if (columns.get(nth).equals(column)) {
+                return memory[first + component];
+            }
+        }
+        throw new IllegalArgumentException("The column " + column.name() + " is not among any ghostColumns()");
+    }
+
+    /** Takes the present values of a column from the particles, from a slot onwards. */
+    public void take(Column column, Particles particles, int from) {
+        for (int nth = 0; nth < column.width(); nth++) {
+            System.arraycopy(
+                    particles.memory[particles.first(column) + nth],
+                    from,
+                    column(column, nth),
+                    from,
+                    particles.count - from);
+        }
     }
 
     public Box box() {
@@ -76,17 +109,13 @@ public final class Sites {
             id = Arrays.copyOf(id, capacity);
             type = Arrays.copyOf(type, capacity);
             moved2Bits = new int[capacity];
-            charge = Arrays.copyOf(charge, charged ? capacity : 0);
+            Arrays.setAll(memory, nth -> Arrays.copyOf(memory[nth], capacity));
+            spare = new double[memory.length > 0 ? capacity : 0];
             for (int axis = 0; axis < 3; axis++) {
                 position[axis] = Arrays.copyOf(position[axis], capacity);
                 sorted[axis] = new int[capacity];
             }
         }
-    }
-
-    /** The columns that a ghost brings with it when it is chosen. */
-    public int[][] members() {
-        return charged ? new int[][] {id, type, charge} : new int[][] {id, type};
     }
 
     /** Drops the ghosts, and takes the particles from a slot onwards as owned. */
@@ -99,9 +128,7 @@ public final class Sites {
                 position[axis][slot] = particles.site(axis, slot);
             }
         }
-        for (int slot = from; slot < particles.count && charged; slot++) {
-            charge[slot] = Float.floatToRawIntBits((float) Connectivity.charge(particles.links[slot]));
-        }
+        columns.forEach(column -> take(column, particles, from));
         owned = particles.count;
         count = owned;
     }
@@ -114,8 +141,8 @@ public final class Sites {
         Arrays.fill(moved2Bits, 0, count, 0);
         System.arraycopy(Reordering.gather(id, order, count, sorted[0]), 0, id, 0, count);
         System.arraycopy(Reordering.gather(type, order, count, sorted[0]), 0, type, 0, count);
-        if (charged) {
-            System.arraycopy(Reordering.gather(charge, order, count, sorted[0]), 0, charge, 0, count);
+        for (double[] values : memory) {
+            System.arraycopy(Reordering.gather(values, order, count, spare), 0, values, 0, count);
         }
         for (int axis = 0; axis < 3; axis++) {
             System.arraycopy(

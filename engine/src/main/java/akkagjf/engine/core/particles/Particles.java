@@ -8,6 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A growable batch of particles as a structure of arrays. One thread owns a batch at a time.
@@ -26,17 +29,113 @@ public final class Particles {
     public final double[][] tickFraction = new double[3][0];
     public final double[][] velocity = new double[3][0];
 
-    /** Columns in which components and observables remember something about each particle. The model names them. */
-    public final double[][] memory;
+    /** The numbers of its {@link #columns()}, an array for each, one column after another. */
+    public double[][] memory = {};
 
     /** A {@code Connectivity} record for each particle; empty unless {@link #linked}. */
     public int[][] links = {};
 
     public final boolean linked;
 
-    public Particles(int memoryColumns, boolean linked) {
-        this.memory = new double[memoryColumns][0];
+    private List<Column> columns = List.of();
+
+    /** Where {@link Column#KIND} stands in the memory, which hot loops ask for. */
+    private int kind = -1;
+
+    public Particles(List<Column> columns, boolean linked) {
         this.linked = linked;
+        declare(columns);
+    }
+
+    /** One that has just the columns which its particles bring from the input. */
+    public Particles(boolean linked) {
+        this(List.of(), linked);
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** Where a column begins in the memory; negative if the batch has none such. */
+    public int first(Column column) {
+        for (int nth = 0, first = 0;
+                nth < columns.size();
+                first += columns.get(nth++).width()) {
+            if (columns.get(nth).equals(column)) {
+                return first;
+            }
+        }
+        return -1;
+    }
+
+    /** One of a particle's numbers in a column, or zero if the batch has no such column. */
+    public double get(Column column, int component, int slot) {
+        int first = first(column);
+        return first < 0 ? 0 : memory[first + component][slot];
+    }
+
+    /** The batch gains the column if it needs to. */
+    public void set(Column column, int component, int slot, double value) {
+        if (value != 0 && first(column) < 0) {
+            declare(List.of(column));
+        }
+        if (first(column) >= 0) {
+            memory[first(column) + component][slot] = value + 0.0;
+        }
+    }
+
+    public double charge(int slot) {
+        return get(Column.CHARGE, 0, slot);
+    }
+
+    /** The place of a particle's kind among its stage's. Without groups the kinds are the types. */
+    public int kind(int slot) {
+        return kind < 0 ? type[slot] : (int) memory[kind][slot];
+    }
+
+    /** Gives a particle what another has from the input, such as its charge. */
+    public void copyInput(int slot, Particles source, int from) {
+        for (Column column : source.columns) {
+            for (int nth = 0; nth < column.width() && column.start() == Column.Start.INPUT; nth++) {
+                set(column, nth, slot, source.get(column, nth, from));
+            }
+        }
+    }
+
+    private void declare(List<Column> more) {
+        int before = memory.length;
+        columns = columns.isEmpty()
+                ? more
+                : Stream.concat(columns.stream(), more.stream()).toList();
+        for (Column column : more) {
+            memory = Arrays.copyOf(memory, memory.length + column.width());
+        }
+        for (int nth = before; nth < memory.length; nth++) {
+            memory[nth] = new double[id.length];
+        }
+        kind = first(Column.KIND);
+    }
+
+    /** Columns go by their names. Those of the input come along, and others that this batch lacks are left behind. */
+    private void copyColumns(Particles source, int from, int length, int to) {
+        if (columns.equals(source.columns)) {
+            for (int nth = 0; nth < memory.length; nth++) {
+                System.arraycopy(source.memory[nth], from, memory[nth], to, length);
+            }
+            return;
+        }
+        declare(source.columns.stream()
+                .filter(column -> column.start() == Column.Start.INPUT && first(column) < 0)
+                .toList());
+        for (Column column : columns) {
+            for (int nth = 0, own = first(column), theirs = source.first(column); nth < column.width(); nth++) {
+                if (theirs < 0) {
+                    Arrays.fill(memory[own + nth], to, to + length, 0);
+                } else {
+                    System.arraycopy(source.memory[theirs + nth], from, memory[own + nth], to, length);
+                }
+            }
+        }
     }
 
     /** The particles of one or more batches together. */
@@ -49,7 +148,7 @@ public final class Particles {
 
     /** An empty batch with the same columns. */
     public Particles emptyCopy() {
-        return new Particles(memory.length, linked);
+        return new Particles(columns, linked);
     }
 
     /** Makes room for this many slots in all. */
@@ -89,9 +188,7 @@ public final class Particles {
             tickFraction[axis][slot] = source.tickFraction[axis][from];
             velocity[axis][slot] = source.velocity[axis][from];
         }
-        for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
-            memory[column][slot] = source.memory[column][from];
-        }
+        copyColumns(source, from, 1, slot);
         if (linked) {
             links[slot] = source.links[from];
         }
@@ -112,13 +209,29 @@ public final class Particles {
             System.arraycopy(source.tickFraction[axis], from, tickFraction[axis], count, length);
             System.arraycopy(source.velocity[axis], from, velocity[axis], count, length);
         }
-        for (int column = 0; column < Math.min(memory.length, source.memory.length); column++) {
-            System.arraycopy(source.memory[column], from, memory[column], count, length);
-        }
+        copyColumns(source, from, length, count);
         if (linked && source.linked) {
             System.arraycopy(source.links, from, links, count, length);
         }
         count += length;
+    }
+
+    /** Whether some slots hold just what some of another batch do. */
+    public boolean hasSame(int from, Particles other, int otherFrom, int length) {
+        int to = from + length;
+        int otherTo = otherFrom + length;
+        BiPredicate<double[][], double[][]> same = (own, theirs) -> IntStream.range(0, own.length)
+                .allMatch(nth -> Arrays.equals(own[nth], from, to, theirs[nth], otherFrom, otherTo));
+        return columns.equals(other.columns)
+                && linked == other.linked
+                && Arrays.equals(id, from, to, other.id, otherFrom, otherTo)
+                && Arrays.equals(type, from, to, other.type, otherFrom, otherTo)
+                && IntStream.range(0, 3)
+                        .allMatch(axis -> Arrays.equals(ticks[axis], from, to, other.ticks[axis], otherFrom, otherTo))
+                && same.test(tickFraction, other.tickFraction)
+                && same.test(velocity, other.velocity)
+                && same.test(memory, other.memory)
+                && (!linked || Arrays.equals(links, from, to, other.links, otherFrom, otherTo, Arrays::compare));
     }
 
     /** The particles by the cell that they lie in. */

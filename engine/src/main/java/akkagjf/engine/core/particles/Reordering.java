@@ -88,7 +88,7 @@ public final class Reordering {
         return to;
     }
 
-    private static double[] gather(double[] from, int[] order, int count, double[] to) {
+    public static double[] gather(double[] from, int[] order, int count, double[] to) {
         for (int i = 0; i < count; i++) {
             to[i] = from[order[i]];
         }

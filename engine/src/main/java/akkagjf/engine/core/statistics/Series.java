@@ -7,12 +7,15 @@ import java.util.stream.DoubleStream;
 /** A time series of any length in bounded memory: it keeps block sums, and merges neighbouring blocks when full. */
 public final class Series {
     private static final int BLOCKS = 1024;
+    /** A series has just so many blocks until it needs over half of them, since a script may have thousands of short runs. */
+    private static final int FEW = 32;
+
     private static final double DRIFT_THRESHOLD = 5;
 
     /** Sums of the values less {@link #reference}, and of their squares. */
-    private final double[] sums = new double[BLOCKS];
+    private double[] sums = new double[FEW];
 
-    private final double[] squares = new double[BLOCKS];
+    private double[] squares = new double[FEW];
     private double reference;
     private long count;
     private long blockLength = 1;
@@ -28,6 +31,7 @@ public final class Series {
             blockLength *= 2;
         }
         int block = (int) (count++ / blockLength);
+        makeRoom();
         sums[block] += value - reference;
         squares[block] += (value - reference) * (value - reference);
     }
@@ -47,6 +51,13 @@ public final class Series {
         double stddevError = stddev == 0 ? 0 : Correlation.standardError(spreads) / (2 * stddev);
         return new Estimate(
                 count, reference + offset, stderr, stddev, stddevError, variance / (stderr * stderr), drifts(means));
+    }
+
+    private void makeRoom() {
+        if (count > FEW / 2 && sums.length < BLOCKS) {
+            sums = Arrays.copyOf(sums, BLOCKS);
+            squares = Arrays.copyOf(squares, BLOCKS);
+        }
     }
 
     private boolean drifts(double[] means) {
@@ -73,6 +84,7 @@ public final class Series {
         count = (long) state.get();
         blockLength = (long) state.get();
         reference = state.get();
+        makeRoom();
         for (int block = 0; block * blockLength < count; block++) {
             sums[block] = state.get();
             squares[block] = state.get();

@@ -2,12 +2,11 @@ package akkagjf.engine.core.topology;
 
 import akkagjf.engine.core.particles.Particles;
 import java.util.Arrays;
-import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The topology record of one particle: its molecule and charge, and every bonded term that it is part of. A record is an
+ * The topology record of one particle: its molecule, and every bonded term that it is part of. A record is an
  * immutable {@code int[]} that travels with the particle, so no table of all bonds exists anywhere.
  *
  * <pre>molecule, bond count, (type, partner id) per bond, (type, end id, centre id, end id) per angle, notes</pre>
@@ -29,9 +28,6 @@ public final class Connectivity {
 
     /** A note with a number of bonds, 2 or 3, and up to four ids that are so far away by the shortest path. */
     public static final int NEAR = 3;
-
-    /** A note with the two halves of a double. */
-    private static final int CHARGE = 4;
 
     private static final int HALF = 16;
 
@@ -58,28 +54,6 @@ public final class Connectivity {
         longer[links.length] = sort;
         System.arraycopy(values, 0, longer, links.length + 1, values.length);
         return longer;
-    }
-
-    public static double charge(int[] links) {
-        for (int at = firstNote(links); at < links.length; at += NOTE_SIZE) {
-            if (links[at] == CHARGE) {
-                return Double.longBitsToDouble(
-                        (long) links[at + 1] << Integer.SIZE | Integer.toUnsignedLong(links[at + 2]));
-            }
-        }
-        return 0;
-    }
-
-    public static int[] withCharge(int[] links, double charge) {
-        long bits = Double.doubleToRawLongBits(charge + 0.0);
-        OptionalInt old = notes(links, CHARGE).findFirst();
-        if (old.isEmpty()) {
-            return charge == 0 ? links : withNote(links, CHARGE, (int) (bits >>> Integer.SIZE), (int) bits);
-        }
-        int[] changed = links.clone();
-        changed[old.getAsInt() + 1] = (int) (bits >>> Integer.SIZE);
-        changed[old.getAsInt() + 2] = (int) bits;
-        return changed;
     }
 
     /** How many bonds lie between a particle and another, if its record says so; otherwise 0. */
@@ -125,7 +99,9 @@ public final class Connectivity {
 
     /** A record without its notes of who is two or three bonds away, which depend on a run's weights. */
     public static int[] withoutNear(int[] links) {
-        return notes(links, NEAR).findAny().isPresent() ? renumbered(links, molecule(links), id -> id) : links;
+        return firstNote(links) < links.length && notes(links, NEAR).findAny().isPresent()
+                ? renumbered(links, molecule(links), id -> id)
+                : links;
     }
 
     /** A record with other ids. A term is dropped if one of its ids becomes {@link Particles#VACANT}. */
@@ -153,7 +129,7 @@ public final class Connectivity {
                         : withNote(result, links[at], links[at + 1], ids[0], ids[1], ids[2], ids[3]);
             }
         }
-        return withCharge(result, charge(links));
+        return result;
     }
 
     public static int molecule(int[] links) {

@@ -1,6 +1,7 @@
 package akkagjf.engine.domain.cell;
 
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Grid;
 import akkagjf.engine.core.space.Metric;
@@ -18,28 +19,25 @@ import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Constraint;
 import akkagjf.engine.spi.model.Controller;
+import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.Propagator;
 import akkagjf.engine.spi.model.RunState;
+import akkagjf.engine.spi.model.StepPhase;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The particles of one region of the box, and their step. One thread uses a cell at a time, in this order:
+ * The particles of one region of the box, and their step. One thread uses a cell at a time. It goes through the
+ * {@link #tasks} when the cell is new, after each {@link #move}, and after a {@link #changeState} that asks for it. In
+ * between it may sample, capture and poll.
  *
- * <pre>
- *   move, or changeState                          (not before the first forces)
- *   contribute                                    (if the forces need totals)
- *   emigrate, immigrate                           (if the step migrates)
- *   packHalo for each neighbour
- *   computeInterior                               (if there is time to use)
- *   unpackHalo of each neighbour, takeTotals
- *   computeForces
- *   sample, capture, poll                         (as needed)
- * </pre>
+ * <p>
  *
  * Exactly one cell owns a particle at any time. Between migrations it may stray outside its owner's region by up to the
- * margin. A cell computes the forces on its own particles and sends none back.
+ * margin.
  */
 public final class Cell {
     /** A particle costs about as much to move and sort as this many tiles do. */
@@ -48,6 +46,7 @@ public final class Cell {
     public final Costs costs;
 
     private final Timeline timeline;
+    private final CellResources resources;
     private final Particles particles;
     private final Sites sites;
     private final CellState cellState;
@@ -59,6 +58,17 @@ public final class Cell {
     private Propagator.Stepper stepper;
     private ForceField field;
     private List<Constraint> constraints;
+    private List<Measurement> measurements;
+
+    /** The tasks of a step that keeps its halos, and of one that hands particles over and chooses them anew. */
+    private List<CellTask> plainStep;
+
+    private List<CellTask> migratingStep;
+
+    /** The columns that go with the positions. */
+    private final List<Column> refreshed;
+
+    private boolean started;
     private NeighborSettings settings;
     private long sortedAt;
     private long nextMigration;
@@ -72,6 +82,9 @@ public final class Cell {
 
     private double movedBeforeSort;
 
+    /** The furthest that any site has moved since the last sort. */
+    private double furthest;
+
     /** @param particles exactly those inside the cell's region; the cell takes them over */
     public Cell(
             Timeline timeline,
@@ -82,8 +95,22 @@ public final class Cell {
             Particles particles,
             long step,
             NeighborSettings settings) {
+        this(timeline, state, resources, resources.workStealing().join(), grid, index, particles, step, settings);
+    }
+
+    private Cell(
+            Timeline timeline,
+            RunState state,
+            CellResources resources,
+            WorkStealingGroup.Member member,
+            Grid grid,
+            int index,
+            Particles particles,
+            long step,
+            NeighborSettings settings) {
         costs = new Costs(resources.clock());
-        member = resources.workStealing().join();
+        this.resources = resources;
+        this.member = member;
         this.timeline = timeline;
         this.particles = particles;
         this.sortedAt = step;
@@ -91,7 +118,8 @@ public final class Cell {
         Model model = timeline.at(state, step);
         interacting = model.reach() > 0;
         sites = new Sites(Metric.of(model.box()));
-        sites.charged = model.components().stream().anyMatch(Component::needsCharges);
+        sites.declare(model.ghostColumns(_ -> true));
+        refreshed = model.ghostColumns(Component.Refresh.EVERY_STEP::equals);
         cellState = new CellState(model, step, particles, sites, resources.kernels() == Kernels.VECTOR);
         domain = new Domain(model, grid, index, sites);
         sampler = new Sampler(cellState, resources.kernels().noise(model.seed()));
@@ -106,6 +134,13 @@ public final class Cell {
         adopt(0);
     }
 
+    /** The same region and particles in the next stage, which must give the cell the same neighbours. */
+    public Cell inStage(RunState state) {
+        stepper.completeVelocities();
+        Particles admitted = timeline.at(state, step()).admit(particles, Optional.of(cellState.model));
+        return new Cell(timeline, state, resources, member, domain.grid, domain.index, admitted, step(), settings);
+    }
+
     /** Makes all that depends on the model's parameters. */
     private void equip() {
         PairTerms terms = timeline.termsAt(cellState.model.state(), cellState.step);
@@ -113,6 +148,50 @@ public final class Cell {
         field = new ForceField(cellState, terms, domain.region, member.loop);
         stepper = cellState.model.propagator().start(cellState);
         constraints = cellState.model.components(Constraint.class);
+        measurements = cellState.model.components(Measurement.class);
+        plainStep = plan(false);
+        migratingStep = plan(true);
+    }
+
+    /** A plain liquid has one exchange. While its messages travel, the cell does what needs no ghost. */
+    private List<CellTask> plan(boolean migrates) {
+        List<CellTask> tasks = new ArrayList<>();
+        if (field.needsTotals()) {
+            tasks.add(new CellTask.SendShare(field::contribute));
+        }
+        if (migrates) {
+            tasks.add(new CellTask.SendMigrants(this::emigrate));
+            tasks.add(new CellTask.Compute(this::computeInterior));
+            tasks.add(new CellTask.ReceiveMigrants(this::immigrate));
+        }
+        if (!refreshed.isEmpty()) {
+            tasks.add(new CellTask.Compute(() -> refreshed.forEach(column -> sites.take(column, particles, 0))));
+        }
+        tasks.add(new CellTask.SendHalos(this::packHalo));
+        tasks.add(new CellTask.Compute(this::computeInterior));
+        if (field.needsTotals()) {
+            tasks.add(new CellTask.ReceiveTotals(field::takeTotals));
+        }
+        tasks.add(new CellTask.ReceiveHalos(this::unpackHalo));
+        tasks.add(new CellTask.Compute(this::updateLists));
+        tasks.addAll(new PhaseTasks(cellState, domain.plans).of(field.phases));
+        tasks.add(new CellTask.Compute(this::computeForces));
+        return tasks;
+    }
+
+    /** What it takes to have the forces of the present step, and all that its measurements need. */
+    public List<CellTask> tasks() {
+        List<CellTask> tasks = migrating ? migratingStep : plainStep;
+        for (Measurement measurement : measurements) {
+            List<StepPhase> phases = measurement.phases(cellState);
+            if (!phases.isEmpty()) {
+                tasks = new ArrayList<>(tasks);
+                tasks.add(new CellTask.Compute(stepper::completeVelocities));
+                tasks.addAll(new PhaseTasks(cellState, domain.plans).of(phases));
+                tasks.add(new CellTask.Compute(() -> costs.charge(Phase.SAMPLE)));
+            }
+        }
+        return tasks;
     }
 
     /** Takes the particles from a slot onwards as owned. */
@@ -124,15 +203,12 @@ public final class Cell {
         }
     }
 
-    public long step() {
-        return cellState.step;
+    public int stage() {
+        return cellState.model.state().stage();
     }
 
-    /** Throws if the stage begins here, with a particle where none may be. */
-    public void checkStart() {
-        if (cellState.step == cellState.model.schedule().firstStep()) {
-            constraints.forEach(constraint -> constraint.checkStart(cellState));
-        }
+    public long step() {
+        return cellState.step;
     }
 
     /**
@@ -222,29 +298,15 @@ public final class Cell {
         return migrating;
     }
 
-    /** Whether the forces depend on sums over all cells. */
-    public boolean needsTotals() {
-        return field.needsTotals();
-    }
-
-    /** This cell's share of those sums, for {@code SampleTotal}. */
-    public long[] contribute() {
-        return field.contribute();
-    }
-
-    public void takeTotals(List<double[]> totals) {
-        field.takeTotals(totals);
-    }
-
     /** Gives up the particles that have left, in one batch for each neighbour. */
-    public List<Particles> emigrate() {
+    private List<Particles> emigrate() {
         List<Particles> leaving = domain.neighbours.length == 0 ? List.of() : domain.emigrate(particles);
         costs.charge(Phase.HALO);
         return leaving;
     }
 
     /** Takes in what all neighbours have given up, and chooses the halos. */
-    public void immigrate(List<Particles> arrivals) {
+    private void immigrate(List<Particles> arrivals) {
         int firstNew = particles.count;
         arrivals.forEach(particles::addAll);
         adopt(firstNew);
@@ -254,14 +316,14 @@ public final class Cell {
         costs.charge(Phase.HALO);
     }
 
-    public HaloData packHalo(int neighbour) {
-        HaloData halo = domain.plans[neighbour].packHalo(migrating);
-        costs.haloBytes += halo.members().remaining() + halo.positions().remaining();
+    private HaloData packHalo(int neighbour) {
+        HaloData halo = domain.plans[neighbour].packHalo(migrating, refreshed);
+        costs.haloBytes += halo.members().remaining() + halo.values().remaining();
         return halo;
     }
 
     /** While messages travel, helps the work-stealing group and does what it can of {@link #computeForces}: none if the step sorts. */
-    public void computeInterior() {
+    private void computeInterior() {
         member.helpThoseBehind();
         if (interacting && !migrating && domain.neighbours.length > 0 && !field.isStale(moved)) {
             costs.work += field.computeInterior(moved);
@@ -269,22 +331,29 @@ public final class Cell {
         costs.charge(Phase.FORCE);
     }
 
-    public void unpackHalo(int neighbour, HaloData halo) {
+    private void unpackHalo(HaloData halo, int neighbour) {
         if (migrating) {
             domain.plans[neighbour].admit(halo.members());
         }
-        domain.plans[neighbour].update(halo.positions());
+        domain.plans[neighbour].update(halo, refreshed);
     }
 
-    public void computeForces() {
+    /** Throws if the stage begins here, with a particle where none may be. */
+    private void updateLists() {
+        if (!started && cellState.step == cellState.model.schedule().firstStep()) {
+            constraints.forEach(constraint -> constraint.checkStart(cellState));
+        }
+        started = true;
         costs.charge(Phase.HALO);
-        double furthest =
-                interacting && !migrating ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
+        furthest = interacting && !migrating ? Math.max(moved, field.furthestMoved(sites.owned, sites.count)) : 0;
         if (interacting && (migrating || field.isStale(furthest))) {
             rebuild();
             furthest = 0;
         }
         costs.charge(Phase.LIST);
+    }
+
+    private void computeForces() {
         costs.work += field.compute(furthest) + (long) TILES_PER_PARTICLE * particles.count;
         costs.charge(Phase.FORCE);
     }

@@ -25,8 +25,11 @@ import akkagjf.engine.spi.model.Force;
 import akkagjf.engine.spi.model.ForceTerm;
 import akkagjf.engine.spi.model.Forces;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.StepPhase;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A cell's pair list and its force terms. It lasts for as long as the model's parameters do, in any box. */
@@ -48,6 +51,10 @@ final class ForceField implements SampledCell.Pairs {
     /** Those that need sums over all cells. */
     private final List<ForceTerm> collective;
 
+    /** Those that the terms bring. */
+    final List<StepPhase> phases;
+
+    private final Map<Double, ListedPairs> loops = new HashMap<>();
     private final boolean hasPairs;
     private final double cutoff;
     private double skin;
@@ -69,6 +76,7 @@ final class ForceField implements SampledCell.Pairs {
         proximity = Kernels.of(cell).proximity();
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, Kernels.of(cell).pairs(pairTerms, loop), sites, list);
+        cell.pairsWithin = this::loop;
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
             terms.add(new BondedForces(
                     new BondLimits(bonded, model.bondRoom()),
@@ -82,6 +90,7 @@ final class ForceField implements SampledCell.Pairs {
         terms.add(model.interactions().external().actOn(cell));
         model.components(Force.class).forEach(force -> terms.add(force.actOn(cell)));
         collective = terms.stream().filter(term -> term.contribute().length > 0).toList();
+        phases = terms.stream().flatMap(term -> term.phases().stream()).toList();
         cell.forces = new Forces(pairTerms.quantum);
         cell.terms = terms;
     }
@@ -116,6 +125,7 @@ final class ForceField implements SampledCell.Pairs {
         if (hasPairs) {
             search.fill(list, pairTerms.strongWithin, cutoff, skin);
         }
+        loops.values().forEach(ListedPairs::sorted);
         terms.forEach(term -> term.resolve(cell.particles, list));
     }
 
@@ -170,14 +180,14 @@ final class ForceField implements SampledCell.Pairs {
 
     @Override
     public void visit(double radius, SampledCell.PairVisitor visitor) {
-        PairList wider = new PairList();
-        new PairSearch(sites.asSorted(), sort, proximity).fill(wider, 0, radius, skin);
-        int limit = Float.floatToRawIntBits((float) ((radius / pairTerms.tick) * (radius / pairTerms.tick)));
         ClosePairs close = pairs.close;
-        for (int cluster = 0; cluster < wider.clusters; cluster++) {
-            for (int nth = close.find(wider, cluster, limit) - 1; nth >= 0; nth--) {
-                visitor.visit(Math.sqrt(pairTerms.length2(close.r2Bits(nth))), close.ownedEnds(nth));
-            }
-        }
+        loop(radius)
+                .visitRoughly(
+                        radius,
+                        nth -> visitor.visit(Math.sqrt(pairTerms.length2(close.r2Bits(nth))), close.ownedEnds(nth)));
+    }
+
+    private ListedPairs loop(double radius) {
+        return loops.computeIfAbsent(radius, _ -> new ListedPairs(cell, sort, pairs.close, radius));
     }
 }

@@ -2,6 +2,7 @@ package akkagjf.engine.domain.cell;
 
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.domain.halo.HaloData;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.StageInitializer;
@@ -12,8 +13,12 @@ import akkagjf.engine.measure.observable.SampleTotal;
 import akkagjf.engine.spi.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the cells of a grid in turn on the calling thread: the engine on its own, without actors. It follows no ramp and no controller. */
@@ -46,7 +51,7 @@ public final class LockStep {
             cells.add(new Cell(
                     Timeline.of(model, terms), model.state(), resources, grid, index, shares.get(index), 0, settings));
         }
-        cells.forEach(Cell::checkStart);
+
         exchangeAndCompute();
     }
 
@@ -97,30 +102,42 @@ public final class LockStep {
         return forces;
     }
 
+    /** Every cell does a task before any does the next, so each message is there when it is needed. */
     private void exchangeAndCompute() {
-        if (cells.getFirst().needsTotals()) {
-            SampleTotal total = new SampleTotal();
-            cells.forEach(cell -> total.add(cell.contribute()));
-            cells.forEach(cell -> cell.takeTotals(total.totals()));
-        }
-        if (cells.getFirst().migrates()) {
-            List<List<Particles>> leaving = cells.stream().map(Cell::emigrate).toList();
-            for (int index = 0; index < cells.size(); index++) {
-                int self = index;
-                cells.get(index)
-                        .immigrate(Arrays.stream(cells.get(index).neighbours())
-                                .mapToObj(other -> leaving.get(other).get(placeOf(self, other)))
-                                .toList());
+        List<List<CellTask>> tasks = cells.stream().map(Cell::tasks).toList();
+        Map<Integer, List<Particles>> migrants = new HashMap<>();
+        Map<Integer, List<HaloData>> halos = new HashMap<>();
+        SampleTotal total = new SampleTotal();
+        for (int nth = 0; nth < tasks.getFirst().size(); nth++) {
+            total = tasks.getFirst().get(nth) instanceof CellTask.SendShare ? new SampleTotal() : total;
+            for (int cell = 0; cell < cells.size(); cell++) {
+                switch (tasks.get(cell).get(nth)) {
+                    case CellTask.Compute task -> task.work().run();
+                    case CellTask.SendMigrants task ->
+                        migrants.put(cell, task.leaving().get());
+                    case CellTask.ReceiveMigrants task -> task.arrivals().accept(sentTo(cell, migrants));
+                    case CellTask.SendHalos task ->
+                        halos.put(
+                                cell,
+                                IntStream.range(0, cells.get(cell).neighbours().length)
+                                        .mapToObj(task.pack())
+                                        .toList());
+                    case CellTask.ReceiveHalos task -> {
+                        List<HaloData> sent = sentTo(cell, halos);
+                        IntStream.range(0, sent.size())
+                                .forEach(from -> task.unpack().accept(sent.get(from), from));
+                    }
+                    case CellTask.SendShare task -> total.add(task.share().get());
+                    case CellTask.ReceiveTotals task -> task.totals().accept(total.totals());
+                }
             }
         }
-        cells.forEach(Cell::computeInterior);
-        for (int index = 0; index < cells.size(); index++) {
-            int[] neighbours = cells.get(index).neighbours();
-            for (int nth = 0; nth < neighbours.length; nth++) {
-                cells.get(index).unpackHalo(nth, cells.get(neighbours[nth]).packHalo(placeOf(index, neighbours[nth])));
-            }
-        }
-        cells.forEach(Cell::computeForces);
+    }
+
+    private <T> List<T> sentTo(int cell, Map<Integer, List<T>> bySender) {
+        return Arrays.stream(cells.get(cell).neighbours())
+                .mapToObj(other -> Objects.requireNonNull(bySender.get(other)).get(placeOf(cell, other)))
+                .toList();
     }
 
     private int placeOf(int cell, int among) {

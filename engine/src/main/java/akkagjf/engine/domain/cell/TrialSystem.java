@@ -1,18 +1,19 @@
 package akkagjf.engine.domain.cell;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Grid;
 import akkagjf.engine.core.space.Shape;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
-import akkagjf.engine.domain.start.StageInitializer;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.spi.model.Bonded;
 import akkagjf.engine.spi.model.Interactions;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ final class TrialSystem {
 
     /** @param side the particles along an edge, at least three */
     static Particles of(Model model, int side, double spacing) {
-        Particles trialSystem = new Particles(0, model.system().linked());
+        Particles trialSystem = new Particles(model.system().linked());
         Box box = model.box();
         Population population = model.population();
         int[] kinds = kinds(population);
@@ -62,16 +63,16 @@ final class TrialSystem {
             }
             if (trialSystem.linked) {
                 trialSystem.links[slot] = links(model.interactions().bonded(), site, side);
-                trialSystem.links[slot] = Connectivity.withCharge(
-                        trialSystem.links[slot],
+                trialSystem.set(
+                        Column.CHARGE,
+                        0,
+                        slot,
                         (site % 3 - 1) * model.system().charges().weakest());
             }
         }
-        Particles equipped = model.newBatch();
-        equipped.addAll(trialSystem);
-        StageInitializer.anchor(model, equipped, _ -> true);
+        Particles equipped = model.admit(trialSystem, Optional.empty());
         for (int slot = 0; slot < equipped.count && population.isGrouped(); slot++) {
-            population.setKind(equipped, slot, kindOf[slot]);
+            equipped.set(Column.KIND, 0, slot, kindOf[slot]);
         }
         return equipped;
     }

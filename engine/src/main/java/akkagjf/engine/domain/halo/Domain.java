@@ -17,13 +17,15 @@ public final class Domain {
     public final int[] neighbours;
     public final HaloPlan[] plans;
 
-    private final Grid grid;
+    public final Grid grid;
+    public final int index;
     private final Sites sites;
     private int[] outer = {};
 
     public Domain(Model model, Grid grid, int cell, Sites sites) {
 
         this.grid = grid;
+        index = cell;
         this.sites = sites;
         region = grid.region(cell);
         neighbours = NeighborSettings.neighbours(model, grid, cell);

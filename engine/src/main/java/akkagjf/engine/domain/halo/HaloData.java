@@ -3,10 +3,11 @@ package akkagjf.engine.domain.halo;
 import java.nio.ByteBuffer;
 
 /**
- * What a cell shows one neighbour in a step, as little-endian 32-bit integers. It stays as it is until its sender
- * has had the neighbour's halo of the next step.
+ * What a cell shows one neighbour in one exchange, as little-endian numbers. It stays as it is until its sender has had
+ * the neighbour's message of the next exchange.
  *
- * @param members all ids, all types, and all charges if they act; empty except in a step that migrates
- * @param positions all x, then all y, then all z, in ticks
+ * @param members all ids, all types, and the columns that ghosts have; empty except when the halos are chosen
+ * @param values all x, then all y, then all z, in ticks, and the columns that ghosts get in every step; or those of a
+ *     further phase
  */
-public record HaloData(ByteBuffer members, ByteBuffer positions) {}
+public record HaloData(ByteBuffer members, ByteBuffer values) {}

@@ -1,14 +1,18 @@
 package akkagjf.engine.domain.halo;
 
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Subdomain;
+import akkagjf.engine.core.sums.SlotSums;
 import akkagjf.engine.domain.neighbor.ClusterSort;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.nio.LongBuffer;
+import java.util.List;
 
 /** A cell's exchange with one neighbour: which of its own slots it shows, and where the neighbour's ghosts sit. */
 public final class HaloPlan {
@@ -23,7 +27,7 @@ public final class HaloPlan {
     private int ghostCount;
     private int[] received = {};
 
-    /** The positions go into these in turn. The neighbour has read one before this cell can be two steps on. */
+    /** The values go into these in turn. The neighbour has read one before this cell can be two exchanges on. */
     private final byte[][] outgoing = {{}, {}};
 
     private int turn;
@@ -37,53 +41,68 @@ public final class HaloPlan {
     void choose(int[] candidates, int count, Box box, double uncharged, double charged) {
         Bounds forUncharged = Bounds.of(neighbour.widened(box, uncharged));
         Bounds forCharged = Bounds.of(neighbour.widened(box, charged));
+        double[] charges = charged > uncharged ? sites.column(Column.CHARGE, 0) : null;
         if (count > shown.length) {
             shown = new int[count + count / 8];
         }
         shownCount = 0;
         for (int i = 0; i < count; i++) {
             int slot = candidates[i];
-            Bounds near = sites.charged && sites.charge[slot] != 0 ? forCharged : forUncharged;
+            Bounds near = charges != null && charges[slot] != 0 ? forCharged : forUncharged;
             shown[shownCount] = slot;
             shownCount += 1 - near.outside(sites.position[0][slot], sites.position[1][slot], sites.position[2][slot]);
         }
     }
 
-    public HaloData packHalo(boolean withMembers) {
-        turn ^= 1;
-        int column = shownCount * Integer.BYTES;
-        if (outgoing[turn].length < 3 * column) {
-            outgoing[turn] = new byte[3 * column + column / 4];
-        }
+    /** The positions and some columns. */
+    public HaloData packHalo(boolean withMembers, List<Column> columns) {
+        ByteBuffer members =
+                withMembers ? pack(new byte[shownCount * memberBytes()], sites.columns, sites.id, sites.type) : NOTHING;
         return new HaloData(
-                withMembers ? pack(new byte[sites.members().length * column], sites.members()) : NOTHING,
-                pack(outgoing[turn], sites.position));
+                members,
+                pack(nextBuffer(shownCount * (3 * Integer.BYTES + bytesOf(columns))), columns, sites.position));
     }
 
     /** Gives the neighbour's ghosts new slots after all others. */
     public void admit(ByteBuffer members) {
-        ghostCount = members.remaining() / (sites.members().length * Integer.BYTES);
+        ghostCount = members.remaining() / memberBytes();
         if (ghostCount > ghosts.length) {
             ghosts = new int[ghostCount + ghostCount / 8];
             received = new int[ghosts.length];
         }
         sites.reserve(sites.count + ghostCount);
-        IntBuffer source = ints(members);
-        for (int[] column : sites.members()) {
-            source.get(column, sites.count, ghostCount);
-        }
         for (int i = 0; i < ghostCount; i++) {
             ghosts[i] = sites.count++;
         }
+        unpack(members, sites.columns, sites.id, sites.type);
     }
 
-    public void update(ByteBuffer positions) {
-        IntBuffer source = ints(positions);
-        for (int[] column : sites.position) {
-            source.get(received, 0, ghostCount);
-            for (int i = 0; i < ghostCount; i++) {
-                column[ghosts[i]] = received[i];
-            }
+    public void update(HaloData halo, List<Column> columns) {
+        unpack(halo.values(), columns, sites.position);
+    }
+
+    public HaloData packForward(Column column) {
+        return new HaloData(NOTHING, pack(nextBuffer(shownCount * bytesOf(List.of(column))), List.of(column)));
+    }
+
+    public void takeForward(Column column, HaloData halo) {
+        unpack(halo.values(), List.of(column));
+    }
+
+    public HaloData packReverse(SlotSums sums) {
+        int bytes = ghostCount * sums.wordsPerSlot() * Long.BYTES;
+        ByteBuffer values = ByteBuffer.wrap(nextBuffer(bytes), 0, bytes);
+        LongBuffer words = view(values).asLongBuffer();
+        for (int i = 0; i < ghostCount; i++) {
+            sums.pack(ghosts[i], words);
+        }
+        return new HaloData(NOTHING, values);
+    }
+
+    public void addReverse(SlotSums sums, HaloData halo) {
+        LongBuffer words = view(halo.values()).asLongBuffer();
+        for (int i = 0; i < shownCount; i++) {
+            sums.addPacked(shown[i], words);
         }
     }
 
@@ -96,20 +115,68 @@ public final class HaloPlan {
         }
     }
 
-    private ByteBuffer pack(byte[] bytes, int[]... columns) {
-        for (int nth = 0; nth < columns.length; nth++) {
-            pack(columns[nth], bytes, nth * shownCount);
-        }
-        return ByteBuffer.wrap(bytes, 0, columns.length * shownCount * Integer.BYTES);
+    private int memberBytes() {
+        return 2 * Integer.BYTES + sites.memory.length * Double.BYTES;
     }
 
-    private void pack(int[] column, byte[] bytes, int first) {
+    private static int bytesOf(List<Column> columns) {
+        return columns.isEmpty()
+                ? 0
+                : Double.BYTES * columns.stream().mapToInt(Column::width).sum();
+    }
+
+    private byte[] nextBuffer(int bytes) {
+        turn ^= 1;
+        if (outgoing[turn].length < bytes) {
+            outgoing[turn] = new byte[bytes + bytes / 8];
+        }
+        return outgoing[turn];
+    }
+
+    private ByteBuffer pack(byte[] bytes, List<Column> columns, int[]... whole) {
+        for (int nth = 0; nth < whole.length; nth++) {
+            pack(whole[nth], bytes, nth * shownCount);
+        }
+        ByteBuffer rest = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        rest.position(whole.length * shownCount * Integer.BYTES);
+        for (Column column : columns) {
+            for (int component = 0; component < column.width(); component++) {
+                double[] values = sites.column(column, component);
+                for (int i = 0; i < shownCount; i++) {
+                    rest.putDouble(values[shown[i]]);
+                }
+            }
+        }
+        return rest.flip();
+    }
+
+    private void pack(int[] values, byte[] bytes, int first) {
         for (int i = 0; i < shownCount; i++) {
-            INTS.set(bytes, (first + i) * Integer.BYTES, column[shown[i]]);
+            INTS.set(bytes, (first + i) * Integer.BYTES, values[shown[i]]);
         }
     }
 
-    private static IntBuffer ints(ByteBuffer bytes) {
-        return bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+    private void unpack(ByteBuffer bytes, List<Column> columns, int[]... whole) {
+        ByteBuffer rest = view(bytes);
+        IntBuffer source = rest.asIntBuffer();
+        for (int[] values : whole) {
+            source.get(received, 0, ghostCount);
+            for (int i = 0; i < ghostCount; i++) {
+                values[ghosts[i]] = received[i];
+            }
+        }
+        rest.position(rest.position() + source.position() * Integer.BYTES);
+        for (Column column : columns) {
+            for (int component = 0; component < column.width(); component++) {
+                double[] values = sites.column(column, component);
+                for (int i = 0; i < ghostCount; i++) {
+                    values[ghosts[i]] = rest.getDouble();
+                }
+            }
+        }
+    }
+
+    private static ByteBuffer view(ByteBuffer bytes) {
+        return bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     }
 }

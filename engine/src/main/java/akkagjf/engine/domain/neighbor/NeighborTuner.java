@@ -31,6 +31,9 @@ public final class NeighborTuner {
     /** How far beyond a particle's own reach its cluster's tiles extend. */
     private final double blur;
 
+    /** What the temperature and the time step alone let one expect. */
+    private final double expectedTravel;
+
     private double travelPerStep;
     private double listOverForce = 4;
     private double caution = 1;
@@ -51,10 +54,25 @@ public final class NeighborTuner {
                                 1.0 / model.box().dimension()));
         double kT = model.units().boltzmann
                 * Math.max(model.hottest(), model.state().opening().hottest());
-        travelPerStep = model.population().motions().stream()
+        expectedTravel = model.population().motions().stream()
                 .mapToDouble(motion -> usualTravel(motion, kT))
                 .max()
                 .orElse(0);
+        travelPerStep = expectedTravel;
+    }
+
+    /** One for the next stage of the same particles. */
+    public NeighborTuner in(Model next) {
+        NeighborTuner tuner = new NeighborTuner(next);
+        if (model.schedule().frame().dynamic() && next.schedule().frame().dynamic()) {
+            tuner.travelPerStep = expectedTravel > 0
+                    ? travelPerStep * tuner.expectedTravel / expectedTravel
+                    : Math.max(travelPerStep, tuner.expectedTravel);
+            tuner.listOverForce = listOverForce;
+            tuner.interval = interval;
+            tuner.caution = Math.sqrt(caution);
+        }
+        return tuner;
     }
 
     private static double usualTravel(Motion motion, double kT) {

@@ -3,6 +3,7 @@ package akkagjf.engine.domain.start;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.spi.model.HeapEstimate;
@@ -44,12 +45,13 @@ public final class CompletedConfiguration implements Configuration {
         DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
         original.batches().forEachRemaining(batch -> {
             for (int slot = 0; slot < batch.count; slot++) {
-                int[] links = charged(batch, slot);
-                if (Connectivity.charge(links) != 0) {
-                    sizes.accept(Math.abs(Connectivity.charge(links)));
+                if (charge(batch, slot) != 0) {
+                    sizes.accept(Math.abs(charge(batch, slot)));
                 }
                 if (depth > 1) {
-                    partners.put(batch.id[slot], Connectivity.partners(links).toArray());
+                    partners.put(
+                            batch.id[slot],
+                            Connectivity.partners(batch.links[slot]).toArray());
                 }
             }
         });
@@ -105,18 +107,18 @@ public final class CompletedConfiguration implements Configuration {
     }
 
     private Particles completed(Particles source) {
-        Particles batch = new Particles(source.memory.length, system.linked());
+        Particles batch = new Particles(source.columns(), system.linked());
         batch.addAll(source);
         for (int slot = 0; slot < batch.count && batch.linked; slot++) {
-            batch.links[slot] = withNear(charged(source, slot), source.id[slot]);
+            batch.links[slot] = withNear(source.linked ? source.links[slot] : Connectivity.alone(0), source.id[slot]);
+            batch.set(Column.CHARGE, 0, slot, charge(source, slot));
         }
         return batch;
     }
 
-    private int[] charged(Particles batch, int slot) {
-        int[] links = batch.linked ? batch.links[slot] : Connectivity.alone(0);
-        Double charge = chargeOfType.get(batch.type[slot]);
-        return charge == null ? links : Connectivity.withCharge(links, charge);
+    private double charge(Particles batch, int slot) {
+        Double ofType = chargeOfType.get(batch.type[slot]);
+        return ofType == null ? batch.charge(slot) : ofType;
     }
 
     private int[] withNear(int[] links, int id) {

@@ -12,7 +12,7 @@ public interface Configuration extends AutoCloseable {
 
     boolean hasVelocities();
 
-    /** Fresh batches without memory columns, in rising order of id. */
+    /** Fresh batches with just the columns of the input, in rising order of id. */
     Iterator<Particles> batches();
 
     /** What was read or built, before it was replicated. */

@@ -37,10 +37,7 @@ final class Membership {
         for (int group = 0; group < earlier.length; group++) {
             boolean member = earlier[group] < 0
                     ? groups.get(group).selector().test(batch, box, slot, bits)
-                    : before.orElseThrow()
-                            .kinds()
-                            .get(before.orElseThrow().kindOf(batch, slot))
-                            .isIn(earlier[group]);
+                    : before.orElseThrow().kinds().get(batch.kind(slot)).isIn(earlier[group]);
             bits |= member ? 1L << group : 0;
         }
         return new Kind(batch.type[slot], bits, 0);

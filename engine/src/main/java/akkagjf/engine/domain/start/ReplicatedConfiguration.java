@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 public final class ReplicatedConfiguration implements Configuration {
 
     private final Configuration original;
-    private Particles base = new Particles(0, false);
+    private Particles base = new Particles(false);
     /** For each axis and particle, the copies that its molecule's bonds cross on the way to it, where image flags do not say so. */
     private int[][] detours = {};
 
@@ -95,7 +95,7 @@ public final class ReplicatedConfiguration implements Configuration {
     public Iterator<Particles> batches() {
         // Not sooner, so that a system which is too large for the heap is refused before it fills it.
         if (base.count == 0) {
-            base = new Particles(0, system.linked());
+            base = new Particles(system.linked());
             original.batches().forEachRemaining(base::addAll);
             detours = detours();
         }

@@ -1,20 +1,18 @@
 package akkagjf.engine.domain.start;
 
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.integrate.dynamics.Velocities;
-import akkagjf.engine.spi.model.Column;
 import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.Preparation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 
 /** Brings particles into a stage: it gives them its box, its columns, their kinds and their velocities. */
@@ -66,44 +64,10 @@ public final class StageInitializer {
                 .iterator();
     }
 
-    /** Sets some of a model's anchor columns to where the particles are. */
-    public static void anchor(Model model, Particles batch, Predicate<Column> which) {
-        for (Column column :
-                model.columns().stream().filter(Column::anchor).filter(which).toList()) {
-            int first = model.column(column);
-            for (int axis = 0; axis < Column.WIDTH; axis++) {
-                for (int slot = 0; slot < batch.count; slot++) {
-                    batch.memory[first + axis][slot] = batch.unstretched(model.box(), axis, slot);
-                }
-            }
-        }
-    }
-
     private Particles admit(Particles source) {
-        Particles batch = model.newBatch();
-        batch.addAll(source);
-        List<Column> kept = initialState.before().stream()
-                .flatMap(before -> before.columns().stream())
-                .filter(column -> continuing || column.anchor())
-                .toList();
-        for (Column column : model.columns()) {
-            for (int axis = 0; axis < Column.WIDTH; axis++) {
-                double[] target = batch.memory[model.column(column) + axis];
-                if (kept.contains(column)) {
-                    System.arraycopy(
-                            source.memory[initialState.before().orElseThrow().column(column) + axis],
-                            0,
-                            target,
-                            0,
-                            batch.count);
-                } else {
-                    Arrays.fill(target, 0);
-                }
-            }
-        }
-        anchor(model, batch, column -> !kept.contains(column));
+        Particles batch = model.admit(source, initialState.before());
         for (int slot = 0; slot < batch.count && model.population().isGrouped(); slot++) {
-            model.population().setKind(batch, slot, kinds.indexOf(membership.of(source, slot)));
+            batch.set(Column.KIND, 0, slot, kinds.indexOf(membership.of(source, slot)));
         }
         return batch;
     }
@@ -111,7 +75,7 @@ public final class StageInitializer {
     private void hold(Particles batch) {
         Population population = model.population();
         for (int slot = 0; slot < batch.count; slot++) {
-            Motion motion = population.motions().get(population.kindOf(batch, slot));
+            Motion motion = population.motions().get(batch.kind(slot));
             for (int axis = 0; axis < 3; axis++) {
                 batch.velocity[axis][slot] = motion.isFree(axis) || Double.isNaN(motion.velocity()[axis])
                         ? batch.velocity[axis][slot]

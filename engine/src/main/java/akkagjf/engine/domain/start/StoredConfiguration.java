@@ -17,7 +17,7 @@ public record StoredConfiguration(SystemSummary system, Particles all, boolean h
     public static StoredConfiguration of(Configuration other) {
         HeapEstimate.checkHere(
                 400.0 * other.system().particles(), other.system().particles() + " particles in memory", "fewer");
-        Particles all = new Particles(0, other.system().linked());
+        Particles all = new Particles(other.system().linked());
         all.reserve((int) other.system().particles());
         other.batches().forEachRemaining(all::addAll);
         return new StoredConfiguration(other.system(), all, other.hasVelocities(), other.extras());
@@ -36,7 +36,9 @@ public record StoredConfiguration(SystemSummary system, Particles all, boolean h
         for (int slot = 0; slot < particles.count; slot++) {
             int[] links = particles.links[slot];
             counts[particles.type[slot]]++;
-            linked |= Connectivity.molecule(links) != 0 || links.length > Connectivity.FIRST_BOND;
+            linked |= Connectivity.molecule(links) != 0
+                    || links.length > Connectivity.FIRST_BOND
+                    || particles.charge(slot) != 0;
             members[0] += Connectivity.bonds(links);
             members[1] += Connectivity.angles(links);
             for (int at = Connectivity.firstNote(links); at < links.length; at += Connectivity.NOTE_SIZE) {

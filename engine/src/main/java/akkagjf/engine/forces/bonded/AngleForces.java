@@ -3,7 +3,6 @@ package akkagjf.engine.forces.bonded;
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.pairlist.Sites;
-import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.forces.pair.ExactPairs;
 import akkagjf.engine.spi.model.Bonded;
 import akkagjf.engine.spi.model.Forces;
@@ -94,11 +93,11 @@ final class AngleForces {
     }
 
     /** Each end's arm times the force on that end. */
-    private void addTensor(double pull, ExactSum[] tensor) {
-        TermSums.addProduct(tensor, pull, unitA, unitB);
-        TermSums.addProduct(tensor, pull, unitB, unitA);
-        TermSums.addProduct(tensor, -pull * cosine, unitA, unitA);
-        TermSums.addProduct(tensor, -pull * cosine, unitB, unitB);
+    private void addTensor(double pull, TermSums sums) {
+        sums.addProduct(pull, unitA, unitB);
+        sums.addProduct(pull, unitB, unitA);
+        sums.addProduct(-pull * cosine, unitA, unitA);
+        sums.addProduct(-pull * cosine, unitB, unitB);
     }
 
     void measure(TermSums sums) {
@@ -108,7 +107,13 @@ final class AngleForces {
                 AnglePotential angle = potentials.get(members[at + TYPE]);
                 sums.angleEnergy.add(angle.energy(cosine));
                 if (sums.detail == TermSums.Detail.TENSOR) {
-                    addTensor(-angle.slope(cosine), sums.tensor);
+                    addTensor(-angle.slope(cosine), sums);
+                    sums.share(
+                            "angle",
+                            angle.energy(cosine),
+                            members[at + END_A],
+                            members[at + CENTRE],
+                            members[at + END_B]);
                 }
                 // |∇c|² and ∇²c, summed over the three particles
                 double own = 1 / (armA * armA) + 1 / (armB * armB);

@@ -149,7 +149,8 @@ final class BondForces {
                 sums.bondEnergy.add(bond.energy(r2));
                 sums.bondedVirial.add(bond.virial(r2));
                 if (sums.detail == TermSums.Detail.TENSOR) {
-                    TermSums.addProduct(sums.tensor, bond.factor(r2), d, d);
+                    sums.addProduct(bond.factor(r2), d, d);
+                    sums.share("bond", bond.energy(r2), i, j);
                 }
             }
         }

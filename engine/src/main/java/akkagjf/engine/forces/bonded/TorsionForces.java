@@ -86,13 +86,13 @@ final class TorsionForces {
     void measure(TermSums sums) {
         for (Entry term : entries) {
             if (term.place == 1) {
-                (term.improper ? sums.improperEnergy : sums.dihedralEnergy).add(term.potential.at(evaluate(term)));
-                if (sums.detail == TermSums.Detail.TENSOR) {
-                    TermSums.addProduct(sums.tensor, 1, f, force[0]);
-                    TermSums.addProduct(sums.tensor, -1, g, force[2]);
-                    TermSums.addProduct(sums.tensor, -1, g, force[3]);
-                    TermSums.addProduct(sums.tensor, 1, h, force[3]);
-                }
+                double energy = term.potential.at(evaluate(term));
+                (term.improper ? sums.improperEnergy : sums.dihedralEnergy).add(energy);
+                sums.addProduct(1, f, force[0]);
+                sums.addProduct(-1, g, force[2]);
+                sums.addProduct(-1, g, force[3]);
+                sums.addProduct(1, h, force[3]);
+                sums.share(term.improper ? "improper" : "dihedral", energy, term.slots);
             }
         }
     }

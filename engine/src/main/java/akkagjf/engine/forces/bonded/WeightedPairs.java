@@ -55,13 +55,15 @@ final class WeightedPairs {
             double r2 = sites.separation(pair.slot, pair.partner, d);
             if (r2 < pair.potential.cutoff() * pair.potential.cutoff()) {
                 double virial = pair.weight * pair.potential.virial(r2) / 2;
-                sums.pairEnergy.add(pair.weight
+                double energy = pair.weight
                         * (sums.detail == TermSums.Detail.ENERGY ? pair.continuous : pair.potential).energy(r2)
-                        / 2);
+                        / 2;
+                sums.pairEnergy.add(energy);
                 sums.pairVirial.add(virial);
                 sums.laplacian.add(
                         sums.detail == TermSums.Detail.LAPLACIAN ? pair.weight * pair.potential.laplacian(r2) : 0);
-                TermSums.addProduct(sums.tensor, virial / r2, d, d);
+                sums.addProduct(virial / r2, d, d);
+                sums.share("pair", energy, pair.slot);
             }
         }
     }

@@ -1,6 +1,7 @@
 package akkagjf.engine.forces.coulomb;
 
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.particles.Reordering;
 import akkagjf.engine.core.topology.Connectivity;
@@ -35,10 +36,11 @@ final class ChargeList extends ChargePairs {
     }
 
     void fill(double distance) {
-        gather();
+        double[] given = sites.column(Column.CHARGE, 0);
+        gather(given);
         bins.sort(slots, count, distance);
         for (int nth = 0; nth < count; nth++) {
-            charge[nth] = Float.intBitsToFloat(sites.charge[slots[nth]]);
+            charge[nth] = (float) given[slots[nth]];
         }
         follow();
         weighted.clear();
@@ -65,7 +67,7 @@ final class ChargeList extends ChargePairs {
         }
     }
 
-    private void gather() {
+    private void gather(double[] given) {
         if (slots.length < sites.id.length) {
             slots = new int[sites.id.length];
             charge = new double[slots.length];
@@ -75,7 +77,7 @@ final class ChargeList extends ChargePairs {
         count = 0;
         owned = 0;
         for (int slot = 0; slot < sites.count; slot++) {
-            if (sites.id[slot] != Particles.VACANT && Float.intBitsToFloat(sites.charge[slot]) != 0) {
+            if (sites.id[slot] != Particles.VACANT && (float) given[slot] != 0) {
                 slots[count++] = slot;
                 owned += slot < sites.owned ? 1 : 0;
             }

@@ -3,6 +3,7 @@ package akkagjf.engine.forces.coulomb;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.potential.Yukawa;
 import akkagjf.engine.kernel.scalar.Screening;
@@ -14,6 +15,7 @@ import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.potential.PairPotential;
 import akkagjf.engine.spi.potential.Shifted;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -120,7 +122,12 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
     }
 
     @Override
-    public boolean needsCharges() {
+    public Map<Column, Refresh> ghostColumns() {
+        return Map.of(Column.CHARGE, Refresh.WITH_NEW_HALOS);
+    }
+
+    @Override
+    public boolean actsOnChargesAlone() {
         return true;
     }
 

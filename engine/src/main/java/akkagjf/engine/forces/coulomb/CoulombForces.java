@@ -124,7 +124,9 @@ final class CoulombForces implements ForceTerm {
         PairPotential potential =
                 wanted.detail == TermSums.Detail.ENERGY ? coulomb.potential().continuous() : coulomb.potential();
         for (int i = 0; i < list.owned; i++) {
-            wanted.coulombEnergy.add(
+            wanted.addOwn(
+                    "coulomb",
+                    list.slots[i],
                     list.charge[i] * list.charge[i] * coulomb.selfEnergy().orElse(0));
             for (int at = list.start[i]; at < list.start[i + 1]; at++) {
                 measure(wanted, potential, i, list.partner[at], 1);
@@ -139,12 +141,15 @@ final class CoulombForces implements ForceTerm {
     private void measure(TermSums wanted, PairPotential potential, int i, int j, double weight) {
         double r2 = separation(i, j);
         if (r2 < cutoff2) {
-            double share = list.charge[i] * list.charge[j] * (j < list.owned ? 1 : 0.5);
-            double virial = share * weighed(coulomb.factor(r2) * r2, r2, weight);
-            wanted.coulombEnergy.add(share * weighed(potential.energy(r2), r2, weight));
-            wanted.pairVirial.add(virial);
+            double product = list.charge[i] * list.charge[j];
+            double share = j < list.owned ? 1 : 0.5;
+            double virial = product * weighed(coulomb.factor(r2) * r2, r2, weight);
+            double energy = product * weighed(potential.energy(r2), r2, weight);
+            wanted.coulombEnergy.add(share * energy);
+            wanted.pairVirial.add(share * virial);
             if (wanted.detail == TermSums.Detail.TENSOR) {
-                TermSums.addProduct(wanted.tensor, virial / r2, d, d);
+                wanted.addProduct(share * virial / r2, d, d);
+                wanted.sharePair("coulomb", list.slots[i], list.slots[j], energy, virial / r2, d);
             }
         }
     }

@@ -100,7 +100,7 @@ public record Field(String name, Expression energy, List<Expression> gradient, B
 
             @Override
             public void measure(TermSums sums) {
-                cell.forEach(kinds, slot -> sums.externalEnergy.add(finite(energy, slot)));
+                cell.forEach(kinds, slot -> sums.addOwn("external", slot, finite(energy, slot)));
             }
 
             private double finite(Expression expression, int slot) {

@@ -52,7 +52,7 @@ record SoftWall(String name, Surface surface, WallPotential potential, BitSet ki
                 cell.forEach(kinds, slot -> {
                     double d = depth.applyAsDouble(slot);
                     if (d < potential.cutoff()) {
-                        sums.wallEnergy.add(potential.energy(d) - atCutoff);
+                        sums.addOwn("wall", slot, potential.energy(d) - atCutoff);
                     }
                 });
             }

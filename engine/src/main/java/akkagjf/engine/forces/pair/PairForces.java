@@ -45,6 +45,10 @@ public final class PairForces implements ForceTerm {
 
     @Override
     public void measure(TermSums wanted) {
+        if (wanted.isForShares()) {
+            sums.share(list, wanted);
+            return;
+        }
         switch (wanted.detail) {
             case ENERGY -> sums.addShiftedEnergy(list, wanted.pairEnergy);
             case VIRIAL, TENSOR -> sums.addEnergyAndVirial(list, wanted);

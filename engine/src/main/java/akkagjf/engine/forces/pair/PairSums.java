@@ -180,6 +180,23 @@ public final class PairSums {
         return left;
     }
 
+    /** Gives each particle its share, and leaves the totals out. */
+    public void share(PairList list, TermSums sums) {
+        double[] d = new double[3];
+        for (int cluster = 0; cluster < list.clusters && sums.isShared("pair"); cluster++) {
+            for (int nth = close.find(list, cluster, longestCutoff) - 1; nth >= 0; nth--) {
+                int i = close.first(nth);
+                int j = close.second(nth);
+                int pair = terms.pair(sites, i, j);
+                if (close.r2Bits(nth) < terms.cutoffBits[pair]) {
+                    double r2 = sites.separation(i, j, d);
+                    double factor = r2 > 0 ? potentials[pair].virial(r2) / r2 : 0;
+                    sums.sharePair("pair", i, j, potentials[pair].energy(r2), factor, d);
+                }
+            }
+        }
+    }
+
     public void addLaplacian(PairList list, ExactSum laplacian) {
         for (int cluster = 0; cluster < list.clusters; cluster++) {
             for (int nth = close.find(list, cluster, longestCutoff) - 1; nth >= 0; nth--) {

@@ -40,7 +40,7 @@ public final class Copies {
                 partial.warnings.accept(partial.where("file")
                         + " has Coeffs, which are not used. Give the parameters in the run file.");
             }
-            Particles molecule = new Particles(0, system.linked());
+            Particles molecule = new Particles(system.linked());
             file.batches().forEachRemaining(molecule::addAll);
             int[] types = IntStream.range(0, system.types().size())
                     .map(type -> partial.type(
@@ -62,13 +62,14 @@ public final class Copies {
                 int firstId = partial.nextId();
                 int number = partial.nextMolecule();
                 for (int slot = 0; slot < molecule.count; slot++) {
-                    freeSpace.put(
+                    int own = freeSpace.put(
                             types[molecule.type[slot]],
                             places.get(slot),
                             molecule.linked
                                     ? Connectivity.renumbered(
                                             molecule.links[slot], number, id -> firstId + molecule.firstFrom(id))
                                     : Connectivity.alone(number));
+                    partial.particles.copyInput(own, molecule, slot);
                 }
             }
         }

@@ -83,10 +83,10 @@ public final class FreeSpace {
         return region.inOnePiece(box, r);
     }
 
-    /** Adds a particle to the configuration. */
-    public void put(int type, double[] r, int[] links) {
-        partial.add(type, r, links);
+    /** Adds a particle to the configuration, and returns its slot. */
+    public int put(int type, double[] r, int[] links) {
         occupied.add(r);
+        return partial.add(type, r, links);
     }
 
     static KeyException full(long placed, String what) {

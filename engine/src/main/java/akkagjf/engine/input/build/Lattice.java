@@ -42,7 +42,7 @@ public record Lattice(UnitCell basis, int[] cells, double constant, int chain, S
     }
 
     private Particles batch(long from, long to) {
-        Particles batch = new Particles(0, system.linked());
+        Particles batch = new Particles(system.linked());
         batch.reserve((int) (to - from));
         long total = system.particles();
         for (long site = from; site < to; site++) {

@@ -38,7 +38,7 @@ public final class PartialConfiguration {
     final Draws draws;
     private final Files files;
     final Consumer<String> warnings;
-    Particles particles = new Particles(0, true);
+    public Particles particles = new Particles(true);
 
     /** The block that is being carried out. */
     Section step;
@@ -79,6 +79,7 @@ public final class PartialConfiguration {
             for (int slot = 0; slot < batch.count; slot++) {
                 int own =
                         add(batch.id[slot], batch.type[slot], batch.linked ? batch.links[slot] : Connectivity.alone(0));
+                particles.copyInput(own, batch, slot);
                 for (int axis = 0; axis < 3; axis++) {
                     particles.ticks[axis][own] = batch.ticks[axis][slot];
                     particles.tickFraction[axis][own] = batch.tickFraction[axis][slot];
@@ -159,8 +160,8 @@ public final class PartialConfiguration {
         return known;
     }
 
-    /** Adds a particle with the next id. */
-    void add(int type, double[] r, int[] links) {
+    /** Adds a particle with the next id, and returns its slot. */
+    int add(int type, double[] r, int[] links) {
         if (hasVelocities) {
             warnings.accept(root.section("system").where("build")
                     + " adds particles, so all velocities are drawn and those of the file are not used.");
@@ -170,6 +171,7 @@ public final class PartialConfiguration {
         for (int axis = 0; axis < 3; axis++) {
             particles.place(box, axis, slot, r[axis], 0);
         }
+        return slot;
     }
 
     private int add(int id, int type, int[] links) {
@@ -210,7 +212,7 @@ public final class PartialConfiguration {
             throw root.section("system").error("build", "leaves no particles. Check its steps.");
         }
         SystemSummary system = system();
-        Particles all = new Particles(0, system.linked());
+        Particles all = new Particles(system.linked());
         all.addAll(particles);
         return new StoredConfiguration(system, InitialState.reframed(all, box, original.box()), hasVelocities, extras);
     }
@@ -227,7 +229,7 @@ public final class PartialConfiguration {
                         SystemSummary.Tally.NONE,
                         SystemSummary.Tally.NONE,
                         0),
-                new Particles(0, false),
+                new Particles(false),
                 false,
                 Configuration.Extras.NONE);
     }

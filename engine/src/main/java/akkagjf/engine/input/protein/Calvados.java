@@ -1,7 +1,6 @@
 package akkagjf.engine.input.protein;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
 import akkagjf.engine.input.keys.Declaration;
@@ -14,7 +13,6 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -75,9 +73,7 @@ public final class Calvados {
 
     private static boolean hasCharges(Configuration start) {
         return StreamSupport.stream(InitialState.of(start).batches().spliterator(), false)
-                .anyMatch(batch -> batch.linked
-                        && Arrays.stream(batch.links, 0, batch.count)
-                                .anyMatch(links -> Connectivity.charge(links) != 0));
+                .anyMatch(batch -> IntStream.range(0, batch.count).anyMatch(slot -> batch.charge(slot) != 0));
     }
 
     /** Adds the force field's blocks to a stage's keys. The user's own keys win, and a block of another style replaces it. */

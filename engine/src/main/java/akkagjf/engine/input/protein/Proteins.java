@@ -7,6 +7,7 @@ import akkagjf.engine.core.geometry.Solids;
 import akkagjf.engine.core.keys.Axis;
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.input.build.FreeSpace;
@@ -120,12 +121,11 @@ public final class Proteins {
                     "sequence",
                     residue.letter() + (end > 0 ? "_N" : end < 0 ? "_C" : ""),
                     residue.mass() + (end > 0 ? 2 : end < 0 ? 16 : 0));
-            freeSpace.put(
+            int slot = freeSpace.put(
                     type,
                     beads.get(place),
-                    Connectivity.withCharge(
-                            Connectivity.inChain(molecule, partial.nextId(), place, beads.size(), 0, -1),
-                            residue.charge(ph) + end));
+                    Connectivity.inChain(molecule, partial.nextId(), place, beads.size(), 0, -1));
+            partial.particles.set(Column.CHARGE, 0, slot, residue.charge(ph) + end);
         }
     }
 

@@ -22,8 +22,10 @@ import akkagjf.engine.measure.analysis.DensityProfile;
 import akkagjf.engine.measure.analysis.Gyration;
 import akkagjf.engine.measure.analysis.MoleculeMsd;
 import akkagjf.engine.measure.analysis.PartialRdf;
+import akkagjf.engine.measure.analysis.PressureProfile;
 import akkagjf.engine.measure.analysis.Slab;
 import akkagjf.engine.measure.observable.EnergyTerms;
+import akkagjf.engine.measure.observable.ParticleTerms;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import akkagjf.engine.measure.observable.SurfaceTension;
 import akkagjf.engine.spi.model.Component;
@@ -62,6 +64,9 @@ public final class Features {
             PartialRdf.FEATURE,
             MoleculeMsd.FEATURE,
             Clusters.FEATURE,
+            PressureProfile.FEATURE,
+            ParticleTerms.OF_TRAJECTORY,
+            ParticleTerms.OF_SCRIPT,
             RequestedSamples.FEATURE);
 
     private Features() {}

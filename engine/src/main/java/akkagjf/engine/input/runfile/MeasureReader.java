@@ -9,6 +9,7 @@ import akkagjf.engine.spi.model.Measurement.Interval;
 import akkagjf.engine.spi.model.Measures;
 import akkagjf.engine.spi.model.OutputPlan;
 import akkagjf.engine.spi.model.SystemSummary;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 
@@ -55,7 +56,11 @@ public final class MeasureReader {
             long every,
 
             @Key(value = "`xyz`, `lammps-dump` or `dcd`, whose interval ends at 2³¹ − 1", usual = "xyz")
-            String format) {}
+            String format,
+
+            @Key(
+                    "More columns for each particle: `potential-energy`, `virial-stress`, `charge`, or one that a plug-in declares")
+            Optional<List<String>> columns) {}
 
     /** The blocks in {@code measure} that are no {@code Feature}. */
     public record MeasureSpec(
@@ -137,7 +142,14 @@ public final class MeasureReader {
         TrajectoryFormat format = TrajectoryFormat.named(trajectory.word(
                 "format",
                 TrajectoryFormat.ALL.stream().map(TrajectoryFormat::name).toArray(String[]::new)));
-        if (every > format.longestInterval()) {
+        List<String> columns = output.trajectory.flatMap(TrajectorySpec::columns).orElse(List.of()).stream()
+                .distinct()
+                .toList();
+        if (!columns.isEmpty() && format.name().equals("dcd")) {
+            throw trajectory.error(
+                    "columns",
+                    "cannot go into the format dcd, which has just positions. Set format to xyz or lammps-dump.");
+        } else if (every > format.longestInterval()) {
             throw trajectory.error(
                     "every",
                     "can be at most " + format.longestInterval() + " in the format " + format.name()
@@ -151,6 +163,7 @@ public final class MeasureReader {
                 output.checkpointSeconds,
                 every,
                 format.name(),
+                columns,
                 output.finalData,
                 root.section("forcefield").has("residues")
                         ? root.section("forcefield").texts("residues")

@@ -7,6 +7,8 @@ import akkagjf.engine.input.groups.Exclusions;
 import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.keys.Specs;
+import akkagjf.engine.measure.observable.PairPart;
+import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Constraint;
 import akkagjf.engine.spi.model.External;
 import akkagjf.engine.spi.model.Force;
@@ -73,7 +75,17 @@ final class ModelReader {
                         species,
                         population,
                         interactions,
-                        List.of(),
+                        root.section("pair").section("parts").keys().stream()
+                                .<Component>map(name -> new PairPart(
+                                        PairPart.columnOf(name),
+                                        exclusions.apply(new PairReader(
+                                                        root.section("pair")
+                                                                .section("parts")
+                                                                .section(name),
+                                                        system,
+                                                        context)
+                                                .read(_ -> {}))))
+                                .toList(),
                         thermostat,
                         schedule,
                         MeasureReader.measures(root, context.longestDistance(), interactions),
@@ -96,6 +108,7 @@ final class ModelReader {
 
     private static void checkTogether(Section root, Model model) {
         Population population = model.population();
+        root.checked(model::trajectoryColumns);
         if (root.section("measure").has("configurational")
                 && (population.freedom(population.all()) < 3 * model.particles()
                         || !model.components(Force.class).isEmpty()

@@ -29,7 +29,8 @@ import java.util.stream.Stream;
  * A run's keys with everything that they refer to filled in: tables, coefficients from a data file, and what the
  * starting configuration consists of. Its text is all that another node, or a resumed run, needs to build the model.
  *
- * @param startDigest of the particles that were read from files; empty if there are none, and in checkpoint format 1
+ * @param startDigest of the particles that were read from files; empty if there are none, in checkpoint format 1, and
+ *     for charged particles in format 2
  */
 public record RunSpec(Config settings, SystemSummary system, String startDigest) {
     /** The block of a run whose stages are decided as it goes. Each then has a spec of its own, with one stage. */

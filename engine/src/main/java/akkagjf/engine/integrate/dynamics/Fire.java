@@ -104,7 +104,7 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
     @Override
     public ExactSum[] measure(CellState cell) {
         ExactSum[] sums = ExactSum.zeros(6);
-        int first = cell.model.column(FireStep.VELOCITY);
+        int first = cell.particles.first(FireStep.VELOCITY);
         double[] f = new double[3];
         cell.forEach(cell.model.population().all(), slot -> {
             double size = step.force(cell, slot, f);

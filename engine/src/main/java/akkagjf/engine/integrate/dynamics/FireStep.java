@@ -1,8 +1,8 @@
 package akkagjf.engine.integrate.dynamics;
 
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.spi.model.CellState;
-import akkagjf.engine.spi.model.Column;
 import akkagjf.engine.spi.model.ForceTerm;
 import akkagjf.engine.spi.model.Propagator;
 import akkagjf.engine.spi.model.RunState;
@@ -27,7 +27,7 @@ record FireStep(double dt, double mass, double maxMove) implements Propagator {
     static final String PUSH = "fire.push";
     static final String BACK = "fire.back";
 
-    static final Column VELOCITY = new Column("fire", false);
+    static final Column VELOCITY = Column.vector("fire");
 
     @Override
     public List<Column> columns() {
@@ -50,7 +50,7 @@ record FireStep(double dt, double mass, double maxMove) implements Propagator {
 
     @Override
     public Stepper start(CellState cell) {
-        int first = cell.model.column(VELOCITY);
+        int first = cell.particles.first(VELOCITY);
         BitSet all = cell.model.population().all();
         double[] f = new double[3];
         double[] v = new double[3];

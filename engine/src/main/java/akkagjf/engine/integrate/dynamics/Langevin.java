@@ -40,11 +40,7 @@ public record Langevin() implements Propagator {
             mover = Kernels.of(cell).mover();
             dimension = model.box().dimension();
             block = new StepBlock(
-                    model.population().motions(),
-                    model.population().isGrouped(),
-                    dimension,
-                    model.units().boltzmann,
-                    model.longestMove());
+                    model.population().motions(), dimension, model.units().boltzmann, model.longestMove());
         }
 
         /** The velocities then lack the kick of the new forces. */

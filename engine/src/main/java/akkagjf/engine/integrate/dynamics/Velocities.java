@@ -66,7 +66,7 @@ public final class Velocities {
         @Override
         public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
             return new ExactDraw(seed, model.box().dimension(), true, (batch, slot) -> {
-                        int kind = model.population().kindOf(batch, slot);
+                        int kind = batch.kind(slot);
                         return kinds.get(kind) ? model.mass(kind) * model.units().kinetic : 0;
                     })
                     .prepare(model.units().boltzmann * temperature, batches);
@@ -78,7 +78,7 @@ public final class Velocities {
         public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
             return batch -> {
                 for (int slot = 0; slot < batch.count; slot++) {
-                    for (int axis = 0; axis < 3 && kinds.get(model.population().kindOf(batch, slot)); axis++) {
+                    for (int axis = 0; axis < 3 && kinds.get(batch.kind(slot)); axis++) {
                         batch.velocity[axis][slot] = velocity[axis];
                     }
                 }
@@ -103,7 +103,7 @@ public final class Velocities {
             for (Particles batch : batches) {
                 draw(model, batch, new double[3], new double[] {1, 1, 1});
                 for (int slot = 0; slot < batch.count; slot++) {
-                    int kind = population.kindOf(batch, slot);
+                    int kind = batch.kind(slot);
                     for (int axis = 0; axis < 3; axis++) {
                         momentum[axis].add(
                                 free.get(axis).get(kind) ? model.mass(kind) * batch.velocity[axis][slot] : 0);
@@ -128,7 +128,7 @@ public final class Velocities {
             new ScalarNoise(model.seed())
                     .draw(Purpose.STARTING_VELOCITY, model.state().outputIndex(step), batch.id, 0, batch.count, sigma);
             for (int slot = 0; slot < batch.count; slot++) {
-                int kind = model.population().kindOf(batch, slot);
+                int kind = batch.kind(slot);
                 Motion motion = model.population().motions().get(kind);
                 double kT = temperature.isPresent()
                         ? model.units().boltzmann * temperature.getAsDouble()

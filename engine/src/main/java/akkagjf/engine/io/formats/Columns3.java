@@ -1,7 +1,9 @@
 package akkagjf.engine.io.formats;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
+import java.util.List;
 
 /** Appends a particle's three components of something to a line of text, each after a space and to full precision. */
 final class Columns3 {
@@ -28,5 +30,17 @@ final class Columns3 {
             // Adding zero turns −0.0 into 0.0.
             line.append(' ').append(values[axis][slot] + 0.0);
         }
+    }
+
+    static void declared(StringBuilder text, List<Column> columns, Particles batch, int slot) {
+        for (Column column : columns) {
+            for (int nth = 0; nth < column.width(); nth++) {
+                text.append(' ').append(batch.get(column, nth, slot));
+            }
+        }
+    }
+
+    static String heading(Column column) {
+        return column.name().replace('-', '_');
     }
 }

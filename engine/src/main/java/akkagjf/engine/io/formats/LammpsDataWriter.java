@@ -122,7 +122,7 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
             }
             atoms.append(heading.layout.type("atom", batch.type[slot]));
             if (charged) {
-                atoms.append(' ').append(Connectivity.charge(batch.links[slot]));
+                atoms.append(' ').append(batch.charge(slot));
             }
             Columns3.position(atoms, heading.box, batch, slot);
             Columns3.image(atoms, batch, slot);

@@ -1,6 +1,7 @@
 package akkagjf.engine.io.formats;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
@@ -141,7 +142,7 @@ final class ParticleRecords implements AutoCloseable {
     }
 
     private Particles join(ByteBuffer range, SystemSummary system, IntUnaryOperator typeOrder) {
-        Particles unsorted = new Particles(0, system.linked());
+        Particles unsorted = new Particles(system.linked());
         Set<Integer> seen = new HashSet<>();
         visit(range, true, (_, id, line, body) -> {
             if (!seen.add(id)) {
@@ -151,7 +152,8 @@ final class ParticleRecords implements AutoCloseable {
             int molecule = body.getInt();
             double charge = body.getDouble();
             if (unsorted.linked) {
-                unsorted.links[slot] = Connectivity.withCharge(Connectivity.alone(molecule), charge);
+                unsorted.links[slot] = Connectivity.alone(molecule);
+                unsorted.set(Column.CHARGE, 0, slot, charge);
             }
             for (int axis = 0; axis < 3; axis++) {
                 double coordinate = body.getDouble();

@@ -8,7 +8,7 @@ import java.util.function.Function;
 public record TrajectoryFormat(
         String name, String file, Function<Model, FrameWriter> writer, long longestInterval, long mostParticles) {
     public static final List<TrajectoryFormat> ALL = List.of(
-            new TrajectoryFormat("xyz", "trajectory.xyz", XyzWriter::ofState, Long.MAX_VALUE, Long.MAX_VALUE),
+            new TrajectoryFormat("xyz", "trajectory.xyz", XyzWriter::ofTrajectory, Long.MAX_VALUE, Long.MAX_VALUE),
             new TrajectoryFormat(
                     "lammps-dump", "trajectory.lammpstrj", LammpsDumpWriter::new, Long.MAX_VALUE, Long.MAX_VALUE),
             // Its header counts steps, and its records count bytes, in 32 bits.

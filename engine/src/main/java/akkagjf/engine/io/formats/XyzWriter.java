@@ -1,8 +1,8 @@
 package akkagjf.engine.io.formats;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
-import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Units;
 import java.io.IOException;
@@ -17,11 +17,16 @@ import java.util.stream.IntStream;
  * {@code type_name} column then holds the names.
  *
  * @param forces written in place of the velocities, by axis and by slot of the one batch
+ * @param more the columns that come last
  */
-public record XyzWriter(Model model, Optional<double[][]> forces) implements FrameWriter {
+public record XyzWriter(Model model, Optional<double[][]> forces, List<Column> more) implements FrameWriter {
     /** Writes all that a run needs to start from a frame, bonds aside. */
     public static XyzWriter ofState(Model model) {
-        return new XyzWriter(model, Optional.empty());
+        return new XyzWriter(model, Optional.empty(), List.of());
+    }
+
+    static XyzWriter ofTrajectory(Model model) {
+        return new XyzWriter(model, Optional.empty(), model.trajectoryColumns());
     }
 
     @Override
@@ -39,6 +44,9 @@ public record XyzWriter(Model model, Optional<double[][]> forces) implements Fra
                         + " Properties=species:S:1:pos:R:3:id:I:1:" + (ofForces ? "forces" : "velo") + ":R:3:image:I:3"
                         + (needsNames() ? ":type_name:S:1" : "") + (ofForces ? "" : ":masses:R:1")
                         + (isCharged() ? ":initial_charges:R:1" : "")
+                        + more.stream()
+                                .map(column -> ":" + Columns3.heading(column) + ":R:" + column.width())
+                                .collect(Collectors.joining())
                         + IntStream.range(0, 3)
                                 .mapToObj(axis -> box.isPeriodic(axis) || axis >= box.dimension() ? "T" : "F")
                                 .collect(Collectors.joining(" ", " pbc=\"", "\" step="))
@@ -72,8 +80,9 @@ public record XyzWriter(Model model, Optional<double[][]> forces) implements Fra
                 text.append(' ').append(masses.get(batch.type[slot]));
             }
             if (isCharged()) {
-                text.append(' ').append(Connectivity.charge(batch.links[slot]));
+                text.append(' ').append(batch.charge(slot));
             }
+            Columns3.declared(text, more, batch, slot);
             text.append('\n');
         }
         return FrameWriter.chunk(file, text);

@@ -6,14 +6,17 @@ import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.forces.pair.ForceError;
 import akkagjf.engine.io.formats.FrameWriter;
+import akkagjf.engine.spi.model.Model;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -33,6 +36,9 @@ final class FinishedStages {
     private final Path file;
     private final List<StageResult> held;
 
+    /** The models of those, since making one again would take as long as a short stage. */
+    private final IdentityHashMap<StageResult, Summary.Stage> modelled = new IdentityHashMap<>();
+
     FinishedStages(Timeline timeline, Path folder, List<StageResult> held) {
         this.timeline = timeline;
         file = RunFiles.in(folder, RunFiles.EARLIER_STAGES);
@@ -44,12 +50,15 @@ final class FinishedStages {
     }
 
     /** A script's stage of no steps has no averages, and counts just as long as there is no other. */
-    void add(StageResult stage) {
+    void add(Model model, StageResult stage) {
         boolean scripted = !stage.state().opening().spec().isEmpty();
         held.removeIf(earlier -> scripted && isEmpty(earlier));
         if (!scripted || held.isEmpty() || !isEmpty(stage)) {
             held.add(stage);
         }
+        modelled.put(stage, new Summary.Stage(model, stage));
+        Set<Integer> kept = held.stream().map(each -> each.state().stage()).collect(Collectors.toSet());
+        modelled.keySet().removeIf(known -> !kept.contains(known.state().stage()));
     }
 
     /** Moves the oldest of a script's stages to the file, but not the one that the summary's averages are of. */
@@ -111,7 +120,8 @@ final class FinishedStages {
     }
 
     private Summary.Stage modelled(StageResult stage) {
-        return new Summary.Stage(timeline.at(stage.state(), stage.lastStep()), stage);
+        return modelled.computeIfAbsent(
+                stage, _ -> new Summary.Stage(timeline.at(stage.state(), stage.lastStep()), stage));
     }
 
     private static boolean isEmpty(StageResult stage) {

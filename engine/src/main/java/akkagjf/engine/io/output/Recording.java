@@ -170,22 +170,21 @@ public final class Recording implements Closeable {
         Model sketch = timeline.at(timeline.after(ended, step, next.box(), turn == null ? "" : turn.spec()), step);
         Model model = timeline.at(StageSurvey.take(sketch, next), step);
         if (first) {
-            closeStage(ended.state(), step);
+            closeStage(ended, step);
             Uncheck.run(() -> stages.moveOldest(files));
             enter(model);
         }
         return new Beginning(model, next);
     }
 
-    private void closeStage(RunState state, long step) {
-        Model model = timeline.at(state, step);
+    private void closeStage(Model model, long step) {
         recorders().forEach(recorder -> recorder.finish(findings));
         if (step < model.schedule().measuredFrom()) {
             // A resumed run has ended it before anything was measured, so there are no averages to doubt.
             findings.warnings.clear();
         }
         model.components().forEach(component -> component.warnings(model).forEach(findings::warnAlways));
-        stages.add(new StageResult(state, step, findings.estimates, findings.warnings));
+        stages.add(model, new StageResult(model.state(), step, findings.estimates, findings.warnings));
     }
 
     /** Forces the files to the disk. */
@@ -207,6 +206,11 @@ public final class Recording implements Closeable {
     /** A checkpoint with a mark is on the disk. */
     public void committed(Mark mark) throws IOException {
         scripted.committed(generation(mark));
+    }
+
+    /** A checkpoint with a mark is held in memory, and may yet be written. */
+    public void held(Mark mark) {
+        scripted.held = generation(mark);
     }
 
     private static long generation(Mark mark) {
@@ -246,7 +250,7 @@ public final class Recording implements Closeable {
 
     /** Writes the summary, after the final state. */
     public Summary finish(Summary.Effort effort, Summary.Trust trust) throws IOException {
-        closeStage(requireNonNull(last).getKey(), last.getValue());
+        closeStage(timeline.at(requireNonNull(last).getKey(), last.getValue()), last.getValue());
         Summary summary =
                 stages.summary(files.lengths().getOrDefault(RunFiles.EARLIER_STAGES, 0L), stateSha256, effort, trust);
         AtomicFile.write(RunFiles.in(folder, RunFiles.SUMMARY), Json.of(summary.toJson()));
@@ -276,7 +280,7 @@ public final class Recording implements Closeable {
             if (step > model.schedule().measuredFrom()) {
                 sofar.recorders().forEach(recorder -> recorder.finish(sofar.findings));
             }
-            sofar.stages.add(new StageResult(model.state(), step, sofar.findings.estimates, List.of()));
+            sofar.stages.add(model, new StageResult(model.state(), step, sofar.findings.estimates, List.of()));
             Map<String, Object> json = new LinkedHashMap<>(more);
             json.putAll(sofar.stages
                     .summary(mark.fileLengths.getOrDefault(RunFiles.EARLIER_STAGES, 0L), "", effort, trust)

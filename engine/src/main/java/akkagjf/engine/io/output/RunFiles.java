@@ -73,6 +73,7 @@ public final class RunFiles {
                                     "energies",
                                     "surface-tension",
                                     "profile",
+                                    "pressure-profile",
                                     "slab",
                                     "partial-rdf",
                                     "molecule-msd")

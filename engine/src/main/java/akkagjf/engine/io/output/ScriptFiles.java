@@ -47,6 +47,9 @@ public final class ScriptFiles {
     private long previous;
     private long generation;
 
+    /** That of a checkpoint which is held in memory. */
+    long held;
+
     public ScriptFiles(GrowingFiles growing) {
         this.growing = growing;
         folder = growing.folder;
@@ -174,7 +177,7 @@ public final class ScriptFiles {
     private void tidy() throws IOException {
         for (Map.Entry<String, NavigableSet<Long>> file : kept.entrySet()) {
             NavigableSet<Long> all = file.getValue();
-            List<Long> needed = Stream.of(previous, current, generation)
+            List<Long> needed = Stream.of(previous, current, Math.max(current, held), generation)
                     .flatMap(mark -> Stream.ofNullable(all.ceiling(mark)))
                     .toList();
             for (long old : List.copyOf(all)) {

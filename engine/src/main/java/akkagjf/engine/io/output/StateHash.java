@@ -1,5 +1,6 @@
 package akkagjf.engine.io.output;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -35,12 +36,18 @@ public final class StateHash {
         return this;
     }
 
-    /** Molecules, bonds and angles, which the hash of a final state leaves out. */
+    /** Molecules, bonded terms and the columns of the input, which the hash of a final state leaves out. */
     public StateHash addLinks(Particles batch) {
         for (int slot = 0; slot < batch.count && batch.linked; slot++) {
             ByteBuffer bytes = ByteBuffer.allocate(batch.links[slot].length * Integer.BYTES);
             bytes.asIntBuffer().put(batch.links[slot]);
             digest.update(bytes);
+        }
+        for (Column column : batch.columns()) {
+            for (int nth = 0; nth < column.width() * batch.count && column.start() == Column.Start.INPUT; nth++) {
+                digest.update(ByteBuffer.allocate(Double.BYTES)
+                        .putDouble(0, batch.get(column, nth / batch.count, nth % batch.count)));
+            }
         }
         return this;
     }

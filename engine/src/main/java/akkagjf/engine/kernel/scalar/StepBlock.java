@@ -37,7 +37,7 @@ public final class StepBlock {
     private record Factors(double kick, double drift, double decay, double positionNoise, double velocityNoise) {}
 
     private final List<Motion> motions;
-    private final boolean grouped;
+
     private final double boltzmann;
 
     /** By axis and kind. */
@@ -47,14 +47,10 @@ public final class StepBlock {
     private boolean allAlike;
     private double temperature = Double.NaN;
 
-    /**
-     * Lays the factors out for some kinds of particle.
-     *
-     * @param grouped whether a particle's kind stands in its last memory column; otherwise it is its type
-     */
-    public StepBlock(List<Motion> motions, boolean grouped, int dimension, double boltzmann, double longestMove) {
+    /** Lays the factors out for some kinds of particle. */
+    public StepBlock(List<Motion> motions, int dimension, double boltzmann, double longestMove) {
         this.motions = motions;
-        this.grouped = grouped;
+
         this.boltzmann = boltzmann;
         this.longestMove = longestMove;
         byKind = new Factors[dimension][motions.size()];
@@ -95,12 +91,7 @@ public final class StepBlock {
             return;
         }
         for (int i = 0; i < count; i++) {
-            set(
-                    i,
-                    byKind[axis][
-                            grouped
-                                    ? (int) particles.memory[particles.memory.length - 1][from + i]
-                                    : particles.type[from + i]]);
+            set(i, byKind[axis][particles.kind(from + i)]);
         }
     }
 

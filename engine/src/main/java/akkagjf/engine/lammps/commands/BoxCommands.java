@@ -47,8 +47,8 @@ public final class BoxCommands {
                 .corners();
         args.expect(CREATE);
         SystemSummary.TERMS.forEach(kind -> Types.allow(script, kind, (long) args.number(kind + "/types", 0), args));
-        script.atoms = new Atoms(
-                new Particles(0, true), Boundaries.box(script, args, corners[0], corners[1]), Optional.empty());
+        script.atoms =
+                new Atoms(new Particles(true), Boundaries.box(script, args, corners[0], corners[1]), Optional.empty());
     }
 
     /** Changes the two faces of an axis by the style final, delta or scale, whose numbers come next, or else by a factor. */
@@ -72,7 +72,7 @@ public final class BoxCommands {
         args.expect(REPLICATE);
         ForceFixes.refuseTethers(script, args);
         SystemSummary one = atoms.system(script);
-        Particles plain = new Particles(0, one.linked());
+        Particles plain = new Particles(one.linked());
         plain.addAll(InitialState.reframed(atoms.change(args.line), atoms.box, one.box()));
         int stride = atoms.lastId();
         StoredConfiguration copies = StoredConfiguration.of(new ReplicatedConfiguration(
@@ -85,7 +85,7 @@ public final class BoxCommands {
                 args,
                 ArrayMath.make(3, axis -> axis < script.dimension() ? box.origin(axis) : faces[axis]),
                 ArrayMath.make(3, axis -> axis < script.dimension() ? box.end(axis) : faces[3 + axis]));
-        Particles all = new Particles(atoms.particles.memory.length, true);
+        Particles all = new Particles(atoms.particles.columns(), true);
         all.addAll(Atoms.linked(copies.all()));
         atoms.particles = InitialState.reframed(all, box, atoms.box);
         script.groups.renumber(

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.commands;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
@@ -107,11 +108,10 @@ record Molecule(double scale, long[] offsets, int atoms, Map<String, List<Args>>
         forEach("molecules", (atom, row) -> molecules[atom] = (int) row.whole(row.word(), 1, atoms));
         forEach("charges", (atom, row) -> charges[atom] = script.atomStyle().matches("charge|full") ? row.number() : 0);
         int before = all.lastId();
-        IntStream.range(0, atoms)
-                .forEach(atom -> all.add(
-                        types[atom],
-                        places.get(atom),
-                        Connectivity.withCharge(Connectivity.alone(lastMolecule + molecules[atom]), charges[atom])));
+        for (int atom = 0; atom < atoms; atom++) {
+            int slot = all.add(types[atom], places.get(atom), Connectivity.alone(lastMolecule + molecules[atom]));
+            all.particles.set(Column.CHARGE, 0, slot, charges[atom]);
+        }
         for (String kind : SystemSummary.TERMS) {
             for (Args given : sections.getOrDefault(kind + "s", List.of())) {
                 Args row = new Args(given.line, 1);

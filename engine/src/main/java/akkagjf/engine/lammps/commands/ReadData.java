@@ -140,7 +140,7 @@ public final class ReadData {
         if (adding) {
             Boundaries.move(script, args, low, high, List.of());
         } else {
-            script.atoms = new Atoms(new Particles(0, true), Boundaries.box(script, args, low, high), Optional.empty());
+            script.atoms = new Atoms(new Particles(true), Boundaries.box(script, args, low, high), Optional.empty());
         }
         Atoms atoms = script.atoms(args.line);
         Particles source = Atoms.linked(read.all());

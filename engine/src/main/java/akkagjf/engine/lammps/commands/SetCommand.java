@@ -1,5 +1,6 @@
 package akkagjf.engine.lammps.commands;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
@@ -147,7 +148,7 @@ final class SetCommand {
                     (int) args.whole(Long.toString((long) value), 0, Integer.MAX_VALUE),
                     id -> id);
         } else if (keyword.equals("charge")) {
-            particles.links[slot] = Connectivity.withCharge(particles.links[slot], value);
+            particles.set(Column.CHARGE, 0, slot, value);
         } else if (keyword.startsWith("v")) {
             particles.velocity[axis][slot] = axis < script.dimension() ? value : 0;
         } else {

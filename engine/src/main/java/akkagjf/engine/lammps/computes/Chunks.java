@@ -20,6 +20,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -196,6 +197,22 @@ public record Chunks(
                         .map(row)
                         .toList(),
                 width);
+    }
+
+    static Values reduce(SystemView view, Args args) {
+        List<AtomSet> bodies = of(view, args.word()).bodies(view, args.line.word(2));
+        String mode = args.choice("sum min max");
+        return Values.ofColumns(view.evaluator.expanded(args.some(), true).stream()
+                .map(view.evaluator::ofAtoms)
+                .map(values -> ArrayMath.make(bodies.size(), chunk -> {
+                    DoubleStream own = Arrays.stream(bodies.get(chunk).slots()).mapToDouble(slot -> values[slot]);
+                    return switch (mode) {
+                        case "sum" -> own.sum();
+                        case "min" -> own.min().orElse(Region.FAR);
+                        default -> own.max().orElse(-Region.FAR);
+                    };
+                }))
+                .toArray(double[][]::new));
     }
 
     static Values properties(SystemView view, Args args) {

@@ -68,6 +68,10 @@ public final class Computes {
             Map.entry("reduce", Computes::reduce),
             Map.entry("reduce/region", Computes::reduce),
             Map.entry("ke/atom", ThermalComputes::ofEachAtom),
+            Map.entry("pe/atom", TermComputes::energy),
+            Map.entry("stress/atom", TermComputes::stress),
+            Map.entry("pair", TermComputes::pair),
+            Map.entry("reduce/chunk", Chunks::reduce),
             Map.entry(
                     "property/atom",
                     (view, args) -> args.line.words().stream()

@@ -166,9 +166,7 @@ public final class CentreFrame {
                         view, view.script.declared.get(KEPT.name(), "").orElseThrow())
                 .centre();
         AtomSet all = AtomSet.of(view, Groups.ALL);
-        int thermal = atoms.model
-                .map(model -> model.column(RequestedSamples.VELOCITY))
-                .orElse(-1);
+        int thermal = atoms.particles.first(RequestedSamples.VELOCITY);
         for (int axis = 0; axis < 3; axis++) {
             double length = atoms.box.length(axis);
             long shift = path.shifts(axis)

@@ -1,12 +1,12 @@
 package akkagjf.engine.lammps.state;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.StoredConfiguration;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Line;
-import akkagjf.engine.spi.model.Column;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ public final class Atoms {
 
     /** A copy with links. */
     public static Particles linked(Particles source) {
-        Particles copy = new Particles(source.memory.length, true);
+        Particles copy = new Particles(source.columns(), true);
         copy.addAll(source);
         if (!source.linked) {
             Arrays.fill(copy.links, Connectivity.alone(0));
@@ -104,7 +104,7 @@ public final class Atoms {
     }
 
     public double charge(int slot) {
-        return particles.linked ? Connectivity.charge(particles.links[slot]) : 0;
+        return particles.charge(slot);
     }
 
     public double wrapped(int axis, int slot) {
@@ -159,8 +159,8 @@ public final class Atoms {
     }
 
     /** One of the model's columns, unless the atoms have changed since it was filled. */
-    Optional<AtomSet.Vector> column(Column column) {
-        return model.map(own -> own.column(column))
+    public Optional<AtomSet.Vector> column(Column column) {
+        return Optional.of(particles.first(column))
                 .filter(first -> first >= 0 && changedAt.isEmpty())
                 .map(first -> (axis, slot) -> particles.memory[first + axis][slot]);
     }

@@ -1,12 +1,12 @@
 package akkagjf.engine.lammps.state;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.input.runfile.BoundaryReader;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
-import akkagjf.engine.spi.model.Column;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -130,9 +130,9 @@ public final class Boundaries {
                 particles.place(atoms.box, axis, slot, x, image);
             }
         }
-        atoms.model.ifPresent(model -> model.columns().stream()
-                .filter(Column::anchor)
-                .forEach(column -> keepAnchors(particles, model.column(column), old, atoms.box)));
+        particles.columns().stream()
+                .filter(Column::isAnchor)
+                .forEach(column -> keepAnchors(particles, particles.first(column), old, atoms.box));
         checkInside(atoms, args);
     }
 

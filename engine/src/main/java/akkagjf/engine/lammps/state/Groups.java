@@ -40,9 +40,13 @@ public final class Groups {
 
     public int[] slots(String name, Atoms atoms, String place) {
         BitSet ids = byName.get(known(name, place));
-        return IntStream.range(0, atoms.count())
-                .filter(slot -> ids == null || ids.get(atoms.id(slot)))
-                .toArray();
+        int[] slots = new int[atoms.count()];
+        int count = 0;
+        for (int slot = 0; slot < slots.length; slot++) {
+            slots[count] = slot;
+            count += ids == null || ids.get(atoms.id(slot)) ? 1 : 0;
+        }
+        return Arrays.copyOf(slots, count);
     }
 
     public BitSet ids(String name, Atoms atoms, String place) {
@@ -50,7 +54,11 @@ public final class Groups {
     }
 
     public static BitSet idsOf(int[] slots, Atoms atoms) {
-        return Arrays.stream(slots).map(atoms::id).collect(BitSet::new, BitSet::set, BitSet::or);
+        BitSet ids = new BitSet(atoms.lastId() + 1);
+        for (int slot : slots) {
+            ids.set(atoms.id(slot));
+        }
+        return ids;
     }
 
     /** Adds to a group, which is made if need be. */

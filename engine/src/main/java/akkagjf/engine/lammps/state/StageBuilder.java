@@ -47,6 +47,9 @@ public final class StageBuilder {
     /** The first fix that asks for the lengths of the box, while that is taken to be fixed. */
     public Optional<Line> needsFixedBox = Optional.empty();
 
+    /** What the script wants the engine to show it, which no run file has. */
+    public Config forEngine = ConfigFactory.empty();
+
     private Config keys = ConfigFactory.empty();
     private double levels = LEVELS;
 
@@ -71,6 +74,10 @@ public final class StageBuilder {
 
     public void put(Line source, String path, Object value) {
         keys = keys.withValue(path, ConfigValueFactory.fromAnyRef(value, source.place()));
+    }
+
+    public void putForEngine(String path, Object value) {
+        forEngine = forEngine.withValue(path, ConfigValueFactory.fromAnyRef(value, line.place()));
     }
 
     /** Those of a fix's group. */

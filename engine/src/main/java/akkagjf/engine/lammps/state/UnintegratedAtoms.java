@@ -44,9 +44,7 @@ public final class UnintegratedAtoms {
     }
 
     public static void restore(Script script, long step, Atoms atoms) {
-        int thermal = atoms.model
-                .map(model -> model.column(RequestedSamples.VELOCITY))
-                .orElse(-1);
+        int thermal = atoms.particles.first(RequestedSamples.VELOCITY);
         for (Sort sort : sorts(script, step)) {
             double[] ids = script.memory.get(sort.ids);
             double[] velocities = script.memory.get(sort.velocities);

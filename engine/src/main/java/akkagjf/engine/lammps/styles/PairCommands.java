@@ -32,11 +32,24 @@ public final class PairCommands {
      * @param number among those of its name, from 1
      */
     record Part(LammpsStyle style, int number, Map<String, double[]> settings) {
+        /** A name that can be a key. */
+        String key() {
+            return style.name().replaceAll("\\W", "-") + "-" + number;
+        }
+
         boolean isCalled(String name) {
             return name.equals(style.name() + ":" + number)
                     || LammpsStyle.plain(name).equals(style.name());
         }
     }
+
+    /**
+     * The style that a {@code compute pair} is of.
+     *
+     * @param isWhole whether there is no other
+     * @param sharesCharges whether another has forces between charges too
+     */
+    public record Choice(String name, boolean isWhole, boolean hasCharges, boolean sharesCharges) {}
 
     private static final Keywords MODIFY = new Keywords(
             "mix geometric|arithmetic|sixthpower, shift FLAG, tail FLAG, compute FLAG, nofdotr,"
@@ -130,6 +143,29 @@ public final class PairCommands {
                             .forEach(pairs::mix);
                     return pairs;
                 });
+    }
+
+    /** Reads a style's name, and its number if the hybrid style has several of that name. */
+    public static Choice choose(Script script, Args args) {
+        PairCommands pairs = new PairCommands(script, styleLine(script, args));
+        String name = args.word();
+        boolean all = LammpsStyle.plain(name).equals(LammpsStyle.plain(pairs.styleLine.word(1)));
+        List<Part> named = all ? pairs.parts : pairs.named(args, name);
+        int number = args.hasNumber() ? (int) args.whole(args.word(), 1, Math.max(1, named.size())) : 0;
+        if (all || pairs.parts.size() == 1) {
+            return new Choice(name, true, true, false);
+        } else if (number == 0 && named.size() > 1) {
+            throw args.error("names a style that pair_style lists more than once. Put its number after it.");
+        }
+        Part part = named.get(Math.max(0, number - 1));
+        return new Choice(
+                part.key(),
+                false,
+                !part.style.charges().isEmpty(),
+                pairs.parts.stream()
+                                .filter(each -> !each.style.charges().isEmpty())
+                                .count()
+                        > 1);
     }
 
     /** That of a data file, or empty if the style has none. */

@@ -2,6 +2,7 @@ package akkagjf.engine.lammps.styles;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.NeighModify;
 import akkagjf.engine.lammps.parse.Args;
@@ -10,6 +11,7 @@ import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.observable.PairPart;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
@@ -65,7 +67,8 @@ public final class PairKeys {
 
     public static void none(StageBuilder builder) {
         builder.put(builder.line, "pair.style", "none");
-        if (IntStream.range(0, builder.atoms.count()).anyMatch(slot -> builder.atoms.charge(slot) != 0)) {
+        if (builder.atoms.particles.first(Column.CHARGE) >= 0
+                && IntStream.range(0, builder.atoms.count()).anyMatch(slot -> builder.atoms.charge(slot) != 0)) {
             builder.put(builder.line, "coulomb.style", "ignore");
         }
     }
@@ -100,12 +103,30 @@ public final class PairKeys {
         if (blocks.size() > 1) {
             builder.put(style, "pair.plus", blocks.subList(1, blocks.size()));
         }
+        builder.script.declared.all("compute").stream()
+                .filter(compute -> compute.word(3).equals("pair"))
+                .map(compute -> PairCommands.choose(builder.script, new Args(compute, 4)))
+                .filter(chosen -> !chosen.isWhole())
+                .forEach(chosen ->
+                        builder.putForEngine(PairPart.KEY + "." + chosen.name(), blockOf(style, chosen.name())));
         if (pairs.parts.stream()
                 .anyMatch(part -> pairs.isOn(part, "tail")
                         && part.style().is(LammpsStyle.Trait.SHIFTS)
                         && !part.style().name().matches("morse|yukawa|gauss.*|ufm"))) {
             builder.put(style, "pair.tail", true);
         }
+    }
+
+    /** The block of one of a hybrid's styles by itself. */
+    private Object blockOf(Line style, String key) {
+        Map<List<Integer>, Map.Entry<Line, Map<String, Object>>> layer = new LinkedHashMap<>();
+        pairs.all()
+                .forEach(types -> pairs.between(types).forEach((part, own) -> {
+                    if (part.key().equals(key) && !part.style().style().equals("none")) {
+                        layer.put(types, Map.entry(own.line(), entry(part, own)));
+                    }
+                }));
+        return layer.isEmpty() ? Map.of("style", "none") : block(style, layer);
     }
 
     /** A table that has been given none has 0. */
@@ -200,6 +221,9 @@ public final class PairKeys {
     /** The engine has one law for all charges. Where the types differ in theirs, each pair gets a potential of its own. */
     private void charges() {
         Atoms atoms = builder.atoms;
+        if (atoms.particles.first(Column.CHARGE) < 0) {
+            return;
+        }
         Map<Integer, Set<Double>> charges = IntStream.range(0, atoms.count())
                 .boxed()
                 .collect(Collectors.groupingBy(

@@ -13,7 +13,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Particles and mass per volume along an axis, or against the distance from a point or a line.
@@ -66,9 +65,9 @@ public record DensityProfile(
             @Key("Groups that get columns of their own") Optional<List<String>> groups) {}
 
     public static final Feature<Spec> FEATURE =
-            Feature.of("measure.profile", Spec.class, (spec, _, model) -> List.of(of(spec, model)));
+            Feature.of("measure.profile", Spec.class, (spec, _, model) -> List.of(of("profile", spec, model)));
 
-    private static DensityProfile of(Spec spec, Model model) {
+    static DensityProfile of(String name, Spec spec, Model model) {
         Box box = model.system().beforeGrowth(model.box());
         boolean flat = spec.shape.equals("plane");
         int axis = spec.shape.equals("sphere")
@@ -95,7 +94,7 @@ public record DensityProfile(
                 .mapToDouble(each -> box.origin(each) + box.length(each) / 2)
                 .toArray());
         return new DensityProfile(
-                "profile",
+                name,
                 spec.interval.in(model),
                 axes,
                 radius,
@@ -115,17 +114,30 @@ public record DensityProfile(
         final DensityProfile profile;
         final Model model;
 
+        private final int perGroup;
+
         Bins(DensityProfile profile, Model model) {
+            this(profile, model, List.of("density", "mass_density"));
+        }
+
+        /** Each group has a curve for each of some quantities. */
+        Bins(DensityProfile profile, Model model, List<String> quantities) {
             super(
                     profile.name,
                     profile.groups.stream()
                             .map(Analysis::suffix)
-                            .flatMap(suffix -> Stream.of("density" + suffix, "mass_density" + suffix))
+                            .flatMap(suffix -> quantities.stream().map(quantity -> quantity + suffix))
                             .toList(),
                     profile.bins,
                     1);
             this.profile = profile;
             this.model = model;
+            perGroup = quantities.size();
+        }
+
+        /** What a particle adds to one of the quantities, in a bin of some volume. */
+        double share(int quantity, Snapshot state, int slot, double volume) {
+            return quantity == 0 ? 1 / volume : model.units().density(state.mass(slot) / volume);
         }
 
         @Override
@@ -144,8 +156,7 @@ public record DensityProfile(
                     .reduce(state.box.volume(), (left, length) -> left / length);
             accumulators().series(0).add(width);
             for (int group = 0; group < profile.groups.size(); group++) {
-                double[] number = new double[profile.bins];
-                double[] mass = new double[profile.bins];
+                double[][] sums = new double[perGroup][profile.bins];
                 for (int slot : state.members(model.population().members(profile.groups.get(group)))) {
                     double place = place(state, slot, about) / width + (profile.radius > 0 ? 0 : profile.bins / 2.0);
                     int bin = profile.radius == 0 && place > -1e-6 && place < profile.bins + 1e-6
@@ -157,12 +168,14 @@ public record DensityProfile(
                                         ? ball(profile.axes.size(), (bin + 1) * width)
                                                 - ball(profile.axes.size(), bin * width)
                                         : width);
-                        number[bin] += 1 / volume;
-                        mass[bin] += model.units().density(state.mass(slot) / volume);
+                        for (int quantity = 0; quantity < perGroup; quantity++) {
+                            sums[quantity][bin] += share(quantity, state, slot, volume);
+                        }
                     }
                 }
-                curve(2 * group).add(number);
-                curve(2 * group + 1).add(mass);
+                for (int quantity = 0; quantity < perGroup; quantity++) {
+                    curve(perGroup * group + quantity).add(sums[quantity]);
+                }
             }
         }
 

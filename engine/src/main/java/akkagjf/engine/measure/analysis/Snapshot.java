@@ -30,7 +30,7 @@ public final class Snapshot {
 
     int[] members(BitSet kinds) {
         return IntStream.range(0, particles.count)
-                .filter(slot -> kinds.get(model.population().kindOf(particles, slot)))
+                .filter(slot -> kinds.get(particles.kind(slot)))
                 .toArray();
     }
 

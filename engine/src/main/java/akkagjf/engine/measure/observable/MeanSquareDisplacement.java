@@ -3,7 +3,6 @@ package akkagjf.engine.measure.observable;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.sums.ExactSum;
-import akkagjf.engine.spi.model.Column;
 import akkagjf.engine.spi.model.External;
 import akkagjf.engine.spi.model.Model;
 import java.util.OptionalDouble;
@@ -38,7 +37,7 @@ final class MeanSquareDisplacement extends WindowedObservable {
     public ExactSum[] measure(SampledCell cell) {
         ExactSum[] sums = ExactSum.zeros(SUMS * kinds());
         boolean renew = startsWindow(cell.step);
-        int column = model.column(new Column(Model.MSD_ORIGIN, false));
+        int column = cell.particles.first(Model.MSD_ORIGIN);
         Box box = cell.cellState.box();
         cell.forEach(slot -> {
             int first = SUMS * cell.cellState.kind(slot);

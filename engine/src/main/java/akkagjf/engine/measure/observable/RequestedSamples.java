@@ -2,8 +2,8 @@ package akkagjf.engine.measure.observable;
 
 import akkagjf.engine.core.gjf.GjfStep;
 import akkagjf.engine.core.gjf.Velocity;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.sums.ExactSum;
-import akkagjf.engine.spi.model.Column;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
@@ -24,8 +24,8 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
     public static final Feature<RequestedSamples> FEATURE =
             Feature.of(KEY, RequestedSamples.class, (samples, _, _) -> List.of(samples), Feature.Trait.INTERNAL);
 
-    public static final Column VELOCITY = new Column("readout velocity", false);
-    public static final Column FORCE = new Column("readout force", false);
+    public static final Column VELOCITY = Column.vector("readout velocity");
+    public static final Column FORCE = Column.vector("readout force");
 
     // The sums: the energies of TermSums, then the tensors of the virial and of m·u⊗u, and then m·u.
     public static final int VIRIAL = TermSums.ENERGIES.size();
@@ -87,8 +87,8 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
                         ? Velocity.ONSITE
                         : model.thermostat().velocity());
         boolean summed = sums.has(cell.step);
-        int velocity = model.column(VELOCITY);
-        int force = model.column(FORCE);
+        int velocity = cell.particles.first(VELOCITY);
+        int force = cell.particles.first(FORCE);
         ExactSum[] kinetic = ExactSum.zeros(6);
         ExactSum[] momentum = ExactSum.zeros(3);
         double[] u = new double[3];

@@ -2,7 +2,6 @@ package akkagjf.engine.measure.observable;
 
 import akkagjf.engine.core.gjf.GjfStep;
 import akkagjf.engine.core.sums.ExactSum;
-import akkagjf.engine.spi.model.Column;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import java.util.BitSet;
@@ -44,7 +43,7 @@ final class VelocityAutocorrelation extends WindowedObservable {
     public ExactSum[] measure(SampledCell cell) {
         ExactSum[] sums = ExactSum.zeros(SUMS * kinds());
         boolean drifts = model.interactions().external().drives();
-        int column = model.column(new Column(Model.VACF_ORIGIN, false));
+        int column = cell.particles.first(Model.VACF_ORIGIN);
         boolean renew = startsWindow(cell.step);
         SampledCell.Factors[] factors = cell.factors(model.thermostat().velocity());
         cell.forEach(slot -> {

@@ -9,6 +9,7 @@ import akkagjf.engine.core.space.Box;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
@@ -25,6 +26,9 @@ public final class CellState {
     public long step;
     public Forces forces = new Forces(0);
     public List<ForceTerm> terms = List.of();
+
+    /** Makes the loop over the pairs within a distance, which is at most the {@code reach()} of the component that asks. */
+    public DoubleFunction<PairLoop> pairsWithin = _ -> _ -> {};
 
     /** What lists must include beyond their cutoff, to last until the next sort. */
     public double skin;
@@ -48,7 +52,7 @@ public final class CellState {
     }
 
     public int kind(int slot) {
-        return model.population().kindOf(particles, slot);
+        return particles.kind(slot);
     }
 
     public Motion motion(int slot) {
@@ -104,7 +108,10 @@ public final class CellState {
 
     /** The cell's share of all force terms. */
     public TermSums measure(TermSums.Detail detail) {
-        TermSums sums = new TermSums(detail);
+        return measure(new TermSums(detail, sites));
+    }
+
+    public TermSums measure(TermSums sums) {
         terms.forEach(term -> term.measure(sums));
         return sums;
     }

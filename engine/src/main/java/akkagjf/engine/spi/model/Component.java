@@ -1,5 +1,6 @@
 package akkagjf.engine.spi.model;
 
+import akkagjf.engine.core.particles.Column;
 import java.util.List;
 import java.util.Map;
 
@@ -8,6 +9,19 @@ import java.util.Map;
  * {@link Preparation}. It is immutable, and a {@link Feature} makes it from its keys.
  */
 public interface Component {
+    /** When ghosts get the values of a column from their owners. A {@link StepPhase.Forward} can add other times. */
+    enum Refresh {
+        /** Just when the halos are chosen, which is enough for what never changes. */
+        WITH_NEW_HALOS,
+        /** With the positions. */
+        EVERY_STEP
+    }
+
+    /** The columns that it reads of ghosts too. {@code cell.sites.column} has them. */
+    default Map<Column, Refresh> ghostColumns() {
+        return Map.of();
+    }
+
     /** What it remembers of each particle. */
     default List<Column> columns() {
         return List.of();
@@ -34,7 +48,7 @@ public interface Component {
     }
 
     /** Whether it acts between charged particles alone, so that its reach is nothing to the others. */
-    default boolean needsCharges() {
+    default boolean actsOnChargesAlone() {
         return false;
     }
 }

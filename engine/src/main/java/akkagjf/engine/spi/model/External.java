@@ -1,6 +1,7 @@
 package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import java.util.BitSet;
@@ -33,7 +34,7 @@ public record External(double tether, double[] force, Optional<Column> anchors, 
         return new External(
                 tether,
                 spec.force.orElse(new double[3]),
-                Optional.of(new Column(column, true)).filter(_ -> anchored),
+                Optional.of(new Column(column, 3, Column.Start.POSITION)).filter(_ -> anchored),
                 kinds);
     }
 
@@ -57,7 +58,7 @@ public record External(double tether, double[] force, Optional<Column> anchors, 
 
     @Override
     public ForceTerm actOn(CellState cell) {
-        int first = anchors.map(cell.model::column).orElse(0);
+        int first = anchors.map(cell.particles::first).orElse(0);
         return new ForceTerm() {
             @Override
             public void addTo(Forces forces) {
@@ -82,7 +83,7 @@ public record External(double tether, double[] force, Optional<Column> anchors, 
                             square += stretch(axis, slot) * stretch(axis, slot);
                             sums.laplacian.add(tether);
                         }
-                        sums.externalEnergy.add(tether * square / 2);
+                        sums.addOwn("external", slot, tether * square / 2);
                     });
                 }
             }

@@ -3,6 +3,7 @@ package akkagjf.engine.spi.model;
 import akkagjf.engine.core.pairlist.PairList;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.sums.ExactSum;
+import java.util.List;
 
 /** One kind of force in one cell. */
 public interface ForceTerm {
@@ -20,6 +21,11 @@ public interface ForceTerm {
     /** Whether a particle can make a move and stay where the term is defined, if all others keep to the same rule. */
     default boolean allows(Particles particles, int slot, double[] move) {
         return true;
+    }
+
+    /** What comes before each {@link #addTo}, once the ghosts have their positions. It is asked for just once. */
+    default List<StepPhase> phases() {
+        return List.of();
     }
 
     /** Adds the forces on the cell's own particles. */

@@ -1,6 +1,7 @@
 package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.keys.Key;
+import java.util.List;
 import java.util.Optional;
 
 /** A component that observes, and changes nothing. */
@@ -8,6 +9,11 @@ public interface Measurement extends Component {
     /** The steps between two whole states that it needs; zero if it sums over the cells instead. */
     default long frameEvery() {
         return 0;
+    }
+
+    /** What it has a cell do at the present step, after the forces and before samples and states are taken. */
+    default List<StepPhase> phases(CellState cell) {
+        return List.of();
     }
 
     default boolean needsFrame(Model model, long step) {

@@ -2,6 +2,7 @@ package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -35,8 +36,8 @@ public record Measures(
             return (int) (length / every) + 1;
         }
 
-        Stream<Column> columns(String name) {
-            return every > 0 ? Stream.of(new Column(name, false)) : Stream.empty();
+        Stream<Column> columns(Column origin) {
+            return Stream.of(origin).filter(_ -> every > 0);
         }
     }
 

@@ -3,13 +3,18 @@ package akkagjf.engine.spi.model;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Shape;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,8 +38,8 @@ public record Model(
         OutputPlan output,
         double skin,
         RunState state) {
-    public static final String MSD_ORIGIN = "msd";
-    public static final String VACF_ORIGIN = "vacf";
+    public static final Column MSD_ORIGIN = Column.vector("msd");
+    public static final Column VACF_ORIGIN = Column.vector("vacf");
 
     public Box box() {
         return state.box();
@@ -226,7 +231,7 @@ public record Model(
                 Math.max(interactions.pairs().cutoff(), interactions.bonded().reach()),
                 Math.max(measures.rdf().cutoff(), schedule.frame().reach()));
         for (Component component : components) {
-            reach = charged || !component.needsCharges() ? Math.max(reach, component.reach()) : reach;
+            reach = charged || !component.actsOnChargesAlone() ? Math.max(reach, component.reach()) : reach;
         }
         return reach;
     }
@@ -273,24 +278,79 @@ public record Model(
         }
     }
 
-    /** In the order of a batch's memory, which ends with the kind if there are groups. */
+    /** Those that its components declare. Checkpoints of formats 1 and 2 do not name their columns, and have them in this order. */
     public List<Column> columns() {
         return Stream.of(
                         interactions.external().columns().stream(),
                         measures.msd().columns(MSD_ORIGIN),
                         measures.vacf().columns(VACF_ORIGIN),
-                        components.stream().flatMap(component -> component.columns().stream()))
+                        components.stream().flatMap(component -> component.columns().stream()),
+                        ghostColumns(_ -> true).stream(),
+                        Stream.of(Column.KIND).filter(_ -> population.isGrouped()),
+                        Stream.of(Column.CHARGE).filter(_ -> system.charges().count() > 0))
                 .flatMap(columns -> columns)
+                .distinct()
                 .toList();
     }
 
-    /** Where a column begins in a batch's memory; negative if the stage has none such. */
-    public int column(Column column) {
-        return Column.WIDTH * columns().indexOf(column);
+    /** The columns that ghosts have, as far as some component has them refreshed in certain ways. */
+    public List<Column> ghostColumns(Predicate<Component.Refresh> ways) {
+        return components.stream()
+                .flatMap(component -> component.ghostColumns().entrySet().stream())
+                .filter(entry -> ways.test(entry.getValue()))
+                .map(Map.Entry::getKey)
+                .distinct()
+                .sorted(Comparator.comparing(Column::name))
+                .toList();
+    }
+
+    /** Those that the trajectory has besides its usual ones. */
+    public List<Column> trajectoryColumns() {
+        List<Column> known = Stream.concat(columns().stream(), Stream.of(Column.CHARGE))
+                .filter(column -> column.name().matches("[\\w-]+") && !column.equals(Column.KIND))
+                .toList();
+        return output.trajectoryColumns().stream()
+                .map(name -> known.stream()
+                        .filter(column -> column.name().equals(name))
+                        .findFirst()
+                        .orElseThrow(() -> new KeyException(
+                                "output.trajectory.columns",
+                                "has " + Words.quoted(name) + ", which is no column of this stage. Choose from "
+                                        + Stream.concat(
+                                                        Stream.of("potential-energy", "virial-stress"),
+                                                        known.stream().map(Column::name))
+                                                .distinct()
+                                                .collect(Collectors.joining(", "))
+                                        + ".")))
+                .toList();
     }
 
     /** An empty batch with the columns that this stage needs. */
     public Particles newBatch() {
-        return new Particles(Column.WIDTH * columns().size() + (population.isGrouped() ? 1 : 0), system.linked());
+        return new Particles(columns(), system.linked());
+    }
+
+    /**
+     * A copy of a batch with this stage's columns, each as it starts.
+     *
+     * @param before the model that the particles come from
+     */
+    public Particles admit(Particles source, Optional<Model> before) {
+        Particles batch = newBatch();
+        batch.addAll(source);
+        List<Column> earlier = before.map(Model::columns).orElse(List.of());
+        boolean continuing =
+                before.filter(model -> model.state.stage() == state.stage()).isPresent();
+        for (Column column : batch.columns()) {
+            boolean kept = column.start() == Column.Start.INPUT
+                    || (earlier.contains(column) && (continuing || column.start() != Column.Start.ZERO));
+            for (int nth = 0; nth < column.width() && !kept; nth++) {
+                double[] values = batch.memory[batch.first(column) + nth];
+                for (int slot = 0; slot < batch.count; slot++) {
+                    values[slot] = column.isAnchor() ? batch.unstretched(box(), nth, slot) : 0;
+                }
+            }
+        }
+        return batch;
     }
 }

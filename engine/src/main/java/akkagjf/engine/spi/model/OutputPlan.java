@@ -11,6 +11,7 @@ public record OutputPlan(
         double checkpointSeconds,
         long trajectoryEvery,
         String trajectoryFormat,
+        List<String> trajectoryColumns,
         boolean finalData,
         List<String> typeNames) {
     public boolean wantsFrame(long step) {

@@ -3,7 +3,6 @@ package akkagjf.engine.spi.model;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.keys.KeyException;
-import akkagjf.engine.core.particles.Particles;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -27,17 +26,9 @@ public record Population(List<Group> groups, List<Kind> kinds, List<Motion> moti
      */
     public record SiteTypes(int[] ofKind, int[] types, List<Long> counts, BitSet excluded) {}
 
-    /** Whether a particle's kind stands in its last memory column. */
+    /** Whether the particles have the column of their kinds. */
     public boolean isGrouped() {
         return !groups.isEmpty();
-    }
-
-    public int kindOf(Particles particles, int slot) {
-        return groups.isEmpty() ? particles.type[slot] : (int) particles.memory[particles.memory.length - 1][slot];
-    }
-
-    public void setKind(Particles particles, int slot, int kind) {
-        particles.memory[particles.memory.length - 1][slot] = kind;
     }
 
     /** The place of a group, or −1. */
