@@ -33,6 +33,8 @@
         <include>examples/in.*</include>
         <include>examples/embedding/pom.xml</include>
         <include>examples/embedding/src/**</include>
+        <include>examples/plugin/*.*</include>
+        <include>examples/plugin/src/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -44,7 +44,9 @@ class ManualTest {
     private Path folder;
 
     static List<Path> examples() throws IOException {
-        return files(Cli.CHECKOUT.resolve("examples"), ".conf");
+        return files(Cli.CHECKOUT.resolve("examples"), ".conf").stream()
+                .filter(file -> !file.startsWith(ExamplePlugin.SOURCE))
+                .toList();
     }
 
     @ParameterizedTest
@@ -82,7 +84,7 @@ class ManualTest {
         String reference = files(DOCS.resolve("reference"), ".md").stream()
                 .map(ManualTest::read)
                 .collect(Collectors.joining("\n"));
-        assertThat(Keys.ALL)
+        assertThat(Keys.all())
                 .filteredOn(key -> !key.matches("(stages\\.)?(measure|walls|fields|velocities|minimize|deform)\\..*"))
                 .allSatisfy(key -> {
                     String own = key.replace("*", "NAME").replace("pair.plus.", "pair.");

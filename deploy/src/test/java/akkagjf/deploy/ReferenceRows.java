@@ -6,7 +6,7 @@ import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.build.Edits;
 import akkagjf.engine.input.build.FreeSpace;
 import akkagjf.engine.input.keys.Declaration;
-import akkagjf.engine.input.runfile.Features;
+import akkagjf.engine.input.runfile.BuiltIn;
 import akkagjf.engine.input.runfile.Keys;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Measurement;
@@ -27,9 +27,10 @@ final class ReferenceRows {
 
     static Stream<String> all() {
         return Stream.of(
-                        Features.ALL.stream()
-                                .filter(feature -> !feature.is(Feature.Trait.INTERNAL))
-                                .flatMap(feature -> of(feature.path() + ".", feature.spec())),
+                        new BuiltIn()
+                                .features().stream()
+                                        .filter(feature -> !feature.is(Feature.Trait.INTERNAL))
+                                        .flatMap(feature -> of(feature.path() + ".", feature.spec())),
                         Keys.DECLARED.entrySet().stream().flatMap(block -> of(block.getKey() + ".", block.getValue())),
                         Builder.ALL.stream().flatMap(builder -> of(builder.path() + ".", builder.spec())),
                         SHARED.stream().flatMap(spec -> of("", spec)))

@@ -7,15 +7,22 @@ import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.Plugins;
 import akkagjf.engine.spi.model.Arithmetic;
 import akkagjf.engine.spi.model.HeapEstimate;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +41,17 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
+
+    private final Set<Path> plugins = new LinkedHashSet<>();
+
+    @CommandLine.Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            scope = ScopeType.INHERIT,
+            description = "Load a plug-in. It may be repeated, and adds to the jars that GJF_PLUGINS lists.")
+    void addPlugins(List<Path> jars) {
+        plugins.addAll(jars);
+    }
 
     private Main() {}
 
@@ -56,7 +74,8 @@ public final class Main {
     }
 
     public static CommandLine commandLine() {
-        CommandLine gjf = new CommandLine(new Main());
+        Main main = new Main();
+        CommandLine gjf = new CommandLine(main);
         Stream.of(
                         new RunCommand(),
                         new ResumeCommand(),
@@ -74,6 +93,17 @@ public final class Main {
                         new Completion())
                 .forEach(gjf::addSubcommand);
         return gjf.setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> {
+                    try {
+                        Stream.of(StringUtils.split(
+                                        Objects.toString(System.getenv("GJF_PLUGINS"), ""), File.pathSeparator))
+                                .forEach(jar -> main.plugins.add(Path.of(jar)));
+                        Plugins.use(List.copyOf(main.plugins));
+                    } catch (RuntimeException e) {
+                        return explain(e);
+                    }
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setExecutionExceptionHandler((failure, _, _) -> explain(failure))
                 .setParameterExceptionHandler((failure, _) -> {
                     Terminal.note("Error: " + failure.getMessage());

@@ -118,7 +118,8 @@ record AgentCodec(Parts parts) {
                 out.setEnlisted(Protocol.Enlisted.newBuilder()
                         .setTicket(enlisted.ticket())
                         .setThreads(enlisted.threads())
-                        .setHeapBytes(enlisted.heapBytes()));
+                        .setHeapBytes(enlisted.heapBytes())
+                        .putAllPlugins(enlisted.plugins()));
             case RunAgent.Proved proved -> out.setProved(proved.proof());
             case RunAgent.Reached reached -> out.setReached(parts.name(reached.peer()));
             case RunAgent.CannotReach cut -> out.setCannotReach(cut.address());
@@ -148,7 +149,8 @@ record AgentCodec(Parts parts) {
                         agent.get(),
                         in.getEnlisted().getTicket(),
                         in.getEnlisted().getThreads(),
-                        in.getEnlisted().getHeapBytes());
+                        in.getEnlisted().getHeapBytes(),
+                        in.getEnlisted().getPluginsMap());
             case PROVED -> new RunAgent.Proved(agent.get(), in.getProved());
             case REACHED -> new RunAgent.Reached(agent.get(), parts.actor(in.getReached()));
             case CANNOT_REACH -> new RunAgent.CannotReach(agent.get(), in.getCannotReach());

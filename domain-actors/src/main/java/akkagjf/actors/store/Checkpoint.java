@@ -3,8 +3,10 @@ package akkagjf.actors.store;
 import akkagjf.actors.codec.Blocks;
 import akkagjf.actors.codec.States;
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.input.runfile.Plugins;
 import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.io.formats.CheckpointReader;
 import akkagjf.engine.io.output.Recording;
@@ -27,6 +29,7 @@ import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -107,11 +110,26 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     }
 
     public RunSpec spec() {
+        for (String plugin : header.getPluginsMap().keySet()) {
+            if (!Plugins.current().digests.containsKey(plugin)) {
+                throw new BadInputException(
+                        "This run was made with the plug-in " + Words.quoted(plugin) + ". Name its jar with --plugin.");
+            }
+        }
         RunSpec spec = RunSpec.fromText(header.getSpec());
         // Before format 3 the charges went into the digest in another way.
         return header.getFormatVersion() < 3 && spec.system().charges().count() > 0
                 ? new RunSpec(spec.settings(), spec.system(), "")
                 : spec;
+    }
+
+    /** The plug-ins of its run of which this JVM has another build. */
+    List<String> rebuiltPlugins() {
+        return header.getPluginsMap().entrySet().stream()
+                .filter(plugin ->
+                        !plugin.getValue().equals(Plugins.current().digests.get(plugin.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     public RunState state() {
@@ -154,6 +172,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
                 .putAllFileLengths(mark.fileLengths())
                 .setNotes(mark.notes())
                 .addAllInputs(inputs.stream().map(Path::toString).sorted().toList())
+                .putAllPlugins(Plugins.current().digests)
                 .setLedger(ledger);
         mark.accumulators().forEach((name, sums) -> header.putAccumulators(name, States.encode(sums)));
         return header.build();

@@ -121,6 +121,12 @@ public final class RunFolder implements Closeable {
             }
             Checkpoint checkpoint = Checkpoint.sound(path, warnings);
             RunSpec stored = checkpoint.spec();
+            checkpoint
+                    .rebuiltPlugins()
+                    .forEach(
+                            plugin -> warnings.accept(
+                                    "The plug-in " + plugin
+                                            + " is another build than the one that made the checkpoint, so from here on the bits may differ from those of an undisturbed run."));
             RunSpec spec = Scripts.resumed(stored, overrides, checkpoint.state(), checkpoint.step(), path);
             Timeline timeline = spec.timeline(_ -> {});
             Model model = checkpoint.model(timeline);

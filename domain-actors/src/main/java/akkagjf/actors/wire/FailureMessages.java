@@ -1,7 +1,9 @@
 package akkagjf.actors.wire;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.input.runfile.Plugins;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -31,7 +33,13 @@ public final class FailureMessages {
                     + ". Give Java more (JAVA_OPTS=-Xmx...), or add nodes.";
         }
         LOG.debug("Internal error", failure);
-        if (failure instanceof LinkageError) {
+        Optional<StackTraceElement> inPlugin = Arrays.stream(failure.getStackTrace())
+                .filter(frame -> Plugins.isOfPlugin(frame.getClassName()))
+                .findFirst();
+        if (inPlugin.isPresent()) {
+            return "A plug-in has failed on the node " + node + ": " + failure + " in "
+                    + inPlugin.get().getFileName() + ", line " + inPlugin.get().getLineNumber() + ". Correct it there.";
+        } else if (failure instanceof LinkageError) {
             return "A library on the class path of the node " + node + " does not fit akka-gjf: " + failure
                     + ". Use the version of it that akka-gjf depends on.";
         }

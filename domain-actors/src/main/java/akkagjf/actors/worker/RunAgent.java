@@ -21,6 +21,7 @@ import akkagjf.engine.domain.cell.ArithmeticProof;
 import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.domain.cell.WarmUp;
 import akkagjf.engine.domain.cell.WorkStealingGroup;
+import akkagjf.engine.input.runfile.Plugins;
 import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.kernel.Kernels;
 import akkagjf.engine.spi.model.Model;
@@ -119,8 +120,10 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
         ActorRef<Command> agent();
     }
 
-    /** What the node offers. */
-    public record Enlisted(ActorRef<Command> agent, long ticket, int threads, long heapBytes) implements NodeEvent {}
+    /** What the node offers, and the digest of each of its plug-ins. */
+    public record Enlisted(
+            ActorRef<Command> agent, long ticket, int threads, long heapBytes, Map<String, String> plugins)
+            implements NodeEvent {}
 
     /** The node's {@link ArithmeticProof}. */
     public record Proved(ActorRef<Command> agent, String proof) implements NodeEvent {}
@@ -167,7 +170,8 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
         log = new EventLog(enlist.run(), node.address(), event -> tell(new Logged(event)));
         context.watchWith(enlist.coordinator(), new Dismiss());
         node.wire().subscribe(context.messageAdapter(Gateway.Event.class, FromGateway::new));
-        tell(new Enlisted(self, enlist.ticket(), node.settings().threads(), node.heapBytes()));
+        tell(new Enlisted(
+                self, enlist.ticket(), node.settings().threads(), node.heapBytes(), Plugins.current().digests));
         FailureMessages.guard(this::readSpec, node.address(), this::onBreakdown);
     }
 

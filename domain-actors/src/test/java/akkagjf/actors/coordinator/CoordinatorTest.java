@@ -140,7 +140,7 @@ class CoordinatorTest {
     private void enlist(TestProbe<NodeHost.Command> host, TestProbe<RunAgent.Command> agent) {
         NodeHost.Enlist enlist = host.expectMessageClass(NodeHost.Enlist.class);
         fromAgents = enlist.coordinator();
-        fromAgents.tell(new RunAgent.Enlisted(agent.ref(), enlist.ticket(), 1, 1L << 30));
+        fromAgents.tell(new RunAgent.Enlisted(agent.ref(), enlist.ticket(), 1, 1L << 30, Map.of()));
     }
 
     private void pass(Duration duration) {

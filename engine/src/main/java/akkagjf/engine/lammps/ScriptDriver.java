@@ -9,6 +9,7 @@ import akkagjf.engine.integrate.dynamics.Fire;
 import akkagjf.engine.io.output.ScriptFiles;
 import akkagjf.engine.io.output.StageSource;
 import akkagjf.engine.lammps.fixes.CentreFrame;
+import akkagjf.engine.lammps.fixes.PluginStyles;
 import akkagjf.engine.lammps.output.OutputSchedule;
 import akkagjf.engine.lammps.output.ThermoTable;
 import akkagjf.engine.lammps.parse.Args;
@@ -52,7 +53,9 @@ final class ScriptDriver implements StageSource {
     public void observe(Model now, long step, double[] sums, Optional<Particles> state) {
         long own = inScript(step);
         Optional<Atoms> atoms = state.map(particles -> reported(particles, now, own));
-        double[] all = sums.length == 0 ? sums : ArrayUtils.addAll(sums, now.tailEnergy(), now.tailVirial());
+        double[] all = sums.length == 0
+                ? sums
+                : ArrayUtils.addAll(PluginStyles.takeRows(script, now, sums), now.tailEnergy(), now.tailVirial());
         if (all.length > 0) {
             CentreFrame.apply(script, own, all);
             UnintegratedAtoms.addTo(script, own, all);

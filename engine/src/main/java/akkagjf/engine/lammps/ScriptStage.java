@@ -20,6 +20,7 @@ import akkagjf.engine.lammps.computes.TermComputes;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.fixes.ForceFixes;
 import akkagjf.engine.lammps.fixes.IntegratorFixes;
+import akkagjf.engine.lammps.fixes.PluginStyles;
 import akkagjf.engine.lammps.output.OutputSchedule;
 import akkagjf.engine.lammps.output.Printf;
 import akkagjf.engine.lammps.output.WriteData;
@@ -102,6 +103,7 @@ record ScriptStage(
             script.declared.all("fix").forEach(fix -> obstacles.attempt(fix, () -> Fixes.shape(builder, fix)));
             IntegratorFixes.noteConstraints(script);
             TermComputes.shape(builder);
+            PluginStyles.shapeComputes(builder, obstacles);
         }
         obstacles.attempt(
                 line,

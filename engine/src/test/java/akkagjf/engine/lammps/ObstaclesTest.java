@@ -2,11 +2,12 @@ package akkagjf.engine.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import akkagjf.engine.input.runfile.LammpsStyle;
+import akkagjf.engine.input.runfile.Styles;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.spi.model.SystemSummary;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -182,7 +183,7 @@ class ObstaclesTest {
         assertThat(listed.apply("Computes")).isEqualTo(Computes.STYLES.keySet());
         Stream.concat(Stream.of("pair"), SystemSummary.TERMS.stream())
                 .forEach(kind -> assertThat(listed.apply(StringUtils.capitalize(kind) + " styles"))
-                        .containsExactlyInAnyOrderElementsOf(LammpsStyle.inScripts(kind).stream()
+                        .containsExactlyInAnyOrderElementsOf(Styles.inScripts(kind).stream()
                                 .map(LammpsStyle::name)
                                 .toList()));
         assertThat(listed.apply("Refused: ")).isNotEmpty();

@@ -8,6 +8,7 @@ import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.input.runfile.Plugins;
 import akkagjf.proto.Event;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -146,8 +147,11 @@ public final class Members {
         List<Node> peers =
                 nodes.values().stream().filter(peer -> !peer.coordinatorNode).toList();
         nodes.put(node.address, node);
+        Optional<String> difference = Plugins.current().differenceOf(enlisted.plugins());
         if (node.coordinatorNode) {
             listener.joined(node);
+        } else if (difference.isPresent()) {
+            turnAway(node, difference.get());
         } else {
             admission.examine(node, peers, listener.isBusy());
         }
@@ -208,13 +212,17 @@ public final class Members {
                             "join", "The node " + node.address + " has joined with " + node.threads + " threads"));
             listener.joined(node);
         } else {
-            String reason =
-                    "its arithmetic gives other bits than the run's own node. Install the same build of akka-gjf on both.";
-            log(node, EventLog.warning("refused", "The node " + node.address + " is turned away: " + reason));
-            offers.banForGood(node.address);
-            remove(node, new RunAgent.TurnAway(reason));
+            turnAway(
+                    node,
+                    "its arithmetic gives other bits than the run's own node. Install the same build of akka-gjf on both.");
         }
         decide();
+    }
+
+    private void turnAway(Node node, String reason) {
+        log(node, EventLog.warning("refused", "The node " + node.address + " is turned away: " + reason));
+        offers.banForGood(node.address);
+        remove(node, new RunAgent.TurnAway(reason));
     }
 
     private void lose(String address) {

@@ -76,7 +76,7 @@ final class ForceField implements SampledCell.Pairs {
         proximity = Kernels.of(cell).proximity();
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, Kernels.of(cell).pairs(pairTerms, loop), sites, list);
-        cell.pairsWithin = this::loop;
+        cell.pairLoops = this::loop;
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
             terms.add(new BondedForces(
                     new BondLimits(bonded, model.bondRoom()),

@@ -8,6 +8,7 @@ import akkagjf.engine.spi.model.Bonded;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.Weights;
 import akkagjf.engine.spi.potential.Smooth;
+import akkagjf.engine.spi.potential.Style;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,10 +25,10 @@ final class BondedReader {
 
     private final Section root;
     private final SystemSummary system;
-    private final Parameters.Context context;
+    private final StyleKeys.Context context;
     private final Consumer<String> warnings;
 
-    BondedReader(Section root, SystemSummary system, Parameters.Context context, Consumer<String> warnings) {
+    BondedReader(Section root, SystemSummary system, StyleKeys.Context context, Consumer<String> warnings) {
         this.root = root;
         this.system = system;
         this.context = context;
@@ -39,12 +40,12 @@ final class BondedReader {
         Bonded bonded = new Bonded(
                 read(
                         "bond",
-                        BondedStyles.BONDS,
+                        Plugins.current().bondStyles(),
                         p -> new HarmonicBond(
                                 0, 0, p.has("max-length") ? p.positive("max-length") : context.longestDistance())),
-                read("angle", BondedStyles.ANGLES, _ -> new CosineAngle(0)),
-                read("dihedral", BondedStyles.DIHEDRALS, _ -> FLAT),
-                read("improper", BondedStyles.IMPROPERS, _ -> FLAT),
+                read("angle", Plugins.current().angleStyles(), _ -> new CosineAngle(0)),
+                read("dihedral", Plugins.current().dihedralStyles(), _ -> FLAT),
+                read("improper", Plugins.current().improperStyles(), _ -> FLAT),
                 pairWeights,
                 root.section("special").has("coulomb") ? weights(root, "coulomb", system) : pairWeights);
         String needy = !bonded.angles().isEmpty()
@@ -86,7 +87,7 @@ final class BondedReader {
                 : Weights.FULL;
     }
 
-    private <T> List<T> read(String kind, List<Style<T>> styles, Function<Parameters, T> none) {
+    private <T> List<T> read(String kind, List<Style<T>> styles, Function<StyleKeys, T> none) {
         Section block = root.section(kind);
         SystemSummary.Tally tally = system.tally(kind);
         boolean ownStyles = block.sections("coefficients").stream().anyMatch(entry -> entry.has("style"));
@@ -94,13 +95,13 @@ final class BondedReader {
             throw block.error(
                     "style",
                     "is missing, and the system has " + tally.count() + " " + kind + "s. Add it, or set it to none.");
-        } else if (!ownStyles && (!root.has(kind) || Style.of(block, styles).isEmpty())) {
+        } else if (!ownStyles && (!root.has(kind) || Styles.of(block, styles).isEmpty())) {
             return List.of();
         } else if (tally.count() == 0) {
             warnings.accept(root.where(kind) + " is not used, since the system has no " + kind + "s.");
             return List.of();
         }
-        Style.warnOfUnused(block, styles, warnings);
+        Styles.warnOfUnused(block, styles, warnings);
         Map<Long, Section> entries = new HashMap<>();
         for (Section entry : block.sections("coefficients")) {
             if (entries.put(entry.whole("type", 1, tally.types()), entry) != null) {
@@ -108,12 +109,11 @@ final class BondedReader {
             }
         }
         return LongStream.rangeClosed(1, tally.types())
-                .mapToObj(type -> new Parameters(
+                .mapToObj(type -> new StyleKeys(
                         context, block, Optional.ofNullable(entries.get(type)), Map.of(), kind + " type " + type))
-                .map(parameters -> Style.of(parameters.source("style"), styles)
-                        .map(Style::make)
-                        .orElse(none)
-                        .apply(parameters))
+                .map(parameters -> Styles.of(parameters.source("style"), styles)
+                        .map(style -> style.make().apply(parameters))
+                        .orElseGet(() -> none.apply(parameters)))
                 .toList();
     }
 }

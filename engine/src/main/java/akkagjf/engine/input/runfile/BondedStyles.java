@@ -15,6 +15,7 @@ import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.spi.potential.AnglePotential;
 import akkagjf.engine.spi.potential.BondPotential;
 import akkagjf.engine.spi.potential.Smooth;
+import akkagjf.engine.spi.potential.Style;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -36,11 +37,11 @@ final class BondedStyles {
             bond("morse", "d0 alpha r0 max-length", BondedStyles::morse).as("morse: d0 alpha r0"),
             bond("fene-expand", "k r0 epsilon sigma delta", BondedStyles::expandedFene)
                     .as("fene/expand: k r0 epsilon sigma delta"),
-            bond("formula", Style.FORMULA + " max-length range", BondedStyles::bondFormula)
+            bond("formula", Styles.FORMULA + " max-length range", BondedStyles::bondFormula)
                     .as("class2: r0 k2 k3 k4 = k2 * (r - r0)^2 + k3 * (r - r0)^3 + k4 * (r - r0)^4")
                     .as("nonlinear: epsilon r0 lamda = epsilon * (r - r0)^2 / (lamda^2 - (r - r0)^2)")
                     .as("harmonic/shift: umin r0 rc = umin * ((r - r0)^2 / (rc - r0)^2 - 1)"),
-            bond("table", Style.TABLE + " max-length", BondedStyles::bondTable).as("table:"));
+            bond("table", Styles.TABLE + " max-length", BondedStyles::bondTable).as("table:"));
 
     static final List<Style<AnglePotential>> ANGLES = List.of(
             angle("harmonic", "k theta0", p -> new HarmonicAngle(p.nonNegative("k"), p.radians("theta0")))
@@ -57,11 +58,11 @@ final class BondedStyles {
                     .as("cosine/delta: k theta0"),
             angle("cosine-shift", "umin theta0", p -> wave(-p.any("umin") / 2, -p.any("umin") / 2, p))
                     .as("cosine/shift: umin theta0"),
-            angle("formula", Style.FORMULA, p -> new Smooth.Angle(p.formula("theta")))
+            angle("formula", Styles.FORMULA, p -> new Smooth.Angle(p.formula("theta")))
                     .as("fourier: k c0 c1 c2 = k * (c0 + c1 * cos(theta) + c2 * cos(2 * theta))")
                     .as(
                             "quartic: theta0 k2 k3 k4 = k2 * (theta - theta0 * pi / 180)^2 + k3 * (theta - theta0 * pi / 180)^3 + k4 * (theta - theta0 * pi / 180)^4"),
-            angle("table", Style.TABLE, BondedStyles::angleTable).as("table:"));
+            angle("table", Styles.TABLE, BondedStyles::angleTable).as("table:"));
 
     static final List<Style<Smooth>> DIHEDRALS = List.of(
             torsion("harmonic", "k d n", BondedStyles::harmonicDihedral).as("harmonic: k d n"),
@@ -74,51 +75,51 @@ final class BondedStyles {
                                     .map(p::any)
                                     .toList()))
                     .as("multi/harmonic: a1 a2 a3 a4 a5"),
-            torsion("formula", Style.FORMULA, p -> p.formula("phi"))
+            torsion("formula", Styles.FORMULA, p -> p.formula("phi"))
                     .as("charmm: k n d zero = k * (1 + cos(n * phi - d * pi / 180))"),
-            torsion("table", Style.TABLE, BondedStyles::dihedralTable).as("table:"));
+            torsion("table", Styles.TABLE, BondedStyles::dihedralTable).as("table:"));
 
     static final List<Style<Smooth>> IMPROPERS = List.of(
             torsion("harmonic", "k chi0", p -> new HarmonicImproper(p.nonNegative("k"), p.radians("chi0")))
                     .as("harmonic: k chi0"),
-            torsion("formula", Style.FORMULA, p -> p.formula("phi")).as("cvff: k d n = k * (1 + d * cos(n * phi))"));
+            torsion("formula", Styles.FORMULA, p -> p.formula("phi")).as("cvff: k d n = k * (1 + d * cos(n * phi))"));
 
     private BondedStyles() {}
 
-    private static Style<BondPotential> bond(String name, String keys, Function<Parameters, BondPotential> make) {
-        return Style.named(name, keys, make);
+    private static Style<BondPotential> bond(String name, String keys, Function<StyleKeys, BondPotential> make) {
+        return Style.named(name, keys, p -> make.apply((StyleKeys) p));
     }
 
-    private static Style<AnglePotential> angle(String name, String keys, Function<Parameters, AnglePotential> make) {
-        return Style.named(name, keys, make);
+    private static Style<AnglePotential> angle(String name, String keys, Function<StyleKeys, AnglePotential> make) {
+        return Style.named(name, keys, p -> make.apply((StyleKeys) p));
     }
 
-    private static Style<Smooth> torsion(String name, String keys, Function<Parameters, Smooth> make) {
-        return Style.named(name, keys, make);
+    private static Style<Smooth> torsion(String name, String keys, Function<StyleKeys, Smooth> make) {
+        return Style.named(name, keys, p -> make.apply((StyleKeys) p));
     }
 
-    private static BondPotential morse(Parameters p) {
+    private static BondPotential morse(StyleKeys p) {
         return new Smooth.Bond(
                 new MorseBond(p.nonNegative("d0"), p.nonNegative("alpha"), p.nonNegative("r0")),
                 longest(p, p.nonNegative("d0") * p.nonNegative("alpha") * p.nonNegative("alpha")),
                 Double.POSITIVE_INFINITY);
     }
 
-    private static BondPotential expandedFene(Parameters p) {
+    private static BondPotential expandedFene(StyleKeys p) {
         double range = p.positive("r0") + p.any("delta");
         return new Smooth.Bond(new Expanded(fene(p), p.any("delta")), withinBox(p, "r0", range), range);
     }
 
-    private static BondPotential bondFormula(Parameters p) {
+    private static BondPotential bondFormula(StyleKeys p) {
         return new Smooth.Bond(
                 p.formula("r"), withinBox(p, "max-length"), p.positive(p.has("range") ? "range" : "max-length"));
     }
 
-    private static AnglePotential wave(double level, double amplitude, Parameters p) {
+    private static AnglePotential wave(double level, double amplitude, StyleKeys p) {
         return new Smooth.Angle(new CosineWave(level, amplitude, 1, p.radians("theta0")));
     }
 
-    private static BondPotential bondTable(Parameters p) {
+    private static BondPotential bondTable(StyleKeys p) {
         LammpsTable table = p.table();
         double last = table.r()[table.r().length - 1];
         return new Smooth.Bond(
@@ -127,7 +128,7 @@ final class BondedStyles {
                 last);
     }
 
-    private static AnglePotential angleTable(Parameters p) {
+    private static AnglePotential angleTable(StyleKeys p) {
         LammpsTable table = inRadians(p.table());
         if (table.r()[0] > 1e-6 || table.r()[table.r().length - 1] < Math.PI - 1e-6) {
             throw p.source("r").error("r", "or the table's file must run from 0 to 180 degrees. Extend it.");
@@ -135,7 +136,7 @@ final class BondedStyles {
         return new Smooth.Angle(new TabulatedCurve(table.r(), table.energy(), table.force()));
     }
 
-    private static Smooth dihedralTable(Parameters p) {
+    private static Smooth dihedralTable(StyleKeys p) {
         LammpsTable table = inRadians(p.table());
         double span = table.r()[table.r().length - 1] - table.r()[0];
         if (span > 2 * Math.PI - 1e-9 || span < Math.PI) {
@@ -154,30 +155,30 @@ final class BondedStyles {
                 Arrays.stream(table.force()).map(Math::toDegrees).toArray());
     }
 
-    private static Smooth harmonicDihedral(Parameters p) {
+    private static Smooth harmonicDihedral(StyleKeys p) {
         if (Math.abs(p.any("d")) != 1) {
             throw p.source("d").error("d", "must be 1 or -1.");
         }
         return new CosineWave(p.any("k"), p.any("k") * p.any("d"), p.whole("n", 0, 1000), 0);
     }
 
-    private static BondPotential fene(Parameters p) {
+    private static BondPotential fene(StyleKeys p) {
         return new Fene(p.nonNegative("k"), withinBox(p, "r0"), p.nonNegative("epsilon"), p.nonNegative("sigma"));
     }
 
     /** By default halos allow for twice its rest length and eight thermal standard deviations more. */
-    private static double longest(Parameters p, double k) {
+    private static double longest(StyleKeys p, double k) {
         double r0 = p.nonNegative("r0");
         double kT = Math.max(p.context.kT(), p.context.units().everydayEnergy());
         double usual = Math.min(2 * r0 + 8 * Math.sqrt(kT / (2 * k)), p.context.longestDistance());
         return p.has("max-length") ? withinBox(p, "max-length") : usual;
     }
 
-    private static double withinBox(Parameters p, String key) {
+    private static double withinBox(StyleKeys p, String key) {
         return withinBox(p, key, p.positive(key));
     }
 
-    private static double withinBox(Parameters p, String key, double length) {
+    private static double withinBox(StyleKeys p, String key, double length) {
         if (length > p.context.longestDistance()) {
             throw p.source(key)
                     .error(

@@ -1,103 +1,84 @@
 package akkagjf.engine.input.runfile;
 
-import akkagjf.engine.forces.coulomb.Coulomb;
-import akkagjf.engine.forces.external.AverageForce;
-import akkagjf.engine.forces.external.CentreSpring;
-import akkagjf.engine.forces.external.Field;
-import akkagjf.engine.forces.external.Pulls;
-import akkagjf.engine.forces.external.Walls;
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.keys.Specs;
-import akkagjf.engine.integrate.box.Barostat;
-import akkagjf.engine.integrate.box.Deform;
-import akkagjf.engine.integrate.box.Growth;
-import akkagjf.engine.integrate.box.OpenAxis;
-import akkagjf.engine.integrate.dynamics.Fire;
-import akkagjf.engine.integrate.dynamics.Langevin;
-import akkagjf.engine.integrate.dynamics.Velocities;
-import akkagjf.engine.integrate.dynamics.ZeroNoise;
-import akkagjf.engine.measure.analysis.Clusters;
-import akkagjf.engine.measure.analysis.DensityProfile;
-import akkagjf.engine.measure.analysis.Gyration;
-import akkagjf.engine.measure.analysis.MoleculeMsd;
-import akkagjf.engine.measure.analysis.PartialRdf;
-import akkagjf.engine.measure.analysis.PressureProfile;
-import akkagjf.engine.measure.analysis.Slab;
-import akkagjf.engine.measure.observable.EnergyTerms;
-import akkagjf.engine.measure.observable.ParticleTerms;
-import akkagjf.engine.measure.observable.RequestedSamples;
-import akkagjf.engine.measure.observable.SurfaceTension;
+import akkagjf.engine.measure.observable.ScriptMeasurement;
 import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Feature.Trait;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.SummedMeasurement;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Everything that a stage can be given beyond its interactions. To add a component, write it and list it here. */
-public final class Features {
-    /** Forces are added, constraints enforced and controllers asked in this order. */
-    public static final List<Feature<?>> ALL = List.of(
-            Growth.FEATURE,
-            Langevin.FEATURE,
-            Fire.FEATURE,
-            Deform.FEATURE,
-            Barostat.FEATURE,
-            Coulomb.FEATURE,
-            Field.FEATURE,
-            Pulls.FEATURE,
-            CentreSpring.FEATURE,
-            AverageForce.FEATURE,
-            ZeroNoise.FEATURE,
-            Walls.FEATURE,
-            OpenAxis.FEATURE,
-            Velocities.FEATURE,
-            EnergyTerms.FEATURE,
-            SurfaceTension.FEATURE,
-            Gyration.FEATURE,
-            DensityProfile.FEATURE,
-            Slab.FEATURE,
-            PartialRdf.FEATURE,
-            MoleculeMsd.FEATURE,
-            Clusters.FEATURE,
-            PressureProfile.FEATURE,
-            ParticleTerms.OF_TRAJECTORY,
-            ParticleTerms.OF_SCRIPT,
-            RequestedSamples.FEATURE);
+/** Makes a stage's components from their blocks. */
+final class Features {
 
     private Features() {}
 
     static Model addTo(Model bare, Section root) {
         Model model = bare;
-        for (Feature<?> feature : ALL) {
-            model = model.with(Stream.concat(model.components().stream(), components(feature, root, model))
-                    .toList());
+        for (Feature<?> feature : Plugins.current().features()) {
+            model = with(model, components(feature, root, model));
+        }
+        for (Section compute : root.sections(ScriptMeasurement.KEY)) {
+            Feature<?> feature = Plugins.current()
+                    .inScripts("compute", compute.text("style"))
+                    .orElseThrow();
+            model = with(
+                    model,
+                    make(feature, compute.section("keys"), compute.text("name"), model)
+                            .map(each -> each instanceof SummedMeasurement summed
+                                    ? new ScriptMeasurement(compute.text("id"), summed)
+                                    : each));
         }
         return model;
     }
 
-    /** The paths of all their keys. */
-    static Stream<String> keys() {
-        return ALL.stream()
-                .filter(feature -> !feature.is(Trait.INTERNAL))
-                .flatMap(feature -> Declaration.under(
-                        (feature.is(Trait.JUST_IN_STAGES) ? "stages." : "") + feature.path(),
-                        Declaration.paths(feature.spec()))
-                        .stream());
+    private static Model with(Model model, Stream<Component> more) {
+        return model.with(Stream.concat(model.components().stream(), more).toList());
     }
 
-    private static <S extends Record> Stream<Component> components(Feature<S> feature, Section root, Model model) {
+    /** The paths of all their keys. */
+    static Stream<String> keys(List<Feature<?>> features) {
+        return features.stream().filter(feature -> !feature.is(Trait.INTERNAL)).flatMap(feature -> {
+            String block = (feature.is(Trait.JUST_IN_STAGES) ? "stages." : "") + feature.path();
+            List<String> keys = Declaration.paths(feature.spec());
+            return keys.isEmpty()
+                    ? Stream.of(block).filter(_ -> !block.isEmpty())
+                    : Declaration.under(block, keys).stream();
+        });
+    }
+
+    private static Stream<Component> components(Feature<?> feature, Section root, Model model) {
         return blocks(feature, List.of(StringUtils.split(feature.path(), '.')), "", root, model)
                 .filter(_ -> model.schedule().frame().dynamic() || !feature.is(Trait.JUST_IN_DYNAMICS))
-                .flatMap(block -> Specs.make(
-                        block.getValue(),
-                        feature.spec(),
-                        spec -> feature.maker().make(spec, block.getKey(), model))
-                        .stream());
+                .flatMap(block -> make(feature, block.getValue(), block.getKey(), model));
+    }
+
+    private static <S extends Record> Stream<Component> make(
+            Feature<S> feature, Section block, String name, Model model) {
+        List<Component> made = List.copyOf(
+                Specs.make(block, feature.spec(), spec -> feature.maker().make(spec, name, model)));
+        double half = model.box().shortestSide() / 2;
+        for (Component component : made) {
+            if (IntStream.range(0, 3).anyMatch(model.box()::isPeriodic) && component.reach() > half * (1 + 1e-9)) {
+                block.checked(() -> {
+                    throw new KeyException(
+                            "",
+                            "reaches " + Words.number(component.reach()) + ", over half the box's shortest side, "
+                                    + Words.number(half) + ". Enlarge the box, or shorten its range.");
+                });
+            }
+        }
+        return made.stream();
     }
 
     /** Those at the end of a path, each with the name that stands for its *. Groups come in the model's order. */

@@ -7,6 +7,7 @@ import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.Configuration.Coefficients;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import akkagjf.engine.spi.potential.LennardJones;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
@@ -82,18 +83,18 @@ final class FileCoefficients {
 
     private void add(Coefficients section, int types) {
         int named = section.section().startsWith("pairij") ? 2 : 1;
-        String inComment = LammpsStyle.nameIn(section.comment());
+        String inComment = Styles.nameIn(section.comment());
         // Each row of a hybrid style names its own.
         List<String> inRows = section.rows().stream()
                 .filter(row -> row.words().size() > named
                         && Character.isLetter(row.words().get(named).charAt(0)))
-                .map(row -> LammpsStyle.nameIn(row.words().get(named).toLowerCase(Locale.ROOT)))
+                .map(row -> Styles.nameIn(row.words().get(named).toLowerCase(Locale.ROOT)))
                 .distinct()
                 .toList();
         boolean hybrid = inRows.size() == 1 && !inRows.getFirst().isEmpty();
         String written = hybrid ? inRows.getFirst() : inComment;
         String here = chosen != null ? chosen.style() : block.has("style") ? block.text("style") : "";
-        Optional<LammpsStyle> style = LammpsStyle.find(kind, written, here);
+        Optional<LammpsStyle> style = Styles.find(kind, written, here);
         if (section.rows().isEmpty()) {
             warnings.accept(unused(section, "it has no rows"));
         } else if (inRows.size() > 1) {
@@ -104,7 +105,7 @@ final class FileCoefficients {
         } else if (style.isEmpty()) {
             warnings.accept(unused(
                     section,
-                    written.isEmpty() || LammpsStyle.find(kind, written, "").isPresent()
+                    written.isEmpty() || Styles.find(kind, written, "").isPresent()
                             ? "it is not for the run file's " + kind + ".style"
                             : "the style " + Words.quoted(written) + " is not supported"));
         } else if (block.has("coefficients")

@@ -1,5 +1,6 @@
 package akkagjf.engine.input.runfile;
 
+import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.groups.Exclusions;
@@ -9,7 +10,9 @@ import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.protein.Calvados;
 import akkagjf.engine.input.protein.Proteins;
+import akkagjf.engine.spi.Plugin;
 import akkagjf.engine.spi.model.External;
+import akkagjf.engine.spi.model.Feature;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
@@ -17,6 +20,8 @@ import com.typesafe.config.ConfigValue;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -90,40 +95,70 @@ public final class Keys {
             RunSpec.SCRIPT + ".*",
             "neighbor.skin");
 
-    public static final List<String> ALL = Stream.of(
-                    FIXED.stream(),
-                    Stream.of("pair", "pair.plus")
-                            .flatMap(block -> Stream.concat(
-                                    Style.keys(block, PairStyles.ALL),
-                                    Declaration.under(
-                                            block,
-                                            List.of("shift", "mixing", "coefficients.types", "coefficients.shift"))
-                                            .stream())),
-                    Style.keys("dihedral", BondedStyles.DIHEDRALS),
-                    Style.keys("improper", BondedStyles.IMPROPERS),
-                    DECLARED.entrySet().stream()
-                            .flatMap(block ->
-                                    Declaration.under(block.getKey(), Declaration.paths(block.getValue())).stream()),
-                    Calvados.KEYS.stream(),
-                    Style.keys("bond", BondedStyles.BONDS),
-                    Style.keys("angle", BondedStyles.ANGLES),
-                    Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
-                            .flatMap(keys -> Declaration.under("groups.*", keys).stream()),
-                    Builder.keys(),
-                    Declaration.under("stages", StageKeys.OWN).stream(),
-                    Features.keys())
-            .flatMap(keys -> keys)
-            .distinct()
-            .toList();
+    private static final Recent<Plugins, Keys> KNOWN = new Recent<>();
+
+    private final Set<String> paths;
 
     /** The paths of all blocks. */
-    private static final Set<String> PREFIXES = ALL.stream()
-            .flatMap(key -> IntStream.range(0, key.length())
-                    .filter(end -> key.charAt(end) == '.')
-                    .mapToObj(end -> key.substring(0, end)))
-            .collect(Collectors.toUnmodifiableSet());
+    private final Set<String> prefixes;
 
-    private Keys() {}
+    private Keys(Plugin plugins) {
+        paths = Stream.of(
+                        FIXED.stream(),
+                        Stream.of("pair", "pair.plus")
+                                .flatMap(block -> Stream.concat(
+                                        Styles.keys(block, plugins.pairStyles()),
+                                        Declaration.under(
+                                                block,
+                                                List.of("shift", "mixing", "coefficients.types", "coefficients.shift"))
+                                                .stream())),
+                        Styles.keys("dihedral", plugins.dihedralStyles()),
+                        Styles.keys("improper", plugins.improperStyles()),
+                        DECLARED.entrySet().stream()
+                                .flatMap(block ->
+                                        Declaration.under(block.getKey(), Declaration.paths(block.getValue()))
+                                                .stream()),
+                        Calvados.KEYS.stream(),
+                        Styles.keys("bond", plugins.bondStyles()),
+                        Styles.keys("angle", plugins.angleStyles()),
+                        Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
+                                .flatMap(keys -> Declaration.under("groups.*", keys).stream()),
+                        Builder.keys(),
+                        Declaration.under("stages", StageKeys.OWN).stream(),
+                        Features.keys(plugins.features()))
+                .flatMap(keys -> keys)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        prefixes = paths.stream()
+                .flatMap(key -> IntStream.range(0, key.length())
+                        .filter(end -> key.charAt(end) == '.')
+                        .mapToObj(end -> key.substring(0, end)))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    public static Set<String> all() {
+        return known().paths;
+    }
+
+    private static Keys known() {
+        return KNOWN.get(Plugins.current(), () -> new Keys(Plugins.current()));
+    }
+
+    /** Refuses the features of plug-ins unless each has a block of its own, at the top level or in {@code measure}. */
+    static void checkRoomFor(List<Feature<?>> added) {
+        Set<String> taken = new HashSet<>();
+        for (Feature<?> feature : added) {
+            Keys builtIn = new Keys(new BuiltIn());
+            String block = feature.path().replaceFirst("\\.\\*$", "");
+            if (!block.matches("(measure\\.)?[a-z][a-z\\d-]*")
+                    || !taken.add(block)
+                    || Stream.of(block, "stages." + block)
+                            .anyMatch(path -> builtIn.paths.contains(path) || builtIn.prefixes.contains(path))) {
+                throw new BadInputException(
+                        "A plug-in has the block " + Words.quoted(feature.path())
+                                + ", which is taken or cannot be used. Give it a new name of small letters, digits and -, alone or after \"measure.\".");
+            }
+        }
+    }
 
     /** A complaint for each of the first unknown keys, which names its line and the nearest known one. */
     static List<String> unknown(Config settings) {
@@ -141,7 +176,7 @@ public final class Keys {
                         entry -> entry.getValue().origin().lineNumber()))
                 .takeWhile(_ -> complaints.size() <= MOST_COMPLAINTS)
                 .forEach(entry -> {
-                    String key = isPrefix(pattern + "*") || ALL.contains(pattern + "*") ? "*" : entry.getKey();
+                    String key = isPrefix(pattern + "*") || all().contains(pattern + "*") ? "*" : entry.getKey();
                     if (pattern.equals("stages.") && StageKeys.FIXED.contains(key)) {
                         complaints.add(Section.place(entry.getValue()) + ": " + key
                                 + " holds for the whole run, and cannot be in a stage. Move it to the top level.");
@@ -158,7 +193,7 @@ public final class Keys {
     }
 
     private static void check(ConfigValue value, String pattern, String path, boolean quoted, List<String> complaints) {
-        if (quoted || (!ALL.contains(pattern) && !isPrefix(pattern))) {
+        if (quoted || (!all().contains(pattern) && !isPrefix(pattern))) {
             String nearest = nearest(pattern);
             complaints.add(Section.place(value) + ": unknown key " + Words.quoted(path) + ". Did you mean " + nearest
                     + (nearest.equalsIgnoreCase(pattern)
@@ -174,13 +209,13 @@ public final class Keys {
     /** Whether a stage can have a key or a block that the top level cannot. Its steps are set by the stage's name. */
     static boolean isForStagesAlone(String key) {
         return !key.equals("steps")
-                && !ALL.contains(key)
+                && !all().contains(key)
                 && !isPrefix(key)
-                && (ALL.contains("stages." + key) || isPrefix("stages." + key));
+                && (all().contains("stages." + key) || isPrefix("stages." + key));
     }
 
     private static boolean isPrefix(String pattern) {
-        return PREFIXES.contains(pattern);
+        return known().prefixes.contains(pattern);
     }
 
     /** Compares whole paths, and also last parts, since a right key in the wrong block is a common slip. */
@@ -190,7 +225,7 @@ public final class Keys {
             return "stages." + wanted;
         }
         LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-        return ALL.stream()
+        return all().stream()
                 .flatMap(key -> IntStream.rangeClosed(1, key.length())
                         .filter(end -> end == key.length() || key.charAt(end) == '.')
                         .mapToObj(end -> key.substring(0, end)))

@@ -50,8 +50,8 @@ final class ModelReader {
         double hottest = motions.stream()
                 .mapToDouble(motion -> motion.temperature().orElse(0))
                 .reduce(Math.max(schedule.hottest(), state.opening().hottest()), Math::max);
-        Parameters.Context context =
-                new Parameters.Context(units, box, longestDistance(box, system), units.boltzmann * hottest);
+        StyleKeys.Context context =
+                new StyleKeys.Context(units, box, longestDistance(box, system), units.boltzmann * hottest);
         PairReader pairReader = new PairReader(root.section("pair"), system, context);
         PairMatrix pairs = exclusions.apply(pairReader.read(warnings));
         List<Long> counts = population.siteTypes().counts();

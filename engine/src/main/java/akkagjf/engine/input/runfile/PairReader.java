@@ -10,6 +10,7 @@ import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LennardJones;
 import akkagjf.engine.spi.potential.PairPotential;
 import akkagjf.engine.spi.potential.Shifted;
+import akkagjf.engine.spi.potential.Style;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,10 +26,6 @@ final class PairReader {
     /** A cutoff must span this many ticks, or distances would have under 17 bits. */
     private static final double LEAST_TICKS = 1 << 17;
 
-    private static final List<String> MIXED = List.of("epsilon", "a", "sigma", "cutoff", "lambda", "delta", "n", "m");
-    private static final List<String> MIXING_STYLES =
-            PairStyles.ALL.stream().filter(Style::mixes).map(Style::name).toList();
-
     /** With more types than this, a reading is worth keeping. */
     private static final int FEW_TYPES = 32;
 
@@ -36,7 +33,7 @@ final class PairReader {
 
     private final Section block;
     private final SystemSummary system;
-    private final Parameters.Context context;
+    private final StyleKeys.Context context;
     private final Map<List<Integer>, Section> entries = new HashMap<>();
     private final int types;
     private final Map<Integer, Optional<Style<PairPotential>>> likeStyles = new HashMap<>();
@@ -44,11 +41,11 @@ final class PairReader {
     /** An addend need not say anything of the pairs that it leaves alone. */
     private final boolean isAddend;
 
-    PairReader(Section block, SystemSummary system, Parameters.Context context) {
+    PairReader(Section block, SystemSummary system, StyleKeys.Context context) {
         this(block, system, context, false);
     }
 
-    private PairReader(Section block, SystemSummary system, Parameters.Context context, boolean isAddend) {
+    private PairReader(Section block, SystemSummary system, StyleKeys.Context context, boolean isAddend) {
         this.isAddend = isAddend;
         this.block = block;
         this.system = system;
@@ -61,10 +58,11 @@ final class PairReader {
         if (types <= FEW_TYPES) {
             return readSum(warnings);
         }
-        Map.Entry<PairMatrix, List<String>> read = RECENT.get(List.of(block.content(), system.types(), context), () -> {
-            List<String> said = new ArrayList<>();
-            return Map.entry(readSum(said::add), said);
-        });
+        Map.Entry<PairMatrix, List<String>> read =
+                RECENT.get(List.of(block.content(), system.types(), context, Plugins.current()), () -> {
+                    List<String> said = new ArrayList<>();
+                    return Map.entry(readSum(said::add), said);
+                });
         read.getValue().forEach(warnings);
         return read.getKey();
     }
@@ -79,10 +77,10 @@ final class PairReader {
 
     private PairMatrix readOwn(Consumer<String> warnings) {
         if (block.sections("coefficients").stream().noneMatch(entry -> entry.has("style"))
-                && Style.of(block, PairStyles.ALL).isEmpty()) {
+                && Styles.of(block, Plugins.current().pairStyles()).isEmpty()) {
             return PairMatrix.NONE;
         }
-        Style.warnOfUnused(block, PairStyles.ALL, warnings);
+        Styles.warnOfUnused(block, Plugins.current().pairStyles(), warnings);
         block.sections("coefficients").forEach(this::addEntry);
         if (block.has("mixing")
                 && IntStream.range(0, types)
@@ -90,7 +88,7 @@ final class PairReader {
                                 type -> styleOf(type, type).filter(Style::mixes).isPresent())) {
             throw block.error(
                     "mixing",
-                    "works with the styles " + String.join(", ", MIXING_STYLES)
+                    "works with the styles " + String.join(", ", mixingStyles())
                             + ". Give each pair of types its coefficients.");
         }
         Map<Object, PairPotential> made = new HashMap<>();
@@ -103,7 +101,7 @@ final class PairReader {
                 continue;
             }
             Optional<Style<PairPotential>> style = styleOf(first, second);
-            Parameters parameters = parameters(
+            StyleKeys parameters = parameters(
                     first, second, style.map(own -> mix(own, first, second)).orElse(Map.of()));
             Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : parameters.mixed();
             all.add(made.computeIfAbsent(
@@ -118,7 +116,9 @@ final class PairReader {
 
     private Optional<Style<PairPotential>> styleOf(int first, int second) {
         Section source = parameters(first, second, Map.of()).source("style");
-        return isAddend && !source.has("style") ? Optional.empty() : Style.of(source, PairStyles.ALL);
+        return isAddend && !source.has("style")
+                ? Optional.empty()
+                : Styles.of(source, Plugins.current().pairStyles());
     }
 
     private Optional<Style<PairPotential>> likeStyle(int type) {
@@ -127,7 +127,14 @@ final class PairReader {
 
     /** Whether a style has a rule for unlike pairs, as it does in LAMMPS. */
     static boolean mixes(String style) {
-        return MIXING_STYLES.contains(style);
+        return mixingStyles().contains(style);
+    }
+
+    private static List<String> mixingStyles() {
+        return Plugins.current().pairStyles().stream()
+                .filter(Style::mixes)
+                .map(Style::name)
+                .toList();
     }
 
     /** A tail correction: a sum over the pairs of types, or zero if the run asks for none. */
@@ -158,21 +165,21 @@ final class PairReader {
         }
     }
 
-    private Parameters parameters(int first, int second, Map<String, Double> mixed) {
+    private StyleKeys parameters(int first, int second, Map<String, Double> mixed) {
         String owner = "the types " + system.types().get(first) + " and "
                 + system.types().get(second);
-        return new Parameters(context, block, Optional.ofNullable(entries.get(List.of(first, second))), mixed, owner);
+        return new StyleKeys(context, block, Optional.ofNullable(entries.get(List.of(first, second))), mixed, owner);
     }
 
     /** Without a rule, a value in the block itself serves all unlike pairs, and any other mixes geometrically. */
     private Map<String, Double> mix(Style<PairPotential> style, int first, int second) {
         Map<String, Double> mixed = new HashMap<>();
         MixingRule rule = MixingRule.named(block.word("mixing", "geometric", "arithmetic"));
-        Parameters given = parameters(first, second, Map.of());
-        for (String key : MIXED) {
+        StyleKeys given = parameters(first, second, Map.of());
+        for (String key : style.parameters()) {
             boolean applies = first != second
                     && style.mixes()
-                    && style.parameters().contains(key)
+                    && !key.equals("kappa")
                     && !given.isOwn(key)
                     && likeStyle(first).equals(Optional.of(style))
                     && likeStyle(second).equals(Optional.of(style));
@@ -197,7 +204,7 @@ final class PairReader {
     }
 
     private double like(int type, String key) {
-        Parameters own = parameters(type, type, Map.of());
+        StyleKeys own = parameters(type, type, Map.of());
         return key.equals("a") || key.equals("lambda") || key.equals("delta") ? own.any(key) : own.nonNegative(key);
     }
 

@@ -1,13 +1,13 @@
 package akkagjf.engine.input.runfile;
 
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.CUT;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.DEBYE;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.DSF;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.JUST_IN_SCRIPTS;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.MIXES;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.SHIFTS;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.SIXTH_POWER;
-import static akkagjf.engine.input.runfile.LammpsStyle.Trait.SMOOTH;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.CUT;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DEBYE;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DSF;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.JUST_IN_SCRIPTS;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.MIXES;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SHIFTS;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SIXTH_POWER;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SMOOTH;
 
 import akkagjf.engine.forces.potential.AshbaughHatch;
 import akkagjf.engine.forces.potential.Buckingham;
@@ -24,10 +24,12 @@ import akkagjf.engine.forces.potential.Yukawa;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.spi.model.PairMatrix;
 import akkagjf.engine.spi.model.Units;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import akkagjf.engine.spi.potential.LennardJones;
 import akkagjf.engine.spi.potential.PairPotential;
 import akkagjf.engine.spi.potential.Shifted;
 import akkagjf.engine.spi.potential.Smooth;
+import akkagjf.engine.spi.potential.Style;
 import java.util.List;
 import java.util.function.Function;
 
@@ -92,7 +94,7 @@ final class PairStyles {
                     .inData("buck/coul/long buck/coul/msm", "a rho c cutoff? coulomb?"),
             pair("gaussian", "a b cutoff", p -> new Gaussian(p.any("a"), p.nonNegative("b"), p.cutoff()))
                     .as("gauss cutoff: a b cutoff?", SHIFTS),
-            pair("formula", Style.FORMULA + " cutoff", p -> new Smooth.Pair(p.formula("r"), p.cutoff()))
+            pair("formula", Styles.FORMULA + " cutoff", p -> new Smooth.Pair(p.formula("r"), p.cutoff()))
                     .as("lj96/cut cutoff: " + LJ + " = 4 * epsilon * ((sigma/r)^9 - (sigma/r)^6)", MIXES, SHIFTS)
                     .as(
                             "lj/class2 cutoff: " + LJ + " = epsilon * (2 * (sigma/r)^9 - 3 * (sigma/r)^6)",
@@ -106,7 +108,7 @@ final class PairStyles {
                             SHIFTS)
                     .as("ufm cutoff: " + LJ + " = -epsilon * log(1 - exp(-(r/sigma)^2))", MIXES, SHIFTS)
                     .as("harmonic/cut: k cutoff = k * (cutoff - r)^2", MIXES),
-            pair("table", Style.TABLE + " cutoff", PairStyles::table).as("table: cutoff?"));
+            pair("table", Styles.TABLE + " cutoff", PairStyles::table).as("table: cutoff?"));
 
     /** The styles of LAMMPS that have just charges, or nothing. */
     static final List<LammpsStyle> WITHOUT_POTENTIAL = List.of(
@@ -117,21 +119,21 @@ final class PairStyles {
 
     private PairStyles() {}
 
-    private static Style<PairPotential> pair(String name, String keys, Function<Parameters, PairPotential> make) {
-        return Style.named(name, keys, make);
+    private static Style<PairPotential> pair(String name, String keys, Function<StyleKeys, PairPotential> make) {
+        return Style.named(name, keys, p -> make.apply((StyleKeys) p));
     }
 
     /** As in LAMMPS, σ = 0 is a way to say that a type feels nothing. For all types at once it would be a slip. */
-    private static LennardJones lennardJones(Parameters p, double cutoff) {
+    private static LennardJones lennardJones(StyleKeys p, double cutoff) {
         return new LennardJones(p.nonNegative("epsilon"), p.positiveForAll("sigma"), cutoff);
     }
 
-    private static PairPotential spline(Parameters p) {
+    private static PairPotential spline(StyleKeys p) {
         return SplinedLennardJones.of(
                 p.nonNegative("e0"), p.has("r0") || p.context.units() != Units.LJ ? p.positive("r0") : 1);
     }
 
-    private static PairPotential wangFrenkel(Parameters p) {
+    private static PairPotential wangFrenkel(StyleKeys p) {
         if (p.cutoff() > 0 && p.cutoff() <= p.positive("sigma")) {
             throw p.source("cutoff").error("cutoff", "must lie beyond sigma, where the well is. Raise it.");
         }
@@ -145,7 +147,7 @@ final class PairStyles {
                         p.cutoff());
     }
 
-    private static PairPotential cosineSquared(Parameters p) {
+    private static PairPotential cosineSquared(StyleKeys p) {
         boolean wall = p.source("wca").flag("wca", false);
         if (p.cutoff() > 0 && (p.cutoff() < p.positive("sigma") || (p.cutoff() == p.positive("sigma") && !wall))) {
             throw p.source("cutoff").error("cutoff", "must lie beyond sigma, or at it with wca = true. Raise it.");
@@ -153,13 +155,13 @@ final class PairStyles {
         return new CosineSquared(p.any("epsilon"), p.positive("sigma"), p.cutoff(), wall);
     }
 
-    private static PairPotential expanded(Parameters p) {
+    private static PairPotential expanded(StyleKeys p) {
         return new Smooth.Pair(
                 new Expanded(lennardJones(p, p.cutoff()), p.any("delta")),
                 p.cutoff() == 0 ? 0 : Math.max(0, p.cutoff() + p.any("delta")));
     }
 
-    private static PairPotential mie(Parameters p) {
+    private static PairPotential mie(StyleKeys p) {
         if (p.positive("n") <= p.positive("m")) {
             throw p.source("n").error("n", "is the repulsive exponent, and must be larger than m.");
         }
@@ -167,7 +169,7 @@ final class PairStyles {
                 p.nonNegative("epsilon"), p.positiveForAll("sigma"), p.positive("n"), p.positive("m"), p.cutoff());
     }
 
-    private static PairPotential table(Parameters p) {
+    private static PairPotential table(StyleKeys p) {
         LammpsTable table = p.table();
         double[] r = table.r();
         if (r[0] < 0 || table.force().length == 0) {

@@ -26,6 +26,13 @@ final class Ramps {
 
     private Ramps() {}
 
+    private static boolean isAllowed(String path) {
+        return ALLOWED.matcher(path).matches()
+                || Plugins.current().added.stream()
+                        .anyMatch(feature -> !path.startsWith("measure.")
+                                && path.startsWith(feature.path().replace(".*", "") + "."));
+    }
+
     static Config at(Config keys, double share) {
         return ((ConfigObject) at(keys.root(), "", share)).toConfig();
     }
@@ -37,7 +44,7 @@ final class Ramps {
             ConfigValue rest = mapped(
                     block.getValue(),
                     block.getKey(),
-                    path -> ALLOWED.matcher(path).matches() || path.equals("thermostat.temperature"),
+                    path -> isAllowed(path) || path.equals("thermostat.temperature"),
                     ramp -> after(ramp, share));
             left = rest.equals(block.getValue()) ? left : left.withValue(block.getKey(), rest);
         }
@@ -75,7 +82,7 @@ final class Ramps {
     static boolean areIn(ConfigValue value, String path) {
         return switch (value) {
             case ConfigObject block ->
-                (Section.isRamp(block) && ALLOWED.matcher(path).matches())
+                (Section.isRamp(block) && isAllowed(path))
                         || block.keySet().stream()
                                 .anyMatch(key ->
                                         (block.get(key) instanceof ConfigObject || block.get(key) instanceof ConfigList)
@@ -86,7 +93,7 @@ final class Ramps {
     }
 
     private static ConfigValue at(ConfigValue value, String path, double share) {
-        return mapped(value, path, ALLOWED.asMatchPredicate(), ramp -> between(ramp, share));
+        return mapped(value, path, Ramps::isAllowed, ramp -> between(ramp, share));
     }
 
     /** Replaces each ramp whose path is among some. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The stages of a run file, and any that bring their own spec. */
 final class Stages implements Timeline {
     /** On the coordinator node the output and the cells each have a timeline, and come to a script's stage in turn. */
-    private static final Recent<String, Stage> RECENT = new Recent<>();
+    private static final Recent<List<Object>, Stage> RECENT = new Recent<>();
 
     private final Config settings;
     private final List<Stage> stages;
@@ -90,7 +90,7 @@ final class Stages implements Timeline {
         if (opening.spec().isEmpty()) {
             return stages.get(opening.stage());
         } else if (improvised == null || !improvised.getKey().equals(opening.spec())) {
-            improvised = Map.entry(opening.spec(), RECENT.get(opening.spec(), () -> {
+            improvised = Map.entry(opening.spec(), RECENT.get(List.of(opening.spec(), Plugins.current()), () -> {
                 RunSpec own = RunSpec.fromText(opening.spec());
                 return new Stage(StageKeys.of(own.settings()).getFirst(), own.system());
             }));

@@ -85,6 +85,7 @@ public final class RunFiles {
                             entry("gyration(-[\\w-]+)?\\.csv", true, "measure.gyration"),
                             entry("stage-[\\w-]+\\.[\\w-]+\\.csv", true, "measure"),
                             entry("group-[\\w-]+\\.csv", true, NEVER),
+                            entry("plugin-[\\w-]+\\.csv", true, "measure"),
                             entry(Pattern.quote(FINAL_DATA), true, NEVER)))
             .flatMap(some -> some)
             .toList();

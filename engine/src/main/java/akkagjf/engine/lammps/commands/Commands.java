@@ -1,7 +1,6 @@
 package akkagjf.engine.lammps.commands;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.fixes.Fixes;
@@ -23,6 +22,7 @@ import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.lammps.styles.BondedCommands;
 import akkagjf.engine.lammps.styles.PairCommands;
 import akkagjf.engine.lammps.styles.SpecialBonds;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,10 +2,10 @@ package akkagjf.engine.lammps.computes;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Attributes;
 import akkagjf.engine.lammps.expr.ThermoKeywords;
+import akkagjf.engine.lammps.fixes.PluginStyles;
 import akkagjf.engine.lammps.output.Restarts;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -19,6 +19,7 @@ import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +110,7 @@ public final class Computes {
         script.groups.known(args.word(), args.line.place());
         String style = LammpsStyle.plain(args.word());
         Vocabulary.note("compute", STYLES.keySet(), style);
-        if (!LammpsNames.has("compute", style)) {
+        if (!LammpsNames.has("compute", style) && !PluginStyles.has("compute", style)) {
             throw LammpsNames.refusal(args.line.place(), "compute", style, "compute", "");
         } else if (script.declared.get("compute", id).isPresent()) {
             throw args.error("defines " + Words.quoted(id) + " a second time. Put uncompute before it.");
@@ -150,8 +151,9 @@ public final class Computes {
     public static Values values(SystemView view, String id) {
         Line line = line(view.script, id, view.place);
         Args args = new Args(line, 4);
-        Values values =
-                STYLES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).of(view, args);
+        Values values = PluginStyles.has("compute", line.word(3))
+                ? PluginStyles.values(view, args)
+                : STYLES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).of(view, args);
         if (!values.isUnknown()) {
             args.end();
         }

@@ -1,5 +1,9 @@
 package akkagjf.engine.lammps.expr;
 
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Column;
+import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.input.runfile.Plugins;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
@@ -38,6 +42,9 @@ public final class Attributes {
             double low = name.contains("s") ? view.corner(0)[axis] : 0;
             double length = name.contains("s") ? view.lengths()[axis] : 1;
             return Optional.of(slot -> (vector.of(axis, slot) - low) / length);
+        } else if (name.matches("d_\\w+|d2_\\w+\\[[1-9]\\d?]")
+                && !Plugins.current().added.isEmpty()) {
+            return Optional.of(declared(name, view));
         } else if (!name.matches("id|mol|type|element|mass|q|proc|procp1")) {
             return Optional.empty();
         }
@@ -51,5 +58,21 @@ public final class Attributes {
                     case "q" -> atoms::charge;
                     default -> _ -> name.equals("proc") ? 0 : 1;
                 });
+    }
+
+    /** A plug-in's column, by the name that LAMMPS gives a custom property. It is not there before its first run. */
+    private static IntToDoubleFunction declared(String name, SystemView view) {
+        view.sums();
+        Particles particles = view.places().particles;
+        String own = name.replaceAll("^d2?_|\\[.*", "");
+        int component = name.endsWith("]") ? Integer.parseInt(name.replaceAll(".*\\[|]", "")) - 1 : 0;
+        Optional<Column> column = particles.columns().stream()
+                .filter(each -> each.name().replace('-', '_').equals(own) && component < each.width())
+                .findFirst();
+        if (column.isEmpty() && !view.probing && !view.script.folders.isDryRun()) {
+            throw view.error(
+                    "no fix or compute of a plug-in has the column " + Words.quoted(name) + ". Check its name.");
+        }
+        return slot -> column.isEmpty() ? 0 : particles.get(column.get(), component, slot);
     }
 }

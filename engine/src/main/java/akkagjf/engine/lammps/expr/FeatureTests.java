@@ -1,15 +1,17 @@
 package akkagjf.engine.lammps.expr;
 
-import akkagjf.engine.input.runfile.LammpsStyle;
+import akkagjf.engine.input.runfile.Styles;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.Fixes;
+import akkagjf.engine.lammps.fixes.PluginStyles;
 import akkagjf.engine.lammps.output.Dump;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.List;
 
 /** The functions {@code is_defined}, {@code is_active} and {@code is_available}. They answer for this program. */
@@ -58,18 +60,19 @@ final class FeatureTests {
 
     private static boolean isAvailable(Args args, String name) {
         String category = args.choice("command compute fix dump pair bond angle dihedral improper kspace feature");
-        return switch (category) {
-            case "command" -> Commands.ALL.containsKey(name) && LammpsNames.has(category, name);
-            case "compute" -> Computes.STYLES.containsKey(name);
-            case "fix" -> Fixes.ACTING.containsKey(name) || Fixes.REPORTING.containsKey(name);
-            case "dump" -> Dump.has(name);
+        return PluginStyles.has(category, name)
+                || switch (category) {
+                    case "command" -> Commands.ALL.containsKey(name) && LammpsNames.has(category, name);
+                    case "compute" -> Computes.STYLES.containsKey(name);
+                    case "fix" -> Fixes.ACTING.containsKey(name) || Fixes.REPORTING.containsKey(name);
+                    case "dump" -> Dump.has(name);
 
-            case "kspace" -> false;
-            case "feature" -> name.equals("gzip");
-            default ->
-                name.matches(category.equals("pair") ? "hybrid(/overlay)?" : "hybrid")
-                        || LammpsStyle.inScripts(category).stream()
-                                .anyMatch(style -> style.name().equals(name));
-        };
+                    case "kspace" -> false;
+                    case "feature" -> name.equals("gzip");
+                    default ->
+                        name.matches(category.equals("pair") ? "hybrid(/overlay)?" : "hybrid")
+                                || Styles.inScripts(category).stream()
+                                        .anyMatch(style -> style.name().equals(name));
+                };
     }
 }

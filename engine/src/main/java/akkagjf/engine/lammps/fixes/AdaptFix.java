@@ -3,7 +3,6 @@ package akkagjf.engine.lammps.fixes;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.parse.Args;
@@ -13,6 +12,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.lammps.styles.PairCommands;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,6 @@
 package akkagjf.engine.lammps.fixes;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.ModifyCommands;
 import akkagjf.engine.lammps.commands.TuningCommands;
 import akkagjf.engine.lammps.computes.Values;
@@ -17,6 +16,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -129,7 +129,7 @@ public final class Fixes {
                         Stream.of("fix", id, script.groups.known(group, args.line.place()), style),
                         args.rest().stream())
                 .toList());
-        if (OMITTED.matcher(style).matches() && !REPORTING.containsKey(style)) {
+        if (OMITTED.matcher(style).matches() && !REPORTING.containsKey(style) && !PluginStyles.has("fix", style)) {
             script.log.omit(line.place(), "The output of fix " + style + " cannot be given, and is left out.");
         }
         reporter(script, line);
@@ -146,7 +146,9 @@ public final class Fixes {
 
     /** Adds what a fix does to the atoms to a stage. */
     public static void shape(StageBuilder builder, Line fix) {
-        if (ACTING.containsKey(fix.word(3))) {
+        if (PluginStyles.has("fix", fix.word(3))) {
+            PluginStyles.shapeFix(builder, fix);
+        } else if (ACTING.containsKey(fix.word(3))) {
             Args args = new Args(fix, 4);
             ACTING.get(fix.word(3)).accept(builder, args);
             args.end();
@@ -159,6 +161,7 @@ public final class Fixes {
         Vocabulary.note("fix", REPORTING.keySet(), style);
         if (!ACTING.containsKey(style)
                 && !REPORTING.containsKey(style)
+                && !PluginStyles.has("fix", style)
                 && !(OMITTED.matcher(style).matches() && LammpsNames.has("fix", style))) {
             throw LammpsNames.refusal(
                     place,
@@ -183,7 +186,9 @@ public final class Fixes {
                 .get("fix", id)
                 .orElseThrow(
                         () -> view.error("there is no fix " + Words.quoted(id) + ". Define it before it is used."));
-        return VALUES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).apply(view, line);
+        return PluginStyles.has("fix", line.word(3))
+                ? soleEnergy(view, line)
+                : VALUES.getOrDefault(line.word(3), (_, _) -> Values.UNKNOWN).apply(view, line);
     }
 
     /** Whether a fix that adds forces comes after a given one. */

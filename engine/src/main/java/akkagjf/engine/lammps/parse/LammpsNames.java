@@ -3,7 +3,7 @@ package akkagjf.engine.lammps.parse;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.LammpsStyle;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package akkagjf.engine.lammps.parse;
 
 import akkagjf.engine.core.failure.BadInputException;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.state.Script;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

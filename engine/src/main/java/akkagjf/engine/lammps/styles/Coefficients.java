@@ -2,7 +2,6 @@ package akkagjf.engine.lammps.styles;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.io.formats.LammpsTableReader;
 import akkagjf.engine.lammps.expr.ArrayMath;
@@ -11,6 +10,7 @@ import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.StageBuilder;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -2,12 +2,12 @@ package akkagjf.engine.lammps.styles;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.input.runfile.LammpsStyle;
-import akkagjf.engine.input.runfile.LammpsStyle.Trait;
 import akkagjf.engine.input.runfile.MixingRule;
 import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
+import akkagjf.engine.spi.potential.LammpsStyle;
+import akkagjf.engine.spi.potential.LammpsStyle.Trait;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,6 @@ package akkagjf.engine.lammps.styles;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.input.runfile.MixingRule;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.parse.Args;
@@ -12,6 +11,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.Vocabulary;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Types;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -3,7 +3,6 @@ package akkagjf.engine.lammps.styles;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.particles.Column;
-import akkagjf.engine.input.runfile.LammpsStyle;
 import akkagjf.engine.lammps.commands.NeighModify;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
@@ -12,6 +11,7 @@ import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.PairPart;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;

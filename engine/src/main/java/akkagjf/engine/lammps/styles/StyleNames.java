@@ -1,23 +1,15 @@
 package akkagjf.engine.lammps.styles;
 
-import static java.util.Objects.requireNonNull;
-
-import akkagjf.engine.input.runfile.LammpsStyle;
+import akkagjf.engine.input.runfile.Styles;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Vocabulary;
-import akkagjf.engine.spi.model.SystemSummary;
+import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Finds the pair or bonded style that a script names. */
 public final class StyleNames {
-    private static final Map<String, List<LammpsStyle>> BY_KIND = Stream.concat(
-                    Stream.of("pair"), SystemSummary.TERMS.stream())
-            .collect(Collectors.toUnmodifiableMap(kind -> kind, LammpsStyle::inScripts));
 
     private StyleNames() {}
 
@@ -41,7 +33,7 @@ public final class StyleNames {
     }
 
     private static List<LammpsStyle> of(String kind) {
-        return requireNonNull(BY_KIND.get(kind));
+        return Styles.inScripts(kind);
     }
 
     private static String inPlaceOf(String pairStyle) {

@@ -2,6 +2,7 @@ package akkagjf.engine.measure.observable;
 
 import akkagjf.engine.spi.model.Measures;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.SummedMeasurement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ public final class Observables {
         addIf(all, measures.rdf().every(), () -> new RadialDistribution(model));
         addIf(all, measures.configurationalEvery(), () -> new ConfigurationalTemperature(model));
         measures.groups().forEach(group -> all.add(new GroupThermo(model, group)));
+        model.components(SummedMeasurement.class).forEach(summed -> all.add(new SummedRows(model, summed)));
         model.components(Observable.Wanted.class).forEach(wanted -> all.add(wanted.start(model)));
         return all;
     }

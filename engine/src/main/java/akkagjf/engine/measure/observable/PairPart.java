@@ -42,7 +42,7 @@ public record PairPart(Column energy, PairMatrix pairs) implements Measurement {
         Weights weights = cell.model.interactions().bonded().pairWeights();
         SlotSums sums = new SlotSums(1);
         sums.clear(sites.count);
-        cell.pairsWithin.apply(pairs.cutoff()).forEach((i, j, _, r2) -> {
+        cell.pairsWithin(pairs.cutoff()).forEach((i, j, _, r2) -> {
             PairPotential potential = pairs.between(sites.type[i], sites.type[j]);
             int bonds = cell.particles.linked
                     ? Connectivity.bondsTo(cell.particles.links[Math.min(i, j)], sites.id[Math.max(i, j)])
@@ -53,7 +53,7 @@ public record PairPart(Column energy, PairMatrix pairs) implements Measurement {
                 sums.add(0, j, weight * potential.energy(r2) / 2);
             }
         });
-        double[] values = cell.particles.memory[cell.particles.first(energy)];
+        double[] values = cell.column(energy, 0);
         IntStream.range(0, cell.particles.count).forEach(slot -> values[slot] = sums.value(0, slot));
     }
 }

@@ -27,7 +27,8 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
     public static final Column VELOCITY = Column.vector("readout velocity");
     public static final Column FORCE = Column.vector("readout force");
 
-    // The sums: the energies of TermSums, then the tensors of the virial and of m·u⊗u, and then m·u.
+    // The sums: the energies of TermSums, then the tensors of the virial and of m·u⊗u, then m·u, and then those of each
+    // ScriptMeasurement.
     public static final int VIRIAL = TermSums.ENERGIES.size();
     public static final int KINETIC = VIRIAL + 6;
     public static final int MOMENTUM = KINETIC + 6;
@@ -115,7 +116,9 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
                         terms.energies().stream(),
                         Arrays.stream(terms.tensor),
                         Arrays.stream(kinetic),
-                        Arrays.stream(momentum))
+                        Arrays.stream(momentum),
+                        model.components(ScriptMeasurement.class).stream()
+                                .flatMap(each -> Arrays.stream(each.of().shareOf(cell.cellState))))
                 .flatMap(each -> each)
                 .toArray(ExactSum[]::new);
     }

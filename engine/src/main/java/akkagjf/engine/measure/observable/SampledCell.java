@@ -7,8 +7,6 @@ import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.function.IntConsumer;
 
 /** What an observable can read in a cell at the current step. Velocities are complete, and forces are current. */
@@ -34,7 +32,7 @@ public final class SampledCell {
 
     private final Noise noise;
     private final float[][] sigma = new float[3][Noise.BLOCK];
-    private final Map<TermSums.Detail, TermSums> measured = new EnumMap<>(TermSums.Detail.class);
+
     private int blockStart;
 
     SampledCell(CellState cellState, Noise noise, Pairs pairs) {
@@ -47,7 +45,7 @@ public final class SampledCell {
 
     /** The cell's share of all force terms, which observables share and must not change. */
     TermSums terms(TermSums.Detail detail) {
-        return measured.computeIfAbsent(detail, cellState::measure);
+        return cellState.terms(detail);
     }
 
     /** Visits the slot of each particle. */

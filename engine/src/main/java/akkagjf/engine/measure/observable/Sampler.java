@@ -27,6 +27,7 @@ public final class Sampler {
 
     /** The sums of each observable that is due. */
     public long[] measure(SampledCell.Pairs pairs) {
+        cell.forgetTerms();
         SampledCell probe = new SampledCell(cell, noise, pairs);
         return SampleTotal.packed(observables.stream()
                 .filter(each -> each.isDue(cell.step))

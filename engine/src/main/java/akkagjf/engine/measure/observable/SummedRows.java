@@ -1,46 +1,42 @@
 package akkagjf.engine.measure.observable;
 
+import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.SummedMeasurement;
 
-/** An observable that makes one row of the totals of each measured sample. */
-abstract class SummedRows implements Observable {
-    private final Model model;
-    private final long every;
-    private final Rows rows;
-    private final String watched;
-
-    /** A warning comes if the average of the watched column cannot be trusted. */
-    SummedRows(Model model, long every, Rows rows, String watched) {
-        this.model = model;
-        this.every = every;
-        this.rows = rows;
-        this.watched = watched;
+/** Keeps the rows of a {@link SummedMeasurement}. */
+record SummedRows(Model model, SummedMeasurement measurement, Rows rows) implements Observable {
+    SummedRows(Model model, SummedMeasurement measurement) {
+        this(model, measurement, new Rows(measurement.table(), measurement.name(), measurement.headings()));
     }
 
-    abstract double[] row(Model now, double[] totals);
-
     @Override
-    public final String name() {
+    public String name() {
         return rows.table();
     }
 
     @Override
-    public final boolean isDue(long step) {
-        return step > model.schedule().measuredFrom() && step % every == 0;
+    public boolean isDue(long step) {
+        return step > model.schedule().measuredFrom() && step % measurement.every() == 0;
     }
 
     @Override
-    public final void record(Model now, long step, double[] totals, Results results) {
-        rows.add(step, row(now, totals), results);
+    public ExactSum[] measure(SampledCell cell) {
+        return measurement.shareOf(cell.cellState);
     }
 
     @Override
-    public final void finish(Results results) {
-        rows.finish(results, watched);
+    public void record(Model now, long step, double[] totals, Results results) {
+        rows.add(step, measurement.row(now, totals), results);
     }
 
     @Override
-    public final Accumulators accumulators() {
+    public void finish(Results results) {
+        rows.finish(results, measurement.watched());
+    }
+
+    @Override
+    public Accumulators accumulators() {
         return rows.accumulators();
     }
 }

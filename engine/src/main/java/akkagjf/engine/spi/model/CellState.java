@@ -2,12 +2,15 @@ package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.space.Box;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
@@ -27,8 +30,10 @@ public final class CellState {
     public Forces forces = new Forces(0);
     public List<ForceTerm> terms = List.of();
 
-    /** Makes the loop over the pairs within a distance, which is at most the {@code reach()} of the component that asks. */
-    public DoubleFunction<PairLoop> pairsWithin = _ -> _ -> {};
+    /** The cell sets it, with its lists. */
+    public DoubleFunction<PairLoop> pairLoops = _ -> _ -> {};
+
+    private final Map<TermSums.Detail, TermSums> sampled = new EnumMap<>(TermSums.Detail.class);
 
     /** What lists must include beyond their cutoff, to last until the next sort. */
     public double skin;
@@ -57,6 +62,60 @@ public final class CellState {
 
     public Motion motion(int slot) {
         return model.population().motions().get(kind(slot));
+    }
+
+    /** The pairs within a distance, which is at most the {@code reach()} of the component that asks. */
+    public PairLoop pairsWithin(double distance) {
+        if (distance > model.reach()) {
+            throw new IllegalArgumentException(
+                    "A component asks for the pairs within " + distance + ", beyond its reach()");
+        }
+        return pairLoops.apply(distance);
+    }
+
+    /** How many slots there are, those of ghosts included. The cell's own come first. */
+    public int slots() {
+        return sites.count;
+    }
+
+    /** Whether a slot is one of the cell's own, and no ghost's. */
+    public boolean owns(int slot) {
+        return slot < sites.owned;
+    }
+
+    public int id(int slot) {
+        return sites.id[slot];
+    }
+
+    /** Counted from 0. */
+    public int type(int slot) {
+        return model.population().siteTypes().types()[sites.type[slot]];
+    }
+
+    /** The on-site one of an own particle, for a measurement. It depends on the forces of the step, so those cannot use it. */
+    public double velocity(int axis, int slot) {
+        if (kickOwed) {
+            throw new IllegalStateException("Velocities are not known until the forces are");
+        }
+        return particles.velocity[axis][slot];
+    }
+
+    /** One of a column's numbers for the cell's own slots, to read and to write. The array is good for this step. */
+    public double[] column(Column column, int component) {
+        if (particles.first(column) < 0) {
+            throw new IllegalArgumentException("The column " + column.name() + " is not among any columns()");
+        }
+        return particles.memory[particles.first(column) + component];
+    }
+
+    /** The same to read, for all slots, as the ghosts were last given it. */
+    public double[] withGhosts(Column column, int component) {
+        return sites.column(column, component);
+    }
+
+    /** Visits the slot of each of the cell's own particles. */
+    public void forEach(IntConsumer visitor) {
+        forEach(model.population().all(), visitor);
     }
 
     /** Fills in the thermostat's σ of this step for a block of slots. */
@@ -104,6 +163,16 @@ public final class CellState {
     public void displace(int axis, int slot, double distance) {
         particles.displace(axis, slot, distance / box().tick(axis));
         sites.position[axis][slot] = particles.site(axis, slot);
+    }
+
+    /** The cell's share of all force terms in the present sample, which measurements share and must not change. */
+    public TermSums terms(TermSums.Detail detail) {
+        return sampled.computeIfAbsent(detail, this::measure);
+    }
+
+    /** Is called as a sample begins. */
+    public void forgetTerms() {
+        sampled.clear();
     }
 
     /** The cell's share of all force terms. */

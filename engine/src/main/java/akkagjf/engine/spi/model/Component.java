@@ -17,7 +17,7 @@ public interface Component {
         EVERY_STEP
     }
 
-    /** The columns that it reads of ghosts too. {@code cell.sites.column} has them. */
+    /** The columns that it reads of ghosts too. {@link CellState#withGhosts} has them. */
     default Map<Column, Refresh> ghostColumns() {
         return Map.of();
     }

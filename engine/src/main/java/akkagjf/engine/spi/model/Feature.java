@@ -1,6 +1,7 @@
 package akkagjf.engine.spi.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -10,7 +11,15 @@ import java.util.function.Function;
  * @param path that of the block. A * in it stands for each name that the user has put there
  * @param spec the record that declares the block's {@code Key}s
  */
-public record Feature<S extends Record>(String path, Class<S> spec, Maker<S> maker, Set<Trait> traits) {
+public record Feature<S extends Record>(
+        String path, Class<S> spec, Maker<S> maker, Set<Trait> traits, Optional<ScriptName> inScripts) {
+    /**
+     * How scripts name a feature of a plug-in.
+     *
+     * @param command "fix" or "compute"
+     * @param values how many a compute gives
+     */
+    public record ScriptName(String command, String style, int values) {}
     /** Makes the components of one block, or throws a {@code KeyException}. */
     public interface Maker<S> {
         /** Is called each time that a stage or a level of its ramps is read.
@@ -39,7 +48,20 @@ public record Feature<S extends Record>(String path, Class<S> spec, Maker<S> mak
     public record NoKeys() {}
 
     public static <S extends Record> Feature<S> of(String path, Class<S> spec, Maker<S> maker, Trait... traits) {
-        return new Feature<>(path, spec, maker, Set.of(traits));
+        return new Feature<>(path, spec, maker, Set.of(traits), Optional.empty());
+    }
+
+    /**
+     * Lets scripts have it as a fix. The keys that must be given follow its style in their order, and the others come
+     * after their names. A key {@code group} gets the fix's group.
+     */
+    public Feature<S> asFix(String style) {
+        return new Feature<>(path, spec, maker, traits, Optional.of(new ScriptName("fix", style, 0)));
+    }
+
+    /** The same for a {@link SummedMeasurement} of so many columns, as a compute. One column is a scalar, and more are a vector. */
+    public Feature<S> asCompute(String style, int columns) {
+        return new Feature<>(path, spec, maker, traits, Optional.of(new ScriptName("compute", style, columns)));
     }
 
     /** One that follows from the rest of the model. */

@@ -8,6 +8,8 @@ public interface PairLoop {
     /** Is shown a pair. Its order is not fixed, so its sums must be {@code SlotSums} or {@code ExactSum}s. */
     interface Visitor {
         /**
+         * Takes one pair.
+         *
          * @param i the slot of the particle with the lower id
          * @param d the vector from the nearest image of j to i, which is good during the call
          */

@@ -1,9 +1,7 @@
-package akkagjf.engine.input.runfile;
+package akkagjf.engine.spi.potential;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,15 +41,8 @@ public record LammpsStyle(
 
     private static final Pattern SUFFIX = Pattern.compile("/(opt|omp|gpu|intel|kk(/device|/host)?)$");
 
-    /** What tells the name of any style of LAMMPS from a free comment. */
-    private static final Pattern ANY_NAME = Pattern.compile(
-            "[a-z]\\w*(/\\w+)+|adp|airebo|amoeba|atm|beck|body|bop|born|brownian|buck|charmm|class2|colloid|comb3?|cosine|cross|dipole"
-                    + "|dpd|dsmc|eam|edip|eim|fene|fourier|gauss|gaussian|gayberne|gromos|harmonic|hybrid|kim|list|lubricate|meam|mm3|momb"
-                    + "|morse|none|nonlinear|opls|cvff|umbrella|helix|quadratic|nharmonic|python|quartic|reaxff?|rebo|resquared|sdk|snap|soft|spica|srp|sw|table|tersoff|ufm|vashishta"
-                    + "|ylz|yukawa|zbl|zero");
-
     /** See {@link Style#as}. */
-    static LammpsStyle of(String style, String declaration, Trait... traits) {
+    public static LammpsStyle of(String style, String declaration, Trait... traits) {
         String head = StringUtils.substringBefore(declaration, ":");
         String tail = StringUtils.substringAfter(declaration, ":");
         return new LammpsStyle(
@@ -63,33 +54,9 @@ public record LammpsStyle(
                 Set.of(traits));
     }
 
-    /** Those that a script can use. The kind is "pair", or a kind of bonded term. */
-    public static List<LammpsStyle> inScripts(String kind) {
-        return all(kind).filter(each -> !each.is(Trait.JUST_IN_DATA)).toList();
-    }
-
     /** A name without an accelerator's suffix. */
     public static String plain(String name) {
         return SUFFIX.matcher(name).replaceFirst("");
-    }
-
-    /** The style that a comment starts with; empty if it is a free one. */
-    static String nameIn(String comment) {
-        String word = plain(comment.replaceAll("[\\s,;:].*", ""));
-        return ANY_NAME.matcher(word).matches() ? word : "";
-    }
-
-    /**
-     * Finds one for a data file by its names in LAMMPS and here, either of which may be empty for any. One that is the
-     * very same here comes first, and otherwise the first that is declared.
-     */
-    static Optional<LammpsStyle> find(String kind, String inLammps, String here) {
-        return all(kind)
-                .filter(each -> !each.style.matches("formula|table|none") && !each.is(Trait.JUST_IN_SCRIPTS))
-                .filter(each -> (inLammps.isEmpty() || inLammps.equals(each.name))
-                        && (here.isEmpty() || here.equalsIgnoreCase(each.style)))
-                .min(Comparator.comparing(each -> each.is(Trait.JUST_IN_DATA)))
-                .filter(_ -> !inLammps.isEmpty() || !here.isEmpty());
     }
 
     public boolean is(Trait trait) {
@@ -106,25 +73,12 @@ public record LammpsStyle(
     }
 
     /** The names of its coefficients. */
-    List<String> keys() {
+    public List<String> keys() {
         return List.of(StringUtils.split(columns, " ?"));
     }
 
     /** How many coefficients a row must have. */
-    int least() {
+    public int least() {
         return keys().size() - StringUtils.countMatches(columns, '?');
-    }
-
-    private static Stream<LammpsStyle> all(String kind) {
-        List<? extends Style<?>> styles = switch (kind) {
-            case "pair" -> PairStyles.ALL;
-            case "bond" -> BondedStyles.BONDS;
-            case "angle" -> BondedStyles.ANGLES;
-            case "dihedral" -> BondedStyles.DIHEDRALS;
-            default -> BondedStyles.IMPROPERS;
-        };
-        return Stream.concat(
-                styles.stream().flatMap(style -> style.inLammps().stream()),
-                kind.equals("pair") ? PairStyles.WITHOUT_POTENTIAL.stream() : Stream.of(of(Style.NONE, "zero:")));
     }
 }

@@ -1,11 +1,13 @@
 package akkagjf.engine.input.runfile;
 
+import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.formula.Formula;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.potential.Curve;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.spi.model.Units;
+import akkagjf.engine.spi.potential.Parameters;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The parameters of one pair, bond or angle type: its own entry under {@code coefficients}, else the block's. */
-final class Parameters {
+final class StyleKeys implements Parameters {
     /**
      * What a potential's defaults may depend on.
      *
@@ -36,7 +38,7 @@ final class Parameters {
      * @param mixed values from a mixing rule, which come between the entry's and the block's
      * @param owner the types that these are for, for messages
      */
-    Parameters(Context context, Section block, Optional<Section> entry, Map<String, Double> mixed, String owner) {
+    StyleKeys(Context context, Section block, Optional<Section> entry, Map<String, Double> mixed, String owner) {
         this.context = context;
         this.block = block;
         this.entry = entry;
@@ -48,7 +50,8 @@ final class Parameters {
         return mixed;
     }
 
-    boolean has(String key) {
+    @Override
+    public boolean has(String key) {
         return source(key).has(key) || mixed.containsKey(key);
     }
 
@@ -57,15 +60,18 @@ final class Parameters {
         return source(key) != block;
     }
 
-    double any(String key) {
+    @Override
+    public double any(String key) {
         return get(key, Section::number);
     }
 
-    double positive(String key) {
+    @Override
+    public double positive(String key) {
         return get(key, Section::positive);
     }
 
-    double nonNegative(String key) {
+    @Override
+    public double nonNegative(String key) {
         return get(key, Section::nonNegative);
     }
 
@@ -74,16 +80,18 @@ final class Parameters {
         return get(key, isOwn(key) ? Section::nonNegative : Section::positive);
     }
 
-    double cutoff() {
+    @Override
+    public double cutoff() {
         return positiveForAll("cutoff");
     }
 
-    /** An angle that is given in degrees. */
-    double radians(String key) {
-        return Math.toRadians(nonNegative(key));
+    @Override
+    public BadInputException error(String key, String complaint) {
+        return source(key).error(key, complaint);
     }
 
-    int whole(String key, int least, int most) {
+    @Override
+    public int whole(String key, int least, int most) {
         double value = any(key);
         if (value != Math.rint(value) || value < least || value > most) {
             throw source(key)
