@@ -59,6 +59,7 @@ class ArchitectureTest {
                 "forces kernel",
                 "integrate measure",
                 "domain",
+                "spec",
                 "io",
                 "input",
                 "lammps");

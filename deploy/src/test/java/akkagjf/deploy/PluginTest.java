@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import akkagjf.deploy.report.SummaryFile;
-import akkagjf.engine.input.runfile.Plugins;
+import akkagjf.engine.spec.styles.Plugins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,9 +141,12 @@ class PluginTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            named("hertz"      | named("morse"          | 2 | adds the style morse, which is there already
-            of("crowding"      | of("barostat"          | 2 | has the block 'barostat', which is taken
-            sums.clear(cell.slots()); | sums.clear(-1); | 1 | in Crowding.java, line
+            "hertz", "epsilon  | "morse", "epsilon      | 2 | adds the style morse, which is there already
+                        of("crowding"      | of("barostat"          | 2 | has the block 'barostat', which is taken
+                        sums.clear(cell.slots()); | sums.clear(-1); | 1 | in Crowding.java, line
+            return 2.5 * epsilon      | return -2.5 * epsilon  | 2 | style hertz is not the slope of its energy
+            k * StrictMath.sinh       | 2 * k * StrictMath.sinh | 2 | style cosh is not the slope of its energy
+            "epsilon sigma", p        | "epsilon", p           | 2 | reads the key sigma, which it does not list
             """)
     void aFaultOfThePluginIsNamedAsItsOwn(String before, String after, int status, String message) throws IOException {
         Path faulty = ExamplePlugin.build(folder, text -> text.replace(before, after));

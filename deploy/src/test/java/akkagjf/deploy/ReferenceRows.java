@@ -1,13 +1,14 @@
 package akkagjf.deploy;
 
 import akkagjf.engine.core.geometry.Solids;
+import akkagjf.engine.core.keys.Declaration;
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.input.build.Builder;
 import akkagjf.engine.input.build.Edits;
 import akkagjf.engine.input.build.FreeSpace;
-import akkagjf.engine.input.keys.Declaration;
-import akkagjf.engine.input.runfile.BuiltIn;
 import akkagjf.engine.input.runfile.Keys;
+import akkagjf.engine.spec.stage.Criteria;
+import akkagjf.engine.spec.styles.BuiltIn;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Measurement;
 import java.util.List;
@@ -21,6 +22,7 @@ final class ReferenceRows {
             Solids.SurfaceSpec.class,
             Measurement.Interval.class,
             FreeSpace.Spec.class,
+            Criteria.class,
             Edits.Choice.class);
 
     private ReferenceRows() {}
@@ -50,9 +52,9 @@ final class ReferenceRows {
     }
 
     private static String row(String prefix, Declaration declared) {
+        String path = declared.isLone() ? prefix.substring(0, prefix.length() - 1) : prefix + declared.name();
         Key key = declared.key().orElseThrow();
         String usual = declared.optional() || key.usual().matches("\\d*") ? key.usual() : "`" + key.usual() + "`";
-        return ("| `" + prefix.replace("*", "NAME") + declared.name() + "` | " + usual + " | " + key.value() + " |")
-                .replace("|  |", "| |");
+        return ("| `" + path.replace("*", "NAME") + "` | " + usual + " | " + key.value() + " |").replace("|  |", "| |");
     }
 }

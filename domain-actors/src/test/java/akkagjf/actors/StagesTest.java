@@ -49,6 +49,20 @@ class StagesTest {
         assertThat(stages.stages()).map(StageReport::lastStep).containsExactly(30L, 55L, 155L);
     }
 
+    @Test
+    void aCheckpointWithinAStageLeavesItsFinalTablesAlone() throws IOException {
+        String stages =
+                LIQUID + "measure.msd { every = 1, length = 9 }, stages = [" + "{ steps = 10 }\n".repeat(60) + "]\n";
+
+        Runs.run(stages, other);
+        Runs.run(stages + "output.checkpoint-every = 23", folder);
+
+        for (int stage = 1; stage <= 60; stage++) {
+            String table = "stage-" + stage + ".msd.csv";
+            assertThat(folder.resolve(table)).hasSameTextualContentAs(other.resolve(table));
+        }
+    }
+
     /** Each coordinate of a tethered particle has kT/2 of energy at any step. */
     @Test
     void eachStageHasItsOwnStepBathAndAverages() throws IOException {

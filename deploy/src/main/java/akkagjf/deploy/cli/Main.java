@@ -7,7 +7,7 @@ import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.Plugins;
+import akkagjf.engine.spec.styles.Plugins;
 import akkagjf.engine.spi.model.Arithmetic;
 import akkagjf.engine.spi.model.HeapEstimate;
 import java.io.File;

@@ -43,7 +43,7 @@ public final class EnvelopeCodec implements Codec {
                 out.setEnlist(Protocol.Enlist.newBuilder()
                         .setRun(enlist.run())
                         .setTicket(enlist.ticket())
-                        .setSpec(enlist.spec())
+                        .setSpec(SpecCodec.encode(enlist.spec().get()))
                         .setTrace(enlist.trace())
                         .setCoordinator(parts.name(enlist.coordinator())));
             case RunAgent.Fetched fetched -> {
@@ -97,7 +97,7 @@ public final class EnvelopeCodec implements Codec {
                 yield new NodeHost.Enlist(
                         enlist.getRun(),
                         enlist.getTicket(),
-                        enlist.getSpec(),
+                        () -> SpecCodec.decode(enlist.getSpec()),
                         enlist.getTrace(),
                         parts.actor(enlist.getCoordinator()));
             }

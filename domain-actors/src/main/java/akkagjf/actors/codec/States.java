@@ -4,9 +4,12 @@ import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
 import akkagjf.engine.core.statistics.Estimate;
+import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.io.output.StageResult;
+import akkagjf.engine.spec.stage.SimulationSpec;
 import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.RunState;
+import akkagjf.engine.spi.model.StageDescription;
 import akkagjf.proto.Doubles;
 import akkagjf.proto.StageRecord;
 import akkagjf.proto.StateRecord;
@@ -14,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A run's state and the results of its stages, to and from protobuf. */
@@ -22,8 +26,9 @@ public final class States {
 
     public static StateRecord encode(RunState state) {
         RunState.Opening opening = state.opening();
-        return StateRecord.newBuilder()
-                .setStage(opening.stage())
+        StateRecord.Builder record = StateRecord.newBuilder();
+        opening.spec().ifPresent(spec -> record.setDescription(SpecCodec.encode((SimulationSpec) spec)));
+        return record.setStage(opening.stage())
                 .setFirstStep(opening.step())
                 .setFirstTime(opening.time())
                 .setHottest(opening.hottest())
@@ -38,7 +43,6 @@ public final class States {
                 .addAllBox(encode(state.box()))
                 .setPhase(state.phase().name())
                 .setPrecise(state.precise())
-                .setSpec(opening.spec())
                 .putAllMemory(state.memory())
                 .build();
     }
@@ -55,11 +59,19 @@ public final class States {
                         in.getHottest(),
                         decode(in.getFirstBoxList()),
                         kinds,
-                        in.getSpec()),
+                        description(in)),
                 decode(in.getBoxList()),
                 RunState.Phase.valueOf(in.getPhase()),
                 in.getPrecise(),
                 Map.copyOf(in.getMemoryMap()));
+    }
+
+    private static Optional<StageDescription> description(StateRecord in) {
+        return in.hasDescription()
+                ? Optional.of(SpecCodec.decode(in.getDescription()))
+                : Optional.of(in.getSpec())
+                        .filter(keys -> !keys.isEmpty())
+                        .map(keys -> RunSpec.fromText(keys).description());
     }
 
     public static StageRecord encode(StageResult stage) {

@@ -6,7 +6,6 @@ import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.cell.Timeline;
-import akkagjf.engine.input.runfile.Plugins;
 import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.io.formats.CheckpointReader;
 import akkagjf.engine.io.output.Recording;
@@ -14,6 +13,7 @@ import akkagjf.engine.io.output.Replacement;
 import akkagjf.engine.io.output.RunFiles;
 import akkagjf.engine.io.output.StateHash;
 import akkagjf.engine.io.output.StateSink;
+import akkagjf.engine.spec.styles.Plugins;
 import akkagjf.engine.spi.model.Arithmetic;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
@@ -85,6 +85,12 @@ public record Checkpoint(Path file, CheckpointHeader header) {
                 throw new BadInputException(file + " has format version " + header.getFormatVersion()
                         + ", and this release reads up to " + FORMAT_VERSION + ". Use a newer akka-gjf.");
             }
+            for (String plugin : header.getPluginsMap().keySet()) {
+                if (!Plugins.current().digests.containsKey(plugin)) {
+                    throw new BadInputException(file + " was made with the plug-in " + Words.quoted(plugin)
+                            + ". Name its jar with --plugin.");
+                }
+            }
             return Optional.of(new Checkpoint(file, header));
         }
     }
@@ -110,12 +116,7 @@ public record Checkpoint(Path file, CheckpointHeader header) {
     }
 
     public RunSpec spec() {
-        for (String plugin : header.getPluginsMap().keySet()) {
-            if (!Plugins.current().digests.containsKey(plugin)) {
-                throw new BadInputException(
-                        "This run was made with the plug-in " + Words.quoted(plugin) + ". Name its jar with --plugin.");
-            }
-        }
+
         RunSpec spec = RunSpec.fromText(header.getSpec());
         // Before format 3 the charges went into the digest in another way.
         return header.getFormatVersion() < 3 && spec.system().charges().count() > 0

@@ -181,7 +181,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                     || command instanceof NoteFailure
                     || command instanceof Close) {
                 on(command);
-                folder.partial.write(closed);
+                folder.partial.write(closed, folder.recording.stage());
                 folder.recording.takeWarnings().forEach(message -> coordinator.tell(new Warned(message)));
             }
         } catch (BadInputException e) {

@@ -56,7 +56,7 @@ public final class PartialResults {
                 PartialResults results =
                         new PartialResults(folder, checkpoint.get().spec().timeline(_ -> {}));
                 results.follow(checkpoint.get());
-                results.write(true);
+                results.write(true, checkpoint.get().state().stage());
             }
         }
     }
@@ -79,7 +79,7 @@ public final class PartialResults {
     }
 
     /** Writes them if they are out of date and it is time, or the run is ending. */
-    void write(boolean ending) throws IOException {
+    void write(boolean ending, int stageUnderWay) throws IOException {
         long began = System.nanoTime();
         if (!owed || last.isEmpty() || (!ending && began - notBefore < 0)) {
             return;
@@ -94,7 +94,15 @@ public final class PartialResults {
         Map<String, Object> more = new LinkedHashMap<>(Map.of("checkpoint_step", checkpoint.step()));
         more.putAll(failure);
         Recording.writePartial(
-                timeline, model, checkpoint.step(), folder, checkpoint.mark(), effort(ledger), trust(ledger), more);
+                timeline,
+                model,
+                checkpoint.step(),
+                folder,
+                checkpoint.mark(),
+                effort(ledger),
+                trust(ledger),
+                more,
+                model.state().stage() < stageUnderWay);
         boolean needed = ending
                 || checkpoint.step() > 0
                 || model.particles() <= LARGE

@@ -1,7 +1,7 @@
 package akkagjf.actors.wire;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.Plugins;
+import akkagjf.engine.spec.styles.Plugins;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;

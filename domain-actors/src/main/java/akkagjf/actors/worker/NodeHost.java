@@ -13,11 +13,13 @@ import akka.actor.typed.receptionist.ServiceKey;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
+import akkagjf.engine.spec.stage.SimulationSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A node's standing offer to take part in runs. Coordinators find it through the Receptionist. */
 public final class NodeHost extends AbstractBehavior<NodeHost.Command> {
@@ -30,9 +32,11 @@ public final class NodeHost extends AbstractBehavior<NodeHost.Command> {
     /**
      * Asks for a {@link RunAgent}, which answers. It replaces the one of the coordinator's last ticket.
      *
-     * @param spec all that a node needs to know of the run; it reads no files
+     * @param spec all that a node needs to know of the run; it reads no files. It is decoded when it is asked for,
+     *     which fails on a node that lacks a plug-in
      */
-    public record Enlist(String run, long ticket, String spec, boolean trace, ActorRef<RunAgent.Event> coordinator)
+    public record Enlist(
+            String run, long ticket, Supplier<SimulationSpec> spec, boolean trace, ActorRef<RunAgent.Event> coordinator)
             implements Command, Remote {}
 
     /** Has all agents hand their particles over. Answered when the last one has gone. */

@@ -21,9 +21,9 @@ import akkagjf.engine.domain.cell.ArithmeticProof;
 import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.domain.cell.WarmUp;
 import akkagjf.engine.domain.cell.WorkStealingGroup;
-import akkagjf.engine.input.runfile.Plugins;
-import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.spec.model.Stages;
+import akkagjf.engine.spec.styles.Plugins;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
 import java.time.Duration;
@@ -226,7 +226,7 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     }
 
     private void readSpec() {
-        Timeline timeline = RunSpec.fromText(enlist.spec()).timeline(_ -> {});
+        Timeline timeline = new Stages(enlist.spec().get(), _ -> {});
         Optional<String> obstacle =
                 node.settings().scalar() ? Optional.of("gjf.scalar-kernel is on") : Kernels.obstacle();
         Kernels kernels = obstacle.isPresent() ? Kernels.SCALAR : Kernels.VECTOR;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.Runs;
+import akkagjf.actors.codec.SpecCodec;
 import akkagjf.actors.coordinator.Coordinator;
 import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.store.Checkpoint;
@@ -12,7 +13,9 @@ import akkagjf.actors.wire.Message;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.api.Simulation;
+import akkagjf.engine.spec.stage.SimulationSpec;
 import akkagjf.engine.spi.model.HeapEstimate;
+import akkagjf.proto.Spec;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -146,7 +149,7 @@ class ClusterBehaviourTest {
                                 ? new NodeHost.Enlist(
                                         enlist.run(),
                                         enlist.ticket(),
-                                        enlist.spec().replace("\"dt\":0.01", "\"dt\":0.010000000001"),
+                                        () -> withAnotherStep(enlist.spec().get()),
                                         false,
                                         enlist.coordinator())
                                 : message));
@@ -305,5 +308,11 @@ class ClusterBehaviourTest {
                         .toList();
             }
         };
+    }
+
+    private static SimulationSpec withAnotherStep(SimulationSpec spec) {
+        Spec.SimulationSpec.Builder changed = SpecCodec.encode(spec).toBuilder();
+        changed.getStagesBuilder(0).getBlocksBuilder().getRunBuilder().setDt(0.010000000001);
+        return SpecCodec.decode(changed.build());
     }
 }

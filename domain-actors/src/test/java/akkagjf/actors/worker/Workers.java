@@ -28,6 +28,6 @@ final class Workers {
     }
 
     static NodeHost.Enlist enlist(long ticket, ActorRef<RunAgent.Event> coordinator) {
-        return new NodeHost.Enlist("run", ticket, JOB.spec().toText(), false, coordinator);
+        return new NodeHost.Enlist("run", ticket, JOB.spec()::description, false, coordinator);
     }
 }

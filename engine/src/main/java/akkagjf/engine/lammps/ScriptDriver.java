@@ -109,7 +109,7 @@ final class ScriptDriver implements StageSource {
                         && script.atoms.model.isPresent()
                         && scriptStage.opening().isEmpty());
         return new Turn(
-                scriptStage.spec().toText(),
+                scriptStage.spec().description(),
                 new InitialState(scriptStage.box(), scriptStage.start()::batches, before, true));
     }
 

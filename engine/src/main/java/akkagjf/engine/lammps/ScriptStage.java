@@ -9,7 +9,6 @@ import akkagjf.engine.domain.start.CompletedConfiguration;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
 import akkagjf.engine.domain.start.StoredConfiguration;
-import akkagjf.engine.input.runfile.BoundaryReader;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.input.runfile.Settings;
@@ -321,8 +320,8 @@ record ScriptStage(
         atoms.particles = InitialState.reframed(
                 Atoms.linked(again.all()),
                 again.system().box(),
-                BoundaryReader.padded(again.system().box(), Boundaries.boundaries(script), 0));
-        atoms.box = BoundaryReader.padded(again.system().box(), Boundaries.boundaries(script), 0);
+                Boundary.padded(again.system().box(), Boundaries.boundaries(script), 0));
+        atoms.box = Boundary.padded(again.system().box(), Boundaries.boundaries(script), 0);
         return new Opening(file, "full", Optional.of(content), again.system().history());
     }
 }

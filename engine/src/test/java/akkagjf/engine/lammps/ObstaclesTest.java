@@ -2,10 +2,10 @@ package akkagjf.engine.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import akkagjf.engine.input.runfile.Styles;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.Fixes;
+import akkagjf.engine.spec.styles.Styles;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package akkagjf.actors.coordinator.membership;
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.worker.NodeHost;
+import akkagjf.engine.spec.stage.SimulationSpec;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** The hosts that are on offer, and which of them have been asked for an agent or must stay out for a while. */
 final class HostOffers {
@@ -27,11 +27,12 @@ final class HostOffers {
     private final Map<String, ActorRef<NodeHost.Command>> hosts = new TreeMap<>();
     private final Map<String, Invitation> open = new HashMap<>();
     private final Map<ActorRef<NodeHost.Command>, Ban> bans = new HashMap<>();
-    private @Nullable String spec;
+    private final SimulationSpec spec;
     private long tickets;
 
     HostOffers(RunEnvironment run, ActorRef<NodeHost.Command> coordinatorHost) {
         this.run = run;
+        spec = run.origin().spec().description();
         hosts.put(run.node().address(), coordinatorHost);
     }
 
@@ -61,7 +62,7 @@ final class HostOffers {
                     && !isBanned(host)
                     && (earlier == null || run.now() - earlier.sent > LIFE_NANOS)) {
                 open.put(address, new Invitation(++tickets, run.now()));
-                spec = spec == null ? run.origin().spec().toText() : spec;
+
                 run.node()
                         .wire()
                         .tell(
@@ -69,7 +70,7 @@ final class HostOffers {
                                 new NodeHost.Enlist(
                                         run.name(),
                                         tickets,
-                                        spec,
+                                        () -> spec,
                                         run.settings().trace(),
                                         run.agentEvents()));
             }

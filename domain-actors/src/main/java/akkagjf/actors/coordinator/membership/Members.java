@@ -8,7 +8,7 @@ import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.RunAgent;
-import akkagjf.engine.input.runfile.Plugins;
+import akkagjf.engine.spec.styles.Plugins;
 import akkagjf.proto.Event;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -132,6 +132,8 @@ public final class Formula {
         OptionalDouble parameter = parameters.apply(name);
         if (variables.contains(name)) {
             return new Expression.Variable(variables.indexOf(name));
+        } else if (Double.isNaN(parameter.orElse(0))) {
+            throw new KeyException("parameters." + name, "is not a finite number. Correct it.");
         } else if (parameter.isEmpty() && !name.equals("pi")) {
             throw new KeyException(
                     key,

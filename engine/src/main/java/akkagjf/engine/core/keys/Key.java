@@ -1,5 +1,6 @@
 package akkagjf.engine.core.keys;
 
+import akkagjf.engine.core.failure.Words;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -15,7 +16,7 @@ import java.lang.annotation.Target;
  *   <tr><td>An enum<td>One of its constants, in lower case. An {@link Axis} must be one that the system has
  *   <tr><td>{@code double[]}<td>A vector, which in two dimensions may lack its z
  *   <tr><td>{@code List}<td>A list, or a lone value
- *   <tr><td>{@code Map}<td>A block whose keys the user names. Each is checked when it is used
+ *   <tr><td>{@code Map}<td>A block whose keys the user names. What is no number where one should be is NaN
  *   <tr><td>A record<td>A block with the keys that the record declares
  *   <tr><td>{@code Optional}<td>Any of those, which may be left out
  * </table>
@@ -30,7 +31,18 @@ public @interface Key {
     enum Sign {
         ANY,
         POSITIVE,
-        NOT_NEGATIVE
+        NOT_NEGATIVE;
+
+        /** Returns a value, or throws a {@code KeyException}. */
+        public double checked(String key, double value) {
+            if (this == POSITIVE && value < 1 / Numbers.LARGEST) {
+                throw new KeyException(key, "must be positive, not " + Words.number(value) + ". Set it above zero.");
+            } else if (this == NOT_NEGATIVE && value < 0) {
+                throw new KeyException(
+                        key, "cannot be negative, but is " + Words.number(value) + ". Set it to zero or more.");
+            }
+            return value;
+        }
     }
 
     /** What it means, as the reference says it. */
@@ -58,6 +70,9 @@ public @interface Key {
      */
     String ignoredWith() default "";
 
-    /** Whether a record's keys stand in this very block, and in none of their own. */
+    /** Whether it takes a plain value that stands in the place of its record's block, as in {@code velocity = A}. It then has no key. */
+    boolean lone() default false;
+
+    /** Whether the keys of a record, or those of a map that no other component takes, stand in this very block. */
     boolean inline() default false;
 }

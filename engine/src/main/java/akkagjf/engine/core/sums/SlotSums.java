@@ -28,6 +28,9 @@ public final class SlotSums {
 
     /** Adds a finite term. */
     public void add(int component, int slot, double term) {
+        if (words.length == 0) {
+            throw new IllegalStateException("SlotSums are added to before clear(cell.slots())");
+        }
         long bits = Double.doubleToRawLongBits(term);
         int exponent = (int) (bits >>> 52) & 0x7FF;
         long mantissa = (bits & (1L << 52) - 1) | (exponent == 0 ? 0 : 1L << 52);

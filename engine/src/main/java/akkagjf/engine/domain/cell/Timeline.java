@@ -4,8 +4,10 @@ import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
+import akkagjf.engine.spi.model.StageDescription;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The stages of a run. Nothing that uses it knows how they were written. Any thread may call it. */
@@ -28,7 +30,7 @@ public interface Timeline {
     long stepsAfter(RunState state);
 
     /** How the stage after a model's opens at a step, in a box and with a spec of its own, which may be empty. */
-    default RunState after(Model ended, long step, Box box, String spec) {
+    default RunState after(Model ended, long step, Box box, Optional<StageDescription> spec) {
         RunState state = ended.state();
         return open(
                 new RunState.Opening(

@@ -12,6 +12,7 @@ import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Force;
 import akkagjf.engine.spi.model.ForceTerm;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.Units;
 import akkagjf.engine.spi.potential.PairPotential;
 import akkagjf.engine.spi.potential.Shifted;
 import java.util.List;
@@ -52,6 +53,19 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
                     sign = Key.Sign.NOT_NEGATIVE)
             Optional<Double> kappa,
 
+            @Key(
+                    value =
+                            "For `debye` in `real` or `metal` units, in the place of `kappa`: that of the solution, in mol/L",
+                    ignoredWith = IGNORED,
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> ionicStrength,
+
+            @Key(
+                    value = "With `ionic-strength`: the solvent's Bjerrum length, in Å",
+                    ignoredWith = IGNORED,
+                    sign = Key.Sign.POSITIVE)
+            Optional<Double> bjerrum,
+
             @Key(value = "For `dsf`: the damping", ignoredWith = IGNORED, sign = Key.Sign.NOT_NEGATIVE)
             Optional<Double> alpha,
 
@@ -85,6 +99,7 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
                             + ", and no particle has a charge. Give some with types.NAME.charge, or remove the block.");
         }
         KeyException.unused("kappa", spec.kappa.filter(_ -> !style.equals("debye")), style);
+        KeyException.unused("ionic-strength", spec.ionicStrength.filter(_ -> !style.equals("debye")), style);
         KeyException.unused("alpha", spec.alpha.filter(_ -> !style.equals("dsf")), style);
         KeyException.unused("shift", spec.shift.filter(_ -> style.equals("dsf")), style);
         double cutoff = KeyException.required("cutoff", spec.cutoff);
@@ -104,10 +119,21 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
             double self = -(damped.offset() + damped.slope() * cutoff) / 2 - bare * alpha / Math.sqrt(Math.PI);
             return List.of(new Coulomb(damped, bare, OptionalDouble.of(self), new Screening(damped, bare)));
         }
-        PairPotential plain =
-                new Yukawa(bare, style.equals("debye") ? KeyException.required("kappa", spec.kappa) : 0, cutoff);
+        PairPotential plain = new Yukawa(bare, style.equals("debye") ? kappa(spec, model.units()) : 0, cutoff);
         PairPotential shifted = spec.shift.orElse(Shifted.Shift.NONE).applyTo(plain);
         return List.of(new Coulomb(shifted, bare, OptionalDouble.empty(), new Screening(shifted, bare)));
+    }
+
+    private static double kappa(Spec spec, Units units) {
+        return KeyException.required(
+                "kappa",
+                spec.kappa.or(() -> spec.ionicStrength
+                        .filter(_ -> units != Units.LJ)
+                        .map(strength -> Math.sqrt(8
+                                * Math.PI
+                                * KeyException.required("bjerrum", spec.bjerrum)
+                                * strength
+                                * 6.02214076e-4))));
     }
 
     /** The force between unit charges over their distance, up to the cutoff. */

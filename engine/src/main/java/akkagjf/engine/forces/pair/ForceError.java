@@ -55,6 +55,10 @@ public record ForceError(double share, int type) {
     /** Names the error, its likely cause and the cure. */
     public String explain(List<String> typeNames, Box box, double cutoff) {
         double longest = Math.max(box.length(0), Math.max(box.length(1), box.length(2)));
+        if (Double.isNaN(share)) {
+            return "a force on the type " + typeNames.get(type)
+                    + " is not a number. Look for a division by zero in the formulas and plug-ins of the run.";
+        }
         return "the pair forces on the type " + typeNames.get(type) + " differ from a double-precision sum by "
                 + Words.number(100 * share, 2) + "% of their size. "
                 + (longest > 100 * cutoff

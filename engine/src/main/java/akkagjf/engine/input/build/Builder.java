@@ -1,7 +1,6 @@
 package akkagjf.engine.input.build;
 
-import akkagjf.engine.input.groups.Selections;
-import akkagjf.engine.input.keys.Declaration;
+import akkagjf.engine.core.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -11,23 +10,16 @@ import java.util.stream.Stream;
  * A step that {@code system.build} can name.
  *
  * @param spec the record that declares its keys
- * @param selects whether it also takes the criteria of a group
+ *
  */
-public record Builder<S extends Record>(
-        String name, Class<S> spec, boolean selects, BiConsumer<S, PartialConfiguration> action) {
+public record Builder<S extends Record>(String name, Class<S> spec, BiConsumer<S, PartialConfiguration> action) {
     public static final List<Builder<?>> ALL = List.of(
             LatticeFill.BUILDER, RandomFill.BUILDER, Copies.BUILDER, Chains.BUILDER, Edits.DELETE, Edits.RETYPE);
 
     /** The paths of the keys of all steps. */
     public static Stream<String> keys() {
         return ALL.stream()
-                .flatMap(builder -> Declaration.under(
-                        builder.path(),
-                        Stream.concat(
-                                        Declaration.paths(builder.spec).stream(),
-                                        Selections.KEYS.stream().filter(_ -> builder.selects))
-                                .toList())
-                        .stream());
+                .flatMap(builder -> Declaration.under(builder.path(), Declaration.paths(builder.spec)).stream());
     }
 
     /** Carries out the steps of a run file in their order. */

@@ -53,7 +53,7 @@ public final class Chains {
 
             @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
 
-    static final Builder<Spec> BUILDER = new Builder<>("chains", Spec.class, false, Chains::build);
+    static final Builder<Spec> BUILDER = new Builder<>("chains", Spec.class, Chains::build);
 
     private Chains() {}
 

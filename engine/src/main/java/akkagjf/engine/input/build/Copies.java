@@ -28,7 +28,7 @@ public final class Copies {
 
             @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
 
-    static final Builder<Spec> BUILDER = new Builder<>("copies", Spec.class, false, Copies::build);
+    static final Builder<Spec> BUILDER = new Builder<>("copies", Spec.class, Copies::build);
 
     private Copies() {}
 

@@ -4,18 +4,26 @@ import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
-import akkagjf.engine.input.groups.Selections;
+import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
+import akkagjf.engine.spec.model.Selections;
+import akkagjf.engine.spec.stage.Criteria;
+import akkagjf.engine.spec.stage.GroupSpec;
 import akkagjf.engine.spi.model.Group;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Deletes particles, or gives them another type. */
 public final class Edits {
-    /** The keys by which both steps choose particles, besides the criteria of a group. */
+    /** The keys by which both steps choose particles. */
     public record Choice(
+            @Key(value = "Those of a group", inline = true) Criteria criteria,
             @Key("A group whose particles are chosen") Optional<String> group,
 
             @Key(value = "The share of them that is picked at random", usual = "1", sign = Key.Sign.NOT_NEGATIVE)
@@ -33,8 +41,8 @@ public final class Edits {
             @Key(value = "Those that choose", inline = true) Choice choice,
             @Key("The new type of the chosen particles") String type) {}
 
-    static final Builder<DeleteSpec> DELETE = new Builder<>("delete", DeleteSpec.class, true, Edits::delete);
-    static final Builder<RetypeSpec> RETYPE = new Builder<>("retype", RetypeSpec.class, true, Edits::retype);
+    static final Builder<DeleteSpec> DELETE = new Builder<>("delete", DeleteSpec.class, Edits::delete);
+    static final Builder<RetypeSpec> RETYPE = new Builder<>("retype", RetypeSpec.class, Edits::retype);
 
     private Edits() {}
 
@@ -71,7 +79,11 @@ public final class Edits {
 
     /** The slots of the selection, or of a random {@code fraction} of it whose size is exact. */
     private static BitSet select(Choice choice, PartialConfiguration partial) {
-        Group.Selector selector = new Selections(partial.root, partial.system(), partial.box).of(partial.step);
+        Section groups = partial.root.section("groups");
+        Map<String, GroupSpec> named = new TreeMap<>();
+        groups.keys().forEach(name -> named.put(name, GroupSpec.of(Specs.read(groups.section(name), Criteria.class))));
+        Group.Selector selector = new Selections(named, List.of(), partial.root, partial.system(), partial.box)
+                .of(choice.group, choice.criteria, partial.step);
         int[] members = IntStream.range(0, partial.particles.count)
                 .filter(slot -> selector.test(partial.particles, partial.box, slot, 0))
                 .toArray();

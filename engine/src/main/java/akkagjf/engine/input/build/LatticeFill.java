@@ -33,7 +33,7 @@ public final class LatticeFill {
 
             @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
 
-    static final Builder<Spec> BUILDER = new Builder<>("lattice", Spec.class, false, LatticeFill::build);
+    static final Builder<Spec> BUILDER = new Builder<>("lattice", Spec.class, LatticeFill::build);
 
     /** A site this near the far end of the box, in unit cells, is the image of one at the near end. */
     private static final double AT_THE_END = 1e-4;

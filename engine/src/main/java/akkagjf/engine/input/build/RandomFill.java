@@ -18,7 +18,7 @@ public final class RandomFill {
 
             @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
 
-    static final Builder<Spec> BUILDER = new Builder<>("random", Spec.class, false, RandomFill::build);
+    static final Builder<Spec> BUILDER = new Builder<>("random", Spec.class, RandomFill::build);
 
     private RandomFill() {}
 

@@ -4,30 +4,30 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.core.keys.Axis;
 import akkagjf.engine.core.keys.Key;
-import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.core.keys.Places;
 import akkagjf.engine.spi.model.SystemSummary;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** A block of the run file, with getters whose errors name the file, the line, the key and the cure. */
-public final class Section {
+public final class Section implements Places {
 
     private static final Pattern LINES = Pattern.compile(": \\d+(-\\d+)?(,|$)");
 
@@ -157,11 +157,6 @@ public final class Section {
         return values;
     }
 
-    /** The axes that a word such as {@code xy} names. */
-    public List<Integer> axes(String key, String word) {
-        return checked(() -> Axis.inWord(key, word, dimension));
-    }
-
     public int axis(String key) {
         return choice(key, IntStream.range(0, dimension).boxed().toList(), axis -> "xyz".substring(axis, axis + 1));
     }
@@ -183,25 +178,8 @@ public final class Section {
                 && (ends.keySet().equals(Set.of("from", "to")) || ends.keySet().equals(Set.of("values")));
     }
 
-    /** What the evenly spaced numbers of a list come to at a share of the way, with straight lines between them. */
-    public double interpolated(String key, double share) {
-        ConfigList values = list(key);
-        if (values.size() < 2) {
-            throw error(key, "must hold two or more numbers.");
-        }
-        double place = share * (values.size() - 1);
-        int before = Math.min((int) place, values.size() - 2);
-        double from = number(key, values.get(before));
-        return from + (place - before) * (number(key, values.get(before + 1)) - from);
-    }
-
     public boolean isList(String key) {
         return block.get(key) instanceof ConfigList;
-    }
-
-    /** A value as text, by which to tell whether it has changed. */
-    public String definition(String key) {
-        return has(key) ? key + "=" + value(key).render(ConfigRenderOptions.concise()) : "";
     }
 
     /** The names of the blocks inside this one, which go into the names of files and columns. */
@@ -229,17 +207,16 @@ public final class Section {
     }
 
     public double positive(String key) {
-        if (number(key) < 1 / Numbers.LARGEST) {
-            throw error(key, "must be positive, not " + text(key) + ". Set it above zero.");
-        }
-        return number(key);
+        return checked(() -> Key.Sign.POSITIVE.checked(key, number(key)));
     }
 
     public double nonNegative(String key) {
-        if (number(key) < 0) {
-            throw error(key, "cannot be negative, but is " + text(key) + ". Set it to zero or more.");
-        }
-        return number(key);
+        return checked(() -> Key.Sign.NOT_NEGATIVE.checked(key, number(key)));
+    }
+
+    /** NaN for a value that is no number. */
+    double numberOrNaN(String key) {
+        return isBlock(key) || isList(key) ? Double.NaN : Numbers.parse(text(key));
     }
 
     public long whole(String key, long least, long most) {
@@ -287,28 +264,35 @@ public final class Section {
         return given.isEmpty() ? "" : given.getFirst();
     }
 
-    /** The place and the full name of a key, as messages begin. */
-    public String where(String key) {
-        return (has(key) ? place(value(key)) : place.get()) + ": " + prefix + key;
+    @Override
+    public String where(String path) {
+        return within(
+                path,
+                (block, key) ->
+                        (block.has(key) ? place(block.value(key)) : block.place.get()) + ": " + block.prefix + key);
     }
 
-    public BadInputException error(String key, String complaint) {
-        return new BadInputException(where(key) + " " + complaint);
+    @Override
+    public BadInputException noNumber(String path) {
+        return within(path, (block, key) -> block.error(key, "= " + Numbers.complaint(block.text(key))));
     }
 
-    /** Does something with this block's values, and gives a {@link KeyException} its file and line. */
-    public <T> T checked(Supplier<T> action) {
-        try {
-            return action.get();
-        } catch (KeyException e) {
-            String[] path = e.key().split("\\.", -1);
-            Section inner = this;
-            for (int nth = 0; nth < path.length - 1; nth++) {
-                inner = inner.section(path[nth]);
-            }
-            throw new BadInputException(
-                    inner.where(path[path.length - 1]).replaceFirst("\\.$", "") + " " + e.getMessage(), e);
+    /** Finds the block that has the last key of a path. A type's name may have dots in it. */
+    private <T> T within(String path, BiFunction<Section, String, T> action) {
+        String head = StringUtils.substringBefore(path, ".");
+        String rest = StringUtils.substringAfter(path, ".");
+        String index = StringUtils.substringBefore(rest, ".");
+        if (has(path) || head.equals(path)) {
+            return action.apply(this, path);
+        } else if (isList(head) && index.matches("\\d+")) {
+            return list(head).get(Integer.parseInt(index)) instanceof ConfigObject entry && !index.equals(rest)
+                    ? new Section(entry, prefix + head + ".", () -> place(entry), dimension)
+                            .within(StringUtils.substringAfter(rest, "."), action)
+                    : action.apply(this, head);
         }
+        return has(head) && !isBlock(head)
+                ? action.apply(this, head)
+                : section(head).within(rest, action);
     }
 
     /** This block with nothing but one value. */

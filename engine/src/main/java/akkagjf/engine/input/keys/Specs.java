@@ -1,51 +1,28 @@
 package akkagjf.engine.input.keys;
 
 import akkagjf.engine.core.keys.Axis;
+import akkagjf.engine.core.keys.Declaration;
 import akkagjf.engine.core.keys.Key;
 import com.typesafe.config.ConfigValueFactory;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.AbstractMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a block of a run file into the record that declares its {@link Key}s. */
 public final class Specs {
-    private static final ClassValue<Constructor<?>> CONSTRUCTORS = new ClassValue<>() {
-        @Override
-        protected Constructor<?> computeValue(Class<?> spec) {
-            try {
-                return spec.getConstructor(Stream.of(spec.getRecordComponents())
-                        .map(RecordComponent::getType)
-                        .toArray(Class<?>[]::new));
-            } catch (NoSuchMethodException e) {
-                throw new IllegalArgumentException(spec + " declares keys, and must be a public record", e);
-            }
-        }
-    };
-
     private Specs() {}
 
     public static <S> S read(Section block, Class<S> spec) {
-        Object[] values = Declaration.in(spec).stream()
-                .map(declared -> read(block, declared))
-                .toArray();
-        try {
-            return spec.cast(CONSTRUCTORS.get(spec).newInstance(values));
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
+        return Declaration.make(spec, declared -> read(block, spec, declared));
     }
 
     /** Reads a block and makes something of it, where a {@code KeyException} is about that block. */
@@ -54,12 +31,21 @@ public final class Specs {
         return block.checked(() -> maker.apply(read));
     }
 
-    private static Object read(Section block, Declaration declared) {
+    private static Object read(Section block, Class<?> spec, Declaration declared) {
         String name = declared.name();
         boolean given = block.has(name)
                 && declared.key().filter(key -> isIgnored(block, key)).isEmpty();
         if (declared.isInline()) {
-            return read(block, declared.block().orElseThrow());
+            return declared.block()
+                    .<Object>map(inner -> read(block, inner))
+                    .orElseGet(() -> named(
+                            block.keys().stream()
+                                    .filter(own -> !Declaration.namesIn(spec).contains(own)),
+                            block::numberOrNaN));
+        } else if (declared.isLone()) {
+            return Optional.empty();
+        } else if (!given && declared.key().isEmpty() && declared.holds(List.class) && !declared.optional()) {
+            return List.of();
         } else if (declared.optional()) {
             return given ? Optional.of(value(block, name, declared.type(), declared.key())) : Optional.empty();
         }
@@ -79,26 +65,23 @@ public final class Specs {
                         : block.has(words[0]) && block.text(words[0]).equalsIgnoreCase(words[1]));
     }
 
-    private static Map<String, Object> named(Section block, Function<String, Object> value) {
-        return new AbstractMap<>() {
-            @Override
-            public @Nullable Object get(Object name) {
-                return block.has(name.toString()) ? value.apply(name.toString()) : null;
-            }
-
-            @Override
-            public Set<Map.Entry<String, Object>> entrySet() {
-                return block.keys().stream()
-                        .map(name -> Map.entry(name, value.apply(name)))
-                        .collect(Collectors.toSet());
-            }
-        };
+    private static Map<String, Object> named(Stream<String> names, Function<String, Object> value) {
+        Map<String, Object> values = new TreeMap<>();
+        names.forEach(name -> values.put(name, value.apply(name)));
+        return values;
     }
 
     private static Object value(Section block, String name, Type type, Optional<Key> key) {
         if (type instanceof ParameterizedType generic && generic.getRawType().equals(Map.class)) {
             Section inner = block.section(name);
-            return named(inner, own -> value(inner, own, generic.getActualTypeArguments()[1], key));
+            Type each = generic.getActualTypeArguments()[1];
+            return named(
+                    inner.keys().stream(),
+                    own -> each == Double.class ? inner.numberOrNaN(own) : value(inner, own, each, key));
+        } else if (type instanceof ParameterizedType list
+                && list.getActualTypeArguments()[0] == Double.class
+                && key.isEmpty()) {
+            return Arrays.stream(block.numbers(name)).boxed().toList();
         } else if (type instanceof ParameterizedType list) {
             return block.items(name)
                     .map(item -> value(item, name, list.getActualTypeArguments()[0], key))
@@ -129,6 +112,13 @@ public final class Specs {
                     name,
                     List.of((Enum<?>[]) plain.getEnumConstants()),
                     each -> each.name().toLowerCase(Locale.ROOT));
+        }
+        if (block.has(name)
+                && !block.isBlock(name)
+                && Declaration.in(plain).stream().anyMatch(Declaration::isLone)) {
+            return Declaration.make(
+                    plain,
+                    own -> own.isLone() ? Optional.of(value(block, name, own.type(), own.key())) : Optional.empty());
         }
         return read(block.section(name), plain);
     }

@@ -1,9 +1,9 @@
 package akkagjf.engine.input.protein;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Declaration;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
-import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.Units;
@@ -175,7 +175,7 @@ public final class Calvados {
                                 + ". Name types by one-letter codes, or list those in forcefield.residues."));
     }
 
-    /** Water's permittivity, and the Debye length, at a temperature. */
+    /** Water's permittivity, and the Bjerrum length, at a temperature. */
     private static Map<String, Object> screening(Section root) {
         Section block = root.section("forcefield");
         Section thermostat = root.section("thermostat");
@@ -198,7 +198,21 @@ public final class Calvados {
                             + " K, where the force field's formula for water does not hold. Set forcefield.temperature to one of liquid water.");
         }
         double bjerrum = Units.REAL.coulomb / (dielectric * Units.REAL.boltzmann * t);
-        double kappa = Math.sqrt(8 * Math.PI * bjerrum * block.nonNegative("ionic-strength") * 6.02214076e-4);
-        return Map.of("style", "debye", "cutoff", 40, "shift", "energy", "dielectric", dielectric, "kappa", kappa);
+        Object strength = block.isBlock("ionic-strength")
+                ? block.section("ionic-strength").content().unwrapped()
+                : block.nonNegative("ionic-strength");
+        return Map.of(
+                "style",
+                "debye",
+                "cutoff",
+                40,
+                "shift",
+                "energy",
+                "dielectric",
+                dielectric,
+                "bjerrum",
+                bjerrum,
+                "ionic-strength",
+                strength);
     }
 }

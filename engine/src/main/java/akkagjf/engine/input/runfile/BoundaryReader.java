@@ -1,15 +1,13 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.space.Boundary;
-import akkagjf.engine.core.space.Box;
-import akkagjf.engine.core.space.Extent;
 import akkagjf.engine.input.keys.Section;
 import com.typesafe.config.Config;
 import java.util.Collections;
 import java.util.List;
 
 /** Reads the dimension and what happens at the ends of each axis. */
-public final class BoundaryReader {
+final class BoundaryReader {
     private static final List<Boundary> CHOICES = List.of(Boundary.PERIODIC, Boundary.OPEN, Boundary.GROWING);
 
     private BoundaryReader() {}
@@ -38,25 +36,5 @@ public final class BoundaryReader {
                     "boundary", "must be periodic, open or growing, or a list of those with one for each axis.");
         }
         return List.of(given.get(0), given.get(1), dimension == 2 ? Boundary.FLAT : given.get(2));
-    }
-
-    /**
-     * A box with some boundaries.
-     *
-     * @param reach how far a particle sees, which decides the padding
-     */
-    public static Box padded(Box box, List<Boundary> boundaries, double reach) {
-        Box result = box;
-        for (int axis = 0; axis < 3; axis++) {
-            result = result.with(
-                    axis,
-                    switch (boundaries.get(axis)) {
-                        case PERIODIC -> box.extent(axis);
-                        case OPEN, GROWING ->
-                            Extent.ended(boundaries.get(axis), box.origin(axis), box.length(axis), reach);
-                        case FLAT -> Extent.flat(result.extent(0));
-                    });
-        }
-        return result;
     }
 }

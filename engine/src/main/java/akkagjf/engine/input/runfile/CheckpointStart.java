@@ -1,9 +1,10 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.space.Boundary;
-import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.io.formats.CheckpointReader;
+import akkagjf.engine.spec.stage.Criteria;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigRenderOptions;
@@ -35,7 +36,7 @@ final class CheckpointStart {
     private static Config with(Config settings, CheckpointReader.Setting stored, Consumer<String> warnings) {
         Section root = new Section(settings);
         Section system = root.section("system");
-        if (ModelReader.units(root) != stored.units()) {
+        if (StageReader.units(root) != stored.units()) {
             throw system.error(
                     "file",
                     "is a checkpoint in " + stored.units().label() + " units. Set units = "
@@ -54,34 +55,38 @@ final class CheckpointStart {
         String text = settings.root().render(ConfigRenderOptions.concise());
         for (Map.Entry<String, CheckpointReader.Members> group : stored.groups().entrySet()) {
             if (text.contains(ConfigUtil.quoteString(group.getKey()))
-                    && isInherited(root, group.getKey(), group.getValue())) {
+                    && isInherited(root, boundaries.size(), group.getKey(), group.getValue())) {
                 if (system.has("replicate") || system.has("build") || system.has("molecules")) {
                     warnings.accept(system.where("file") + " has the group " + group.getKey()
                             + ", which holds just the ids that it has there, and no particle that is added or copied.");
                 }
                 String path = "groups." + group.getKey();
-                for (String criterion : Selections.CRITERIA) {
+                for (String criterion : Criteria.NAMES) {
                     result = result.withoutPath(path + "." + criterion);
                 }
                 result = result.withValue(
                         path + ".ids",
                         ConfigValueFactory.fromIterable(
-                                Selections.ranges(group.getValue().ids(), "-")));
+                                Criteria.ranges(group.getValue().ids(), "-")));
             }
         }
         return result;
     }
 
     /** As from one stage to the next, a group keeps its members unless it is defined in another way. */
-    private static boolean isInherited(Section root, String name, CheckpointReader.Members members) {
-        Predicate<Section> defines = keys ->
-                Selections.CRITERIA.stream().anyMatch(keys.section("groups").section(name)::has);
+    private static boolean isInherited(Section root, int dimension, String name, CheckpointReader.Members members) {
+        Predicate<Section> defines =
+                keys -> Criteria.NAMES.stream().anyMatch(keys.section("groups").section(name)::has);
         return name.matches("\\p{Alpha}[\\w-]{0,39}")
                 && root.sections("stages").stream().noneMatch(defines)
                 && (!defines.test(root)
                         || members.regional()
-                                .filter(stored -> stored.startsWith(Selections.criteriaOf(
-                                        root.section("groups").section(name))))
+                                .filter(stored -> stored.startsWith(Specs.read(
+                                                root.inDimension(dimension)
+                                                        .section("groups")
+                                                        .section(name),
+                                                Criteria.class)
+                                        .definition()))
                                 .isPresent());
     }
 }

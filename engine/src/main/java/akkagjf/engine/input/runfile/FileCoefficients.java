@@ -6,6 +6,7 @@ import akkagjf.engine.core.keys.Numbers;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.Configuration.Coefficients;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.spec.styles.Styles;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import akkagjf.engine.spi.potential.LennardJones;
@@ -185,7 +186,7 @@ final class FileCoefficients {
             return settings;
         }
         Map<String, Object> implied = new HashMap<>(Map.of("style", chosen.style()));
-        if (kind.equals("pair") && PairReader.mixes(chosen.style())) {
+        if (kind.equals("pair") && Styles.mixing().contains(chosen.style())) {
             // LAMMPS mixes the cutoffs of unlike pairs too, where without a rule the block's would serve them.
             implied.put("mixing", "geometric");
         }

@@ -52,13 +52,13 @@ public record Job(RunSpec spec, Model model, Configuration configuration, Set<Pa
         settings.warnings().forEach(warnings);
         Config given = settings.checked();
         if (given.hasPath("stages")) {
-            given = Ramps.at(
+            given = Ramps.atStart(
                     StageKeys.merged(
                             given,
                             new Section(given).sections("stages").isEmpty()
                                     ? ConfigFactory.empty()
                                     : given.getConfigList("stages").getFirst()),
-                    0);
+                    new HashMap<>());
         }
         for (String dynamic : Stream.concat(
                         StageKeys.OWN.stream(),
@@ -69,7 +69,7 @@ public record Job(RunSpec spec, Model model, Configuration configuration, Set<Pa
         if (new Section(given).section("thermostat").isBlock("temperature")) {
             given = given.withValue(
                     "thermostat.temperature",
-                    ConfigValueFactory.fromAnyRef(ThermostatReader.temperatures(
+                    ConfigValueFactory.fromAnyRef(Ramps.temperatures(
                                     new Section(given).section("thermostat").section("temperature"))
                             .getFirst()));
         }
@@ -81,8 +81,8 @@ public record Job(RunSpec spec, Model model, Configuration configuration, Set<Pa
     /** A run whose stages are decided as it goes, given the spec of the first. */
     public static Job scripted(RunSpec spec, RunSpec first, Configuration start) {
         Timeline timeline = spec.timeline(_ -> {});
-        RunState sketch =
-                timeline.open(RunState.Opening.first(start.system().box(), List.of(), first.toText()), Map.of());
+        RunState sketch = timeline.open(
+                RunState.Opening.first(start.system().box(), List.of(), Optional.of(first.description())), Map.of());
         return new Job(spec, timeline.at(StageSurvey.take(timeline.at(sketch, 0), InitialState.of(start)), 0), start);
     }
 
@@ -136,13 +136,7 @@ public record Job(RunSpec spec, Model model, Configuration configuration, Set<Pa
                                 "holds for the whole run, and cannot be in a stage. Move it to the top level, and change coulomb there.");
                     });
         }
-        return CompletedConfiguration.of(
-                read,
-                charges,
-                StageKeys.of(settings).stream()
-                        .mapToInt(stage -> BondedReader.depth(new Section(stage), read.system()))
-                        .max()
-                        .orElse(0));
+        return CompletedConfiguration.of(read, charges, StageReader.depth(StageKeys.of(settings), read.system()));
     }
 
     private static String digest(Configuration start) {

@@ -2,14 +2,22 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Declaration;
 import akkagjf.engine.input.build.Builder;
-import akkagjf.engine.input.groups.Exclusions;
-import akkagjf.engine.input.groups.Motions;
-import akkagjf.engine.input.groups.Selections;
-import akkagjf.engine.input.keys.Declaration;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.protein.Calvados;
 import akkagjf.engine.input.protein.Proteins;
+import akkagjf.engine.spec.stage.GroupSpec;
+import akkagjf.engine.spec.stage.MeasureSpec;
+import akkagjf.engine.spec.stage.OutputSpec;
+import akkagjf.engine.spec.stage.PhasesSpec;
+import akkagjf.engine.spec.stage.SpecialSpec;
+import akkagjf.engine.spec.stage.StageBlocks;
+import akkagjf.engine.spec.stage.ThermostatSpec;
+import akkagjf.engine.spec.styles.BuiltIn;
+import akkagjf.engine.spec.styles.Plugins;
+import akkagjf.engine.spec.styles.Recent;
+import akkagjf.engine.spec.styles.Styles;
 import akkagjf.engine.spi.Plugin;
 import akkagjf.engine.spi.model.External;
 import akkagjf.engine.spi.model.Feature;
@@ -37,26 +45,25 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class Keys {
     private static final int MOST_COMPLAINTS = 20;
     /** The blocks that a record declares, besides those of the features. */
-    public static final SortedMap<String, Class<?>> DECLARED = Collections.unmodifiableSortedMap(new TreeMap<>(Map.of(
-            "external",
-            External.Spec.class,
-            "output",
-            MeasureReader.OutputSpec.class,
-            "measure",
-            MeasureReader.MeasureSpec.class,
-            "run",
-            ThermostatReader.RunKeys.class,
-            "system.molecules",
-            Proteins.MoleculeSpec.class,
-            "system.slab",
-            Proteins.SlabSpec.class)));
+    public static final SortedMap<String, Class<?>> DECLARED =
+            Collections.unmodifiableSortedMap(new TreeMap<>(Map.ofEntries(
+                    Map.entry("external", External.Spec.class),
+                    Map.entry("output", OutputSpec.class),
+                    Map.entry("measure", MeasureSpec.class),
+                    Map.entry("run", PhasesSpec.class),
+                    Map.entry("thermostat", ThermostatSpec.class),
+                    Map.entry("types.*", StageBlocks.TypeSpec.class),
+                    Map.entry("groups.*", GroupSpec.class),
+                    Map.entry("special", SpecialSpec.class),
+                    Map.entry("neighbor", StageBlocks.NeighborSpec.class),
+                    Map.entry("system.molecules", Proteins.MoleculeSpec.class),
+                    Map.entry("system.slab", Proteins.SlabSpec.class))));
 
     private static final List<String> FIXED = List.of(
             "units",
             "seed",
             "dimension",
             "system.boundary",
-            "groups.*.measure",
             "system.lattice.kind",
             "system.lattice.cells",
             "system.lattice.volume",
@@ -69,31 +76,13 @@ public final class Keys {
             "system.atom-style",
             "system.box",
             "system.replicate",
-            "types.*.mass",
-            "types.*.friction",
-            "types.*.damp",
-            "types.*.charge",
             "pair.tail",
-            "special.pair",
-            "special.coulomb",
             "dihedral.coefficients.type",
             "improper.coefficients.type",
             "bond.exclude-pairs",
             "bond.coefficients.type",
             "angle.coefficients.type",
-            "thermostat.temperature",
-            "thermostat.friction",
-            "thermostat.damp",
-            "thermostat.velocity",
-            "thermostat.velocity.gamma1",
-            "thermostat.velocity.root",
-            "thermostat.method",
-            "thermostat.ramp.to",
-            "thermostat.ramp.steps",
-            "thermostat.ramp.start",
-            "thermostat.seed",
-            RunSpec.SCRIPT + ".*",
-            "neighbor.skin");
+            RunSpec.SCRIPT + ".*");
 
     private static final Recent<Plugins, Keys> KNOWN = new Recent<>();
 
@@ -121,11 +110,9 @@ public final class Keys {
                         Calvados.KEYS.stream(),
                         Styles.keys("bond", plugins.bondStyles()),
                         Styles.keys("angle", plugins.angleStyles()),
-                        Stream.of(Selections.KEYS, Motions.KEYS, Exclusions.KEYS)
-                                .flatMap(keys -> Declaration.under("groups.*", keys).stream()),
                         Builder.keys(),
                         Declaration.under("stages", StageKeys.OWN).stream(),
-                        Features.keys(plugins.features()))
+                        FeatureBlocks.keys(plugins.features()))
                 .flatMap(keys -> keys)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         prefixes = paths.stream()
@@ -140,11 +127,14 @@ public final class Keys {
     }
 
     private static Keys known() {
-        return KNOWN.get(Plugins.current(), () -> new Keys(Plugins.current()));
+        return KNOWN.get(Plugins.current(), () -> {
+            checkRoomFor(Plugins.current().added);
+            return new Keys(Plugins.current());
+        });
     }
 
     /** Refuses the features of plug-ins unless each has a block of its own, at the top level or in {@code measure}. */
-    static void checkRoomFor(List<Feature<?>> added) {
+    private static void checkRoomFor(List<Feature<?>> added) {
         Set<String> taken = new HashSet<>();
         for (Feature<?> feature : added) {
             Keys builtIn = new Keys(new BuiltIn());

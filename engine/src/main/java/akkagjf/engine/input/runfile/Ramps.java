@@ -1,6 +1,8 @@
 package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.spec.stage.RampSpec;
+import akkagjf.engine.spec.styles.Plugins;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
@@ -8,7 +10,11 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -33,8 +39,45 @@ final class Ramps {
                                 && path.startsWith(feature.path().replace(".*", "") + "."));
     }
 
-    static Config at(Config keys, double share) {
-        return ((ConfigObject) at(keys.root(), "", share)).toConfig();
+    /** The keys as a stage begins. Each of its ramps goes into a map, by its path. */
+    static Config atStart(Config keys, Map<String, RampSpec> found) {
+        return ((ConfigObject) mapped(keys.root(), "", "", Ramps::isAllowed, (path, ramp) -> {
+                    found.put(path, read(ramp));
+                    return valueAt(ramp, 0);
+                }))
+                .toConfig();
+    }
+
+    private static RampSpec read(Section ramp) {
+        Function<String, List<Double>> numbers = key -> ramp.isList(key) || key.equals("values")
+                ? Arrays.stream(ramp.numbers(key)).boxed().toList()
+                : List.of(ramp.number(key));
+        RampSpec spec = ramp.has("values")
+                ? new RampSpec(List.of(), List.of(), numbers.apply("values"))
+                : new RampSpec(numbers.apply("from"), numbers.apply("to"), List.of());
+        if (ramp.has("values") && spec.values().size() < 2) {
+            throw ramp.error("values", "must hold two or more numbers.");
+        } else if (spec.from().size() != spec.to().size()) {
+            throw ramp.error("to", "must hold as many numbers as from.");
+        }
+        return spec;
+    }
+
+    private static ConfigValue valueAt(Section ramp, double share) {
+        List<Double> now = read(ramp).at(share);
+        return ConfigValueFactory.fromAnyRef(ramp.isList("from") ? now : now.getFirst());
+    }
+
+    /** The two or more evenly spaced values of a ramp of the temperature. */
+    static List<Double> temperatures(Section ramp) {
+        if (!ramp.has("values")) {
+            return List.of(ramp.nonNegative("from"), ramp.nonNegative("to"));
+        }
+        List<Double> values = Arrays.stream(ramp.numbers("values")).boxed().toList();
+        if (values.size() < 2 || Collections.min(values) < 0) {
+            throw ramp.error("values", "must hold two or more temperatures, and none that is negative.");
+        }
+        return values;
     }
 
     /** The blocks of a stage that ramp or deform, with just the part of each ramp that lies after a share of it. */
@@ -44,8 +87,9 @@ final class Ramps {
             ConfigValue rest = mapped(
                     block.getValue(),
                     block.getKey(),
+                    block.getKey(),
                     path -> isAllowed(path) || path.equals("thermostat.temperature"),
-                    ramp -> after(ramp, share));
+                    (_, ramp) -> after(ramp, share));
             left = rest.equals(block.getValue()) ? left : left.withValue(block.getKey(), rest);
         }
         Config result = left.toConfig();
@@ -58,7 +102,7 @@ final class Ramps {
                     "deform." + axis,
                     ConfigValueFactory.fromIterable(IntStream.rangeClosed(1, points)
                             .mapToObj(nth -> (share + (1 - share) * nth / points) * later.length - 1)
-                            .map(place -> between(
+                            .map(place -> RampSpec.between(
                                     later[Math.max(0, (int) Math.floor(place))],
                                     later[Math.min(later.length - 1, (int) Math.floor(place) + 1)],
                                     place - Math.floor(place)))
@@ -69,73 +113,46 @@ final class Ramps {
 
     private static ConfigValue after(Section ramp, double share) {
         if (!ramp.has("values")) {
-            return ConfigValueFactory.fromMap(Map.of("from", between(ramp, share), "to", between(ramp, 1)));
+            return ConfigValueFactory.fromMap(Map.of("from", valueAt(ramp, share), "to", valueAt(ramp, 1)));
         }
-        int points = Math.max(FINE, ramp.numbers("values").length);
+        RampSpec spec = read(ramp);
+        int points = Math.max(FINE, spec.values().size());
         return ConfigValueFactory.fromMap(Map.of(
                 "values",
                 IntStream.rangeClosed(0, points)
-                        .mapToObj(nth -> ramp.interpolated("values", between(share, 1, (double) nth / points)))
+                        .mapToObj(nth -> spec.at(RampSpec.between(share, 1, (double) nth / points))
+                                .getFirst())
                         .toList()));
     }
 
-    static boolean areIn(ConfigValue value, String path) {
-        return switch (value) {
-            case ConfigObject block ->
-                (Section.isRamp(block) && isAllowed(path))
-                        || block.keySet().stream()
-                                .anyMatch(key ->
-                                        (block.get(key) instanceof ConfigObject || block.get(key) instanceof ConfigList)
-                                                && areIn(block.get(key), path.isEmpty() ? key : path + "." + key));
-            case ConfigList list -> list.stream().anyMatch(item -> areIn(item, path));
-            default -> false;
-        };
-    }
-
-    private static ConfigValue at(ConfigValue value, String path, double share) {
-        return mapped(value, path, Ramps::isAllowed, ramp -> between(ramp, share));
-    }
-
-    /** Replaces each ramp whose path is among some. */
+    /**
+     * Replaces each ramp whose key is among some.
+     *
+     * @param path the same as the key, with the numbers of the entries of lists
+     */
     private static ConfigValue mapped(
-            ConfigValue value, String path, Predicate<String> paths, Function<Section, ConfigValue> change) {
-        if (Section.isRamp(value) && paths.test(path)) {
-            return change.apply(new Section(value.atPath(ConfigUtil.joinPath(path))).section(path))
+            ConfigValue value,
+            String key,
+            String path,
+            Predicate<String> keys,
+            BiFunction<String, Section, ConfigValue> change) {
+        if (Section.isRamp(value) && keys.test(key)) {
+            return change.apply(path, new Section(value.atPath(ConfigUtil.joinPath(key))).section(key))
                     .withOrigin(value.origin());
         } else if (value instanceof ConfigObject block) {
             ConfigObject result = block;
             for (Map.Entry<String, ConfigValue> entry : block.entrySet()) {
-                ConfigValue inner = mapped(
-                        entry.getValue(), path.isEmpty() ? entry.getKey() : path + "." + entry.getKey(), paths, change);
+                String last = (key.isEmpty() ? "" : ".") + entry.getKey();
+                ConfigValue inner = mapped(entry.getValue(), key + last, path + last, keys, change);
                 result = inner.equals(entry.getValue()) ? result : result.withValue(entry.getKey(), inner);
             }
             return result.withOrigin(value.origin());
         } else if (value instanceof ConfigList list && list.stream().anyMatch(ConfigObject.class::isInstance)) {
-            return ConfigValueFactory.fromIterable(list.stream()
-                            .map(item -> mapped(item, path, paths, change))
+            return ConfigValueFactory.fromIterable(IntStream.range(0, list.size())
+                            .mapToObj(nth -> mapped(list.get(nth), key, path + "." + nth, keys, change))
                             .toList())
                     .withOrigin(value.origin());
         }
         return value;
-    }
-
-    private static ConfigValue between(Section ends, double share) {
-        if (ends.has("values")) {
-            return ConfigValueFactory.fromAnyRef(ends.interpolated("values", share));
-        } else if (!ends.isList("from")) {
-            return ConfigValueFactory.fromAnyRef(between(ends.number("from"), ends.number("to"), share));
-        }
-        double[] from = ends.numbers("from");
-        double[] to = ends.numbers("to");
-        if (from.length != to.length) {
-            throw ends.error("to", "must hold as many numbers as from.");
-        }
-        return ConfigValueFactory.fromIterable(IntStream.range(0, from.length)
-                .mapToObj(nth -> between(from[nth], to[nth], share))
-                .toList());
-    }
-
-    private static double between(double from, double to, double share) {
-        return share == 1 ? to : from + share * (to - from);
     }
 }

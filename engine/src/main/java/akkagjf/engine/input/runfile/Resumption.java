@@ -2,8 +2,9 @@ package akkagjf.engine.input.runfile;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.spec.stage.Criteria;
+import akkagjf.engine.spec.stage.SimulationSpec;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.Schedule;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -98,11 +98,11 @@ public final class Resumption {
         return settings.withValue(KEY, ConfigValueFactory.fromMap(Map.of("stage", state.stage(), "step", step)));
     }
 
-    /** The step at which a stage ends early, if it does. */
-    static OptionalLong cut(Config settings, int stage) {
-        return settings.hasPath(KEY) && settings.getInt(KEY + ".stage") == stage
-                ? OptionalLong.of(settings.getLong(KEY + ".step"))
-                : OptionalLong.empty();
+    /** Where a stage ends early, if one does. */
+    static Optional<SimulationSpec.Cut> cut(Config settings) {
+        return settings.hasPath(KEY)
+                ? Optional.of(new SimulationSpec.Cut(settings.getInt(KEY + ".stage"), settings.getLong(KEY + ".step")))
+                : Optional.empty();
     }
 
     static Settings applied(Config settings, List<String> overrides) {
@@ -225,7 +225,7 @@ public final class Resumption {
         for (String name : new Section(overrides).section("groups").keys()) {
             String path = ConfigUtil.joinPath("groups", name);
             Predicate<Config> selects =
-                    stage -> Selections.CRITERIA.stream().anyMatch(key -> stage.hasPath(path + "." + key));
+                    stage -> Criteria.NAMES.stream().anyMatch(key -> stage.hasPath(path + "." + key));
             Optional<Config> owner = stages.stream().filter(selects).findFirst();
             if (owner.isPresent()
                     && stages.stream()
@@ -378,10 +378,7 @@ public final class Resumption {
     }
 
     private int depth(List<Config> stages) {
-        return stages.stream()
-                .mapToInt(stage -> BondedReader.depth(new Section(stage), stored.system()))
-                .max()
-                .orElse(0);
+        return StageReader.depth(stages, stored.system());
     }
 
     /** The place of the stage that a key is in, or one beyond all. */

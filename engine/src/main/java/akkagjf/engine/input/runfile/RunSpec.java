@@ -3,6 +3,9 @@ package akkagjf.engine.input.runfile;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.spec.model.Stages;
+import akkagjf.engine.spec.stage.SimulationSpec;
+import akkagjf.engine.spec.styles.Recent;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Schedule;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -27,7 +30,7 @@ import java.util.stream.Stream;
 
 /**
  * A run's keys with everything that they refer to filled in: tables, coefficients from a data file, and what the
- * starting configuration consists of. Its text is all that another node, or a resumed run, needs to build the model.
+ * starting configuration consists of. Its text is what a resumed run applies its overrides to.
  *
  * @param startDigest of the particles that were read from files; empty if there are none, in checkpoint format 1, and
  *     for charged particles in format 2
@@ -127,7 +130,16 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
     }
 
     public Timeline timeline(Consumer<String> warnings) {
-        return new Stages(settings, system, warnings);
+        return new Stages(description(), warnings);
+    }
+
+    public SimulationSpec description() {
+        return new SimulationSpec(
+                system,
+                StageKeys.of(settings).stream()
+                        .map(keys -> StageReader.read(keys, system))
+                        .toList(),
+                Resumption.cut(settings));
     }
 
     /** Whether another run has the same system and the same stages as this one, up to a given one. */

@@ -145,7 +145,7 @@ public final class StageKeys {
             return keys;
         }
         Map<String, Object> standIns =
-                new HashMap<>(Map.of("run.dt", ModelReader.units(root).usualTimeStep(), "thermostat.temperature", 0));
+                new HashMap<>(Map.of("run.dt", StageReader.units(root).usualTimeStep(), "thermostat.temperature", 0));
         if (!root.section("thermostat").has("damp")) {
             standIns.put("thermostat.friction", 0);
         }

@@ -47,7 +47,7 @@ final class SystemReader {
                                 system.has("frame") ? system.whole("frame", -Integer.MAX_VALUE, Integer.MAX_VALUE) : -1,
                                 atomStyle(system),
                                 system.has("boundary") || BoundaryReader.dimension(root) == 2 ? boundaries : List.of(),
-                                ModelReader.units(root),
+                                StageReader.units(root),
                                 warnings));
             default -> {
                 if (!system.has("build") && !system.has("molecules")) {
@@ -92,15 +92,15 @@ final class SystemReader {
                     -1,
                     atomStyle(root.section("system")),
                     Collections.nCopies(3, Boundary.PERIODIC),
-                    ModelReader.units(root),
+                    StageReader.units(root),
                     warning -> Optional.of(warning)
                             .filter(text -> !text.endsWith(ReadOptions.BOX_UNUSED))
                             .ifPresent(warnings));
             PartialConfiguration partial = new PartialConfiguration(
                     root,
                     base,
-                    BoundaryReader.padded(box, BoundaryReader.read(root), 0),
-                    ModelReader.seed(root),
+                    Boundary.padded(box, BoundaryReader.read(root), 0),
+                    StageReader.seed(root),
                     (block, key) -> ConfigurationFiles.read(
                             Settings.resolve(folder, block.text(key), block.where(key)), options),
                     warnings);

@@ -48,7 +48,7 @@ final class TableFiles {
         for (String kind : StageKeys.POTENTIALS) {
             if (root.isBlock(kind)) {
                 Function<Section, TableFiles> reader =
-                        block -> new TableFiles(block, kind.equals("pair"), ModelReader.units(root), folder, once);
+                        block -> new TableFiles(block, kind.equals("pair"), StageReader.units(root), folder, once);
                 Config own = reader.apply(root.section(kind)).inline(settings.getConfig(kind));
                 List<Section> addends = root.section(kind).sections("plus");
                 if (!addends.isEmpty()) {

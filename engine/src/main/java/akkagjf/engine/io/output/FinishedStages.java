@@ -7,6 +7,7 @@ import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.forces.pair.ForceError;
 import akkagjf.engine.io.formats.FrameWriter;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.StageDescription;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +29,7 @@ final class FinishedStages {
     private static final int MOST_HELD = 100;
 
     /** Of the specs that the held stages have. */
-    private static final int MOST_CHARACTERS = 1 << 20;
+    private static final int MOST_BYTES = 1 << 20;
 
     private static final String INDEX = "index";
 
@@ -113,10 +114,14 @@ final class FinishedStages {
     }
 
     private boolean isCrowded() {
-        int characters = held.stream()
-                .mapToInt(stage -> stage.state().opening().spec().length())
+        int bytes = held.stream()
+                .mapToInt(stage -> stage.state()
+                        .opening()
+                        .spec()
+                        .map(StageDescription::size)
+                        .orElse(0))
                 .sum();
-        return characters > MOST_CHARACTERS || (characters > 0 && held.size() > MOST_HELD);
+        return bytes > MOST_BYTES || (bytes > 0 && held.size() > MOST_HELD);
     }
 
     private Summary.Stage modelled(StageResult stage) {

@@ -92,6 +92,11 @@ public final class Recording implements Closeable {
         return stageSource.map(StageSource::takeWarnings).orElse(List.of());
     }
 
+    /** The index of the stage under way. */
+    public int stage() {
+        return stage;
+    }
+
     private void enter(Model model) {
         stage = model.state().stage();
         findings = new ResultFiles(model, folder, files);
@@ -167,7 +172,10 @@ public final class Recording implements Closeable {
             turn = stageSource.get().next(ended, step, initialState);
         }
         InitialState next = turn == null ? initialState : turn.initialState();
-        Model sketch = timeline.at(timeline.after(ended, step, next.box(), turn == null ? "" : turn.spec()), step);
+        Model sketch = timeline.at(
+                timeline.after(
+                        ended, step, next.box(), Optional.ofNullable(turn).map(StageSource.Turn::spec)),
+                step);
         Model model = timeline.at(StageSurvey.take(sketch, next), step);
         if (first) {
             closeStage(ended, step);
@@ -262,8 +270,8 @@ public final class Recording implements Closeable {
 
     /**
      * Writes the tables and the summary that a run would have if it ended at a mark. It touches no growing file.
-     *
      * @param more keys for the summary
+     * @param overtaken whether the mark's stage has ended since, so that its final tables must stay
      */
     public static void writePartial(
             Timeline timeline,
@@ -273,10 +281,12 @@ public final class Recording implements Closeable {
             Mark mark,
             Summary.Effort effort,
             Summary.Trust trust,
-            Map<String, ?> more)
+            Map<String, ?> more,
+            boolean overtaken)
             throws IOException {
         try (Recording sofar = new Recording(timeline, model, folder, _ -> Optional.empty())) {
             sofar.recall(mark);
+            sofar.findings.keepsTables = overtaken;
             if (step > model.schedule().measuredFrom()) {
                 sofar.recorders().forEach(recorder -> recorder.finish(sofar.findings));
             }

@@ -26,6 +26,9 @@ final class ResultFiles implements Results {
     final Map<String, Map<String, Estimate>> estimates = new LinkedHashMap<>();
     final List<String> warnings = new ArrayList<>();
 
+    /** Whether the folder has better tables than those that are given here. */
+    boolean keepsTables;
+
     private final Model model;
     private final Path folder;
     private final GrowingFiles files;
@@ -95,10 +98,10 @@ final class ResultFiles implements Results {
         }
         try {
             Schedule.Frame stage = model.schedule().frame();
-            if (!stage.name().isEmpty()) {
+            if (!keepsTables && !stage.name().isEmpty()) {
                 AtomicFile.write(RunFiles.in(folder, ofStage(table)), text);
             }
-            if (stage.averaged()) {
+            if (!keepsTables && stage.averaged()) {
                 AtomicFile.write(RunFiles.in(folder, table + ".csv"), text);
             }
         } catch (IOException e) {

@@ -3,14 +3,15 @@ package akkagjf.engine.io.output;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.start.InitialState;
 import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.StageDescription;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Decides a run's stages as it goes, and writes files of its own. It lives where the output is written. */
 public interface StageSource {
-    /** The next stage: the text of its spec, and the particles that it begins with, which are held in memory. */
-    record Turn(String spec, InitialState initialState) {}
+    /** The next stage: its description, and the particles that it begins with, which are held in memory. */
+    record Turn(StageDescription spec, InitialState initialState) {}
 
     /** All that it needs to carry on from where it is. */
     record Memory(String notes, Map<String, double[]> numbers) {}

@@ -1,6 +1,5 @@
 package akkagjf.engine.lammps.expr;
 
-import akkagjf.engine.input.runfile.Styles;
 import akkagjf.engine.lammps.commands.Commands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.Fixes;
@@ -11,6 +10,7 @@ import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.spec.styles.Styles;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.List;
 

@@ -1,8 +1,7 @@
 package akkagjf.engine.lammps.fixes;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.keys.Declaration;
-import akkagjf.engine.input.runfile.Plugins;
+import akkagjf.engine.core.keys.Declaration;
 import akkagjf.engine.lammps.computes.Values;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
@@ -12,6 +11,7 @@ import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.ScriptMeasurement;
+import akkagjf.engine.spec.styles.Plugins;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Model;
 import com.typesafe.config.ConfigValueFactory;

@@ -1,7 +1,6 @@
 package akkagjf.engine.lammps.output;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.io.formats.TextFile;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.parse.Args;
@@ -18,6 +17,7 @@ import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.measure.observable.Steps;
+import akkagjf.engine.spec.stage.Criteria;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -163,7 +163,7 @@ public final class Restarts {
         Stream<String> groups = script.groups.names().stream()
                 .flatMap(name -> Stream.concat(
                         Stream.of("group " + Lexer.quoted(name) + " empty"),
-                        Selections.ranges(script.groups.ids(name, atoms, ""), ":").stream()
+                        Criteria.ranges(script.groups.ids(name, atoms, ""), ":").stream()
                                 .gather(Gatherers.windowFixed(RANGES_ON_A_LINE))
                                 .map(some -> "group " + Lexer.quoted(name) + " id " + String.join(" ", some))));
         Stream<String> labels = Types.KINDS.stream()

@@ -4,7 +4,6 @@ import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
-import akkagjf.engine.input.runfile.BoundaryReader;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
 import java.util.Arrays;
@@ -73,7 +72,7 @@ public final class Boundaries {
                 Slots.FACES,
                 DoubleStream.concat(Arrays.stream(low), Arrays.stream(high)).toArray());
         script.memory.remove(WRAPPED);
-        return BoundaryReader.padded(new Box(low, length), boundaries(script), 0);
+        return Boundary.padded(new Box(low, length), boundaries(script), 0);
     }
 
     /** Where LAMMPS has the lower (0) or the upper (1) face. */

@@ -1,7 +1,6 @@
 package akkagjf.engine.lammps.state;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.groups.Selections;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.fixes.AdaptFix;
@@ -10,6 +9,7 @@ import akkagjf.engine.lammps.fixes.MotionGroups;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.UnsupportedException;
+import akkagjf.engine.spec.stage.Criteria;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
@@ -112,7 +112,7 @@ public final class StageBuilder {
                     "types",
                     own.stream().mapToObj(type -> Integer.toString(type + 1)).toList());
         } else {
-            block.put("ids", Selections.ranges(ids, "-"));
+            block.put("ids", Criteria.ranges(ids, "-"));
         }
         put(source, "groups." + name, block);
     }

@@ -2,10 +2,10 @@ package akkagjf.engine.lammps.styles;
 
 import static java.util.Objects.requireNonNull;
 
-import akkagjf.engine.input.runfile.MixingRule;
 import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
+import akkagjf.engine.spec.styles.MixingRule;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import akkagjf.engine.spi.potential.LammpsStyle.Trait;
 import java.util.ArrayList;

@@ -3,7 +3,6 @@ package akkagjf.engine.lammps.styles;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
-import akkagjf.engine.input.runfile.MixingRule;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -11,6 +10,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.Vocabulary;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Types;
+import akkagjf.engine.spec.styles.MixingRule;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.ArrayList;
 import java.util.Arrays;

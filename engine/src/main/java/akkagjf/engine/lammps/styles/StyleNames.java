@@ -1,9 +1,9 @@
 package akkagjf.engine.lammps.styles;
 
-import akkagjf.engine.input.runfile.Styles;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Vocabulary;
+import akkagjf.engine.spec.styles.Styles;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.List;
 import java.util.Optional;

@@ -95,7 +95,7 @@ public final class CellState {
     /** The on-site one of an own particle, for a measurement. It depends on the forces of the step, so those cannot use it. */
     public double velocity(int axis, int slot) {
         if (kickOwed) {
-            throw new IllegalStateException("Velocities are not known until the forces are");
+            throw new IllegalStateException("a force asks for a velocity, which just a measurement can,");
         }
         return particles.velocity[axis][slot];
     }

@@ -70,6 +70,8 @@ public final class Forces {
     public void add(int axis, int slot, double force) {
         if (force == 0) {
             return;
+        } else if (slot >= slots) {
+            throw new IllegalArgumentException("a force is added to a ghost, and not to a slot that the cell owns,");
         } else if (dense || patches.size() >= slots / (16 * Noise.BLOCK)) {
             openUnrounded()[axis][slot] += force;
         } else {

@@ -105,7 +105,7 @@ public record Model(
                 measures.atEveryStep(),
                 RunState.of(
                         RunState.Opening.first(
-                                state.opening().box(), state.opening().kinds(), ""),
+                                state.opening().box(), state.opening().kinds(), Optional.empty()),
                         Map.of()));
     }
 

@@ -4,6 +4,8 @@ import akkagjf.engine.core.space.Box;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run remembers besides its particles and its step. Checkpoints hold it.
@@ -23,11 +25,33 @@ public record RunState(Opening opening, Box box, Phase phase, boolean precise, M
      * @param stage counted from 0
      * @param hottest the highest temperature of the stages before
      * @param box the one that ramps start from and that the pair terms are made for
-     * @param spec the text of its own spec, if it was decided as the run went; otherwise empty
+     * @param spec its own description, if it was decided as the run went. A run has just one for each stage, so
+     *     equality does not look into it
      */
-    public record Opening(int stage, long step, double time, double hottest, Box box, List<Kind> kinds, String spec) {
+    public record Opening(
+            int stage,
+            long step,
+            double time,
+            double hottest,
+            Box box,
+            List<Kind> kinds,
+            Optional<StageDescription> spec) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Opening opening && compared().equals(opening.compared());
+        }
+
+        @Override
+        public int hashCode() {
+            return compared().hashCode();
+        }
+
+        private List<Object> compared() {
+            return List.of(stage, step, time, hottest, box, kinds);
+        }
+
         /** That of a run's first stage. */
-        public static Opening first(Box box, List<Kind> kinds, String spec) {
+        public static Opening first(Box box, List<Kind> kinds, Optional<StageDescription> spec) {
             return new Opening(0, 0, 0, 0, box, kinds, spec);
         }
 
@@ -47,7 +71,7 @@ public record RunState(Opening opening, Box box, Phase phase, boolean precise, M
 
     /** That of a run with one stage, no groups and a periodic box. */
     public static RunState plain(SystemSummary system) {
-        return of(Opening.first(system.box(), Kind.ofTypes(system), ""), Map.of());
+        return of(Opening.first(system.box(), Kind.ofTypes(system), Optional.empty()), Map.of());
     }
 
     public static RunState of(Opening opening, Map<String, Double> memory) {

@@ -131,7 +131,11 @@ public final class TermSums {
 
     /** Adds an energy that is one owned particle's alone. */
     public void addOwn(String kind, int slot, double energy) {
-        energies().get(ENERGIES.indexOf(kind)).add(energy);
+        int index = ENERGIES.indexOf(kind);
+        if (index < 0) {
+            throw new IllegalArgumentException("the kind of energy " + kind + " is none of " + ENERGIES);
+        }
+        energies.get(index).add(energy);
         share(kind, energy, slot);
     }
 
