@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,9 +20,10 @@ class StoredFoldersTest {
     @TempDir
     private Path folder;
 
-    @Test
-    void aStoppedScriptGoesOnToTheSameEnd() throws IOException {
-        PathUtils.copyDirectory(FIXTURES.resolve("script"), folder);
+    @ParameterizedTest
+    @ValueSource(strings = {"format-2", "format-3"})
+    void aStoppedScriptGoesOnToTheSameEnd(String format) throws IOException {
+        PathUtils.copyDirectory(FIXTURES.resolveSibling(format).resolve("script"), folder);
         Cli.ok("report", folder);
         Cli.ok("export", folder, folder.resolve("state.data"));
         assertThat(folder.resolve("state.data")).content().contains("108 atoms");
@@ -54,12 +54,13 @@ class StoredFoldersTest {
         assertThat(folder.resolve("final.data")).content().contains("\n1 1 1 1.0 ", "\n2 1 2 -1.0 ");
     }
 
-    @Test
-    void aHalfDoneSweepIsFinished() throws IOException {
-        PathUtils.copyDirectory(FIXTURES.resolve("sweep"), folder);
+    @ParameterizedTest
+    @ValueSource(strings = {"format-2", "format-3"})
+    void aHalfDoneSweepIsFinished(String format) throws IOException {
+        PathUtils.copyDirectory(FIXTURES.resolveSibling(format).resolve("sweep"), folder);
         Cli.ok("sweep", FIXTURES.resolve("sweep.conf"), "--vary", "thermostat.temperature=1,1.5,2", "--out", folder);
         assertThat(folder.resolve("001-1/summary.json"))
-                .hasSameTextualContentAs(FIXTURES.resolve("sweep/001-1/summary.json"));
+                .hasSameTextualContentAs(FIXTURES.resolveSibling(format).resolve("sweep/001-1/summary.json"));
         assertThat(Cli.results(folder.resolve("002-1.5")).getFirst())
                 .isEqualTo("b1b41f38e043bdd429a002c8faf772cf340fa7660ea8f37468e52150ee00cbd1");
         assertThat(Cli.results(folder.resolve("003-2")).getFirst())

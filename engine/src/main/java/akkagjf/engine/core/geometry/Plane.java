@@ -14,9 +14,17 @@ record Plane(int axis, double position, int side) implements Surface {
     public double depth(Box box, double[] r, double[] inwards) {
         Arrays.fill(inwards, 0);
         inwards[axis] = side;
-        double images =
-                box.isPeriodic(axis) ? Math.floor((r[axis] - box.origin(axis)) / box.length(axis) + TOLERANCE) : 0;
+        double images = box.isPeriodic(axis)
+                ? Math.floor((r[axis] - box.origin(axis)) / box.length(axis) + Solid.TOLERANCE)
+                : 0;
         return side * (r[axis] - images * box.length(axis) - position);
+    }
+
+    @Override
+    public Solid solid() {
+        double[] normal = new double[3];
+        normal[axis] = side;
+        return new Solid(new Figure.HalfSpace(new double[] {position, position, position}, normal), Box::origin);
     }
 
     @Override

@@ -69,7 +69,7 @@ public final class Solids {
         Map<Axis, List<Double>> ranges = Axis.given(spec.x, spec.y, spec.z);
         refuseOthers(Stream.concat(given(spec.surface), ranges.keySet().stream().map(Axis::key)), shape, box);
         if (!shape.equals("block")) {
-            return surface(spec.surface, box);
+            return surface(spec.surface, box).solid();
         }
         double[] low = new double[3];
         double[] high = new double[3];
@@ -82,12 +82,12 @@ public final class Solids {
             low[axis.index] = Math.max(range.getFirst(), box.origin(axis.index) - 1e4 * box.length(axis.index));
             high[axis.index] = range.getLast();
         }
-        return new Block(low, high, isOn(spec.surface, "inside", "outside"));
+        return Solid.block(low, high, isOn(spec.surface, "inside", "outside"));
     }
 
     /** The points between two coordinates along an axis. */
     public static Solid layer(Box box, int axis, double from, double to) {
-        return new Block(
+        return Solid.block(
                 IntStream.range(0, 3)
                         .mapToDouble(each -> each == axis ? from : box.origin(each))
                         .toArray(),
@@ -109,7 +109,7 @@ public final class Solids {
                 .mapToDouble(
                         each -> box.extent(each).restOrigin() + box.extent(each).restLength() / 2)
                 .toArray());
-        return new RoundSolid(
+        return new RoundSurface(
                 centre,
                 KeyException.required("radius", spec.radius),
                 axis,

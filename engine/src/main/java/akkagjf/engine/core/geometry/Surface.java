@@ -3,8 +3,8 @@ package akkagjf.engine.core.geometry;
 import akkagjf.engine.core.space.Box;
 import java.util.Optional;
 
-/** A solid with one smooth surface, which can be a wall. */
-public interface Surface extends Solid {
+/** One side of a smooth surface, which can be a wall. */
+public interface Surface {
     /**
      * How far inside a point is; negative outside.
      *
@@ -22,8 +22,6 @@ public interface Surface extends Solid {
      */
     Optional<String> obstacle(Box box, double range);
 
-    @Override
-    default boolean contains(Box box, double[] r) {
-        return depth(box, r, new double[3]) >= -TOLERANCE * box.length(0);
-    }
+    /** The points on that side. */
+    Solid solid();
 }

@@ -1,6 +1,6 @@
 /**
- * Blocks, half-spaces, spheres and cylinders. Groups select by them, builders fill them, and walls act on their
- * surfaces.
+ * The figures that the regions of run files and scripts are made of, and the unit cells of lattices. Groups select
+ * by regions, builders fill them, and walls act on their surfaces.
  */
 @NullMarked
 package akkagjf.engine.core.geometry;

@@ -1,8 +1,8 @@
 package akkagjf.engine.lammps.commands;
 
+import akkagjf.engine.core.formula.Term;
+import akkagjf.engine.core.formula.TermParser;
 import akkagjf.engine.lammps.expr.Evaluator;
-import akkagjf.engine.lammps.expr.Term;
-import akkagjf.engine.lammps.expr.TermParser;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.state.Script;
@@ -97,7 +97,8 @@ final class ControlCommands {
     private static boolean holds(Script script, Args args) {
         String condition =
                 script.variables.substituted(args.word(), SystemView.between(script, args.line.place()), true);
-        return !isFalse(args, value(args, TermParser.parse(condition, args.line.place(), true), 0));
+        return !isFalse(
+                args, value(args, TermParser.parse(condition, args.line.place(), TermParser.Syntax.CONDITION), 0));
     }
 
     /** A number, or a word. */

@@ -101,7 +101,8 @@ final class CreateAtoms {
         double[][] bounds = region.map(Region::corners).orElse(new double[][] {low, high});
         double[] from = ArrayMath.zip(low, bounds[0], Math::max);
         double[] to = ArrayMath.zip(high, bounds[1], Math::min);
-        Predicate<double[]> admitted = r -> region.map(zone -> zone.contains(r)).orElse(true) && meetsCondition(r);
+        Predicate<double[]> admitted =
+                region.map(Region::membership).orElse(_ -> true).and(this::meetsCondition);
         if (style.equals("random")) {
             makeRoom((double) count);
             atoms.particles.reserve(atoms.count() + (int) count * shape.length);

@@ -12,6 +12,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.Substitutions;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.analysis.Body;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -150,7 +151,7 @@ final class VelocityCommand {
 
     private void stop(boolean spin) {
         double[] drift = spin ? body.spin() : body.velocity();
-        AtomSet.Vector arms = body.arms();
+        Body.Vector arms = body.arms();
         for (int slot : body.slots()) {
             for (int axis = 0; axis < script.dimension(); axis++) {
                 velocity[axis][slot] -= spin

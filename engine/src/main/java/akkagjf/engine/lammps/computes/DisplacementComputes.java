@@ -9,6 +9,7 @@ import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.analysis.Body;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ public final class DisplacementComputes {
         if (compute.word(3).matches("msd|vacf|displace/atom")) {
             SystemView view = SystemView.between(script, compute.place());
             Atoms atoms = view.places();
-            AtomSet.Vector now = followed(view, compute);
+            Body.Vector now = followed(view, compute);
             script.memory.set(
                     ORIGINS.of(compute),
                     ArrayMath.make(
@@ -53,19 +54,19 @@ public final class DisplacementComputes {
         if (args.expect(MSD).flag("average", false)) {
             return Values.UNKNOWN;
         }
-        AtomSet.Vector moved = moved(view, args.line);
+        Body.Vector moved = moved(view, args.line);
         return means(Computes.body(view, args), (axis, slot) -> moved.of(axis, slot) * moved.of(axis, slot));
     }
 
     static Values velocityCorrelation(SystemView view, Args args) {
-        AtomSet.Vector now = followed(view, args.line);
+        Body.Vector now = followed(view, args.line);
         double[][] then = origins(view, args.line, now);
         return means(Computes.body(view, args), (axis, slot) -> now.of(axis, slot) * then[axis][slot]);
     }
 
     static Values displacements(SystemView view, Args args) {
         args.refusing("refresh", "Remove it, and write every atom.").end();
-        AtomSet.Vector moved = moved(view, args.line);
+        Body.Vector moved = moved(view, args.line);
         double[][] columns = new double[4][];
         Arrays.setAll(
                 columns,
@@ -98,7 +99,7 @@ public final class DisplacementComputes {
                 4);
     }
 
-    private static Values means(AtomSet body, AtomSet.Vector product) {
+    private static Values means(AtomSet body, Body.Vector product) {
         return Values.ofVector(
                 withSum(ArrayMath.make(
                         3, axis -> body.sum(slot -> product.of(axis, slot)) / Math.max(1, body.slots().length))),
@@ -109,13 +110,13 @@ public final class DisplacementComputes {
         return new double[] {parts[0], parts[1], parts[2], parts[0] + parts[1] + parts[2]};
     }
 
-    private static AtomSet.Vector moved(SystemView view, Line compute) {
-        AtomSet.Vector now = followed(view, compute);
+    private static Body.Vector moved(SystemView view, Line compute) {
+        Body.Vector now = followed(view, compute);
         double[][] then = origins(view, compute, now);
         return (axis, slot) -> now.of(axis, slot) - then[axis][slot];
     }
 
-    private static AtomSet.Vector followed(SystemView view, Line compute) {
+    private static Body.Vector followed(SystemView view, Line compute) {
         Atoms atoms = view.places();
         return compute.word(3).equals("vacf")
                 ? (axis, slot) -> atoms.particles.velocity[axis][slot]
@@ -126,7 +127,7 @@ public final class DisplacementComputes {
     }
 
     /** An atom that has come since has not moved. */
-    private static double[][] origins(SystemView view, Line compute, AtomSet.Vector now) {
+    private static double[][] origins(SystemView view, Line compute, Body.Vector now) {
         Atoms atoms = view.atoms();
         double[] kept = view.script.memory.get(ORIGINS.of(compute));
         double[][] then = IntStream.range(0, 3)

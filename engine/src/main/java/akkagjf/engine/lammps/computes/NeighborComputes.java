@@ -13,6 +13,7 @@ import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.lammps.styles.SpecialBonds;
 import akkagjf.engine.measure.analysis.ConnectedSets;
 import akkagjf.engine.measure.analysis.PairsWithin;
+import akkagjf.engine.measure.analysis.RadialBins;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -67,6 +67,7 @@ public final class NeighborComputes {
         int[] slots = view.members(args.line.word(2));
         int[] type = view.atoms().particles.type;
         double[][] counts = new double[types.size() / 2][bins];
+        RadialBins shells = new RadialBins(cutoff, bins);
         visit(
                 view,
                 args,
@@ -75,15 +76,10 @@ public final class NeighborComputes {
                 (i, j, r) -> IntStream.range(0, counts.length).forEach(pair -> {
                     BitSet first = types.get(2 * pair);
                     BitSet second = types.get(2 * pair + 1);
-                    counts[pair][Math.min(bins - 1, (int) (r / cutoff * bins))] +=
-                            (first.get(type[i]) && second.get(type[j]) ? 1 : 0)
-                                    + (first.get(type[j]) && second.get(type[i]) ? 1 : 0);
+                    counts[pair][shells.of(r)] += (first.get(type[i]) && second.get(type[j]) ? 1 : 0)
+                            + (first.get(type[j]) && second.get(type[i]) ? 1 : 0);
                 }));
-        int dimension = view.script.dimension();
-        double volume = view.volume();
-        IntToDoubleFunction ball = bin ->
-                (dimension == 2 ? Math.PI : 4 * Math.PI / 3) * StrictMath.pow(bin * cutoff / bins, dimension) / volume;
-        List<double[]> columns = new ArrayList<>(List.of(ArrayMath.make(bins, bin -> (bin + 0.5) * cutoff / bins)));
+        List<double[]> columns = new ArrayList<>(List.of(ArrayMath.make(bins, shells::middle)));
         for (int pair = 0; pair < counts.length; pair++) {
             BitSet first = types.get(2 * pair);
             BitSet second = types.get(2 * pair + 1);
@@ -93,11 +89,7 @@ public final class NeighborComputes {
             double pairs = centres * count.applyAsDouble(second::get)
                     - count.applyAsDouble(each -> first.get(each) && second.get(each));
             double[] own = counts[pair];
-            columns.add(ArrayMath.make(
-                    bins,
-                    bin -> pairs > 0
-                            ? own[bin] / (pairs * (ball.applyAsDouble(bin + 1) - ball.applyAsDouble(bin)))
-                            : 0));
+            columns.add(shells.distribution(own, pairs, view.volume(), view.script.dimension()));
             Arrays.parallelPrefix(own, Double::sum);
             columns.add(ArrayMath.times(own, 1 / Math.max(1, centres)));
         }

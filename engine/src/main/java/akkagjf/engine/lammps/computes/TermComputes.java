@@ -11,6 +11,7 @@ import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.styles.PairCommands;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.PairPart;
 import akkagjf.engine.measure.observable.ParticleTerms;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -47,7 +48,7 @@ public final class TermComputes {
     /** None of the fixes that are supported has an energy for each atom in LAMMPS. */
     static Values energy(SystemView view, Args args) {
         List<String> kinds = kinds(Computes.terms(args, ""));
-        AtomSet.Vector energy = kinds.isEmpty()
+        Body.Vector energy = kinds.isEmpty()
                 ? (_, _) -> 0
                 : column(view, ParticleTerms.of(kinds).energy());
         return Computes.ofGroup(view, args, ArrayMath.make(view.atoms().count(), slot -> energy.of(0, slot)));
@@ -57,10 +58,10 @@ public final class TermComputes {
         String temperature = args.word();
         List<String> parts = Computes.terms(args, "ke virial");
         List<String> kinds = kinds(parts);
-        AtomSet.Vector virial = kinds.isEmpty()
+        Body.Vector virial = kinds.isEmpty()
                 ? (_, _) -> 0
                 : column(view, ParticleTerms.of(kinds).stress());
-        AtomSet.Vector velocity = parts.isEmpty() || parts.contains("ke") ? unbiased(view, temperature) : (_, _) -> 0;
+        Body.Vector velocity = parts.isEmpty() || parts.contains("ke") ? unbiased(view, temperature) : (_, _) -> 0;
         IntToDoubleFunction mass = view.masses();
         double unit = view.script.units().kinetic * view.script.units().pressure;
         double[][] columns = new double[TermSums.COMPONENTS.size()][view.atoms().count()];
@@ -81,7 +82,7 @@ public final class TermComputes {
         if (!which.equals("ecoul") && chosen.isWhole()) {
             vanDerWaals = ThermoKeywords.term(view, "pair");
         } else if (!which.equals("ecoul")) {
-            AtomSet.Vector energy = column(view, PairPart.columnOf(chosen.name()));
+            Body.Vector energy = column(view, PairPart.columnOf(chosen.name()));
             vanDerWaals = AtomSet.of(view, Groups.ALL).sum(slot -> energy.of(0, slot));
         }
         double coulomb = which.equals("evdwl") || !chosen.hasCharges()
@@ -100,7 +101,7 @@ public final class TermComputes {
                 .toList();
     }
 
-    private static AtomSet.Vector column(SystemView view, Column column) {
+    private static Body.Vector column(SystemView view, Column column) {
         view.sums();
         return view.places().column(column).orElseGet(() -> {
             if (!view.probing && !view.script.folders.isDryRun()) {
@@ -112,8 +113,8 @@ public final class TermComputes {
     }
 
     /** The velocities less what a compute of the temperature does not count. */
-    private static AtomSet.Vector unbiased(SystemView view, String temperature) {
-        AtomSet.Vector velocity = view.velocities();
+    private static Body.Vector unbiased(SystemView view, String temperature) {
+        Body.Vector velocity = view.velocities();
         if (temperature.equals("NULL")) {
             return velocity;
         }

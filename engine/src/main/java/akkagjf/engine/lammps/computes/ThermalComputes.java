@@ -8,6 +8,7 @@ import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Totals;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Arrays;
@@ -95,7 +96,7 @@ public final class ThermalComputes {
 
     /** m·v² of each atom, as an energy. */
     public static double[] twiceKinetic(SystemView view) {
-        AtomSet.Vector velocity = view.velocities();
+        Body.Vector velocity = view.velocities();
         IntToDoubleFunction mass = view.masses();
         double unit = view.script.units().kinetic;
         return ArrayMath.make(

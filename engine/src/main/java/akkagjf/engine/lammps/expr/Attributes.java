@@ -4,9 +4,9 @@ import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.lammps.parse.Args;
-import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.spec.styles.Plugins;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -32,7 +32,7 @@ public final class Attributes {
         if (parts.matches() && (parts.group(1).isEmpty() || parts.group(3).isEmpty())) {
             int axis = Args.AXES.indexOf(parts.group(2));
             Atoms atoms = view.places();
-            AtomSet.Vector vector = switch (parts.group(1) + parts.group(3).replace("s", "")) {
+            Body.Vector vector = switch (parts.group(1) + parts.group(3).replace("s", "")) {
                 case "v" -> (along, slot) -> atoms.particles.velocity[along][slot];
                 case "f" -> view.forces();
                 case "i" -> atoms::image;

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.expr;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.formula.Term;
 import akkagjf.engine.core.keys.Numbers;
 import akkagjf.engine.lammps.computes.Values;
 import akkagjf.engine.lammps.parse.Line;

@@ -1,5 +1,6 @@
 package akkagjf.engine.lammps.expr;
 
+import akkagjf.engine.core.formula.Term;
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;

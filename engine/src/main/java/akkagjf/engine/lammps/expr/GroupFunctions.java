@@ -1,5 +1,6 @@
 package akkagjf.engine.lammps.expr;
 
+import akkagjf.engine.core.formula.Term;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.state.AtomSet;

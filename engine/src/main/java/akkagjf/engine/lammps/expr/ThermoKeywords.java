@@ -12,6 +12,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.ScriptLattice;
 import akkagjf.engine.lammps.state.Stopwatch;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.TermSums;
 import akkagjf.engine.spi.model.Units;
@@ -173,7 +174,7 @@ public final class ThermoKeywords {
     }
 
     private static DoubleStream forces(SystemView view) {
-        AtomSet.Vector force = view.forces();
+        Body.Vector force = view.forces();
         return IntStream.range(0, 3 * view.atoms().count()).mapToDouble(nth -> force.of(nth % 3, nth / 3));
     }
 

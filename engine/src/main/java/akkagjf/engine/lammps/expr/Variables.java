@@ -2,6 +2,8 @@ package akkagjf.engine.lammps.expr;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.formula.Term;
+import akkagjf.engine.core.formula.TermParser;
 import akkagjf.engine.lammps.output.Printf;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Lexer;
@@ -127,7 +129,7 @@ public final class Variables {
         if (terms.size() == MOST_TERMS) {
             terms.clear();
         }
-        return terms.computeIfAbsent(formula, _ -> TermParser.parse(formula, place, false));
+        return terms.computeIfAbsent(formula, _ -> TermParser.parse(formula, place, TermParser.Syntax.SCRIPT));
     }
 
     String text(String name, SystemView view) {

@@ -12,6 +12,7 @@ import akkagjf.engine.lammps.state.RunSpan;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.measure.analysis.Body;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -127,7 +128,7 @@ public final class IntegratorFixes {
     /** The force on a fix's group before the fix changes it. */
     static Values forceBefore(SystemView view, Line fix) {
         AtomSet body = AtomSet.of(view, fix.word(2));
-        AtomSet.Vector force = constrained(view, fix.word(1));
+        Body.Vector force = constrained(view, fix.word(1));
         return Values.ofVector(ArrayMath.make(3, axis -> body.sum(slot -> force.of(axis, slot))), true);
     }
 
@@ -140,8 +141,8 @@ public final class IntegratorFixes {
     }
 
     /** The forces as the fixes before the one of an id leave them. The engine has them from before all of those. */
-    public static AtomSet.Vector constrained(SystemView view, String until) {
-        AtomSet.Vector free = view.freeForces();
+    public static Body.Vector constrained(SystemView view, String until) {
+        Body.Vector free = view.freeForces();
         List<Line> fixes = view.script.declared.all(CONSTRAINTS).stream()
                 .takeWhile(fix -> !fix.word(1).equals(until))
                 .filter(fix -> view.script.groups.has(fix.word(2)))

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.parse;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.formula.TermParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -65,7 +66,7 @@ public final class Lexer {
             }
             int end = text.startsWith("${", at)
                     ? text.indexOf('}', at)
-                    : text.startsWith("$(", at) ? closing(text, at + 1) : at + 1;
+                    : text.startsWith("$(", at) ? TermParser.closing(text, at + 1) : at + 1;
             if (end < 0 || end >= text.length()) {
                 throw new BadInputException(
                         place + ": a $ has no name after it, or its bracket is never closed. Correct it.");
@@ -102,17 +103,6 @@ public final class Lexer {
     public static String quoted(String word) {
         String quote = word.matches("[^\\s#$&'\"]+") ? "" : word.contains("\"") ? "'" : "\"";
         return quote + word + quote;
-    }
-
-    /** The place of the bracket that closes the round one at a place, or −1. */
-    public static int closing(String text, int open) {
-        for (int at = open, depth = 0; at < text.length(); at++) {
-            depth += text.charAt(at) == '(' ? 1 : text.charAt(at) == ')' ? -1 : 0;
-            if (depth == 0) {
-                return at;
-            }
-        }
-        return -1;
     }
 
     /** The next place, or the one after a quotation that starts here. */

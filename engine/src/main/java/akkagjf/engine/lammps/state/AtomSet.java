@@ -1,6 +1,8 @@
 package akkagjf.engine.lammps.state;
 
 import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.measure.analysis.Body;
+import akkagjf.engine.spi.model.TermSums;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -8,14 +10,6 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** Some atoms, and the sums over them. Tensors have the components xx, yy, zz, xy, xz and yz. */
 public record AtomSet(SystemView view, int[] slots) {
-    private static final int[] FIRST = {0, 1, 2, 0, 0, 1};
-    private static final int[] SECOND = {0, 1, 2, 1, 2, 2};
-
-    /** Something that each atom has along each axis. */
-    public interface Vector {
-        double of(int axis, int slot);
-    }
-
     public static AtomSet of(SystemView view, String group) {
         return new AtomSet(view, view.members(group));
     }
@@ -31,15 +25,20 @@ public record AtomSet(SystemView view, int[] slots) {
 
     /** The outer product of a vector with itself. */
     public static double[] square(double[] vector) {
-        return ArrayMath.make(6, nth -> vector[FIRST[nth]] * vector[SECOND[nth]]);
+        return ArrayMath.make(6, nth -> TermSums.product(nth, vector, vector));
     }
 
     public double sum(IntToDoubleFunction value) {
-        double sum = 0;
-        for (int slot : slots) {
-            sum += value.applyAsDouble(slot);
-        }
-        return sum;
+        return Body.sum(slots, value);
+    }
+
+    /** Just what is asked of it makes the view fetch the positions. */
+    private Body body() {
+        return new Body(slots, view.masses(), (axis, slot) -> view.places().unwrapped(axis, slot));
+    }
+
+    private Body placed() {
+        return new Body(slots, view.masses(), view.places()::unwrapped);
     }
 
     public double mass() {
@@ -48,7 +47,7 @@ public record AtomSet(SystemView view, int[] slots) {
 
     /** Of the unwrapped positions. */
     public double[] centre() {
-        return mean(view.places()::unwrapped);
+        return placed().centre();
     }
 
     public double[] velocity() {
@@ -56,7 +55,7 @@ public record AtomSet(SystemView view, int[] slots) {
     }
 
     public double[] force() {
-        Vector force = view.forces();
+        Body.Vector force = view.forces();
         return ArrayMath.make(3, axis -> sum(slot -> force.of(axis, slot)));
     }
 
@@ -66,8 +65,7 @@ public record AtomSet(SystemView view, int[] slots) {
     }
 
     public double[] gyration() {
-        double mass = mass();
-        return ArrayMath.map(moments(arms()), sum -> mass > 0 ? sum / mass : 0);
+        return placed().gyration();
     }
 
     public double[] inertia() {
@@ -76,7 +74,7 @@ public record AtomSet(SystemView view, int[] slots) {
     }
 
     public double[] angularMomentum() {
-        Vector velocity = view.velocities();
+        Body.Vector velocity = view.velocities();
         IntToDoubleFunction mass = view.masses();
         return about((axis, slot) -> mass.applyAsDouble(slot) * velocity.of(axis, slot));
     }
@@ -104,29 +102,22 @@ public record AtomSet(SystemView view, int[] slots) {
     }
 
     /** The positions from the centre. */
-    public Vector arms() {
-        double[] centre = centre();
-        Atoms atoms = view.places();
-        return (axis, slot) -> atoms.unwrapped(axis, slot) - centre[axis];
+    public Body.Vector arms() {
+        return placed().arms();
     }
 
     /** Σ m·a⊗a. */
-    double[] moments(Vector a) {
-        IntToDoubleFunction mass = view.masses();
-        return ArrayMath.make(
-                6, nth -> sum(slot -> mass.applyAsDouble(slot) * a.of(FIRST[nth], slot) * a.of(SECOND[nth], slot)));
+    double[] moments(Body.Vector a) {
+        return body().moments(a);
     }
 
     /** Weighted by mass. */
-    public double[] mean(Vector a) {
-        IntToDoubleFunction mass = view.masses();
-        double total = mass();
-        return ArrayMath.make(
-                3, axis -> total > 0 ? sum(slot -> mass.applyAsDouble(slot) * a.of(axis, slot)) / total : 0);
+    public double[] mean(Body.Vector a) {
+        return body().mean(a);
     }
 
-    private double[] about(Vector a) {
-        Vector arms = arms();
+    private double[] about(Body.Vector a) {
+        Body.Vector arms = arms();
         return ArrayMath.make(
                 3,
                 axis -> sum(slot -> arms.of((axis + 1) % 3, slot) * a.of((axis + 2) % 3, slot)

@@ -7,6 +7,7 @@ import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.StoredConfiguration;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Line;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.nio.file.Path;
@@ -159,7 +160,7 @@ public final class Atoms {
     }
 
     /** One of the model's columns, unless the atoms have changed since it was filled. */
-    public Optional<AtomSet.Vector> column(Column column) {
+    public Optional<Body.Vector> column(Column column) {
         return Optional.of(particles.first(column))
                 .filter(first -> first >= 0 && changedAt.isEmpty())
                 .map(first -> (axis, slot) -> particles.memory[first + axis][slot]);

@@ -2,6 +2,7 @@ package akkagjf.engine.lammps.state;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.geometry.Figure;
 import akkagjf.engine.lammps.commands.BoxCommands;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Ramp;
@@ -14,8 +15,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -38,7 +39,9 @@ public record Region(
         List<Region> parts,
         boolean inside,
         Set<Long> open) {
-    public static final double FAR = 1e20;
+    public static final double FAR = Figure.FAR;
+
+    private static final double[] NO_SLACK = new double[3];
     private static final int DEEPEST = 16;
     private static final Keywords KEYWORDS =
             Keywords.UNITS.and("side in|out, open WHOLE, move NULL|VARIABLE NULL|VARIABLE NULL|VARIABLE");
@@ -140,59 +143,45 @@ public record Region(
 
     public int[] filter(int[] slots, SystemView view) {
         Atoms atoms = view.places();
+        Predicate<double[]> holds = membership();
         return Arrays.stream(slots)
-                .filter(slot -> contains(atoms.asGiven(slot)))
+                .filter(slot -> holds.test(atoms.asGiven(slot)))
                 .toArray();
     }
 
-    public boolean contains(double[] r) {
-        double sum = 0;
-        boolean between = true;
-        for (int along = 0; along < 3; along++) {
-            double d = r[along] - low[along][0];
-            if (style.equals("block") || along == axis) {
-                between &= d >= 0 && r[along] <= high[along][0];
-            } else {
-                sum += style.equals("plane")
-                        ? d * high[along][0]
-                        : style.equals("ellipsoid") ? d * d / (high[along][0] * high[along][0]) : d * d;
-            }
-        }
-        boolean within = switch (style) {
-            case "union" -> parts.stream().anyMatch(part -> part.contains(r));
-            case "intersect" -> parts.stream().allMatch(part -> part.contains(r));
-            case "plane" -> sum >= 0;
-            case "ellipsoid" -> sum <= 1;
-            case "cone" ->
-                between
-                        && Math.sqrt(sum)
-                                <= radii[0][0]
-                                        + (r[axis] - low[axis][0])
-                                                * (radii[1][0] - radii[0][0])
-                                                / (high[axis][0] - low[axis][0]);
-            default -> between && Math.sqrt(sum) <= radii[0][0];
-        };
-        // As in LAMMPS, a region with an open face encloses nothing, and so leaves nothing out.
-        return !open.isEmpty() || within == inside;
+    /** Whether it holds a point. */
+    public Predicate<double[]> membership() {
+        Figure figure = figure(true);
+        return r -> figure.holds(r, NO_SLACK);
     }
 
     /** The lowest and the highest corner of a box around it. */
     public double[][] corners() {
-        return new double[][] {ArrayMath.make(3, along -> end(along, -1)), ArrayMath.make(3, along -> end(along, 1))};
+        Figure figure = figure(false);
+        return new double[][] {
+            ArrayMath.make(3, along -> figure.end(along, -1)), ArrayMath.make(3, along -> figure.end(along, 1))
+        };
     }
 
-    private double end(int along, int sign) {
-        DoubleStream ends = parts.stream().mapToDouble(part -> sign * part.end(along, sign));
-        return !inside || style.equals("plane")
-                ? sign * FAR
-                : !parts.isEmpty()
-                        ? sign * (style.equals("union") ? ends.max() : ends.min()).orElseThrow()
-                        : style.equals("block") || along == axis
-                                ? (sign < 0 ? low : high)[along][0]
-                                : low[along][0]
-                                        + sign
-                                                * (style.equals("ellipsoid")
-                                                        ? high[along][0]
-                                                        : Math.max(radii[0][0], radii[1][0]));
+    /** As in LAMMPS, a region with an open face encloses nothing, and so leaves nothing out, but its corners stay. */
+    private Figure figure(boolean heedsOpenFaces) {
+        double[] from = ArrayMath.make(3, along -> low[along][0]);
+        double[] to = ArrayMath.make(3, along -> high[along][0]);
+        Figure own = switch (style) {
+            case "union", "intersect" ->
+                new Figure.Joined(
+                        parts.stream().map(part -> part.figure(heedsOpenFaces)).toList(), style.equals("union"));
+            case "block" -> new Figure.Block(from, to);
+            case "plane" -> new Figure.HalfSpace(from, to);
+            case "ellipsoid" -> new Figure.Ellipsoid(from, to);
+            default ->
+                new Figure.Round(
+                        from, axis, axis < 0 ? new double[2] : new double[] {from[axis], to[axis]}, new double[] {
+                            radii[0][0], radii[1][0]
+                        });
+        };
+        return heedsOpenFaces && !open.isEmpty()
+                ? Figure.Block.EVERYWHERE
+                : inside ? own : new Figure.Outside(own, false);
     }
 }

@@ -10,6 +10,7 @@ import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Evaluator;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.fixes.IntegratorFixes;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -194,23 +195,23 @@ public final class SystemView {
     }
 
     /** Those from which temperatures are right at a large step. */
-    public AtomSet.Vector velocities() {
+    public Body.Vector velocities() {
         double[][] onsite = places().particles.velocity;
         boolean thermal = inRun && script.memory.get(Slots.IN_BATH);
         if (thermal) {
             needs.add(Need.MOTION);
         }
-        return (thermal ? atoms().column(RequestedSamples.VELOCITY) : Optional.<AtomSet.Vector>empty())
+        return (thermal ? atoms().column(RequestedSamples.VELOCITY) : Optional.<Body.Vector>empty())
                 .orElse((axis, slot) -> onsite[axis][slot]);
     }
 
     /** As the fixes leave them, without those of the bath. */
-    public AtomSet.Vector forces() {
+    public Body.Vector forces() {
         return IntegratorFixes.constrained(this, "");
     }
 
     /** The same before any fix has held an atom. */
-    public AtomSet.Vector freeForces() {
+    public Body.Vector freeForces() {
         needs.add(Need.MOTION);
         if (!inRun) {
             script.memory.set(Slots.FORCES_BETWEEN_RUNS, true);

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.state;
 
 import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -70,7 +71,7 @@ public final class UnintegratedAtoms {
     }
 
     /** Keeps the velocities of those among some atoms that the engine gives others. */
-    private static void remember(StageBuilder builder, Sort sort, BitSet ids, AtomSet.Vector given) {
+    private static void remember(StageBuilder builder, Sort sort, BitSet ids, Body.Vector given) {
         Script script = builder.script;
         double[][] velocity = builder.atoms.particles.velocity;
         int[] slots = ids.stream()

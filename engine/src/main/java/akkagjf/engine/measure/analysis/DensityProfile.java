@@ -165,8 +165,8 @@ public record DensityProfile(
                     if (bin >= 0 && bin < profile.bins) {
                         double volume = across
                                 * (profile.radius > 0
-                                        ? ball(profile.axes.size(), (bin + 1) * width)
-                                                - ball(profile.axes.size(), bin * width)
+                                        ? RadialBins.ball(profile.axes.size(), (bin + 1) * width)
+                                                - RadialBins.ball(profile.axes.size(), bin * width)
                                         : width);
                         for (int quantity = 0; quantity < perGroup; quantity++) {
                             sums[quantity][bin] += share(quantity, state, slot, volume);

@@ -1,6 +1,7 @@
 package akkagjf.engine.measure.analysis;
 
 import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.space.Interval;
 import akkagjf.engine.measure.observable.Accumulators;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.measure.observable.Rows;
@@ -91,19 +92,12 @@ public record Gyration(long frameEvery, String group, boolean asOne, boolean eit
     private static double[] sizes(Snapshot state, int[] body) {
         double[][] r = state.whole();
         double[] centre = state.centre(body);
-        double moment = 0;
-        double mass = 0;
+        double square = state.body(body).squareRadius();
         double ends = 0;
         for (int axis = 0; axis < 3; axis++) {
             double span = r[axis][body[body.length - 1]] - r[axis][body[0]];
             ends += span * span;
-            for (int slot : body) {
-                moment += state.mass(slot) * (r[axis][slot] - centre[axis]) * (r[axis][slot] - centre[axis]);
-                mass += axis == 0 ? state.mass(slot) : 0;
-            }
         }
-        return new double[] {
-            Math.sqrt(moment / mass), moment / mass, Math.sqrt(ends), ends, centre[0], centre[1], centre[2]
-        };
+        return new double[] {Math.sqrt(square), square, Math.sqrt(ends), ends, centre[0], centre[1], centre[2]};
     }
 }

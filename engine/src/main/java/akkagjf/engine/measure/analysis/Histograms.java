@@ -61,9 +61,4 @@ abstract class Histograms implements Analysis.Analyser {
     }
 
     static final int MOST_BINS = 2000;
-
-    /** The volume within a distance of a point, in so many dimensions. */
-    static double ball(int dimension, double r) {
-        return dimension == 3 ? 4 * Math.PI / 3 * r * r * r : dimension == 2 ? Math.PI * r * r : 2 * r;
-    }
 }

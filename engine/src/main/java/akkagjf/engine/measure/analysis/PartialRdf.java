@@ -2,12 +2,12 @@ package akkagjf.engine.measure.analysis;
 
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.space.Interval;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Measures;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.SystemSummary;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -72,7 +72,7 @@ public record PartialRdf(long frameEvery, List<List<Integer>> pairs, double cuto
                 .toArray();
         BitSet kinds = model.population()
                 .kindsWhere(kind -> index[model.population().kinds().get(kind).type() * (names.size() + 1)] >= 0);
-        double width = cutoff / bins;
+        RadialBins shells = new RadialBins(cutoff, bins);
         return new Histograms(
                 "partial-rdf",
                 pairs.stream()
@@ -87,8 +87,7 @@ public record PartialRdf(long frameEvery, List<List<Integer>> pairs, double cuto
                 state.visitPairs(
                         state.members(kinds),
                         cutoff,
-                        (i, j, r) -> counts[index[type[i] * names.size() + type[j]]][
-                                Math.min(bins - 1, (int) (r / width))]++);
+                        (i, j, r) -> counts[index[type[i] * names.size() + type[j]]][shells.of(r)]++);
                 accumulators().series(0).add(2 * cutoff > state.box.shortestSide() * (1 + 1e-9) ? 1 : 0);
                 for (int nth = 0; nth < counts.length; nth++) {
                     double first = (double)
@@ -100,20 +99,13 @@ public record PartialRdf(long frameEvery, List<List<Integer>> pairs, double cuto
                             pairs.get(nth).getFirst().equals(pairs.get(nth).getLast())
                                     ? first * (first - 1) / 2
                                     : first * second);
-                    double[] own = counts[nth];
-                    int dimension = state.box.dimension();
-                    Arrays.setAll(
-                            own,
-                            bin -> own[bin]
-                                    * state.box.volume()
-                                    / (all * (ball(dimension, (bin + 1) * width) - ball(dimension, bin * width))));
-                    curve(nth).add(own);
+                    curve(nth).add(shells.distribution(counts[nth], all, state.box.volume(), state.box.dimension()));
                 }
             }
 
             @Override
             public void finish(Results results) {
-                writeTable(results, name(), "r", bin -> (bin + 0.5) * width, _ -> true);
+                writeTable(results, name(), "r", shells::middle, _ -> true);
                 if (accumulators().series(0).estimate().mean() > 0) {
                     results.warn(
                             "The box has been under twice measure.partial-rdf.cutoff, so the last bins of g(r) are too low. Lower that cutoff.");

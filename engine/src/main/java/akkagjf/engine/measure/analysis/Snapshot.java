@@ -89,21 +89,14 @@ public final class Snapshot {
         }
     }
 
+    Body body(int[] slots) {
+        double[][] r = whole();
+        return new Body(slots, this::mass, (axis, slot) -> r[axis][slot]);
+    }
+
     /** The centre of mass of some particles, unwrapped. */
     double[] centre(int[] slots) {
-        double[] centre = new double[3];
-        double[][] r = whole();
-        double total = 0;
-        for (int slot : slots) {
-            total += mass(slot);
-            for (int axis = 0; axis < 3; axis++) {
-                centre[axis] += mass(slot) * r[axis][slot];
-            }
-        }
-        for (int axis = 0; axis < 3; axis++) {
-            centre[axis] /= total;
-        }
-        return centre;
+        return body(slots).centre();
     }
 
     /** Where along an axis some particles' mass is gathered. On a periodic one that is their mean as points on a circle. */

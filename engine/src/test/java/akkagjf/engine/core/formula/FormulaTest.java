@@ -24,6 +24,7 @@ class FormulaTest {
                 "-r^2; -4",
                 "2^3^2; 512",
                 "r**-1; 0.5",
+                "2^-r^2 * sqrt (4); 0.125",
                 "8 / r / 2; 2",
                 "k * 1e-1; 0.3",
                 "cos(pi); -1",
@@ -45,7 +46,9 @@ class FormulaTest {
                 "r +; a number, a name or a bracket",
                 "sigma / r; 'sigma', which has no value",
                 "exec(1); which is no function",
-                "java.lang.System.exit(1); 'java', which has no value",
+                "java.lang.System.exit(1); has '.'",
+                "min(r); 1 arguments, where 2",
+                "r < 1; has '<'",
                 "0,5 * r; has ','",
                 "1e999 * r; has '1e999'"
             })

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param side 1 for the inside, and −1 for the outside
  * @param images whether distances are to the nearest periodic image of its centre. Otherwise they are from a point's image in the box.
  */
-record RoundSolid(double[] centre, double radius, int along, int side, boolean images) implements Surface {
+record RoundSurface(double[] centre, double radius, int along, int side, boolean images) implements Surface {
     @Override
     public double depth(Box box, double[] r, double[] inwards) {
         double square = 0;
@@ -36,10 +36,12 @@ record RoundSolid(double[] centre, double radius, int along, int side, boolean i
     }
 
     @Override
-    public double[] bounds(Box box, int axis) {
-        return side > 0 && axis != along
-                ? Block.clipped(box, axis, centre[axis] - radius, centre[axis] + radius)
-                : Surface.super.bounds(box, axis);
+    public Solid solid() {
+        Figure round =
+                new Figure.Round(centre, along, new double[] {-Figure.FAR, Figure.FAR}, new double[] {radius, radius});
+        return new Solid(
+                side > 0 ? round : new Figure.Outside(round, true),
+                (box, axis) -> images ? centre[axis] - box.length(axis) / 2 : box.origin(axis));
     }
 
     @Override
@@ -48,7 +50,7 @@ record RoundSolid(double[] centre, double radius, int along, int side, boolean i
                 .filter(axis -> images
                         && axis != along
                         && box.isPeriodic(axis)
-                        && radius + (side > 0 ? 0 : range) > (0.5 + TOLERANCE) * box.length(axis))
+                        && radius + (side > 0 ? 0 : range) > (0.5 + Solid.TOLERANCE) * box.length(axis))
                 .mapToObj(axis -> "reaches its own periodic image along " + Box.AXES.charAt(axis)
                         + ". Enlarge the box, or make that axis open in system.boundary.")
                 .findFirst();

@@ -1,8 +1,8 @@
-package akkagjf.engine.lammps.expr;
+package akkagjf.engine.core.formula;
 
 import java.util.List;
 
-/** A formula of a script, as a tree. */
+/** A formula, as a tree. */
 public sealed interface Term {
     record Literal(double value) implements Term {}
 
