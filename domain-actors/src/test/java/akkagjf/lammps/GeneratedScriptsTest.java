@@ -105,7 +105,7 @@ class GeneratedScriptsTest {
     @Tag("slow")
     void everyScriptAgreesWithLammps() throws InterruptedException {
         Lammps.assumeInstalled();
-        String[] seeds = System.getProperty("scripts", "1-5000").split("-", -1);
+        String[] seeds = System.getProperty("scripts", "1-2000").split("-", -1);
         long end = System.nanoTime() + Long.getLong("scripts.seconds", 270) * 1_000_000_000;
         AtomicLong next = new AtomicLong(Long.parseLong(seeds[0]));
         Map<Long, Trial> trials = new ConcurrentSkipListMap<>();

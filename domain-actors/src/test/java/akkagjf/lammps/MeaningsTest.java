@@ -27,6 +27,7 @@ class MeaningsTest {
             adapt-shifted-bond          | -0.613155
             anchors-after-run-0         | 32 0.25
             chunk-discard-mixed         | 48
+            chunks-box-turns-static     | 16 4.49968
             origins-after-run-0         | 0.25
             pressure-keeps-temperature  | 0.042328 0.0333333
             terms-of-atoms              | -1.90934 -1.13082 2.31425 31.8887 -445.576 -122.706 341.779
@@ -90,7 +91,8 @@ class MeaningsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         delete-within-chain | joined through a deleted one interact in full
-            exclude-tail      | The tail correction leaves the excluded pairs out
+                        chunk-masses-once | LAMMPS divides by their first ones
+exclude-tail      | The tail correction leaves the excluded pairs out
         lj-expand-shift   | lj/expand is shifted to end at zero
         wall-region-union | Each part of a union or an intersection acts as a whole wall
         """)

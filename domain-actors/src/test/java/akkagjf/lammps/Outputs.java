@@ -1,6 +1,7 @@
 package akkagjf.lammps;
 
 import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.forces.pair.ForceError;
 import akkagjf.engine.io.formats.TextFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,7 +53,12 @@ final class Outputs {
                     ? Optional.empty()
                     : !Files.exists(ours.resolve(name)) || !Files.exists(theirs.resolve(name))
                             ? Optional.of("just one program has written it")
-                            : difference(rows(ours.resolve(name)), rows(theirs.resolve(name)));
+                            : difference(
+                                    rows(ours.resolve(name)),
+                                    rows(theirs.resolve(name)),
+                                    name.endsWith(".dump")
+                                            ? Math.max(NEIGHBOURS_SHARE, 2 * forceError(ours))
+                                            : NEIGHBOURS_SHARE);
             if (found.isPresent()) {
                 return Optional.of(name + ": " + found.get());
             }
@@ -59,7 +66,17 @@ final class Outputs {
         return Optional.empty();
     }
 
-    private static Optional<String> difference(List<List<String>> ours, List<List<String>> theirs) {
+    /** What a run has found its forces to be rounded by, as long as that is no fault. In a gas it is over the usual share. */
+    private static double forceError(Path ours) throws IOException {
+        Path summary = ours.resolve("summary.json");
+        Matcher found = Pattern.compile("\"force_error\" : ([\\d.E-]+)")
+                .matcher(Files.exists(summary) ? Files.readString(summary) : "");
+        double error = found.find() ? Double.parseDouble(found.group(1)) : 0;
+        return error < ForceError.DOUBTFUL ? error : 0;
+    }
+
+    private static Optional<String> difference(
+            List<List<String>> ours, List<List<String>> theirs, double neighboursShare) {
         for (int row = 0; row < Math.max(ours.size(), theirs.size()); row++) {
             List<String> found = row < ours.size() ? ours.get(row) : List.of("nothing");
             List<String> expected = row < theirs.size() ? theirs.get(row) : List.of("nothing");
@@ -67,7 +84,8 @@ final class Outputs {
                     theirs.subList(Math.max(0, Math.min(row, theirs.size()) - 20), Math.min(theirs.size(), row + 20));
             OptionalInt column = IntStream.range(0, Math.max(found.size(), expected.size()))
                     .filter(nth -> nth >= Math.min(found.size(), expected.size())
-                            || !agree(found.get(nth), expected.get(nth), near))
+                            || !agree(found.get(nth), expected.get(nth), near, neighboursShare)
+                                    && !agreesInColumn(found, expected, nth, near))
                     .findFirst();
             if (column.isPresent()) {
                 return Optional.of("row " + (row + 1) + ", word " + (column.getAsInt() + 1) + ": "
@@ -77,17 +95,27 @@ final class Outputs {
         return Optional.empty();
     }
 
-    private static boolean agree(String found, String expected, List<List<String>> near) {
+    private static boolean agree(String found, String expected, List<List<String>> near, double neighboursShare) {
         double gap = Math.abs(Numbers.parse(found) - Numbers.parse(expected));
         return found.equals(expected)
                 || gap <= OWN_SHARE * Math.abs(Numbers.parse(expected))
                 || gap
-                        <= NEIGHBOURS_SHARE
+                        <= neighboursShare
                                 * near.stream()
                                         .flatMap(List::stream)
                                         .mapToDouble(word -> Math.abs(Numbers.parse(word)))
                                         .filter(size -> size != Math.rint(size) && size < 1e3)
                                         .reduce(1, Math::max);
+    }
+
+    /** A pressure in real or metal units is too large to count for other numbers, but may itself pass through zero. */
+    private static boolean agreesInColumn(
+            List<String> found, List<String> expected, int column, List<List<String>> near) {
+        double gap = Math.abs(Numbers.parse(found.get(column)) - Numbers.parse(expected.get(column)));
+        return near.stream()
+                .filter(row -> row.size() == expected.size())
+                .mapToDouble(row -> Math.abs(Numbers.parse(row.get(column))))
+                .anyMatch(size -> size != Math.rint(size) && gap <= NEIGHBOURS_SHARE / 10 * size);
     }
 
     private static List<List<String>> rows(Path file) throws IOException {

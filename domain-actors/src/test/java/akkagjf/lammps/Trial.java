@@ -40,8 +40,9 @@ record Trial(Verdict verdict, String detail) {
     /** The last two are of scripts that have deleted every atom, or that scale a temperature of zero. */
     private static final Pattern REFUSAL = Pattern.compile("is not supported|the box is empty|scale atoms at rest");
 
-    /** The warnings of differences that the grammar cannot avoid. */
-    private static final Pattern WARNING = Pattern.compile("fix print sees the forces of all fixes");
+    /** The warnings of differences that the grammar cannot avoid, by the start of the name of the file that has them. */
+    private static final Map<String, String> WARNINGS =
+            Map.of("print", "fix print sees the forces of all fixes", "chunks", "LAMMPS divides by their first ones");
 
     static Trial of(List<String> script) {
         try {
@@ -74,10 +75,11 @@ record Trial(Verdict verdict, String detail) {
             return new Trial(REFUSAL.matcher(message).find() ? Verdict.UNSUPPORTED : Verdict.FAILS, message);
         }
         Path log = out.resolve("run.log");
-        boolean warned =
-                Files.exists(log) && WARNING.matcher(Files.readString(log)).find();
+        String said = Files.exists(log) ? Files.readString(log) : "";
+        Predicate<String> warned = found -> WARNINGS.entrySet().stream()
+                .anyMatch(warning -> found.startsWith(warning.getKey()) && said.contains(warning.getValue()));
         return Outputs.difference(out, theirs)
-                .map(found -> new Trial(warned && found.startsWith("print") ? Verdict.WARNED : Verdict.DIFFERS, found))
+                .map(found -> new Trial(warned.test(found) ? Verdict.WARNED : Verdict.DIFFERS, found))
                 .orElse(new Trial(Verdict.AGREES, ""));
     }
 

@@ -53,6 +53,22 @@ public record Chunks(
     /** The first and the last step of the window for which a fix has asked for that. */
     private static final Slot<double[]> LOCK = Slot.numbers("lock");
 
+    /** Whether the chunks were counted at each step in the last run. */
+    private static final Slot<Boolean> CHANGING = Slot.flag("changing");
+
+    /** Those that a compute of means has first found in chunks that keep their atoms. */
+    private static final Slot<double[]> MASSES = Slot.numbers("masses of chunks");
+
+    /** Comes before each run. Bins that have followed a changing box are counted once more when it stays as it is. */
+    static void setUp(Script script, Line compute) {
+        Args args = new Args(compute, 4).expect(KEYWORDS);
+        boolean changing = !isCountedOnce(script, args, args.word());
+        if (!changing && script.memory.get(CHANGING.of(compute))) {
+            Stream.of(CORNERS, IDS).forEach(slot -> script.memory.remove(slot.of(compute)));
+        }
+        script.memory.set(CHANGING.of(compute), changing);
+    }
+
     public static Chunks of(SystemView view, String id) {
         Line line = Computes.line(view.script, id, view.place);
         if (!line.word(3).equals("chunk/atom")) {
@@ -197,6 +213,28 @@ public record Chunks(
                         .map(row)
                         .toList(),
                 width);
+    }
+
+    /** The same for a vector that is a mean by mass. */
+    static Values means(SystemView view, Args args, Function<AtomSet, double[]> mean) {
+        String id = args.peek();
+        Values rows = rows(view, args, 3, mean);
+        if (view.inRun
+                && !view.probing
+                && new Args(Computes.line(view.script, id, view.place), 4)
+                        .expect(KEYWORDS)
+                        .option("ids")
+                        .equals("once")) {
+            double[] masses = of(view, id).bodies(view, args.line.word(2)).stream()
+                    .mapToDouble(AtomSet::mass)
+                    .toArray();
+            if (!Arrays.equals(masses, view.script.memory.getOrSet(MASSES.of(args.line), () -> masses))) {
+                view.script.log.substitute(
+                        args.line,
+                        "The means of chunks go by their present masses. With ids once, LAMMPS divides by their first ones.");
+            }
+        }
+        return rows;
     }
 
     static Values reduce(SystemView view, Args args) {

@@ -88,8 +88,8 @@ public final class Computes {
             Map.entry(
                     "chunk/atom",
                     (view, args) -> Chunks.of(view, args.whole().word(1)).values()),
-            Map.entry("com/chunk", (view, args) -> Chunks.rows(view, args, 3, AtomSet::centre)),
-            Map.entry("vcm/chunk", (view, args) -> Chunks.rows(view, args, 3, AtomSet::velocity)),
+            Map.entry("com/chunk", (view, args) -> Chunks.means(view, args, AtomSet::centre)),
+            Map.entry("vcm/chunk", (view, args) -> Chunks.means(view, args, AtomSet::velocity)),
             Map.entry(
                     "inertia/chunk",
                     (view, args) -> Chunks.rows(view, args, 6, body -> AtomSet.reordered(body.inertia()))),
@@ -165,6 +165,9 @@ public final class Computes {
      * read its words, whether anything uses it or not.
      */
     public static void setUp(Script script, RunSpan span, Line compute) {
+        if (compute.word(3).equals("chunk/atom")) {
+            Chunks.setUp(script, compute);
+        }
         if (script.memory.once(Slots.HAS_RUN.of(compute))
                 && (script.folders.isDryRun() || compute.word(3).matches("chunk/atom|msd/chunk"))) {
             try {
