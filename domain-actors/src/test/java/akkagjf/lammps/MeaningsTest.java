@@ -90,12 +90,12 @@ class MeaningsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        delete-within-chain | joined through a deleted one interact in full
-                        chunk-masses-once | LAMMPS divides by their first ones
-exclude-tail      | The tail correction leaves the excluded pairs out
-        lj-expand-shift   | lj/expand is shifted to end at zero
-        wall-region-union | Each part of a union or an intersection acts as a whole wall
-        """)
+            delete-within-chain | joined through a deleted one interact in full
+            chunk-masses-once | LAMMPS divides by their first ones
+            exclude-tail      | The tail correction leaves the excluded pairs out
+            lj-expand-shift   | lj/expand is shifted to end at zero
+            wall-region-union | Each part of a union or an intersection acts as a whole wall
+            """)
     void betterPhysicsIsKeptWithAWarning(String name, String warning) {
         run(name);
         assertThat(folder.resolve("run.log")).content().contains(warning);

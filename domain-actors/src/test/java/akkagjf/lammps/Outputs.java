@@ -84,8 +84,8 @@ final class Outputs {
                     theirs.subList(Math.max(0, Math.min(row, theirs.size()) - 20), Math.min(theirs.size(), row + 20));
             OptionalInt column = IntStream.range(0, Math.max(found.size(), expected.size()))
                     .filter(nth -> nth >= Math.min(found.size(), expected.size())
-                            || !agree(found.get(nth), expected.get(nth), near, neighboursShare)
-                                    && !agreesInColumn(found, expected, nth, near))
+                            || (!agree(found.get(nth), expected.get(nth), near, neighboursShare)
+                                    && !agreesInColumn(found, expected, nth, near)))
                     .findFirst();
             if (column.isPresent()) {
                 return Optional.of("row " + (row + 1) + ", word " + (column.getAsInt() + 1) + ": "
