@@ -14,10 +14,7 @@ record Plane(int axis, double position, int side) implements Surface {
     public double depth(Box box, double[] r, double[] inwards) {
         Arrays.fill(inwards, 0);
         inwards[axis] = side;
-        double images = box.isPeriodic(axis)
-                ? Math.floor((r[axis] - box.origin(axis)) / box.length(axis) + Solid.TOLERANCE)
-                : 0;
-        return side * (r[axis] - images * box.length(axis) - position);
+        return side * (Solid.imageOf(box, axis, r[axis], box.origin(axis), Solid.TOLERANCE) - position);
     }
 
     @Override

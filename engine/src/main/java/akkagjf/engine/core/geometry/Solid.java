@@ -49,7 +49,8 @@ public record Solid(Figure figure, ToDoubleBiFunction<Box, Integer> period) {
         return to - from < box.length(axis) ? new double[] {from, to} : new double[] {box.origin(axis), box.end(axis)};
     }
 
-    private static double imageOf(Box box, int axis, double x, double from, double tolerance) {
+    /** The image of a coordinate in the period that begins at another. */
+    static double imageOf(Box box, int axis, double x, double from, double tolerance) {
         return box.isPeriodic(axis) ? x - box.length(axis) * Math.floor((x - from) / box.length(axis) + tolerance) : x;
     }
 }

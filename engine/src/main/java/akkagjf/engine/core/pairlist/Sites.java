@@ -48,19 +48,16 @@ public final class Sites {
     /** Is called before there are any sites. */
     public void declare(List<Column> shared) {
         columns = shared;
-        memory = new double[shared.stream().mapToInt(Column::width).sum()][0];
+        memory = new double[Column.widthOf(shared)][0];
     }
 
     /** One of a column's numbers for every site. The array is good until the next sort. */
     public double[] column(Column column, int component) {
-        for (int nth = 0, first = 0;
-                nth < columns.size();
-                first += columns.get(nth++).width()) {
-            if (columns.get(nth).equals(column)) {
-                return memory[first + component];
-            }
+        int first = column.firstIn(columns);
+        if (first < 0) {
+            throw new IllegalArgumentException("The column " + column.name() + " is not among any ghostColumns()");
         }
-        throw new IllegalArgumentException("The column " + column.name() + " is not among any ghostColumns()");
+        return memory[first + component];
     }
 
     /** Takes the present values of a column from the particles, from a slot onwards. */

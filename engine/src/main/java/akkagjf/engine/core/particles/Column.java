@@ -1,5 +1,7 @@
 package akkagjf.engine.core.particles;
 
+import java.util.List;
+
 /**
  * Numbers that travel with each particle. Migration, snapshots, checkpoints and output handle any column that a
  * component declares.
@@ -26,6 +28,30 @@ public record Column(String name, int width, Start start) {
     /** One with a number for each axis, which starts each stage at zero. */
     public static Column vector(String name) {
         return new Column(name, 3, Start.ZERO);
+    }
+
+    /** How many numbers a particle has in some columns together. */
+    public static int widthOf(List<Column> columns) {
+        int width = 0;
+        for (Column column : columns) {
+            width += column.width;
+        }
+        return width;
+    }
+
+    /** Where its numbers begin when those of some columns follow one another; negative if it is none of them. */
+    public int firstIn(List<Column> columns) {
+        for (int nth = 0, first = 0; nth < columns.size(); first += columns.get(nth++).width) {
+            if (columns.get(nth).equals(this)) {
+                return first;
+            }
+        }
+        return -1;
+    }
+
+    /** Its name in trajectories and scripts. */
+    public String heading() {
+        return name.replace('-', '_');
     }
 
     public boolean isAnchor() {

@@ -58,14 +58,7 @@ public final class Particles {
 
     /** Where a column begins in the memory; negative if the batch has none such. */
     public int first(Column column) {
-        for (int nth = 0, first = 0;
-                nth < columns.size();
-                first += columns.get(nth++).width()) {
-            if (columns.get(nth).equals(column)) {
-                return first;
-            }
-        }
-        return -1;
+        return column.firstIn(columns);
     }
 
     /** One of a particle's numbers in a column, or zero if the batch has no such column. */
@@ -107,9 +100,7 @@ public final class Particles {
         columns = columns.isEmpty()
                 ? more
                 : Stream.concat(columns.stream(), more.stream()).toList();
-        for (Column column : more) {
-            memory = Arrays.copyOf(memory, memory.length + column.width());
-        }
+        memory = Arrays.copyOf(memory, Column.widthOf(columns));
         for (int nth = before; nth < memory.length; nth++) {
             memory[nth] = new double[id.length];
         }

@@ -120,9 +120,7 @@ public final class HaloPlan {
     }
 
     private static int bytesOf(List<Column> columns) {
-        return columns.isEmpty()
-                ? 0
-                : Double.BYTES * columns.stream().mapToInt(Column::width).sum();
+        return Double.BYTES * Column.widthOf(columns);
     }
 
     private byte[] nextBuffer(int bytes) {

@@ -135,9 +135,12 @@ public final class Keys {
 
     /** Refuses the features of plug-ins unless each has a block of its own, at the top level or in {@code measure}. */
     private static void checkRoomFor(List<Feature<?>> added) {
+        if (added.isEmpty()) {
+            return;
+        }
+        Keys builtIn = new Keys(new BuiltIn());
         Set<String> taken = new HashSet<>();
         for (Feature<?> feature : added) {
-            Keys builtIn = new Keys(new BuiltIn());
             String block = feature.path().replaceFirst("\\.\\*$", "");
             if (!block.matches("(measure\\.)?[a-z][a-z\\d-]*")
                     || !taken.add(block)

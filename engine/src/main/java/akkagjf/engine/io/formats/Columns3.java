@@ -39,8 +39,4 @@ final class Columns3 {
             }
         }
     }
-
-    static String heading(Column column) {
-        return column.name().replace('-', '_');
-    }
 }

@@ -29,7 +29,7 @@ public record LammpsDumpWriter(Model model) implements FrameWriter {
         text.append("ITEM: ATOMS id type x y z ix iy iz vx vy vz");
         for (Column column : model.trajectoryColumns()) {
             for (int nth = 1; nth <= column.width(); nth++) {
-                text.append(' ').append(Columns3.heading(column)).append(column.width() > 1 ? "[" + nth + "]" : "");
+                text.append(' ').append(column.heading()).append(column.width() > 1 ? "[" + nth + "]" : "");
             }
         }
         FrameWriter.write(file, text.append('\n'));

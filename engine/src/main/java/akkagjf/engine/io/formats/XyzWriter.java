@@ -45,7 +45,7 @@ public record XyzWriter(Model model, Optional<double[][]> forces, List<Column> m
                         + (needsNames() ? ":type_name:S:1" : "") + (ofForces ? "" : ":masses:R:1")
                         + (isCharged() ? ":initial_charges:R:1" : "")
                         + more.stream()
-                                .map(column -> ":" + Columns3.heading(column) + ":R:" + column.width())
+                                .map(column -> ":" + column.heading() + ":R:" + column.width())
                                 .collect(Collectors.joining())
                         + IntStream.range(0, 3)
                                 .mapToObj(axis -> box.isPeriodic(axis) || axis >= box.dimension() ? "T" : "F")

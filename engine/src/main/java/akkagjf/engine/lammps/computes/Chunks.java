@@ -206,28 +206,28 @@ public record Chunks(
                 .toList();
     }
 
+    /** Those of a compute's group, in the chunks that its next word names. */
+    private static List<AtomSet> bodiesOf(SystemView view, Args args) {
+        return of(view, args.word()).bodies(view, args.line.word(2));
+    }
+
     /** The values of a compute that has a row for each chunk. */
     static Values rows(SystemView view, Args args, int width, Function<AtomSet, double[]> row) {
-        return Values.ofRows(
-                of(view, args.word()).bodies(view, args.line.word(2)).stream()
-                        .map(row)
-                        .toList(),
-                width);
+        return Values.ofRows(bodiesOf(view, args).stream().map(row).toList(), width);
     }
 
     /** The same for a vector that is a mean by mass. */
     static Values means(SystemView view, Args args, Function<AtomSet, double[]> mean) {
         String id = args.peek();
-        Values rows = rows(view, args, 3, mean);
+        List<AtomSet> bodies = bodiesOf(view, args);
+        Values rows = Values.ofRows(bodies.stream().map(mean).toList(), 3);
         if (view.inRun
                 && !view.probing
                 && new Args(Computes.line(view.script, id, view.place), 4)
                         .expect(KEYWORDS)
                         .option("ids")
                         .equals("once")) {
-            double[] masses = of(view, id).bodies(view, args.line.word(2)).stream()
-                    .mapToDouble(AtomSet::mass)
-                    .toArray();
+            double[] masses = bodies.stream().mapToDouble(AtomSet::mass).toArray();
             if (!Arrays.equals(masses, view.script.memory.getOrSet(MASSES.of(args.line), () -> masses))) {
                 view.script.log.substitute(
                         args.line,
@@ -238,7 +238,7 @@ public record Chunks(
     }
 
     static Values reduce(SystemView view, Args args) {
-        List<AtomSet> bodies = of(view, args.word()).bodies(view, args.line.word(2));
+        List<AtomSet> bodies = bodiesOf(view, args);
         String mode = args.choice("sum min max");
         return Values.ofColumns(view.evaluator.expanded(args.some(), true).stream()
                 .map(view.evaluator::ofAtoms)

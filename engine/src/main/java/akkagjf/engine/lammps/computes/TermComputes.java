@@ -104,7 +104,7 @@ public final class TermComputes {
     private static Body.Vector column(SystemView view, Column column) {
         view.sums();
         return view.places().column(column).orElseGet(() -> {
-            if (!view.probing && !view.script.folders.isDryRun()) {
+            if (view.expectsResults()) {
                 throw view.error(
                         "the energies and stresses of atoms are not known since the last change. Put run 0 before this line.");
             }

@@ -67,9 +67,9 @@ public final class Attributes {
         String own = name.replaceAll("^d2?_|\\[.*", "");
         int component = name.endsWith("]") ? Integer.parseInt(name.replaceAll(".*\\[|]", "")) - 1 : 0;
         Optional<Column> column = particles.columns().stream()
-                .filter(each -> each.name().replace('-', '_').equals(own) && component < each.width())
+                .filter(each -> each.heading().equals(own) && component < each.width())
                 .findFirst();
-        if (column.isEmpty() && !view.probing && !view.script.folders.isDryRun()) {
+        if (column.isEmpty() && view.expectsResults()) {
             throw view.error(
                     "no fix or compute of a plug-in has the column " + Words.quoted(name) + ". Check its name.");
         }

@@ -79,8 +79,7 @@ public final class PluginStyles {
     public static double[] takeRows(Script script, Model now, double[] sums) {
         int usual = Math.min(sums.length, SystemView.TAIL_ENERGY);
         int at = usual;
-        for (ScriptMeasurement compute :
-                sums.length == 0 ? List.<ScriptMeasurement>of() : now.components(ScriptMeasurement.class)) {
+        for (ScriptMeasurement compute : now.components(ScriptMeasurement.class)) {
             double[] own = Arrays.copyOfRange(sums, at, at + compute.of().sums());
             script.memory.set(ROW.of("compute " + compute.id()), compute.of().row(now, own));
             at += own.length;
@@ -94,7 +93,7 @@ public final class PluginStyles {
         view.sums();
         args.rest();
         double[] row = view.script.memory.get(ROW.of(args.line));
-        if (row.length == 0 && !view.probing && !view.script.folders.isDryRun()) {
+        if (row.length == 0 && view.expectsResults()) {
             throw view.error("the compute " + Words.quoted(args.line.word(1))
                     + " has no value before a run. Put run 0 before this line.");
         }

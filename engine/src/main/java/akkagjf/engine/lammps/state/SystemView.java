@@ -121,6 +121,11 @@ public final class SystemView {
         return new SystemView(script, "", step, true, false, box, atoms.orElse(null), sums);
     }
 
+    /** Whether it is asked in earnest, so that a value which the engine has not brought is an error. */
+    public boolean expectsResults() {
+        return !probing && !script.folders.isDryRun();
+    }
+
     /** Whether its values are stand-ins. */
     public boolean isPretending() {
         return (probing && dependsOnState()) || (script.folders.isDryRun() && isMeasured());

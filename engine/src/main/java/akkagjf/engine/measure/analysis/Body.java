@@ -64,13 +64,13 @@ public record Body(int[] slots, IntToDoubleFunction masses, Vector position) {
                 .toArray();
     }
 
-    /** The trace of that, at half the cost. */
-    double squareRadius() {
-        Vector arms = arms();
+    /** The trace of that, for a caller that has the {@link #centre} already. */
+    double squareRadius(double[] centre) {
         double moment = 0;
         for (int axis = 0; axis < 3; axis++) {
             for (int slot : slots) {
-                moment += masses.applyAsDouble(slot) * arms.of(axis, slot) * arms.of(axis, slot);
+                double arm = position.of(axis, slot) - centre[axis];
+                moment += masses.applyAsDouble(slot) * arm * arm;
             }
         }
         return moment / mass();

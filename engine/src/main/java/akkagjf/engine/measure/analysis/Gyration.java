@@ -92,7 +92,7 @@ public record Gyration(long frameEvery, String group, boolean asOne, boolean eit
     private static double[] sizes(Snapshot state, int[] body) {
         double[][] r = state.whole();
         double[] centre = state.centre(body);
-        double square = state.body(body).squareRadius();
+        double square = state.body(body).squareRadius(centre);
         double ends = 0;
         for (int axis = 0; axis < 3; axis++) {
             double span = r[axis][body[body.length - 1]] - r[axis][body[0]];

@@ -22,16 +22,12 @@ final class CheckedStyles {
     private CheckedStyles() {}
 
     static Style<PairPotential> pair(Style<PairPotential> style) {
-        return checked(
-                style, potential -> curve(potential), potential -> 0.4 * potential.cutoff(), PairPotential::cutoff);
+        return checked(style, CheckedStyles::curve, potential -> 0.4 * potential.cutoff(), PairPotential::cutoff);
     }
 
     static Style<BondPotential> bond(Style<BondPotential> style) {
         return checked(
-                style,
-                potential -> curve(potential),
-                _ -> 0,
-                potential -> Math.min(potential.maxLength(), potential.range()));
+                style, CheckedStyles::curve, _ -> 0, potential -> Math.min(potential.maxLength(), potential.range()));
     }
 
     static Style<AnglePotential> angle(Style<AnglePotential> style) {
