@@ -5,7 +5,7 @@ import time
 from dataclasses import dataclass
 
 from engines import events, free_address, start_gjf, wait
-from parallel import until_compiled, windows
+from parallel import beside_ceiling, until_compiled, windows
 from scaling import liquid
 from turns import Endless, started, take_turns
 
@@ -34,8 +34,7 @@ def model(folder, _):
 
     c is that of runs without neighbours, γ what ghosts add to a cell's own work, and β and λ are the rest of the step.
     """
-    alone = liquid(19, 0, 0)
-    starters = [lambda groups: [Endless(folder / name, alone, groups=groups) for name in "ab"],
+    starters = [*beside_ceiling(folder, liquid(19, 0, 0)),
                 *(lambda groups, cells=cells: [Endless(folder / str(cells), liquid(cells, 0, 0), nodes=2, groups=groups)] for cells in SIZES)]
     with started(starters) as groups:
         take_turns(groups[:1], 24)

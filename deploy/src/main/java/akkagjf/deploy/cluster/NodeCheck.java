@@ -108,13 +108,17 @@ public final class NodeCheck {
     }
 
     private boolean shakesHands(InetSocketAddress address) {
-        if (obstacles.isEmpty()
-                && Handshake.isWithAnotherProgram(address, systems.security().certificates())) {
+        if (!obstacles.isEmpty()) {
+            return false;
+        }
+        Handshake handshake = Handshake.with(address, systems.security().certificates());
+        if (handshake.isWithAnotherProgram()) {
             object(
                     "Address",
                     "What listens there does not answer as a run does. Compare the address that the run prints, and see that the run is not frozen.");
-        } else if (obstacles.isEmpty()) {
-            Handshake.mismatch(address, systems.security().certificates())
+        } else {
+            handshake
+                    .mismatch()
                     .ifPresentOrElse(
                             why -> object("TLS", "The run would turn this node away: " + why),
                             () -> say(

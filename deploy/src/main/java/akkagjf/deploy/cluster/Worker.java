@@ -149,16 +149,16 @@ public final class Worker {
 
     private void onNotLetIn(InetSocketAddress run, Endpoint address) {
         Optional<String> mismatch = PortWatch.answers(run)
-                ? Handshake.mismatch(run, systems.security().certificates())
+                ? Handshake.with(run, systems.security().certificates()).mismatch()
                 : Optional.empty();
         if (mismatch.isPresent() && PortWatch.answers(run)) {
             throw turnedAway(address, mismatch.get());
         }
         LOG.warn(
-                "Could not join {}. To see why, run here: gjf node --check {} {}",
+                "Could not join {}. To see why, run here: {}",
                 address,
-                address,
-                systems.security().flags());
+                NodeSettings.nodeCommand(
+                        "--check", address.toString(), systems.security().flags()));
     }
 
     private static BadInputException turnedAway(Endpoint run, String reason) {

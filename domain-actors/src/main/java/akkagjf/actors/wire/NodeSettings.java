@@ -69,7 +69,11 @@ public record NodeSettings(
 
     /** The command line with which another machine joins or checks this node. */
     public String nodeCommand(String option, String address) {
-        return ("gjf node " + option + " " + address + " " + joinFlags).strip();
+        return nodeCommand(option, address, joinFlags);
+    }
+
+    public static String nodeCommand(String option, String address, String flags) {
+        return ("gjf node " + option + " " + address + " " + flags).strip();
     }
 
     /** Work that is given to these threads is done when a cell waits, or has had its turn. */

@@ -2,6 +2,7 @@ package akkagjf.engine.domain.cell;
 
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.kernel.Kernels;
 import akkagjf.engine.spi.model.Arithmetic;
@@ -88,11 +89,13 @@ public final class ArithmeticProof {
         }
     }
 
-    /** A trial system that blows up or outruns its halos proves what it has computed until then. */
+    /** A trial system that blows up proves what it has computed until then. */
     private void addSteps(Particles trialSystem, Kernels kernels) {
         try {
-            LockStep cells = TrialSystem.inCells(model, terms, CellResources.ofOneThread(kernels), trialSystem);
-            for (int step = 0; step <= STEPS && cells.tryAdvance(Math.min(step, 1)); step++) {
+            LockStep cells = TrialSystem.inCells(
+                    model, terms, CellResources.ofOneThread(kernels), trialSystem, new NeighborSettings(0, 1, 0));
+            for (int step = 0; step <= STEPS; step++) {
+                cells.advance(Math.min(step, 1));
                 cells.sample().forEach(this::add);
                 Particles state = cells.state();
                 for (int axis = 0; axis < 3; axis++) {

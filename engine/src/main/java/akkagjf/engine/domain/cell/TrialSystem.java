@@ -37,8 +37,8 @@ final class TrialSystem {
     }
 
     /** The system in two cells, between which it lies. */
-    static LockStep inCells(Model model, PairTerms terms, CellResources resources, Particles trialSystem) {
-        NeighborSettings settings = new NeighborSettings(0.2 * model.reach(), 4, NeighborSettings.widestMargin(model));
+    static LockStep inCells(
+            Model model, PairTerms terms, CellResources resources, Particles trialSystem, NeighborSettings settings) {
         return new LockStep(
                 model, terms, List.of(trialSystem).iterator(), resources, Grid.even(new Shape(2, 1, 1)), settings);
     }

@@ -1,6 +1,7 @@
 package akkagjf.engine.domain.cell;
 
 import akkagjf.engine.core.failure.UnstableException;
+import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.kernel.Kernels;
 import akkagjf.engine.spi.model.Model;
@@ -50,9 +51,10 @@ public final class WarmUp {
 
     private static boolean survives(Model model, PairTerms terms, Kernels kernels, double spacing) {
         int side = Math.clamp((long) (model.box().shortestSide() / spacing), 3, SIDE);
+        NeighborSettings settings = new NeighborSettings(0.2 * model.reach(), 4, NeighborSettings.widestMargin(model));
         try {
             LockStep cells = TrialSystem.inCells(
-                    model, terms, CellResources.ofOneThread(kernels), TrialSystem.of(model, side, spacing));
+                    model, terms, CellResources.ofOneThread(kernels), TrialSystem.of(model, side, spacing), settings);
             if (!cells.tryAdvance(STEPS)) {
                 return false;
             }

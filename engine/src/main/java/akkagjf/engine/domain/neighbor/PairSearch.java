@@ -55,7 +55,9 @@ public final class PairSearch {
                         strong > 0 ? (float) ((strong + skin) * Shells.ALLOWANCE / unit) : 0,
                         (float) (cutoff / unit),
                         (float) (distance / unit)));
-        findGhostBands();
+        if (sites.count > sites.owned) {
+            findGhostBands();
+        }
         int cluster = 0;
         for (int column = 0; column < sort.columns.count(); column++) {
             if (!isEmpty(column)) {
