@@ -12,8 +12,8 @@ final class TileSums {
     /** The clusters of a batch are still in the cache when they are collected. */
     static final int BATCH = 16;
 
-    /** The blocks of this many clusters stay in the caches from step to step. */
-    private static final int CACHED_CLUSTERS = 1 << 14;
+    /** The blocks of this many clusters, a megabyte, stay in a core's own cache from step to step. */
+    private static final int CACHED_CLUSTERS = 1 << 12;
 
     final LaneSums quanta = new LaneSums();
 
