@@ -5,6 +5,7 @@
 # Whichever of the Job's two pods gets the folder runs, and the other takes over if it dies. The volume must be one that
 # both can mount, with locks that hold between them. A Job's template cannot be changed, so to apply other arguments first
 # do: kubectl delete job gjf-head. The volume and the run in it stay.
+# For a sweep, put "sweep" in the place of "run" among the arguments, and add "--vary" and its values.
 apiVersion: v1
 kind: Service
 metadata:

@@ -7,7 +7,8 @@
 #SBATCH --open-mode=append
 #SBATCH --signal=B:USR1@120
 #
-#   sbatch slurm.sh RUN_FILE OUT_DIR
+#   sbatch slurm.sh RUN_FILE OUT_DIR [OPTION ...]
+# The options are those of gjf run. With --vary among them they are those of gjf sweep, and the job is a sweep.
 # gjf must be on the PATH, and OUT_DIR on a disk that all nodes see, since it holds the certificate. The job outlives a
 # worker's node. It goes back into the queue if its first node fails, and two minutes before its time limit; the run then
 # carries on from its last checkpoint. With a range such as --nodes=3-4 it need not wait for a failed node's repair.
@@ -16,6 +17,11 @@ set -euo pipefail
 
 run_file=$1
 out=$2
+shift 2
+command=run
+for option in "$@"; do
+  [[ $option != --vary && $option != --vary=* ]] || command=sweep
+done
 head=$SLURMD_NODENAME
 host=$(scontrol show node "$head" | sed -n 's/.*NodeAddr=\([^ ]*\).*/\1/p')
 workers=$((SLURM_JOB_NUM_NODES - 1))
@@ -46,7 +52,7 @@ if ((workers > 0)); then
   trap 'kill "$step" 2>/dev/null' EXIT
 fi
 
-gjf run "$run_file" --continue --out "$out" --listen "$address" --min-nodes "$SLURM_JOB_NUM_NODES" --tls "$out/certs" &
+gjf "$command" "$run_file" "$@" --continue --out "$out" --listen "$address" --min-nodes "$SLURM_JOB_NUM_NODES" --tls "$out/certs" &
 run=$!
 trap 'kill "$run"; wait "$run"; exit' TERM
 trap 'kill "$run"; wait "$run" || scontrol requeue "$SLURM_JOB_ID"; exit' USR1

@@ -62,7 +62,8 @@ class ArchitectureTest {
                 "spec",
                 "io",
                 "input",
-                "lammps");
+                "lammps",
+                "sweep");
     }
 
     @Test
@@ -107,7 +108,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("akkagjf.engine..")
                 .and()
-                .resideOutsideOfPackages("akkagjf.engine.input..", LAMMPS + "..")
+                .resideOutsideOfPackages("akkagjf.engine.input..", LAMMPS + "..", "akkagjf.engine.sweep.plan..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.typesafe.config..")

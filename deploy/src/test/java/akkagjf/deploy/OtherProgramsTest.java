@@ -53,9 +53,29 @@ class OtherProgramsTest {
                 "--out",
                 run,
                 "--set=measure { msd.length = 50, vacf.length = 50, drift {}, rdf {}, configurational {}, energies {}, profile {}, partial-rdf {} }");
-        String page = assertDraws(run, 13);
+        String page = assertDraws(run, 14);
 
         assertThat(page).contains("data-drawn=\"864\"", "&lt;img src=x onerror=alert(1)&gt;");
+    }
+
+    @Test
+    @Tag("slow")
+    void aSweepsReportDraws() {
+        assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
+        Cli.ok(
+                "sweep",
+                Cli.LIQUID,
+                Cli.SHORT,
+                "--out",
+                folder,
+                "--set=measure { rdf {}, profile {} }, groups.all.spring { coordinate = gyration, k = 100 }",
+                "--set=output.thermo-every = 2",
+                "--vary",
+                "groups.all.spring.length=5,5.05,5.1",
+                "--exchange-every",
+                10);
+
+        assertThat(assertDraws(folder, 13)).contains("Swaps accepted", "Overlap of neighbours", "Free energy along");
     }
 
     @Test

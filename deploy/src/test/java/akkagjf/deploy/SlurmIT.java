@@ -6,6 +6,7 @@ import akkagjf.deploy.report.SummaryFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -95,14 +96,33 @@ class SlurmIT {
         assertEndsRight(1);
     }
 
+    @Test
+    void aSweepGetsAllNodes() throws IOException {
+        List<String> ladder = List.of("--vary", "thermostat.temperature=1,1.01,1.02", "--exchange-every", "50");
+        submit(200, List.of(), ladder);
+
+        await("the end of the job", this::isOver);
+        Path calm = folder.resolve("calm");
+        Cli.ok(Stream.concat(Stream.of("sweep", folder.resolve("run.conf"), "--out", calm), ladder.stream())
+                .toArray());
+        assertThat(out.resolve("sweep.csv")).hasSameBinaryContentAs(calm.resolve("sweep.csv"));
+        assertThat(Stream.of("001-1", "002-1.01", "003-1.02")
+                        .map(point -> SummaryFile.of(out.resolve(point)).findValue("address")))
+                .doesNotHaveDuplicates();
+    }
+
     private void submit(long steps, String... options) throws IOException {
+        submit(steps, List.of(options), List.of());
+    }
+
+    private void submit(long steps, List<String> ofSlurm, List<String> ofGjf) throws IOException {
         setSteps(steps);
         job = slurm.run(Stream.of(
-                        Stream.of("sbatch", "--parsable", "--nodes=3", "--output=job.log"),
-                        Stream.of(options),
-                        Stream.of(
-                                Cli.CHECKOUT.resolve("deploy/recipes/slurm.sh").toString(), "run.conf", "out"))
-                .flatMap(words -> words)
+                        List.of("sbatch", "--parsable", "--nodes=3", "--output=job.log"),
+                        ofSlurm,
+                        List.of(Cli.CHECKOUT.resolve("deploy/recipes/slurm.sh").toString(), "run.conf", "out"),
+                        ofGjf)
+                .flatMap(List::stream)
                 .toArray());
     }
 

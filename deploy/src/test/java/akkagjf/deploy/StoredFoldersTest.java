@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,5 +66,18 @@ class StoredFoldersTest {
                 .isEqualTo("b1b41f38e043bdd429a002c8faf772cf340fa7660ea8f37468e52150ee00cbd1");
         assertThat(Cli.results(folder.resolve("003-2")).getFirst())
                 .isEqualTo("6358b9c438e595a3e6b1cd1fb6ead0ffc865d6639a7ebe10a8308fd25107115b");
+    }
+
+    @Test
+    void aHalfDoneLadderIsFinished() throws IOException {
+        PathUtils.copyDirectory(FIXTURES.resolveSibling("format-3").resolve("ladder"), folder);
+
+        Cli.ok("resume", folder, "--set", "run.steps=40000");
+
+        assertThat(Cli.results(folder.resolve("001-1")).getFirst())
+                .isEqualTo("b50f7243c6201a410ddaf61a10d93fcc3d38cbd0f438e6dd6dba626d642b7ff6");
+        assertThat(Files.readAllLines(folder.resolve("exchange.csv")))
+                .startsWith("step,001-1,002-1.05")
+                .hasSize(80);
     }
 }

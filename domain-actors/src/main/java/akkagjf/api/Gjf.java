@@ -10,6 +10,7 @@ import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Extension;
 import akka.actor.typed.ExtensionId;
 import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.AskPattern;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.receptionist.Receptionist;
@@ -20,6 +21,10 @@ import akkagjf.actors.coordinator.HostWatcher;
 import akkagjf.actors.coordinator.Launch;
 import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.coordinator.run.PlacementRequest;
+import akkagjf.actors.ensemble.Ensemble;
+import akkagjf.actors.ensemble.SweepFolder;
+import akkagjf.actors.ensemble.SweepLaunch;
+import akkagjf.actors.log.EventLog;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunFolder;
 import akkagjf.actors.wire.ArteryNetwork;
@@ -33,15 +38,21 @@ import akkagjf.actors.wire.Wire;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.spi.model.HeapEstimate;
+import akkagjf.engine.sweep.plan.Plan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * The Akka extension that runs simulations.
@@ -77,6 +88,7 @@ public final class Gjf implements Extension {
     private final boolean clustered;
     private final ActorRef<NodeHost.Command> host;
     private final Set<Run> runs = ConcurrentHashMap.newKeySet();
+    private final Set<SweepRun> sweeps = ConcurrentHashMap.newKeySet();
 
     private Gjf(ActorSystem<?> system) {
         this.system = system;
@@ -118,33 +130,97 @@ public final class Gjf implements Extension {
         Run run = new Run(system.scheduler());
         runs.add(run);
         run.outcome.whenComplete((_, _) -> runs.remove(run)).exceptionally(_ -> null);
-        system.dispatchers().lookup(DispatcherSelector.blocking()).execute(() -> {
-            try {
-                launch(simulation, run);
-            } catch (BadInputException e) {
-                run.outcome.complete(new Outcome.Refused(String.valueOf(e.getMessage())));
-            } catch (OutOfMemoryError e) {
-                run.outcome.complete(new Outcome.Refused(
-                        String.valueOf(HeapEstimate.exhausted(e).getMessage())));
-            } catch (Exception | Error e) {
-                run.outcome.complete(new Outcome.Broken(FailureMessages.describe(e, node.address())));
-            }
-        });
+        inBackground(() -> launch(simulation, run), run.outcome::complete);
         return run;
     }
 
-    private void launch(Simulation simulation, Run run) throws IOException {
-        PlacementRequest request = simulation.request();
+    /** Starts a sweep and returns at once. Any problem with the whole, bad input included, comes through {@link SweepRun#result}. */
+    public SweepRun start(Sweep sweep) {
+        SweepRun run = new SweepRun();
+        sweeps.add(run);
+        run.ending.whenComplete((_, _) -> sweeps.remove(run)).exceptionally(_ -> null);
+        inBackground(() -> launch(sweep, run), why -> run.ending.complete(new SweepLaunch.CutShort(why)));
+        return run;
+    }
+
+    private void inBackground(IORunnable launching, Consumer<Outcome> onFailure) {
+        system.dispatchers().lookup(DispatcherSelector.blocking()).execute(() -> {
+            try {
+                launching.run();
+            } catch (BadInputException e) {
+                onFailure.accept(new Outcome.Refused(String.valueOf(e.getMessage())));
+            } catch (OutOfMemoryError e) {
+                onFailure.accept(new Outcome.Refused(
+                        String.valueOf(HeapEstimate.exhausted(e).getMessage())));
+            } catch (Exception | Error e) {
+                onFailure.accept(new Outcome.Broken(FailureMessages.describe(e, node.address())));
+            }
+        });
+    }
+
+    private PlacementRequest checked(PlacementRequest request) {
         if (!clustered && request.minNodes() > 1) {
             throw new BadInputException(
                     "Waiting for " + request.minNodes() + " nodes needs a cluster. Set akka.actor.provider = cluster.");
         }
+        return request;
+    }
+
+    private boolean computes() {
+        String role = node.settings().role();
+        return !clustered || role.isEmpty() || Cluster.get(system).selfMember().hasRole(role);
+    }
+
+    /** Has a run or a sweep told of the other nodes' hosts. */
+    private void watchHosts(ActorContext<?> parent, String name, ActorRef<Coordinator.Command> listener) {
+        if (clustered) {
+            parent.spawn(HostWatcher.create(name, node.settings(), listener), "hosts");
+        } else {
+            listener.tell(new Coordinator.Hosts(Map.of(), Set.of()));
+        }
+    }
+
+    private static String newName() {
+        return UUID.randomUUID().toString().substring(0, 8);
+    }
+
+    private void launch(Sweep sweep, SweepRun run) throws IOException {
+        PlacementRequest request = checked(sweep.placement());
+        SweepFolder folder = sweep.open();
+        String name = EventLog.SWEEP + newName();
+        try {
+            Plan plan = folder.keys.plan;
+            SweepLaunch launch = new SweepLaunch(
+                    name,
+                    folder,
+                    folder.someRun(),
+                    request,
+                    host,
+                    computes(),
+                    NodeSettings.cellThreads(system),
+                    UnaryOperator.identity(),
+                    done -> run.update(plan.points().size(), done),
+                    finding -> sweep.subscribers()
+                            .forEach(subscriber ->
+                                    subscriber.tell(PointReport.of(finding, plan, folder.path, Optional.empty()))),
+                    run.ending);
+            Behavior<Ensemble.Command> ensemble = Behaviors.setup(context -> {
+                watchHosts(context, name, context.messageAdapter(Coordinator.Command.class, Ensemble.FromWatcher::new));
+                return Ensemble.create(node, launch);
+            });
+            run.ensemble.complete(system.systemActorOf(ensemble, "gjf-" + name, Props.empty()));
+        } catch (IOException | RuntimeException e) {
+            try (folder) {
+                throw e;
+            }
+        }
+    }
+
+    private void launch(Simulation simulation, Run run) throws IOException {
+        PlacementRequest request = checked(simulation.request());
         List<String> warnings = new ArrayList<>();
         RunFolder folder = simulation.open(clustered, warnings::add);
-        String name = UUID.randomUUID().toString().substring(0, 8);
-        String role = node.settings().role();
-        boolean computes =
-                !clustered || role.isEmpty() || Cluster.get(system).selfMember().hasRole(role);
+        String name = newName();
         Launch launch = new Launch(
                 name,
                 folder.origin,
@@ -152,17 +228,14 @@ public final class Gjf implements Extension {
                 request,
                 warnings,
                 host,
-                computes,
+                computes(),
+                Optional.empty(),
                 run::update,
                 run.outcome);
 
         Behavior<Coordinator.Command> coordinator = Behaviors.setup(context -> {
             simulation.subscribers().forEach(subscriber -> context.getSelf().tell(run.subscription(subscriber)));
-            if (clustered) {
-                context.spawn(HostWatcher.create(name, node.settings(), context.getSelf()), "hosts");
-            } else {
-                context.getSelf().tell(new Coordinator.Hosts(Map.of(), Set.of()));
-            }
+            watchHosts(context, name, context.getSelf());
             return Coordinator.create(node, launch);
         });
         try {
@@ -181,7 +254,11 @@ public final class Gjf implements Extension {
                 .filter(CoordinatedShutdown.clusterDowningReason()::equals)
                 .isPresent();
         runs.forEach(run -> run.tell(downed ? new Coordinator.Downed() : new Coordinator.Cancel()));
-        return CompletableFuture.allOf(runs.stream().map(run -> run.outcome).toArray(CompletableFuture<?>[]::new))
+        sweeps.forEach(SweepRun::cancel);
+        return CompletableFuture.allOf(Stream.concat(
+                                runs.stream().map(run -> run.outcome),
+                                sweeps.stream().map(sweep -> sweep.ending))
+                        .toArray(CompletableFuture<?>[]::new))
                 // Nobody takes particles from a node that has been downed.
                 .thenCompose(_ -> downed
                         ? CompletableFuture.completedFuture(Done.getInstance())

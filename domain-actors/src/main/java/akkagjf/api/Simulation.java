@@ -2,14 +2,18 @@ package akkagjf.api;
 
 import akka.actor.typed.ActorRef;
 import akkagjf.actors.coordinator.run.PlacementRequest;
+import akkagjf.actors.ensemble.SweepFolder;
 import akkagjf.actors.store.RunFolder;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.domain.ensemble.Rendezvous;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.lammps.Scripts;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.sweep.plan.Request;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
@@ -181,23 +185,46 @@ public final class Simulation {
 
     /** Reads and checks the input, and then claims the folder. */
     RunFolder open(boolean clustered, Consumer<String> warnings) {
-        Path path = folder.orElseThrow(
-                () -> new BadInputException("The simulation has no output folder. Give it one with output(path)."));
+        Path path = folder();
         if (settings.isEmpty()) {
-            return RunFolder.resume(path, resumeOverrides, model -> request.check(model, clustered), warnings);
+            return RunFolder.resume(path, resumeOverrides, model -> check(model, clustered), warnings);
         }
         Job job = Scripts.prepare(settings.get(), warnings);
         try {
-            request.check(job.model(), false);
-            if (sharedRun.isEmpty()) {
-                return RunFolder.create(path, job, overwrite);
-            }
-            RunFolder.branch(path, job, overwrite, sharedRun.get(), warnings);
-            return RunFolder.resume(path, List.of(), _ -> {}, warnings);
+            check(job.model(), false);
+            return sharedRun.isEmpty()
+                    ? RunFolder.create(path, job, overwrite)
+                    : RunFolder.branch(path, job, overwrite, sharedRun.get(), warnings);
         } catch (BadInputException e) {
             job.close();
             throw e;
         }
+    }
+
+    /** The same for a sweep of it. */
+    SweepFolder openFor(Request sweep) {
+        if (sharedRun.isPresent()) {
+            throw new BadInputException(
+                    "A sweep finds for itself which stages its points share. Leave out after(...).");
+        } else if (settings.isPresent()) {
+            return SweepFolder.open(folder(), settings.get(), sweep, overwrite);
+        } else if (!sweep.axes().isEmpty() || !sweep.listed().isEmpty() || sweep.exchangeEvery() > 0) {
+            throw new BadInputException(
+                    "A sweep that is resumed has the points and the exchange of its folder. To add points, start it from its own simulation again.");
+        }
+        return SweepFolder.resume(folder(), resumeOverrides, sweep.goal());
+    }
+
+    private Path folder() {
+        return folder.orElseThrow(
+                () -> new BadInputException("The simulation has no output folder. Give it one with output(path)."));
+    }
+
+    private void check(Model model, boolean mayWait) {
+        if (!model.components(Rendezvous.class).isEmpty()) {
+            throw new BadInputException(Rendezvous.ALONE);
+        }
+        request.check(model, mayWait);
     }
 
     /** What a user's function throws is a fault of the input, and no defect here. */
@@ -223,7 +250,7 @@ public final class Simulation {
         return count;
     }
 
-    private static <T> List<T> append(List<T> list, T item) {
+    static <T> List<T> append(List<T> list, T item) {
         return Stream.concat(list.stream(), Stream.of(item)).toList();
     }
 }

@@ -9,7 +9,11 @@ import akkagjf.api.Average;
 import akkagjf.api.Gjf;
 import akkagjf.api.Result;
 import akkagjf.api.Simulation;
+import akkagjf.api.Sweep;
+import akkagjf.api.SweepResult;
 import akkagjf.engine.io.output.StateHash;
+import akkagjf.engine.sweep.plan.Plan;
+import akkagjf.engine.sweep.plan.Point;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigFactory;
@@ -140,20 +144,31 @@ public final class Runs {
         }
     }
 
-    /** A digest of each file that must not depend on how a run was carried out, and the summary less its timings. */
+    public static SweepResult run(Sweep sweep) {
+        return await(Gjf.get(SYSTEM).start(sweep).result());
+    }
+
+    /** A digest of each file that must not depend on how a run or a sweep was carried out, and the summaries less their timings. */
     public static Map<String, String> fingerprint(Path folder) throws IOException {
         Map<String, String> prints = new TreeMap<>();
+        boolean sweep = Plan.existsIn(folder);
+        for (Point point : sweep ? Plan.read(folder).points() : List.<Point>of()) {
+            fingerprint(folder.resolve(point.name()))
+                    .forEach((file, print) -> prints.put(point.name() + "/" + file, print));
+        }
         try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(each ->
-                            each.getFileName().toString().matches(".*\\.(csv|dat|dump)|final\\..*|trajectory\\..*"))
+            for (Path file : files.filter(each -> each.getFileName()
+                            .toString()
+                            .matches(".*\\.(csv|dat|dump)|final\\..*|trajectory\\..*|sweep\\.rounds"))
                     .toList()) {
                 prints.put(
                         file.getFileName().toString(),
                         HexFormat.of().formatHex(StateHash.sha256().digest(Files.readAllBytes(file))));
             }
         }
-        ObjectNode summary = (ObjectNode)
-                new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+        ObjectNode summary = (ObjectNode) new ObjectMapper()
+                .readTree(folder.resolve(sweep ? "sweep-summary.json" : "summary.json")
+                        .toFile());
         prints.put(
                 "summary",
                 summary.remove(List.of("seconds", "particle_steps_per_second", "recoveries", "nodes", "time_breakdown"))

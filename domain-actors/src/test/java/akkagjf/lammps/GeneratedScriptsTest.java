@@ -36,6 +36,8 @@ class GeneratedScriptsTest {
             // The reference prints the tables of runs of its own for two commands that are left out here, and includes
             // just other groups than all.
             "command: (angle|dihedral)_write|neigh_modify: include",
+            // The reference has one partition. A radius that the start decides is not supported here.
+            "command: temper|fix spring/rg: NULL",
             // The reference is built without its package for compression, and has no use for a second temperature in a
             // thermostat.
             "dump_modify: compression_level|fix n[vp]t: ptemp"));

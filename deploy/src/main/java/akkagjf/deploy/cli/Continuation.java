@@ -47,22 +47,28 @@ final class Continuation implements AutoCloseable {
     static Continuation await(Settings settings, Path folder) throws InterruptedException {
         settings.checked();
         Continuation continuation = new Continuation(settings, folder);
+        // A standby should learn of bad input now, and not when it is needed.
+        continuation.lock = awaitFolder(folder, continuation::wanted);
+        return continuation;
+    }
+
+    /** Reserves a folder for the next run or sweep of this JVM, and does something whenever it has to wait. */
+    static FolderLock awaitFolder(Path folder, Runnable onWait) throws InterruptedException {
         try {
-            continuation.lock = FolderLock.await(
-                    Files.isDirectory(folder) ? folder : Files.createDirectories(folder),
-                    reason -> { // A standby should learn of bad input now, and not when it is needed.
-                        continuation.wanted();
+            FolderLock lock =
+                    FolderLock.await(Files.isDirectory(folder) ? folder : Files.createDirectories(folder), reason -> {
+                        onWait.run();
                         Terminal.note(reason);
                     });
+            if (!lock.isEnforced()) {
+                Terminal.note(
+                        "Warning: the file system of " + folder
+                                + " has no locks, so a standby cannot wait for this process, and would put it out. Use one that has.");
+            }
+            return lock;
         } catch (IOException e) {
             throw RunFolder.unusable(folder, e);
         }
-        if (!continuation.lock.isEnforced()) {
-            Terminal.note(
-                    "Warning: the file system of " + folder
-                            + " has no locks, so a standby cannot wait for this process, and would put it out. Use one that has.");
-        }
-        return continuation;
     }
 
     Decision decide() throws IOException {

@@ -1,14 +1,13 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.api.Gjf;
+import akkagjf.api.Sweep;
 import akkagjf.deploy.console.Logging;
 import akkagjf.deploy.sweep.PaperFigures;
-import akkagjf.deploy.sweep.Plan;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.io.output.RunFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -45,26 +44,19 @@ final class FiguresCommand implements Callable<Integer> {
             throw new BadInputException("--time must be from 1 to 1e9 time units.");
         }
         Path folder = output.folderOr(Path.of("figures-out"));
-        Plan plan = paperLength
-                ? PaperFigures.plan(folder, PAPER_TIME, PAPER_TIME)
-                : PaperFigures.plan(folder, time, time / 10);
+        Sweep sweep = PaperFigures.sweep(
+                placement.place(PaperFigures.base()).output(folder).overwrite(output.force),
+                folder,
+                paperLength ? PAPER_TIME : time,
+                paperLength ? PAPER_TIME : time / 10);
         try (Session session = placement.open()) {
-            plan.claim(folder, output.force);
             Logging.quiet();
             Stream.of(PaperFigures.State.values())
                     .filter(state -> !Files.exists(state.start(folder).resolve(RunFiles.SUMMARY)))
                     .map(state -> Gjf.get(session.system()).start(state.preparation(folder)))
                     .toList()
                     .forEach(run -> run.result().toCompletableFuture().join());
-            return session.sweep(
-                            plan,
-                            Map.of(),
-                            folder,
-                            PaperFigures.base(),
-                            placement,
-                            () -> PaperFigures.write(plan, folder))
-                    ? 0
-                    : Main.FAILED;
+            return SweepSession.follow(session.system(), sweep, folder);
         }
     }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
         description = "Prints a run's timeline, and finds its bottleneck.",
         footer = "  gjf logs liquid-out")
 final class LogsCommand implements Runnable {
-    @Parameters(paramLabel = "DIR", description = "The output folder of a run, which may still be going.")
+    @Parameters(paramLabel = "DIR", description = "The output folder of a run or a sweep, which may still be going.")
     private Path folder = Path.of("");
 
     @Override

@@ -1,5 +1,6 @@
 package akkagjf.deploy.cli;
 
+import akkagjf.engine.core.failure.BadInputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,6 +15,14 @@ final class OutputOptions {
 
     @Option(names = "--force", description = "Replace a run that is in the output folder.")
     boolean force;
+
+    /** Whether {@code --continue} is given, which cannot go with {@code --force}. */
+    boolean carriesOn(boolean asked) {
+        if (asked && force) {
+            throw new BadInputException("--continue keeps the folder's run and --force replaces it. Give one of them.");
+        }
+        return asked;
+    }
 
     Path folderOr(Path fallback) {
         return folder == null ? fallback : folder;

@@ -29,7 +29,7 @@ final class PlacementOptions {
     @Option(names = "--trace", description = "Log every step of every cell to run.log.")
     private boolean trace;
 
-    int minNodes() {
+    private int minNodes() {
         if (minNodes < 1 || (minNodes > 1 && node.binding().isEmpty())) {
             throw new BadInputException(
                     "--min-nodes must be at least 1, and above 1 it needs --listen HOST:PORT for the other nodes to join.");
@@ -37,19 +37,24 @@ final class PlacementOptions {
         return minNodes;
     }
 
-    Simulation onGrid(Simulation simulation) {
+    Simulation place(Simulation simulation) {
         return Optional.ofNullable(cells)
                 .map(Shape::parse)
                 .map(shape -> simulation.cells(shape.x(), shape.y(), shape.z()))
-                .orElse(simulation);
+                .orElse(simulation)
+                .minNodes(minNodes());
     }
 
     Session open() {
         return prepare(Map.of()).get();
     }
 
-    /** Checks the options now, and opens the port later. */
-    Supplier<Session> prepare(Map<String, Object> overrides) {
+    /** Checks the options now, and opens the port later. Nodes that a run began with may be gone for good, and nobody is there to lower --min-nodes. */
+    Supplier<Session> prepareToContinue() {
+        return prepare(Map.of("gjf.min-nodes-patience", "8s"));
+    }
+
+    private Supplier<Session> prepare(Map<String, Object> overrides) {
         Map<String, Object> settings = new HashMap<>(overrides);
         if (trace) {
             settings.put("gjf.trace", true);

@@ -1,6 +1,9 @@
 package akkagjf.deploy.cli;
 
 import akkagjf.api.Simulation;
+import akkagjf.api.Sweep;
+import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.sweep.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +23,7 @@ import picocli.CommandLine.Parameters;
             "  gjf resume liquid-out --set run.dt=0.002"
         })
 final class ResumeCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "DIR", description = "The output folder of a run.")
+    @Parameters(paramLabel = "DIR", description = "The output folder of a run or a sweep.")
     private Path folder = Path.of("");
 
     @Option(
@@ -32,11 +35,18 @@ final class ResumeCommand implements Callable<Integer> {
     @Mixin
     private PlacementOptions placement = new PlacementOptions();
 
+    @Mixin
+    private GoalOptions goal = new GoalOptions();
+
     @Override
-    public Integer call() throws IOException {
-        Simulation simulation = placement
-                .onGrid(RunFileOptions.overridden(Simulation.resume(folder), overrides))
-                .minNodes(placement.minNodes());
+    public Integer call() throws IOException, InterruptedException {
+        Simulation simulation = placement.place(RunFileOptions.overridden(Simulation.resume(folder), overrides));
+        if (Plan.existsIn(folder)) {
+            return SweepSession.run(goal.appliedTo(Sweep.of(simulation)), folder, placement, false);
+        } else if (goal.areGiven()) {
+            throw new BadInputException("--until and --max-steps are for a sweep, and " + folder
+                    + " holds none. Lengthen a run with --set run.steps=N.");
+        }
         try (Session session = placement.open()) {
             session.follow(simulation, folder, true);
         }

@@ -2,6 +2,7 @@ package akkagjf.deploy.cli;
 
 import akkagjf.actors.store.FolderLock;
 import akkagjf.api.Simulation;
+import akkagjf.api.Sweep;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.input.runfile.Settings;
@@ -12,10 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,11 +48,12 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path folder = output.folderOr(input.defaultFolder("-out"));
-        UnaryOperator<Simulation> placed =
-                simulation -> placement.onGrid(simulation).minNodes(placement.minNodes());
-        Simulation fresh = placed.apply(input.simulation()).output(folder);
+        Simulation fresh = placement.place(input.simulation()).output(folder);
         Settings settings = input.settings();
-        if (Scripts.areOfScript(settings) && Scripts.isIdle(settings)) {
+        if (Scripts.tempers(settings)) {
+            return SweepSession.run(
+                    Sweep.of(fresh.overwrite(output.force)), folder, placement, output.carriesOn(carryOn));
+        } else if (Scripts.areOfScript(settings) && Scripts.isIdle(settings)) {
             try (FolderLock _ = FolderLock.acquire(Files.createDirectories(folder))) {
                 Replacement.settle(folder);
                 if (!output.force
@@ -66,21 +66,18 @@ final class RunCommand implements Callable<Integer> {
             }
             new Screen(folder, 0).show();
             return 0;
-        } else if (!carryOn) {
+        } else if (!output.carriesOn(carryOn)) {
             follow(placement::open, fresh.overwrite(output.force), folder, false);
             return 0;
-        } else if (output.force) {
-            throw new BadInputException("--continue keeps the folder's run and --force replaces it. Give one of them.");
         }
-        // Nodes that the run began with may be gone for good, and nobody is there to lower --min-nodes.
-        Supplier<Session> session = placement.prepare(Map.of("gjf.min-nodes-patience", "8s"));
+        Supplier<Session> session = placement.prepareToContinue();
         try (Continuation continuation = Continuation.await(settings, folder)) {
             switch (continuation.decide()) {
                 case Continuation.Start _ -> follow(session, fresh.overwrite(true), folder, false);
                 case Continuation.Resume(List<String> overrides) ->
                     follow(
                             session,
-                            placed.apply(RunFileOptions.overridden(Simulation.resume(folder), overrides)),
+                            placement.place(RunFileOptions.overridden(Simulation.resume(folder), overrides)),
                             folder,
                             true);
                 case Continuation.Finished _ -> {

@@ -4,9 +4,6 @@ import akka.Done;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.cluster.ClusterEvent;
-import akka.cluster.Member;
-import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Join;
 import akkagjf.actors.wire.ArteryNetwork;
@@ -23,10 +20,8 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
@@ -38,9 +33,6 @@ import org.slf4j.LoggerFactory;
  */
 public record Systems(int threads, Map<String, Object> overrides, Security security) {
     static final String NAME = "gjf";
-
-    /** A node's role says how many threads it has, so that a sweep can see it without asking. */
-    private static final String THREADS_ROLE = "threads-";
 
     private static final Duration EXPIRY_NOTICE = Duration.ofDays(7);
 
@@ -104,31 +96,9 @@ public record Systems(int threads, Map<String, Object> overrides, Security secur
         settings.put("akka.remote.artery.canonical.port", known.getPort());
         settings.put("akka.remote.artery.bind.hostname", Endpoint.literal(bound.getAddress()));
         settings.put("akka.remote.artery.bind.port", bound.getPort());
-        settings.put("akka.cluster.roles", List.of(THREADS_ROLE + threads));
+
         return create(ConfigFactory.parseMap(settings)
                 .withFallback(ConfigFactory.parseResources(Systems.class, "cluster.conf")));
-    }
-
-    /** The threads of each node that is up, by its address. */
-    public static Map<String, Integer> threadsByNode(ActorSystem<?> system) {
-        if (!system.settings().classicSettings().HasCluster()) {
-            return Map.of(
-                    ArteryNetwork.name(system.address()),
-                    system.settings().config().getInt("gjf.threads"));
-        }
-        Map<String, Integer> nodes = new TreeMap<>();
-        ClusterEvent.CurrentClusterState state = Cluster.get(system).state();
-        for (Member member : state.getMembers()) {
-            if (member.status().equals(MemberStatus.up())
-                    && !state.getUnreachable().contains(member)) {
-                member.getRoles().stream()
-                        .filter(role -> role.startsWith(THREADS_ROLE))
-                        .forEach(role -> nodes.put(
-                                ArteryNetwork.name(member.address()),
-                                Integer.parseInt(role.substring(THREADS_ROLE.length()))));
-            }
-        }
-        return nodes;
     }
 
     /** Ends a system without waiting for its cluster to agree. The other nodes see its connections close. */

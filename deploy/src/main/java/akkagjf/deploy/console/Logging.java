@@ -1,5 +1,6 @@
 package akkagjf.deploy.console;
 
+import akkagjf.actors.log.EventLog;
 import akkagjf.engine.core.failure.BadInputException;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
@@ -53,7 +54,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
         context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
     }
 
-    /** Shows just errors, unless the user asked for more. */
+    /** Shows just errors and a sweep's own events, unless the user asked for more. */
     public static void quiet() {
         consoleLevel = consoleLevel.equals(Level.INFO) ? Level.ERROR : consoleLevel;
     }
@@ -83,7 +84,9 @@ public final class Logging extends ContextAwareBase implements Configurator {
         @Override
         protected void append(ILoggingEvent event) {
             Map<String, String> fields = event.getMDCPropertyMap();
-            if (!event.getLevel().isGreaterOrEqual(consoleLevel)
+            boolean ofSweep = consoleLevel.equals(Level.ERROR)
+                    && fields.getOrDefault("run", "").startsWith(EventLog.SWEEP);
+            if (!event.getLevel().isGreaterOrEqual(ofSweep ? Level.INFO : consoleLevel)
                     || ENDINGS.contains(fields.getOrDefault("event", ""))) {
                 return;
             }

@@ -19,6 +19,12 @@ public final class Table {
         add(header);
     }
 
+    public static Table of(List<String> header, List<List<String>> rows) {
+        Table table = new Table(header.toArray(String[]::new));
+        rows.forEach(row -> table.add(row.toArray(String[]::new)));
+        return table;
+    }
+
     public void add(String... cells) {
         rows.add(Stream.of(cells).map(Terminal::plain).toList());
     }

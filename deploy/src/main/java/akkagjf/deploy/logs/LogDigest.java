@@ -5,18 +5,27 @@ import akkagjf.deploy.console.Table;
 import akkagjf.deploy.console.Terminal;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.io.formats.TextFile;
+import akkagjf.engine.sweep.plan.Plan;
+import akkagjf.engine.sweep.plan.Point;
+import akkagjf.engine.sweep.results.Finding;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ObjectMapper;
 
-/** The timeline of a run, and what each of its nodes and cells spent its time on. */
+/** The timeline of a run or a sweep, and what each of its nodes and cells spent its time on. */
 public final class LogDigest {
     private static final Set<String> ROUTINE = Set.of("cell", "step", "snapshot", "resend", "listening");
 
@@ -30,6 +39,7 @@ public final class LogDigest {
     /** The figures of the last placement that has any. */
     private final Map<Worker, Figures> latest = new HashMap<>();
 
+    private final ObjectMapper json = new ObjectMapper();
     private boolean placedAnew;
     private long unreadable;
 
@@ -52,19 +62,59 @@ public final class LogDigest {
 
     public static String of(Path folder) {
         LogDigest digest = new LogDigest();
-        ObjectMapper json = new ObjectMapper();
+        if (!Plan.existsIn(folder)) {
+            digest.read(folder, digest::add);
+            return digest.timeline + "\n\n" + digest.nodeTable() + "\n\n" + digest.cellTable() + "\n\n"
+                    + digest.bottleneck() + digest.leftOut();
+        }
+        // A sweep of an earlier release has no log of its own.
+        Stream.of(folder).filter(LogDigest::hasLog).forEach(own -> digest.read(own, digest::add));
+        Table points = new Table("point", "status", "rollbacks", "nodes");
+        for (Point point : Plan.read(folder).points()) {
+            List<JsonNode> events = new ArrayList<>();
+            Stream.of(folder.resolve(point.name()))
+                    .filter(LogDigest::hasLog)
+                    .forEach(own -> digest.read(own, event -> {
+                        if (event.path("event").asString().matches("cell|rollback")) {
+                            events.add(event);
+                        }
+                    }));
+            List<JsonNode> cells = events.stream()
+                    .filter(event -> event.path("event").asString().equals("cell"))
+                    .toList();
+            cells.forEach(digest::add);
+            points.add(
+                    point.name(),
+                    Finding.of(point, folder).status().label(),
+                    Integer.toString(events.size() - cells.size()),
+                    cells.stream()
+                            .map(event -> event.path("node").asString())
+                            .distinct()
+                            .sorted()
+                            .collect(Collectors.joining(", ")));
+        }
+        return digest.timeline + "\n\n" + digest.nodeTable() + "\n\n" + points
+                + "\n\nFor one point's own timeline and cells, name its folder." + digest.leftOut();
+    }
+
+    private static boolean hasLog(Path folder) {
+        return Files.exists(folder.resolve(RunLog.FILE));
+    }
+
+    private void read(Path folder, Consumer<JsonNode> reader) {
         try (TextFile file = TextFile.open(folder.resolve(RunLog.FILE))) {
             for (String line = file.next(); line != null; line = file.next()) {
                 try {
-                    digest.add(json.readTree(line));
+                    reader.accept(json.readTree(line));
                 } catch (JacksonException _) {
-                    digest.unreadable++;
+                    unreadable++;
                 }
             }
         }
-        return digest.timeline + "\n\n" + digest.nodeTable() + "\n\n" + digest.cellTable() + "\n\n"
-                + digest.bottleneck()
-                + (digest.unreadable > 0 ? "\nLines that are not JSON were left out: " + digest.unreadable : "");
+    }
+
+    private String leftOut() {
+        return unreadable > 0 ? "\nLines that are not JSON were left out: " + unreadable : "";
     }
 
     private void add(JsonNode event) {

@@ -1,6 +1,7 @@
 package akkagjf.deploy.report;
 
 import java.util.List;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /** One plot, as {@code report.js} draws it.
@@ -25,7 +26,7 @@ public record Chart(
     public record Mark(String name, double x) {}
 
     /**
-     * Points as {x, y} or {x, y, error}.
+     * Points as {x, y}, which the error of y and then that of x may follow.
      *
      * @param markers whether to draw markers rather than a plain line
      */
@@ -33,6 +34,13 @@ public record Chart(
 
     /** A horizontal line, such as an exact value. */
     public record Level(String name, double y) {}
+
+    /** Empty if its value is not known. */
+    public static Optional<double[]> point(double x, double y, double error) {
+        return Double.isFinite(y)
+                ? Optional.of(new double[] {x, y, Double.isFinite(error) ? error : 0})
+                : Optional.empty();
+    }
 
     static List<Level> level(String name, JsonNode value) {
         return value.isNumber() ? List.of(new Level(name, value.asDouble())) : List.of();

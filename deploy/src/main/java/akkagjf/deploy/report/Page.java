@@ -10,7 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.text.StringEscapeUtils;
 import tools.jackson.databind.ObjectMapper;
 
@@ -19,6 +22,11 @@ public final class Page {
     public static final String FILE = RunFiles.REPORT;
 
     private static final String LIBRARY = "/META-INF/resources/webjars/chart.js/4.4.9/dist/chart.umd.js";
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** A sweep writes a page for each of its points. */
+    private static final Map<String, String> RESOURCES = new ConcurrentHashMap<>();
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
@@ -83,7 +91,7 @@ public final class Page {
                         + head + "<title>" + escaped(title) + "</title>\n<style>\n" + resource("report.css")
                         + "</style></head>\n<body>\n" + body
                         + "<script type=\"application/json\" id=\"charts\">" + data + "</script>\n"
-                        + "<script>\n" + resource(LIBRARY).replaceAll("(?m)^//# sourceMappingURL.*$", "")
+                        + "<script>\n" + resource(LIBRARY)
                         + "</script>\n"
                         + "<script>\n" + resource("report.js") + "</script>\n"
                         + (view.isEmpty()
@@ -95,7 +103,7 @@ public final class Page {
     }
 
     private static String json(Object data) {
-        return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
+        return JSON.writeValueAsString(data).replace("<", "\\u003c");
     }
 
     private void element(String tag, String text) {
@@ -106,7 +114,12 @@ public final class Page {
         return StringEscapeUtils.escapeXml10(text);
     }
 
-    private static String resource(String name) throws IOException {
+    private static String resource(String name) {
+        return RESOURCES.computeIfAbsent(
+                name, _ -> Uncheck.get(() -> read(name)).replaceAll("(?m)^//# sourceMappingURL.*$", ""));
+    }
+
+    private static String read(String name) throws IOException {
         try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }

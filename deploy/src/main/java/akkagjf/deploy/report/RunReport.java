@@ -3,7 +3,11 @@ package akkagjf.deploy.report;
 import akkagjf.actors.store.LatestState;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.statistics.Estimate;
+import akkagjf.engine.io.output.Labels;
 import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.sweep.results.Discard;
+import akkagjf.engine.sweep.results.RunResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +31,15 @@ public final class RunReport {
     private final StageTimes stageTimes;
     private final List<Chart> charts = new ArrayList<>();
 
-    private RunReport(Path folder) {
+    private final Discard discard;
+
+    /** Empty before the first checkpoint. */
+    private final Optional<RunResults> results;
+
+    private RunReport(Path folder, Discard discard) {
         this.folder = folder;
+        this.discard = discard;
+        results = RunResults.soFar(folder).map(run -> run.without(discard, folder));
         JsonNode whole = SummaryFile.of(folder);
         finished = !whole.isMissingNode();
         summary = finished ? whole : SummaryFile.read(folder.resolve(RunFiles.PARTIAL_SUMMARY));
@@ -39,7 +50,7 @@ public final class RunReport {
         stageTimes = latest.map(StageTimes::of).orElse(StageTimes.UNKNOWN);
         labels = latest.map(state -> new Labels(
                         state.model().units().label(), state.model().box().dimension()))
-                .orElseGet(() -> Labels.of(summary));
+                .orElseGet(() -> results.map(RunResults::labels).orElse(new Labels("", 3)));
     }
 
     /** Keeps the report of a running run fresh, until the thread is interrupted. It takes at most 2% of one core. */
@@ -49,7 +60,7 @@ public final class RunReport {
                 Thread.sleep(pause);
                 long began = System.nanoTime();
                 try {
-                    Page page = new RunReport(folder).page();
+                    Page page = new RunReport(folder, Discard.NONE).page();
                     page.refresh((int) Math.max(1, 2 * pause.toSeconds()));
                     page.writeTo(folder.resolve(Page.FILE));
                 } catch (IOException | BadInputException _) {
@@ -62,15 +73,16 @@ public final class RunReport {
         }
     }
 
-    public static Path write(Path folder) throws IOException {
-        return new RunReport(folder).page().writeTo(folder.resolve(Page.FILE));
+    public static Path write(Path folder, Discard discard) throws IOException {
+        return new RunReport(folder, discard).page().writeTo(folder.resolve(Page.FILE));
     }
 
-    /** Writes that of a run which has stopped or failed, if it got as far as a checkpoint and there is room. */
-    public static Optional<Path> ofUnfinished(Path folder) {
+    /** Writes that of a run which has ended in any way, if it got as far as a checkpoint and there is room. */
+    public static Optional<Path> ifPossible(Path folder) {
         try {
             return Files.exists(folder.resolve(RunFiles.PARTIAL_SUMMARY))
-                    ? Optional.of(write(folder))
+                            || Files.exists(folder.resolve(RunFiles.SUMMARY))
+                    ? Optional.of(write(folder, Discard.NONE))
                     : Optional.empty();
         } catch (IOException | BadInputException _) {
             // The run's own message says what is wrong with the folder.
@@ -96,8 +108,16 @@ public final class RunReport {
                     page.view(view);
                 });
         plotThermo(thermo);
+        charts.addAll(StructureCharts.ofCourses(folder, labels));
         charts.replaceAll(chart -> chart.names().isEmpty() ? stageTimes.on(chart) : chart);
-        charts.addAll(StructureCharts.of(folder, labels, stageTimes));
+        charts.addAll(StructureCharts.ofAverages(
+                folder,
+                labels,
+                results.stream()
+                        .filter(_ -> !discard.isNone())
+                        .mapToLong(RunResults::measuredFrom)
+                        .findFirst()));
+        charts.addAll(SettlingCharts.of(folder, labels));
         plotMeasurements();
         page.heading("Plots");
         page.charts(charts);
@@ -118,16 +138,23 @@ public final class RunReport {
                                 + summary.path("state_sha256").asString() + "."
                         : " s. This run has not finished: its averages and profiles are those of its checkpoint of step "
                                 + summary.path("checkpoint_step").asString() + "."));
-        summary.path("warnings").forEach(warning -> page.paragraph("Warning: " + warning.asString()));
+        if (!discard.isNone()) {
+            page.paragraph("The averages and the density profiles here leave out " + discard.describe()
+                    + ". The run's own files are as they were.");
+        }
+        results.stream()
+                .flatMap(run -> run.warnings().stream())
+                .forEach(warning -> page.paragraph("Warning: " + warning));
         if (!SummaryFile.stages(summary).isEmpty()) {
             page.heading("Stages");
             page.table(SummaryFile.STAGE_HEADER, SummaryFile.stages(summary));
         }
-        if (finished || !SummaryFile.estimates(summary).isEmpty()) {
-            page.heading("Averages");
-            page.table(
-                    List.of("quantity", "mean ± standard error", "standard deviation"), SummaryFile.estimates(summary));
-        }
+        results.map(SummaryFile::estimates)
+                .filter(rows -> finished || !rows.isEmpty())
+                .ifPresent(rows -> {
+                    page.heading("Averages");
+                    page.table(SummaryFile.ESTIMATE_HEADER, rows);
+                });
     }
 
     private void plotThermo(NumberTable thermo) {
@@ -161,8 +188,8 @@ public final class RunReport {
                     List.of()));
         }
         List<Chart.Curve> velocities = new ArrayList<>();
-        Panels.VELOCITIES.forEach(velocity -> Panels.point(
-                        velocities.size() + 1, summary.path("averages").path(velocity.column()), "mean")
+        Panels.VELOCITIES.forEach(velocity -> average(velocity.column())
+                .flatMap(own -> Chart.point(velocities.size() + 1, own.mean(), own.stderr()))
                 .ifPresent(point -> velocities.add(new Chart.Curve(velocity.name(), List.of(point), true))));
         if (!velocities.isEmpty()) {
             charts.add(new Chart(
@@ -200,13 +227,7 @@ public final class RunReport {
                         labels.speedSquared("⟨u(0)·u(t)⟩ per axis"),
                         vacf.curves("time", "vacf.*"),
                         List.of())));
-        table("rdf")
-                .ifPresent(rdf -> charts.add(new Chart(
-                        "Radial distribution",
-                        labels.length("r"),
-                        "g(r)",
-                        rdf.curves("r", "g"),
-                        List.of(new Chart.Level("ideal gas", 1)))));
+
         table("drift")
                 .ifPresent(drift -> charts.add(new Chart(
                         "Drift velocity",
@@ -229,10 +250,16 @@ public final class RunReport {
     private List<Chart.Level> levels(String column) {
         return Stream.concat(
                         Chart.level("exact", exact.path(column)).stream(),
-                        Chart.level(
-                                "mean", summary.path("averages").path(column).path("mean"))
+                        average(column)
+                                .map(Estimate::mean)
+                                .filter(Double::isFinite)
+                                .map(mean -> new Chart.Level("mean", mean))
                                 .stream())
                 .toList();
+    }
+
+    private Optional<Estimate> average(String column) {
+        return results.map(run -> run.results().get(RunResults.AVERAGES + column));
     }
 
     private Optional<NumberTable> table(String name) {

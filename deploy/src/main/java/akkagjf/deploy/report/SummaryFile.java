@@ -4,9 +4,9 @@ import akkagjf.deploy.console.Table;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.io.output.RunFiles;
+import akkagjf.engine.sweep.results.RunResults;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +18,9 @@ import tools.jackson.databind.ObjectMapper;
 public final class SummaryFile {
     public static final List<String> STAGE_HEADER =
             List.of("stage", "steps", "potential_energy", "temperature", "pressure", "remark");
+
+    public static final List<String> ESTIMATE_HEADER =
+            List.of("quantity", "mean ± standard error", "standard deviation");
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -93,25 +96,22 @@ public final class SummaryFile {
                         .collect(Collectors.joining(", "));
     }
 
-    public static String withError(JsonNode estimate) {
+    private static String withError(JsonNode estimate) {
         return Table.withError(
                 estimate.path("mean").asDouble(Double.NaN),
                 estimate.path("stderr").asDouble(Double.NaN));
     }
 
     /** The name, mean with error, and standard deviation of every estimate. */
-    public static List<List<String>> estimates(JsonNode summary) {
-        List<List<String>> rows = new ArrayList<>();
-        summary.forEachEntry((section, entries) -> entries.forEachEntry((name, estimate) -> {
-            if (estimate.path("mean").isNumber()) {
-                rows.add(List.of(
-                        section.equals("averages") ? name : section + "." + name,
-                        withError(estimate),
+    public static List<List<String>> estimates(RunResults run) {
+        return run.results().entrySet().stream()
+                .filter(result -> Double.isFinite(result.getValue().mean()))
+                .map(result -> List.of(
+                        result.getKey().replaceFirst("^averages\\.", ""),
                         Table.withError(
-                                estimate.path("stddev").asDouble(Double.NaN),
-                                estimate.path("stddev_error").asDouble(Double.NaN))));
-            }
-        }));
-        return rows;
+                                result.getValue().mean(), result.getValue().stderr()),
+                        Table.withError(
+                                result.getValue().stddev(), result.getValue().stddevError())))
+                .toList();
     }
 }

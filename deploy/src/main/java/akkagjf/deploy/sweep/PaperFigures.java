@@ -3,15 +3,23 @@ package akkagjf.deploy.sweep;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.api.Simulation;
+import akkagjf.api.Sweep;
 import akkagjf.deploy.report.Chart;
 import akkagjf.deploy.report.Page;
+import akkagjf.deploy.report.Panels;
+import akkagjf.engine.sweep.plan.Plan;
+import akkagjf.engine.sweep.results.Conclusions;
+import akkagjf.engine.sweep.results.Pool;
+import akkagjf.engine.sweep.results.Survey;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.NavigableMap;
+import java.util.SequencedMap;
+import java.util.stream.IntStream;
 
 /** The runs behind Figures 1 to 6 of Phys. Rev. E 101, 022123 (2020), and the figures themselves. */
 public final class PaperFigures {
@@ -48,7 +56,7 @@ public final class PaperFigures {
         }
     }
 
-    private static final List<String> KEYS = List.of("state", "thermostat.friction", StepChoice.KEY);
+    private static final List<String> KEYS = List.of("state", "thermostat.friction", Plan.STEP_KEY);
     private static final List<Integer> FRICTIONS = List.of(1, 10, 100);
 
     /** They go past the stability limit, which the runs then find for themselves. */
@@ -64,40 +72,42 @@ public final class PaperFigures {
                 .set("pair.style = lj-spline, output { checkpoint-every = 200000, final-data = false }");
     }
 
-    public static boolean describes(Plan plan) {
+    static boolean describes(Plan plan) {
         return plan.keys().equals(KEYS);
     }
 
     /** Each point has its own seed, so that their errors are independent. */
-    public static Plan plan(Path folder, double time, double equilibration) {
-        List<Point> points = new ArrayList<>();
+    public static Sweep sweep(Simulation base, Path folder, double time, double equilibration) {
+        Sweep sweep = Sweep.of(base);
+        int seed = 2;
         for (double dt : STEPS) {
             for (int friction : FRICTIONS) {
                 for (State state : State.values()) {
-                    points.add(Point.of(
-                            points.size() + 1,
-                            List.of(state.label(), Integer.toString(friction), Double.toString(dt)),
-                            List.of(
-                                    "seed = " + (points.size() + 2),
-                                    "system.file = "
-                                            + ConfigUtil.quoteString(state.start(folder)
-                                                    .resolve("final.xyz")
-                                                    .toString()),
-                                    "thermostat { temperature = " + state.temperature + ", friction = " + friction
-                                            + " }",
-                                    "run { dt = " + dt + ", equilibrate = " + Math.round(equilibration / dt)
-                                            + ", steps = " + Math.round(time / dt) + " }",
-                                    "output.thermo-every = " + Math.round(SAMPLE_TIME / dt))));
+                    List<Object> values = List.of(state.label(), friction, dt);
+                    SequencedMap<String, String> labels = new LinkedHashMap<>();
+                    IntStream.range(0, KEYS.size())
+                            .forEach(nth ->
+                                    labels.put(KEYS.get(nth), values.get(nth).toString()));
+                    sweep = sweep.point(
+                            labels,
+                            "seed = " + seed++,
+                            "system.file = "
+                                    + ConfigUtil.quoteString(state.start(folder)
+                                            .resolve("final.xyz")
+                                            .toString()),
+                            "thermostat { temperature = " + state.temperature + ", friction = " + friction + " }",
+                            "run { dt = " + dt + ", equilibrate = " + Math.round(equilibration / dt) + ", steps = "
+                                    + Math.round(time / dt) + " }",
+                            "output.thermo-every = " + Math.round(SAMPLE_TIME / dt));
                 }
             }
         }
-        return new Plan("the paper's figures", KEYS, points);
+        return sweep;
     }
 
     /** Writes {@code report.html} with all figures and numbers, and a page {@code figure-N.html} for each figure alone. */
-    public static Path write(Plan plan, Path folder) throws IOException {
-        SweepReport report = new SweepReport(plan, folder);
-        SweepTable.write(plan, report.findings(), folder);
+    static Path write(Conclusions conclusions) throws IOException {
+        Path folder = conclusions.survey().folder();
         Page page = new Page("The figures of Phys. Rev. E 101, 022123 (2020), redrawn");
         page.paragraph(
                 "864 particles with the splined Lennard-Jones potential: a crystal at kT = 0.3 and a liquid at kT = 0.7. Bars are one standard error."
@@ -107,7 +117,7 @@ public final class PaperFigures {
             boolean kinetic = figure % 2 == 0;
             String title = "Figure " + figure + ": " + (kinetic ? "temperature" : "potential energy")
                     + " against the time step, α = " + friction;
-            List<Chart> charts = charts(report, friction, kinetic);
+            List<Chart> charts = charts(conclusions.survey(), friction, kinetic);
             page.heading(title);
             page.charts(charts);
             Page alone = new Page(title);
@@ -115,18 +125,19 @@ public final class PaperFigures {
             alone.writeTo(folder.resolve("figure-" + figure + ".html"));
         }
         page.heading("The largest good step");
-        report.verdicts().forEach(page::paragraph);
-        report.addTable(page);
+        conclusions.stepVerdicts().forEach(page::paragraph);
+        SweepReport.addTables(conclusions, page);
         return page.writeTo(folder.resolve(Page.FILE));
     }
 
-    private static List<Chart> charts(SweepReport report, int friction, boolean kinetic) {
+    private static List<Chart> charts(Survey survey, int friction, boolean kinetic) {
+        int step = KEYS.indexOf(Plan.STEP_KEY);
         List<Chart> charts = new ArrayList<>();
         for (boolean spread : List.of(false, true)) {
             for (State state : State.values()) {
-                NavigableMap<Double, Finding> group = requireNonNull(
-                        report.groups().get("state = " + state.label() + ", thermostat.friction = " + friction));
-                SweepReport.panels(group, "time step ω₀·dt", ", " + state.label())
+                List<Pool> row = requireNonNull(
+                        survey.along(step).get("state = " + state.label() + ", thermostat.friction = " + friction));
+                Panels.of("time step ω₀·dt", new Abscissa(survey, step).runs(row), ", " + state.label())
                         .ifPresent(panels ->
                                 charts.add(kinetic ? panels.temperature(spread) : panels.energy(spread, true)));
             }

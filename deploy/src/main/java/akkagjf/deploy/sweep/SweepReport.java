@@ -1,105 +1,81 @@
 package akkagjf.deploy.sweep;
 
+import akkagjf.deploy.console.Table;
+import akkagjf.deploy.report.Chart;
 import akkagjf.deploy.report.Page;
-import akkagjf.deploy.report.Panels;
-import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.sweep.results.Conclusions;
+import akkagjf.engine.sweep.results.Mixing;
+import akkagjf.engine.sweep.results.Survey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
+import java.util.stream.Stream;
 
-/** The report of a sweep: its averages against dt if that is varied, and else against the first numeric key. */
+/** The page of a sweep. */
 public final class SweepReport {
-    private final Plan plan;
-    private final List<Finding> findings;
+    private SweepReport() {}
 
-    /** The place of the plotted key among the varied ones, or −1 if no key has numbers for values. */
-    private final int across;
-
-    public SweepReport(Plan plan, Path folder) {
-        this.plan = plan;
-        findings = Finding.all(plan, folder);
-        across = IntStream.concat(
-                        IntStream.of(plan.keys().indexOf(StepChoice.KEY)),
-                        IntStream.range(0, plan.keys().size()))
-                .filter(nth -> nth >= 0
-                        && plan.points().stream()
-                                .noneMatch(point -> Double.isNaN(
-                                        Numbers.parse(point.values().get(nth)))))
-                .findFirst()
-                .orElse(-1);
+    /** What it has to say of the time step, the exchange and the critical point. */
+    public static List<String> verdicts(Conclusions conclusions) {
+        Survey survey = conclusions.survey();
+        return Stream.of(
+                        Stream.of(survey.discard())
+                                .filter(discard -> !discard.isNone())
+                                .map(discard -> "These results leave out " + discard.describe() + " of each point."),
+                        conclusions.stepVerdicts().stream(),
+                        conclusions.ladders().stream().map(Mixing::verdict),
+                        conclusions.diagrams().stream()
+                                .flatMap(diagram -> diagram.critical().stream()
+                                        .map(point -> (diagram.label().isEmpty() ? "" : diagram.label() + ": ")
+                                                + "The critical point has the "
+                                                + survey.labels().temperature("temperature") + " "
+                                                + Table.withError(
+                                                        point.temperature().mean(),
+                                                        point.temperature().stderr())
+                                                + " and the " + survey.labels().density("density") + " "
+                                                + Table.withError(
+                                                        point.density().mean(),
+                                                        point.density().stderr()) + ".")))
+                .flatMap(some -> some)
+                .toList();
     }
 
-    public List<Finding> findings() {
-        return findings;
-    }
-
-    /** For a sweep over dt, the largest good step for each combination of the other keys. */
-    public List<String> verdicts() {
-        return across < 0 || !plan.keys().get(across).equals(StepChoice.KEY)
-                ? List.of()
-                : groups().entrySet().stream()
-                        .map(group -> (group.getKey().isEmpty() ? "" : group.getKey() + ": ")
-                                + StepChoice.verdict(group.getValue()))
-                        .toList();
-    }
-
-    public Path write(Path folder) throws IOException {
-        SweepTable.write(plan, findings, folder);
-        Page page = new Page("Sweep " + folder.toAbsolutePath().normalize().getFileName());
-        verdicts().forEach(page::paragraph);
-        groups().forEach((label, group) -> {
-            if (!label.isEmpty()) {
-                page.heading(label);
+    public static Path write(Conclusions conclusions) throws IOException {
+        Survey survey = conclusions.survey();
+        if (PaperFigures.describes(survey.plan())) {
+            return PaperFigures.write(conclusions);
+        }
+        Page page =
+                new Page("Sweep " + survey.folder().toAbsolutePath().normalize().getFileName());
+        verdicts(conclusions).forEach(page::paragraph);
+        conclusions.warnings().forEach(warning -> page.paragraph("Warning: " + warning));
+        Map<String, List<Chart>> sections = new LinkedHashMap<>();
+        sections.put("Phase diagram", EnsembleCharts.ofPhases(conclusions));
+        sections.put("Free energies and overlaps", EnsembleCharts.ofFreeEnergies(conclusions));
+        sections.put("Replica exchange", EnsembleCharts.ofExchange(conclusions));
+        sections.putAll(ResultCharts.byKey(survey));
+        sections.put("Profiles and distributions", ResultCharts.overlays(survey));
+        sections.forEach((heading, charts) -> {
+            if (!charts.isEmpty()) {
+                page.heading(heading);
+                page.charts(charts);
             }
-            panels(
-                            group,
-                            across < 0
-                                    ? "point, in the order of the table"
-                                    : plan.keys().get(across),
-                            "")
-                    .ifPresent(panels -> page.charts(panels.all(!verdicts().isEmpty())));
         });
-        addTable(page);
-        return page.writeTo(folder.resolve(Page.FILE));
+        addTables(conclusions, page);
+        return page.writeTo(survey.folder().resolve(Page.FILE));
     }
 
-    void addTable(Page page) {
-        page.heading("Points");
-        page.table(
-                SweepTable.header(plan), findings.stream().map(SweepTable::row).toList());
-        findings.stream()
+    static void addTables(Conclusions conclusions, Page page) {
+        for (SweepTable table : SweepTable.all(conclusions)) {
+            if (!table.title().isEmpty()) {
+                page.heading(table.title());
+            }
+            page.table(table.header(), table.rows());
+        }
+        conclusions.survey().findings().stream()
                 .filter(finding -> !finding.reason().isEmpty())
                 .forEach(finding -> page.paragraph(finding.point().name() + ": " + finding.reason()));
-    }
-
-    /** The points by the values of the other keys, and within those by the plotted one. */
-    Map<String, NavigableMap<Double, Finding>> groups() {
-        Map<String, NavigableMap<Double, Finding>> groups = new LinkedHashMap<>();
-        for (Finding finding : findings) {
-            List<String> values = finding.point().values();
-            String label = IntStream.range(0, values.size())
-                    .filter(nth -> across >= 0 && nth != across)
-                    .mapToObj(nth -> plan.keys().get(nth) + " = " + values.get(nth))
-                    .collect(Collectors.joining(", "));
-            NavigableMap<Double, Finding> group = groups.computeIfAbsent(label, _ -> new TreeMap<>());
-            group.put(across < 0 ? group.size() + 1 : Numbers.parse(values.get(across)), finding);
-        }
-        return groups;
-    }
-
-    static Optional<Panels> panels(NavigableMap<Double, Finding> group, String x, String suffix) {
-        NavigableMap<Double, JsonNode> summaries = new TreeMap<>();
-        group.entrySet().stream()
-                .filter(point -> point.getValue().isDone())
-                .forEach(point -> summaries.put(point.getKey(), point.getValue().summary()));
-        return summaries.isEmpty() ? Optional.empty() : Optional.of(new Panels(x, summaries, suffix));
     }
 }

@@ -1,6 +1,5 @@
 /**
- * Many runs that differ in a few keys. They go side by side on the nodes of a cluster, and end in one table and one
- * report.
+ * What people see of a sweep: its tables and its report. The paper's figures are one such sweep.
  */
 @NullMarked
 package akkagjf.deploy.sweep;

@@ -23,6 +23,10 @@ const errorBars = {
         ctx.lineTo(across + 3, end);
       }
     }
+    for (const { x, y, across } of curve.data.filter((point) => point.across > 0)) {
+      ctx.moveTo(scales.x.getPixelForValue(x - across), scales.y.getPixelForValue(y));
+      ctx.lineTo(scales.x.getPixelForValue(x + across), scales.y.getPixelForValue(y));
+    }
     ctx.stroke();
     ctx.restore();
   },
@@ -54,7 +58,8 @@ function curveDataset(curve, index) {
   const colour = COLOURS[index % COLOURS.length];
   return {
     label: curve.name,
-    data: curve.points.map(([x, y, error]) => ({ x, y, error })),
+    data: curve.points.map(([x, y, error, across]) => ({ x, y, error, across })),
+    borderDash: index < COLOURS.length || curve.markers ? [] : [5, 3],
     borderColor: colour,
     backgroundColor: "transparent",
     borderWidth: curve.markers ? 1.4 : 1,

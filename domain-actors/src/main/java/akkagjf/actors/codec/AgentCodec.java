@@ -5,6 +5,7 @@ import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.core.space.Interval;
 import akkagjf.engine.core.space.Subdomain;
 import akkagjf.proto.Protocol;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -23,7 +24,10 @@ record AgentCodec(Parts parts) {
             case RunAgent.Pong pong -> out.setPong(parts.name(pong.peer()));
             case RunAgent.Heartbeat _ -> out.setHeartbeat(Parts.EMPTY);
             case RunAgent.SpawnCells spawn ->
-                out.setSpawnCells(Protocol.SpawnCells.newBuilder()
+                out.setSpawnCells(spawn.settings()
+                        .map(parts.timelines()::encode)
+                        .map(Protocol.SpawnCells.newBuilder()::setSettings)
+                        .orElseGet(Protocol.SpawnCells::newBuilder)
                         .setEpoch(spawn.epoch())
                         .setStep(spawn.step())
                         .setState(States.encode(spawn.state()))
@@ -68,6 +72,9 @@ record AgentCodec(Parts parts) {
                 yield new RunAgent.SpawnCells(
                         spawn.getEpoch(),
                         spawn.getStep(),
+                        Optional.of(spawn.getSettings())
+                                .filter(_ -> spawn.hasSettings())
+                                .map(parts.timelines()::decode),
                         States.decode(spawn.getState()),
                         Parts.decode(spawn.getGrid()),
                         spawn.getCellsList());

@@ -61,7 +61,11 @@ record CellCodec(Parts parts) {
                                 .filter(_ -> grant.hasState())
                                 .map(States::decode),
                         grant.hasPoll() ? OptionalInt.of(grant.getPoll()) : OptionalInt.empty(),
-                        grant.hasCuts() ? Optional.of(Parts.decode(grant.getCuts())) : Optional.empty());
+                        grant.hasCuts() ? Optional.of(Parts.decode(grant.getCuts())) : Optional.empty(),
+                        grant.hasSwap()
+                                ? Optional.of(new CellActor.Swap(
+                                        parts.timelines().decode(grant.getSwap()), grant.getSpeedUp()))
+                                : Optional.empty());
             }
             case TOTALS ->
                 new CellActor.Totals(in.getTotals().getGroupsList().stream()
@@ -153,7 +157,7 @@ record CellCodec(Parts parts) {
         };
     }
 
-    private static Protocol.StepGrant.Builder encodeGrant(CellActor.StepGrant grant) {
+    private Protocol.StepGrant.Builder encodeGrant(CellActor.StepGrant grant) {
         Protocol.StepGrant.Builder out = Protocol.StepGrant.newBuilder()
                 .setTo(grant.to())
                 .setSettings(encode(grant.settings()))
@@ -163,6 +167,9 @@ record CellCodec(Parts parts) {
         grant.state().map(States::encode).ifPresent(out::setState);
         grant.poll().ifPresent(out::setPoll);
         grant.cuts().map(Parts::encode).ifPresent(out::setCuts);
+        grant.swap()
+                .ifPresent(
+                        swap -> out.setSwap(parts.timelines().encode(swap.to())).setSpeedUp(swap.speedUp()));
         return out;
     }
 

@@ -29,7 +29,7 @@ public final class EnvelopeCodec implements Codec {
     private final AgentCodec agents;
 
     public EnvelopeCodec(ActorRefResolver resolver) {
-        parts = new Parts(resolver);
+        parts = new Parts(resolver, new PointTimelines());
         cells = new CellCodec(parts);
         agents = new AgentCodec(parts);
     }

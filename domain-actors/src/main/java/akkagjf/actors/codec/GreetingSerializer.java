@@ -107,6 +107,6 @@ public final class GreetingSerializer extends SerializerWithStringManifest {
 
     /** Serializers are made before the system's extensions can be. */
     private Parts parts() {
-        return new Parts(ActorRefResolver.get(Adapter.toTyped(system)));
+        return new Parts(ActorRefResolver.get(Adapter.toTyped(system)), new PointTimelines());
     }
 }

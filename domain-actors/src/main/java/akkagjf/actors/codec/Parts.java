@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What several messages are made of, to and from protobuf. */
-record Parts(ActorRefResolver resolver) {
+record Parts(ActorRefResolver resolver, PointTimelines timelines) {
     static final Protocol.Empty EMPTY = Protocol.Empty.getDefaultInstance();
 
     String name(ActorRef<?> actor) {

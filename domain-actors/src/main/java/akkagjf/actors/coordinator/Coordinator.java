@@ -17,11 +17,13 @@ import akkagjf.actors.coordinator.run.ControllerLoop;
 import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.coordinator.run.Progress;
 import akkagjf.actors.coordinator.run.RunEnvironment;
+import akkagjf.actors.coordinator.run.Seat;
 import akkagjf.actors.coordinator.stepping.Epoch;
 import akkagjf.actors.coordinator.stepping.Instability;
 import akkagjf.actors.coordinator.stepping.Watchdog;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.store.OutputWriter;
+import akkagjf.actors.store.RunFolder;
 import akkagjf.actors.wire.FailureMessages;
 import akkagjf.actors.wire.NodeContext;
 import akkagjf.actors.wire.NodeSettings;
@@ -42,6 +44,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -81,7 +84,24 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
      */
     public record Hosts(Map<String, ActorRef<NodeHost.Command>> hosts, Set<String> unlisted) implements Command {}
 
-    record Refused(String address, String reason) implements Command {}
+    /** A node of another release cannot take part. */
+    public record Refused(String address, String reason) implements Command {}
+
+    /** The node that a member of an ensemble is to compute on from now on. */
+    public record MoveTo(String address) implements Command {}
+
+    /** A ladder's answer to a replica at a meeting, with the folder that it writes to from there on. */
+    public record Answer(Order order, RunFolder folder, Optional<Seat.Adoption> adoption) implements Command {}
+
+    /** What a replica is to do after a meeting. */
+    public enum Order {
+        GO_ON,
+
+        /** Make one, and come to the same meeting again. */
+        CHECKPOINT,
+
+        STOP
+    }
 
     private record FromAgent(RunAgent.Event event) implements Command {}
 
@@ -131,6 +151,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
                         launch.origin().timeline(), launch.origin().model().state()),
                 launch.request(),
                 launch.coordinatorComputes(),
+                launch.seat(),
                 writer,
                 context.messageAdapter(RunAgent.Event.class, FromAgent::new),
                 context.messageAdapter(CellActor.Event.class, FromCell::new),
@@ -178,6 +199,13 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
             case Hosts hosts -> lifecycle.members.onHosts(hosts.hosts, hosts.unlisted);
             case Refused(String address, String reason) ->
                 run.log().log(EventLog.warning("refused", "The node " + address + " is turned away: " + reason));
+            case MoveTo(String address) -> lifecycle.members.moveTo(address);
+            case Answer answer -> {
+                lifecycle.meetings.onAnswer(answer);
+                if (answer.order == Order.STOP) {
+                    lifecycle.stop();
+                }
+            }
             case Subscribe<?> subscription -> subscriptions.add(subscription);
             case TakeCheckpoint(ActorRef<Long> replyTo) -> {
                 checkpointRequests.add(replyTo);
@@ -268,7 +296,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
         timers.startSingleTimer(new CheckClocks(), run.settings().checkInterval());
         lifecycle.members.check();
         lifecycle.sayIfWaiting();
-        if (watchdog.barks(lifecycle.isBusy())) {
+        if (watchdog.barks(lifecycle.isBusy() && !lifecycle.meetings.isWaiting())) {
             lifecycle.recover("a stall in which no cell made progress");
         }
     }
@@ -279,10 +307,11 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
         }
         lifecycle.epoch().filter(_ -> !concluding).ifPresent(epoch -> {
             if (instability == null || !instability.isOf(epoch)) {
+                lifecycle.meetings.proceed();
                 lifecycle.stepScheduler.fill(epoch);
             } else if (instability.isSettled() && outbox.isEmpty()) {
                 if (!lifecycle.retrace(instability.goodStep(run.model()), instability.step())) {
-                    end(instability.outcome(run.model(), run.origin(), outbox.lastCheckpoint()));
+                    end(instability.outcome(run.model(), run.origin(), outbox.lastCheckpoint(), run.isReplica()));
                 }
             }
         });
@@ -291,7 +320,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
     @Override
     public void sampled(RunState state, long step, List<double[]> totals) {
         if (!subscriptions.isEmpty() && Thermo.hasRow(run.model(), step)) {
-            Model model = run.origin().timeline().at(state, step);
+            Model model = run.controllers().timeline().at(state, step);
             List<String> columns = Thermo.columns(model);
             double[] numbers = Thermo.row(model, totals.getFirst());
             Map<String, Double> values = new LinkedHashMap<>();

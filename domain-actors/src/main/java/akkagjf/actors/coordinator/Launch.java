@@ -5,10 +5,12 @@ import akka.actor.typed.Behavior;
 import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.coordinator.run.PlacementRequest;
 import akkagjf.actors.coordinator.run.Progress;
+import akkagjf.actors.coordinator.run.Seat;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunOrigin;
 import akkagjf.actors.worker.NodeHost;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -31,5 +33,6 @@ public record Launch(
         List<String> warnings,
         ActorRef<NodeHost.Command> coordinatorHost,
         boolean coordinatorComputes,
+        Optional<Seat> seat,
         Consumer<Progress> progress,
         CompletableFuture<Outcome> outcome) {}

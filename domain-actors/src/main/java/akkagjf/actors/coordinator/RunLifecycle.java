@@ -57,6 +57,7 @@ final class RunLifecycle implements Members.Listener {
     final Members members;
     final StepScheduler stepScheduler;
     final TimeAccounting accounts;
+    final Meetings meetings;
 
     private final RunEnvironment run;
     private final Outbox outbox;
@@ -82,6 +83,7 @@ final class RunLifecycle implements Members.Listener {
         saidWaiting = created;
         stepScheduler = new StepScheduler(run, outbox);
         accounts = new TimeAccounting(run);
+        meetings = new Meetings(run, outbox, stepScheduler);
         members = new Members(run, coordinatorHost, accounts::furthest, this);
         planner = new Planner(run);
         balancer = new Balancer(run, planner);
@@ -140,6 +142,10 @@ final class RunLifecycle implements Members.Listener {
 
     /** Has the run end at a checkpoint. Cells that are repeating steps after a rollback are not waited for. */
     void stop() {
+        if (run.isReplica()) {
+            end.accept(new Outcome.Cancelled("Stopped with its ladder."));
+            return;
+        }
         stepScheduler.stopWanted = true;
         if (phase != Phase.SAVING && (epoch == null || !epoch.isRunning() || !outbox.isCurrent(epoch.granted()))) {
             restart();
@@ -205,7 +211,10 @@ final class RunLifecycle implements Members.Listener {
      * then meets the same blow-up. Returns false if that has been done, or is not needed.
      */
     boolean retrace(long goodStep, long blowUp) {
-        if (stepScheduler.isRetracing() || outbox.lastCheckpoint() < 0 || outbox.lastCheckpoint() == goodStep) {
+        if (run.isReplica()
+                || stepScheduler.isRetracing()
+                || outbox.lastCheckpoint() < 0
+                || outbox.lastCheckpoint() == goodStep) {
             return false;
         }
         reason = "";
@@ -246,7 +255,12 @@ final class RunLifecycle implements Members.Listener {
             capture.ledger = accounts.ledger();
             capture.lap();
             if (capture.snapshot) {
-                capture.mirror(members.all());
+                // A member of an ensemble has its copy on the one node that it cannot lose.
+                capture.mirror(members.all().stream()
+                        .filter(node -> !run.isSeated()
+                                || node.coordinatorNode
+                                || current.placement.nodes().contains(node))
+                        .toList());
             }
             outbox.add(capture);
         });
@@ -256,7 +270,11 @@ final class RunLifecycle implements Members.Listener {
     }
 
     private void decide(CellActor.Reports reports) {
-        run.controllers().answer(SampleTotal.totals(reports.poll()).getFirst());
+        double[] totals = SampleTotal.totals(reports.poll()).getFirst();
+        run.controllers()
+                .offer(totals)
+                .filter(_ -> run.isReplica())
+                .ifPresentOrElse(meetings::onOffer, () -> run.controllers().answer(totals));
         stepScheduler.stopWanted |= run.controllers().impasse().isPresent();
         if (run.controllers().hasOutgrownCells()) {
             wantHandover("the box has shrunk");
@@ -268,6 +286,7 @@ final class RunLifecycle implements Members.Listener {
                 .setStep(snapshot.step)
                 .putNumbers("seconds", snapshot.lap()));
         hasOwnSnapshot = true;
+        meetings.onSnapshot(snapshot.step);
         Epoch current = requireNonNull(epoch);
         if (stepScheduler.isClosed()
                 && snapshot.step == current.granted()
@@ -361,6 +380,7 @@ final class RunLifecycle implements Members.Listener {
         epochs++;
         hasOwnSnapshot = false;
         outbox.endEpoch();
+        meetings.onEpochEnd();
         phase = computes ? Phase.COMPUTING : Phase.SAVING;
         if (computes) {
             outbox.snapshot()
@@ -417,7 +437,7 @@ final class RunLifecycle implements Members.Listener {
     }
 
     private void place(long step, Optional<Capture> source) {
-        source.ifPresent(snapshot -> run.controllers().restart(snapshot.state));
+        source.ifPresent(snapshot -> run.controllers().restart(snapshot.state, snapshot.settings));
         Placement placement = planner.place(workers(), balancer.profile());
         run.log().log(EventLog.info(
                         reason.isEmpty() ? "placement" : "rebalance",
@@ -434,7 +454,7 @@ final class RunLifecycle implements Members.Listener {
 
     private void dismissLeavers() {
         for (Node node : members.all()) {
-            if (node.leaving
+            if (members.isSpare(node)
                     && !outbox.involves(node)
                     && (epoch == null || !epoch.placement.nodes().contains(node))) {
                 members.dismiss(node);

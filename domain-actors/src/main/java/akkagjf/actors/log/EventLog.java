@@ -14,6 +14,9 @@ import org.slf4j.event.Level;
 
 /** Where one actor's events go. In SLF4J, run, node, cell, step and event are MDC fields. */
 public final class EventLog {
+    /** What the name of a sweep starts with, in the place of a run's. */
+    public static final String SWEEP = "sweep-";
+
     private static final Logger LOG = LoggerFactory.getLogger("akkagjf.events");
 
     private final String run;

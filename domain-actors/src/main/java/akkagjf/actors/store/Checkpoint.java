@@ -53,6 +53,19 @@ public record Checkpoint(Path file, CheckpointHeader header) {
         return newest(folder, warnings).orElseThrow(() -> allDamaged(folder));
     }
 
+    /** Makes the checkpoint with an {@link #outputIndex} the current one, and drops any later. Returns false if the folder has no such. */
+    public static boolean goBackTo(Path folder, long outputIndex) throws IOException {
+        for (Path file : List.of(folder.resolve(CURRENT), folder.resolve(PREVIOUS))) {
+            if (open(file)
+                    .filter(checkpoint -> checkpoint.outputIndex() == outputIndex)
+                    .isPresent()) {
+                Files.move(file, folder.resolve(CURRENT), StandardCopyOption.ATOMIC_MOVE);
+                return true;
+            }
+        }
+        return false;
+    }
+
     static BadInputException allDamaged(Path folder) {
         return new BadInputException("Every checkpoint in " + folder
                 + " is damaged. Restore one from a backup, or start again with gjf run --force.");
@@ -113,6 +126,10 @@ public record Checkpoint(Path file, CheckpointHeader header) {
 
     public long step() {
         return header.getStep();
+    }
+
+    public long outputIndex() {
+        return state().outputIndex(step());
     }
 
     public RunSpec spec() {

@@ -212,7 +212,7 @@ public final class FolderLock implements Closeable {
     }
 
     /** Whether no other process had taken the folder a moment ago. */
-    boolean isOurs() throws IOException {
+    public boolean isOurs() throws IOException {
         if (System.nanoTime() - confirmed > TRUST.toNanos()) {
             return isOursNow();
         }

@@ -23,6 +23,7 @@ import akkagjf.proto.Event;
 import akkagjf.proto.Ledger;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -77,6 +78,16 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     /** Answered by {@link Finished}. */
     public record Finish(Ledger ledger) implements Command {}
 
+    /** Sends a message once all is written, and leaves the folder alone until it is told to {@link Take} one. */
+    public record Lend<T>(ActorRef<T> to, T message) implements Command {
+        void send() {
+            to.tell(message);
+        }
+    }
+
+    /** Goes on in a folder that a writer has lent. */
+    public record Take(RunFolder folder) implements Command {}
+
     /** Closes the folder and stops. */
     public record Close() implements Command {}
 
@@ -123,7 +134,14 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public static final String SHUT_DOWN =
             "The ActorSystem shut down during the run. Resume it from its last checkpoint.";
 
-    private final RunFolder folder;
+    private RunFolder folder;
+
+    /** What has come since the folder was lent; null while it is not. */
+    private @Nullable List<Command> deferred;
+
+    /** Whether it has been lent since a stage began, so that what it has stored may be another replica's. */
+    private boolean swapped;
+
     private final String run;
     private final String node;
     private final ActorRef<Reply> coordinator;
@@ -164,11 +182,25 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     public Receive<Command> createReceive() {
         return newReceiveBuilder()
                 .onAnyMessage(command -> {
-                    FailureMessages.guard(() -> attempt(command), node, this::fail);
+                    FailureMessages.guard(() -> receive(command), node, this::fail);
                     return closed ? Behaviors.stopped() : this;
                 })
                 .onSignal(PostStop.class, _ -> onStop())
                 .build();
+    }
+
+    private void receive(Command command) {
+        List<Command> waiting = deferred;
+        if (waiting == null) {
+            attempt(command);
+        } else if (command instanceof Take(RunFolder other)) {
+            folder = other;
+            deferred = null;
+            waiting.forEach(this::attempt);
+        } else {
+            waiting.add(command);
+            closed = command instanceof Close;
+        }
     }
 
     private void attempt(Command command) {
@@ -183,6 +215,10 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                 on(command);
                 folder.partial.write(closed, folder.recording.stage());
                 folder.recording.takeWarnings().forEach(message -> coordinator.tell(new Warned(message)));
+                if (command instanceof Lend<?> lend && !failed) {
+                    deferred = new ArrayList<>();
+                    lend.send();
+                }
             }
         } catch (BadInputException e) {
             failed = true;
@@ -220,6 +256,16 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
                     writeNext();
                 }
             }
+            case Lend<?> _ -> {
+                closeSink();
+                folder.dropHeld();
+                swapped = true;
+            }
+            case Take _ -> throw new IllegalStateException("A writer is given a folder while it has one");
+            case OpenStored _
+            when swapped ->
+                fail(
+                        "A replica is lost with its node, and the coordinator's node had no memory for a copy. Give that more with JAVA_OPTS=-Xmx..., and resume the sweep.");
             case OpenStored(int epoch) -> onOpen(epoch);
             case Turn(int epoch) -> {
                 Stored.Turn turn = reopen().turn(folder.origin.timeline(), folder.recording);
@@ -263,6 +309,7 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
 
     private void onBeginState(BeginState begin) throws IOException {
         closeSink();
+        swapped &= begin.product != Product.HELD_CHECKPOINT;
         sink = switch (begin.product) {
             case FRAME -> folder.recording.frame(begin.state, begin.step);
             case CHECKPOINT -> folder.checkpoint(begin.state, begin.step, folder.recording.mark(), begin.ledger);
@@ -312,7 +359,11 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
     }
 
     private Behavior<Command> onStop() {
-        try (folder) {
+        if (deferred != null) {
+            // Whoever has borrowed the folder closes it.
+            return this;
+        }
+        try (RunFolder _ = folder) {
             // Undoing half a state would spoil the files of a process that has taken them over.
             if (folder.lock.isOurs()) {
                 closeSink();
@@ -329,7 +380,9 @@ public final class OutputWriter extends AbstractBehavior<OutputWriter.Command> {
         return this;
     }
 
+    /** Ranges that are still on their way into it are dropped. */
     private void closeSink() throws IOException {
+        pipeline.clear();
         if (sink != null) {
             sink.close();
             sink = null;

@@ -27,6 +27,10 @@ final class Pipeline {
         return stages.isEmpty();
     }
 
+    void clear() {
+        stages.clear();
+    }
+
     void add(OutputWriter.WriteRange range, StateSink sink) {
         FutureTask<Chunk> formatting = new FutureTask<>(() -> {
             Particles batch = Particles.joined(range.parts()).sortedById();

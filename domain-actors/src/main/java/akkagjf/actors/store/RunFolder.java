@@ -45,6 +45,8 @@ public final class RunFolder implements Closeable {
     /** It is newer than the checkpoints on the disk. */
     private @Nullable HeldCheckpoint held;
 
+    private boolean closed;
+
     private RunFolder(FolderLock lock, RunLog log, RunOrigin origin, Optional<Job> job) {
         this.lock = lock;
         this.log = log;
@@ -80,8 +82,8 @@ public final class RunFolder implements Closeable {
         });
     }
 
-    /** Makes a new run's folder hold what another run with the same first stages has done, ready to be resumed. */
-    public static void branch(Path path, Job job, boolean overwrite, Path sharedRun, Consumer<String> warnings) {
+    /** Opens a new run's folder with what another run with the same first stages has done. */
+    public static RunFolder branch(Path path, Job job, boolean overwrite, Path sharedRun, Consumer<String> warnings) {
         try {
             if (!Checkpoint.existsIn(sharedRun) || (Files.exists(path) && Files.isSameFile(path, sharedRun))) {
                 throw new BadInputException(
@@ -104,6 +106,7 @@ public final class RunFolder implements Closeable {
                 }
                 checkpoint.copyTo(folder, job.spec());
             }
+            return resume(path, List.of(), _ -> {}, warnings);
         } catch (IOException e) {
             throw unusable(path, e);
         }
@@ -239,6 +242,11 @@ public final class RunFolder implements Closeable {
         });
     }
 
+    /** A replica that leaves the folder takes its particles along. */
+    void dropHeld() {
+        held = null;
+    }
+
     /** Puts any checkpoint that is held in memory on the disk. */
     void writeHeld() throws IOException {
         HeldCheckpoint owed = held;
@@ -284,7 +292,11 @@ public final class RunFolder implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
         try (lock) {
             try (log;
                     Recording _ = recording) {

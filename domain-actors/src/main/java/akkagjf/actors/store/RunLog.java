@@ -24,7 +24,7 @@ public final class RunLog implements Closeable {
     private final FileChannel file;
     private final JsonFactory json = new JsonFactory();
 
-    RunLog(Path folder) throws IOException {
+    public RunLog(Path folder) throws IOException {
         file = FileChannel.open(
                 folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
         if (!lock()) {
@@ -45,12 +45,12 @@ public final class RunLog implements Closeable {
         }
     }
 
-    void clear() throws IOException {
+    public void clear() throws IOException {
         file.truncate(0);
     }
 
     /** Moves to the end, and drops the part of a line that a killed run may have left there. */
-    void resume() throws IOException {
+    public void resume() throws IOException {
         long end = file.size();
         ByteBuffer last = ByteBuffer.allocate(1);
         while (end > 0 && file.read(last.clear(), end - 1) == 1 && last.get(0) != '\n') {
@@ -59,7 +59,7 @@ public final class RunLog implements Closeable {
         file.truncate(end).position(end);
     }
 
-    void append(String run, Event event) throws IOException {
+    public void append(String run, Event event) throws IOException {
         StringWriter line = new StringWriter();
         try (JsonGenerator out = json.createGenerator(ObjectWriteContext.empty(), line)) {
             out.writeStartObject();

@@ -17,6 +17,7 @@ import akkagjf.engine.domain.cell.Cell;
 import akkagjf.engine.domain.cell.CellResources;
 import akkagjf.engine.domain.cell.CellTask;
 import akkagjf.engine.domain.cell.Costs;
+import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.domain.cell.WorkStealingGroup;
 import akkagjf.engine.domain.halo.HaloData;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
@@ -75,6 +76,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
      *     forces computed again.
      * @param poll the controller whose sums are to be reported
      * @param cuts the grid that the next migration is to go by
+     * @param swap other settings, which the state is then of
      */
     public record StepGrant(
             long to,
@@ -84,8 +86,12 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             boolean check,
             Optional<RunState> state,
             OptionalInt poll,
-            Optional<Grid> cuts)
+            Optional<Grid> cuts,
+            Optional<Swap> swap)
             implements RemoteCommand {}
+
+    /** The settings that a replica takes, and what its velocities are multiplied by. */
+    public record Swap(PointTimeline to, double speedUp) {}
 
     /** The answer to all cells' {@link Contribution}s. */
     public record Totals(List<double[]> groups) implements RemoteCommand {}
@@ -160,6 +166,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             Grid grid,
             int index,
             long step,
+            Timeline timeline,
             RunState state,
             ActorRef<Event> reducer,
             WorkStealingGroup workStealing) {}
@@ -259,7 +266,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
     private void onBegin(Begin message) {
         begin = message;
         if (message.pieces.isEmpty()) {
-            loaded.add(run.timeline().at(place.state, place.step).newBatch());
+            loaded.add(place.timeline.at(place.state, place.step).newBatch());
             start(Particles.joined(loaded));
         } else {
             fetcher = new Fetcher(
@@ -274,7 +281,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         loaded.clear();
         fetcher = null;
         cell = new Cell(
-                run.timeline(),
+                place.timeline,
                 place.state,
                 new CellResources(run.kernels(), place.workStealing, run.node().clock()),
                 place.grid,
@@ -331,7 +338,7 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
             grantOpen = true;
             current.setNeighborSettings(grants.getFirst().settings);
             grants.getFirst().cuts.ifPresent(current::moveCuts);
-            grants.getFirst().state.ifPresent(news -> follow(current, news));
+            grants.getFirst().state.ifPresent(news -> follow(current, news, grants.getFirst().swap));
         } else if (granted && grants.getFirst().to == current.step()) {
             grantOpen = false;
             finishGrant(current, grants.removeFirst());
@@ -347,8 +354,11 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         return true;
     }
 
-    private void follow(Cell current, RunState news) {
-        if (news.stage() != current.stage()) {
+    private void follow(Cell current, RunState news, Optional<Swap> swap) {
+        if (swap.isPresent()) {
+            cell = current.in(swap.get().to.timeline().get(), news, swap.get().speedUp);
+            beginTasks(cell);
+        } else if (news.stage() != current.stage()) {
             completed--;
             cell = current.inStage(news);
             beginTasks(cell);

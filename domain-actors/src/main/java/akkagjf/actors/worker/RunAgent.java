@@ -70,7 +70,8 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
     public record Heartbeat() implements RemoteCommand {}
 
     /** Replaces the agent's cells. Answered by {@link CellsSpawned}, if there are any. */
-    public record SpawnCells(int epoch, long step, RunState state, Grid grid, List<Integer> cells)
+    public record SpawnCells(
+            int epoch, long step, Optional<PointTimeline> settings, RunState state, Grid grid, List<Integer> cells)
             implements RemoteCommand {}
 
     /** Fetches a copy of another node's piece. Answered by {@link Mirrored}. */
@@ -295,7 +296,14 @@ public final class RunAgent extends AbstractBehavior<RunAgent.Command> {
                 cellThreads(), Math.min(spawn.cells.size(), node.settings().threads()) - 1);
         for (int index : spawn.cells) {
             CellActor.Place place = new CellActor.Place(
-                    spawn.epoch, spawn.grid, index, spawn.step, spawn.state, reducer.narrow(), workStealing);
+                    spawn.epoch,
+                    spawn.grid,
+                    index,
+                    spawn.step,
+                    spawn.settings.map(other -> other.timeline().get()).orElse(run.timeline()),
+                    spawn.state,
+                    reducer.narrow(),
+                    workStealing);
             spawned.put(
                     index,
                     getContext()

@@ -56,6 +56,7 @@ public final class Bench {
                 new ControllerLoop(origin.timeline(), origin.model().state()),
                 request,
                 true,
+                Optional.empty(),
                 writer.getRef(),
                 TestInbox.<RunAgent.Event>create().getRef(),
                 TestInbox.<CellActor.Event>create().getRef(),

@@ -62,6 +62,7 @@ class CoordinatorTest {
                 List.of(),
                 coordinatorHost.ref(),
                 true,
+                Optional.empty(),
                 _ -> {},
                 outcome);
         coordinator = kit.spawn(

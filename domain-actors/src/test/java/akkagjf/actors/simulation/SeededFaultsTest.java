@@ -6,7 +6,11 @@ import akkagjf.actors.Runs;
 import akkagjf.actors.coordinator.Coordinator;
 import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.store.OutputWriter;
+import akkagjf.api.Sweep;
 import akkagjf.engine.core.space.Shape;
+import akkagjf.engine.sweep.plan.Goal;
+import akkagjf.engine.sweep.plan.Request;
+import akkagjf.engine.sweep.plan.VariedKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,6 +53,17 @@ class SeededFaultsTest {
     private static final String LARGER =
             Runs.BUSY + SHORT + "measure = null, groups.few { ids = [1-40], spring { k = 2, point = [3, 3, 3] } }";
 
+    /** Eight replicas that swap, and then the same points by themselves. */
+    private static final String REPLICAS = """
+        system.lattice { kind = fcc, cells = [3, 3, 3], density = 0.7 }, pair { style = lj, cutoff = 1.6 }
+        thermostat { temperature = 1, friction = 1 }, run { dt = 0.005, equilibrate = 10, steps = 90 }, measure.rdf.every = 30
+        output { thermo-every = 5, checkpoint-every = 30, checkpoint-seconds = 7, trajectory.every = 25 }
+        """;
+
+    private static final String POINTS = REPLICAS + "seed = 2";
+    private static final List<String> TEMPERATURES = List.of("1", "1.05", "1.1", "1.16", "1.22", "1.28", "1.34", "1.4");
+    private static final Map<String, Integer> EXCHANGE_EVERY = Map.of(REPLICAS, 10, POINTS, 0);
+
     private static final long SECOND = SimulatedCluster.SECOND;
 
     private enum Fault {
@@ -85,6 +100,13 @@ class SeededFaultsTest {
             Runs.run(keys, own);
             EXPECTED.put(keys, Runs.fingerprint(own));
         }
+        for (String keys : EXCHANGE_EVERY.keySet()) {
+            Path own = calm.resolve("system" + EXPECTED.size());
+            Sweep sweep = Sweep.of(Runs.simulation(keys, own).threads(1))
+                    .vary("thermostat.temperature", TEMPERATURES.toArray());
+            Runs.run(keys.equals(POINTS) ? sweep : sweep.exchangeEvery(EXCHANGE_EVERY.get(keys)));
+            EXPECTED.put(keys, Runs.fingerprint(own));
+        }
     }
 
     @AfterAll
@@ -112,7 +134,9 @@ class SeededFaultsTest {
     }
 
     private static String system(long seed) {
-        return seed % 25 == 0 ? LARGER : SYSTEMS.get((int) (seed % SYSTEMS.size()));
+        return seed % 25 == 0
+                ? LARGER
+                : seed % 10 == 3 ? REPLICAS : seed % 20 == 9 ? POINTS : SYSTEMS.get((int) (seed % SYSTEMS.size()));
     }
 
     /** Returns what happened. */
@@ -124,8 +148,17 @@ class SeededFaultsTest {
             cluster.network.loss = random.nextBoolean() ? 0 : random.nextDouble(0.05);
             cluster.network.disorder = random.nextBoolean() ? 0 : random.nextDouble(0.1);
             cluster.network.bitsPerSecond = random.nextBoolean() ? 1e10 : 1e8;
+            cluster.sweep = Optional.ofNullable(EXCHANGE_EVERY.get(system(seed)))
+                    .map(every -> new Request(
+                            List.of(VariedKey.of("thermostat.temperature", TEMPERATURES)),
+                            List.of(),
+                            List.of(),
+                            Goal.NONE,
+                            every));
             boolean twelve = system(seed).equals(LARGER);
-            cluster.shape = !twelve && random.nextInt(4) == 0 ? Optional.of(new Shape(2, 2, 1)) : Optional.empty();
+            cluster.shape = !twelve && random.nextInt(4) == 0 && cluster.sweep.isEmpty()
+                    ? Optional.of(new Shape(2, 2, 1))
+                    : Optional.empty();
             IntStream.range(0, twelve ? 11 : random.nextInt(1, 4)).forEach(_ -> join());
             cluster.coordinate(cluster.add("head"), twelve ? 12 : random.nextInt(1, 3));
             for (int left = random.nextInt(4, 9); left > 0 && !isDone(); left--) {

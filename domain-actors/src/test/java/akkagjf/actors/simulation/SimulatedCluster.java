@@ -14,6 +14,9 @@ import akkagjf.actors.coordinator.Coordinator;
 import akkagjf.actors.coordinator.Launch;
 import akkagjf.actors.coordinator.run.Outcome;
 import akkagjf.actors.coordinator.run.PlacementRequest;
+import akkagjf.actors.ensemble.Ensemble;
+import akkagjf.actors.ensemble.SweepFolder;
+import akkagjf.actors.ensemble.SweepLaunch;
 import akkagjf.actors.store.Checkpoint;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunFolder;
@@ -29,13 +32,11 @@ import akkagjf.engine.core.space.Shape;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.lammps.Scripts;
+import akkagjf.engine.sweep.plan.Request;
 import akkagjf.proto.Event;
 import com.google.protobuf.ByteString;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,7 +54,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.commons.io.function.Uncheck;
 
 /**
  * The real actors of several nodes in one JVM, with their usual timeouts, in {@link VirtualTime}. It stands in for the
@@ -132,6 +134,10 @@ final class SimulatedCluster implements AutoCloseable {
     Consumer<OutputWriter.Command> onOutput = _ -> {};
     Predicate<String> stuck = _ -> false;
     Optional<Shape> shape = Optional.empty();
+
+    /** With this, an ensemble stands in the coordinator's place. A step is then a hundredth of its work. */
+    Optional<Request> sweep = Optional.empty();
+
     Path folder;
     long step;
     Member home;
@@ -163,22 +169,61 @@ final class SimulatedCluster implements AutoCloseable {
     /** Starts the run on a member, or carries on with what the folder holds. */
     void coordinate(Member member, int minNodes) {
         home = member;
+        outcome = new CompletableFuture<>();
+        PlacementRequest request = new PlacementRequest(shape, 1, minNodes, Optional.empty());
+        coordinator = member.spawn(
+                sweep.map(asked -> ensemble(asked, request)).orElseGet(() -> coordinator(request)), "coordinator");
+        tellHosts();
+    }
+
+    private Behavior<Coordinator.Command> ensemble(Request asked, PlacementRequest request) {
+        Member member = home;
+        SweepFolder out = SweepFolder.open(folder, () -> Settings.parse(keys, "test", Path.of("")), asked, false);
+        CompletableFuture<SweepLaunch.Ending> ending = new CompletableFuture<>();
+        outcome = ending.thenApply(
+                how -> how instanceof SweepLaunch.CutShort(Outcome why) ? why : new Outcome.Done(null));
+        SweepLaunch launch = new SweepLaunch(
+                "sweep-run",
+                out,
+                Uncheck.get(out::someRun),
+                request,
+                member.host,
+                true,
+                _ -> {},
+                writer -> observed(writer, member),
+                done -> step = (long) (100 * done / out.keys.plan.points().size()),
+                _ -> {},
+                ending);
+        return Behaviors.setup(context -> {
+            ActorRef<Ensemble.Command> ensemble = context.spawn(
+                    Ensemble.create(member.context, launch), "ensemble", DispatcherSelector.sameAsParent());
+            return Behaviors.receiveMessage(command -> {
+                ensemble.tell(
+                        command instanceof Coordinator.Cancel
+                                ? new Ensemble.Cancel()
+                                : new Ensemble.FromWatcher(command));
+                return Behaviors.same();
+            });
+        });
+    }
+
+    private Behavior<Coordinator.Command> coordinator(PlacementRequest request) {
+        Member member = home;
         RunFolder out = Checkpoint.existsIn(folder)
                 ? RunFolder.resume(folder, List.of(), _ -> {}, _ -> {})
                 : RunFolder.create(folder, job(), true);
-        outcome = new CompletableFuture<>();
         Launch launch = new Launch(
                 "run",
                 out.origin,
                 replyTo -> observed(OutputWriter.create(out, "run", member.address, _ -> {}, replyTo), member),
-                new PlacementRequest(shape, 1, minNodes, Optional.empty()),
+                request,
                 List.of(),
                 member.host,
                 true,
+                Optional.empty(),
                 progress -> step = progress.step(),
                 outcome);
-        coordinator = member.spawn(Coordinator.create(member.context, launch), "coordinator");
-        tellHosts();
+        return Coordinator.create(member.context, launch);
     }
 
     Job job() {
@@ -318,15 +363,9 @@ final class SimulatedCluster implements AutoCloseable {
     }
 
     private static Path copy(Path folder) {
-        try (Stream<Path> files = Files.list(folder)) {
-            Path copy = Files.createDirectory(folder.resolveSibling(folder.getFileName() + "+"));
-            for (Path file : files.toList()) {
-                Files.copy(file, copy.resolve(file.getFileName()));
-            }
-            return copy;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Path copy = folder.resolveSibling(folder.getFileName() + "+");
+        Uncheck.run(() -> PathUtils.copyDirectory(folder, copy));
+        return copy;
     }
 
     /** Has the parent of all nodes' actors do something at once. */

@@ -38,7 +38,15 @@ class CellActorTest {
         BehaviorTestKit<CellActor.Command> cell = loaded(WHOLE, 0, Workers.start());
         cell.run(new CellActor.Begin(Map.of(), List.of(), SETTINGS));
         cell.run(new CellActor.StepGrant(
-                5, SETTINGS, 9, false, true, Optional.empty(), OptionalInt.empty(), Optional.empty()));
+                5,
+                SETTINGS,
+                9,
+                false,
+                true,
+                Optional.empty(),
+                OptionalInt.empty(),
+                Optional.empty(),
+                Optional.empty()));
         List<CellActor.Event> events = coordinator.getAllReceived();
         assertThat(events.subList(0, 3))
                 .map(event -> ((CellActor.PartialSums) event).step())
@@ -70,7 +78,15 @@ class CellActorTest {
         cell.run(new CellActor.Migrants(1, Workers.JOB.model().newBatch()));
         cell.run(new CellActor.Begin(Map.of(1, neighbour.getRef()), List.of(), SETTINGS));
         cell.run(new CellActor.StepGrant(
-                5, SETTINGS, 0, false, false, Optional.empty(), OptionalInt.empty(), Optional.empty()));
+                5,
+                SETTINGS,
+                0,
+                false,
+                false,
+                Optional.empty(),
+                OptionalInt.empty(),
+                Optional.empty(),
+                Optional.empty()));
         assertThat(neighbour.getAllReceived())
                 .hasExactlyElementsOfTypes(CellActor.Migrants.class, CellActor.Halo.class);
         assertThat(coordinator.hasMessages()).isFalse();
@@ -107,7 +123,15 @@ class CellActorTest {
         BehaviorTestKit<CellActor.Command> cell = loaded(WHOLE, 0, particles);
         cell.run(new CellActor.Begin(Map.of(), List.of(), SETTINGS));
         cell.run(new CellActor.StepGrant(
-                5, SETTINGS, 0, false, false, Optional.empty(), OptionalInt.empty(), Optional.empty()));
+                5,
+                SETTINGS,
+                0,
+                false,
+                false,
+                Optional.empty(),
+                OptionalInt.empty(),
+                Optional.empty(),
+                Optional.empty()));
         assertThat(coordinator.getAllReceived().getLast())
                 .isEqualTo(new CellActor.Unstable(7, 1, 5, "particle 5 moved more than 2.5 in one step", ""));
         cell.run(new CellActor.Halt(0));
@@ -148,6 +172,13 @@ class CellActorTest {
         return BehaviorTestKit.create(CellActor.create(
                 run,
                 new CellActor.Place(
-                        7, grid, index, 0, model.state(), coordinator.getRef(), WorkStealingGroup.ofOneThread())));
+                        7,
+                        grid,
+                        index,
+                        0,
+                        run.timeline(),
+                        model.state(),
+                        coordinator.getRef(),
+                        WorkStealingGroup.ofOneThread())));
     }
 }

@@ -16,6 +16,7 @@ import com.typesafe.config.ConfigFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -112,11 +113,13 @@ class NodeProtocolTest {
         ActorRef<RunAgent.Command> agent = enlist(1);
         TestProbe<CellActor.Event> events = KIT.createTestProbe();
         Grid grid = Grid.even(new Shape(2, 2, 1));
-        agent.tell(new RunAgent.SpawnCells(1, 0, Workers.JOB.model().state(), grid, List.of(1, 3)));
+        agent.tell(new RunAgent.SpawnCells(
+                1, 0, Optional.empty(), Workers.JOB.model().state(), grid, List.of(1, 3)));
         Map<Integer, ActorRef<CellActor.Command>> cells =
                 next(RunAgent.CellsSpawned.class).cells();
         assertThat(cells).containsOnlyKeys(1, 3);
-        agent.tell(new RunAgent.SpawnCells(2, 0, Workers.JOB.model().state(), grid, List.of()));
+        agent.tell(new RunAgent.SpawnCells(
+                2, 0, Optional.empty(), Workers.JOB.model().state(), grid, List.of()));
         cells.values().forEach(events::expectTerminated);
     }
 

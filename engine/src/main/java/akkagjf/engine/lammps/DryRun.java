@@ -8,6 +8,7 @@ import akkagjf.engine.core.keys.Numbers;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.StoredConfiguration;
 import akkagjf.engine.input.keys.Section;
+import akkagjf.engine.input.runfile.SweepKeys;
 import akkagjf.engine.lammps.output.Restarts;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.EndlessScriptException;
@@ -22,6 +23,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.RequestedSamples;
+import akkagjf.engine.spi.model.SystemSummary;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.ArrayList;
@@ -44,7 +46,21 @@ final class DryRun {
     private static final long MOST_PARTICLES = 20_000_000;
 
     /** What is kept of a stage. */
-    record Act(String place, RunSpan span, Config keys, Optional<ScriptStage.Opening> opening, String objection) {}
+    record Act(
+            String place,
+            RunSpan span,
+            Config keys,
+            SystemSummary system,
+            Optional<ScriptStage.Opening> opening,
+            String objection) {
+        Config stage() {
+            return keys.getConfigList("stages").getFirst();
+        }
+
+        boolean tempers() {
+            return stage().hasPath(SweepKeys.BLOCK + "." + SweepKeys.TEMPER);
+        }
+    }
 
     final Script script;
     final List<Act> acts = new ArrayList<>();
@@ -169,6 +185,7 @@ final class DryRun {
                 line.place(),
                 scriptStage.span(),
                 scriptStage.settings(),
+                scriptStage.spec().system(),
                 scriptStage.opening(),
                 scriptStage.objection()));
         Config keys = scriptStage.stage().withoutPath("name");

@@ -11,6 +11,7 @@ import akkagjf.engine.io.output.StageSource;
 import akkagjf.engine.lammps.fixes.CentreFrame;
 import akkagjf.engine.lammps.fixes.PluginStyles;
 import akkagjf.engine.lammps.output.OutputSchedule;
+import akkagjf.engine.lammps.output.ScriptAverages;
 import akkagjf.engine.lammps.output.ThermoTable;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.EndlessScriptException;
@@ -23,6 +24,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.UnintegratedAtoms;
+import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Model;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +70,11 @@ final class ScriptDriver implements StageSource {
             due.show(SystemView.during(script, own, now.box(), atoms, all));
             return due;
         });
+    }
+
+    @Override
+    public void finish(Results results) {
+        ScriptAverages.finish(script, results);
     }
 
     @Override

@@ -14,6 +14,7 @@ import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.lammps.commands.ReadData;
 import akkagjf.engine.lammps.commands.RunCommands;
+import akkagjf.engine.lammps.commands.Temper;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.computes.TermComputes;
 import akkagjf.engine.lammps.fixes.Fixes;
@@ -197,6 +198,7 @@ record ScriptStage(
                     "A shrink-wrapped box is tight in every step, and in LAMMPS just when it makes new lists. So volumes and pressures differ a little.");
         }
         builder.frame.finish();
+        Temper.shape(builder);
         long number = span.kind() == RunSpan.Kind.MINIMUM ? script.memory.get(RUNS) : script.memory.next(RUNS) + 1;
         builder.put(builder.line, "name", span.kind().name().toLowerCase(Locale.ROOT) + "-" + number);
         builder.put(builder.line, "steps", span.steps());

@@ -29,9 +29,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -58,7 +60,57 @@ public final class Scripts {
     public record Findings(
             List<List<String>> stages, boolean complete, List<String> warnings, List<String> obstacles) {}
 
+    /**
+     * The copies of a script that LAMMPS would run on partitions.
+     *
+     * @param variables the values of each {@code world} variable
+     * @param tempered whether they swap their temperatures
+     */
+    public record Worlds(SequencedMap<String, List<String>> variables, boolean tempered) {}
+
     private Scripts() {}
+
+    /** Those of a script, and none for a run file. */
+    public static Worlds worlds(Settings settings) {
+        if (areOfScript(settings)) {
+            Options options = Options.given(settings);
+            if (says(options, "variable\\s+\\w+\\s+world|temper|include|jump")) {
+                DryRun dryRun = new DryRun(options, DryRun.Depth.BEFORE_RUN);
+                return new Worlds(
+                        dryRun.script.variables.worlds, dryRun.acts.stream().anyMatch(DryRun.Act::tempers));
+            }
+        }
+        return new Worlds(new LinkedHashMap<>(), false);
+    }
+
+    /** Whether a script's own file has a {@code temper} that it comes to, so that it makes a sweep and no single run. */
+    public static boolean tempers(Settings settings) {
+        return areOfScript(settings)
+                && says(Options.given(settings), "temper")
+                && worlds(settings).tempered();
+    }
+
+    /** A run of just the stage that a script tempers last, or else averages last, as far as a dry run can tell. */
+    public static Optional<RunSpec> chiefStage(Settings script) {
+        List<DryRun.Act> acts = new DryRun(Options.given(script), DryRun.Depth.BEFORE_RUN)
+                .passed()
+                .acts
+                .reversed();
+        return acts.stream()
+                .filter(DryRun.Act::tempers)
+                .findFirst()
+                .or(() -> acts.stream()
+                        .filter(act -> new Section(act.stage()).flag("average", false))
+                        .findFirst())
+                .map(act -> new RunSpec(act.keys(), act.system(), ""));
+    }
+
+    /** Whether a line of a script's own file starts with one of some commands. */
+    private static boolean says(Options options, String commands) {
+        return Pattern.compile("(?m)^\\s*(" + commands + ")\\s")
+                .matcher(new Script(options, Optional.empty()).program.text(options.name(), options.name()))
+                .find();
+    }
 
     /** The settings of a run file, or of a script. */
     public static Settings load(Path file) {
@@ -148,7 +200,7 @@ public final class Scripts {
                         .filter(act -> act.span().kind() == RunSpan.Kind.RUN
                                 || act.span().kind() == RunSpan.Kind.MINIMIZE)
                         .map(act -> List.of(
-                                act.keys().getConfigList("stages").getFirst().getString("name"),
+                                act.stage().getString("name"),
                                 Long.toString(act.span().steps()),
                                 act.place()))
                         .toList(),
@@ -159,15 +211,17 @@ public final class Scripts {
 
     /** The text of a run file that gives the same bits. Its start may need a data file. */
     public static String toRunFile(Settings script, Path dataFile, Consumer<String> notes) throws IOException {
+        if (tempers(script)) {
+            throw new BadInputException(
+                    "A run file has no temper. Put run in its place, and give gjf sweep the run file with --vary thermostat.temperature=... and --exchange-every.");
+        }
         return Import.of(Options.given(script), dataFile, notes);
     }
 
     /** Whether a script never makes atoms, so that there is nothing for cells to do. */
     public static boolean isIdle(Settings script) {
         Options options = Options.given(script);
-        return !Pattern.compile("(?m)^\\s*(create_atoms|read_data|read_restart)\\s")
-                        .matcher(new Script(options, Optional.empty()).program.text(options.name(), options.name()))
-                        .find()
+        return !says(options, "create_atoms|read_data|read_restart")
                 && new DryRun(options, DryRun.Depth.BEFORE_RUN).passed().acts.isEmpty();
     }
 

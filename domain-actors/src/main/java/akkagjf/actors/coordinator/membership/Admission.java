@@ -2,8 +2,8 @@ package akkagjf.actors.coordinator.membership;
 
 import static java.util.Objects.requireNonNull;
 
+import akkagjf.actors.coordinator.run.Leader;
 import akkagjf.actors.coordinator.run.Node;
-import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.worker.RunAgent;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,12 +30,12 @@ final class Admission {
     /** What has been decided of a candidate. */
     record Verdict(Node node, boolean sameArithmetic) {}
 
-    private final RunEnvironment run;
+    private final Leader run;
     private final Map<Node, Candidate> candidates = new LinkedHashMap<>();
     private boolean coordinatorAsked;
     private @Nullable String coordinatorProof;
 
-    Admission(RunEnvironment run) {
+    Admission(Leader run) {
         this.run = run;
     }
 

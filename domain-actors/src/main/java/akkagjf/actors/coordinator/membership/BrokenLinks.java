@@ -1,7 +1,7 @@
 package akkagjf.actors.coordinator.membership;
 
+import akkagjf.actors.coordinator.run.Leader;
 import akkagjf.actors.coordinator.run.Node;
-import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.worker.RunAgent;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,10 +25,10 @@ final class BrokenLinks {
         }
     }
 
-    private final RunEnvironment run;
+    private final Leader run;
     private final List<Suspicion> suspicions = new ArrayList<>();
 
-    BrokenLinks(RunEnvironment run) {
+    BrokenLinks(Leader run) {
         this.run = run;
     }
 

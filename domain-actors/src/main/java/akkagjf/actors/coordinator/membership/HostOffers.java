@@ -1,7 +1,7 @@
 package akkagjf.actors.coordinator.membership;
 
 import akka.actor.typed.ActorRef;
-import akkagjf.actors.coordinator.run.RunEnvironment;
+import akkagjf.actors.coordinator.run.Leader;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.engine.spec.stage.SimulationSpec;
 import java.time.Duration;
@@ -23,17 +23,21 @@ final class HostOffers {
     /** How often a host has been left out, and until when it now is. */
     private record Ban(int times, long until) {}
 
-    private final RunEnvironment run;
+    private final Leader run;
     private final Map<String, ActorRef<NodeHost.Command>> hosts = new TreeMap<>();
     private final Map<String, Invitation> open = new HashMap<>();
     private final Map<ActorRef<NodeHost.Command>, Ban> bans = new HashMap<>();
     private final SimulationSpec spec;
     private long tickets;
 
-    HostOffers(RunEnvironment run, ActorRef<NodeHost.Command> coordinatorHost) {
+    /** The one node besides the coordinator's that is wanted, if not all are. */
+    Optional<String> onlyNode;
+
+    HostOffers(Leader run, ActorRef<NodeHost.Command> coordinatorHost) {
         this.run = run;
-        spec = run.origin().spec().description();
+        spec = run.description();
         hosts.put(run.node().address(), coordinatorHost);
+        onlyNode = run.request().onlyNode();
     }
 
     /** Takes the other nodes' hosts as they now are, and returns the addresses whose host is gone. */
@@ -46,19 +50,21 @@ final class HostOffers {
                 .toList();
         gone.forEach(hosts::remove);
         gone.forEach(open::remove);
-        offered.forEach((address, host) -> {
-            if (run.request().onlyNode().map(address::equals).orElse(true)) {
-                hosts.putIfAbsent(address, host);
-            }
-        });
+        offered.forEach(hosts::putIfAbsent);
         return gone;
+    }
+
+    boolean isWanted(String address) {
+        return address.equals(run.node().address())
+                || onlyNode.map(address::equals).orElse(true);
     }
 
     /** Invites every host that may come, and neither has an agent nor has been asked for one. */
     void send(Predicate<String> hasAgent) {
         hosts.forEach((address, host) -> {
             Invitation earlier = open.get(address);
-            if (!hasAgent.test(address)
+            if (isWanted(address)
+                    && !hasAgent.test(address)
                     && !isBanned(host)
                     && (earlier == null || run.now() - earlier.sent > LIFE_NANOS)) {
                 open.put(address, new Invitation(++tickets, run.now()));

@@ -3,8 +3,8 @@ package akkagjf.actors.coordinator.membership;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
+import akkagjf.actors.coordinator.run.Leader;
 import akkagjf.actors.coordinator.run.Node;
-import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.worker.NodeHost;
 import akkagjf.actors.worker.RunAgent;
@@ -39,7 +39,7 @@ public final class Members {
         void coordinatorBrokeDown(String reason);
     }
 
-    private final RunEnvironment run;
+    private final Leader run;
     private final Listener listener;
     private final LongSupplier step;
     private final HostOffers offers;
@@ -54,9 +54,8 @@ public final class Members {
 
     private long lastHeartbeat;
 
-    /** @param step the one that the run has reached, for the log */
-    public Members(
-            RunEnvironment run, ActorRef<NodeHost.Command> coordinatorHost, LongSupplier step, Listener listener) {
+    /** @param step the one that the run has reached, for the log, or −1 if it has no steps */
+    public Members(Leader run, ActorRef<NodeHost.Command> coordinatorHost, LongSupplier step, Listener listener) {
         this.run = run;
         this.listener = listener;
         this.step = step;
@@ -115,10 +114,21 @@ public final class Members {
                 .filter(node -> !node.leaving && (!node.coordinatorNode || run.coordinatorComputes()))
                 .toList();
         List<Node> chosen = willing.stream()
-                .filter(node ->
-                        run.request().onlyNode().map(node.address::equals).orElse(true))
+                .filter(node -> offers.onlyNode.map(node.address::equals).orElse(true))
                 .toList();
-        return chosen.isEmpty() ? willing : chosen;
+        return chosen.isEmpty() ? willing.stream().limit(1).toList() : chosen;
+    }
+
+    /** Has the run compute on another node, as soon as that is there. */
+    public void moveTo(String address) {
+        offers.onlyNode = Optional.of(address);
+        Optional.ofNullable(nodes.get(address)).ifPresent(listener::joined);
+        check();
+    }
+
+    /** Whether a node should go once it holds nothing. */
+    public boolean isSpare(Node node) {
+        return node.leaving || !offers.isWanted(node.address);
     }
 
     /** The other nodes that the run has heard of, and how far each has come, in words. */
@@ -142,8 +152,7 @@ public final class Members {
     public boolean isSettled() {
         return expected != null
                 && nodes.containsKey(run.node().address())
-                && run.request()
-                        .onlyNode()
+                && offers.onlyNode
                         .filter(only -> requireNonNull(expected).contains(only)
                                 || offers.isOpen(only)
                                 || Optional.ofNullable(nodes.get(only))
@@ -169,7 +178,7 @@ public final class Members {
         node.fma = enlisted.fma();
         nodes.put(node.address, node);
         Optional<String> difference = Plugins.differenceOf(Plugins.current().digests, enlisted.plugins());
-        if (node.coordinatorNode) {
+        if (node.coordinatorNode || run.isSeated()) {
             listener.joined(node);
         } else if (difference.isPresent()) {
             turnAway(node, difference.get());
@@ -282,6 +291,7 @@ public final class Members {
     }
 
     private void log(Node node, Event.Builder event) {
-        run.log().log(event.setNode(node.address).setStep(step.getAsLong()));
+        event.setNode(node.address);
+        run.log().log(step.getAsLong() < 0 ? event : event.setStep(step.getAsLong()));
     }
 }

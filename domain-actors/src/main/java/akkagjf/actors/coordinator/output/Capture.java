@@ -7,6 +7,7 @@ import akkagjf.actors.coordinator.run.Node;
 import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.worker.Piece;
+import akkagjf.actors.worker.PointTimeline;
 import akkagjf.actors.worker.RunAgent;
 import akkagjf.engine.core.space.Subdomain;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
@@ -36,6 +37,7 @@ public final class Capture {
     public final long number;
     public final long step;
     public final RunState state;
+    public final Optional<PointTimeline> settings;
 
     public final boolean snapshot;
 
@@ -66,6 +68,7 @@ public final class Capture {
         this.number = number;
         this.step = step;
         state = run.controllers().state();
+        settings = run.controllers().settings();
         this.placement = placement;
         this.snapshot = snapshot;
         this.products = new ArrayDeque<>(products);

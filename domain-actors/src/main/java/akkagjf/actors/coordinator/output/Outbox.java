@@ -62,6 +62,9 @@ public final class Outbox {
     private long lastSample;
     private long checkpointStep;
 
+    /** The step of the last checkpoint that is not just held in memory. */
+    private long storedStep;
+
     /** The output index of the last sample that the listener has had, which it gets once whatever is rewound. */
     private long lastPublished = Long.MIN_VALUE;
 
@@ -82,6 +85,7 @@ public final class Outbox {
     /** The output ends with a checkpoint, so all that follows it is new again. */
     public void rewind(RunState state, long step) {
         checkpointStep = step;
+        storedStep = step;
         marked = -1;
         lastSample = state.outputIndex(step);
         Stream.of(Product.values()).forEach(product -> lastProduct.put(product, lastSample));
@@ -90,6 +94,11 @@ public final class Outbox {
     /** The step of the last checkpoint, or −1 if there is none. */
     public long lastCheckpoint() {
         return checkpointStep;
+    }
+
+    /** Whether the writer has been given a checkpoint of a step for the disk, and no later one. */
+    public boolean hasStored(long step) {
+        return storedStep == step;
     }
 
     /** Whether no output is of a later step. A checkpoint holds the files and sums as they are, so it needs that. */
@@ -112,7 +121,7 @@ public final class Outbox {
         }
         if (isCurrent(step)
                 && (checkpointWanted
-                        || ((last || (own && plan.wantsCheckpoint(step)))
+                        || ((last || (own && plan.wantsCheckpoint(step) && (step == 0 || !run.isReplica())))
                                 && outputIndex(step) > lastOf(Product.CHECKPOINT)))) {
             due.add(Product.CHECKPOINT);
         }
@@ -192,6 +201,7 @@ public final class Outbox {
                         : export.product;
                 lastProduct.put(product, export.capture.outputIndex());
                 checkpointStep = product == Product.CHECKPOINT ? export.capture.step : checkpointStep;
+                storedStep = export.product == Product.CHECKPOINT ? export.capture.step : storedStep;
             }
         }
     }
@@ -262,7 +272,8 @@ public final class Outbox {
         }
         releaseSnapshot();
         snapshot = capture;
-        if (isCurrent(capture.step)) {
+        // A replica's snapshot may be of another folder by the time that it is needed, and is never written.
+        if (isCurrent(capture.step) && !run.isReplica()) {
             marked = capture.outputIndex();
             run.writer().tell(new OutputWriter.Mark());
         }

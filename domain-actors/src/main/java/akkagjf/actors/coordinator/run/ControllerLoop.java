@@ -1,8 +1,12 @@
 package akkagjf.actors.coordinator.run;
 
+import akkagjf.actors.worker.CellActor;
+import akkagjf.actors.worker.PointTimeline;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.domain.cell.Timeline;
+import akkagjf.engine.domain.ensemble.Offer;
+import akkagjf.engine.domain.ensemble.Rendezvous;
 import akkagjf.engine.spi.model.Controller;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
@@ -20,7 +24,15 @@ public final class ControllerLoop {
     /** By how much the halos deepen when a bond has outgrown them. */
     private static final double WIDENING = 1.4;
 
-    private final Timeline timeline;
+    private final Timeline own;
+
+    /** Those of another point, if the run is a replica that has swapped, and the swap while the cells have yet to hear of it. */
+    private Optional<PointTimeline> settings = Optional.empty();
+
+    private Optional<CellActor.Swap> untold = Optional.empty();
+
+    /** Whether the cells are to be granted the step that they stand at once more. */
+    private boolean repeating;
 
     /** The {@link Model#bondRoom} that the next epoch needs. */
     private double bondRoom = 1;
@@ -39,20 +51,41 @@ public final class ControllerLoop {
     private Optional<String> impasse = Optional.empty();
 
     public ControllerLoop(Timeline timeline, RunState state) {
-        this.timeline = timeline;
+        own = timeline;
         model = timeline.at(state, state.opening().step());
         readyFor = model.tightestBox();
     }
 
     /** Goes back, or on, to the state that a new epoch starts from. */
     public void restart(RunState state) {
-        boolean cramped = state.recall(RunState.BOND_ROOM, 1) < bondRoom;
-        model = timeline.at(
-                cramped ? state.remembering(Map.of(RunState.BOND_ROOM, bondRoom)) : state,
-                state.opening().step());
+        enter(state);
         readyFor = model.tightestBox();
         asked = OptionalInt.empty();
         waiting = false;
+        repeating = false;
+        untold = Optional.empty();
+    }
+
+    /** The same for a state that the run had under some settings. */
+    public void restart(RunState state, Optional<PointTimeline> then) {
+        settings = then;
+        restart(state);
+    }
+
+    private void enter(RunState state) {
+        boolean cramped = state.recall(RunState.BOND_ROOM, 1) < bondRoom;
+        model = timeline()
+                .at(
+                        cramped ? state.remembering(Map.of(RunState.BOND_ROOM, bondRoom)) : state,
+                        state.opening().step());
+    }
+
+    public Timeline timeline() {
+        return settings.map(other -> other.timeline().get()).orElse(own);
+    }
+
+    public Optional<PointTimeline> settings() {
+        return settings;
     }
 
     public void widenHalos() {
@@ -69,7 +102,7 @@ public final class ControllerLoop {
 
     /** Where the run ends if every minimiser takes all its steps. */
     public long lastStep() {
-        return model.schedule().lastStep() + timeline.stepsAfter(state());
+        return model.schedule().lastStep() + timeline().stepsAfter(state());
     }
 
     /** Why the run cannot go on, once a controller has found that. */
@@ -98,7 +131,7 @@ public final class ControllerLoop {
     }
 
     public boolean endsAt(long at) {
-        return model.isOver(at) && timeline.isLast(state());
+        return model.isOver(at) && timeline().isLast(state());
     }
 
     /** Whether the box has shrunk so far that cells need new neighbours. */
@@ -127,11 +160,48 @@ public final class ControllerLoop {
         step = at;
         asked = OptionalInt.of(controller);
         waiting = true;
+        repeating = false;
+    }
+
+    /** What a replica brings to its ladder, if the totals that have come are those of a meeting. */
+    public Optional<Offer> offer(double[] totals) {
+        return controllers().get(asked.orElseThrow()) instanceof Rendezvous
+                ? Optional.of(new Offer(timeline().at(state(), step), step, totals))
+                : Optional.empty();
+    }
+
+    /** Ends a meeting. */
+    public void depart(Optional<Seat.Adoption> adoption) {
+        adoption.ifPresent(taken -> {
+            settings = Optional.of(taken.swap().to());
+            untold = Optional.of(taken.swap());
+            enter(taken.state());
+        });
+        waiting = false;
+        asked = due(step, asked.orElseThrow() + 1);
+    }
+
+    /** Takes a meeting back, so that a capture can come before it. */
+    public void repeatStep() {
+        waiting = false;
+        asked = OptionalInt.empty();
+        repeating = true;
+    }
+
+    public boolean isRepeating() {
+        return repeating;
+    }
+
+    /** The swap that the next grant must carry. */
+    public Optional<CellActor.Swap> takeSwap() {
+        Optional<CellActor.Swap> swap = untold;
+        untold = Optional.empty();
+        return swap;
     }
 
     public void answer(double[] totals) {
         int controller = asked.orElseThrow();
-        Model now = timeline.at(state(), step);
+        Model now = timeline().at(state(), step);
         waiting = false;
         try {
             Controller.Verdict verdict =

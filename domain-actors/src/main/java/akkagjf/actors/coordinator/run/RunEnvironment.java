@@ -5,10 +5,11 @@ import akkagjf.actors.log.EventLog;
 import akkagjf.actors.store.OutputWriter;
 import akkagjf.actors.store.RunOrigin;
 import akkagjf.actors.wire.NodeContext;
-import akkagjf.actors.wire.NodeSettings;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.actors.worker.RunAgent;
+import akkagjf.engine.spec.stage.SimulationSpec;
 import akkagjf.engine.spi.model.Model;
+import java.util.Optional;
 
 /** What the parts of a coordinator share. They all run inside the one actor. */
 public record RunEnvironment(
@@ -18,24 +19,29 @@ public record RunEnvironment(
         ControllerLoop controllers,
         PlacementRequest request,
         boolean coordinatorComputes,
+        Optional<Seat> seat,
         ActorRef<OutputWriter.Command> writer,
         ActorRef<RunAgent.Event> agentEvents,
         ActorRef<CellActor.Event> cellEvents,
-        EventLog log) {
+        EventLog log)
+        implements Leader {
     /** That of the present stage. */
     public Model model() {
         return controllers.model();
     }
 
-    public NodeSettings settings() {
-        return node.settings();
+    @Override
+    public SimulationSpec description() {
+        return origin.spec().description();
     }
 
-    public long now() {
-        return node.now();
+    @Override
+    public boolean isSeated() {
+        return seat.isPresent();
     }
 
-    public void tell(Node to, RunAgent.RemoteCommand command) {
-        node.wire().tell(to.agent, command);
+    /** Whether it swaps settings and folders with other runs. Its ladder then says when it makes checkpoints. */
+    public boolean isReplica() {
+        return seat.flatMap(Seat::ladder).isPresent();
     }
 }

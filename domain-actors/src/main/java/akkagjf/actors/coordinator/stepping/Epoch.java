@@ -88,7 +88,9 @@ public final class Epoch {
         state = run.controllers().state();
         readyFor = run.model();
         everyNode.forEach(node -> run.tell(
-                node, new RunAgent.SpawnCells(number, step, state, placement.grid(), placement.cellsOf(node))));
+                node,
+                new RunAgent.SpawnCells(
+                        number, step, run.controllers().settings(), state, placement.grid(), placement.cellsOf(node))));
     }
 
     public boolean isRunning() {
@@ -171,7 +173,9 @@ public final class Epoch {
     }
 
     void grant(long to, NeighborSettings settings, Optional<Capture> capture, OptionalInt poll) {
-        Optional<RunState> news = Optional.of(run.controllers().state()).filter(now -> !now.equals(state));
+        Optional<CellActor.Swap> swap = run.controllers().takeSwap();
+        Optional<RunState> news =
+                Optional.of(run.controllers().state()).filter(now -> swap.isPresent() || !now.equals(state));
         state = run.controllers().state();
         poll.ifPresent(controller -> run.controllers().ask(to, controller));
         Collection<OutputWriter.Product> products = capture.isPresent() ? capture.get().products : List.of();
@@ -188,7 +192,7 @@ public final class Epoch {
         cutsGranted = true;
         grants.add(new Grant(to, capture, check, poll.isPresent(), moved.isPresent()));
         tellCells(new CellActor.StepGrant(
-                to, settings, capture.map(each -> each.number).orElse(0L), survey, check, news, poll, moved));
+                to, settings, capture.map(each -> each.number).orElse(0L), survey, check, news, poll, moved, swap));
     }
 
     /** Returns the grant that all cells have used up. */
@@ -216,8 +220,10 @@ public final class Epoch {
     public void stop() {
         placement.nodes().stream()
                 .filter(node -> !node.gone)
-                .forEach(node ->
-                        run.tell(node, new RunAgent.SpawnCells(number, granted, state, placement.grid(), List.of())));
+                .forEach(node -> run.tell(
+                        node,
+                        new RunAgent.SpawnCells(
+                                number, granted, Optional.empty(), state, placement.grid(), List.of())));
     }
 
     /** The first node is the root. As a rule it is the coordinator's. */

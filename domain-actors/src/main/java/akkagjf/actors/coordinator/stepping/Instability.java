@@ -71,7 +71,7 @@ public final class Instability {
     }
 
     /** The run's last checkpoint is of the given step. */
-    public Outcome outcome(Model model, RunOrigin origin, long checkpoint) {
+    public Outcome outcome(Model model, RunOrigin origin, long checkpoint, boolean replica) {
         boolean scripted = origin.spec().isScripted();
         if (earliest.step() == 0) {
             return new Outcome.Refused(UnstableException.atStart(earliest.reason(), earliest.cure()));
@@ -114,7 +114,10 @@ public final class Instability {
         return new Outcome.BlownUp(
                 "The run became unstable at step " + earliest.step()
                         + (stage.isEmpty() ? "" : ", in the stage " + stage) + ": " + earliest.reason() + ". " + cure
-                        + " The rows written so far are kept, and the checkpoint holds step " + checkpoint + ". " + way,
+                        + " The rows written so far are kept"
+                        + (replica
+                                ? ". The other replicas of its ladder cannot go on without it."
+                                : ", and the checkpoint holds step " + checkpoint + ". " + way),
                 earliest.step(),
                 earliest.particle() == Integer.MAX_VALUE ? 0 : earliest.particle());
     }

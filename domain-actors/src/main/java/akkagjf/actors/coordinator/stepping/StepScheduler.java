@@ -34,6 +34,9 @@ public final class StepScheduler {
     /** A checkpoint is owed out of turn. */
     public boolean checkpointWanted;
 
+    /** The step of a meeting at which a replica's ladder wants one. */
+    public long checkpointAt = -1;
+
     /** The epoch should end with a snapshot, for a new placement. */
     public boolean handoverWanted;
 
@@ -63,7 +66,7 @@ public final class StepScheduler {
         lastSnapshot = run.now();
         lastCheckpoint = lastSnapshot;
         // The stored spec must say how long the run now is.
-        checkpointWanted = run.origin().extended();
+        checkpointWanted = run.origin().extended() && !run.isReplica();
     }
 
     /** The cells go on into the next stage, and what has been learnt of their pace still holds. */
@@ -109,7 +112,7 @@ public final class StepScheduler {
     public void fill(Epoch epoch) {
         ControllerLoop controllers = run.controllers();
         double interval = run.model().output().checkpointSeconds();
-        checkpointWanted |= interval > 0 && (run.now() - lastCheckpoint) / 1e9 >= interval;
+        checkpointWanted |= interval > 0 && !run.isReplica() && (run.now() - lastCheckpoint) / 1e9 >= interval;
         while (epoch.isRunning() && !closed && !controllers.isWaiting() && epoch.unfinishedGrants() < GRANTS_AHEAD) {
             if (controllers.pending().isPresent()) {
                 epoch.grant(epoch.granted(), tuner.next(epoch.granted()), Optional.empty(), controllers.pending());
@@ -128,13 +131,16 @@ public final class StepScheduler {
                 from < goodStep ? goodStep : Long.MAX_VALUE,
                 from < schedule.measuredFrom() ? schedule.measuredFrom() : schedule.lastStep());
         // An epoch opens with a snapshot of its own, so that it no longer depends on the nodes of the one before.
-        long to = epoch.isAtStart() || controllers.isHalted()
+        long to = epoch.isAtStart() || controllers.isHalted() || controllers.isRepeating()
                 ? from
                 : Math.min(
                         Math.min(from + length, controllers.nextDue(from + 1)),
                         Math.min(phaseEnd, run.model().nextState(from)));
         boolean turns = controllers.turnsAt(to);
-        boolean wanted = stopWanted || (checkpointWanted && !checkpointOrdered) || (to == goodStep && to > from);
+        boolean wanted = stopWanted
+                || (checkpointWanted && !checkpointOrdered)
+                || (to == goodStep && to > from)
+                || (to == checkpointAt && !outbox.hasStored(to));
         Set<OutputWriter.Product> products = outbox.due(to, wanted);
         if (turns && !controllers.endsAt(to) && !products.contains(OutputWriter.Product.CHECKPOINT)) {
             if (!outbox.isCurrent(to)) {
@@ -143,7 +149,10 @@ public final class StepScheduler {
             }
             // The coordinator node may be too small for a copy of the whole system beside its own share.
             products.add(
-                    HeapEstimate.share(run.model(), (double) run.node().heapBytes()) >= 2
+                    run.isReplica()
+                                    || HeapEstimate.share(run.model(), (double)
+                                                    run.node().heapBytes())
+                                            >= 2
                             ? OutputWriter.Product.HELD_CHECKPOINT
                             : OutputWriter.Product.CHECKPOINT);
         }
@@ -153,7 +162,9 @@ public final class StepScheduler {
         boolean checkpoint = products.contains(OutputWriter.Product.CHECKPOINT);
 
         boolean last = turns || (stopWanted && checkpoint);
-        boolean snapshot = !last && (epoch.isNew() || handoverWanted || isSnapshotDue());
+        // A replica cannot go back to the start of its stage in a folder that it has left.
+        boolean snapshot =
+                !last && (epoch.isNew() || (epoch.isAtStart() && run.isReplica()) || handoverWanted || isSnapshotDue());
         if (!outbox.hasRoom(!products.isEmpty() || handoverWanted)) {
             return false;
         }

@@ -42,6 +42,11 @@ public final class Words {
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }
 
+    /** The same for messages that differ just in their numbers. */
+    public static String withoutNumbers(String message) {
+        return message.replaceAll("-?\\d[\\d.E+-]*", "#");
+    }
+
     /** The first twenty of some texts, and how many more there are. */
     public static String some(List<String> texts, String separator) {
         return String.join(separator, texts.subList(0, Math.min(texts.size(), MOST_LISTED)))

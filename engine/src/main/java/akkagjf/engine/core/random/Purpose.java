@@ -5,7 +5,8 @@ public enum Purpose {
     THERMOSTAT(1),
     STARTING_VELOCITY(2),
     VOLUME_MOVE(3),
-    BUILDER(4);
+    BUILDER(4),
+    EXCHANGE(5);
 
     private final int tag;
 

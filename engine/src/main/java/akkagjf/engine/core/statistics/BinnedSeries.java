@@ -1,15 +1,11 @@
 package akkagjf.engine.core.statistics;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-
 /**
  * A time series of histograms in a part of an array, as up to 32 block sums for each bin. Neighbouring blocks are merged
  * when all are full.
  */
 public record BinnedSeries(double[] store, int first, int bins) {
-    private static final int BLOCKS = 32;
+    static final int BLOCKS = 32;
 
     /** The doubles that it needs. The first counts the samples. */
     public static int size(int bins) {
@@ -34,30 +30,12 @@ public record BinnedSeries(double[] store, int first, int bins) {
         }
     }
 
-    public Estimate estimate(int bin) {
-        return estimate(other -> other == bin ? 1 : 0, bin, bin + 1);
+    public TimeBlocks blocks() {
+        return new TimeBlocks(store, first + 1, bins, blockLength(samples()), samples());
     }
 
-    /** That of a weighted sum of the bins. It has no standard deviation, since single samples are not kept. */
-    public Estimate estimate(IntToDoubleFunction weight, int from, int to) {
-        long length = blockLength(samples());
-        double[] sums = IntStream.range(0, BLOCKS)
-                .mapToDouble(block -> IntStream.range(from, to)
-                        .mapToDouble(bin -> weight.applyAsDouble(bin) * store[at(block, bin)])
-                        .sum())
-                .toArray();
-        double[] means = Arrays.stream(sums)
-                .limit(samples() / length)
-                .map(sum -> sum / length)
-                .toArray();
-        return new Estimate(
-                samples(),
-                Arrays.stream(sums).sum() / samples(),
-                Correlation.standardError(means),
-                Double.NaN,
-                Double.NaN,
-                Double.NaN,
-                false);
+    public Estimate estimate(int bin) {
+        return blocks().estimate(bin);
     }
 
     private static long blockLength(long samples) {

@@ -5,7 +5,19 @@ import java.util.stream.IntStream;
 
 /** The standard error of the mean of a correlated series. */
 final class Correlation {
+    private static final double DRIFT_THRESHOLD = 5;
+
     private Correlation() {}
+
+    /** Whether the two halves of a series differ by far more than its scatter about a straight line allows, and than its size rounds by. */
+    static boolean drifts(double[] means, double size) {
+        int half = means.length / 2;
+        double change = (Arrays.stream(means, means.length - half, means.length).sum()
+                        - Arrays.stream(means, 0, half).sum())
+                / half;
+        double error = 2 * standardError(detrended(means));
+        return Math.abs(change) > DRIFT_THRESHOLD * error + 1e-12 * Math.abs(size);
+    }
 
     /**
      * Sums the autocovariance in pairs of lags for as long as the pairs are positive, holding each to no more than the
@@ -34,7 +46,7 @@ final class Correlation {
     }
 
     /** The series less its least-squares line. */
-    static double[] detrended(double[] values) {
+    private static double[] detrended(double[] values) {
         double middle = (values.length - 1) / 2.0;
         double slope = IntStream.range(0, values.length)
                         .mapToDouble(i -> (i - middle) * values[i])

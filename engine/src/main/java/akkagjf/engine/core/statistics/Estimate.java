@@ -18,6 +18,11 @@ public record Estimate(
         boolean drifting) {
     private static final int ENOUGH = 20;
 
+    /** One that is not the mean of a series. */
+    public static Estimate of(double value, double stderr) {
+        return new Estimate(0, value, stderr, Double.NaN, Double.NaN, Double.NaN, false);
+    }
+
     /** Whether the error bar itself is too uncertain to rely on. */
     public boolean isTooShort() {
         return samples < 2 || (stddev > 0 && independent < ENOUGH);

@@ -10,8 +10,6 @@ public final class Series {
     /** A series has just so many blocks until it needs over half of them, since a script may have thousands of short runs. */
     private static final int FEW = 32;
 
-    private static final double DRIFT_THRESHOLD = 5;
-
     /** Sums of the values less {@link #reference}, and of their squares. */
     private double[] sums = new double[FEW];
 
@@ -50,7 +48,13 @@ public final class Series {
         double stddev = Math.sqrt(variance);
         double stddevError = stddev == 0 ? 0 : Correlation.standardError(spreads) / (2 * stddev);
         return new Estimate(
-                count, reference + offset, stderr, stddev, stddevError, variance / (stderr * stderr), drifts(means));
+                count,
+                reference + offset,
+                stderr,
+                stddev,
+                stddevError,
+                variance / (stderr * stderr),
+                means.length >= 20 && Correlation.drifts(means, reference));
     }
 
     private void makeRoom() {
@@ -58,18 +62,6 @@ public final class Series {
             sums = Arrays.copyOf(sums, BLOCKS);
             squares = Arrays.copyOf(squares, BLOCKS);
         }
-    }
-
-    private boolean drifts(double[] means) {
-        int half = means.length / 2;
-        if (half < 10) {
-            return false;
-        }
-        double change = (Arrays.stream(means, means.length - half, means.length).sum()
-                        - Arrays.stream(means, 0, half).sum())
-                / half;
-        double error = 2 * Correlation.standardError(Correlation.detrended(means));
-        return Math.abs(change) > DRIFT_THRESHOLD * error + 1e-12 * Math.abs(reference);
     }
 
     /** Writes the state as: count, block length, reference, then the sum and the sum of squares of each block in use. */

@@ -26,6 +26,7 @@ import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.Propagator;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.StepPhase;
+import akkagjf.engine.spi.model.TermSums;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -140,10 +141,19 @@ public final class Cell {
 
     /** The same region and particles in the next stage, which must give the cell the same neighbours. */
     public Cell inStage(RunState state) {
+        return in(timeline, state, 1);
+    }
+
+    /** The same under the settings of another run, with its velocities multiplied by a factor. */
+    public Cell in(Timeline other, RunState state, double speedUp) {
         stepper.completeVelocities();
-        Particles admitted = timeline.at(state, step()).admit(particles, Optional.of(cellState.model));
-        Cell next =
-                new Cell(timeline, state, resources, member, domain.grid(), domain.index, admitted, step(), settings);
+        Particles admitted = other.at(state, step()).admit(particles, Optional.of(cellState.model));
+        for (double[] velocity : admitted.velocity) {
+            for (int slot = 0; slot < admitted.count; slot++) {
+                velocity[slot] *= speedUp;
+            }
+        }
+        Cell next = new Cell(other, state, resources, member, domain.grid(), domain.index, admitted, step(), settings);
         next.domain.halos.shareAs(domain.halos);
         next.movedCuts = movedCuts;
         return next;
@@ -423,6 +433,10 @@ public final class Cell {
     public long[] poll(int controller) {
         return charged(SampleTotal.packed(List.<ExactSum[]>of(
                 cellState.model.components(Controller.class).get(controller).measure(cellState))));
+    }
+
+    double potentialEnergy() {
+        return cellState.measure(TermSums.Detail.ENERGY).potentialEnergy().value();
     }
 
     private long[] charged(long[] sums) {

@@ -2,6 +2,7 @@ package akkagjf.engine.domain.cell;
 
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Shape;
 import akkagjf.engine.domain.halo.HaloData;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.domain.start.Configuration;
@@ -49,10 +50,31 @@ public final class LockStep {
                 batch.split(grid).forEach((cell, share) -> shares.get(cell).addAll(share)));
         for (int index = 0; index < grid.cells(); index++) {
             cells.add(new Cell(
-                    Timeline.of(model, terms), model.state(), resources, grid, index, shares.get(index), 0, settings));
+                    Timeline.of(model, terms),
+                    model.state(),
+                    resources,
+                    grid,
+                    index,
+                    shares.get(index),
+                    model.schedule().firstStep(),
+                    settings));
         }
 
         exchangeAndCompute();
+    }
+
+    /** The energy of a whole state whose gradient the forces are. It throws if a particle is where none may be. */
+    public static double potentialEnergy(Model model, PairTerms terms, Particles particles, Kernels kernels) {
+        return new LockStep(
+                        model,
+                        terms,
+                        List.of(particles).iterator(),
+                        CellResources.ofOneThread(kernels),
+                        Grid.even(new Shape(1, 1, 1)),
+                        new NeighborSettings(0, 1, 0))
+                .cells
+                .getFirst()
+                .potentialEnergy();
     }
 
     public void advance(long steps) {

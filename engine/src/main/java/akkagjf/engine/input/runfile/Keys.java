@@ -72,7 +72,8 @@ public final class Keys {
             "bond.exclude-pairs",
             "bond.coefficients.type",
             "angle.coefficients.type",
-            RunSpec.SCRIPT + ".*");
+            RunSpec.SCRIPT + ".*",
+            SweepKeys.BLOCK + ".*");
 
     private static final Recent<Plugins, Keys> KNOWN = new Recent<>();
 

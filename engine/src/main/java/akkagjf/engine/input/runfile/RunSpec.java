@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -46,9 +47,9 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
     private static final List<String> CHANGEABLE = List.of(
             "run.steps", "output.checkpoint-every", "output.checkpoint-seconds", "output.final-data", "neighbor.skin");
 
-    /** What a dry run has found, and how a run has been resumed. Neither is input. */
-    private static final Pattern DERIVED =
-            Pattern.compile(SCRIPT + "\\.(steps|said|forces|inputs)|" + Resumption.KEY + "\\..*");
+    /** What a dry run has found, how a run has been resumed, and what it does for a sweep. None of it is input. */
+    private static final Pattern DERIVED = Pattern.compile(
+            SCRIPT + "\\.(steps|said|forces|inputs)|" + Resumption.KEY + "\\..*|" + SweepKeys.BLOCK + "\\..*");
 
     private static final Recent<String, RunSpec> RECENT = new Recent<>();
 
@@ -146,6 +147,7 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
     public boolean agreesWith(RunSpec other, int lastStage) {
         Function<RunSpec, List<Config>> keys = spec -> StageKeys.of(fromText(spec.toText()).settings).stream()
                 .limit(lastStage + 1L)
+                .map(stage -> stage.withoutPath(SweepKeys.BLOCK))
                 .toList();
         return !isScripted() && startsLike(other) && keys.apply(this).equals(keys.apply(other));
     }
@@ -164,6 +166,11 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                                 .filter(_ -> extensible),
                         CHANGEABLE.stream().skip(1))
                 .toList();
+    }
+
+    /** The key that makes the run longer and changes nothing else, if there is one. */
+    public Optional<String> lengthKey() {
+        return changeable().stream().filter(key -> key.endsWith(".steps")).findFirst();
     }
 
     /** That of a script whose file has moved. */

@@ -64,7 +64,7 @@ final class StageReader {
                 ramps.isEmpty() && !root.has("deform") ? 0 : rampEvery(root, blocks.run()),
                 Optional.of(RunSpec.STEPS_AFTER).filter(root::has).map(key -> (long) root.number(key)),
                 units,
-                seed(root) + (thermostat.has("seed") ? seed(thermostat) : 0),
+                seed(root) + (thermostat.has("seed") ? seed(thermostat) : 0) + SweepKeys.noise(root),
                 BoundaryReader.read(root),
                 temperatures,
                 root.section("forcefield").has("residues")
@@ -76,6 +76,7 @@ final class StageReader {
                 blocks,
                 FeatureBlocks.of(root),
                 ramps,
+                SweepKeys.read(root, name, other -> read(other, system)),
                 root);
     }
 

@@ -15,10 +15,10 @@ import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 
 /** Maps, lists, text and numbers as indented JSON. A number that is not finite becomes null. */
-final class Json {
+public final class Json {
     private Json() {}
 
-    static String of(Map<String, ?> object) {
+    public static String of(Map<String, ?> object) {
         StringWriter text = new StringWriter();
         ObjectWriteContext indented = new ObjectWriteContext.Base() {
             @Override

@@ -169,6 +169,7 @@ public final class Recording implements Closeable {
     public Beginning advance(Model ended, long step, InitialState initialState) {
         boolean first = ended.state().stage() == stage;
         if (stageSource.isPresent() && first) {
+            stageSource.get().finish(findings);
             turn = stageSource.get().next(ended, step, initialState);
         }
         InitialState next = turn == null ? initialState : turn.initialState();
@@ -253,7 +254,10 @@ public final class Recording implements Closeable {
 
     private void recall(Mark mark) {
         stages = new FinishedStages(timeline, folder, mark.stages);
-        recorders().forEach(each -> each.accumulators().restore(requireNonNull(mark.accumulators.get(each.name()))));
+        // An earlier release may not have made a measurement yet, which then begins here.
+        recorders()
+                .forEach(each -> Optional.ofNullable(mark.accumulators.get(each.name()))
+                        .ifPresent(each.accumulators()::restore));
     }
 
     /** Writes the summary, after the final state. */

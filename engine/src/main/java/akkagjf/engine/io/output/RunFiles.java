@@ -34,6 +34,8 @@ public final class RunFiles {
     public static final String REPLACED = "replaced-run";
     public static final String SWEEP_PLAN = "sweep.json";
     public static final String SWEEP_FAILURE = "failure.txt";
+    public static final String SWEEP_ROUNDS = "sweep.rounds";
+    public static final String SWEEP_CUT = "sweep.checkpoints";
 
     /** What a file that is not whole yet has after its name. */
     static final String PART = ".part";
@@ -63,7 +65,17 @@ public final class RunFiles {
                                     TOPOLOGY,
                                     SCRIPT_STORE)
                             .map(name -> entry(Pattern.quote(name), true, "")),
-                    Stream.of(LOG, SCREEN, LOCK, OWNER, APPENDED, REPLACED, SWEEP_PLAN, SWEEP_FAILURE)
+                    Stream.of(
+                                    LOG,
+                                    SCREEN,
+                                    LOCK,
+                                    OWNER,
+                                    APPENDED,
+                                    REPLACED,
+                                    SWEEP_PLAN,
+                                    SWEEP_FAILURE,
+                                    SWEEP_ROUNDS,
+                                    SWEEP_CUT)
                             .map(name -> entry(Pattern.quote(name), false, "")),
                     Stream.of(
                                     "msd",
@@ -84,8 +96,10 @@ public final class RunFiles {
                     Stream.of(
                             entry("(clusters|cluster-sizes)\\.csv", true, "measure.clusters"),
                             entry("gyration(-[\\w-]+)?\\.csv", true, "measure.gyration"),
-                            entry("stage-[\\w-]+\\.[\\w-]+\\.csv", true, "measure"),
+                            entry("(slab|profile)-blocks\\.csv", true, "measure"),
+                            entry("stage-[\\w-]+\\.(spring\\.)?[\\w-]+\\.csv", true, "measure"),
                             entry("group-[\\w-]+\\.csv", true, NEVER),
+                            entry("(spring\\.[\\w-]+|sweep\\.(samples|others))\\.csv", true, ""),
                             entry("plugin-[\\w-]+\\.csv", true, "measure"),
                             entry(Pattern.quote(FINAL_DATA), true, NEVER)))
             .flatMap(some -> some)

@@ -2,6 +2,7 @@ package akkagjf.engine.io.output;
 
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.start.InitialState;
+import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.StageDescription;
 import java.util.List;
@@ -21,6 +22,9 @@ public interface StageSource {
 
     /** Shows it a step of the stage's {@code RequestedSamples}. The sums are empty if they are not due. */
     void observe(Model now, long step, double[] sums, Optional<Particles> state);
+
+    /** Gives the averages of what it has measured in the stage that has just ended. */
+    void finish(Results results);
 
     /** Throws a {@code BadInputException} if the run cannot go on. */
     Turn next(Model ended, long step, InitialState initialState);

@@ -52,7 +52,7 @@ public final class Commands {
             Map.entry("read_dump", "Convert the frame to a data file, and use read_data."),
             Map.entry("rerun", "Analyse the dump with MDAnalysis, or put the computes into the run itself."),
             Map.entry("reset_mol_ids", "Give molecule ids with set."),
-            Map.entry("temper", PARALLEL),
+            Map.entry("temper/npt", "Use temper. With a barostat it takes the volumes into account."),
             Map.entry("neb", PARALLEL),
             Map.entry("prd", PARALLEL),
             Map.entry("tad", PARALLEL),
@@ -148,6 +148,7 @@ public final class Commands {
         add("min_modify", RunCommands::modifyMinimiser);
         add("minimize", RunCommands::minimize);
         add("run", RunCommands::run);
+        add("temper", Temper::run);
         add(OMITTED, (script, args) -> {
             args.rest();
             script.log.omit(

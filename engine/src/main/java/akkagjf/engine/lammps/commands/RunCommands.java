@@ -147,7 +147,7 @@ public final class RunCommands {
         script.memory.set(Slots.CLOCK_TIME, time);
     }
 
-    private static void ask(Script script, Args args, RunSpan span) {
+    static void ask(Script script, Args args, RunSpan span) {
         if (script.atoms(args.line).count() == 0) {
             throw args.error("needs atoms, and the box is empty. Create some.");
         }

@@ -7,6 +7,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.spi.model.Units;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The commands that tune how LAMMPS does its work. Their words are checked, and change nothing here. */
 public final class TuningCommands {
@@ -108,9 +109,16 @@ public final class TuningCommands {
         args.some();
     }
 
-    /** There is one partition, and it has the number 1. */
+    /** Each world is a partition. */
     static void partition(Script script, Args args) {
-        boolean chosen = args.flag() == args.word().matches("1|1?\\*\\d*");
+        boolean inside = args.flag();
+        String range = args.word();
+        String from = StringUtils.substringBefore(range, '*');
+        String to = range.substring(range.indexOf('*') + 1);
+        int world = Math.max(1, script.options.world());
+        boolean chosen = inside
+                == ((from.isEmpty() || world >= args.whole(from, 1, Integer.MAX_VALUE))
+                        && (to.isEmpty() || world <= args.whole(to, 1, Integer.MAX_VALUE)));
         Line inner = args.line.with(args.some());
         if (chosen) {
             Commands.run(script, inner);

@@ -13,9 +13,11 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -33,6 +35,9 @@ public final class Variables {
     private final Script script;
     private final Map<String, Term> terms = new HashMap<>();
     private final Map<String, List<String>> fileValues = new HashMap<>();
+
+    /** The values of each {@code world} variable that has been defined. */
+    public final SequencedMap<String, List<String>> worlds = new LinkedHashMap<>();
 
     public Variables(Script script) {
         this.script = script;
@@ -61,13 +66,36 @@ public final class Variables {
                     + old.get().word(2) + " from " + old.get().place()
                     + ". Delete it first, or use the style index for a value that --var may set.");
         }
+        if (style.matches("universe|uloop") && script.options.world() > 0) {
+            throw args.unsupported(
+                    "the style " + style + " beside world variables",
+                    "Use an index variable, and vary it with gjf sweep --vary.");
+        }
         Line line = read(args, name, style);
         if (old.isEmpty() || !LISTS.contains(style)) {
             if (LISTS.contains(style) && length(line) < 1) {
                 throw args.error("has no values. Give " + name + " some.");
             }
-            script.declared.put("variable", name, line);
+            script.declared.put("variable", name, style.equals("world") ? ofThisWorld(args, name) : line);
         }
+    }
+
+    /** A script that runs by itself is the first world. */
+    private Line ofThisWorld(Args args, String name) {
+        List<String> values = new Args(args.line, 3).rest();
+        int world = script.options.world();
+        if (world > 0
+                && !worlds.isEmpty()
+                && values.size() != worlds.firstEntry().getValue().size()) {
+            throw args.error("has " + values.size() + " values for " + name + ", and "
+                    + worlds.firstEntry().getKey() + " has "
+                    + worlds.firstEntry().getValue().size() + ". Give each world variable a value for every world.");
+        } else if (world > values.size()) {
+            throw args.error(
+                    "has no value for the world " + world + ". Give each world variable a value for every world.");
+        }
+        worlds.put(name, values);
+        return world == 0 ? args.line : args.line.with(List.of("variable", name, "world", values.get(world - 1)));
     }
 
     /** Takes a variable's values, and returns the line that is to be kept. */

@@ -5,6 +5,7 @@ import akkagjf.engine.lammps.computes.Values;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.output.Printf;
 import akkagjf.engine.lammps.output.Reporter;
+import akkagjf.engine.lammps.output.ScriptAverages;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Line;
@@ -69,6 +70,14 @@ final class AveTimeFix {
         List<String> inputs = view.evaluator.expanded(window.inputs, ofVectors);
         int width = inputs.size();
         double[] sample = sample(view, inputs);
+        if (!ofVectors
+                && Reporter.isNew(view, "series in fix " + line.word(1))
+                && !view.needs.contains(SystemView.Need.CLOCK)) {
+            inputs.stream()
+                    .distinct()
+                    .forEach(input ->
+                            ScriptAverages.add(view, "fix_" + line.word(1), input, sample[inputs.indexOf(input)]));
+        }
         Printf format = window.format();
         window.add(view, sample).ifPresent(sums -> {
             double[] means = window.smoothed(ArrayMath.map(sums, sum -> sum / window.repeats));

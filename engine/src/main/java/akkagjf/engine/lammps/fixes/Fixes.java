@@ -69,6 +69,7 @@ public final class Fixes {
             Map.entry("gravity", ForceFixes::gravity),
             Map.entry("efield", ForceFixes::electricField),
             Map.entry("spring", ForceFixes::spring),
+            Map.entry("spring/rg", ForceFixes::gyrationSpring),
             Map.entry("spring/self", ForceFixes::tether),
             Map.entry("adapt", AdaptFix::shape),
             Map.entry("enforce2d", (_, args) -> args.end()),
@@ -97,6 +98,7 @@ public final class Fixes {
             Map.entry("wall/region", Fixes::soleEnergy),
             Map.entry("indent", Fixes::soleEnergy),
             Map.entry("spring", ForceFixes::ofSpring),
+            Map.entry("spring/rg", (_, fix) -> Values.ofScalar(new Args(fix, 5).number(), false)),
             Map.entry("spring/self", Fixes::soleEnergy));
 
     /** The styles that just make output, which cannot be given here. */

@@ -177,6 +177,22 @@ public final class ForceFixes {
                 Map.of("spring", spring));
     }
 
+    /** LAMMPS's energy is K·(Rg − Rg₀)², without the half. */
+    static void gyrationSpring(StageBuilder builder, Args args) {
+        double k = 2 * args.number();
+        if (args.take("NULL")) {
+            throw args.unsupported("NULL", "Give the radius, as with $(gyration(" + args.line.word(2) + ")).");
+        }
+        double radius = args.number();
+        args.end();
+        IntStream.range(0, builder.script.dimension()).forEach(axis -> builder.mobility.push(args, axis));
+        builder.group(
+                args.line,
+                StageBuilder.name(args.line),
+                builder.ids(args.line),
+                Map.of("spring", Map.of("k", k, "length", radius, "coordinate", "gyration")));
+    }
+
     /** The energy; and the force on the fix's group, with its signed size. */
     static Values ofSpring(SystemView view, Line fix) {
         Tie tie = Tie.read(new Args(fix, 4));

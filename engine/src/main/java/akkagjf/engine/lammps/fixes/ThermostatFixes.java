@@ -126,7 +126,9 @@ final class ThermostatFixes {
         if (Arrays.stream(values).anyMatch(value -> value < 0)) {
             throw args.error("needs a temperature that is not negative.");
         }
-        return values;
+        boolean tempered =
+                builder.line.word(0).equals("temper") && builder.line.word(4).equals(args.line.word(1));
+        return tempered ? ArrayMath.of(new Args(builder.line, 3).positive()) : values;
     }
 
     private static double[] sameForAll(StageBuilder builder, double damp) {

@@ -15,6 +15,7 @@ import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -24,6 +25,9 @@ public final class ThermoTable {
     private static final String KIND = "thermo";
     /** The places of the columns that can be computed. */
     private static final Slot<double[]> SHOWN = Slot.numbers("shown").of(KIND);
+
+    /** The places of those that the summary averages. */
+    private static final Slot<double[]> AVERAGED = Slot.numbers("averaged").of(KIND);
 
     private static final String ONE = "step temp epair emol etotal press";
     private static final String MULTI = "etotal ke temp pe ebond eangle edihed eimp evdwl ecoul elong press";
@@ -85,14 +89,24 @@ public final class ThermoTable {
     private void open(RunSpan span) {
         SystemView start = SystemView.ahead(script, line.place(), span.first(), true);
         List<String> all = columns(start);
+        List<Set<SystemView.Need>> needs = all.stream()
+                .<Set<SystemView.Need>>map(column -> {
+                    SystemView view = SystemView.ahead(script, line.place(), span.first(), true);
+                    value(view, column);
+                    return view.needs;
+                })
+                .toList();
+        int[] known = IntStream.range(0, all.size())
+                .filter(nth -> !needs.get(nth).contains(SystemView.Need.UNKNOWN))
+                .toArray();
+        script.memory.set(SHOWN, Arrays.stream(known).asDoubleStream().toArray());
         script.memory.set(
-                SHOWN,
-                IntStream.range(0, all.size())
-                        .filter(nth -> {
-                            SystemView view = SystemView.ahead(script, line.place(), span.first(), true);
-                            value(view, all.get(nth));
-                            return !view.needs.contains(SystemView.Need.UNKNOWN);
-                        })
+                AVERAGED,
+                Arrays.stream(known)
+                        .filter(nth -> line.word(1).equals("custom")
+                                && !needs.get(nth).contains(SystemView.Need.CLOCK)
+                                && !ThermoKeywords.isWhole(all.get(nth))
+                                && !all.get(nth).matches("time|dt"))
                         .asDoubleStream()
                         .toArray());
         script.memory.remove(Reporter.LAST.of(KIND));
@@ -123,12 +137,19 @@ public final class ThermoTable {
                 Printf.of(layout.equals("multi") ? "%14d" : layout.equals("yaml") ? "%d" : "%8d"),
                 Printf.of(layout.equals("multi") ? "%14.4f" : layout.equals("yaml") ? "%.15g" : "%12.8g")));
         List<String> columns = shown(all);
+        double[] values =
+                columns.stream().mapToDouble(column -> value(view, column)).toArray();
         List<String> cells = IntStream.range(0, columns.size())
-                .mapToObj(nth -> formats.get(nth).format(value(view, columns.get(nth))))
+                .mapToObj(nth -> formats.get(nth).format(values[nth]))
                 .toList();
         if (!Reporter.isNew(view, KIND)) {
             return;
         }
+        Arrays.stream(script.memory.get(AVERAGED))
+                .filter(nth -> nth < all.size())
+                .mapToObj(nth -> all.get((int) nth))
+                .distinct()
+                .forEach(column -> ScriptAverages.add(view, KIND, column, values[columns.indexOf(column)]));
         List<String> headings = shown(ModifyCommands.headings(script, KIND, "", all, ThermoKeywords::heading));
         script.log.say(
                 switch (layout) {

@@ -5,6 +5,7 @@ import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.runfile.Resumption;
 import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.input.runfile.Settings;
+import akkagjf.engine.input.runfile.SweepKeys;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -52,7 +53,7 @@ public record Options(
     private static final List<String> OWN = List.of("file", "working-folder", "variables", "as-langevin");
     /** What a script does not say. */
     private static final Pattern OPEN_KEYS = Pattern.compile(
-            "seed|(measure|neighbor)\\..*|output\\.(checkpoint-.*|thermo-every|trajectory.*)|thermostat\\.(velocity.*|method)");
+            "seed|(measure|neighbor|sweep)\\..*|output\\.(checkpoint-.*|thermo-every|trajectory.*)|thermostat\\.(velocity.*|method)");
 
     /** From the keys that the user has given. */
     public static Options given(Settings settings) {
@@ -146,6 +147,11 @@ public record Options(
                 dryRunResult.inputs,
                 "text",
                 digest));
+    }
+
+    /** Which value of each {@code world} variable it has, from 1; zero if it runs by itself. */
+    public int world() {
+        return (int) new Section(overrides).section(SweepKeys.BLOCK).steps(SweepKeys.WORLD, 1, 0);
     }
 
     public String name() {

@@ -12,6 +12,7 @@ import akkagjf.engine.spi.model.Model;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -203,12 +204,13 @@ public record DensityProfile(
                                 + " are as long together as the box was at the start, and leave out what has gone further along that growing axis. Start with a longer box to see it.");
             }
             double middle = profile.followed.isEmpty() ? profile.centre[axis] : 0;
-            writeTable(
-                    results,
-                    name(),
-                    profile.radius > 0 ? "r" : Box.AXES.substring(axis, axis + 1),
-                    bin -> profile.radius > 0 ? (bin + 0.5) * width : middle + (bin + 0.5 - profile.bins / 2.0) * width,
-                    _ -> true);
+            String across = profile.radius > 0 ? "r" : Box.AXES.substring(axis, axis + 1);
+            IntToDoubleFunction place =
+                    bin -> profile.radius > 0 ? (bin + 0.5) * width : middle + (bin + 0.5 - profile.bins / 2.0) * width;
+            writeTable(results, name(), across, place, _ -> true);
+            if (name().matches("slab|profile")) {
+                writeBlocks(results, across, place, nth -> profile.nextFrame(model, 0) + nth * profile.frameEvery);
+            }
         }
     }
 }

@@ -1,11 +1,16 @@
 package akkagjf.engine.measure.analysis;
 
 import akkagjf.engine.core.statistics.BinnedSeries;
+import akkagjf.engine.core.statistics.TimeBlocks;
 import akkagjf.engine.measure.observable.Accumulators;
 import akkagjf.engine.measure.observable.Results;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +28,14 @@ abstract class Histograms implements Analysis.Analyser {
         this.curves = curves;
         this.bins = bins;
         accumulators = new Accumulators(curves.size() * BinnedSeries.size(bins), series);
+    }
+
+    /** By the names of their columns. */
+    final Map<String, TimeBlocks> blocks() {
+        Map<String, TimeBlocks> all = new LinkedHashMap<>();
+        IntStream.range(0, curves.size())
+                .forEach(nth -> all.put(curves.get(nth), curve(nth).blocks()));
+        return all;
     }
 
     final BinnedSeries curve(int nth) {
@@ -48,6 +61,35 @@ abstract class Histograms implements Analysis.Analyser {
             results.warn("measure." + name
                     + " has under two samples, and so no error bars. Run for longer, or sample more often.");
         }
+    }
+
+    /**
+     * Writes the mean of each curve in each block of time, with the steps of the block's first and last sample.
+     *
+     * @param stepOf that of the nth sample
+     */
+    final void writeBlocks(Results results, String across, IntToDoubleFunction place, LongUnaryOperator stepOf) {
+        TimeBlocks all = curve(0).blocks();
+        List<double[]> rows = new ArrayList<>();
+        for (int block = 0; block < all.count(); block++) {
+            long first = block * all.length();
+            for (int bin = 0; bin < bins; bin++) {
+                DoubleStream.Builder row = DoubleStream.builder()
+                        .add((double) stepOf.applyAsLong(first))
+                        .add((double) stepOf.applyAsLong(first + all.samplesIn(block) - 1))
+                        .add((double) all.samplesIn(block))
+                        .add(place.applyAsDouble(bin));
+                for (int nth = 0; nth < curves.size(); nth++) {
+                    row.add(curve(nth).blocks().mean(block, bin));
+                }
+                rows.add(row.build().toArray());
+            }
+        }
+        results.table(
+                name + "-blocks",
+                Stream.concat(Stream.of("first_step", "last_step", "samples", across), curves.stream())
+                        .toList(),
+                rows);
     }
 
     @Override

@@ -2,23 +2,24 @@ package akkagjf.engine.measure.analysis;
 
 import akkagjf.engine.core.keys.Axis;
 import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.space.Interval;
+import akkagjf.engine.core.statistics.Estimate;
 import akkagjf.engine.measure.observable.Results;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The profile about a slab's centre, and its concentrations inside and outside. The mean profile says where those are:
- * with the faces at half its height and w the distance over which it falls from 90% to 10%, the dense phase ends w/2
- * inside the 90% point, and the dilute one begins 2w outside the 10% point.
- */
+/** The profile about a slab's centre, and its concentrations inside and outside. */
 public record Slab(DensityProfile profile) implements Analysis {
+    /** The warning for a profile without two phases. */
+    public static final String NONE =
+            "measure.slab finds no slab with a dilute phase beside it, so it gives no concentrations. The system may not separate, or the box may be too short; see slab.csv.";
+
     /** The block {@code measure.slab}. */
     public record Spec(
             @Key(value = Interval.KEYS, inline = true) Interval interval,
@@ -64,70 +65,26 @@ public record Slab(DensityProfile profile) implements Analysis {
             @Override
             public void finish(Results results) {
                 super.finish(results);
-                int half = profile.bins() / 2;
-                double[] folded = IntStream.range(0, half)
-                        .mapToDouble(out -> (curve(0).estimate(half + out).mean()
-                                        + curve(0).estimate(half - 1 - out).mean())
-                                / 2)
-                        .toArray();
-                double low = Arrays.stream(folded)
-                        .skip(half - Math.max(1, half / 5))
-                        .average()
-                        .orElse(0);
-                double peak = Arrays.stream(folded).max().orElse(0);
-                double high = Arrays.stream(folded)
-                        .limit(Math.max(1, reach(folded, (low + peak) / 2) / 2))
-                        .average()
-                        .orElse(0);
-                int inner = IntStream.range(0, half)
-                                .filter(out -> folded[out] >= low + 0.9 * (high - low))
-                                .max()
-                                .orElse(0)
-                        + 1;
-                int outer = reach(folded, low + 0.1 * (high - low));
-                int fall = Math.max(1, outer - inner);
-                int dense = Math.max(1, inner - Math.ceilDiv(fall, 2));
-                int dilute = outer + 2 * fall;
-                if (!(high > 3 * low) || dilute >= half) {
-                    results.warn(
-                            "measure.slab finds no slab with a dilute phase beside it, so it gives no concentrations. The system may not separate, or the box may be too short; see slab.csv.");
+                Optional<Coexistence> phases = Coexistence.of(curve(0).blocks());
+                if (phases.isEmpty()) {
+                    results.warn(NONE);
                     return;
-                } else if (2 * inner <= fall) {
+                } else if (phases.get().thin()) {
                     results.warn(
                             "The slab is thinner than its faces are wide, so its dense concentration is not that of a bulk phase. Use more particles, or a narrower box.");
                 }
-                for (int nth = 0; nth < 2 * profile.groups().size(); nth++) {
-                    String suffix = (nth % 2 == 0 ? "" : "_mass")
-                            + Analysis.suffix(profile.groups().get(nth / 2));
-                    results.estimate(
-                            "slab",
-                            "dense" + suffix,
-                            curve(nth).estimate(_ -> 0.5 / dense, half - dense, half + dense));
-                    results.estimate(
-                            "slab",
-                            "dilute" + suffix,
-                            curve(nth)
-                                    .estimate(
-                                            bin -> bin < half - dilute || bin >= half + dilute
-                                                    ? 0.5 / (half - dilute)
-                                                    : 0,
-                                            0,
-                                            2 * half));
+                Map<String, Estimate> found = phases.get().concentrations(blocks());
+                found.forEach((name, estimate) -> results.estimate("slab", name, estimate));
+                List<Estimate> chief = found.values().stream().limit(2).toList();
+                if (chief.stream().anyMatch(Estimate::drifting)) {
+                    results.warn(
+                            "The slab has not settled: its concentrations are still drifting. Run for longer, and leave the start out with gjf report --discard.");
                 }
-                if (Arrays.stream(folded).skip(dilute).sum() == 0) {
+                if (chief.getLast().mean() == 0) {
                     results.warn(
                             "No particle was seen outside the slab, so its dilute concentration is too low for this run to tell. Run for longer.");
                 }
             }
         };
-    }
-
-    /** How many bins from the centre a profile first falls below a level, after it has been above. */
-    private static int reach(double[] folded, double level) {
-        return IntStream.range(0, folded.length)
-                .dropWhile(out -> folded[out] < level)
-                .filter(out -> folded[out] < level)
-                .findFirst()
-                .orElse(folded.length);
     }
 }

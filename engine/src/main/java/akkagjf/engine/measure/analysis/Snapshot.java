@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 /** The whole state at one step. A particle goes by its place in the order of ids. */
 public final class Snapshot {
 
-    final Model model;
-    final long step;
+    public final Model model;
+    public final long step;
     final Box box;
-    final Particles particles;
+    public final Particles particles;
 
     private double[][] whole = {};
 

@@ -25,7 +25,7 @@ public final class SampledCell {
     /** The factors in u = ofVelocity·v + ofForce·f + ofNoise·σ, which hold along a kind's free axes. */
     record Factors(double ofVelocity, double ofForce, double ofNoise, Motion motion) {}
 
-    final CellState cellState;
+    public final CellState cellState;
     final Particles particles;
     final Pairs pairs;
     final long step;

@@ -87,7 +87,9 @@ final class ModelBuilder {
                         state),
                 stage);
         checkTogether(model, at);
-        return model;
+        return stage.sweep()
+                .map(sweep -> SweepComponents.addTo(model, stage, sweep))
+                .orElse(model);
     }
 
     /** Half the shortest periodic side. Without one, it must not change as the box grows. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -38,24 +39,39 @@ public record StageSpec(
         StageBlocks blocks,
         List<FeatureBlock> components,
         Map<String, RampSpec> ramps,
+        Optional<SweepSpec> sweep,
         Places places) {
+
+    /** The same with just some of its components. */
+    public StageSpec keeping(Predicate<FeatureBlock> wanted) {
+        return with(blocks, components.stream().filter(wanted).toList());
+    }
+
+    private StageSpec with(StageBlocks newBlocks, List<FeatureBlock> newComponents) {
+        return new StageSpec(
+                name,
+                averaged,
+                dynamic,
+                rampEvery,
+                stepsAfter,
+                units,
+                seed,
+                boundaries,
+                temperatures,
+                typeNames,
+                spareGroups,
+                newBlocks,
+                newComponents,
+                ramps,
+                sweep,
+                places);
+    }
     /** As it is when a share of the stage is done. */
     public StageSpec at(double share) {
         RampedValues ramped = new RampedValues(new TreeMap<>(ramps), share);
         return ramps.isEmpty()
                 ? this
-                : places.checked(() -> new StageSpec(
-                        name,
-                        averaged,
-                        dynamic,
-                        rampEvery,
-                        stepsAfter,
-                        units,
-                        seed,
-                        boundaries,
-                        temperatures,
-                        typeNames,
-                        spareGroups,
+                : places.checked(() -> with(
                         ramped.in(blocks, ""),
                         components.stream()
                                 .map(block -> new FeatureBlock(
@@ -64,9 +80,7 @@ public record StageSpec(
                                         block.name(),
                                         block.compute(),
                                         ramped.in(block.keys(), block.path() + ".")))
-                                .toList(),
-                        ramps,
-                        places));
+                                .toList()));
     }
 
     /** Does something with it, and says in any refusal which stage that is about. */

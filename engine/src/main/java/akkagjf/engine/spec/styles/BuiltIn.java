@@ -2,9 +2,9 @@ package akkagjf.engine.spec.styles;
 
 import akkagjf.engine.forces.coulomb.Coulomb;
 import akkagjf.engine.forces.external.AverageForce;
-import akkagjf.engine.forces.external.CentreSpring;
 import akkagjf.engine.forces.external.Field;
 import akkagjf.engine.forces.external.Pulls;
+import akkagjf.engine.forces.external.Spring;
 import akkagjf.engine.forces.external.Walls;
 import akkagjf.engine.integrate.box.Barostat;
 import akkagjf.engine.integrate.box.Deform;
@@ -48,7 +48,7 @@ public final class BuiltIn implements Plugin {
                 Coulomb.FEATURE,
                 Field.FEATURE,
                 Pulls.FEATURE,
-                CentreSpring.FEATURE,
+                Spring.FEATURE,
                 AverageForce.FEATURE,
                 ZeroNoise.FEATURE,
                 Walls.FEATURE,

@@ -244,9 +244,7 @@ public record Model(
 
     /** Why a box is too small for the stage, if it is. */
     public Optional<String> objection(Box box) {
-        double forces = components.stream()
-                .mapToDouble(Component::reach)
-                .reduce(interactions.pairs().cutoff(), Math::max);
+        double forces = longestCutoff();
         double cutoff = Math.max(forces, measures.rdf().cutoff());
         return IntStream.range(0, 3)
                 .filter(axis -> box.isPeriodic(axis) && box.length(axis) < 2 * cutoff * (1 + 1e-6))
@@ -256,6 +254,13 @@ public record Model(
                         + Words.number(2 * cutoff)
                         + "). Use more particles, with system.replicate for one, or shorten the cutoff.")
                 .findFirst();
+    }
+
+    /** That of the pairs and the components. A periodic box must hold it twice. */
+    public double longestCutoff() {
+        return components.stream()
+                .mapToDouble(Component::reach)
+                .reduce(interactions.pairs().cutoff(), Math::max);
     }
 
     /** The furthest that a particle can move along an axis in one step of a run that has not blown up. */

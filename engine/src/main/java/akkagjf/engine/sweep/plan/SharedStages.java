@@ -1,4 +1,4 @@
-package akkagjf.deploy.sweep;
+package akkagjf.engine.sweep.plan;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,33 +7,50 @@ import akkagjf.engine.input.runfile.Settings;
 import akkagjf.engine.input.runfile.StageKeys;
 import com.typesafe.config.Config;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the first stages that some points of a sweep have in common, so that those are run just once. */
 public final class SharedStages {
     private SharedStages() {}
 
     /** The folder of the shared run whose first point is a given one. */
-    static String nameFor(Point first) {
+    public static String nameFor(Point first) {
         return "shared-" + first.name();
     }
 
-    /** For each point that has one, the run of its shared stages. Every point keeps at least one stage of its own. */
-    public static Map<Point, Point> of(Plan plan, Settings base) {
+    /**
+     * The run of some stages.
+     *
+     * @param cuts the overrides that end the run of its first point after them
+     */
+    public record Run(Point first, List<String> cuts) {
+        public String name() {
+            return nameFor(first);
+        }
+
+        public Settings settings(PointKeys keys) {
+            return cuts.stream().reduce(keys.plain(first), Settings::with, (one, _) -> one);
+        }
+    }
+
+    /** For each point that has one, the run of its shared stages. Every point keeps at least one stage of its own. Replicas share none, as each has its own noise. */
+    public static Map<Point, Run> of(PointKeys keys) {
+        List<Point> staged = keys.plan.points().stream()
+                .filter(point -> !keys.plan.exchanges()
+                        && (keys.plan.settings().contains("\"stages\"")
+                                || point.assignments().stream().anyMatch(own -> own.contains("stages"))))
+                .sorted(Comparator.comparingInt(Point::number))
+                .toList();
         Map<Point, Config> settings = new HashMap<>();
         Map<Config, List<Point>> byFirstStage = new LinkedHashMap<>();
-        for (Point point : plan.points()) {
+        for (Point point : staged) {
             try {
-                settings.put(
-                        point,
-                        point.assignments().stream()
-                                .reduce(base, Settings::with, (first, _) -> first)
-                                .checked());
+                settings.put(point, keys.plain(point).checked());
                 byFirstStage
                         .computeIfAbsent(StageKeys.of(settings.get(point)).getFirst(), _ -> new ArrayList<>())
                         .add(point);
@@ -41,7 +58,7 @@ public final class SharedStages {
                 // The point is refused with that message when its turn comes.
             }
         }
-        Map<Point, Point> sharedRuns = new LinkedHashMap<>();
+        Map<Point, Run> sharedRuns = new LinkedHashMap<>();
         for (List<Point> points : byFirstStage.values()) {
             List<List<Config>> stages = points.stream()
                     .map(point -> StageKeys.of(requireNonNull(settings.get(point))))
@@ -53,13 +70,7 @@ public final class SharedStages {
                     .count();
             Point first = points.getFirst();
             if (points.size() > 1 && shared > 0) {
-                Point sharedRun = new Point(
-                        nameFor(first),
-                        List.of(),
-                        Stream.concat(
-                                        first.assignments().stream(),
-                                        StageKeys.cutAfter(requireNonNull(settings.get(first)), shared).stream())
-                                .toList());
+                Run sharedRun = new Run(first, StageKeys.cutAfter(requireNonNull(settings.get(first)), shared));
                 points.forEach(point -> sharedRuns.put(point, sharedRun));
             }
         }
