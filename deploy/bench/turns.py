@@ -20,7 +20,7 @@ THREADS = {"gjf-gjf.cell": "cells", "gjf-akka.remote": "network", "gjf-akka.io":
 class Endless:
     """A run that goes on until it is closed."""
 
-    def __init__(self, folder, run_file, threads=1, nodes=1, hosts=None, listen=False, groups=1):
+    def __init__(self, folder, run_file, threads=1, nodes=1, hosts=None, listen=False, groups=1, command=("run",)):
         self.folder = folder
         folder.mkdir(parents=True)
         (folder / "run.conf").write_text(run_file + f"\nrun.steps = 100000000, output.checkpoint-seconds = {300 * groups}")
@@ -31,7 +31,7 @@ class Endless:
         self.address = f"{hosts[0][0]}:25520" if hosts else free_address()
         self.launchers = [launcher for _, launcher in hosts] if hosts else [(), ()]
         cluster = ["--listen", self.address, "--insecure", "--min-nodes", nodes] if nodes > 1 or listen else []
-        self.processes = [start_gjf("run", folder / "run.conf", "--out", folder, "--threads", threads, *cluster,
+        self.processes = [start_gjf(*command, folder / "run.conf", "--out", folder, "--threads", threads, *cluster,
                                     java=self.java, launcher=self.launchers[0])]
         for _ in range(nodes - 1):
             self.add_node()
