@@ -227,7 +227,7 @@ class SweepCommandsTest {
                     import glob, numpy, pymbar
                     energies = [numpy.genfromtxt(name, delimiter=",", names=True)["energy"] for name in sorted(glob.glob("out/*/sweep.samples.csv"))]
                     reduced = numpy.outer(1 / numpy.array([1, 1.06, 1.13, 1.2]), numpy.concatenate(energies))
-                    print("RESULT", *pymbar.MBAR(reduced, [len(own) for own in energies], relative_tolerance=1e-12).f_k, "END", flush=True)
+                    print("RESULT", *pymbar.MBAR(reduced, [len(own) for own in energies], initialize="BAR", solver_protocol="robust", relative_tolerance=1e-12).f_k, "END", flush=True)
                     """)).finish();
 
             assertThat(column("free-energies.csv", "free_energy"))
