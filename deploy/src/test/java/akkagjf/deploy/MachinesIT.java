@@ -160,7 +160,10 @@ class MachinesIT {
         };
         Child first = processes.gjf(sweep);
         Processes.await(
-                "the second point", () -> Files.exists(folder.resolve("s/002-15000/checkpoint.gjf")), first::output);
+                "the end of the first point, and the start of the second",
+                () -> Files.exists(folder.resolve("s/001-10/summary.json"))
+                        && Files.exists(folder.resolve("s/002-15000/checkpoint.gjf")),
+                first::output);
         first.signal("TERM");
         first.exit();
         assertThat(folder.resolve("s/sweep.csv")).content().contains("10,done", "15000,pending", "20,pending");
