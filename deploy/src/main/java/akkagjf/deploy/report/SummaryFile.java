@@ -107,7 +107,7 @@ public final class SummaryFile {
         return run.results().entrySet().stream()
                 .filter(result -> Double.isFinite(result.getValue().mean()))
                 .map(result -> List.of(
-                        result.getKey().replaceFirst("^averages\\.", ""),
+                        RunResults.shortName(result.getKey()),
                         Table.withError(
                                 result.getValue().mean(), result.getValue().stderr()),
                         Table.withError(

@@ -37,6 +37,10 @@ final class Abscissa {
                 : names.indexOf(point.values().get(axis)) + 1;
     }
 
+    double between(Point one, Point other) {
+        return (of(one) + of(other)) / 2;
+    }
+
     /** Those of a row that have results. */
     NavigableMap<Double, Pool> runs(List<Pool> row) {
         NavigableMap<Double, Pool> done = new TreeMap<>();

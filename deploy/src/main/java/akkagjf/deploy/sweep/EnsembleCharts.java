@@ -138,9 +138,8 @@ final class EnsembleCharts {
                             "between two points",
                             free.neighbours.stream()
                                     .filter(pair -> across.of(pair.lower()) != across.of(pair.upper()))
-                                    .map(pair -> new double[] {
-                                        (across.of(pair.lower()) + across.of(pair.upper())) / 2, pair.overlap()
-                                    })
+                                    .map(pair ->
+                                            new double[] {across.between(pair.lower(), pair.upper()), pair.overlap()})
                                     .toList(),
                             true)),
                     List.of(new Chart.Level("too little", FreeEnergies.POOR)))));
@@ -174,8 +173,7 @@ final class EnsembleCharts {
                                     ladder.swaps.stream()
                                             .filter(pair -> pair.axis() == axis)
                                             .map(pair -> new double[] {
-                                                (across.of(pair.lower()) + across.of(pair.upper())) / 2,
-                                                pair.acceptance()
+                                                across.between(pair.lower(), pair.upper()), pair.acceptance()
                                             })
                                             .toList(),
                                     true))

@@ -150,7 +150,7 @@ final class ResultCharts {
                                 .map(RunResults.AVERAGES::concat),
                         SweepTable.measurements(survey).stream())
                 .map(name -> across.named(new Chart(
-                        name.replaceFirst("^averages\\.", ""),
+                        RunResults.shortName(name),
                         across.key,
                         SweepTable.heading(survey, name),
                         curves(across, rows, "simulation", pool -> Optional.of(pool.result(name))),

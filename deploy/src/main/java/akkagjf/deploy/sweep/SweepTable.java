@@ -66,7 +66,7 @@ public record SweepTable(String title, List<String> header, List<List<String>> r
 
     /** With its unit. */
     static String heading(Survey survey, String result) {
-        return survey.labels().of(result).replaceFirst("^averages\\.", "");
+        return RunResults.shortName(survey.labels().of(result));
     }
 
     private static SweepTable ofPoints(Survey survey) {

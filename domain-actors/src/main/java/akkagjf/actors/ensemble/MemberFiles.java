@@ -85,8 +85,7 @@ record MemberFiles(Path sweep, PointKeys keys, Task task, Consumer<Model> check)
     private RunFolder create(Path own, Point point, List<String> overrides, List<String> warnings) {
         Settings planned =
                 task.isShared() ? task.shared().orElseThrow().settings(keys) : keys.inSweep(point, task.ladder());
-        Job job = Scripts.prepare(
-                () -> overrides.stream().reduce(planned, Settings::with, (first, _) -> first), warnings::add);
+        Job job = Scripts.prepare(() -> planned.withAll(overrides), warnings::add);
         try {
             check.accept(job.model());
             Optional<Path> before = task.shared()

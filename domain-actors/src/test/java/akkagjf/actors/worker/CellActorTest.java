@@ -26,6 +26,8 @@ import org.junit.jupiter.api.Test;
 
 class CellActorTest {
     private static final NeighborSettings SETTINGS = new NeighborSettings(0.3, 2, 0.3);
+    private static final CellActor.StepGrant FIVE_STEPS = new CellActor.StepGrant(
+            5, SETTINGS, 0, false, false, Optional.empty(), OptionalInt.empty(), Optional.empty(), Optional.empty());
     private static final Grid HALVES = Grid.even(new Shape(2, 1, 1));
     private static final Grid WHOLE = Grid.even(new Shape(1, 1, 1));
 
@@ -77,16 +79,7 @@ class CellActorTest {
                 loaded(HALVES, 0, Workers.start().split(HALVES).get(0));
         cell.run(new CellActor.Migrants(1, Workers.JOB.model().newBatch()));
         cell.run(new CellActor.Begin(Map.of(1, neighbour.getRef()), List.of(), SETTINGS));
-        cell.run(new CellActor.StepGrant(
-                5,
-                SETTINGS,
-                0,
-                false,
-                false,
-                Optional.empty(),
-                OptionalInt.empty(),
-                Optional.empty(),
-                Optional.empty()));
+        cell.run(FIVE_STEPS);
         assertThat(neighbour.getAllReceived())
                 .hasExactlyElementsOfTypes(CellActor.Migrants.class, CellActor.Halo.class);
         assertThat(coordinator.hasMessages()).isFalse();
@@ -122,16 +115,7 @@ class CellActorTest {
         particles.velocity[0][4] = 1e6;
         BehaviorTestKit<CellActor.Command> cell = loaded(WHOLE, 0, particles);
         cell.run(new CellActor.Begin(Map.of(), List.of(), SETTINGS));
-        cell.run(new CellActor.StepGrant(
-                5,
-                SETTINGS,
-                0,
-                false,
-                false,
-                Optional.empty(),
-                OptionalInt.empty(),
-                Optional.empty(),
-                Optional.empty()));
+        cell.run(FIVE_STEPS);
         assertThat(coordinator.getAllReceived().getLast())
                 .isEqualTo(new CellActor.Unstable(7, 1, 5, "particle 5 moved more than 2.5 in one step", ""));
         cell.run(new CellActor.Halt(0));

@@ -36,6 +36,11 @@ public record Settings(Config config, Path folder, List<String> warnings) {
         return Hocon.settings(text, origin, folder);
     }
 
+    /** Applies several overrides in their order. */
+    public Settings withAll(List<String> assignments) {
+        return assignments.stream().reduce(this, Settings::with, (first, _) -> first);
+    }
+
     /** Applies an override of the form {@code KEY=VALUE}, in HOCON syntax. */
     public Settings with(String assignment) {
         Settings override = Hocon.settings(assignment, "--set " + Words.quoted(assignment), folder);

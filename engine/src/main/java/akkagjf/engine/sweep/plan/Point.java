@@ -45,6 +45,6 @@ public record Point(String name, List<String> values, List<String> assignments, 
     }
 
     Settings appliedTo(Settings base) {
-        return assignments.stream().reduce(base, Settings::with, (first, _) -> first);
+        return base.withAll(assignments);
     }
 }

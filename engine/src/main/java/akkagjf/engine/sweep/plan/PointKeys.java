@@ -66,7 +66,7 @@ public final class PointKeys {
         Settings shared = old.base()
                 .orElseThrow(() ->
                         new BadInputException(folder + " was made by gjf figures. Carry on with the same command."));
-        Settings base = overrides.stream().reduce(shared, Settings::with, (first, _) -> first);
+        Settings base = shared.withAll(overrides);
         Resumption.keysOf(overrides).entrySet().stream()
                 .flatMap(given -> old.keys().stream().filter(key -> (given.getKey() + ".").startsWith(key + ".")))
                 .findFirst()
@@ -109,9 +109,7 @@ public final class PointKeys {
 
     /** Those that a user could run by themselves. */
     public Settings plain(Point point) {
-        Settings given = point.implied().stream()
-                .filter(_ -> stored)
-                .reduce(point.appliedTo(base), Settings::with, (first, _) -> first);
+        Settings given = point.appliedTo(base).withAll(stored ? point.implied() : List.of());
         return Pace.applied(new Settings(given.checked(), given.folder(), given.warnings()), point.pace());
     }
 

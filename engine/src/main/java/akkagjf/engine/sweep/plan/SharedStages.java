@@ -34,7 +34,7 @@ public final class SharedStages {
         }
 
         public Settings settings(PointKeys keys) {
-            return cuts.stream().reduce(keys.plain(first), Settings::with, (one, _) -> one);
+            return keys.plain(first).withAll(cuts);
         }
     }
 

@@ -190,6 +190,11 @@ public record RunResults(
                 sampled.map(own -> Map.entry(own.getKey(), discard.from(own.getValue(), folder))));
     }
 
+    /** A result's name as people see it: a column of {@code thermo.csv} goes without its section. */
+    public static String shortName(String name) {
+        return name.startsWith(AVERAGES) ? name.substring(AVERAGES.length()) : name;
+    }
+
     /** Whether a result has a true mean. The place of a centre of mass, for one, wanders off. */
     public static boolean isStationary(String name) {
         return !name.matches(".*\\.center_.");

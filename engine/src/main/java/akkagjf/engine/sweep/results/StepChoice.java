@@ -142,7 +142,7 @@ public final class StepChoice {
             judge(check, "temperature", pool.result(TEMPERATURE), right, 0);
         }
         for (String name : pool.equals(smallest) ? List.<String>of() : compared) {
-            judge(check, name.replaceFirst("^averages\\.", ""), pool.result(name), smallest.result(name), OF_SPREAD);
+            judge(check, RunResults.shortName(name), pool.result(name), smallest.result(name), OF_SPREAD);
         }
         return check;
     }
