@@ -94,10 +94,15 @@ record CellCodec(Parts parts) {
         return switch (event) {
             case CellActor.Loaded _ -> out.setLoaded(Parts.EMPTY);
             case CellActor.PartialSums sums ->
-                out.setPartialSums(
-                        Protocol.PartialSums.newBuilder().setStep(sums.step()).addAllSums(Parts.boxed(sums.sums())));
+                out.setPartialSums(Protocol.PartialSums.newBuilder()
+                        .addAllSamples(sums.samples().stream()
+                                .map(sample -> Protocol.Sums.newBuilder()
+                                        .setStep(sample.step())
+                                        .addAllSums(Parts.boxed(sample.sums()))
+                                        .build())
+                                .toList()));
             case CellActor.Contribution share ->
-                out.setContribution(Protocol.PartialSums.newBuilder().addAllSums(Parts.boxed(share.sums())));
+                out.setContribution(Protocol.Sums.newBuilder().addAllSums(Parts.boxed(share.sums())));
             case CellActor.Reports reports ->
                 out.setReports(Protocol.Reports.newBuilder()
                         .setStep(reports.step())
@@ -126,8 +131,10 @@ record CellCodec(Parts parts) {
             case PARTIAL_SUMS ->
                 new CellActor.PartialSums(
                         epoch,
-                        in.getPartialSums().getStep(),
-                        Parts.unboxed(in.getPartialSums().getSumsList()));
+                        in.getPartialSums().getSamplesList().stream()
+                                .map(sample ->
+                                        new CellActor.Sample(sample.getStep(), Parts.unboxed(sample.getSumsList())))
+                                .toList());
             case CONTRIBUTION ->
                 new CellActor.Contribution(
                         epoch, Parts.unboxed(in.getContribution().getSumsList()));

@@ -243,7 +243,8 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> imp
         watchdog.feed();
         switch (event) {
             case CellActor.Loaded _ -> epoch.onLoaded();
-            case CellActor.PartialSums all -> outbox.add(all.step(), SampleTotal.totals(all.sums()));
+            case CellActor.PartialSums all ->
+                all.samples().forEach(sample -> outbox.add(sample.step(), SampleTotal.totals(sample.sums())));
             case CellActor.Contribution _ ->
                 throw new IllegalStateException("The root of the reducers answers contributions");
             case CellActor.Reports reports -> {

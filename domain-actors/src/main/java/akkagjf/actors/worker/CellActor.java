@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *           reducer     ← Contribution, → Totals   for a sum over all cells
  *           neighbours  ⇄ Migrants                 if the step migrates
  *           neighbours  ⇄ Halo                     the positions, and once more for each forward or reverse phase
- *           coordinator ← PartialSums              if a sample is due
+ *           coordinator ← PartialSums              for the samples that were due, sent together
  * its end   agent       ← Keep                     if the grant asks for a capture
  *           coordinator ← Reports
  * trouble   coordinator ← Outrun, Stretched or Unstable, and the cell stands still; coordinator → Halt ← Halted
@@ -116,8 +116,11 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
 
     public record Loaded(int epoch) implements Event {}
 
-    /** Some cells' exact share of the observables that are due at a step. The coordinator gets that of all. */
-    public record PartialSums(int epoch, long step, long[] sums) implements Event {}
+    /** Some cells' exact share of the observables that are due at a step. */
+    public record Sample(long step, long[] sums) {}
+
+    /** Their samples since the last such message, in order. The coordinator gets those of all cells. */
+    public record PartialSums(int epoch, List<Sample> samples) implements Event {}
 
     /** Their exact share of the sums that the next forces need. */
     public record Contribution(int epoch, long[] sums) implements Event {}
@@ -179,12 +182,17 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
 
     private static final long TURN_NANOS = 10_000_000;
 
+    /** Samples wait for the end of their grant, unless they hold this many numbers. A message costs more than a small system's step. */
+    private static final int MOST_UNSENT = 1 << 13;
+
     private final RunContext run;
     private final Place place;
     private final CellLog log;
     private final Exchange exchange;
     private final Deque<StepGrant> grants = new ArrayDeque<>();
     private final List<Particles> loaded = new ArrayList<>();
+    private final List<Sample> unsent = new ArrayList<>();
+    private int unsentNumbers;
     private @Nullable Begin begin;
     private @Nullable Fetcher fetcher;
     private @Nullable Cell cell;
@@ -413,7 +421,11 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         completed = current.step();
         state = State.BETWEEN_STEPS;
         if (!again && current.isSampleDue()) {
-            tell(new PartialSums(place.epoch, completed, current.sample()));
+            unsent.add(new Sample(completed, current.sample()));
+            unsentNumbers += unsent.getLast().sums.length;
+        }
+        if (grants.isEmpty() || unsentNumbers >= MOST_UNSENT) {
+            sendSamples();
         }
         if (run.trace()) {
             log.step(current);
@@ -432,10 +444,20 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
         long[] poll = grant.poll.isPresent() ? current.poll(grant.poll.getAsInt()) : new long[0];
         Report report = new Report(place.index, current.particleCount(), current.costs.take(), profile);
         log.add(current.step(), report, grant.survey);
+        sendSamples();
         tell(new Reports(place.epoch, current.step(), List.of(report), check, poll, current.awaitsCuts()));
     }
 
+    private void sendSamples() {
+        if (!unsent.isEmpty()) {
+            tell(new PartialSums(place.epoch, List.copyOf(unsent)));
+            unsent.clear();
+            unsentNumbers = 0;
+        }
+    }
+
     private void standStill(Event why) {
+        sendSamples();
         state = State.STOPPED;
         tell(why);
     }

@@ -91,14 +91,18 @@ public final class Reducer extends AbstractBehavior<Reducer.Command> {
         Wire wire = run.node().wire();
         switch (command) {
             case Broadcast broadcast -> passDown(place, broadcast);
-            case CellActor.PartialSums share -> {
-                List<long[]> shares = samples.computeIfAbsent(share.step(), _ -> new ArrayList<>());
-                shares.add(share.sums());
-                if (shares.size() == senders) {
-                    samples.remove(share.step());
-                    wire.tell(
-                            place.parent,
-                            new CellActor.PartialSums(share.epoch(), share.step(), SampleTotal.sum(shares)));
+            case CellActor.PartialSums some -> {
+                List<CellActor.Sample> whole = new ArrayList<>();
+                for (CellActor.Sample share : some.samples()) {
+                    List<long[]> shares = samples.computeIfAbsent(share.step(), _ -> new ArrayList<>());
+                    shares.add(share.sums());
+                    if (shares.size() == senders) {
+                        samples.remove(share.step());
+                        whole.add(new CellActor.Sample(share.step(), SampleTotal.sum(shares)));
+                    }
+                }
+                if (!whole.isEmpty()) {
+                    wire.tell(place.parent, new CellActor.PartialSums(some.epoch(), whole));
                 }
             }
             // No cell can contribute again before it has the totals.

@@ -67,13 +67,15 @@ class ManyNodesTest {
 
     private Traffic traffic(int side) throws IOException {
         try (SimulatedCluster cluster = new SimulatedCluster(1, LIQUID, folder.resolve("side" + side))) {
-            List<CellActor.PartialSums> sums = new ArrayList<>();
+            List<CellActor.Sample> sums = new ArrayList<>();
             SimulatedCluster.Member head = cluster.add(
                     "head",
                     1L << 30,
                     codec -> SimulatedCluster.intercepting(codec, message -> {
-                        if (message instanceof CellActor.PartialSums share && share.step() == 4) {
-                            sums.add(share);
+                        if (message instanceof CellActor.PartialSums share) {
+                            share.samples().stream()
+                                    .filter(sample -> sample.step() == 4)
+                                    .forEach(sums::add);
                         }
                         return message;
                     }));

@@ -50,10 +50,12 @@ class CellActorTest {
                 Optional.empty(),
                 Optional.empty()));
         List<CellActor.Event> events = coordinator.getAllReceived();
-        assertThat(events.subList(0, 3))
-                .map(event -> ((CellActor.PartialSums) event).step())
-                .containsExactly(0L, 2L, 4L);
-        assertThat(events.subList(3, events.size()))
+        assertThat(events.subList(0, 2))
+                .as("the samples of one grant share a message")
+                .map(event -> ((CellActor.PartialSums) event)
+                        .samples().stream().map(CellActor.Sample::step).toList())
+                .containsExactly(List.of(0L), List.of(2L, 4L));
+        assertThat(events.subList(2, events.size()))
                 .singleElement()
                 .isInstanceOfSatisfying(CellActor.Reports.class, report -> {
                     assertThat(List.of(
@@ -85,7 +87,6 @@ class CellActorTest {
         assertThat(coordinator.hasMessages()).isFalse();
 
         cell.run(noGhosts(0));
-        assertThat(coordinator.receiveMessage()).isInstanceOf(CellActor.PartialSums.class);
         assertThat(((CellActor.Halo) neighbour.receiveMessage()).step()).isEqualTo(1);
         assertThat(neighbour.hasMessages()).isFalse();
     }

@@ -8,6 +8,7 @@ import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.domain.cell.Costs;
 import akkagjf.engine.domain.neighbor.NeighborTuner;
 import akkagjf.engine.spi.model.HeapEstimate;
+import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Schedule;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +21,12 @@ import java.util.function.ToDoubleFunction;
 public final class StepScheduler {
     /** Long enough for reports to cost nothing, and short enough for a join or a Ctrl-C to be served soon. */
     private static final double GRANT_SECONDS = 0.1;
+
+    /** A point of a sweep is not cut up when a node joins, and many report to one node. */
+    private static final double POINT_GRANT_SECONDS = 0.3;
+
+    /** A point of so few particle-steps is made again in about a second, so its start need not go to the disk. */
+    private static final double BRIEF = 1e7;
 
     /** With very many cells grants are longer, so that the coordinator gets no more reports a second than this. */
     private static final double REPORTS_PER_SECOND = 10_000;
@@ -156,6 +163,9 @@ public final class StepScheduler {
                             ? OutputWriter.Product.HELD_CHECKPOINT
                             : OutputWriter.Product.CHECKPOINT);
         }
+        if (to == 0 && !wanted && !turns && isBriefPoint() && products.remove(OutputWriter.Product.CHECKPOINT)) {
+            products.add(OutputWriter.Product.HELD_CHECKPOINT);
+        }
         if (to > goodStep && to <= blowUp && !turns && !stopWanted) {
             products.remove(OutputWriter.Product.CHECKPOINT);
         }
@@ -194,7 +204,8 @@ public final class StepScheduler {
         captureNanos = capture > 0 ? capture : captureNanos;
         if (steps > 0) {
             double perStep = Math.max(1e-7, seconds - capture / 1e9) / steps;
-            double wanted = Math.max(GRANT_SECONDS, reports.size() / REPORTS_PER_SECOND);
+            double wanted =
+                    Math.max(run.isSeated() ? POINT_GRANT_SECONDS : GRANT_SECONDS, reports.size() / REPORTS_PER_SECOND);
             length = Math.clamp((long) (wanted / perStep), 1, 2 * length);
         }
         costs.stream()
@@ -204,6 +215,14 @@ public final class StepScheduler {
                         fastest.travel() / fastest.travelSteps(),
                         (slowest.applyAsDouble(Costs.Phase.LIST) / fastest.sorts())
                                 / (1 + slowest.applyAsDouble(Costs.Phase.FORCE) / steps)));
+    }
+
+    private boolean isBriefPoint() {
+        Model model = run.model();
+        return run.isSeated()
+                && !run.isReplica()
+                && run.origin().timeline().isLast(model.state())
+                && (double) model.particles() * model.schedule().lastStep() <= BRIEF;
     }
 
     private boolean isSnapshotDue() {
