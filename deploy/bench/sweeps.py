@@ -55,10 +55,13 @@ def trial(folder, *options):
     with started([lambda groups: [Counted(folder / name, THOUSAND, groups=groups) for name in "ab"],
                   lambda groups: [Counted(folder / "sweep", THOUSAND, nodes=2, groups=groups, command=command)]]) as groups:
         before = [(sum(run.steps() for run in runs), cpu_seconds(runs)) for runs in groups]
+        latest = [spent for _, spent in before]
         while not groups[1][0].finished:
             take_turns(groups, TURN)
-        return [Window(runs[0].clock, (sum(run.steps() for run in runs) - steps) / runs[0].clock, cpu_seconds(runs) - spent)
-                for runs, (steps, spent) in zip(groups, before)]
+            # A node that has been dismissed takes its threads' times with it.
+            latest = [sofar | cpu_seconds(runs) for sofar, runs in zip(latest, groups)]
+        return [Window(runs[0].clock, (sum(run.steps() for run in runs) - steps) / runs[0].clock, now - spent)
+                for runs, now, (steps, spent) in zip(groups, latest, before)]
 
 
 def two_jvms(*options):
