@@ -102,7 +102,7 @@ public class KernelBenchmark {
             sort = new ClusterSort(model.box(), Subdomain.WHOLE, model.reach(), model.reach());
             search = new PairSearch(sites, sort, kernels.proximity());
             kernel = kernels.pairs(terms, SharedLoop.unaided());
-            exact = new ExactPairs(terms, new ClosePairs(kernel, sites));
+            exact = new ExactPairs(terms, new ClosePairs(kernel, sites, false));
             forces = new Forces(terms.quantum);
             noise = kernels.noise(1);
         }

@@ -38,6 +38,11 @@ public final class States {
                                 .setType(kind.type())
                                 .setGroups(kind.groups())
                                 .setCount(kind.count())
+                                .setMassRatios(kind.census().massRatios())
+                                .setLostFreedom(kind.census().lostFreedom())
+                                .setFollowers(kind.census().followers())
+                                .setOverhang(kind.census().overhang())
+                                .setSpreadBodies(kind.census().spreadBodies())
                                 .build())
                         .toList())
                 .addAllBox(encode(state.box()))
@@ -49,7 +54,16 @@ public final class States {
 
     public static RunState decode(StateRecord in) {
         List<Kind> kinds = in.getKindsList().stream()
-                .map(kind -> new Kind(kind.getType(), kind.getGroups(), kind.getCount()))
+                .map(kind -> new Kind(
+                        kind.getType(),
+                        kind.getGroups(),
+                        kind.getCount(),
+                        new Kind.Census(
+                                kind.getMassRatios(),
+                                kind.getLostFreedom(),
+                                kind.getFollowers(),
+                                kind.getOverhang(),
+                                kind.getSpreadBodies())))
                 .toList();
         return new RunState(
                 new RunState.Opening(

@@ -53,7 +53,8 @@ public final class StartFromCheckpoint implements CheckpointReader {
                 HexFormat.fromHexDigitsToLong(hash.finish(), 0, 16),
                 stored.dihedrals(),
                 stored.impropers(),
-                stored.charges());
+                stored.charges(),
+                Optional.empty());
         List<String> names = model.output().typeNames();
         Map<String, Integer> labels = new HashMap<>();
         IntStream.range(0, names.size())
@@ -67,7 +68,7 @@ public final class StartFromCheckpoint implements CheckpointReader {
 
             @Override
             public boolean hasVelocities() {
-                return true;
+                return !model.thermostat().overdamped();
             }
 
             @Override

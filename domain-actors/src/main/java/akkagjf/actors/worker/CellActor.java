@@ -9,6 +9,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akkagjf.actors.wire.FailureMessages;
+import akkagjf.engine.core.failure.OutrunException;
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Grid;
@@ -316,6 +317,8 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                         break;
                     }
                 }
+            } catch (OutrunException _) {
+                standStill(new Outrun(place.epoch, requireNonNull(cell).step()));
             } catch (UnstableException e) {
                 long step = requireNonNull(cell).step();
                 standStill(

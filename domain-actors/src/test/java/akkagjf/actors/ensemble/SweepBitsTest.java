@@ -70,7 +70,7 @@ class SweepBitsTest {
                 .map(point -> point.folder().getFileName().toString())
                 .containsExactly("001-1", "003-1-2", "004-1.5-1", "005-1.5-2", "002-2", "006-2-2");
         assertThat(folder.resolve("sweep/002-2/run.log")).hasContent(log);
-assertThat(log).as("a brief point writes no checkpoint of its start").containsOnlyOnce("Wrote a checkpoint");
+        assertThat(log).as("a brief point writes no checkpoint of its start").containsOnlyOnce("Wrote a checkpoint");
         Runs.run(LIQUID + "thermostat.temperature = 1.5, seed = 2", folder.resolve("alone"));
         assertThat(folder.resolve("sweep/005-1.5-2/final.xyz"))
                 .hasSameBinaryContentAs(folder.resolve("alone/final.xyz"));

@@ -137,7 +137,7 @@ final class ScriptDriver implements StageSource {
 
     /** The script's count for a step of the engine. */
     private long inScript(long step) {
-        return step + script.memory.get(ScriptStage.OFFSET);
+        return step + script.memory.get(Slots.OFFSET);
     }
 
     /** The atoms as the script is to see them. */

@@ -8,6 +8,7 @@ import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.CompletedConfiguration;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
+import akkagjf.engine.domain.start.SphereConfiguration;
 import akkagjf.engine.domain.start.StoredConfiguration;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.input.runfile.RunSpec;
@@ -76,8 +77,6 @@ record ScriptStage(
         String objection) {
     /** The runs of a script so far. */
     private static final Slot<Long> RUNS = Slot.whole("runs").lasting();
-    /** How far the script's count of steps is ahead of the engine's. */
-    static final Slot<Long> OFFSET = Slot.whole("offset");
 
     /**
      * A data file that gives the very same start.
@@ -93,7 +92,7 @@ record ScriptStage(
         StageBuilder builder = new StageBuilder(script, span, line);
         boolean closing = span.kind() == RunSpan.Kind.CLOSING;
         script.memory.set(RunSpan.PRESENT, span);
-        script.memory.set(OFFSET, span.first() - made);
+        script.memory.set(Slots.OFFSET, span.first() - made);
         script.memory.set(Slots.TOTALS, builder.atoms.totals(script));
         script.declared.remove("barostat", "");
         if (builder.atoms.untouched == null || script.memory.get(Slots.LONGEST_BONDS).length == 0) {
@@ -164,7 +163,7 @@ record ScriptStage(
     private static void finish(StageBuilder builder) {
         Script script = builder.script;
         RunSpan span = builder.span;
-        double[] masses = script.memory.get(Slots.MASSES);
+        double[] masses = builder.atoms.typeMasses(script);
         for (int type = 0; type < masses.length; type++) {
             if (masses[type] == 0 && span.kind() != RunSpan.Kind.CLOSING) {
                 throw new Args(builder.line, 1)
@@ -172,6 +171,8 @@ record ScriptStage(
             }
             builder.put(builder.line, "types." + (type + 1) + ".mass", masses[type] == 0 ? 1 : masses[type]);
         }
+        builder.bodies.finish();
+        builder.spheres.finish();
         builder.mobility.finish();
         script.declared
                 .get("barostat", "")
@@ -258,11 +259,19 @@ record ScriptStage(
                 .forEach(slot -> particles.links[slot] = Connectivity.withoutNear(particles.links[slot]));
         Box box = anew && kept != null ? kept.system().box() : atoms.box;
         SystemSummary counted = atoms.system(script);
-        Configuration start = CompletedConfiguration.of(
-                new StoredConfiguration(
-                        counted.with(anew ? box : counted.box(), 0), particles, true, Configuration.Extras.NONE),
+        particles.include(script.atomStyle().columns());
+        Configuration start = SphereConfiguration.of(
+                CompletedConfiguration.of(
+                        new StoredConfiguration(
+                                counted.with(anew ? box : counted.box(), 0),
+                                particles,
+                                true,
+                                Configuration.Extras.NONE),
+                        Map.of(),
+                        builder.has("special") ? SpecialBonds.of(script).depth() : 0),
                 Map.of(),
-                builder.has("special") ? SpecialBonds.of(script).depth() : 0);
+                0,
+                script.dimension());
         script.memory.set(Slots.HANDED_OVER, true);
         script.folders.begun = true;
         Config overrides = script.options.overrides();
@@ -309,13 +318,14 @@ record ScriptStage(
                 && read.system().types().equals(atoms.system(script).types())) {
             return new Opening(
                     atoms.file.get(),
-                    script.atomStyle(),
+                    script.atomStyle().name(),
                     Optional.empty(),
                     read.system().history());
         }
         Folders.Content content = WriteData.ofStart(script, atoms);
         Path file = script.folders.temporary(content);
-        StoredConfiguration again = ReadData.read(script, file, "full", _ -> {});
+        StoredConfiguration again =
+                ReadData.read(script, file, WriteData.styleOfStart(script).name(), _ -> {});
         script.folders.close();
         atoms.untouched = again;
         atoms.newVelocities.clear();
@@ -324,6 +334,10 @@ record ScriptStage(
                 again.system().box(),
                 Boundary.padded(again.system().box(), Boundaries.boundaries(script), 0));
         atoms.box = Boundary.padded(again.system().box(), Boundaries.boundaries(script), 0);
-        return new Opening(file, "full", Optional.of(content), again.system().history());
+        return new Opening(
+                file,
+                WriteData.styleOfStart(script).name(),
+                Optional.of(content),
+                again.system().history());
     }
 }

@@ -146,7 +146,7 @@ public final class Capture {
         Model model = run.model();
         // Particles that ignore each other never migrate, and can be anywhere.
         Subdomain near = model.reach() > 0
-                ? region.widened(model.tightestBox(), 1.01 * NeighborSettings.widestMargin(model))
+                ? region.widened(model.tightestBox(), 1.01 * (NeighborSettings.widestMargin(model) + model.overhang()))
                 : Subdomain.WHOLE;
         return placement
                 .grid()

@@ -28,6 +28,16 @@ public record GjfStep(double dt, double mass, double x, double c1, double c2, do
         return Math.sqrt(c3 / c1) * dt / (2 * mass);
     }
 
+    /** s·dt/2. The step equals a kick and a free drift of this length, then w' = c2·w + {@link #velocityNoise}·σ, then a drift and a kick. */
+    public double half() {
+        return Math.sqrt(c3 / c1) * dt / 2;
+    }
+
+    /** α, in mass per time. */
+    public double friction() {
+        return x * mass / dt;
+    }
+
     /** √(c1·c3), which is b for GJF. */
     public double mobility() {
         return Math.sqrt(c1 * c3);

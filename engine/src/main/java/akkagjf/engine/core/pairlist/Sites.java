@@ -38,6 +38,12 @@ public final class Sites {
     public int owned;
     public int count;
 
+    /** The pairs that ignore each other, whatever their types. */
+    public List<MoleculePairs> excluded = List.of();
+
+    /** Where pair forces go by the diameters: each site's over twice the smallest. Otherwise empty. */
+    public float[] halfSize = {};
+
     /** The present box, and the unit in which the pair terms measure distances. */
     public Metric metric;
 
@@ -86,6 +92,38 @@ public final class Sites {
             d[axis] = (position[axis][i] - position[axis][j]) * box().tick(axis);
         }
         return d[0] * d[0] + d[1] * d[1] + d[2] * d[2];
+    }
+
+    public boolean excludes(int i, int j) {
+        for (MoleculePairs pairs : excluded) {
+            if (pairs.has(this, i, j)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Takes the pairs that it {@link #excludes} off a new list. */
+    public void exclude(PairList list) {
+        excluded.forEach(pairs -> pairs.takeOff(this, list));
+    }
+
+    /** Fills {@link #halfSize} after a sort. */
+    public void measureSizes(double smallest) {
+        halfSize = halfSize.length < id.length ? new float[id.length] : halfSize;
+        double[] diameter = column(Column.DIAMETER, 0);
+        for (int slot = 0; slot < count; slot++) {
+            halfSize[slot] = (float) (diameter[slot] / (2 * smallest));
+        }
+    }
+
+    /** What a pair's r² is multiplied by, to give that of two of the smallest spheres that feel the same. */
+    public float shrinkage(int i, int j) {
+        if (halfSize.length == 0) {
+            return 1;
+        }
+        float size = halfSize[i] + halfSize[j];
+        return 1 / (size * size);
     }
 
     /** A read-only view of the sites as they were at the last sort. */

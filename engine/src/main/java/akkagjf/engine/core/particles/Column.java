@@ -14,6 +14,29 @@ public record Column(String name, int width, Start start) {
     /** Where a stage has groups: the place of a particle's kind among the stage's. */
     public static final Column KIND = new Column("kind", 1, Start.KEPT);
 
+    public static final Column DIAMETER = new Column("diameter", 1, Start.INPUT);
+
+    /** A sphere's own. A particle that has none has that of its type. */
+    public static final Column MASS = new Column("mass", 1, Start.INPUT);
+
+    /** The dipole moment, whose direction is the particle's orientation. */
+    public static final Column DIPOLE = new Column("dipole", 3, Start.INPUT);
+
+    /** The angular velocity. */
+    public static final Column OMEGA = new Column("omega", 3, Start.INPUT);
+
+    /** Those of particles that are more than points. */
+    public static final List<Column> OF_SPHERES = List.of(DIAMETER, MASS, DIPOLE, OMEGA);
+
+    /**
+     * For a member of a body: the id of the body's lead particle, the member's rank, and the number of members. A body that is spread over
+     * cells has its own rank among those in the second place, and zero in the third.
+     */
+    public static final Column BODY = Column.vector("body");
+
+    /** For a member of a body: the {@linkplain Particles#unstretched place} whose cell is to own it. */
+    public static final Column BODY_PLACE = Column.vector("body place");
+
     /** What a column holds when a stage begins. */
     public enum Start {
         ZERO,

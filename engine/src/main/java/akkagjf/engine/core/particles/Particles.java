@@ -4,6 +4,7 @@ import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
 import akkagjf.engine.core.space.Grid;
+import akkagjf.engine.core.space.Triple;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,15 @@ public final class Particles {
         }
     }
 
+    /** A column of three numbers, or zero if the batch has no such column. */
+    public Triple get(Column column, int slot) {
+        return Triple.of(axis -> get(column, axis, slot));
+    }
+
+    public void set(Column column, int slot, Triple value) {
+        IntStream.range(0, 3).forEach(axis -> set(column, axis, slot, value.along(axis)));
+    }
+
     public double charge(int slot) {
         return get(Column.CHARGE, 0, slot);
     }
@@ -93,6 +103,11 @@ public final class Particles {
                 set(column, nth, slot, source.get(column, nth, from));
             }
         }
+    }
+
+    /** Gives it those of some columns that it lacks. */
+    public void include(List<Column> wanted) {
+        declare(wanted.stream().filter(column -> first(column) < 0).toList());
     }
 
     private void declare(List<Column> more) {
@@ -174,6 +189,12 @@ public final class Particles {
     /** Adds a copy of another batch's particle, and returns its slot. */
     public int add(Particles source, int from) {
         int slot = add(source.id[from], source.type[from]);
+        overwrite(slot, source, from);
+        return slot;
+    }
+
+    /** Gives a particle the state that it has in another batch. */
+    public void overwrite(int slot, Particles source, int from) {
         for (int axis = 0; axis < 3; axis++) {
             ticks[axis][slot] = source.ticks[axis][from];
             tickFraction[axis][slot] = source.tickFraction[axis][from];
@@ -183,7 +204,6 @@ public final class Particles {
         if (linked) {
             links[slot] = source.links[from];
         }
-        return slot;
     }
 
     public void addAll(Particles source) {
@@ -283,6 +303,22 @@ public final class Particles {
                 ? (ticks[axis][slot] + tickFraction[axis][slot])
                         * (box.extent(axis).restLength() / Box.TICKS)
                 : coordinate(box, axis, slot);
+    }
+
+    /** Its {@link #coordinate}s. */
+    public Triple position(Box box, int slot) {
+        return new Triple(coordinate(box, 0, slot), coordinate(box, 1, slot), coordinate(box, 2, slot));
+    }
+
+    /** The vector to a particle from the nearest image of another. */
+    public Triple separation(Box box, int slot, int other) {
+        return new Triple(
+                separation(box, 0, slot, other), separation(box, 1, slot, other), separation(box, 2, slot, other));
+    }
+
+    private double separation(Box box, int axis, int slot, int other) {
+        return (site(axis, slot) - site(axis, other) + (tickFraction[axis][slot] - tickFraction[axis][other]))
+                * box.tick(axis);
     }
 
     /** Moves a particle by a number of ticks. */

@@ -6,7 +6,8 @@ public enum Purpose {
     STARTING_VELOCITY(2),
     VOLUME_MOVE(3),
     BUILDER(4),
-    EXCHANGE(5);
+    EXCHANGE(5),
+    ROTATION(6);
 
     private final int tag;
 

@@ -109,6 +109,19 @@ public final class Box {
         return tick[axis];
     }
 
+    /** The ticks of a place that is given as {@code Particles.unstretched} does. */
+    public double ticksAt(int axis, double unstretched) {
+        Extent extent = extent(axis);
+        return isPeriodic(axis)
+                ? unstretched * (TICKS / extent.restLength())
+                : (unstretched - origin(axis) + extent.padding()) / tick(axis);
+    }
+
+    /** The length of one unit of such a place. */
+    public double perUnstretched(int axis) {
+        return isPeriodic(axis) ? stretch(axis) : 1;
+    }
+
     /** The whole number of ticks that covers a distance. */
     public long ticks(int axis, double distance) {
         return (long) Math.ceil(distance / tick(axis));

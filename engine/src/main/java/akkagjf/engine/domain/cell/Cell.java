@@ -1,5 +1,6 @@
 package akkagjf.engine.domain.cell;
 
+import akkagjf.engine.core.failure.OutrunException;
 import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
@@ -20,16 +21,19 @@ import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Component;
 import akkagjf.engine.spi.model.Constraint;
 import akkagjf.engine.spi.model.Controller;
+import akkagjf.engine.spi.model.Correction;
 import akkagjf.engine.spi.model.Measurement;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
-import akkagjf.engine.spi.model.Propagator;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.StepPhase;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The particles of one region of the box, and their step. One thread uses a cell at a time. It goes through the
@@ -57,10 +61,14 @@ public final class Cell {
     private final Sampler sampler;
     private final boolean interacting;
 
-    private Propagator.Stepper stepper;
+    private Steppers stepper;
     private ForceField field;
     private List<Constraint> constraints;
     private List<Measurement> measurements;
+    private List<Correction> corrections;
+
+    /** What the corrections have to do between the last move and its forces; null once {@link #tasks} has given that. */
+    private @Nullable List<StepPhase> afterMove;
 
     /** The tasks of a step that keeps its halos, and of one that hands particles over and chooses them anew. */
     private List<CellTask> plainStep;
@@ -148,7 +156,14 @@ public final class Cell {
     public Cell in(Timeline other, RunState state, double speedUp) {
         stepper.completeVelocities();
         Particles admitted = other.at(state, step()).admit(particles, Optional.of(cellState.model));
-        for (double[] velocity : admitted.velocity) {
+        Stream<double[]> ofComponents = cellState.model.components().stream()
+                .flatMap(component -> component.velocityColumns().stream())
+                .distinct()
+                .filter(column -> admitted.first(column) >= 0)
+                .flatMap(column -> Arrays.stream(
+                        admitted.memory, admitted.first(column), admitted.first(column) + column.width()));
+        for (double[] velocity :
+                Stream.concat(Stream.of(admitted.velocity), ofComponents).toList()) {
             for (int slot = 0; slot < admitted.count; slot++) {
                 velocity[slot] *= speedUp;
             }
@@ -183,7 +198,8 @@ public final class Cell {
         PairTerms terms = timeline.termsAt(cellState.model.state(), cellState.step);
         sites.metric = Metric.of(cellState.model.box(), terms.tick);
         field = new ForceField(cellState, terms, domain.region(), member.loop);
-        stepper = cellState.model.propagator().start(cellState);
+        stepper = new Steppers(cellState);
+        corrections = cellState.model.components(Correction.class);
         constraints = cellState.model.components(Constraint.class);
         measurements = cellState.model.components(Measurement.class);
         plainStep = plan(false);
@@ -219,12 +235,48 @@ public final class Cell {
         tasks.add(new CellTask.Compute(this::updateLists));
         tasks.addAll(new PhaseTasks(cellState, domain.halos).of(field.phases));
         tasks.add(new CellTask.Compute(this::computeForces));
+        tasks.addAll(charged(stepper.phases()));
+        return tasks;
+    }
+
+    private List<CellTask> charged(List<StepPhase> ofMotion) {
+        return ofMotion.isEmpty()
+                ? List.of()
+                : Stream.concat(
+                                new PhaseTasks(cellState, domain.halos).of(ofMotion).stream(),
+                                Stream.of(new CellTask.Compute(() -> costs.charge(Phase.MOVE))))
+                        .toList();
+    }
+
+    /** Puts those of the corrections before and after a step's tasks. */
+    private List<CellTask> corrected(List<StepPhase> before, List<CellTask> step) {
+        List<CellTask> tasks = new ArrayList<>(charged(before));
+        if (!before.isEmpty()) {
+            tasks.add(new CellTask.Compute(() -> {
+                if (!isWithinMargin()) {
+                    throw new OutrunException();
+                }
+            }));
+        }
+        tasks.addAll(step);
+        List<StepPhase> after = corrections.stream()
+                .flatMap(each -> each.afterForces(cellState).stream())
+                .toList();
+        if (!after.isEmpty()) {
+            tasks.add(new CellTask.Compute(stepper::completeVelocities));
+            tasks.addAll(charged(after));
+            tasks.addAll(charged(stepper.phases()));
+        }
         return tasks;
     }
 
     /** What it takes to have the forces of the present step, and all that its measurements need. */
     public List<CellTask> tasks() {
         List<CellTask> tasks = migrating ? migratingStep : plainStep;
+        if (afterMove != null) {
+            tasks = corrected(afterMove, tasks);
+            afterMove = null;
+        }
         for (Measurement measurement : measurements) {
             List<StepPhase> phases = measurement.phases(cellState);
             if (!phases.isEmpty()) {
@@ -274,6 +326,9 @@ public final class Cell {
         } else if (stale) {
             sites.metric = Metric.of(next.box(), sites.metric.unit());
         }
+        if (!next.box().equals(before.box())) {
+            stepper.followBox(before.box());
+        }
         return stale;
     }
 
@@ -288,7 +343,11 @@ public final class Cell {
                 && cellState.model.components().equals(before.components())) {
             sites.metric = Metric.of(cellState.model.box(), sites.metric.unit());
         } else {
+            stepper.store();
             equip();
+        }
+        if (!cellState.model.box().equals(before.box())) {
+            stepper.followBox(before.box());
         }
         return true;
     }
@@ -328,12 +387,21 @@ public final class Cell {
         for (Constraint constraint : constraints) {
             constraint.enforce(cellState);
         }
-        boolean alone = domain.neighbours.length == 0;
-        migrating = ramped || (!alone && cellState.step == nextMigration);
-        moved = interacting ? field.furthestMoved(0, sites.owned) : 0;
+        migrating = ramped || (domain.neighbours.length > 0 && cellState.step == nextMigration);
+        afterMove = corrections.isEmpty()
+                ? null
+                : corrections.stream()
+                        .flatMap(each -> each.afterMove(cellState).stream())
+                        .toList();
+        boolean within = isWithinMargin();
         costs.steps++;
         costs.charge(Phase.MOVE);
-        return alone || migrating || movedBeforeSort + moved <= margin;
+        return within;
+    }
+
+    private boolean isWithinMargin() {
+        moved = interacting ? field.furthestMoved(0, sites.owned) : 0;
+        return domain.neighbours.length == 0 || migrating || movedBeforeSort + moved <= margin;
     }
 
     /** Whether this step hands particles over and chooses halos anew. */
@@ -347,6 +415,7 @@ public final class Cell {
             domain.moveCuts(grid);
             field.sort.moveTo(domain.region());
         });
+        stepper.store();
         movedCuts = Optional.empty();
         List<Particles> leaving = domain.neighbours.length == 0 ? List.of() : domain.emigrate(particles);
         costs.charge(Phase.HALO);
@@ -358,6 +427,7 @@ public final class Cell {
         int firstNew = particles.count;
         arrivals.forEach(particles::addAll);
         adopt(firstNew);
+        cellState.sorts++;
         margin = settings.margin();
         nextMigration = cellState.step + settings.interval();
         domain.chooseHalos(cellState.model.reach(false) + 2 * margin, cellState.model.reach(true) + 2 * margin);
@@ -404,7 +474,9 @@ public final class Cell {
     }
 
     private void rebuild() {
+        stepper.store();
         field.rebuild(settings.skin());
+        cellState.sorts++;
         domain.halos.follow(field.sort);
         costs.sorts++;
         costs.travel += moved;

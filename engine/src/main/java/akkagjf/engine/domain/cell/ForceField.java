@@ -12,6 +12,7 @@ import akkagjf.engine.forces.bonded.BondLimits;
 import akkagjf.engine.forces.bonded.BondedForces;
 import akkagjf.engine.forces.pair.ClosePairs;
 import akkagjf.engine.forces.pair.ForceCheck;
+import akkagjf.engine.forces.pair.MoleculeExclusion;
 import akkagjf.engine.forces.pair.PairForces;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.forces.pair.SharedLoop;
@@ -77,6 +78,10 @@ final class ForceField implements SampledCell.Pairs {
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, Kernels.of(cell).pairs(pairTerms, loop), sites, list);
         cell.pairLoops = this::loop;
+        sites.excluded = model.components(MoleculeExclusion.class).stream()
+                .map(MoleculeExclusion::pairs)
+                .toList();
+        sites.halfSize = new float[0];
         if (cell.particles.linked && !bonded.equals(Bonded.NONE)) {
             terms.add(new BondedForces(
                     new BondLimits(bonded, model.bondRoom()),
@@ -122,8 +127,12 @@ final class ForceField implements SampledCell.Pairs {
         cell.skin = newSkin;
         zonesLeft = PairList.ALL_ZONES;
         sort.sort(sites, cell.particles, reordering);
+        if (pairTerms.potentials.isSized()) {
+            sites.measureSizes(pairTerms.potentials.smallest());
+        }
         if (hasPairs) {
             search.fill(list, pairTerms.strongWithin, cutoff, skin);
+            sites.exclude(list);
         }
         loops.values().forEach(ListedPairs::sorted);
         terms.forEach(term -> term.resolve(cell.particles, list));

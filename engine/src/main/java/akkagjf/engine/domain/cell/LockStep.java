@@ -1,5 +1,6 @@
 package akkagjf.engine.domain.cell;
 
+import akkagjf.engine.core.failure.OutrunException;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Grid;
 import akkagjf.engine.core.space.Shape;
@@ -89,7 +90,11 @@ public final class LockStep {
             if (!cells.stream().allMatch(Cell::move)) {
                 return false;
             }
-            exchangeAndCompute();
+            try {
+                exchangeAndCompute();
+            } catch (OutrunException _) {
+                return false;
+            }
         }
         return true;
     }

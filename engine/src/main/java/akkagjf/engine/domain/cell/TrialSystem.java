@@ -12,6 +12,7 @@ import akkagjf.engine.spi.model.Bonded;
 import akkagjf.engine.spi.model.Interactions;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
+import akkagjf.engine.spi.model.SystemSummary;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -60,6 +61,19 @@ final class TrialSystem {
                 double shaken = place[axis] - side / 2.0 + 0.1 * random.nextDouble();
                 double middle = box.origin(axis) + (box.isPeriodic(axis) ? 0 : box.length(axis) / 2);
                 trialSystem.place(box, axis, slot, axis < box.dimension() ? middle + spacing * shaken : 0, 0);
+            }
+            SystemSummary.Spheres spheres = model.system().spheres().orElse(null);
+            if (spheres != null) {
+                trialSystem.set(
+                        Column.DIAMETER,
+                        0,
+                        slot,
+                        site % 2 == 0 && spheres.smallest() > 0 ? spheres.smallest() : spheres.largest());
+                trialSystem.set(
+                        Column.DIPOLE,
+                        site % 2,
+                        slot,
+                        model.system().sphereColumns().contains(Column.DIPOLE) ? 1 : 0);
             }
             if (trialSystem.linked) {
                 trialSystem.links[slot] = links(model.interactions().bonded(), site, side);

@@ -3,6 +3,7 @@ package akkagjf.engine.domain.ensemble;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.spi.model.Controller;
+import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.Species;
@@ -80,9 +81,10 @@ public record Offer(Model model, long step, double[] totals) {
         memory.remove(RunState.BOND_ROOM);
         Optional.ofNullable(own.memory().get(RunState.BOND_ROOM))
                 .ifPresent(room -> memory.put(RunState.BOND_ROOM, room));
-        RunState.Opening opening = isPeriodic()
-                ? theirs.opening()
-                : theirs.opening().with(own.opening().box(), own.opening().kinds());
+        RunState.Opening opening = theirs.opening()
+                .with(
+                        (isPeriodic() ? theirs : own).opening().box(),
+                        own.opening().kinds());
         return new RunState(opening, own.box(), own.phase(), theirs.precise(), Map.copyOf(memory));
     }
 
@@ -106,7 +108,12 @@ public record Offer(Model model, long step, double[] totals) {
 
     private List<Object> layout() {
         return List.of(
-                model.population().kinds(),
+                model.population().kinds().stream()
+                        .map(kind -> List.of(
+                                kind.with(Kind.Census.NONE),
+                                kind.census().spreadBodies(),
+                                kind.census().followers()))
+                        .toList(),
                 model.species().stream().map(Species::mass).toList(),
                 model.columns(),
                 model.components(Controller.class).stream()

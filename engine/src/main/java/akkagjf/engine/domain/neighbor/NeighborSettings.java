@@ -16,15 +16,18 @@ public record NeighborSettings(double skin, int interval, double margin) {
         return 0.6 * model.reach();
     }
 
+    /** The particles of both cells may overhang, and the reach counts those of one. */
+    private static double furthestNeighbour(Model model) {
+        return model.reach() + model.overhang() + 2 * widestMargin(model);
+    }
+
     /** Whether each cell has the same {@link #neighbours} in two grids of one shape. */
     public static boolean haveSameNeighbours(Model model, Grid one, Grid other) {
-        return one.hasNeighboursOf(other, model.tightestBox(), model.reach() + 2 * widestMargin(model));
+        return one.hasNeighboursOf(other, model.tightestBox(), furthestNeighbour(model));
     }
 
     /** The cells that a cell exchanges with with any settings, in rising order. */
     public static int[] neighbours(Model model, Grid grid, int cell) {
-        return model.reach() > 0
-                ? grid.neighbours(cell, model.tightestBox(), model.reach() + 2 * widestMargin(model))
-                : new int[0];
+        return model.reach() > 0 ? grid.neighbours(cell, model.tightestBox(), furthestNeighbour(model)) : new int[0];
     }
 }

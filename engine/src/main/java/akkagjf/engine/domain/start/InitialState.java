@@ -18,6 +18,12 @@ public record InitialState(Box box, Iterable<Particles> batches, Optional<Model>
         return new InitialState(start.system().box(), start::batches, Optional.empty(), start.hasVelocities());
     }
 
+    /** Whether they come from a model's own stage, in a smaller box. */
+    boolean isOf(Model model) {
+        return before.filter(earlier -> earlier.state().stage() == model.state().stage())
+                .isPresent();
+    }
+
     /** The batches with their positions in the ticks of another box. Along a periodic axis those are the same. */
     public Stream<Particles> in(Box target) {
         return StreamSupport.stream(batches.spliterator(), false).map(batch -> reframed(batch, box, target));

@@ -9,11 +9,11 @@ import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.Preparation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.StreamSupport;
 
 /** Brings particles into a stage: it gives them its box, its columns, their kinds and their velocities. */
 public final class StageInitializer {
@@ -32,10 +32,7 @@ public final class StageInitializer {
         kinds = model.population().kinds().stream()
                 .map(kind -> new Kind(kind.type(), kind.groups(), 0))
                 .toList();
-        continuing = initialState
-                .before()
-                .filter(before -> before.state().stage() == model.state().stage())
-                .isPresent();
+        continuing = initialState.isOf(model);
     }
 
     /** The state at step 0. Velocities are drawn unless the file has them. */
@@ -46,19 +43,31 @@ public final class StageInitializer {
     /** The first state of a stage whose {@link StageSurvey} was taken of the same initial state. */
     public static Iterator<Particles> of(Model model, InitialState initialState) {
         StageInitializer initializer = new StageInitializer(model, initialState);
-        Iterable<Particles> admitted =
-                () -> initialState.in(model.box()).map(initializer::admit).iterator();
+        boolean inertiaReturns = initialState
+                        .before()
+                        .filter(before -> before.thermostat().overdamped())
+                        .isPresent()
+                && !model.thermostat().overdamped();
         List<Preparation> preparations = new ArrayList<>(
-                initialState.hasVelocities()
+                initialState.hasVelocities() && !inertiaReturns
                         ? List.of()
                         : List.of(new Velocities.Drawn(model.population().all(), OptionalDouble.empty())));
         preparations.addAll(initializer.continuing ? List.of() : model.components(Preparation.class));
-        List<Consumer<Particles>> changes =
-                preparations.stream().map(each -> each.prepare(model, admitted)).toList();
-        return StreamSupport.stream(admitted.spliterator(), false)
-                .map(batch -> {
+        preparations.sort(Comparator.comparingInt(Preparation::order));
+        List<Consumer<Particles>> changes = new ArrayList<>();
+        for (Preparation each : preparations) {
+            changes.add(each.prepare(model, initializer.changedBy(List.copyOf(changes))));
+        }
+        changes.add(initializer::hold);
+        return initializer.changedBy(changes).iterator();
+    }
+
+    private Iterable<Particles> changedBy(List<Consumer<Particles>> changes) {
+        return () -> initialState
+                .in(model.box())
+                .map(source -> {
+                    Particles batch = admit(source);
                     changes.forEach(change -> change.accept(batch));
-                    initializer.hold(batch);
                     return batch;
                 })
                 .iterator();

@@ -7,15 +7,11 @@ import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
 import akkagjf.engine.integrate.box.Growth;
-import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Kind;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** Finds what a stage's opening depends on in its particles: how large the box must be, and who is in which group. */
 public final class StageSurvey {
@@ -38,7 +34,9 @@ public final class StageSurvey {
                 first = first.with(axis, box.extent(axis));
             }
         }
-        List<Kind> kinds = sketch.population().isGrouped() ? kinds(sketch, box, initialState) : opening.kinds();
+        List<Kind> kinds = sketch.population().isGrouped() && !initialState.isOf(sketch)
+                ? Census.of(sketch.in(state.with(box)), initialState)
+                : opening.kinds();
         return new RunState(opening.with(first, kinds), box, RunState.Phase.RUNNING, state.precise(), state.memory());
     }
 
@@ -68,27 +66,5 @@ public final class StageSurvey {
         return extent.boundary() == Boundary.GROWING
                 ? Growth.around(extent, found.getMin(), found.getMax(), sketch.usualReach(true))
                 : extent;
-    }
-
-    private static List<Kind> kinds(Model sketch, Box box, InitialState initialState) {
-        Membership membership = new Membership(sketch.population().groups(), box, initialState.before());
-        Map<Kind, Long> counts =
-                new TreeMap<>(Comparator.comparingInt(Kind::type).thenComparingLong(Kind::groups));
-        initialState.in(box).forEach(batch -> {
-            for (int slot = 0; slot < batch.count; slot++) {
-                counts.merge(membership.of(batch, slot), 1L, Long::sum);
-            }
-        });
-        List<Group> groups = sketch.population().groups();
-        for (int group = 0; group < groups.size(); group++) {
-            int index = group;
-            if (!groups.get(group).ifEmpty().isEmpty()
-                    && counts.keySet().stream().noneMatch(kind -> kind.isIn(index))) {
-                throw new BadInputException(groups.get(group).ifEmpty());
-            }
-        }
-        return counts.entrySet().stream()
-                .map(kind -> new Kind(kind.getKey().type(), kind.getKey().groups(), kind.getValue()))
-                .toList();
     }
 }

@@ -3,6 +3,7 @@ package akkagjf.engine.forces.bonded;
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.pairlist.SlotIndex;
 import akkagjf.engine.forces.pair.ExactPairs;
 import akkagjf.engine.spi.model.Bonded;
 import akkagjf.engine.spi.model.Forces;

@@ -3,6 +3,7 @@ package akkagjf.engine.forces.bonded;
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.pairlist.SlotIndex;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.forces.pair.ExactPairs;
 import akkagjf.engine.forces.potential.Fene;

@@ -2,6 +2,7 @@ package akkagjf.engine.forces.bonded;
 
 import akkagjf.engine.core.pairlist.PairList;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.pairlist.SlotIndex;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.spi.model.Bonded;

@@ -30,15 +30,19 @@ final class WeightedPairs {
     }
 
     void add(int slot, int partner, double weight) {
+        if (sites.excludes(slot, partner)) {
+            return;
+        }
         int pair = sites.type[slot] * pairs.types() + sites.type[partner];
         entries.add(new Entry(slot, partner, pairs.potentials().get(pair), continuous.get(pair), weight));
     }
 
     void addTo(Forces forces) {
         for (Entry pair : entries) {
-            double r2 = sites.separation(pair.slot, pair.partner, d);
+            double shrinkage = sites.shrinkage(pair.slot, pair.partner);
+            double r2 = sites.separation(pair.slot, pair.partner, d) * shrinkage;
             if (r2 < pair.potential.cutoff() * pair.potential.cutoff()) {
-                double factor = pair.weight * pair.potential.virial(r2) / r2;
+                double factor = pair.weight * pair.potential.virial(r2) / r2 * shrinkage;
                 if (!(Math.abs(factor) < ExactPairs.HUGE)) {
                     throw ExactPairs.tooClose(
                             sites.id[pair.slot], sites.id[pair.partner], Math.sqrt(r2), pair.potential.innerLimit());
@@ -52,7 +56,8 @@ final class WeightedPairs {
 
     void measure(TermSums sums) {
         for (Entry pair : entries) {
-            double r2 = sites.separation(pair.slot, pair.partner, d);
+            double shrinkage = sites.shrinkage(pair.slot, pair.partner);
+            double r2 = sites.separation(pair.slot, pair.partner, d) * shrinkage;
             if (r2 < pair.potential.cutoff() * pair.potential.cutoff()) {
                 double virial = pair.weight * pair.potential.virial(r2) / 2;
                 double energy = pair.weight
@@ -62,7 +67,7 @@ final class WeightedPairs {
                 sums.pairVirial.add(virial);
                 sums.laplacian.add(
                         sums.detail == TermSums.Detail.LAPLACIAN ? pair.weight * pair.potential.laplacian(r2) : 0);
-                sums.addProduct(virial / r2, d, d);
+                sums.addProduct(virial / r2 * shrinkage, d, d);
                 sums.share("pair", energy, pair.slot);
             }
         }

@@ -44,7 +44,8 @@ final class ChargeList extends ChargePairs {
         }
         follow();
         weighted.clear();
-        boolean sifted = cell.model.interactions().bonded().coulombWeights().depth() > 0
+        boolean sifted = !sites.excluded.isEmpty()
+                || cell.model.interactions().bonded().coulombWeights().depth() > 0
                 || !cell.model.population().siteTypes().excluded().isEmpty();
         for (int i = 0; i < owned; i++) {
             start[i + 1] = start[i];
@@ -116,7 +117,10 @@ final class ChargeList extends ChargePairs {
         for (int at = start[i]; at < start[i + 1]; at++) {
             int j = partner[at];
             int bonds = Connectivity.bondsTo(links, sites.id[slots[j]]);
-            if (excluding && types.excluded().get(sites.type[slots[i]] * types.types().length + sites.type[slots[j]])) {
+            if (sites.excludes(slots[i], slots[j])
+                    || (excluding
+                            && types.excluded()
+                                    .get(sites.type[slots[i]] * types.types().length + sites.type[slots[j]]))) {
                 continue;
             }
             if (bonds == 0 || weights.of(bonds) == 1) {

@@ -128,7 +128,7 @@ public record Coulomb(PairPotential potential, double bare, OptionalDouble selfE
         return KeyException.required(
                 "kappa",
                 spec.kappa.or(() -> spec.ionicStrength
-                        .filter(_ -> units != Units.LJ)
+                        .filter(_ -> units.isAtomic())
                         .map(strength -> Math.sqrt(8
                                 * Math.PI
                                 * KeyException.required("bjerrum", spec.bjerrum)

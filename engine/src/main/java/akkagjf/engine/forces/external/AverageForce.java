@@ -75,7 +75,7 @@ public record AverageForce(String name, int axis, double extra, BitSet kinds) im
         double dt = cell.model.thermostat().dt();
         double impulse = dt * (cell.model.state().recall(name, 0) + extra);
         cell.forEach(kinds, slot -> {
-            double kick = impulse / cell.motion(slot).step().mass();
+            double kick = impulse / cell.inertia(slot);
             cell.particles.velocity[axis][slot] += kick;
             cell.displace(axis, slot, dt * kick);
         });

@@ -51,10 +51,13 @@ record CentreSpring(Restraint restraint, double[] weights, BitSet kinds, BitSet 
         for (int axis : restraint.axes()) {
             cell.forEach(
                     kinds,
-                    slot -> sums[axis].add(
-                            weights[cell.kind(slot)] * cell.particles.coordinate(cell.box(), axis, slot)));
+                    slot -> sums[axis].add(weight(cell, slot) * cell.particles.coordinate(cell.box(), axis, slot)));
         }
         return sums;
+    }
+
+    private double weight(CellState cell, int slot) {
+        return weights[cell.kind(slot)] * cell.model.massRatio(cell.particles, slot);
     }
 
     @Override
@@ -84,7 +87,7 @@ record CentreSpring(Restraint restraint, double[] weights, BitSet kinds, BitSet 
                 for (int axis : restraint.axes()) {
                     double[] sum = forces.openUnrounded()[axis];
                     double separation = centre[axis] - restraint.point().get(axis);
-                    cell.forEach(kinds, slot -> sum[slot] += weights[cell.kind(slot)] * perLength * separation);
+                    cell.forEach(kinds, slot -> sum[slot] += weight(cell, slot) * perLength * separation);
                 }
             }
 

@@ -6,6 +6,7 @@ import akkagjf.engine.core.formula.Formula;
 import akkagjf.engine.core.keys.Axis;
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.forces.pair.ExactPairs;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Feature;
@@ -26,8 +27,10 @@ import java.util.stream.Stream;
  * An external potential, or an external force, that is a formula of a particle's position in the box.
  *
  * @param drives whether the force was given, and so need not have a potential
+ * @param ofVelocity whether that force depends on the {@link LastVelocity} too
  */
-public record Field(String name, Expression energy, List<Expression> gradient, BitSet kinds, boolean drives)
+public record Field(
+        String name, Expression energy, List<Expression> gradient, BitSet kinds, boolean drives, boolean ofVelocity)
         implements Force {
     /** One of the named blocks in {@code fields}. */
     public record Spec(
@@ -47,7 +50,7 @@ public record Field(String name, Expression energy, List<Expression> gradient, B
     /** Its block {@code force}. */
     public record ForceSpec(
             @Key(
-                    value = "The force along x as such a formula, in place of an energy. It need not have a potential",
+                    value = "The force along x as such a formula, which may also use the velocity: `vx`, `vy` and `vz`",
                     usual = "0")
             Optional<String> x,
 
@@ -59,10 +62,20 @@ public record Field(String name, Expression energy, List<Expression> gradient, B
 
     private static Field of(Spec spec, String name, Model model) {
         int dimension = model.box().dimension();
+        List<String> variables = Stream.of("", "v")
+                .flatMap(prefix -> Stream.of("x", "y", "z").limit(dimension).map(prefix::concat))
+                .toList();
+        boolean ofVelocity = spec.force.stream()
+                .flatMap(force -> Axis.given(force.x, force.y, force.z).values().stream())
+                .flatMap(text -> Stream.of(text.split("\\W+", -1)))
+                .anyMatch(word -> word.matches("v[xyz]") && !spec.parameters.containsKey(word));
+        if (ofVelocity) {
+            LastVelocity.checkInertia("force", model);
+        }
         BiFunction<String, String, Expression> formula = (key, text) -> Formula.parse(
                 key,
                 text,
-                List.of("x", "y", "z").subList(0, dimension),
+                variables.subList(0, ofVelocity && !key.equals("formula") ? 2 * dimension : dimension),
                 parameter -> Stream.ofNullable(spec.parameters.get(parameter))
                         .mapToDouble(Double::doubleValue)
                         .findFirst());
@@ -81,12 +94,19 @@ public record Field(String name, Expression energy, List<Expression> gradient, B
                 energy,
                 List.of(gradient),
                 model.population().members("group", spec.group),
-                spec.force.isPresent());
+                spec.force.isPresent(),
+                ofVelocity);
+    }
+
+    @Override
+    public List<Column> columns() {
+        return ofVelocity ? List.of(LastVelocity.COLUMN) : List.of();
     }
 
     @Override
     public ForceTerm actOn(CellState cell) {
-        double[] r = new double[3];
+        int dimension = gradient.size();
+        double[] r = new double[2 * dimension];
         return new ForceTerm() {
             @Override
             public void addTo(Forces forces) {
@@ -119,8 +139,9 @@ public record Field(String name, Expression energy, List<Expression> gradient, B
             }
 
             private double at(Expression expression, int slot) {
-                for (int axis = 0; axis < 3; axis++) {
+                for (int axis = 0; axis < dimension; axis++) {
                     r[axis] = cell.particles.wrapped(cell.box(), axis, slot);
+                    r[dimension + axis] = ofVelocity ? cell.particles.get(LastVelocity.COLUMN, axis, slot) : 0;
                 }
                 return expression.at(r);
             }

@@ -37,11 +37,15 @@ record GyrationSpring(Restraint restraint, double[] weights, BitSet kinds) imple
         cell.forEach(kinds, slot -> {
             for (int axis = 0; axis < cell.box().dimension(); axis++) {
                 double x = cell.particles.coordinate(cell.box(), axis, slot);
-                sums[axis].add(weights[cell.kind(slot)] * x);
-                sums[SQUARE].add(weights[cell.kind(slot)] * x * x);
+                sums[axis].add(weight(cell, slot) * x);
+                sums[SQUARE].add(weight(cell, slot) * x * x);
             }
         });
         return sums;
+    }
+
+    private double weight(CellState cell, int slot) {
+        return weights[cell.kind(slot)] * cell.model.massRatio(cell.particles, slot);
     }
 
     @Override
@@ -72,7 +76,7 @@ record GyrationSpring(Restraint restraint, double[] weights, BitSet kinds) imple
                 double[][] sum = forces.openUnrounded();
                 cell.forEach(kinds, slot -> {
                     for (int axis = 0; axis < cell.box().dimension(); axis++) {
-                        sum[axis][slot] += weights[cell.kind(slot)]
+                        sum[axis][slot] += weight(cell, slot)
                                 * perLength
                                 * (cell.particles.coordinate(cell.box(), axis, slot) - moments[axis]);
                     }

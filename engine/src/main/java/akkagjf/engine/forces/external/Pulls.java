@@ -36,7 +36,8 @@ public final class Pulls {
                                 .map(component -> component * model.mass(kind) / model.mass(kinds))
                                 .toArray(),
                         Optional.empty(),
-                        model.population().kindsWhere(other -> other == kind)))));
+                        model.population().kindsWhere(other -> other == kind),
+                        true))));
         return pulls;
     }
 

@@ -60,6 +60,11 @@ public final class Walls {
                         .noneMatch(axis -> surface.variesAlong(axis)
                                 && population.motions().get(kind).velocity()[axis] != 0));
         Optional<WallPotential> potential = potential(spec, model.units());
+        if (potential.isEmpty() && free.intersects(model.inBodies())) {
+            throw new KeyException(
+                    "style",
+                    "is reflect, which cannot turn a rigid body or a constrained molecule back. Use lj126, lj93 or harmonic for those.");
+        }
         surface.obstacle(model.box(), potential.map(WallPotential::cutoff).orElse(0.0))
                 .ifPresent(reason -> {
                     throw new KeyException("", reason);

@@ -8,13 +8,16 @@ import akkagjf.engine.core.pairlist.Tile;
 public final class ClosePairs {
     private final PairKernel kernel;
     private final Sites sites;
+    private final boolean shrinks;
     private int[] r2Bits = {};
     private int[] picked = {};
     private int[] partner = {};
     private int firstEntry;
     private int firstSlot;
 
-    public ClosePairs(PairKernel kernel, Sites sites) {
+    /** @param shrinks whether each r² is multiplied by its pair's {@link Sites#shrinkage} */
+    public ClosePairs(PairKernel kernel, Sites sites, boolean shrinks) {
+        this.shrinks = shrinks;
         this.kernel = kernel;
         this.sites = sites;
     }
@@ -30,6 +33,13 @@ public final class ClosePairs {
             picked = new int[r2Bits.length];
         }
         kernel.distances(sites, list, cluster, r2Bits);
+        for (int at = 0; at < lanes && shrinks; at++) {
+            r2Bits[at] = PairTerms.shrunk(
+                    r2Bits[at],
+                    sites.shrinkage(
+                            firstSlot + Tile.first(at & 15),
+                            partner[firstEntry + (at >> 4)] * Sites.CLUSTER + Tile.second(at)));
+        }
         return kernel.pick(list, cluster, r2Bits, limitBits, picked);
     }
 

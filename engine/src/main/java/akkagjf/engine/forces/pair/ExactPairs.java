@@ -97,7 +97,7 @@ public final class ExactPairs {
             throw tooClose(sites.id[i], sites.id[j], Math.sqrt(r2), potential.innerLimit());
         }
 
-        double perLength = exact / unit;
+        double perLength = exact * sites.shrinkage(i, j) / unit;
         int first = row(i);
         int second = j < sites.owned ? row(j) : DISCARDED;
         for (int axis = 0; axis < 3; axis++) {

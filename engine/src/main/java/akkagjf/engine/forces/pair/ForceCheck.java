@@ -89,11 +89,15 @@ public final class ForceCheck {
                 d[axis] = terms.exactSeparation(sites, axis, i, j) + particles.tickFraction[axis][i] * box.tick(axis);
                 r2 += d[axis] * d[axis];
             }
+            r2 *= sites.shrinkage(i, j);
             PairPotential potential = terms.potentials.between(sites.type[i], sites.type[j]);
             if (isInRange(sites, i, j, potential)
+                    && !sites.excludes(i, j)
                     && (!particles.linked || weights.of(Connectivity.bondsTo(particles.links[i], sites.id[j])) == 1)) {
                 double inside = Math.max(r2, Math.nextUp(potential.innerLimit() * potential.innerLimit()));
-                double factor = terms.exactLength2(sites, i, j) == 0 ? 0 : potential.virial(inside) / inside;
+                double factor = terms.exactLength2(sites, i, j) == 0
+                        ? 0
+                        : potential.virial(inside) / inside * sites.shrinkage(i, j);
                 for (int axis = 0; axis < 3; axis++) {
                     sums[axis].add(factor * d[axis]);
                 }
@@ -124,10 +128,12 @@ public final class ForceCheck {
         if (!(Math.abs(share - 1) < 1e-6)) {
             return share < 1;
         }
-        return PairTerms.squareBits(
-                        terms.separation(sites, 0, i, j),
-                        terms.separation(sites, 1, i, j),
-                        terms.separation(sites, 2, i, j))
+        return PairTerms.shrunk(
+                        PairTerms.squareBits(
+                                terms.separation(sites, 0, i, j),
+                                terms.separation(sites, 1, i, j),
+                                terms.separation(sites, 2, i, j)),
+                        sites.shrinkage(i, j))
                 < terms.cutoffBits[terms.pair(sites, i, j)];
     }
 }

@@ -9,6 +9,7 @@ import akkagjf.engine.spi.model.TermSums;
 
 /** The pair term: a kernel's sums over the list, put right by the exact path. */
 public final class PairForces implements ForceTerm {
+    /** By their true distances. */
     public final ClosePairs close;
 
     private final Sites sites;
@@ -21,9 +22,10 @@ public final class PairForces implements ForceTerm {
         this.sites = sites;
         this.list = list;
         this.kernel = kernel;
-        close = new ClosePairs(kernel, sites);
-        exact = new ExactPairs(terms, close);
-        sums = new PairSums(terms, sites, close);
+        close = new ClosePairs(kernel, sites, false);
+        ClosePairs asFelt = terms.potentials.isSized() ? new ClosePairs(kernel, sites, true) : close;
+        exact = new ExactPairs(terms, asFelt);
+        sums = new PairSums(terms, sites, asFelt);
     }
 
     @Override

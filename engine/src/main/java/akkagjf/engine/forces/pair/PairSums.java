@@ -85,7 +85,15 @@ public final class PairSums {
                 double[] d = IntStream.range(0, 3)
                         .mapToDouble(axis -> terms.exactSeparation(sites, axis, close.first(nth), close.second(nth)))
                         .toArray();
-                TermSums.addProduct(tensor, close.ownedEnds(nth) * (potentials[pair].virial(r2) / r2) / 2, d, d);
+                TermSums.addProduct(
+                        tensor,
+                        close.ownedEnds(nth)
+                                * (potentials[pair].virial(r2)
+                                        / r2
+                                        * sites.shrinkage(close.first(nth), close.second(nth)))
+                                / 2,
+                        d,
+                        d);
             }
         }
     }
@@ -113,7 +121,7 @@ public final class PairSums {
             double units = quick[pair].virial(r2) * perUnit;
             if (terms.isOrdinary(pair, r2Bits) && Math.abs(units) < FAST_LIMIT) {
                 int ends = close.ownedEnds(nth) & (r2Bits - terms.cutoffBits[pair]) >> 31;
-                double factor = units * (1 / r2);
+                double factor = units * (1 / r2) * sites.shrinkage(i, j);
                 double dx = (x[i] - x[j]) * tickX;
                 double dy = (y[i] - y[j]) * tickY;
                 double dz = (z[i] - z[j]) * tickZ;
@@ -189,8 +197,8 @@ public final class PairSums {
                 int j = close.second(nth);
                 int pair = terms.pair(sites, i, j);
                 if (close.r2Bits(nth) < terms.cutoffBits[pair]) {
-                    double r2 = sites.separation(i, j, d);
-                    double factor = r2 > 0 ? potentials[pair].virial(r2) / r2 : 0;
+                    double r2 = sites.separation(i, j, d) * sites.shrinkage(i, j);
+                    double factor = r2 > 0 ? potentials[pair].virial(r2) / r2 * sites.shrinkage(i, j) : 0;
                     sums.sharePair("pair", i, j, potentials[pair].energy(r2), factor, d);
                 }
             }

@@ -97,7 +97,7 @@ public final class PairTerms {
         scale = new ForceScale(potentials, conditions);
         quantum = scale.quantum();
         split = scale.split;
-        strongWithin = scale.strongWithin();
+        strongWithin = scale.strongWithin() * potentials.growth();
         types = potentials.types();
         tick = box.tick(0);
         firstMetric = Metric.of(box);
@@ -209,11 +209,12 @@ public final class PairTerms {
         return (sites.position[axis][i] - sites.position[axis][j]) * sites.box().tick(axis);
     }
 
+    /** The square of that, as the potentials take it. */
     double exactLength2(Sites sites, int i, int j) {
         double dx = exactSeparation(sites, 0, i, j);
         double dy = exactSeparation(sites, 1, i, j);
         double dz = exactSeparation(sites, 2, i, j);
-        return dx * dx + dy * dy + dz * dz;
+        return (dx * dx + dy * dy + dz * dz) * sites.shrinkage(i, j);
     }
 
     /** The separation of two sites along an axis, as the kernels have it. */
@@ -223,6 +224,11 @@ public final class PairTerms {
 
     public static int squareBits(float dx, float dy, float dz) {
         return Float.floatToRawIntBits(Math.fma(dz, dz, Math.fma(dy, dy, dx * dx)));
+    }
+
+    /** The bits of an r² times a pair's {@link Sites#shrinkage}. */
+    public static int shrunk(int r2Bits, float shrinkage) {
+        return Float.floatToRawIntBits(Float.intBitsToFloat(r2Bits) * shrinkage);
     }
 
     public int pair(Sites sites, int i, int j) {

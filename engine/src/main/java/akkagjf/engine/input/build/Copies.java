@@ -2,8 +2,10 @@ package akkagjf.engine.input.build;
 
 import akkagjf.engine.core.keys.Key;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Adds copies of the molecule in a file, each at a random place and turned at random. */
 public final class Copies {
@@ -29,6 +32,8 @@ public final class Copies {
             @Key(value = FreeSpace.Spec.KEYS, inline = true) FreeSpace.Spec space) {}
 
     static final Builder<Spec> BUILDER = new Builder<>("copies", Spec.class, Copies::build);
+
+    private record Copy(Rotation turn, List<double[]> places) {}
 
     private Copies() {}
 
@@ -54,9 +59,9 @@ public final class Copies {
             FreeSpace freeSpace = new FreeSpace(partial, spec.space);
             for (long placed = 0; placed < spec.count; placed++) {
                 long sofar = placed;
-                List<double[]> places = Stream.generate(() -> placed(shape, freeSpace.candidate(), partial))
+                Copy placedCopy = Stream.generate(() -> placed(shape, freeSpace.candidate(), partial))
                         .limit(FreeSpace.TRIES)
-                        .filter(copy -> copy.stream().allMatch(freeSpace::admits))
+                        .filter(copy -> copy.places.stream().allMatch(freeSpace::admits))
                         .findFirst()
                         .orElseThrow(() -> FreeSpace.full(sofar, "copies"));
                 int firstId = partial.nextId();
@@ -64,12 +69,20 @@ public final class Copies {
                 for (int slot = 0; slot < molecule.count; slot++) {
                     int own = freeSpace.put(
                             types[molecule.type[slot]],
-                            places.get(slot),
+                            placedCopy.places.get(slot),
                             molecule.linked
                                     ? Connectivity.renumbered(
                                             molecule.links[slot], number, id -> firstId + molecule.firstFrom(id))
                                     : Connectivity.alone(number));
                     partial.particles.copyInput(own, molecule, slot);
+                    partial.particles.set(
+                            Column.DIPOLE,
+                            own,
+                            Triple.of(placedCopy
+                                    .turn
+                                    .applyTo(new Vector3D(
+                                            molecule.get(Column.DIPOLE, slot).toArray()))
+                                    .toArray()));
                 }
             }
         }
@@ -91,17 +104,19 @@ public final class Copies {
     }
 
     /** Turned by a random unit quaternion, which in two dimensions is about z. */
-    private static List<double[]> placed(double[][] shape, double[] centre, PartialConfiguration partial) {
+    private static Copy placed(double[][] shape, double[] centre, PartialConfiguration partial) {
         boolean flat = partial.box.dimension() == 2;
         double[] q = partial.draws.direction(flat ? 2 : 4);
         Rotation turn = flat ? new Rotation(q[0], 0, 0, q[1], false) : new Rotation(q[0], q[1], q[2], q[3], false);
-        return Arrays.stream(shape)
-                .map(r -> {
-                    double[] turned = new double[3];
-                    turn.applyTo(r, turned);
-                    Arrays.setAll(turned, axis -> flat && axis == 2 ? 0 : centre[axis] + turned[axis]);
-                    return turned;
-                })
-                .toList();
+        return new Copy(
+                turn,
+                Arrays.stream(shape)
+                        .map(r -> {
+                            double[] turned = new double[3];
+                            turn.applyTo(r, turned);
+                            Arrays.setAll(turned, axis -> flat && axis == 2 ? 0 : centre[axis] + turned[axis]);
+                            return turned;
+                        })
+                        .toList());
     }
 }

@@ -5,11 +5,13 @@ import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.measure.observable.ScriptMeasurement;
 import akkagjf.engine.spec.stage.FeatureBlock;
+import akkagjf.engine.spec.styles.PlainValues;
 import akkagjf.engine.spec.styles.Plugins;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Feature.Trait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -56,7 +58,12 @@ final class FeatureBlocks {
     private static void find(
             Feature<?> feature, List<String> left, String path, String name, Section block, List<FeatureBlock> found) {
         if (left.isEmpty()) {
-            found.add(new FeatureBlock(feature.path(), path.substring(1), name, "", Specs.read(block, feature.spec())));
+            Record keys = Specs.read(block, feature.spec());
+            // Several features have keys in a group's block, and one that has none given could not be told from the
+            // others.
+            if (!feature.path().equals("groups.*") || !PlainValues.of(keys).equals(Map.of())) {
+                found.add(new FeatureBlock(feature.path(), path.substring(1), name, "", keys));
+            }
             return;
         }
         String key = left.getFirst();

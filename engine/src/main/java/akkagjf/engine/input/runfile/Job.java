@@ -5,6 +5,7 @@ import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.domain.start.CompletedConfiguration;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.InitialState;
+import akkagjf.engine.domain.start.SphereConfiguration;
 import akkagjf.engine.domain.start.StageInitializer;
 import akkagjf.engine.domain.start.StageSurvey;
 import akkagjf.engine.input.keys.Section;
@@ -13,6 +14,7 @@ import akkagjf.engine.io.output.StateHash;
 import akkagjf.engine.spi.model.Group;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.RunState;
+import akkagjf.engine.spi.model.SystemSummary;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -126,17 +129,42 @@ public record Job(RunSpec spec, Model model, Configuration configuration, Set<Pa
                         types.type(name, name, read.system().types()),
                         types.section(name).number("charge")));
         for (Section stage : root.sections("stages")) {
-            stage.section("types").keys().stream()
-                    .map(stage.section("types")::section)
-                    .filter(type -> type.has("charge"))
-                    .findFirst()
-                    .ifPresent(type -> {
-                        throw type.error(
-                                "charge",
-                                "holds for the whole run, and cannot be in a stage. Move it to the top level, and change coulomb there.");
-                    });
+            for (String name : stage.section("types").keys()) {
+                Section type = stage.section("types").section(name);
+                Stream.of("charge", "diameter", "polydispersity", "dipole")
+                        .filter(type::has)
+                        .findFirst()
+                        .ifPresent(key -> {
+                            throw type.error(
+                                    key,
+                                    "holds for the whole run, and cannot be in a stage. Move it to the top level"
+                                            + (key.equals("charge") ? ", and change coulomb there." : "."));
+                        });
+            }
         }
-        return CompletedConfiguration.of(read, charges, StageReader.depth(StageKeys.of(settings), read.system()));
+        return SphereConfiguration.of(
+                CompletedConfiguration.of(read, charges, StageReader.depth(StageKeys.of(settings), read.system())),
+                spheres(types, read.system()),
+                StageReader.seed(root),
+                BoundaryReader.dimension(root));
+    }
+
+    private static Map<Integer, SphereConfiguration.OfType> spheres(Section types, SystemSummary system) {
+        Map<Integer, SphereConfiguration.OfType> byType = new HashMap<>();
+        for (String name : types.keys()) {
+            Section type = types.section(name);
+            ToDoubleFunction<String> size = key -> type.has(key) ? type.positive(key) : 0;
+            double spread = type.has("polydispersity") ? type.nonNegative("polydispersity") : 0;
+            if (spread > 0.5 || (spread > 0 && !type.has("diameter"))) {
+                throw type.error("polydispersity", "needs a diameter beside it, and can be at most 0.5. Correct it.");
+            } else if (type.has("diameter") || type.has("dipole")) {
+                byType.put(
+                        types.type(name, name, system.types()),
+                        new SphereConfiguration.OfType(
+                                size.applyAsDouble("diameter"), spread, size.applyAsDouble("dipole")));
+            }
+        }
+        return byType;
     }
 
     private static String digest(Configuration start) {

@@ -67,6 +67,7 @@ public final class Keys {
             "dimension",
             "system.boundary",
             "pair.tail",
+            "pair.diameters",
             "dihedral.coefficients.type",
             "improper.coefficients.type",
             "bond.exclude-pairs",

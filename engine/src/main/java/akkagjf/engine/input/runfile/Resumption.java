@@ -44,7 +44,7 @@ public final class Resumption {
 
     /** They have made the particles, or number the noise. */
     private static final Pattern FIXED = Pattern.compile(
-            "units|seed|dimension|system(\\..*)?|(stages\\.\\d+\\.)?(types\\..*\\.charge|forcefield\\.(name|ph|residues))");
+            "units|seed|dimension|system(\\..*)?|(stages\\.\\d+\\.)?(types\\..*\\.(charge|diameter|polydispersity|dipole)|forcefield\\.(name|ph|residues))");
 
     private static final List<String> PHASES =
             List.of("run.relax.steps", "run.melt.steps", "run.equilibrate", "run.steps");

@@ -5,6 +5,7 @@ import akkagjf.engine.core.space.Box;
 import akkagjf.engine.domain.cell.Timeline;
 import akkagjf.engine.spec.model.Stages;
 import akkagjf.engine.spec.stage.SimulationSpec;
+import akkagjf.engine.spec.styles.PlainValues;
 import akkagjf.engine.spec.styles.Recent;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Schedule;
@@ -83,7 +84,15 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                                         found.getLong("charged"),
                                         found.getDouble("weakest-charge"),
                                         found.getDouble("strongest-charge"))
-                                : SystemSummary.Charges.NONE),
+                                : SystemSummary.Charges.NONE,
+                        Optional.of("spheres")
+                                .filter(found::hasPath)
+                                .map(found::getConfig)
+                                .map(own -> new SystemSummary.Spheres(
+                                        own.getStringList("columns"),
+                                        own.getDouble("smallest"),
+                                        own.getDouble("largest"),
+                                        own.getBoolean("unequal-masses")))),
                 whole.hasPath("start") ? whole.getString("start") : "");
     }
 
@@ -118,6 +127,7 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                 system.charges().weakest(),
                 "strongest-charge",
                 system.charges().strongest()));
+        system.spheres().ifPresent(spheres -> found.put("spheres", PlainValues.of(spheres)));
         for (String kind : SystemSummary.TERMS) {
             found.put(kind + "s", system.tally(kind).count());
             found.put(kind + "-types", system.tally(kind).types());

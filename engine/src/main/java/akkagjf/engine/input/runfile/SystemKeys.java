@@ -22,9 +22,9 @@ public record SystemKeys(
         long frame,
 
         @Key(
-                value = "`atomic`, `bond`, `angle`, `molecular`, `charge` or `full`",
+                value =
+                        "`atomic`, `bond`, `angle`, `molecular`, `charge`, `full`, `sphere`, `dipole`, or a hybrid such as `\"hybrid sphere bond\"`",
                 usual = "from the file",
-                words = {"atomic", "bond", "angle", "molecular", "charge", "full"},
                 ignoredWith = "no file build molecules")
         Optional<String> atomStyle,
 

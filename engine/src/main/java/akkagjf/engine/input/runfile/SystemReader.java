@@ -1,5 +1,6 @@
 package akkagjf.engine.input.runfile;
 
+import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.geometry.UnitCell;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
@@ -11,6 +12,7 @@ import akkagjf.engine.input.build.PartialConfiguration;
 import akkagjf.engine.input.keys.Section;
 import akkagjf.engine.input.keys.Specs;
 import akkagjf.engine.input.protein.Proteins;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.io.formats.ConfigurationFiles;
 import akkagjf.engine.io.formats.ReadOptions;
 import akkagjf.engine.io.formats.TypeNames;
@@ -35,6 +37,10 @@ final class SystemReader {
         Optional<Box> box = keys.box().map(lengths -> new Box(new double[3], lengths));
         int[] times = keys.replicate().orElse(new int[] {1, 1, 1});
         String atomStyle = keys.atomStyle().orElse("");
+        if (keys.atomStyle().isPresent() && AtomStyle.named(atomStyle).isEmpty()) {
+            throw system.error(
+                    "atom-style", "cannot be " + Words.quoted(atomStyle) + ". Choose from " + AtomStyle.CHOICE + ".");
+        }
         List<Boundary> boundaries = BoundaryReader.read(root);
         if (BoundaryReader.dimension(root) == 2 && times[2] != 1) {
             throw system.error("replicate", "cannot copy along z in two dimensions. Give two counts.");

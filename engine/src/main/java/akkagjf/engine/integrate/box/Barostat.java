@@ -17,6 +17,7 @@ import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.RunState;
 import akkagjf.engine.spi.model.TermSums;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
  *
  * <pre>  w = ΔU + P·ΔV − N·kT·ln(V'/V)</pre>
  *
- * U is the energy whose gradient the dynamics feels. A tail correction adds P<sub>tail</sub>·V to it, so that the mean
+ * N counts a body as one particle. U is the energy whose gradient the dynamics feels. A tail correction adds P<sub>tail</sub>·V to it, so that the mean
  * of the reported pressure is the target.
  *
  * @param pressure in energy per volume
@@ -176,8 +177,9 @@ public record Barostat(double pressure, List<List<Integer>> couplings, long ever
         double entropy = 0;
         for (int axis : axes) {
             old = old.withLength(axis, state.recall(LENGTH + axis, 0));
-            long free = population.count(
-                    population.kindsWhere(kind -> population.motions().get(kind).isFree(axis)));
+            BitSet kinds =
+                    population.kindsWhere(kind -> population.motions().get(kind).isFree(axis));
+            long free = population.count(kinds) - population.census(kinds).followers();
             entropy += free * StrictMath.log(model.box().length(axis) / old.length(axis));
         }
         double kT = model.kT(step);

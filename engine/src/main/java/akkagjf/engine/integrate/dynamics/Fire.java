@@ -55,8 +55,9 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
         if (step.maxMove() > model.longestMove() / 2) {
             throw new KeyException("max-move", "is over half the range of the forces. Lower it.");
         }
-        double usualTolerance =
-                1e-3 * (model.units() == Units.LJ ? 1 : model.units().everydayEnergy());
+        double usualTolerance = 1e-3
+                * model.units().everydayEnergy()
+                / (model.units() == Units.LJ || model.units().isAtomic() ? 1 : model.longestMove());
         return List.of(step, new Fire(step, spec.forceTolerance.orElse(usualTolerance), spec.energyTolerance));
     }
 
@@ -106,8 +107,9 @@ public record Fire(FireStep step, double forceTolerance, double energyTolerance)
         ExactSum[] sums = ExactSum.zeros(6);
         int first = cell.particles.first(FireStep.VELOCITY);
         double[] f = new double[3];
+        double[][] forces = cell.projectedForces(new double[3][0]);
         cell.forEach(cell.model.population().all(), slot -> {
-            double size = step.force(cell, slot, f);
+            double size = step.force(cell, forces, slot, f);
             double vx = cell.particles.memory[first][slot];
             double vy = cell.particles.memory[first + 1][slot];
             double vz = cell.particles.memory[first + 2][slot];

@@ -20,14 +20,27 @@ import java.util.OptionalDouble;
  *
  * @param mass in energy·time²/length²
  */
-record FireStep(double dt, double mass, double maxMove) implements Propagator {
+public record FireStep(double dt, double mass, double maxMove) implements Propagator {
     // What the controller tells the next move: v' = keep·v + push·f, after going back by back·v; then r' = r + dt·v'.
     static final String DT = "fire.dt";
     static final String KEEP = "fire.keep";
     static final String PUSH = "fire.push";
     static final String BACK = "fire.back";
 
-    static final Column VELOCITY = Column.vector("fire");
+    public static final Column VELOCITY = Column.vector("fire");
+
+    /** Those four numbers. */
+    public record Mix(double dt, double keep, double push, double back) {}
+
+    public Mix mix(RunState state) {
+        return new Mix(
+                state.recall(DT, dt), state.recall(KEEP, 0), state.recall(PUSH, dt / mass), state.recall(BACK, 0));
+    }
+
+    /** Forces are capped at this. */
+    public double strongestForce() {
+        return mass * maxMove / (dt * dt);
+    }
 
     @Override
     public List<Column> columns() {
@@ -40,36 +53,35 @@ record FireStep(double dt, double mass, double maxMove) implements Propagator {
     }
 
     /** Fills in the capped force on a particle's free axes, and returns the size of the true one. */
-    double force(CellState cell, int slot, double[] f) {
+    double force(CellState cell, double[][] forces, int slot, double[] f) {
         Motion motion = cell.motion(slot);
         for (int axis = 0; axis < 3; axis++) {
-            f[axis] = motion.isFree(axis) ? cell.forces.total(axis, slot) : 0;
+            f[axis] = motion.isFree(axis) ? forces[axis][slot] : 0;
         }
-        return cap(f, mass * maxMove / (dt * dt));
+        return cap(f, strongestForce());
     }
 
     @Override
     public Stepper start(CellState cell) {
         int first = cell.particles.first(VELOCITY);
         BitSet all = cell.model.population().all();
+        all.andNot(cell.model.inBodies());
+        double[][] forces = new double[3][0];
         double[] f = new double[3];
         double[] v = new double[3];
         double[] move = new double[3];
         return () -> {
-            RunState state = cell.model.state();
-            double now = state.recall(DT, dt);
-            double keep = state.recall(KEEP, 0);
-            double push = state.recall(PUSH, dt / mass);
-            double back = state.recall(BACK, 0);
+            Mix mix = mix(cell.model.state());
+            cell.forces.totals(forces);
             double[][] memory = cell.particles.memory;
             double[][] moves = new double[3][cell.particles.count];
             cell.forEach(all, slot -> {
-                force(cell, slot, f);
+                force(cell, forces, slot, f);
                 for (int axis = 0; axis < 3; axis++) {
-                    v[axis] = keep * memory[first + axis][slot] + push * f[axis];
+                    v[axis] = mix.keep * memory[first + axis][slot] + mix.push * f[axis];
                 }
-                cap(v, maxMove / now);
-                Arrays.setAll(move, axis -> now * v[axis] - back * memory[first + axis][slot]);
+                cap(v, maxMove / mix.dt);
+                Arrays.setAll(move, axis -> mix.dt * v[axis] - mix.back * memory[first + axis][slot]);
                 double share = shorten(cell, slot, move);
                 for (int axis = 0; axis < 3; axis++) {
                     moves[axis][slot] = move[axis];

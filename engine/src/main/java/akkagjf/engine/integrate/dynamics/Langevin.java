@@ -32,6 +32,10 @@ public record Langevin() implements Propagator {
         private final Mover mover;
         private final StepBlock block;
         private final int dimension;
+        private final boolean overdamped;
+
+        /** Whether any particle is no part of a body. */
+        private final boolean hasWork;
 
         Steps(CellState cell) {
             Model model = cell.model;
@@ -40,7 +44,14 @@ public record Langevin() implements Propagator {
             mover = Kernels.of(cell).mover();
             dimension = model.box().dimension();
             block = new StepBlock(
-                    model.population().motions(), dimension, model.units().boltzmann, model.longestMove());
+                    model.population().motions(),
+                    model.inBodies(),
+                    dimension,
+                    model.units().boltzmann,
+                    model.longestMove());
+            block.massRatio = model.hasUnequalInertia() ? slot -> model.massRatio(cell.particles, slot) : null;
+            overdamped = model.thermostat().overdamped();
+            hasWork = !model.inBodies().equals(model.population().all());
         }
 
         /** The velocities then lack the kick of the new forces. */
@@ -53,8 +64,8 @@ public record Langevin() implements Propagator {
                     : mover;
             int runaway = Integer.MAX_VALUE;
             block.setTemperature(schedule.temperatureAt(cell.step));
-            block.kickOwed = cell.kickOwed ? 1 : 0;
-            for (int from = 0; from < particles.count; from += Noise.BLOCK) {
+            block.kickOwed = cell.kicks() - 1;
+            for (int from = 0; from < particles.count && hasWork; from += Noise.BLOCK) {
                 block.select(particles, from);
                 cell.draw(noise, from, block.count, block.sigma);
                 for (int axis = 0; axis < dimension; axis++) {
@@ -70,7 +81,7 @@ public record Langevin() implements Propagator {
                     }
                 }
             }
-            cell.kickOwed = true;
+            cell.kickOwed = !overdamped;
             if (runaway != Integer.MAX_VALUE) {
                 throw new UnstableException(
                         runaway,
@@ -82,7 +93,7 @@ public record Langevin() implements Propagator {
         public void completeVelocities() {
             Particles particles = cell.particles;
             block.setTemperature(cell.model.schedule().temperatureAt(cell.step));
-            for (int from = 0; from < particles.count && cell.kickOwed; from += Noise.BLOCK) {
+            for (int from = 0; from < particles.count && cell.kickOwed && hasWork; from += Noise.BLOCK) {
                 block.select(particles, from);
                 for (int axis = 0; axis < dimension; axis++) {
                     block.turnTo(particles, axis);

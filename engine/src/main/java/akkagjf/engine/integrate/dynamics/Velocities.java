@@ -65,10 +65,12 @@ public final class Velocities {
     private record Exact(BitSet kinds, double temperature, long seed) implements Preparation {
         @Override
         public Consumer<Particles> prepare(Model model, Iterable<Particles> batches) {
-            return new ExactDraw(seed, model.box().dimension(), true, (batch, slot) -> {
-                        int kind = batch.kind(slot);
-                        return kinds.get(kind) ? model.mass(kind) * model.units().kinetic : 0;
-                    })
+            return new ExactDraw(
+                            seed,
+                            model.box().dimension(),
+                            true,
+                            (batch, slot) ->
+                                    kinds.get(batch.kind(slot)) ? model.mass(batch, slot) * model.units().kinetic : 0)
                     .prepare(model.units().boltzmann * temperature, batches);
         }
     }
@@ -106,7 +108,7 @@ public final class Velocities {
                     int kind = batch.kind(slot);
                     for (int axis = 0; axis < 3; axis++) {
                         momentum[axis].add(
-                                free.get(axis).get(kind) ? model.mass(kind) * batch.velocity[axis][slot] : 0);
+                                free.get(axis).get(kind) ? model.mass(batch, slot) * batch.velocity[axis][slot] : 0);
                     }
                 }
             }
@@ -133,7 +135,7 @@ public final class Velocities {
                 double kT = temperature.isPresent()
                         ? model.units().boltzmann * temperature.getAsDouble()
                         : model.kT(motion, step);
-                double speed = Math.sqrt(kT / motion.step().mass());
+                double speed = Math.sqrt(kT / model.inertia(batch, slot));
                 for (int axis = 0; axis < 3 && kinds.get(kind); axis++) {
                     batch.velocity[axis][slot] = makeUp[axis] * (speed * sigma[axis][slot] - centre[axis]);
                 }

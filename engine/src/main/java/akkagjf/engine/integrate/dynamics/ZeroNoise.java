@@ -2,10 +2,12 @@ package akkagjf.engine.integrate.dynamics;
 
 import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.keys.Key;
+import akkagjf.engine.core.keys.KeyException;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.random.ScalarNoise;
 import akkagjf.engine.core.sums.ExactSum;
+import akkagjf.engine.spi.model.Bodies;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Feature;
 import akkagjf.engine.spi.model.Force;
@@ -38,6 +40,13 @@ public record ZeroNoise(List<Double> strengths) implements Force {
 
     private static ZeroNoise of(Model model, BitSet members) {
         List<Motion> motions = model.population().motions();
+        if (model.hasUnequalInertia()
+                || model.components(Bodies.class).stream()
+                        .anyMatch(bodies -> bodies.turns() && bodies.moved().intersects(members))) {
+            throw new KeyException(
+                    "zero-noise",
+                    "cannot go with rigid bodies, or with masses that differ within a type. Remove it, or use momentum.");
+        }
         return new ZeroNoise(IntStream.range(0, motions.size())
                 .mapToObj(kind -> members.get(kind)
                         ? Math.sqrt(motions.get(kind).step().x()

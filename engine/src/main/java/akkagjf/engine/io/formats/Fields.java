@@ -6,6 +6,7 @@ import akkagjf.engine.spi.model.SystemSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The white-space-separated fields of a line, with errors that name the line. */
@@ -90,6 +91,10 @@ final class Fields {
                     + Words.quoted(word(nth)) + ". Correct it.");
         }
         return (int) value;
+    }
+
+    double[] numbers(int first, int count) {
+        return IntStream.range(first, first + count).mapToDouble(this::number).toArray();
     }
 
     int id(int nth) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.keys.Numbers;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
@@ -62,7 +63,7 @@ final class LammpsDataReader {
                                 .toList(),
                         Arrays.stream(counts).boxed().toList(),
                         Arrays.stream(masses).boxed().toList(),
-                        requireNonNull(style).hasMolecule
+                        requireNonNull(style).has(AtomStyle.Field.MOLECULE)
                                 || header.bonds > 0
                                 || header.angles > 0
                                 || header.dihedrals > 0
@@ -106,11 +107,7 @@ final class LammpsDataReader {
             case "improper type labels" -> rows(name, -1, row -> header.improperLabels.define(file, row));
             case "dihedrals" -> readTorsions(name, header.dihedrals, Connectivity.DIHEDRAL, header.dihedralLabels);
             case "impropers" -> readTorsions(name, header.impropers, Connectivity.IMPROPER, header.improperLabels);
-            case "velocities" ->
-                rows(
-                        name,
-                        header.atoms,
-                        row -> records.velocity(row.id(0), row.number(1), row.number(2), row.number(3)));
+            case "velocities" -> rows(name, header.atoms, this::readVelocity);
             case "masses" -> rows(name, masses.length, this::readMass);
             case "bonds" ->
                 rows(name, header.bonds, row -> {
@@ -183,23 +180,52 @@ final class LammpsDataReader {
     private void readAtom(Fields row, String comment) {
         if (style == null) {
             style = AtomStyle.of(file, comment, row, header, options);
+            records.columns = style.columns();
         }
-        int first = style.positionColumn();
+        int first = style.column(AtomStyle.Field.POSITION);
+        int width = style.width();
         if (!style.fits(row)) {
             throw file.error("the line has " + row.size() + " values, but the atom style "
-                    + style.name().toLowerCase(Locale.ROOT) + " has " + (first + 3) + ", or " + (first + 6)
+                    + style.name() + " has " + width + ", or " + (width + 3)
                     + " with image flags. Correct the line, or set system.atom-style.");
         }
-        int type = header.atomLabels.number(file, row, style.typeColumn()) - 1;
-        int molecule = style.hasMolecule ? row.whole(1, "a molecule id", 0, Integer.MAX_VALUE) : 0;
+        int type = header.atomLabels.number(file, row, style.column(AtomStyle.Field.TYPE)) - 1;
+        int molecule = style.has(AtomStyle.Field.MOLECULE)
+                ? row.whole(style.column(AtomStyle.Field.MOLECULE), "a molecule id", 0, Integer.MAX_VALUE)
+                : 0;
         double[] position = new double[3];
         int[] image = new int[3];
         for (int axis = 0; axis < 3; axis++) {
             position[axis] = row.number(first + axis);
-            image[axis] = row.size() > first + 3 ? row.image(first + 3 + axis) : 0;
+            image[axis] = row.size() > width ? row.image(width + axis) : 0;
         }
         counts[type]++;
-        records.atom(row.id(0), type, molecule, style.hasCharge ? row.number(first - 1) : 0, position, image);
+        records.atom(
+                row.id(0),
+                type,
+                molecule,
+                style.has(AtomStyle.Field.CHARGE) ? row.number(style.column(AtomStyle.Field.CHARGE)) : 0,
+                position,
+                image);
+        if (style.isOfSpheres()) {
+            double diameter = row.number(style.column(AtomStyle.Field.DIAMETER));
+            double density = row.number(style.column(AtomStyle.Field.DENSITY));
+            if (diameter < 0 || density <= 0) {
+                throw file.error("a diameter cannot be negative, and a density must be above zero. Correct the line.");
+            }
+            records.attribute(row.id(0), Column.DIAMETER, diameter);
+            records.attribute(row.id(0), Column.MASS, density * AtomStyle.volume(diameter));
+        }
+        if (style.has(AtomStyle.Field.DIPOLE)) {
+            records.attribute(row.id(0), Column.DIPOLE, row.numbers(style.column(AtomStyle.Field.DIPOLE), 3));
+        }
+    }
+
+    private void readVelocity(Fields row) {
+        records.velocity(row.id(0), row.number(1), row.number(2), row.number(3));
+        if (style != null && style.isOfSpheres() && row.size() > 4) {
+            records.attribute(row.id(0), Column.OMEGA, row.numbers(4, 3));
+        }
     }
 
     private void readMass(Fields row) {

@@ -1,5 +1,6 @@
 package akkagjf.engine.io.formats;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A LAMMPS data file in the atomic style; the molecular one if particles carry topology; or the full one if they have charges. The sections after Atoms
+ * A LAMMPS data file in the plainest atom style that holds the particles. The sections after Atoms
  * wait in temporary files until all particles have passed.
  */
 public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
@@ -26,7 +27,13 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
 
     /** What a file holds besides its particles. */
     public record Heading(
-            Units units, SystemSummary system, Box box, List<Double> masses, List<String> names, Layout layout) {}
+            Units units,
+            SystemSummary system,
+            Box box,
+            List<Double> masses,
+            List<String> names,
+            boolean hasVelocities,
+            Layout layout) {}
 
     /**
      * How it is written.
@@ -35,15 +42,14 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
      * @param labels what its rows call the types of "atom", "bond" and so on, where that is not their numbers
      * @param more whole sections or comments, to stand before the atoms
      */
-    public record Layout(String style, Box bounds, Map<String, List<String>> labels, String more) {
+    public record Layout(AtomStyle style, Box bounds, Map<String, List<String>> labels, String more) {
         String type(String kind, int type) {
             return labels.containsKey(kind) ? labels.get(kind).get(type) : Integer.toString(type + 1);
         }
     }
 
     private final Heading heading;
-    private final boolean molecular;
-    private final boolean charged;
+    private final AtomStyle style;
     private final Path folder;
     private final List<FileChannel> later = new ArrayList<>();
     private long bonds;
@@ -59,10 +65,13 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
                         model.box(),
                         model.species().stream().map(Species::mass).toList(),
                         model.output().typeNames(),
+                        !model.thermostat().overdamped(),
                         new Layout(
-                                model.system().charges().count() > 0
-                                        ? "full"
-                                        : model.system().linked() ? "molecular" : "atomic",
+                                AtomStyle.holding(
+                                        model.system().charges().count() > 0
+                                                ? "full"
+                                                : model.system().linked() ? "molecular" : "atomic",
+                                        model.system().sphereColumns()),
                                 model.box(),
                                 Map.of(),
                                 "")),
@@ -71,8 +80,7 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
 
     public LammpsDataWriter(Heading heading, Path folder) {
         this.heading = heading;
-        molecular = !heading.layout.style.matches("atomic|charge");
-        charged = heading.layout.style.matches("charge|full");
+        style = heading.layout.style;
         this.folder = folder;
     }
 
@@ -89,7 +97,7 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         StringBuilder text = new StringBuilder(
                 "LAMMPS data file from akka-gjf, step " + step + ", units = " + heading.units.label());
         text.append("\n\n" + system.particles() + " atoms\n" + system.types().size() + " atom types\n");
-        if (molecular) {
+        if (style.has(AtomStyle.Field.MOLECULE)) {
             text.append(system.bonds().count() + " bonds\n" + system.bonds().types() + " bond types\n");
             text.append(system.angles().count() + " angles\n" + system.angles().types() + " angle types\n");
         }
@@ -103,12 +111,12 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
             char name = Box.AXES.charAt(axis);
             text.append("\n" + LammpsDumpWriter.bounds(heading.layout.bounds, axis) + " " + name + "lo " + name + "hi");
         }
-        boolean weighed = !heading.masses.contains(0.0);
+        boolean weighed = !heading.masses.contains(0.0) && !style.name().equals("sphere");
         text.append(weighed ? "\n\nMasses\n\n" : "\n");
         for (int type = 0; type < system.types().size() && weighed; type++) {
             text.append(type + 1).append(" " + heading.masses.get(type) + " # " + heading.names.get(type) + "\n");
         }
-        FrameWriter.write(file, text.append(heading.layout.more).append("\nAtoms # " + heading.layout.style + "\n\n"));
+        FrameWriter.write(file, text.append(heading.layout.more).append("\nAtoms # " + style.name() + "\n\n"));
     }
 
     @Override
@@ -116,24 +124,43 @@ public final class LammpsDataWriter implements FrameWriter, AutoCloseable {
         StringBuilder atoms = new StringBuilder();
         StringBuilder velocities = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
-            atoms.append(batch.id[slot]).append(' ');
-            if (molecular) {
-                atoms.append(Connectivity.molecule(batch.links[slot])).append(' ');
+            atoms.append(batch.id[slot]);
+            for (AtomStyle.Field field : style.fields()) {
+                append(atoms, field, batch, slot);
             }
-            atoms.append(heading.layout.type("atom", batch.type[slot]));
-            if (charged) {
-                atoms.append(' ').append(batch.charge(slot));
-            }
-            Columns3.position(atoms, heading.box, batch, slot);
             Columns3.image(atoms, batch, slot);
             atoms.append('\n');
-            Columns3.velocity(velocities.append(batch.id[slot]), batch, slot);
-            velocities.append('\n');
+            if (heading.hasVelocities) {
+                Columns3.velocity(velocities.append(batch.id[slot]), batch, slot);
+                Columns3.declared(velocities, style.isOfSpheres() ? List.of(Column.OMEGA) : List.of(), batch, slot);
+                velocities.append('\n');
+            }
         }
         return Chunk.inTurn(List.of(
                 FrameWriter.chunk(file, atoms),
                 FrameWriter.chunk(later.getFirst(), velocities),
                 () -> writeLinks(batch)));
+    }
+
+    private void append(StringBuilder line, AtomStyle.Field field, Particles batch, int slot) {
+        int type = batch.type[slot];
+        switch (field) {
+            case MOLECULE -> line.append(' ').append(Connectivity.molecule(batch.links[slot]));
+            case TYPE -> line.append(' ').append(heading.layout.type("atom", type));
+            case CHARGE -> line.append(' ').append(batch.charge(slot));
+            case DIAMETER -> line.append(' ').append(batch.get(Column.DIAMETER, 0, slot));
+            case DENSITY -> {
+                double own = batch.get(Column.MASS, 0, slot);
+                double mass = own > 0
+                        ? own
+                                * (heading.masses.get(type)
+                                        / heading.system.masses().get(type))
+                        : heading.masses.get(type);
+                line.append(' ').append(mass / AtomStyle.volume(batch.get(Column.DIAMETER, 0, slot)));
+            }
+            case POSITION -> Columns3.position(line, heading.box, batch, slot);
+            case DIPOLE -> Columns3.declared(line, List.of(Column.DIPOLE), batch, slot);
+        }
     }
 
     /** Their numbers run on from the batch before. */

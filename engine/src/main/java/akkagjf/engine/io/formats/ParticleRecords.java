@@ -7,12 +7,15 @@ import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.spi.model.SystemSummary;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The particles, velocities and bonded terms of a file, taken in any order and given back joined, in id order. */
@@ -24,11 +27,15 @@ final class ParticleRecords implements AutoCloseable {
     private static final byte BOND = 2;
     private static final byte ANGLE = 3;
     private static final byte TORSION = 4;
+    private static final byte ATTRIBUTE = 5;
 
     /** Kind, id and line. */
     private static final int HEAD = 1 + 4 + 8;
 
-    private static final int[] BODY = {2 * 4 + 8 + 3 * (8 + 4), 3 * 8, 2 * 4, 4 * 4, 6 * 4};
+    private static final int[] BODY = {2 * 4 + 8 + 3 * (8 + 4), 3 * 8, 2 * 4, 4 * 4, 6 * 4, 4 + 3 * 8};
+
+    /** Those of spheres that every batch has, even where they hold just zeros. */
+    List<Column> columns = List.of();
 
     private final Spool spool = new Spool();
     private final TextFile file;
@@ -57,6 +64,12 @@ final class ParticleRecords implements AutoCloseable {
             digest ^= digest >>> 32;
         }
         history += x == 0 && y == 0 && z == 0 ? 0 : digest;
+    }
+
+    /** The numbers of one of the {@link #columns}. */
+    void attribute(int id, Column column, double... values) {
+        ByteBuffer record = start(ATTRIBUTE, id).putInt(Column.OF_SPHERES.indexOf(column));
+        Arrays.stream(Arrays.copyOf(values, 3)).forEach(record::putDouble);
     }
 
     /** A digest of the velocities, in whatever order they came; zero if nothing moves. */
@@ -142,7 +155,7 @@ final class ParticleRecords implements AutoCloseable {
     }
 
     private Particles join(ByteBuffer range, SystemSummary system, IntUnaryOperator typeOrder) {
-        Particles unsorted = new Particles(system.linked());
+        Particles unsorted = new Particles(columns, system.linked());
         Set<Integer> seen = new HashSet<>();
         visit(range, true, (_, id, line, body) -> {
             if (!seen.add(id)) {
@@ -171,7 +184,11 @@ final class ParticleRecords implements AutoCloseable {
                 throw error(line, "there is no particle with the id " + id + ". Correct the id.");
             }
             int slot = particles.firstFrom(id);
-            if (kind != VELOCITY) {
+            if (kind == ATTRIBUTE) {
+                Column column = Column.OF_SPHERES.get(body.getInt());
+                IntStream.range(0, column.width()).forEach(nth -> particles.set(column, nth, slot, body.getDouble()));
+                return;
+            } else if (kind != VELOCITY) {
                 link(particles, slot, kind, line, body);
                 return;
             } else if (moving.get(slot)) {

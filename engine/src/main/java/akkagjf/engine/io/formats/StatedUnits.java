@@ -31,7 +31,7 @@ final class StatedUnits {
                     + units.label() + " units, and its numbers are taken as they stand. "
                     + (known
                             ? "Set units = " + stated + ", or convert the file."
-                            : "Convert the file to lj, real or metal units."));
+                            : "Convert the file to the run's units."));
         }
     }
 }

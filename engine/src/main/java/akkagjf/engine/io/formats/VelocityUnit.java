@@ -40,9 +40,9 @@ enum VelocityUnit {
                 .findFirst()
                 .orElseThrow(() -> file.error("velo_unit cannot be " + Words.quoted(stated.get())
                         + ". Choose from Angstrom/fs and Angstrom/ps."));
-        if (run == Units.LJ && header.value("units").isEmpty()) {
+        if (!run.isAtomic() && header.value("units").isEmpty()) {
             StatedUnits.compare(file, unit.units.label(), run, options.warnings());
         }
-        return run == Units.LJ ? 1 : run.picoseconds / unit.units.picoseconds;
+        return !run.isAtomic() ? 1 : run.picoseconds / unit.units.picoseconds;
     }
 }

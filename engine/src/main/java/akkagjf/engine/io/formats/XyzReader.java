@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.spi.model.HeapEstimate;
@@ -11,9 +12,11 @@ import akkagjf.engine.spi.model.SystemSummary;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SequencedMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -108,6 +111,7 @@ final class XyzReader {
         header.checkPeriodic(!options.boundaries().isEmpty());
         Box box = options.chooseBox(file, header.box());
         Layout layout = new Layout(header);
+        records.columns = List.copyOf(layout.ofSpheres.keySet());
         if (layout.position < 0) {
             throw file.error("Properties has no positions. Add pos:R:3.");
         }
@@ -174,7 +178,7 @@ final class XyzReader {
                                 ? "A"
                                 : Elements.SYMBOLS.get(row.whole(layout.element, "Z", 0, Elements.SYMBOLS.size() - 1)));
         double mass = layout.mass < 0 ? 0 : row.number(layout.mass);
-        if ((kind.count++ > 0 && mass != kind.mass) || (layout.mass >= 0 && mass <= 0)) {
+        if ((kind.count++ > 0 && mass != kind.mass && layout.ofSpheres.isEmpty()) || (layout.mass >= 0 && mass <= 0)) {
             throw file.error(
                     "masses must be positive, and equal within a species. Give each mass its own species name.");
         }
@@ -186,6 +190,13 @@ final class XyzReader {
             image[axis] = layout.image < 0 ? 0 : row.image(layout.image + axis);
         }
         records.atom(id, kind.number, 0, layout.charge < 0 ? 0 : row.number(layout.charge), position, image);
+        layout.ofSpheres.forEach((column, first) -> {
+            double[] values = row.numbers(first, column.width());
+            if (column.equals(Column.DIAMETER) && values[0] < 0) {
+                throw file.error("a diameter cannot be negative. Correct the line.");
+            }
+            records.attribute(id, column, values);
+        });
         if (layout.velocity >= 0) {
             records.velocity(
                     id,
@@ -211,7 +222,31 @@ final class XyzReader {
 
     /** The first column of each property that is read, or −1. */
     private record Layout(
-            int name, int element, int position, int velocity, int id, int image, int mass, int charge, int[] movable) {
+            int name,
+            int element,
+            int position,
+            int velocity,
+            int id,
+            int image,
+            int mass,
+            int charge,
+            int[] movable,
+            SequencedMap<Column, Integer> ofSpheres) {
+        /** They count just if there are diameters. */
+        private static SequencedMap<Column, Integer> ofSpheres(XyzHeader header) {
+            SequencedMap<Column, Integer> found = new LinkedHashMap<>();
+            for (Column column : header.column(1, "diameter") < 0 ? List.<Column>of() : Column.OF_SPHERES) {
+                found.put(
+                        column,
+                        header.column(
+                                column.width(),
+                                column.name(),
+                                column.name() + (column.equals(Column.MASS) ? "es" : "s")));
+            }
+            found.values().removeIf(first -> first < 0);
+            return found;
+        }
+
         Layout(XyzHeader header) {
             this(
                     header.column(1, "type_name", "species", "element", "type"),
@@ -223,7 +258,8 @@ final class XyzReader {
                     header.column(1, "mass", "masses"),
                     header.column(1, "charge", "charges", "initial_charges"),
                     IntStream.concat(header.columns("move_mask"), header.columns("selective_dynamics"))
-                            .toArray());
+                            .toArray(),
+                    ofSpheres(header));
         }
     }
 }

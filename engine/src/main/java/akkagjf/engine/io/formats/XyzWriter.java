@@ -4,13 +4,13 @@ import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.spi.model.Model;
-import akkagjf.engine.spi.model.Units;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Extended XYZ. Other programs insist that a species is an element, so a type of any other name is written as X, and a
@@ -22,11 +22,31 @@ import java.util.stream.IntStream;
 public record XyzWriter(Model model, Optional<double[][]> forces, List<Column> more) implements FrameWriter {
     /** Writes all that a run needs to start from a frame, bonds aside. */
     public static XyzWriter ofState(Model model) {
-        return new XyzWriter(model, Optional.empty(), List.of());
+        return new XyzWriter(model, Optional.empty(), ofSpheres(model).toList());
     }
 
     static XyzWriter ofTrajectory(Model model) {
-        return new XyzWriter(model, Optional.empty(), model.trajectoryColumns());
+        return new XyzWriter(
+                model,
+                Optional.empty(),
+                Stream.concat(ofSpheres(model), model.trajectoryColumns().stream())
+                        .distinct()
+                        .toList());
+    }
+
+    private static Stream<Column> ofSpheres(Model model) {
+        return model.system().spheres().isEmpty()
+                ? Stream.empty()
+                : Stream.of(Column.DIAMETER, Column.DIPOLE, Column.OMEGA)
+                        .filter(column -> column.equals(Column.DIPOLE)
+                                ? model.system().sphereColumns().contains(column)
+                                : column.equals(Column.DIAMETER)
+                                        || !model.thermostat().overdamped());
+    }
+
+    /** Overdamped particles have none that another run could use. */
+    private boolean hasVectors() {
+        return forces.isPresent() || !model.thermostat().overdamped();
     }
 
     @Override
@@ -41,7 +61,8 @@ public record XyzWriter(Model model, Optional<double[][]> forces, List<Column> m
                         + (shifted
                                 ? " Origin=\"" + box.origin(0) + " " + box.origin(1) + " " + box.origin(2) + "\""
                                 : "")
-                        + " Properties=species:S:1:pos:R:3:id:I:1:" + (ofForces ? "forces" : "velo") + ":R:3:image:I:3"
+                        + " Properties=species:S:1:pos:R:3:id:I:1"
+                        + (ofForces ? ":forces:R:3" : hasVectors() ? ":velo:R:3" : "") + ":image:I:3"
                         + (needsNames() ? ":type_name:S:1" : "") + (ofForces ? "" : ":masses:R:1")
                         + (isCharged() ? ":initial_charges:R:1" : "")
                         + more.stream()
@@ -52,7 +73,7 @@ public record XyzWriter(Model model, Optional<double[][]> forces, List<Column> m
                                 .collect(Collectors.joining(" ", " pbc=\"", "\" step="))
                         + step + " time=" + model.time(step) + " units="
                         + model.units().label()
-                        + (ofForces || model.units() == Units.LJ
+                        + (ofForces || !model.units().isAtomic()
                                 ? ""
                                 : " velo_unit=" + VelocityUnit.of(model.units()).label)
                         + "\n");
@@ -71,13 +92,20 @@ public record XyzWriter(Model model, Optional<double[][]> forces, List<Column> m
         StringBuilder text = new StringBuilder();
         for (int slot = 0; slot < batch.count; slot++) {
             Columns3.position(text.append(species.get(batch.type[slot])), model.box(), batch, slot);
-            Columns3.vector(text.append(' ').append(batch.id[slot]), forces.orElse(batch.velocity), slot);
+            text.append(' ').append(batch.id[slot]);
+            if (hasVectors()) {
+                Columns3.vector(text, forces.orElse(batch.velocity), slot);
+            }
             Columns3.image(text, batch, slot);
             if (named) {
                 text.append(' ').append(names.get(batch.type[slot]));
             }
             if (forces.isEmpty()) {
-                text.append(' ').append(masses.get(batch.type[slot]));
+                text.append(' ')
+                        .append(
+                                model.system().hasUnequalMasses()
+                                        ? Double.toString(model.mass(batch, slot))
+                                        : masses.get(batch.type[slot]));
             }
             if (isCharged()) {
                 text.append(' ').append(batch.charge(slot));

@@ -23,8 +23,9 @@ final class ExactValues {
         External external = model.interactions().external();
         boolean free = model.interactions().range() == 0
                 && model.isPlain()
-                && !model.population().isGrouped();
-        long freedom = model.population().freedom(model.population().all());
+                && !model.population().isGrouped()
+                && !model.hasUnequalInertia();
+        double freedom = model.population().freedom(model.population().all());
         if (!external.isDriven() || external.tether() > 0) {
             exact.put("temperature", temperature);
             exact.put("temperature_stddev", temperature * Math.sqrt(2.0 / freedom));

@@ -3,14 +3,16 @@ package akkagjf.engine.io.output;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
 
 /** Axis labels in a run's units. */
 public record Labels(String units, int dimension) {
     /** The name of a result, which is its path in a summary, with its unit if that is known. */
     public String of(String result) {
         Map<String, UnaryOperator<String>> kinds = new LinkedHashMap<>();
-        kinds.put("(averages\\.)?\\w+_energy|energies\\..*", this::energy);
-        kinds.put("(averages\\.)?temperature.*|(configurational|group_.*)\\.temperature", this::temperature);
+        kinds.put("(averages\\.|rotation\\.)?\\w+_energy|energies\\..*", this::energy);
+        kinds.put(
+                "(averages\\.|rotation\\.)?temperature.*|(configurational|group_.*)\\.temperature", this::temperature);
         kinds.put("(averages\\.)?pressure.*", this::pressure);
         kinds.put("(averages\\.)?volume", name -> dimension == 2 ? area(name) : labelled(name, "σ³", "Å³", "Å³"));
         kinds.put("(averages\\.)?mass_density|slab\\.(dense|dilute)_mass.*", this::massDensity);
@@ -81,7 +83,21 @@ public record Labels(String units, int dimension) {
             case "lj" -> name + " (" + lj + ")";
             case "real" -> name + " (" + real + ")";
             case "metal" -> name + " (" + metal + ")";
+            case "si" -> name + " (" + spelt(lj, "m", "s", "kg", "J") + ")";
+            case "cgs" -> name + " (" + spelt(lj, "cm", "s", "g", "erg") + ")";
+            case "micro" -> name + " (" + spelt(lj, "µm", "µs", "pg", "fJ") + ")";
+            case "nano" -> name + " (" + spelt(lj, "nm", "ns", "ag", "zJ") + ")";
             default -> name;
+        };
+    }
+
+    /** A reduced unit in a coherent system. */
+    private static String spelt(String lj, String length, String time, String mass, String energy) {
+        return switch (lj) {
+            case "ε/k" -> "K";
+            default ->
+                StringUtils.replaceEach(
+                        lj, new String[] {"σ", "τ", "m", "ε"}, new String[] {length, time, mass, energy});
         };
     }
 }

@@ -97,9 +97,9 @@ public final class RunFiles {
                             entry("(clusters|cluster-sizes)\\.csv", true, "measure.clusters"),
                             entry("gyration(-[\\w-]+)?\\.csv", true, "measure.gyration"),
                             entry("(slab|profile)-blocks\\.csv", true, "measure"),
-                            entry("stage-[\\w-]+\\.(spring\\.)?[\\w-]+\\.csv", true, "measure"),
+                            entry("stage-[\\w-]+\\.(spring\\.|thermo\\.)?[\\w-]+\\.csv", true, "measure"),
                             entry("group-[\\w-]+\\.csv", true, NEVER),
-                            entry("(spring\\.[\\w-]+|sweep\\.(samples|others))\\.csv", true, ""),
+                            entry("(spring\\.[\\w-]+|thermo\\.rotation|sweep\\.(samples|others))\\.csv", true, ""),
                             entry("plugin-[\\w-]+\\.csv", true, "measure"),
                             entry(Pattern.quote(FINAL_DATA), true, NEVER)))
             .flatMap(some -> some)

@@ -90,6 +90,11 @@ public final class ScriptFiles {
         return new AtomicFile(folder.resolve(name));
     }
 
+    public void remove(String name) throws IOException {
+        preserve(name, false);
+        Files.deleteIfExists(folder.resolve(name));
+    }
+
     /** The run's own copy of a file that it reads, if it has one. */
     public Optional<Path> copyOf(String name) {
         return Optional.of(placeOfCopy(name)).filter(Files::isRegularFile);

@@ -67,15 +67,16 @@ public final class ScalarPairKernel implements PairKernel {
                 float dx = terms.separation(sites, 0, i, j);
                 float dy = terms.separation(sites, 1, i, j);
                 float dz = terms.separation(sites, 2, i, j);
-                int r2 = PairTerms.squareBits(dx, dy, dz);
+                float shrinkage = sites.shrinkage(i, j);
+                int r2 = PairTerms.shrunk(PairTerms.squareBits(dx, dy, dz), shrinkage);
                 int pair = terms.pair(sites, i, j);
                 if (terms.isExact(pair, r2)) {
                     anyExact = true;
                 } else if (r2 < terms.cutoffBits[pair]) {
                     float factor = terms.form.factor(pair, Float.intBitsToFloat(r2));
-                    add(0, i, j, factor, dx);
-                    add(1, i, j, factor, dy);
-                    add(2, i, j, factor, dz);
+                    add(0, i, j, factor, dx * shrinkage);
+                    add(1, i, j, factor, dy * shrinkage);
+                    add(2, i, j, factor, dz * shrinkage);
                 }
             }
         }

@@ -6,7 +6,10 @@ import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.kernel.lanes.Lanes;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The factors of {@link GjfStep} and the noise, laid out for a block of consecutive slots. */
 public final class StepBlock {
@@ -36,7 +39,11 @@ public final class StepBlock {
 
     private record Factors(double kick, double drift, double decay, double positionNoise, double velocityNoise) {}
 
+    /** Each slot's mass over that of its kind; null if they are the same. It is set before the temperature. */
+    public @Nullable IntToDoubleFunction massRatio;
+
     private final List<Motion> motions;
+    private final BitSet skipped;
 
     private final double boltzmann;
 
@@ -47,8 +54,9 @@ public final class StepBlock {
     private boolean allAlike;
     private double temperature = Double.NaN;
 
-    /** Lays the factors out for some kinds of particle. */
-    public StepBlock(List<Motion> motions, int dimension, double boltzmann, double longestMove) {
+    /** Lays the factors out for some kinds of particle, of which it leaves some as they are. */
+    public StepBlock(List<Motion> motions, BitSet skipped, int dimension, double boltzmann, double longestMove) {
+        this.skipped = skipped;
         this.motions = motions;
 
         this.boltzmann = boltzmann;
@@ -64,11 +72,11 @@ public final class StepBlock {
         temperature = newTemperature;
         for (int axis = 0; axis < byKind.length; axis++) {
             for (int kind = 0; kind < motions.size(); kind++) {
-                byKind[axis][kind] = factors(motions.get(kind), axis);
+                byKind[axis][kind] = skipped.get(kind) ? new Factors(0, 0, 1, 0, 0) : factors(motions.get(kind), axis);
             }
         }
         axesAlike = Arrays.stream(byKind).allMatch(row -> Arrays.equals(row, byKind[0]));
-        allAlike = axesAlike && Arrays.stream(byKind[0]).allMatch(byKind[0][0]::equals);
+        allAlike = axesAlike && massRatio == null && Arrays.stream(byKind[0]).allMatch(byKind[0][0]::equals);
         for (int i = 0; i < Noise.BLOCK; i++) {
             set(i, byKind[0][0]);
         }
@@ -92,6 +100,12 @@ public final class StepBlock {
         }
         for (int i = 0; i < count; i++) {
             set(i, byKind[axis][particles.kind(from + i)]);
+        }
+        for (int i = 0; i < count && massRatio != null; i++) {
+            double lightness = 1 / massRatio.applyAsDouble(from + i);
+            factors[KICK + i] *= lightness;
+            factors[POSITION_NOISE + i] *= Math.sqrt(lightness);
+            factors[VELOCITY_NOISE + i] *= Math.sqrt(lightness);
         }
     }
 
@@ -120,7 +134,7 @@ public final class StepBlock {
     }
 
     private Factors factors(Motion motion, int axis) {
-        GjfStep step = motion.step();
+        GjfStep step = motion.stepAlong(axis);
         double kT = boltzmann * motion.temperature().orElse(temperature);
         return motion.isFree(axis)
                 ? new Factors(step.kick(), step.drift(), step.c2(), step.positionNoise(kT), step.velocityNoise(kT))

@@ -8,21 +8,28 @@ import static akkagjf.engine.kernel.lanes.Lanes.INTS;
 import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.pairlist.Tile;
 import akkagjf.engine.kernel.form.TileColumns;
-import akkagjf.engine.kernel.form.TypeConstant;
 import akkagjf.engine.kernel.lanes.Lanes;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 
-/** Computes a constant in the lanes from a value of each site, by its {@linkplain TypeConstant.Rule mixing rule}. */
+/** Computes a constant in the lanes from a value of each site, by a mixing rule. */
 final class MixingLookup implements TypeLookup {
-    private final TypeConstant constant;
+    /** What a site brings to it. */
+    interface OfSite {
+        float at(Sites sites, int slot);
+    }
+
+    private final boolean summed;
+    private final OfSite value;
     private final TileColumns columns;
     private final int column;
     private int[] bySite = {};
 
-    MixingLookup(TypeConstant constant, TileColumns columns, int column) {
-        this.constant = constant;
+    /** The two values are summed, or else multiplied. */
+    MixingLookup(boolean summed, OfSite value, TileColumns columns, int column) {
+        this.summed = summed;
+        this.value = value;
         this.columns = columns;
         this.column = column;
     }
@@ -31,14 +38,14 @@ final class MixingLookup implements TypeLookup {
     public void prepare(Sites sites) {
         bySite = bySite.length < sites.id.length ? new int[sites.id.length] : bySite;
         for (int slot = 0; slot < sites.count; slot++) {
-            bySite[slot] = Float.floatToRawIntBits(constant.byType()[sites.type[slot]]);
+            bySite[slot] = Float.floatToRawIntBits(value.at(sites, slot));
         }
     }
 
     @Override
     public void fill(int[] partner, int cluster, int from) {
         for (int part = 0; part < Tile.LANES; part += COUNT) {
-            fill(partner, cluster, from, part, constant.rule() == TypeConstant.Rule.SUM);
+            fill(partner, cluster, from, part, summed);
         }
     }
 

@@ -18,8 +18,12 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
-/** The pass that gives each lane its separation and r². Unless the lane counts and is in the form's range, r² is infinite. */
-record Separations(ClusterBlocks blocks, TileColumns columns) {
+/**
+ * The pass that gives each lane its separation and r². Unless the lane counts and is in the form's range, r² is infinite.
+ *
+ * @param sizes the column of the pairs' sizes, by whose squares both are divided; zero if there is none
+ */
+record Separations(ClusterBlocks blocks, TileColumns columns, int sizes) {
     /**
      * Fills one vector's part of each tile of a run.
      *
@@ -42,6 +46,7 @@ record Separations(ClusterBlocks blocks, TileColumns columns) {
         FloatVector perTickZ = FloatVector.broadcast(FLOATS, blocks.perTickZ);
         IntVector far = IntVector.broadcast(INTS, ClusterBlocks.FAR);
         boolean scaled = blocks.scaled;
+        boolean sized = sizes > 0;
         IntVector clearance = far;
         for (int tile = 0, tiles = columns.lanes() / Tile.LANES; tile < tiles; tile++) {
             int j = ClusterBlocks.at(partner[from + tile]);
@@ -58,11 +63,20 @@ record Separations(ClusterBlocks blocks, TileColumns columns) {
                 dy = dy.mul(perTickY);
                 dz = dz.mul(perTickZ);
             }
+            FloatVector square = dz.fma(dz, dy.fma(dy, dx.mul(dx)));
+            if (sized) {
+                FloatVector size = FloatVector.fromArray(FLOATS, values, (sizes & 0xFFFF) + lane);
+                FloatVector shrinkage = FloatVector.broadcast(FLOATS, 1).div(size.mul(size));
+                square = square.mul(shrinkage);
+                dx = dx.mul(shrinkage);
+                dy = dy.mul(shrinkage);
+                dz = dz.mul(shrinkage);
+            }
             dx.intoArray(values, TileColumns.DX + lane);
             dy.intoArray(values, TileColumns.DY + lane);
             dz.intoArray(values, TileColumns.DZ + lane);
 
-            IntVector r2 = dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts();
+            IntVector r2 = square.reinterpretAsInts();
             r2 = PACKED
                     ? far.blend(r2, VectorMask.fromLong(INTS, mask[from + tile]))
                     : r2.max(IntVector.fromArray(

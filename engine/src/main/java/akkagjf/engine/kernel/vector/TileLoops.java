@@ -24,7 +24,11 @@ final class TileLoops {
     private TileLoops() {}
 
     static TileLoop create(PairTerms terms, ClusterBlocks quanta, ClusterBlocks remainders) {
-        if (!(terms.form instanceof LennardJonesForm) || terms.types > 2 || terms.split || ClusterBlocks.UNPAIRED) {
+        if (!(terms.form instanceof LennardJonesForm)
+                || terms.types > 2
+                || terms.split
+                || terms.potentials.isSized()
+                || ClusterBlocks.UNPAIRED) {
             return new TilePasses(terms, quanta, remainders);
         }
         Variant variant = new Variant(terms.types > 1, terms.boxChanges || !terms.firstMetric.isCubic());

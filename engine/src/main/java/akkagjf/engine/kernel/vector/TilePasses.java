@@ -28,8 +28,10 @@ final class TilePasses implements TileLoop {
 
     TilePasses(PairTerms terms, ClusterBlocks quanta, ClusterBlocks remainders) {
         form = terms.form;
-        columns = new TileColumns(form.constants().size());
-        separations = new Separations(quanta, columns);
+        boolean sized = terms.potentials.isSized();
+        columns = new TileColumns(form.constants().size() + (sized ? 1 : 0));
+        int sizes = sized ? TileColumns.CONSTANTS + form.constants().size() * TileColumns.STRIDE : 0;
+        separations = new Separations(quanta, columns, sizes);
         // Processors with vectors of four lanes have no instruction that packs them.
         packing = form.isDear() && COUNT > Sites.CLUSTER ? new Packing(form, columns) : null;
         rounding = terms.split ? new Rounding.Twice(columns, quanta, remainders) : new Rounding.Once(columns, quanta);
@@ -44,6 +46,9 @@ final class TilePasses implements TileLoop {
             } else {
                 needed.add(TypeLookup.of(constant, terms.types, quanta, columns, column));
             }
+        }
+        if (sized) {
+            needed.add(new MixingLookup(true, (sites, slot) -> sites.halfSize[slot], columns, sizes));
         }
         lookups = needed.toArray(TypeLookup[]::new);
     }

@@ -26,7 +26,11 @@ interface TypeLookup {
         } else if (constant.rule() == TypeConstant.Rule.MULTIPLE) {
             return new MultipleLookup(constant.byType()[0], columns, column);
         } else if (constant.rule() != TypeConstant.Rule.NONE) {
-            return new MixingLookup(constant, columns, column);
+            return new MixingLookup(
+                    constant.rule() == TypeConstant.Rule.SUM,
+                    (sites, slot) -> constant.byType()[sites.type[slot]],
+                    columns,
+                    column);
         } else if (PACKED && types <= RowLookup.WIDTH) {
             int[] rows = new int[Lanes.ALIGNMENT + types * RowLookup.WIDTH];
             for (int type = 0; type < types; type++) {

@@ -1,10 +1,12 @@
 package akkagjf.engine.lammps.commands;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.fixes.AdaptFix;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.output.Dump;
+import akkagjf.engine.lammps.output.PairWrite;
 import akkagjf.engine.lammps.output.Restarts;
 import akkagjf.engine.lammps.output.ThermoTable;
 import akkagjf.engine.lammps.output.WriteData;
@@ -23,6 +25,7 @@ import akkagjf.engine.lammps.styles.BondedCommands;
 import akkagjf.engine.lammps.styles.PairCommands;
 import akkagjf.engine.lammps.styles.SpecialBonds;
 import akkagjf.engine.spi.potential.LammpsStyle;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,13 +39,10 @@ import org.apache.commons.lang3.StringUtils;
 public final class Commands {
 
     /** They write what cannot be given here. */
-    private static final String OMITTED = "pair_write bond_write angle_write dihedral_write write_coeff info";
+    private static final String OMITTED = "bond_write angle_write dihedral_write write_coeff info";
 
     static final String PARALLEL = "Run the points side by side with gjf sweep.";
     private static final Map<String, String> REFUSED = Map.ofEntries(
-            Map.entry(
-                    "shell",
-                    "A script runs no programs. Do that outside it; folders for its output are made as needed."),
             Map.entry(
                     "python",
                     "A script runs no programs. Compute the value outside it, and give it with --var NAME=VALUE."),
@@ -92,15 +92,17 @@ public final class Commands {
         add("suffix", TuningCommands::suffix);
         add("timer", TuningCommands::timer);
         add("package kspace_modify box", TuningCommands::ofWhatIsAbsent);
-        add("units", (script, args) -> basic(script, args, "lj real metal", "Convert the model to lj, real or metal."));
-        add("dimension", (script, args) -> basic(script, args, "2 3", "Use 2 or 3."));
         add(
-                "atom_style",
+                "units",
                 (script, args) -> basic(
                         script,
                         args,
-                        "atomic bond angle molecular charge full",
-                        "Atoms are points. Use atomic, bond, angle, molecular, charge or full, with a type for each mass and size."));
+                        "lj real metal si cgs micro nano",
+                        "Convert the model to other units, such as real or metal."));
+        add("shell", ShellCommand::run);
+        add("pair_write", PairWrite::run);
+        add("dimension", (script, args) -> basic(script, args, "2 3", "Use 2 or 3."));
+        add("atom_style", Commands::atomStyle);
         add("boundary", (script, args) -> Boundaries.boundary(beforeBox(script, args), args));
         add("run_style", (_, args) -> allow(args, "verlet", "Use verlet. GJF allows a larger step."));
         add(
@@ -165,6 +167,9 @@ public final class Commands {
     public static void run(Script script, Line line) {
         Args args = new Args(line, 1);
         Vocabulary.note("command", ALL.keySet(), line.word(0));
+        if (line.word(0).matches("fix|dump")) {
+            script.folders.directories.pin(line.place());
+        }
         named(line).accept(script, args);
         args.end();
     }
@@ -210,6 +215,20 @@ public final class Commands {
         if (args.line.word(0).equals("units")) {
             script.declared.remove("timestep", "");
         }
+    }
+
+    /** The flag after sphere says whether diameters may change, which needs no notice here. */
+    private static void atomStyle(Script script, Args args) {
+        List<String> words =
+                new ArrayList<>(args.take("hybrid") ? List.of("atom_style", "hybrid") : List.of("atom_style"));
+        do {
+            words.add(LammpsStyle.plain(args.peek()));
+            allow(args, "atomic bond angle molecular charge full sphere dipole", "Use " + AtomStyle.CHOICE + ".");
+            if (words.getLast().equals("sphere") && args.hasNumber()) {
+                args.flag();
+            }
+        } while (words.contains("hybrid") && args.has());
+        beforeBox(script, args).declared.set(args.line.with(words));
     }
 
     private static void allow(Args args, String known, String nearest) {

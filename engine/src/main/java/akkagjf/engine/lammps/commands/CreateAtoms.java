@@ -5,6 +5,7 @@ import akkagjf.engine.core.geometry.PointGrid;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.fixes.ForceFixes;
 import akkagjf.engine.lammps.parse.Args;
@@ -62,12 +63,17 @@ final class CreateAtoms {
     private double overlap;
     private long tries;
     private int lastMolecule;
+    private final AtomStyle atomStyle;
+
+    /** That of the molecule whose places were last made. */
+    private Rotation lastTurn = Rotation.IDENTITY;
 
     private CreateAtoms(Script script, Args args) {
         this.script = script;
         this.args = args;
         atoms = script.atoms(args.line);
         view = SystemView.between(script, args.line.place());
+        atomStyle = script.atomStyle();
         low = view.corner(0);
         high = view.corner(1);
     }
@@ -239,6 +245,7 @@ final class CreateAtoms {
                     ? new Rotation(q[0], 0, 0, q[1], false)
                     : new Rotation(q[0], q[1], q[2], q[3], false);
         });
+        lastTurn = turn;
         return Arrays.stream(shape)
                 .map(r -> turn.applyTo(new Vector3D(r))
                         .add(new Vector3D(centre[0], centre[1], centre[2]))
@@ -248,10 +255,11 @@ final class CreateAtoms {
 
     private void put(int type, List<double[]> places) {
         if (molecule.isPresent()) {
-            lastMolecule = molecule.get().addTo(script, atoms, places, type, lastMolecule);
+            lastMolecule = molecule.get().addTo(script, atoms, places, lastTurn, type, lastMolecule);
         } else {
             // A site at the lower face may be a rounding error below it, which is no other image.
             atoms.add(
+                    atomStyle,
                     type,
                     ArrayMath.make(
                             3,

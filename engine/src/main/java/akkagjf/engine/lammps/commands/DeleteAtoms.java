@@ -4,6 +4,7 @@ import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Draws;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.lammps.computes.Chunks;
 import akkagjf.engine.lammps.computes.DisplacementComputes;
 import akkagjf.engine.lammps.computes.NeighborComputes;
@@ -70,7 +71,7 @@ final class DeleteAtoms {
         }
         boolean condense = args.flag("condense", false);
         boolean compress =
-                !condense && args.flag("compress", true) && script.atomStyle().matches("atomic|charge");
+                !condense && args.flag("compress", true) && !script.atomStyle().has(AtomStyle.Field.MOLECULE);
         if (compress && !doomed.isEmpty()) {
             script.log.substitute(args.line, ORDER);
         }

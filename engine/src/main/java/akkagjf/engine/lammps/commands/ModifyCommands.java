@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.lammps.computes.Computes;
+import akkagjf.engine.lammps.fixes.BodyFixes;
 import akkagjf.engine.lammps.output.Dump;
 import akkagjf.engine.lammps.output.Printf;
 import akkagjf.engine.lammps.parse.Args;
@@ -40,8 +41,8 @@ public final class ModifyCommands {
                     + " refresh WORD, types numeric|labels");
 
     /** Degrees of freedom are always counted anew, and there is one level of time steps. */
-    private static final Keywords FIX =
-            new Keywords("temp WORD, press WORD, energy FLAG, virial FLAG, respa COUNT, dynamic/dof FLAG");
+    private static final Keywords FIX = new Keywords(
+            "temp WORD, press WORD, energy FLAG, virial FLAG, respa COUNT, dynamic/dof FLAG, bodyforces late");
 
     private static final Keywords COMPUTE =
             new Keywords("extra/dof NUMBER, extra NUMBER, dynamic/dof FLAG, dynamic FLAG");
@@ -93,6 +94,11 @@ public final class ModifyCommands {
             script.log.warn(
                     place
                             + ": an atom that leaves the box stops the run, despite thermo_modify lost. To let it go on, make that boundary m or s.");
+        } else if (keyword.equals("virial") && BodyFixes.isOne(script, args.line.word(1))) {
+            if (!args.flag("virial", true)) {
+                script.log.warn(place
+                        + ": the pressure counts the forces that hold bodies together, despite fix_modify virial no.");
+            }
         } else if (keyword.equals("virial") && args.flag("virial", false)) {
             script.log.warn(
                     place

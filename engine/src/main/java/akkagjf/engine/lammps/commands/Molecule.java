@@ -2,7 +2,9 @@ package akkagjf.engine.lammps.commands;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.particles.Column;
+import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -20,6 +22,8 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * The template of a {@code molecule} command.
@@ -34,7 +38,7 @@ record Molecule(double scale, long[] offsets, int atoms, Map<String, List<Args>>
     private static final Keywords KEYWORDS = new Keywords(
             "offset COUNT COUNT COUNT COUNT COUNT, toff COUNT, boff COUNT, aoff COUNT, doff COUNT, ioff COUNT, scale POSITIVE");
     private static final Pattern KNOWN = Pattern.compile(
-            "coords|types|molecules|fragments|charges|diameters|masses|bonds|angles|dihedrals|impropers|special .*|shake .*");
+            "coords|types|molecules|fragments|charges|diameters|masses|dipoles|bonds|angles|dihedrals|impropers|special .*|shake .*");
 
     static void define(Script script, Args args) {
         of(script, args.whole());
@@ -99,18 +103,41 @@ record Molecule(double scale, long[] offsets, int atoms, Map<String, List<Args>>
     }
 
     /** Adds a copy whose atoms are at some places, with so much added to their types. Returns its last molecule id. */
-    int addTo(Script script, Atoms all, List<double[]> places, int moreType, int lastMolecule) {
+    int addTo(Script script, Atoms all, List<double[]> places, Rotation turn, int moreType, int lastMolecule) {
+        AtomStyle style = script.atomStyle();
         int[] types = new int[atoms];
         int[] molecules = new int[atoms];
         double[] charges = new double[atoms];
-        Arrays.fill(molecules, script.atomStyle().matches("atomic|charge") ? -lastMolecule : 1);
+        Arrays.fill(molecules, style.has(AtomStyle.Field.MOLECULE) ? 1 : -lastMolecule);
         forEach("types", (atom, row) -> types[atom] = type(script, "atom", row, moreType));
         forEach("molecules", (atom, row) -> molecules[atom] = (int) row.whole(row.word(), 1, atoms));
-        forEach("charges", (atom, row) -> charges[atom] = script.atomStyle().matches("charge|full") ? row.number() : 0);
+        forEach("charges", (atom, row) -> charges[atom] = style.has(AtomStyle.Field.CHARGE) ? row.number() : 0);
         int before = all.lastId();
         for (int atom = 0; atom < atoms; atom++) {
-            int slot = all.add(types[atom], places.get(atom), Connectivity.alone(lastMolecule + molecules[atom]));
+            int slot =
+                    all.add(style, types[atom], places.get(atom), Connectivity.alone(lastMolecule + molecules[atom]));
             all.particles.set(Column.CHARGE, 0, slot, charges[atom]);
+        }
+        int first = all.count() - atoms;
+        if (style.isOfSpheres()) {
+            forEach("diameters", (atom, row) -> {
+                double diameter = scale * row.number();
+                all.particles.set(Column.DIAMETER, 0, first + atom, diameter);
+                all.particles.set(Column.MASS, 0, first + atom, AtomStyle.volume(diameter));
+            });
+            forEach(
+                    "masses",
+                    (atom, row) ->
+                            all.particles.set(Column.MASS, 0, first + atom, scale * scale * scale * row.positive()));
+        }
+        if (style.has(AtomStyle.Field.DIPOLE)) {
+            forEach(
+                    "dipoles",
+                    (atom, row) -> all.particles.set(
+                            Column.DIPOLE,
+                            first + atom,
+                            Triple.of(turn.applyTo(new Vector3D(row.triple())).toArray())
+                                    .times(scale)));
         }
         for (String kind : SystemSummary.TERMS) {
             for (Args given : sections.getOrDefault(kind + "s", List.of())) {

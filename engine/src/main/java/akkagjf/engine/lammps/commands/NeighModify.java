@@ -18,14 +18,16 @@ import java.util.stream.Stream;
 public final class NeighModify {
     private static final Keywords KEYWORDS = new Keywords(
             "delay COUNT, every WHOLE, check FLAG, once FLAG, cluster FLAG, page WHOLE, one WHOLE, binsize NUMBER,"
-                    + " include all, exclude none, exclude type|group WORD WORD");
+                    + " include all, exclude none, exclude type|group WORD WORD, exclude molecule/intra|molecule/inter WORD");
 
     private NeighModify() {}
 
     static void run(Script script, Args args) {
         args.find(KEYWORDS)
                 .refusing("include", "Exclude the other atoms with exclude group.")
-                .refusing("exclude", "Exclude types or groups. For pairs up to three bonds apart use special_bonds.")
+                .refusing(
+                        "exclude",
+                        "Exclude types, groups or molecules. For pairs up to three bonds apart use special_bonds.")
                 .keywords(
                         "collection/type collection/interval",
                         _ -> LongStream.range(0, args.whole(1)).forEach(_ -> args.word()));

@@ -84,7 +84,7 @@ public final class ReadData {
                             ? "has nothing to add to. Remove add."
                             : "comes after another box. Give it add append, or put clear before it.");
         }
-        StoredConfiguration read = read(script, file, script.atomStyle(), script.log::warn);
+        StoredConfiguration read = read(script, file, script.atomStyle().name(), script.log::warn);
         SystemSummary system = read.system();
         script.spend(args.line.place(), 200 * system.particles());
         for (int nth = 0; nth < KINDS.size(); nth++) {

@@ -32,9 +32,10 @@ final class SetCommand {
         Particles particles = atoms.change(args.line);
         args.refusing(
                 "[a-z].*",
-                "Atoms are points with a type, a molecule and a charge. Give those of another mass or size a type of their own.");
+                "Atoms have a type, a molecule and a charge, and spheres a diameter, a mass, a dipole and an angular velocity. Remove it.");
         args.keywords(
-                "type mol charge x y z vx vy vz type/fraction type/ratio type/subset image bond angle dihedral improper",
+                "type mol charge x y z vx vy vz type/fraction type/ratio type/subset image bond angle dihedral improper "
+                        + SetSpheres.KEYWORDS,
                 keyword -> {
                     switch (keyword) {
                         case "type", "mol", "charge", "x", "y", "z", "vx", "vy", "vz" -> {
@@ -77,6 +78,8 @@ final class SetCommand {
                                     .forEach(slot -> particles.type[slot] = type);
                             script.log.substitute(args.line, Substitutions.RANDOM);
                         }
+                        case "diameter", "mass", "density", "density/disc", "dipole", "dipole/random", "omega" ->
+                            SetSpheres.set(view, args, keyword, slots);
                         case "image" ->
                             IntStream.range(0, 3)
                                     .filter(_ -> !args.take("NULL"))

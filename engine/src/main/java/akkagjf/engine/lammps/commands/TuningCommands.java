@@ -5,7 +5,6 @@ import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
-import akkagjf.engine.spi.model.Units;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -65,7 +64,16 @@ public final class TuningCommands {
 
     /** That of LAMMPS's neighbour lists. */
     public static double skin(Script script) {
-        return script.declared.setting("neighbor").map(Args::number).orElse(script.units() == Units.LJ ? 0.3 : 2);
+        return script.declared
+                .setting("neighbor")
+                .map(Args::number)
+                .orElse(
+                        switch (script.units()) {
+                            case LJ -> 0.3;
+                            case REAL, METAL -> 2.0;
+                            case SI -> 0.001;
+                            case CGS, MICRO, NANO -> 0.1;
+                        });
     }
 
     static void timer(Script script, Args args) {

@@ -3,6 +3,7 @@ package akkagjf.engine.lammps.commands;
 import akkagjf.engine.integrate.dynamics.ExactDraw;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.lammps.fixes.BodyFixes;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.state.AtomSet;
@@ -105,12 +106,13 @@ final class VelocityCommand {
         if (unspun) {
             stop(true);
         }
-        if (unspun || args.has("temp")) {
+        boolean bound = lostFreedom() != 0;
+        if (unspun || args.has("temp") || bound) {
             scale(temperature);
         }
         IntStream.range(0, sum ? 3 : 0).forEach(axis -> assign(axis, slot -> old[axis][slot]));
         return Optional.of(Map.<String, Object>of("temperature", temperature, "seed", seed))
-                .filter(_ -> atRest && !unspun && !args.has("temp"));
+                .filter(_ -> atRest && !unspun && !bound && !args.has("temp"));
     }
 
     private Optional<Map<String, Object>> set() {
@@ -137,7 +139,7 @@ final class VelocityCommand {
                         .scalar()
                         .orElseThrow()
                 : AtomSet.trace(body.kinetic())
-                        / (script.dimension() * (body.slots().length - 1) * script.units().boltzmann);
+                        / ((script.dimension() * (body.slots().length - 1) - lostFreedom()) * script.units().boltzmann);
         if (Double.isNaN(now)) {
             throw args.unsupported("a temperature that cannot be computed here", "Name a compute of another style.");
         }
@@ -147,6 +149,10 @@ final class VelocityCommand {
         }
         double factor = now > 0 ? Math.sqrt(temperature / now) : 0;
         Arrays.stream(body.slots()).forEach(slot -> Stream.of(velocity).forEach(along -> along[slot] *= factor));
+    }
+
+    private double lostFreedom() {
+        return BodyFixes.lostFreedom(view, args.line.word(1));
     }
 
     private void stop(boolean spin) {

@@ -6,6 +6,7 @@ import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Attributes;
 import akkagjf.engine.lammps.expr.ThermoKeywords;
 import akkagjf.engine.lammps.fixes.PluginStyles;
+import akkagjf.engine.lammps.fixes.RigidFix;
 import akkagjf.engine.lammps.output.Restarts;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -42,6 +43,18 @@ public final class Computes {
             Map.entry("temp/partial", ThermalComputes::temperature),
             Map.entry("temp/com", ThermalComputes::temperature),
             Map.entry("temp/region", ThermalComputes::temperature),
+            Map.entry("temp/sphere", ThermalComputes::ofSpheres),
+            Map.entry(
+                    "erotate/sphere",
+                    (view, args) ->
+                            Values.ofScalar(AtomSet.trace(body(view, args).rotation()) / 2, true)),
+            Map.entry("erotate/sphere/atom", ThermalComputes::rotationOfEachAtom),
+            Map.entry(
+                    "ke/rigid",
+                    (view, args) -> Values.ofScalar(RigidFix.named(view, args).twiceEnergies(view)[0] / 2, true)),
+            Map.entry(
+                    "erotate/rigid",
+                    (view, args) -> Values.ofScalar(RigidFix.named(view, args).twiceEnergies(view)[1] / 2, true)),
             Map.entry("pressure", ThermalComputes::pressure),
             Map.entry("pe", (view, args) -> Values.ofScalar(ThermoKeywords.potential(view, terms(args, "")), true)),
             Map.entry(

@@ -3,17 +3,20 @@ package akkagjf.engine.lammps.computes;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.ThermoKeywords;
+import akkagjf.engine.lammps.fixes.BodyFixes;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Region;
+import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.styles.PairCommands;
 import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.PairPart;
 import akkagjf.engine.measure.observable.ParticleTerms;
+import akkagjf.engine.spi.model.ParticleShares;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.Arrays;
@@ -33,9 +36,10 @@ public final class TermComputes {
     public static void shape(StageBuilder builder) {
         List<Map<String, List<String>>> wanted = builder.script.declared.all("compute").stream()
                 .filter(line -> line.word(3).matches("(pe|stress)/atom"))
-                .map(line -> kinds(line.words().stream()
-                        .skip(line.word(3).equals("pe/atom") ? 4 : 5)
-                        .toList()))
+                .map(line -> line.word(3).equals("pe/atom")
+                        ? kinds(line.words().stream().skip(4).toList())
+                        : stressKinds(
+                                builder.script, line.words().stream().skip(5).toList()))
                 .filter(kinds -> !kinds.isEmpty())
                 .distinct()
                 .map(kinds -> Map.of("kinds", kinds))
@@ -57,7 +61,7 @@ public final class TermComputes {
     static Values stress(SystemView view, Args args) {
         String temperature = args.word();
         List<String> parts = Computes.terms(args, "ke virial");
-        List<String> kinds = kinds(parts);
+        List<String> kinds = stressKinds(view.script, parts);
         Body.Vector virial = kinds.isEmpty()
                 ? (_, _) -> 0
                 : column(view, ParticleTerms.of(kinds).stress());
@@ -91,6 +95,16 @@ public final class TermComputes {
                         ? view.unknown("The Coulomb energy of one of several styles that have charges")
                         : ThermoKeywords.term(view, "coulomb");
         return Values.ofScalar(vanDerWaals + coulomb, true);
+    }
+
+    /** A stress has the forces that hold bodies together too. */
+    private static List<String> stressKinds(Script script, List<String> keywords) {
+        boolean held = BodyFixes.hasAny(script)
+                && (keywords.isEmpty() || keywords.contains("virial") || keywords.contains("fix"));
+        return Stream.concat(
+                        kinds(keywords).stream(),
+                        Stream.of(ParticleShares.BODIES).filter(_ -> held))
+                .toList();
     }
 
     /** The engine's energies for some of LAMMPS's keywords. */

@@ -2,7 +2,9 @@ package akkagjf.engine.lammps.computes;
 
 import akkagjf.engine.lammps.commands.ModifyCommands;
 import akkagjf.engine.lammps.expr.ArrayMath;
+import akkagjf.engine.lammps.fixes.BodyFixes;
 import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.parse.Keywords;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Region;
@@ -18,6 +20,8 @@ import java.util.stream.Stream;
 
 /** The computes of temperatures and pressures. Those of all atoms need just the engine's sums. */
 public final class ThermalComputes {
+    private static final Keywords SPHERE = new Keywords("dof all|rotate");
+
     private ThermalComputes() {}
 
     static Values temperature(SystemView view, Args args) {
@@ -43,11 +47,8 @@ public final class ThermalComputes {
             tensor = ArrayMath.zip(body.kinetic(), drift, (whole, part) -> whole - part);
         }
         args.end();
-        double extra = view.script.declared.all(ModifyCommands.kind("compute", args.line.word(1))).reversed().stream()
-                .filter(line -> line.word(1).startsWith("extra"))
-                .mapToDouble(line -> new Args(line, 2).number())
-                .findFirst()
-                .orElse(dimension);
+        double extra = extra(view, args, dimension)
+                + (style.equals("temp/region") ? 0 : BodyFixes.lostFreedom(view, args.line.word(2)));
         double freedom = Arrays.stream(flags).limit(dimension).sum() * (count - extra / dimension);
         double[] counted = ArrayMath.zip(tensor, AtomSet.square(flags), (value, flag) -> value * flag);
         return Values.of(
@@ -55,6 +56,43 @@ public final class ThermalComputes {
                 counted,
                 false,
                 true);
+    }
+
+    private static double extra(SystemView view, Args args, double usual) {
+        return view.script.declared.all(ModifyCommands.kind("compute", args.line.word(1))).reversed().stream()
+                .filter(line -> line.word(1).startsWith("extra"))
+                .mapToDouble(line -> new Args(line, 2).number())
+                .findFirst()
+                .orElse(usual);
+    }
+
+    /** {@code temp/sphere}. */
+    static Values ofSpheres(SystemView view, Args args) {
+        if (args.line.words().contains("bias")) {
+            return Values.UNKNOWN;
+        }
+        boolean moving = !args.expect(SPHERE).option("dof").equals("rotate");
+        int dimension = view.script.dimension();
+        AtomSet body = Computes.body(view, args);
+        double[] tensor = ArrayMath.zip(moving ? body.kinetic() : new double[6], body.rotation(), Double::sum);
+        double freedom = body.sum(slot ->
+                        (moving ? dimension : 0) + (view.atoms().diameter(slot) == 0 ? 0 : dimension == 3 ? 3 : 1))
+                - extra(view, args, moving ? dimension : 0)
+                - BodyFixes.lostFreedom(view, args.line.word(2));
+        return Values.of(
+                freedom > 0 ? AtomSet.trace(tensor) / (freedom * view.script.units().boltzmann) : 0,
+                tensor,
+                false,
+                true);
+    }
+
+    static Values rotationOfEachAtom(SystemView view, Args args) {
+        return Computes.ofGroup(
+                view,
+                args,
+                ArrayMath.make(
+                        view.atoms().count(),
+                        slot -> AtomSet.trace(new AtomSet(view, new int[] {slot}).rotation()) / 2));
     }
 
     static Values pressure(SystemView view, Args args) {
@@ -68,7 +106,8 @@ public final class ThermalComputes {
         Totals totals = view.totals();
         // The engine has the virial of all terms together.
         List<String> present = Stream.concat(
-                        Stream.of("pair"), SystemSummary.TERMS.stream().filter(kind -> totals.terms(kind) > 0))
+                        BodyFixes.hasAny(view.script) ? Stream.of("pair", "fix") : Stream.of("pair"),
+                        SystemSummary.TERMS.stream().filter(kind -> totals.terms(kind) > 0))
                 .toList();
         boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);
         if (!whole && parts.stream().anyMatch(present::contains)) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** What each atom has, by the names of dumps and formulas. */
 public final class Attributes {
@@ -33,7 +34,7 @@ public final class Attributes {
             int axis = Args.AXES.indexOf(parts.group(2));
             Atoms atoms = view.places();
             Body.Vector vector = switch (parts.group(1) + parts.group(3).replace("s", "")) {
-                case "v" -> (along, slot) -> atoms.particles.velocity[along][slot];
+                case "v" -> view.ownVelocities();
                 case "f" -> view.forces();
                 case "i" -> atoms::image;
                 case "u" -> atoms::unwrapped;
@@ -45,7 +46,14 @@ public final class Attributes {
         } else if (name.matches("d_\\w+|d2_\\w+\\[[1-9]\\d?]")
                 && !Plugins.current().added.isEmpty()) {
             return Optional.of(declared(name, view));
-        } else if (!name.matches("id|mol|type|element|mass|q|proc|procp1")) {
+        } else if (name.matches("(mu|omega|tq)[xyz]")) {
+            int axis = Args.AXES.indexOf(StringUtils.right(name, 1));
+            Particles particles = view.places().particles;
+            Body.Vector vector = name.startsWith("tq")
+                    ? view.torques()
+                    : (along, slot) -> particles.get(name.startsWith("mu") ? Column.DIPOLE : Column.OMEGA, along, slot);
+            return Optional.of(slot -> vector.of(axis, slot));
+        } else if (!name.matches("id|mol|type|element|mass|q|proc|procp1|radius|diameter|mu")) {
             return Optional.empty();
         }
         Atoms atoms = view.atoms();
@@ -56,6 +64,10 @@ public final class Attributes {
                     case "type", "element" -> slot -> atoms.particles.type[slot] + 1;
                     case "mass" -> view.masses();
                     case "q" -> atoms::charge;
+                    case "diameter" -> atoms::diameter;
+                    case "radius" -> slot -> atoms.diameter(slot) / 2;
+                    case "mu" ->
+                        slot -> atoms.particles.get(Column.DIPOLE, slot).length();
                     default -> _ -> name.equals("proc") ? 0 : 1;
                 });
     }

@@ -78,8 +78,8 @@ public final class FieldFormula {
             case Term.Name(String name, List<Term> indices)
             when indices.isEmpty() && name.startsWith("v_") -> of(definition(name), depth + 1);
             case Term.Name(String name, List<Term> indices)
-            when indices.isEmpty() && Args.AXES.contains(name) ->
-                Args.AXES.indexOf(name) < builder.script.dimension() ? name : "0";
+            when indices.isEmpty() && name.matches("v?[xyz]") ->
+                Args.AXES.indexOf(name.replace("v", "")) < builder.script.dimension() ? name : "0";
             case Term.Name(String name, List<Term> indices)
             when indices.isEmpty() && name.matches("mass|q|type|mol") -> common(name);
             case Term.Unary(String operator, Term operand) ->
@@ -169,7 +169,7 @@ public final class FieldFormula {
     private UnsupportedException refused() {
         return args.unsupported(
                 "this formula",
-                "A force can be a formula of x, y, z and the step, with arithmetic, comparisons, "
+                "A force can be a formula of x, y, z, vx, vy, vz and the step, with arithmetic, comparisons, "
                         + String.join(", ", new TreeSet<>(FUNCTIONS.keySet())) + " and rmask.");
     }
 }

@@ -191,8 +191,6 @@ public final class AverageWindow {
     }
 
     private Optional<String> target() {
-        return args.last("file")
-                .or(() -> args.last("append"))
-                .map(name -> script.folders.target(name.word(), line.place()));
+        return args.last("file").or(() -> args.last("append")).map(name -> script.folders.target(name.word(), line));
     }
 }

@@ -16,16 +16,22 @@ import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * {@code zero yes}, {@code fix momentum} and {@code fix recenter}. Along an axis with no wall, tether or field, they
  * change just how the centre of mass moves. So the run goes on without them, and its output is shifted to where they
- * would have that centre.
+ * would have that centre. Anywhere else they change the physics, and are carried out in the steps.
  */
 public final class CentreFrame {
     /** Where the {@link CentrePath} of the present run is remembered. */
@@ -36,6 +42,9 @@ public final class CentreFrame {
     private final StageBuilder builder;
     private final boolean[] anchored = new boolean[3];
     private final List<Runnable> requests = new ArrayList<>();
+
+    /** For each fix momentum and fix recenter, whether a shift of the output can stand for it. */
+    private final List<BooleanSupplier> shiftable = new ArrayList<>();
 
     /** For each axis: whether the bath's noise leaves the centre alone, the step that stops it, and where it is held. */
     private final boolean[] steadied = new boolean[3];
@@ -70,14 +79,50 @@ public final class CentreFrame {
     static void momentum(StageBuilder builder, Args args) {
         CentreFrame own = builder.frame;
         long every = args.whole(1);
-        args.refusing("angular|rescale", "Use linear alone.").keywords("linear", _ -> {
-            double[] flags = args.triple();
-            own.requests.add(() -> own.axes().filter(axis -> flags[axis] != 0).forEach(axis -> {
-                own.require(args, axis, own.isOfAll(args.line.word(2), args.line) && builder.mobility.isUniform());
-                own.steady(args.line, axis);
-                own.stop[axis] = Math.min(
-                        own.stop[axis], (double) (builder.span.first() + every - builder.span.first() % every));
-            }));
+        double[] flags = new double[3];
+        Set<String> given = new HashSet<>();
+        args.keywords("linear angular rescale", keyword -> {
+            given.add(keyword);
+            System.arraycopy(keyword.equals("linear") ? args.triple() : flags, 0, flags, 0, 3);
+        });
+        int[] axes = own.axes().filter(axis -> flags[axis] != 0).toArray();
+        BooleanSupplier shifts = () -> Set.of("linear").containsAll(given)
+                && own.isOfAll(args.line.word(2), args.line)
+                && builder.mobility.isUniform()
+                && Arrays.stream(axes).allMatch(own::isFree);
+        // Without inertia there is no momentum to take.
+        own.shiftable.add(() -> shifts.getAsBoolean() || builder.mobility.isOverdamped());
+        own.requests.add(() -> {
+            if (shifts.getAsBoolean()) {
+                for (int axis : axes) {
+                    own.steady(args.line, axis);
+                    own.stop[axis] = Math.min(
+                            own.stop[axis], (double) (builder.span.first() + every - builder.span.first() % every));
+                }
+            } else if (!builder.mobility.isOverdamped()) {
+                own.noteBodies(args.line, builder.ids(args.line));
+                builder.group(
+                        args.line,
+                        StageBuilder.name(args.line),
+                        builder.ids(args.line),
+                        Map.of(
+                                "momentum",
+                                Map.of(
+                                        "every",
+                                        every,
+                                        "phase",
+                                        Math.floorMod(-builder.script.memory.get(Slots.OFFSET), every),
+                                        "linear",
+                                        axes.length == 0
+                                                ? "none"
+                                                : Arrays.stream(axes)
+                                                        .mapToObj(Args.AXES::get)
+                                                        .collect(Collectors.joining()),
+                                        "angular",
+                                        given.contains("angular"),
+                                        "rescale",
+                                        given.contains("rescale"))));
+            }
         });
     }
 
@@ -85,23 +130,46 @@ public final class CentreFrame {
         CentreFrame own = builder.frame;
         double[] scale = args.expect(RECENTER).scale();
         String shifted = args.has("shift") ? args.option("shift") : args.line.word(2);
-        for (int axis : new int[] {0, 1, 2}) {
-            if (args.take("NULL")) {
-                continue;
+        Box box = builder.atoms.box;
+        boolean fraction = args.option("units").equals("fraction");
+        double[] shares = ArrayMath.make(
+                3,
+                axis -> args.take("NULL")
+                        ? Double.NaN
+                        : args.take("INIT")
+                                ? own.share(args.line, axis)
+                                : fraction
+                                        ? args.number()
+                                        : (scale[axis] * args.number() - box.origin(axis)) / box.length(axis));
+        int[] axes = own.axes().filter(axis -> !Double.isNaN(shares[axis])).toArray();
+        BooleanSupplier shifts =
+                () -> own.isOfAll(shifted, args.line) && Arrays.stream(axes).allMatch(own::isFree);
+        own.shiftable.add(() -> axes.length == 0 || shifts.getAsBoolean());
+        own.requests.add(() -> {
+            if (axes.length > 0 && shifts.getAsBoolean()) {
+                Arrays.stream(axes).forEach(axis -> own.held[axis] = shares[axis]);
+                own.followed = Optional.of(args.line);
+            } else if (axes.length > 0) {
+                String name = StageBuilder.name(args.line);
+                BitSet moved = builder.script.groups.ids(shifted, builder.atoms, args.line.place());
+                Map<String, Object> keys = new TreeMap<>(Map.of("fraction", fraction, "shift", name + "-shifted"));
+                Arrays.stream(axes)
+                        .forEach(axis -> keys.put(
+                                Args.AXES.get(axis),
+                                fraction ? shares[axis] : box.origin(axis) + shares[axis] * box.length(axis)));
+                own.noteBodies(args.line, moved);
+                builder.group(args.line, name + "-shifted", moved, Map.of());
+                builder.group(
+                        args.line, name, moved.isEmpty() ? moved : builder.ids(args.line), Map.of("recenter", keys));
             }
-            double share = args.take("INIT")
-                    ? own.share(args.line, axis)
-                    : args.option("units").equals("fraction")
-                            ? args.number()
-                            : (scale[axis] * args.number() - builder.atoms.box.origin(axis))
-                                    / builder.atoms.box.length(axis);
-            if (axis < builder.script.dimension()) {
-                own.requests.add(() -> {
-                    own.require(args, axis, own.isOfAll(shifted, args.line));
-                    own.held[axis] = share;
-                    own.followed = Optional.of(args.line);
-                });
-            }
+        });
+    }
+
+    private void noteBodies(Line fix, BitSet ids) {
+        if (builder.bodies.hasRigid(ids)) {
+            builder.script.log.substitute(
+                    fix,
+                    "fix " + fix.word(3) + " acts on rigid bodies here. In LAMMPS they undo it in their next step.");
         }
     }
 
@@ -109,7 +177,8 @@ public final class CentreFrame {
     public void finish() {
         Script script = builder.script;
         boolean dynamic = builder.span.isDynamic();
-        if (!builder.mobility.idle().isEmpty()) {
+        if (!builder.mobility.idle().isEmpty()
+                || (dynamic && !shiftable.stream().allMatch(BooleanSupplier::getAsBoolean))) {
             anchor();
         }
         requests.stream().filter(_ -> dynamic).forEach(Runnable::run);
@@ -218,14 +287,6 @@ public final class CentreFrame {
         return (followed(SystemView.between(builder.script, fix.place()), fix).centre()[axis]
                         - builder.atoms.box.origin(axis))
                 / builder.atoms.box.length(axis);
-    }
-
-    private void require(Args args, int axis, boolean ofAll) {
-        if (!ofAll || !isFree(axis)) {
-            throw args.unsupported(
-                    "a part of the atoms, unlike frictions, or an axis that has walls, ends, fields or held atoms",
-                    "It would then change the physics. Remove it, use zero yes, or tie the centre with fix spring tether.");
-        }
     }
 
     private boolean isOfAll(String group, Line fix) {

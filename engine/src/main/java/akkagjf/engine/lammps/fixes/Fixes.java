@@ -36,6 +36,18 @@ public final class Fixes {
     public static final Map<String, BiConsumer<StageBuilder, Args>> ACTING = Map.ofEntries(
             Map.entry("nve", IntegratorFixes::plain),
             Map.entry("nve/limit", IntegratorFixes::limited),
+            Map.entry("nve/sphere", SphereFixes::plain),
+            Map.entry("brownian", SphereFixes::brownian),
+            Map.entry("brownian/sphere", SphereFixes::brownian),
+            Map.entry("propel/self", SphereFixes::propel),
+            Map.entry("rigid", BodyFixes::rigid),
+            Map.entry("rigid/small", BodyFixes::rigid),
+            Map.entry("rigid/nve", BodyFixes::rigid),
+            Map.entry("rigid/nve/small", BodyFixes::rigid),
+            Map.entry("rigid/nvt", BodyFixes::rigid),
+            Map.entry("rigid/nvt/small", BodyFixes::rigid),
+            Map.entry("shake", BodyFixes::shake),
+            Map.entry("rattle", BodyFixes::shake),
             Map.entry("nve/noforce", IntegratorFixes::coasting),
             Map.entry("move", IntegratorFixes::move),
             Map.entry("setforce", IntegratorFixes::setForce),
@@ -91,6 +103,10 @@ public final class Fixes {
             Map.entry("ave/chunk", (view, fix) -> Values.ofColumns(AverageWindow.published(view, fix))),
             Map.entry("ave/atom", AveAtomFix::values),
             Map.entry("setforce", IntegratorFixes::forceBefore),
+            Map.entry("rigid", RigidFix::values),
+            Map.entry("rigid/small", RigidFix::values),
+            Map.entry("rigid/nve", RigidFix::values),
+            Map.entry("rigid/nve/small", RigidFix::values),
             Map.entry("aveforce", IntegratorFixes::forceBefore),
             Map.entry("wall/lj93", WallFixes::ofFlat),
             Map.entry("wall/lj126", WallFixes::ofFlat),
@@ -107,14 +123,13 @@ public final class Fixes {
 
     /** For a pattern of styles, the nearest thing that works. */
     private static final Map<String, String> NEAREST = Map.of(
-            "rigid.*|poems|shake|rattle",
-                    "There are no constraints. Join the atoms with stiff bonds, or hold them with setforce or move.",
+            "rigid.*|poems", "Use rigid/small with its keyword langevin. For a barostat, add press/berendsen.",
             "bond/.*", "Bonds stay as they are within a run. Use create_bonds between shorter runs.",
             "deposit|evaporate|pour|gcmc|append/atoms|atom/swap",
                     "The atoms stay the same within a run. Use create_atoms, delete_atoms or set between shorter runs.",
-            "brownian.*", "Use fix langevin with a small damp, where GJF diffuses rightly at any step.",
+            "brownian.*", "There are no ellipsoids. Use brownian or brownian/sphere.",
             "(n[pv][eht]|langevin)/.*",
-                    "Atoms are points that do not turn, in a box without shear. Use nve with langevin.",
+                    "There are no ellipsoids, and the box has no shear. Use nve or nve/sphere with langevin.",
             "box/relax", "Minimise in a fixed box, or run with nph at a low temperature.",
             "wall/.*", "Use wall/lj93, wall/lj126, wall/harmonic, wall/reflect or wall/region.",
             "halt|dt/reset", "Make short runs in a loop, and decide between them with if.");
@@ -137,7 +152,9 @@ public final class Fixes {
         reporter(script, line);
         script.forget("fix", id);
         script.declared.put("fix", id, line);
-        if (style.equals("spring/self") && script.memory.get(Restarts.lost("fix", id))) {
+        if (RigidFix.isOne(line) && line.word(4).equals("custom")) {
+            RigidFix.read(SystemView.between(script, line.place()), line);
+        } else if (style.equals("spring/self") && script.memory.get(Restarts.lost("fix", id))) {
             throw args.unsupported(
                     "the anchors of a restart file",
                     "They are not kept there. Go on with gjf resume, or give the fix another ID to anchor the atoms where they are.");

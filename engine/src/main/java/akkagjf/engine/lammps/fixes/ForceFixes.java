@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.fixes;
 
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.lammps.computes.Values;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.FieldFormula;
@@ -15,7 +16,6 @@ import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
-import akkagjf.engine.spi.model.Units;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,15 +24,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The fixes that pull on atoms. */
 public final class ForceFixes {
     /** The {@link #whereabouts} of a group when {@code fix spring/self} tied it. */
     static final Slot<double[]> TIED_AT = Slot.numbers("centre");
-
-    private static final int MOST_CHARGES = 24;
 
     /** The energy is for output and for LAMMPS's minimisers. That of this program needs just the forces. */
     private static final Keywords ADDFORCE = new Keywords("region WORD, energy VARIABLE, every 1");
@@ -120,28 +117,15 @@ public final class ForceFixes {
         IntStream.range(0, 3).filter(axis -> !Ramp.isZero(field[axis])).forEach(axis -> pull(builder, args, axis));
         BitSet ids = builder.ids(args.line);
         Atoms atoms = builder.atoms;
-        double[] charges = ids.stream()
-                .mapToDouble(id -> atoms.charge(atoms.slotOf(id)))
-                .filter(charge -> charge != 0)
-                .distinct()
-                .toArray();
-        if (charges.length > MOST_CHARGES) {
-            throw args.unsupported("over " + MOST_CHARGES + " different charges", "Use fewer.");
+        boolean polar = builder.script.atomStyle().has(AtomStyle.Field.DIPOLE);
+        builder.script.memory.set(Fixes.ADDS_TO.of(args.line).at("external"), polar);
+        if (polar || ids.stream().anyMatch(id -> atoms.charge(atoms.slotOf(id)) != 0)) {
+            builder.group(
+                    args.line,
+                    StageBuilder.name(args.line),
+                    ids,
+                    Map.of("electric-field", builder.keys(args.line, field)));
         }
-        // An electronvolt in kcal/mol.
-        double unit = builder.script.units() == Units.REAL ? 23.060549 : 1;
-        IntStream.range(0, charges.length)
-                .forEach(nth -> builder.group(
-                        args.line,
-                        StageBuilder.name(args.line) + "-" + nth,
-                        builder.where(slot -> ids.get(atoms.id(slot)) && atoms.charge(slot) == charges[nth]),
-                        Map.of(
-                                "force",
-                                builder.keys(
-                                        args.line,
-                                        Stream.of(field)
-                                                .map(part -> Ramp.times(part, unit * charges[nth]))
-                                                .toArray(double[][]::new)))));
     }
 
     static void spring(StageBuilder builder, Args args) {

@@ -29,8 +29,13 @@ public final class MotionGroups {
 
     private static final String FREE = "free";
 
-    /** @param damps for each type */
-    record Bath(Line line, BitSet ids, double[] temperature, double[] damps) {}
+    /**
+     * One that a fix gives some atoms.
+     *
+     * @param damps for each type; without inertia, the inverse frictions
+     * @param axes those along which it acts, or empty for all
+     */
+    record Bath(Line line, BitSet ids, double[] temperature, double[] damps, String axes) {}
 
     /** @param speed a number, or {@link #KEEP} */
     private record Hold(Line line, BitSet ids, int axis, Object speed) {}
@@ -39,18 +44,71 @@ public final class MotionGroups {
     private final BitSet integrated = new BitSet();
     private final List<Bath> baths = new ArrayList<>();
     private final List<Hold> holds = new ArrayList<>();
+    private final BitSet overdamped = new BitSet();
 
     public MotionGroups(StageBuilder builder) {
         this.builder = builder;
     }
 
     void integrate(Args args) {
-        BitSet ids = builder.ids(args.line);
+        integrate(args, builder.ids(args.line));
+    }
+
+    void integrate(Args args, BitSet ids) {
         if (ids.intersects(integrated) && builder.span.isDynamic()) {
             throw args.unsupported(
-                    "atoms that another fix also integrates", "Give each atom one of nve, nph, move and the like.");
+                    "atoms that another fix also integrates, such as "
+                            + ids.stream().filter(integrated::get).findFirst().orElseThrow() + ",",
+                    "Give each atom one of nve, rigid, nph, move and the like.");
         }
         integrated.or(ids);
+    }
+
+    /** Refuses a fix whose atoms another holds. */
+    void refuseHolds(Args args, BitSet ids, String cure) {
+        holds.stream().filter(hold -> hold.ids.intersects(ids)).findFirst().ifPresent(hold -> {
+            throw args.unsupported("atoms that " + hold.line.place() + " holds", cure);
+        });
+    }
+
+    void addOverdamped(Line line, double temperature, double friction) {
+        overdamped.or(builder.ids(line));
+        add(new Bath(
+                line,
+                builder.ids(line),
+                ArrayMath.of(temperature),
+                ArrayMath.make(Types.count(builder.script, "atom"), _ -> 1 / friction),
+                ""));
+    }
+
+    boolean isOverdamped() {
+        return !overdamped.isEmpty();
+    }
+
+    /** Inertia is a matter of the whole stage. */
+    private void checkOverdamped() {
+        baths.removeIf(bath -> !bath.ids.intersects(integrated));
+        Line line = baths.stream()
+                .map(Bath::line)
+                .filter(fix -> fix.word(3).startsWith("brownian"))
+                .findFirst()
+                .orElseThrow();
+        boolean inert = integrated.stream()
+                .anyMatch(id -> !overdamped.get(id)
+                        && IntStream.range(0, builder.script.dimension())
+                                .anyMatch(axis -> speed(id, axis).equals(FREE)));
+        if (inert || baths.stream().anyMatch(bath -> !bath.line.word(3).startsWith("brownian"))) {
+            throw new Args(line, 4)
+                    .unsupported(
+                            "other atoms that have inertia, or a second bath,",
+                            "Move all atoms by fix brownian, or all by nve with langevin.");
+        }
+        builder.put(line, "thermostat.overdamped", true);
+    }
+
+    /** The key for a bath's strength, with its value. */
+    private Map<String, Object> strength(double damp) {
+        return isOverdamped() ? Map.of("friction", 1 / damp) : Map.of("damp", damp);
     }
 
     void hold(Line line, int axis, Object speed) {
@@ -90,8 +148,11 @@ public final class MotionGroups {
 
     /** Whether the centre of mass moves independently of the rest. */
     boolean isUniform() {
-        return baths.stream()
-                .allMatch(bath -> bath.ids.cardinality() == builder.atoms.count() && Ramp.range(bath.damps) == 0);
+        return !isOverdamped()
+                && baths.stream()
+                        .allMatch(bath -> bath.axes.isEmpty()
+                                && bath.ids.cardinality() == builder.atoms.count()
+                                && Ramp.range(bath.damps) == 0);
     }
 
     /** How fast the baths brake, per unit of time, where that {@linkplain #isUniform is uniform}. */
@@ -114,6 +175,10 @@ public final class MotionGroups {
 
     public void finish() {
         boolean dynamic = builder.span.isDynamic();
+        builder.script.memory.set(Slots.OVERDAMPED, isOverdamped());
+        if (isOverdamped()) {
+            checkOverdamped();
+        }
         Optional<Bath> main = baths.stream()
                 .filter(bath -> bath.ids.intersects(integrated))
                 .max(Comparator.comparingInt(bath -> bath.ids.cardinality()));
@@ -123,10 +188,9 @@ public final class MotionGroups {
                 .orElse(ArrayMath.of(dynamic ? builder.script.memory.get(Slots.TEMPERATURE) : 0));
         Line source = main.map(Bath::line).orElse(builder.line);
         builder.put(source, "thermostat.temperature", Ramp.key(target));
-        builder.put(
-                source,
-                main.isPresent() ? "thermostat.damp" : "thermostat.friction",
-                main.map(bath -> bath.damps[0]).orElse(0.0));
+        main.map(bath -> strength(bath.damps[0]))
+                .orElse(Map.of("friction", 0.0))
+                .forEach((key, value) -> builder.put(source, "thermostat." + key, value));
         builder.script.memory.set(Slots.IN_BATH, main.isPresent());
         if (main.isPresent()) {
             builder.script.memory.set(Slots.TEMPERATURE, target[target.length - 1]);
@@ -222,11 +286,16 @@ public final class MotionGroups {
         double[] temperature = own.getFirst().temperature;
         double damp = own.getFirst().damps[type];
         for (Bath next : own.subList(1, own.size())) {
+            if (!next.axes.equals(own.getFirst().axes)) {
+                throw new Args(next.line, 4)
+                        .unsupported("atoms in two baths along different axes", "Give each atom one bath.");
+            }
             double weight = damp / (damp + next.damps[type]);
             temperature = Ramp.zip(temperature, next.temperature, (a, b) -> a + weight * (b - a));
             damp = weight * next.damps[type];
         }
-        Map<String, Object> keys = new TreeMap<>(damp == usualDamp ? Map.of() : Map.of("damp", damp));
+        Map<String, Object> keys = new TreeMap<>(damp == usualDamp ? Map.of() : strength(damp));
+        keys.putAll(own.getFirst().axes.isEmpty() ? Map.of() : Map.of("axes", own.getFirst().axes));
         if (!Arrays.equals(temperature, usualTemperature)) {
             keys.put("temperature", builder.key(own.getFirst().line, temperature));
         }

@@ -38,9 +38,8 @@ final class PrintFixes {
         Every every = Every.of(args);
         String text = args.word();
         args.expect(PRINT).end();
-        Optional<String> target = args.last("file")
-                .or(() -> args.last("append"))
-                .map(file -> script.folders.target(file.word(), line.place()));
+        Optional<String> target =
+                args.last("file").or(() -> args.last("append")).map(file -> script.folders.target(file.word(), line));
         String title = args.has("title") ? args.option("title") : "# Fix print output for fix " + line.word(1);
         return new Reporter(
                 line,

@@ -1,22 +1,26 @@
 package akkagjf.engine.lammps.fixes;
 
 import akkagjf.engine.core.gjf.Method;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.lammps.commands.ModifyCommands;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
+import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.UnsupportedException;
-import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.Types;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The fixes that hold a temperature, or brake. */
 final class ThermostatFixes {
-    private static final String NO_SPIN = "Atoms are points, and do not turn. Remove it.";
+    private static final String NO_SPIN = "There are no ellipsoids. For spheres use omega yes.";
     private static final Keywords LANGEVIN =
             new Keywords("scale WORD POSITIVE, zero FLAG, tally FLAG, omega FLAG, angmom no, gjf no|yes|vfull|vhalf");
     private static final Keywords GJF = new Keywords("vel vfull|vhalf, method WHOLE");
@@ -44,8 +48,6 @@ final class ThermostatFixes {
                             List.of(Method.values())
                                     .get((int) method.whole(method.word(), 1, 8) - 1)
                                     .name()));
-        } else if (args.flag("omega", false)) {
-            throw args.unsupported("omega", NO_SPIN);
         } else {
             double[] ratios = ratios(builder, args);
             Arrays.setAll(damps, type -> damps[type] * ratios[type]);
@@ -55,16 +57,45 @@ final class ThermostatFixes {
                     args.line,
                     "fix langevin is carried out by the GJF method, with this program's own random numbers. Its temperatures stay right at a large step.");
         }
+        builder.spheres.bathe(args, plain && args.flag("omega", false));
         add(builder, args, temperature, damps, seed);
         if (plain && args.flag("zero", false)) {
             builder.frame.zeroNoise(args.line);
         }
     }
 
+    /** The keyword {@code langevin} of a {@code fix rigid}. */
+    static void ofBodies(StageBuilder builder, Args fix, BitSet ids, Args args) {
+        double[] temperature = temperature(builder, args);
+        if (builder.span.isDynamic()) {
+            builder.script.log.substitute(
+                    fix.line,
+                    "The bodies' bath is carried out by the GJF method, with this program's own random numbers. Its temperatures stay right at a large step.");
+            builder.mobility.add(
+                    new MotionGroups.Bath(fix.line, ids, temperature, sameForAll(builder, args.positive()), ""));
+            takeSeed(builder, fix, args.whole(1));
+        }
+    }
+
     static void viscous(StageBuilder builder, Args args) {
+        if (builder.ids(args.line).stream()
+                        .map(builder.atoms::slotOf)
+                        .mapToObj(slot -> List.of(builder.atoms.particles.type[slot], (float)
+                                builder.atoms.particles.get(Column.MASS, 0, slot)))
+                        .distinct()
+                        .count()
+                > builder.ids(args.line).stream()
+                        .map(id -> builder.atoms.particles.type[builder.atoms.slotOf(id)])
+                        .distinct()
+                        .count()) {
+            throw args.unsupported(
+                    "masses that differ within a type",
+                    "Use fix langevin at zero temperature, whose friction goes with the mass.");
+        }
+        builder.spheres.bathe(args, false);
         double friction = args.positive();
         double[] damps = ArrayMath.map(
-                builder.script.memory.get(Slots.MASSES), mass -> mass * builder.script.units().kinetic / friction);
+                builder.atoms.typeMasses(builder.script), mass -> mass * builder.script.units().kinetic / friction);
         double[] ratios = ratios(builder, args.expect(VISCOUS).refusing("scale", "Scale the friction by type."));
         if (builder.span.isDynamic()) {
             builder.script.log.substitute(
@@ -139,19 +170,49 @@ final class ThermostatFixes {
         if (!builder.span.isDynamic()) {
             return;
         }
-        ModifyCommands.value(builder.script, "fix", args.line.word(1), "temp")
-                .map(id -> Computes.line(builder.script, id, args.line.place()))
-                .filter(compute -> !compute.word(3).equals("temp")
-                        && !(compute.word(3).equals("temp/partial")
-                                && IntStream.range(0, builder.script.dimension())
-                                        .allMatch(axis -> compute.word(4 + axis).equals("1"))))
-                .ifPresent(compute -> {
-                    throw args.unsupported(
-                            "the bias of compute " + compute.word(3),
-                            "The bath acts on the whole velocity. Remove fix_modify temp, or put the bath on the walls' atoms.");
-                });
-        IntStream.range(0, 3).forEach(axis -> builder.mobility.push(args, axis));
-        builder.mobility.add(new MotionGroups.Bath(args.line, builder.ids(args.line), temperature, damps));
+        String axes = ModifyCommands.value(builder.script, "fix", args.line.word(1), "temp")
+                .map(id -> bias(builder, args, Computes.line(builder.script, id, args.line.place())))
+                .orElse("");
+        IntStream.range(0, 3)
+                .filter(axis -> axes.isEmpty() || axes.contains(Args.AXES.get(axis)))
+                .forEach(axis -> builder.mobility.push(args, axis));
+        builder.mobility.add(new MotionGroups.Bath(
+                args.line, axes.equals("none") ? new BitSet() : builder.ids(args.line), temperature, damps, axes));
+        takeSeed(builder, args, seed);
+    }
+
+    /** Takes the compute that {@code fix_modify} has given a bath. Returns the axes along which that acts, or nothing for all. */
+    private static String bias(StageBuilder builder, Args args, Line compute) {
+        switch (compute.word(3)) {
+            case "temp/partial" -> {
+                double[] flags = new Args(compute, 4).triple();
+                String axes = IntStream.range(0, builder.script.dimension())
+                        .filter(axis -> flags[axis] != 0)
+                        .mapToObj(Args.AXES::get)
+                        .collect(Collectors.joining());
+                return axes.isEmpty() ? "none" : axes.length() == builder.script.dimension() ? "" : axes;
+            }
+            case "temp/com" -> {
+                String name = StageBuilder.name(args.line) + "-flow";
+                BitSet followed = builder.ids(compute);
+                builder.group(args.line, name + "-of", followed, Map.of());
+                builder.group(
+                        args.line,
+                        name,
+                        followed.isEmpty() ? followed : builder.ids(args.line),
+                        Map.of("bath-frame", name + "-of"));
+                builder.frame.anchor();
+            }
+            case "temp", "temp/sphere" -> {}
+            default ->
+                throw args.unsupported(
+                        "the bias of compute " + compute.word(3),
+                        "Use temp/com or temp/partial, or put the bath on the walls' atoms.");
+        }
+        return "";
+    }
+
+    private static void takeSeed(StageBuilder builder, Args args, long seed) {
         if (seed > 0 && !builder.has("thermostat.seed")) {
             builder.put(args.line, "thermostat.seed", seed);
         }

@@ -55,7 +55,7 @@ public final class Dump {
         this.line = line;
         id = line.word(1);
         style = line.word(3).replaceFirst("/.*", "");
-        target = script.folders.target(new Args(line, 5).word(), line.place()).replace("%", "0");
+        target = script.folders.target(new Args(line, 5).word(), line).replace("%", "0");
     }
 
     public static boolean has(String style) {
@@ -97,6 +97,7 @@ public final class Dump {
                         Stream.of(KIND, id, args.word(), args.word(), "1"), args.until("modify"::equals).stream())
                 .toList();
         Line line = args.line.with(own);
+        script.folders.directories.pin(line.place());
         try {
             define(script, new Args(line, 1));
             ModifyCommands.run(

@@ -54,6 +54,8 @@ public final class OutputSchedule {
                 Steps.union(states, -offset).toKeys(),
                 "visits",
                 Steps.union(visits, -offset).toKeys(),
+                "torques",
+                !script.atomStyle().columns().isEmpty(),
                 "motion",
                 all.contains(SystemView.Need.MOTION)
                         || script.options.dryRunResult().forces());

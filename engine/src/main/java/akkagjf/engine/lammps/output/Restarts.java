@@ -171,7 +171,9 @@ public final class Restarts {
                         .map(label ->
                                 "labelmap " + kind + " " + label.getKey() + " " + Lexer.quoted(label.getValue())));
         Stream<String> before = Stream.concat(
-                Stream.of("units " + script.units().label(), "atom_style " + script.atomStyle()),
+                Stream.of(
+                        "units " + script.units().label(),
+                        "atom_style " + script.atomStyle().name()),
                 texts(script, "dimension", "boundary"));
         Stream<String> after = Stream.of(
                         Stream.of(

@@ -5,6 +5,7 @@ import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
 import akkagjf.engine.domain.start.Configuration;
 import akkagjf.engine.domain.start.StoredConfiguration;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.io.formats.LammpsDataWriter;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
@@ -71,7 +72,7 @@ public final class WriteData {
     }
 
     /** A data file of a view's atoms in the box that output shows, with some more text before them. */
-    static Folders.Content content(SystemView view, String style, Map<String, List<String>> labels, String more) {
+    static Folders.Content content(SystemView view, AtomStyle style, Map<String, List<String>> labels, String more) {
         Box box = view.atoms().box;
         double[] low = view.corner(0);
         double[] lengths = view.lengths();
@@ -83,18 +84,22 @@ public final class WriteData {
 
     /** One that gives the engine the very same atoms in the very same box. */
     public static Folders.Content ofStart(Script script, Atoms atoms) {
-        return content(script, atoms, 0, new LammpsDataWriter.Layout("full", atoms.box, Map.of(), ""));
+        return content(script, atoms, 0, new LammpsDataWriter.Layout(styleOfStart(script), atoms.box, Map.of(), ""));
+    }
+
+    public static AtomStyle styleOfStart(Script script) {
+        return AtomStyle.holding("full", script.atomStyle().columns());
     }
 
     static void write(Script script, String name, Line line, Folders.Content content) {
         script.folders.replace(script.folders.target(name, line.place()), content);
-        script.folders.written.add(name);
+        script.folders.noteWritten(name);
     }
 
     private static Folders.Content content(Script script, Atoms atoms, long step, LammpsDataWriter.Layout layout) {
         SystemSummary system = atoms.system(script);
         LammpsDataWriter.Heading heading = new LammpsDataWriter.Heading(
-                script.units(), system, atoms.box, system.masses(), system.types(), layout);
+                script.units(), system, atoms.box, system.masses(), system.types(), true, layout);
         StoredConfiguration copy =
                 new StoredConfiguration(system, Atoms.linked(atoms.particles), true, Configuration.Extras.NONE);
         return file -> {

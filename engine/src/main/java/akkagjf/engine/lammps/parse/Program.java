@@ -47,7 +47,9 @@ public final class Program {
 
     /** A file's text. It is read once, unless the script itself writes it. */
     public String text(String name, String place) {
-        if (!texts.containsKey(name) || folders.hasWritten(name)) {
+        if (!texts.containsKey(name)
+                || folders.hasWritten(name)
+                || (folders.directories.hasChanged() && stack.stream().noneMatch(frame -> frame.file.equals(name)))) {
             StringBuilder text = new StringBuilder();
             characters -= texts.getOrDefault(name, "").length();
             try (TextFile file = TextFile.open(folders.readable(name, place))) {

@@ -1,5 +1,6 @@
 package akkagjf.engine.lammps.state;
 
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.spi.model.TermSums;
@@ -62,6 +63,18 @@ public record AtomSet(SystemView view, int[] slots) {
     /** Σ m·v⊗v, as an energy. */
     public double[] kinetic() {
         return ArrayMath.map(moments(view.velocities()), sum -> sum * view.script.units().kinetic);
+    }
+
+    /** Σ I·ω⊗ω of the spheres among them, as an energy. */
+    public double[] rotation() {
+        Atoms atoms = view.places();
+        IntToDoubleFunction mass = view.masses();
+        double unit = 0.1 * view.script.units().kinetic;
+        return new Body(
+                        slots,
+                        slot -> unit * mass.applyAsDouble(slot) * atoms.diameter(slot) * atoms.diameter(slot),
+                        atoms::unwrapped)
+                .moments((axis, slot) -> atoms.particles.get(Column.OMEGA, axis, slot));
     }
 
     public double[] gyration() {

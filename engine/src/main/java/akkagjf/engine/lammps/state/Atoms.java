@@ -5,6 +5,7 @@ import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.domain.start.StoredConfiguration;
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.measure.analysis.Body;
@@ -14,11 +15,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A script's particles, in rising order of id, and how they differ from those that the engine last had. */
@@ -148,9 +151,13 @@ public final class Atoms {
         particles.place(box, axis, slot, axis < box.dimension() ? coordinate : 0, 0);
     }
 
-    /** Adds one at rest, with the next id, and returns its slot. */
-    public int add(int type, double[] r, int[] links) {
+    /** Adds one at rest, with the next id, and returns its slot. A sphere has a diameter and a density of 1. */
+    public int add(AtomStyle style, int type, double[] r, int[] links) {
         int slot = particles.add(lastId() + 1, type);
+        if (style.isOfSpheres()) {
+            particles.set(Column.DIAMETER, 0, slot, 1);
+            particles.set(Column.MASS, 0, slot, AtomStyle.volume(1));
+        }
         particles.links[slot] = links;
         for (int axis = 0; axis < 3; axis++) {
             place(axis, slot, r[axis]);
@@ -168,7 +175,7 @@ public final class Atoms {
 
     /** Without charges, and with the box as a periodic one. */
     public SystemSummary system(Script script) {
-        double[] masses = script.memory.get(Slots.MASSES);
+        double[] masses = typeMasses(script);
         return StoredConfiguration.count(
                 particles.linked ? particles : linked(particles),
                 plainBox(),
@@ -180,6 +187,27 @@ public final class Atoms {
                         .mapToInt(kind -> Types.count(script, kind))
                         .toArray(),
                 0);
+    }
+
+    /** For spheres, the mean of each type. It is zero for a type that has no mass yet. */
+    public double[] typeMasses(Script script) {
+        double[] masses = script.memory.get(Slots.MASSES);
+        if (!script.atomStyle().isOfSpheres()) {
+            return masses;
+        }
+        List<DoubleSummaryStatistics> own = Stream.generate(DoubleSummaryStatistics::new)
+                .limit(masses.length)
+                .toList();
+        IntStream.range(0, count())
+                .forEach(slot -> own.get(particles.type[slot]).accept(particles.get(Column.MASS, 0, slot)));
+        return own.stream()
+                .mapToDouble(each ->
+                        each.getCount() == 0 ? 1 : each.getMin() == each.getMax() ? each.getMax() : each.getAverage())
+                .toArray();
+    }
+
+    public double diameter(int slot) {
+        return particles.get(Column.DIAMETER, 0, slot);
     }
 
     Box plainBox() {

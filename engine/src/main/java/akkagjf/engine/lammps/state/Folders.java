@@ -7,6 +7,7 @@ import akkagjf.engine.io.formats.InputFiles;
 import akkagjf.engine.io.output.AtomicFile;
 import akkagjf.engine.io.output.RunFiles;
 import akkagjf.engine.io.output.ScriptFiles;
+import akkagjf.engine.lammps.parse.Line;
 import com.typesafe.config.Config;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -46,6 +47,8 @@ public final class Folders implements AutoCloseable {
     /** The names of the files that it has read since its first run began. */
     public final Set<String> laterInputs = new TreeSet<>();
 
+    public final Directories directories = new Directories();
+
     /** Whether its first run has begun. */
     public boolean begun;
 
@@ -74,12 +77,25 @@ public final class Folders implements AutoCloseable {
     }
 
     public boolean hasWritten(String name) {
+        return isWritten(directories.locate(name));
+    }
+
+    /** Notes that the script would mean its own file by a name. */
+    public void noteWritten(String name) {
+        written.add(directories.locate(name));
+    }
+
+    private boolean isWritten(String name) {
         return written.contains(name) || written.contains(tidied(name));
     }
 
     /** Once a run has begun, that is the run's own copy, so that it stays the same if the run goes back. */
-    public Path readable(String name, String place) {
-        if (hasWritten(name)) {
+    public Path readable(String given, String place) {
+        String located = directories.locate(given);
+        // The script's own text is still where it was.
+        String name =
+                located.equals(given) || isWritten(located) || exists(located) || !exists(given) ? located : given;
+        if (isWritten(name)) {
             return output.map(files -> files.folder.resolve(inside(name)))
                     .orElseGet(() -> temporary(pretended.getOrDefault(inside(name), _ -> {})));
         } else if (!begun) {
@@ -109,6 +125,33 @@ public final class Folders implements AutoCloseable {
 
     /** The name under which a file goes into the output folder. */
     public String target(String name, String place) {
+        return checked(directories.locate(name, place, false), place);
+    }
+
+    /** The same for a file of a fix or a dump, which stays in the folder where that was defined. */
+    public String target(String name, Line owner) {
+        return checked(directories.locate(name, owner.place(), owner.word(0).matches("fix|dump")), owner.place());
+    }
+
+    public void makeFolder(String name, String place) {
+        String target = target(name, place);
+        output.ifPresent(files -> {
+            checkLinks(files, target);
+            Uncheck.get(() -> Files.createDirectories(files.folder.resolve(target)));
+        });
+    }
+
+    /** Deletes a file in the output folder, if it is there. */
+    public void remove(String name, String place) {
+        String target = target(name, place);
+        written.removeAll(List.of(target, directories.locate(name)));
+        pretended.remove(target);
+        printed.remove(target);
+        output.filter(files -> Files.isRegularFile(files.folder.resolve(target)))
+                .ifPresent(_ -> act(target, files -> files.remove(target)));
+    }
+
+    private String checked(String name, String place) {
         String own = inside(name);
         if (own.isEmpty() || own.length() > 240 || resolved(Path.of(""), own).isEmpty()) {
             throw new BadInputException(
@@ -159,7 +202,7 @@ public final class Folders implements AutoCloseable {
     /** Appends to a file that the script may read again. */
     public void print(String name, String target, String text) {
         append(target, text);
-        written.add(name);
+        noteWritten(name);
         if (isDryRun()) {
             StringBuilder all = printed.computeIfAbsent(target, _ -> new StringBuilder());
             all.append(all.length() < MOST_KEPT ? text : "");
@@ -197,6 +240,21 @@ public final class Folders implements AutoCloseable {
         temporary.clear();
     }
 
+    private boolean exists(String name) {
+        return output.flatMap(files -> files.copyOf(name)).isPresent()
+                || options.inputs().stream()
+                        .flatMap(folder -> resolved(folder, name).stream())
+                        .anyMatch(Files::isRegularFile);
+    }
+
+    private void checkLinks(ScriptFiles files, String target) {
+        if (!mayWrite(files.folder, target, options.overrides())
+                || Files.isSymbolicLink(files.folder.resolve(target + ".part"))) {
+            throw new BadInputException(files.folder.resolve(target)
+                    + " is reached by a link, and a script writes inside the output folder alone. Remove the link.");
+        }
+    }
+
     private Path original(String name, String place) {
         Path file = options.inputs().stream()
                 .flatMap(folder -> resolved(folder, name).stream())
@@ -215,12 +273,7 @@ public final class Folders implements AutoCloseable {
         output.ifPresent(files -> {
             Path file = files.folder.resolve(target);
             if (!files.isOpen(target)) {
-                if (!mayWrite(files.folder, target, options.overrides())
-                        || Files.isSymbolicLink(files.folder.resolve(target + ".part"))) {
-                    throw new BadInputException(
-                            file
-                                    + " is reached by a link, and a script writes inside the output folder alone. Remove the link.");
-                }
+                checkLinks(files, target);
                 InputFiles.keepClearOf(read, file, "Have the script write it under another name.");
                 if (target.contains("/")) {
                     Uncheck.get(() -> Files.createDirectories(file.resolveSibling("")));

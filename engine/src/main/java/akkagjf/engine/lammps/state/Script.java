@@ -1,5 +1,6 @@
 package akkagjf.engine.lammps.state;
 
+import akkagjf.engine.io.formats.AtomStyle;
 import akkagjf.engine.io.formats.LammpsTable;
 import akkagjf.engine.io.output.ScriptFiles;
 import akkagjf.engine.io.output.StageSource;
@@ -91,8 +92,11 @@ public final class Script {
         return declared.setting("dimension", "3").equals("2") ? 2 : 3;
     }
 
-    public String atomStyle() {
-        return declared.setting("atom_style", "atomic");
+    public AtomStyle atomStyle() {
+        return declared.setting("atom_style")
+                .flatMap(args -> AtomStyle.named(String.join(" ", args.rest())))
+                .or(() -> AtomStyle.named("atomic"))
+                .orElseThrow();
     }
 
     /** For a command that needs a box. */
@@ -154,7 +158,7 @@ public final class Script {
                                 .toList(),
                 "position", program.position(),
                 "groups", groups.rows(),
-                "written", List.of(List.copyOf(folders.written)));
+                "written", List.of(List.copyOf(folders.written), folders.directories.save()));
         return new StageSource.Memory(
                 ConfigValueFactory.fromMap(notes).render(ConfigRenderOptions.concise()),
                 memory.saved().entrySet().stream()
@@ -173,6 +177,7 @@ public final class Script {
                 rows.apply("position"));
         groups.restore(rows.apply("groups"));
         folders.written.addAll(rows.apply("written").getFirst());
+        rows.apply("written").stream().skip(1).forEach(folders.directories::restore);
         folders.begun = true;
         saved.numbers().forEach((name, values) -> {
             if (name.startsWith(SAVED)) {

@@ -10,6 +10,9 @@ public final class Slots {
 
     public static final Slot<Double> CLOCK_TIME = Slot.number("time");
 
+    /** How far that count is ahead of the engine's. */
+    public static final Slot<Long> OFFSET = Slot.whole("offset");
+
     /** By type; zero for one that has none yet. */
     public static final Slot<double[]> MASSES = Slot.numbers("masses");
 
@@ -45,6 +48,11 @@ public final class Slots {
     public static final Slot<Boolean> STEP_MEASURED = Slot.flag("step measured");
 
     public static final Slot<Boolean> IN_BATH = Slot.flag("in a bath");
+    public static final Slot<Boolean> OVERDAMPED = Slot.flag("overdamped");
+
+    /** By group, the degrees of freedom that bodies and constraints took from it in the last run. */
+    public static final Slot<Double> LOST_FREEDOM = Slot.number("lost freedom");
+
     public static final Slot<Long> BAROSTAT_STEPS = Slot.whole("tuned");
 
     /** How many the command {@code restart} has written, where two names take turns. */

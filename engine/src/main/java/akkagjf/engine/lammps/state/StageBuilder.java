@@ -4,8 +4,10 @@ import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.expr.Ramp;
 import akkagjf.engine.lammps.fixes.AdaptFix;
+import akkagjf.engine.lammps.fixes.BodyFixes;
 import akkagjf.engine.lammps.fixes.CentreFrame;
 import akkagjf.engine.lammps.fixes.MotionGroups;
+import akkagjf.engine.lammps.fixes.SphereFixes;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.parse.UnsupportedException;
@@ -42,6 +44,8 @@ public final class StageBuilder {
     public final Atoms atoms;
     public final MotionGroups mobility = new MotionGroups(this);
     public final CentreFrame frame = new CentreFrame(this);
+    public final BodyFixes bodies = new BodyFixes(this);
+    public final SphereFixes spheres = new SphereFixes(this);
     /** What {@code fix adapt} changes. */
     public final List<AdaptFix.Change> adapted = new ArrayList<>();
     /** The first fix that asks for the lengths of the box, while that is taken to be fixed. */

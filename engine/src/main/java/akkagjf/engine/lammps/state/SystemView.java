@@ -3,6 +3,8 @@ package akkagjf.engine.lammps.state;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.BadInputException;
+import akkagjf.engine.core.particles.Column;
+import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.computes.Values;
@@ -231,10 +233,42 @@ public final class SystemView {
         });
     }
 
+    /** Without those of the bath. */
+    public Body.Vector torques() {
+        freeForces();
+        return atoms().column(RequestedSamples.TORQUE).orElse((_, _) -> 0);
+    }
+
+    /** The velocities that dumps and formulas have: on-site, or under {@code fix brownian} the next step's move over its time. */
+    public Body.Vector ownVelocities() {
+        Atoms own = places();
+        Body.Vector onsite = (axis, slot) -> own.particles.velocity[axis][slot];
+        if (!inRun || !script.memory.get(Slots.OVERDAMPED)) {
+            return onsite;
+        }
+        Body.Vector thermal = velocities();
+        IntToDoubleFunction mass = masses();
+        return own.model
+                .filter(model -> model.thermostat().overdamped())
+                .<Body.Vector>map(model -> (axis, slot) -> model.population()
+                                .motions()
+                                .get(own.particles.kind(slot))
+                                .isFree(axis)
+                        ? thermal.of(axis, slot)
+                                * Math.sqrt(mass.applyAsDouble(slot)
+                                        * script.units().kinetic
+                                        / (2 * model.inertia(own.particles, slot)))
+                        : onsite.of(axis, slot))
+                .orElse(onsite);
+    }
+
     public IntToDoubleFunction masses() {
         double[] masses = script.memory.get(Slots.MASSES);
         int[] types = atoms().particles.type;
-        return slot -> masses[types[slot]];
+        Particles particles = atoms().particles;
+        return script.atomStyle().isOfSpheres()
+                ? slot -> particles.get(Column.MASS, 0, slot)
+                : slot -> masses[types[slot]];
     }
 
     public int[] members(String group) {

@@ -1,6 +1,7 @@
 package akkagjf.engine.lammps.styles;
 
 import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.core.keys.Numbers;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.lammps.commands.TuningCommands;
@@ -121,8 +122,26 @@ public final class BondedCommands {
                             "pair",
                             special.pair().values(),
                             "coulomb",
-                            (builder.has("coulomb.cutoff") ? special.coulomb() : special.pair()).values()));
+                            (builder.has("coulomb.cutoff") || builder.has("dipoles")
+                                            ? special.coulomb()
+                                            : special.pair())
+                                    .values()));
         }
+    }
+
+    /** The length or the angle at which a type is at rest with no energy. It is empty if its style has none such. */
+    public static Optional<Double> restValue(Script script, String kind, int type) {
+        return of(script, kind).map(terms -> terms.byType.get(type)).flatMap(own -> {
+            String style = own.getKey().name();
+            Line line = own.getValue().line();
+            return style.equals("zero")
+                    ? Optional.of(Numbers.parse(line.words().getLast()))
+                            .filter(value -> value > 0 && line.words().size() > 2)
+                    : Optional.of(kind.equals("bond") ? "r0" : "theta0")
+                            .filter(_ -> style.matches(
+                                    "harmonic|morse|class2|nonlinear|charmm|cosine/(squared|delta)|quartic"))
+                            .map(own.getValue()::first);
+        });
     }
 
     /** Remembers the longest bond of each type. */

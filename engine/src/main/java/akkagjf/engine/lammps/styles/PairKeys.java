@@ -3,14 +3,20 @@ package akkagjf.engine.lammps.styles;
 import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.particles.Column;
+import akkagjf.engine.core.space.Box;
+import akkagjf.engine.input.runfile.RunSpec;
 import akkagjf.engine.lammps.commands.NeighModify;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Atoms;
+import akkagjf.engine.lammps.state.RunSpan;
+import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slots;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.measure.observable.PairPart;
+import akkagjf.engine.spi.model.Model;
+import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
@@ -49,9 +55,13 @@ public final class PairKeys {
         none(builder);
         PairCommands.of(builder.script, builder.adapted).ifPresent(pairs -> new PairKeys(builder, pairs).shape());
         for (Line line : builder.script.declared.all("exclusion")) {
-            List<BitSet> both = NeighModify.excluded(SystemView.between(builder.script, line.place()), line);
             String name = StageBuilder.name(line) + "-"
                     + builder.script.declared.all("exclusion").indexOf(line);
+            if (line.word(2).startsWith("molecule/")) {
+                excludeMolecules(builder, line, name);
+                continue;
+            }
+            List<BitSet> both = NeighModify.excluded(SystemView.between(builder.script, line.place()), line);
             if (both.stream().noneMatch(BitSet::isEmpty)) {
                 if (builder.has("pair.tail")) {
                     builder.script.log.substitute(
@@ -63,6 +73,78 @@ public final class PairKeys {
                 builder.group(line, name, both.get(0), Map.of("exclude", List.of(same ? name : name + "-other")));
             }
         }
+    }
+
+    /** In LAMMPS the atoms with the molecule id 0 are one molecule. */
+    private static void excludeMolecules(StageBuilder builder, Line line, String name) {
+        Atoms atoms = builder.atoms;
+        BitSet ids = builder.script.groups.ids(line.word(3), atoms, line.place());
+        String which = line.word(2).substring("molecule/".length());
+        if (atoms.lastMolecule() > 0) {
+            builder.group(line, name, ids, Map.of("exclude-molecule", which));
+        }
+        if (which.equals("intra")) {
+            builder.group(
+                    line,
+                    name + "-0",
+                    builder.where(slot -> ids.get(atoms.id(slot)) && atoms.molecule(slot) == 0),
+                    Map.of("exclude", List.of(name + "-0")));
+        }
+    }
+
+    /** That of some particles of one type, with unit charges, which feel what a pair of the script's types does. */
+    public static Model modelOf(Script script, Line line, List<Integer> types) {
+        PairCommands pairs = PairCommands.of(script, List.of())
+                .orElseThrow(() -> new Args(line, 1).error("needs a pair_style before it."));
+        StageBuilder builder = new StageBuilder(script, RunSpan.still(RunSpan.Kind.RUN, script.step()), line);
+        PairKeys keys = new PairKeys(builder, pairs);
+        List<Map<String, Object>> entries = new ArrayList<>();
+        builder.put(line, "coulomb.style", "ignore");
+        pairs.between(types.stream().sorted().toList()).forEach((part, own) -> {
+            keys.reach = Math.max(keys.reach, keys.reachOf(own));
+            if (part.style().is(LammpsStyle.Trait.DIPOLES)) {
+                throw new Args(line, 1).unsupported("dipoles", "Their forces depend on more than the distance.");
+            }
+            if (!part.style().style().equals("none")
+                    && keys.reachOf(own) > 0
+                    && Stream.of("sigma", "cutoff")
+                            .noneMatch(key -> own.values().containsKey(key) && own.first(key) == 0)) {
+                entries.add(keys.entry(part, own));
+            }
+            if (!part.style().charges().isEmpty()) {
+                builder.put(line, "coulomb", keys.law(part.style(), own));
+                builder.put(line, "coulomb.dielectric", dielectric(script));
+            }
+        });
+        builder.put(line, "pair", entries.isEmpty() ? Map.of("style", "none") : entries.getFirst());
+        builder.put(line, "pair.plus", entries.stream().skip(1).toList());
+        Map.of(
+                        "units",
+                        script.units().label(),
+                        "thermostat",
+                        Map.of("temperature", 0, "friction", 0),
+                        "run",
+                        Map.of("dt", 1, "steps", 0))
+                .forEach((key, value) -> builder.put(line, key, value));
+        double side = keys.reach > 0 ? 4 * keys.reach : 1;
+        SystemSummary system = new SystemSummary(
+                        Box.of(side, side, side),
+                        List.of("1"),
+                        List.of(2L),
+                        List.of(1.0),
+                        true,
+                        SystemSummary.Tally.NONE,
+                        SystemSummary.Tally.NONE,
+                        0)
+                .with(new SystemSummary.Charges(2, 1, 1));
+        return new RunSpec(builder.keys(), system, "")
+                .timeline(_ -> {})
+                .outline()
+                .getFirst();
+    }
+
+    private static double dielectric(Script script) {
+        return script.declared.setting("dielectric").map(Args::positive).orElse(1.0);
     }
 
     public static void none(StageBuilder builder) {
@@ -83,6 +165,7 @@ public final class PairKeys {
                     }
                 }));
         charges();
+        dipoles();
         builder.script.memory.set(Slots.CUTOFF, cutoff);
         builder.script.memory.set(Slots.FORCE_CUTOFF, reach);
         builder.script.memory.set(
@@ -112,7 +195,7 @@ public final class PairKeys {
         if (pairs.parts.stream()
                 .anyMatch(part -> pairs.isOn(part, "tail")
                         && part.style().is(LammpsStyle.Trait.SHIFTS)
-                        && !part.style().name().matches("morse|yukawa|gauss.*|ufm"))) {
+                        && !part.style().name().matches("morse|yukawa|gauss.*|ufm|.*dipole.*"))) {
             builder.put(style, "pair.tail", true);
         }
     }
@@ -239,11 +322,7 @@ public final class PairKeys {
                                 .map(each -> law(each.getKey().style(), each.getValue()))
                                 .toList()));
         Line style = builder.script.declared.get("pair_style", "").orElseThrow();
-        double dielectric = builder.script
-                .declared
-                .setting("dielectric")
-                .map(Args::positive)
-                .orElse(1.0);
+        double dielectric = dielectric(builder.script);
         Set<List<Map<String, Object>>> distinct = Set.copyOf(laws.values());
         if (distinct.stream().allMatch(List::isEmpty)) {
             return;
@@ -255,7 +334,9 @@ public final class PairKeys {
         SpecialBonds special = SpecialBonds.of(builder.script);
         if (charges.values().stream().anyMatch(each -> each.size() > 1)
                 || !special.pair().equals(special.coulomb())
-                || pairs.parts.stream().anyMatch(part -> part.style().is(LammpsStyle.Trait.DSF))) {
+                || pairs.parts.stream()
+                        .anyMatch(part -> part.style().is(LammpsStyle.Trait.DSF)
+                                || part.style().is(LammpsStyle.Trait.SMOOTH_CHARGES))) {
             throw new Args(style, 1)
                     .unsupported(
                             "Coulomb forces that differ between pairs of types",
@@ -279,8 +360,43 @@ public final class PairKeys {
                         "cutoff", requireNonNull(law.get("cutoff"))))));
     }
 
+    /** The engine has one law for all dipoles. */
+    private void dipoles() {
+        Atoms atoms = builder.atoms;
+        Set<Integer> polar = IntStream.range(0, atoms.count())
+                .filter(slot -> atoms.particles.get(Column.DIPOLE, slot).length() > 0)
+                .mapToObj(slot -> atoms.particles.type[slot])
+                .collect(Collectors.toSet());
+        Set<Integer> electric = IntStream.range(0, polar.isEmpty() ? 0 : atoms.count())
+                .filter(slot -> atoms.charge(slot) != 0 || polar.contains(atoms.particles.type[slot]))
+                .mapToObj(slot -> atoms.particles.type[slot])
+                .collect(Collectors.toSet());
+        Set<List<Map<String, Object>>> laws = pairs.all().stream()
+                .filter(types -> electric.containsAll(types) && types.stream().anyMatch(polar::contains))
+                .map(types -> pairs.between(types).entrySet().stream()
+                        .filter(each -> each.getKey().style().is(LammpsStyle.Trait.DIPOLES))
+                        .map(each -> law(each.getKey().style(), each.getValue()))
+                        .toList())
+                .collect(Collectors.toSet());
+        Line style = builder.script.declared.get("pair_style", "").orElseThrow();
+        if (laws.stream().allMatch(List::isEmpty)) {
+            return;
+        }
+        if (laws.size() > 1 || laws.iterator().next().size() > 1) {
+            throw new Args(style, 1)
+                    .unsupported(
+                            "forces of dipoles that differ between pairs of types",
+                            "Give all types with dipoles or charges the same style and cutoff for them.");
+        }
+        Map<String, Object> law = laws.iterator().next().getFirst();
+        law.remove("style");
+        law.put("dielectric", dielectric(builder.script));
+        builder.put(style, "dipoles", law);
+    }
+
     private Map<String, Object> law(LammpsStyle style, Coefficients own) {
         Map<String, Object> law = new TreeMap<>(Map.of("style", style.charges()));
+        law.putAll(style.is(LammpsStyle.Trait.SMOOTH_CHARGES) ? Map.of("shift", "force") : Map.of());
         own.values()
                 .forEach((key, values) -> law.putAll(
                         key.matches("coulomb|kappa|alpha")

@@ -35,7 +35,7 @@ public final class Snapshot {
     }
 
     double mass(int slot) {
-        return model.species().get(particles.type[slot]).mass();
+        return model.mass(particles, slot);
     }
 
     /** Zero for a particle that is in no molecule. */

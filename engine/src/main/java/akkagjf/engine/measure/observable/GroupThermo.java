@@ -42,8 +42,8 @@ final class GroupThermo implements Observable {
             if (kinds.get(kind)) {
                 sums[0].add(cell.twiceKinetic(factors[kind], slot));
                 for (int axis = 0; axis < 3; axis++) {
-                    sums[CENTRE + axis].add(
-                            model.mass(kind) * cell.particles.coordinate(cell.cellState.box(), axis, slot));
+                    sums[CENTRE + axis].add(model.mass(cell.particles, slot)
+                            * cell.particles.coordinate(cell.cellState.box(), axis, slot));
                     sums[FORCE + axis].add(cell.cellState.forces.total(axis, slot));
                 }
             }

@@ -48,7 +48,7 @@ public record PairPart(Column energy, PairMatrix pairs) implements Measurement {
                     ? Connectivity.bondsTo(cell.particles.links[Math.min(i, j)], sites.id[Math.max(i, j)])
                     : 0;
             double weight = bonds == 0 ? 1 : weights.of(bonds);
-            if (weight != 0 && r2 < potential.cutoff() * potential.cutoff()) {
+            if (weight != 0 && !sites.excludes(i, j) && r2 < potential.cutoff() * potential.cutoff()) {
                 sums.add(0, i, weight * potential.energy(r2) / 2);
                 sums.add(0, j, weight * potential.energy(r2) / 2);
             }

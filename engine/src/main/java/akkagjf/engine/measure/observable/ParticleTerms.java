@@ -11,6 +11,7 @@ import akkagjf.engine.spi.model.StepPhase;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Fills two columns with each particle's potential energy and its stress, at every step whose state is looked at. The
@@ -21,8 +22,12 @@ import java.util.List;
  */
 public record ParticleTerms(Column energy, Column stress, List<String> kinds, boolean kinetic) implements Measurement {
     /** Those that a run file can ask for. */
-    public static final ParticleTerms ALL =
-            new ParticleTerms(column("potential-energy", 1), column("virial-stress", 6), TermSums.ENERGIES, true);
+    public static final ParticleTerms ALL = new ParticleTerms(
+            column("potential-energy", 1),
+            column("virial-stress", 6),
+            Stream.concat(TermSums.ENERGIES.stream(), Stream.of(ParticleShares.BODIES))
+                    .toList(),
+            true);
 
     /** What a script asks for. */
     public record Spec(List<String> kinds) {}
@@ -87,7 +92,7 @@ public record ParticleTerms(Column energy, Column stress, List<String> kinds, bo
             Arrays.setAll(u, axis -> kinetic ? sampled.thermalVelocity(own, axis, slot) : 0);
             memory[ofEnergy][slot] = sums.value(0, slot);
             for (int nth = 0; nth < stress.width(); nth++) {
-                double motion = own.motion().step().mass() * TermSums.product(nth, u, u);
+                double motion = cell.inertia(slot) * TermSums.product(nth, u, u);
                 memory[ofStress + nth][slot] = 0 - (sums.value(1 + nth, slot) + motion) * cell.model.units().pressure;
             }
         });

@@ -9,6 +9,7 @@ import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -18,14 +19,17 @@ import java.util.stream.Stream;
  * stage's first step, so that a start reads as it was given.
  * @param visits the steps at which it is called even if nothing else is due
  * @param motion whether the states have the columns {@link #VELOCITY} and {@link #FORCE}
+ * @param torques whether they then have {@link #TORQUE} too
  */
-public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean motion) implements Observable.Wanted {
+public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean motion, Optional<Boolean> torques)
+        implements Observable.Wanted {
     public static final String KEY = "readout";
     public static final Feature<RequestedSamples> FEATURE =
             Feature.of(KEY, RequestedSamples.class, (samples, _, _) -> List.of(samples), Feature.Trait.INTERNAL);
 
     public static final Column VELOCITY = Column.vector("readout velocity");
     public static final Column FORCE = Column.vector("readout force");
+    public static final Column TORQUE = Column.vector("readout torque");
 
     // The sums: the energies of TermSums, then the tensors of the virial and of m·u⊗u, then m·u, and then those of each
     // ScriptMeasurement.
@@ -35,7 +39,9 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
 
     @Override
     public List<Column> columns() {
-        return motion ? List.of(VELOCITY, FORCE) : List.of();
+        return !motion
+                ? List.of()
+                : torques.orElse(false) ? List.of(VELOCITY, FORCE, TORQUE) : List.of(VELOCITY, FORCE);
     }
 
     @Override
@@ -90,22 +96,32 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
         boolean summed = sums.has(cell.step);
         int velocity = cell.particles.first(VELOCITY);
         int force = cell.particles.first(FORCE);
+        int torque = cell.particles.first(TORQUE);
         ExactSum[] kinetic = ExactSum.zeros(6);
         ExactSum[] momentum = ExactSum.zeros(3);
         double[] u = new double[3];
         cell.forEach(slot -> {
             SampledCell.Factors factors = chosen[cell.cellState.kind(slot)];
             GjfStep step = factors.motion().step();
+            double mass = model.mass(cell.particles, slot) * model.units().kinetic;
+            // Without inertia, they are scaled so that the masses of the script give the right temperature.
+            double scale = model.thermostat().overdamped() ? Math.sqrt(step.mass() / mass) : 1;
             for (int axis = 0; axis < 3; axis++) {
-                u[axis] = step.x() > 0 ? cell.velocity(factors, axis, slot) : cell.particles.velocity[axis][slot];
-                momentum[axis].add(step.mass() * u[axis]);
+                u[axis] = (factors.motion().isFree(axis) ? scale : 1)
+                        * (factors.motion().stepAlong(axis).x() > 0
+                                ? cell.velocity(factors, axis, slot)
+                                : cell.particles.velocity[axis][slot]);
+                momentum[axis].add(mass * u[axis]);
                 if (motion) {
                     cell.particles.memory[velocity + axis][slot] = u[axis];
                     cell.particles.memory[force + axis][slot] = cell.cellState.forces.total(axis, slot);
                 }
+                if (torque >= 0) {
+                    cell.particles.memory[torque + axis][slot] = cell.cellState.forces.torque(axis, slot);
+                }
             }
             if (summed) {
-                TermSums.addProduct(kinetic, step.mass(), u, u);
+                TermSums.addProduct(kinetic, mass, u, u);
             }
         });
         if (!summed) {

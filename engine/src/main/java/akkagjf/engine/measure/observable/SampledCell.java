@@ -4,6 +4,7 @@ import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.gjf.Velocity;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Noise;
+import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Model;
 import akkagjf.engine.spi.model.TermSums;
@@ -22,8 +23,8 @@ public final class SampledCell {
         void visit(double distance, int ownedEnds);
     }
 
-    /** The factors in u = ofVelocity·v + ofForce·f + ofNoise·σ, which hold along a kind's free axes. */
-    record Factors(double ofVelocity, double ofForce, double ofNoise, Motion motion) {}
+    /** The factors in u = ofVelocity·v + ofForce·f + ofNoise·σ for each of a kind's free axes. */
+    record Factors(double[] ofVelocity, double[] ofForce, double[] ofNoise, Motion motion) {}
 
     public final CellState cellState;
     final Particles particles;
@@ -35,12 +36,25 @@ public final class SampledCell {
 
     private int blockStart;
 
+    /** Where there are bodies or unequal masses: the f and σ that give each slot's velocity by its kind's factors. Otherwise empty. */
+    private final double[][] effectiveForce;
+
+    private final double[][] effectiveSigma;
+
     SampledCell(CellState cellState, Noise noise, Pairs pairs) {
         this.cellState = cellState;
         this.noise = noise;
         this.pairs = pairs;
         particles = cellState.particles;
         step = cellState.step;
+        boolean plain = cellState.model.inBodies().isEmpty() && !cellState.model.hasUnequalInertia();
+        effectiveSigma = plain ? new double[0][] : cellState.draw(noise);
+        effectiveForce = plain ? effectiveSigma : cellState.projectedForces(effectiveSigma);
+        for (int slot = 0; slot < particles.count && cellState.model.hasUnequalInertia(); slot++) {
+            double lightness = 1 / cellState.model.massRatio(particles, slot);
+            Triple.at(effectiveForce, slot).times(lightness).into(effectiveForce, slot);
+            Triple.at(effectiveSigma, slot).times(Math.sqrt(lightness)).into(effectiveSigma, slot);
+        }
     }
 
     /** The cell's share of all force terms, which observables share and must not change. */
@@ -67,9 +81,11 @@ public final class SampledCell {
         Velocity velocity = model.schedule().frame().dynamic() ? wanted : Velocity.ONSITE;
         return model.population().motions().stream()
                 .map(motion -> new Factors(
-                        velocity.c(motion.step()),
-                        velocity.force(motion.step()),
-                        velocity.noise(motion.step(), model.kT(motion, step)),
+                        Triple.of(axis -> velocity.c(motion.stepAlong(axis))).toArray(),
+                        Triple.of(axis -> cellState.kicks() * velocity.force(motion.stepAlong(axis)))
+                                .toArray(),
+                        Triple.of(axis -> velocity.noise(motion.stepAlong(axis), model.kT(motion, step)))
+                                .toArray(),
                         motion))
                 .toArray(Factors[]::new);
     }
@@ -81,10 +97,11 @@ public final class SampledCell {
 
     /** The same, but zero along an axis on which the particle is held. */
     double thermalVelocity(Factors of, int axis, int slot) {
+        boolean plain = effectiveForce.length == 0;
         return of.motion.isFree(axis)
-                ? of.ofVelocity * particles.velocity[axis][slot]
-                        + of.ofForce * cellState.forces.total(axis, slot)
-                        + of.ofNoise * sigma[axis][slot - blockStart]
+                ? of.ofVelocity[axis] * particles.velocity[axis][slot]
+                        + of.ofForce[axis] * (plain ? cellState.forces.total(axis, slot) : effectiveForce[axis][slot])
+                        + of.ofNoise[axis] * (plain ? sigma[axis][slot - blockStart] : effectiveSigma[axis][slot])
                 : 0;
     }
 
@@ -93,6 +110,7 @@ public final class SampledCell {
         double ux = thermalVelocity(of, 0, slot);
         double uy = thermalVelocity(of, 1, slot);
         double uz = thermalVelocity(of, 2, slot);
-        return of.motion.step().mass() * (ux * ux + uy * uy + uz * uz);
+        return (effectiveForce.length == 0 ? of.motion.step().mass() : cellState.inertia(slot))
+                * (ux * ux + uy * uy + uz * uz);
     }
 }

@@ -19,7 +19,7 @@ final class TemperatureCheck {
      * @param measured by a velocity that reads the right temperature at any step
      * @param whose how the warning names the particles; empty for all
      */
-    static Optional<String> of(Model model, Estimate measured, long freedom, String whose) {
+    static Optional<String> of(Model model, Estimate measured, double freedom, String whose) {
         Schedule schedule = model.schedule();
 
         double target = schedule.temperatureAt(schedule.measuredFrom());
@@ -29,7 +29,7 @@ final class TemperatureCheck {
                 || schedule.frame().rampEvery() > 0
                 || target == 0
                 || target != schedule.temperatureAt(schedule.lastStep())
-                || freedom == 0) {
+                || freedom < 1) {
             return Optional.empty();
         }
         // A short run cannot tell its own error, but it is no larger than the scatter of a single sample.

@@ -99,8 +99,7 @@ public final class Thermo implements Observable {
             }
             if (withTensor) {
                 Arrays.setAll(u, axis -> cell.thermalVelocity(factors[0][kind], axis, slot));
-                TermSums.addProduct(
-                        kineticTensor, factors[0][kind].motion().step().mass(), u, u);
+                TermSums.addProduct(kineticTensor, cell.cellState.inertia(slot), u, u);
             }
         });
         return Stream.of(
@@ -221,7 +220,8 @@ public final class Thermo implements Observable {
         for (int type = 0;
                 type < types
                         && warning.isEmpty()
-                        && !model.thermostat().velocity().isOnsite();
+                        && !model.thermostat().velocity().isOnsite()
+                        && model.inBodies().isEmpty();
                 type++) {
             warning = TemperatureCheck.of(
                     model,

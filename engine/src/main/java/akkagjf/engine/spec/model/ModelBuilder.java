@@ -55,7 +55,7 @@ final class ModelBuilder {
         StyleKeys.Context context = new StyleKeys.Context(
                 stage.units(), box, longestDistance(box, system), stage.units().boltzmann * hottest);
         PairBuilder pairBuilder = new PairBuilder(blocks.pair(), at.in("pair"), system, context);
-        PairMatrix pairs = exclusions.apply(pairBuilder.read(warnings));
+        PairMatrix pairs = pairBuilder.sized(exclusions.apply(pairBuilder.read(warnings)));
         List<Long> counts = population.siteTypes().counts();
         Interactions interactions = new Interactions(
                 pairs,
@@ -107,12 +107,14 @@ final class ModelBuilder {
         if (model.measures().configurationalEvery() > 0
                 && (population.freedom(population.all()) < 3 * model.particles()
                         || !model.components(Force.class).isEmpty()
+                        || !model.inBodies().isEmpty()
+                        || model.interactions().pairs().isSized()
                         || !model.components(Constraint.class).isEmpty()
                         || !model.interactions().bonded().dihedrals().isEmpty()
                         || !model.interactions().bonded().impropers().isEmpty())) {
             throw at.error(
                     "measure.configurational",
-                    "needs a periodic box in three dimensions, with no walls, fields, charges or dihedrals, and no groups that are held or pulled. Remove it.");
+                    "needs a periodic box in three dimensions, with no walls, fields, charges, dihedrals, bodies or pair.diameters, and no groups that are held or pulled. Remove it.");
         } else if (model.components(Fire.class).stream().anyMatch(fire -> fire.energyTolerance() > 0)
                 && (model.interactions().external().isDriven()
                         || model.components(External.class).stream().anyMatch(External::isDriven))) {

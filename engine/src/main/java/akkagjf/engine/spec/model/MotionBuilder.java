@@ -59,7 +59,10 @@ record MotionBuilder(StageSpec stage, ThermostatSpec bath, Places at) {
                     block + ".mass",
                     own.flatMap(StageBlocks.TypeSpec::mass)
                             .or(() -> Optional.of(inFile).filter(_ -> inFile > 0))
-                            .or(() -> Optional.of(1.0).filter(_ -> stage.units() == Units.LJ)));
+                            .or(() -> Optional.of(1.0)
+                                    .filter(_ -> stage.units() == Units.LJ
+                                            || (isOverdamped()
+                                                    && bath.friction().isPresent()))));
             double friction = at.required(
                     "thermostat.friction",
                     own.flatMap(given -> friction(given.friction(), given.damp(), mass, at, block))
@@ -76,7 +79,10 @@ record MotionBuilder(StageSpec stage, ThermostatSpec bath, Places at) {
                 .of(
                         type,
                         friction -> GjfStep.of(
-                                Method.valueOf(bath.method()), dt(), type.mass() * kinetic, friction * kinetic));
+                                Method.valueOf(bath.method()),
+                                dt(),
+                                (isOverdamped() ? overdampedMass(type, friction) : type.mass()) * kinetic,
+                                friction * kinetic));
         // A group's keys are checked even while it is not known who is in it.
         groups.forEach(group -> Objects.requireNonNull(motion.apply(species.getFirst(), List.of(group.name()))));
         return kinds.stream()
@@ -89,7 +95,28 @@ record MotionBuilder(StageSpec stage, ThermostatSpec bath, Places at) {
                 .toList();
     }
 
+    private boolean isOverdamped() {
+        return bath.overdamped().orElse(false) && stage.dynamic();
+    }
+
+    private double overdampedMass(Species type, double friction) {
+        if (friction == 0 || !bath.method().equals("I")) {
+            throw at.error(
+                    "thermostat.overdamped",
+                    friction == 0
+                            ? "needs a friction above zero for every particle, and some of the type " + type.name()
+                                    + " have none. Give them one, or freeze them."
+                            : "is a limit of method I. Remove thermostat.method.");
+        }
+        return friction * dt() / 2;
+    }
+
     Thermostat thermostat(List<Motion> motions) {
+        if (isOverdamped() && motions.stream().anyMatch(motion -> motion.unbathed() != 0)) {
+            throw at.error(
+                    "thermostat.overdamped",
+                    "needs the bath along every axis. Remove the axes of the groups' thermostats.");
+        }
         List<GjfStep> steps = motions.stream().map(Motion::step).toList();
         for (GjfStep step : steps) {
             if (step.c1() <= 0) {
@@ -102,7 +129,8 @@ record MotionBuilder(StageSpec stage, ThermostatSpec bath, Places at) {
         return new Thermostat(
                 Method.valueOf(bath.method()),
                 bath.velocity().map(spec -> velocity(spec, steps)).orElse(Velocity.A),
-                dt());
+                dt(),
+                isOverdamped());
     }
 
     private Velocity velocity(ThermostatSpec.VelocitySpec spec, List<GjfStep> steps) {

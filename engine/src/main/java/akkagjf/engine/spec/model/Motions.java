@@ -60,7 +60,16 @@ record Motions(StageSpec stage, int dimension, List<String> groups) {
                         .map(OptionalDouble::of)
                         .orElse(OptionalDouble.empty()),
                 held,
-                velocity);
+                velocity,
+                bath.flatMap(GroupSpec.BathSpec::axes)
+                        .map(word ->
+                                at(bathed.orElseThrow())
+                                                .checked(() -> Axis.inWord("thermostat.axes", word, dimension))
+                                                .stream()
+                                                .mapToInt(axis -> 1 << axis)
+                                                .sum()
+                                        ^ (1 << dimension) - 1)
+                        .orElse(0));
     }
 
     /** The group that says something of these particles. Two that say different things are refused. */

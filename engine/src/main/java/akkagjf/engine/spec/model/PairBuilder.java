@@ -69,7 +69,7 @@ final class PairBuilder {
             return readSum(warnings);
         }
         Map.Entry<PairMatrix, List<String>> read =
-                RECENT.get(List.of(spec, system.types(), context, Plugins.current()), () -> {
+                RECENT.get(List.of(spec, system.types(), system.spheres(), context, Plugins.current()), () -> {
                     List<String> said = new ArrayList<>();
                     return Map.entry(readSum(said::add), said);
                 });
@@ -116,7 +116,10 @@ final class PairBuilder {
             }
             Optional<Style<PairPotential>> style = styleOf(first, second);
             StyleKeys parameters = parameters(
-                    first, second, style.map(own -> mix(own, first, second)).orElse(Map.of()));
+                    first,
+                    second,
+                    style.map(own -> scaled(own, first, second, mix(own, first, second)))
+                            .orElse(Map.of()));
             Object likeness = entries.containsKey(List.of(first, second)) ? List.of(first, second) : parameters.mixed();
             all.add(made.computeIfAbsent(
                     likeness,
@@ -130,6 +133,49 @@ final class PairBuilder {
         }
         PairMatrix table = new PairMatrix(types, all);
         return table.cutoff() > 0 ? table : PairMatrix.NONE;
+    }
+
+    /** Where lengths go by the diameters, those of the smallest spheres. */
+    private Map<String, Double> scaled(Style<PairPotential> style, int first, int second, Map<String, Double> mixed) {
+        if (!spec.diameters().orElse(false)) {
+            return mixed;
+        }
+        if (!style.parameters().contains("sigma")
+                || style.parameters().contains("delta")
+                || !spec.plus().isEmpty()
+                || spec.tail().orElse(false)) {
+            throw block.error(
+                    "diameters",
+                    "needs a style whose lengths are sigma and its cutoff, such as lj, wca or mie, without tail and plus. Change those, or remove it.");
+        }
+        StyleKeys given = parameters(first, second, mixed);
+        Map<String, Double> scaled = new HashMap<>(mixed);
+        scaled.put("sigma", spheres().smallest() * (given.has("sigma") ? given.nonNegative("sigma") : 1));
+        if (style.parameters().contains("cutoff")) {
+            scaled.put("cutoff", spheres().smallest() * given.cutoff());
+        }
+        return scaled;
+    }
+
+    private SystemSummary.Spheres spheres() {
+        return system.spheres()
+                .filter(spheres -> spheres.smallest() > 0)
+                .orElseThrow(
+                        () -> block.error(
+                                "diameters",
+                                "needs a diameter above zero for every particle. Give each type one, with types.NAME.diameter."));
+    }
+
+    /** Lets what has been read grow with the diameters, if the block says so. */
+    PairMatrix sized(PairMatrix read) {
+        if (!spec.diameters().orElse(false)
+                || read.isEmpty()
+                || spheres().largest() == spheres().smallest()) {
+            return read;
+        }
+        PairMatrix sized = read.sized(spheres().smallest(), spheres().largest());
+        checked(new LennardJones(0, sized.cutoff(), sized.cutoff()));
+        return sized;
     }
 
     private Optional<Style<PairPotential>> styleOf(int first, int second) {

@@ -48,5 +48,8 @@ public record GroupSpec(
             Optional<Double> friction,
 
             @Key(value = "The same as a time", sign = Key.Sign.POSITIVE)
-            Optional<Double> damp) {}
+            Optional<Double> damp,
+
+            @Key(value = "The axes along which the bath acts, as in `yz`", usual = "all")
+            Optional<String> axes) {}
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param common what holds for all types whose entry does not say otherwise
  * @param plus further pair potentials, which are added
  * @param parts some of a script's pair potentials by themselves, whose energies it asks for
+ * @param diameters whether a pair's σ and cutoff are multiples of the mean of its two diameters
  */
 public record PotentialSpec(
         @Key(value = "Those of an entry", inline = true) Entry common,
@@ -27,7 +28,8 @@ public record PotentialSpec(
 
         Optional<Boolean> tail,
         Optional<Boolean> excludePairs,
-        Map<String, PotentialSpec> parts) {
+        Map<String, PotentialSpec> parts,
+        Optional<Boolean> diameters) {
     /**
      * A style and its parameters.
      *

@@ -40,7 +40,26 @@ public record StageBlocks(
             Optional<Double> friction,
 
             @Key(value = "The same as a time", sign = Key.Sign.POSITIVE)
-            Optional<Double> damp) {}
+            Optional<Double> damp,
+
+            @Key(
+                    value = "Makes the particles of this type spheres of this diameter",
+                    usual = "from the file",
+                    sign = Key.Sign.POSITIVE)
+            Optional<Double> diameter,
+
+            @Key(
+                    value =
+                            "With `diameter`: the standard deviation of the diameters over their mean, up to 0.5. They are spread evenly",
+                    usual = "0",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> polydispersity,
+
+            @Key(
+                    value = "Gives each a dipole moment of this size in a random direction, which is its orientation",
+                    usual = "from the file",
+                    sign = Key.Sign.POSITIVE)
+            Optional<Double> dipole) {}
 
     /** The block {@code neighbor}. */
     public record NeighborSpec(

@@ -25,7 +25,10 @@ public record ThermostatSpec(
         @Key(value = "Is added to `seed`, so that a stage can have noise of its own choosing", usual = "0")
         Optional<String> seed,
 
-        @Key("A change of the temperature") Optional<StepsRampSpec> ramp) {
+        @Key("A change of the temperature") Optional<StepsRampSpec> ramp,
+
+        @Key(value = "Brownian dynamics: the particles have friction, and no inertia", usual = "`false`")
+        Optional<Boolean> overdamped) {
     /** Its key or block {@code velocity}. */
     public record VelocitySpec(
             @Key(

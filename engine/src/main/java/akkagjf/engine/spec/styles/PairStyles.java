@@ -2,12 +2,14 @@ package akkagjf.engine.spec.styles;
 
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.CUT;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DEBYE;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DIPOLES;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DSF;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.JUST_IN_SCRIPTS;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.MIXES;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SHIFTS;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SIXTH_POWER;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SMOOTH;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SMOOTH_CHARGES;
 
 import akkagjf.engine.forces.potential.AshbaughHatch;
 import akkagjf.engine.forces.potential.Buckingham;
@@ -43,6 +45,7 @@ public final class PairStyles {
                     .as("lj/cut/coul/cut cutoff coulomb?: " + LJ + " coulomb?", MIXES, SHIFTS, CUT)
                     .as("lj/cut/coul/debye kappa cutoff coulomb?: " + LJ + " coulomb?", MIXES, SHIFTS, DEBYE)
                     .as("lj/cut/coul/dsf alpha cutoff coulomb?: " + LJ, MIXES, SHIFTS, DSF)
+                    .as("lj/cut/dipole/cut cutoff coulomb?: " + LJ + " coulomb?", MIXES, SHIFTS, CUT, DIPOLES)
                     .as("lj/smooth/linear cutoff: " + LJ, MIXES, SMOOTH)
                     .as("lj/sf cutoff: " + LJ, MIXES, SMOOTH)
                     .inData("lj/cut/coul/wolf lj/cut/coul/long lj/cut/coul/msm", LJ)
@@ -105,6 +108,14 @@ public final class PairStyles {
                     .as(
                             "gauss/cut cutoff: h rmh sigmah cutoff? = h / (sigmah * sqrt(2 * pi)) * exp(-(r - rmh)^2 / (2 * sigmah^2))",
                             SHIFTS)
+                    .as(
+                            "lj/sf/dipole/sf cutoff coulomb?: " + LJ
+                                    + " coulomb? = 4 * epsilon * ((sigma/r)^12 - (sigma/r)^6 + (6 * (sigma/cutoff)^12 - 3 * (sigma/cutoff)^6) * (r/cutoff)^2"
+                                    + " - 7 * (sigma/cutoff)^12 + 4 * (sigma/cutoff)^6)",
+                            MIXES,
+                            CUT,
+                            SMOOTH_CHARGES,
+                            DIPOLES)
                     .as("ufm cutoff: " + LJ + " = -epsilon * log(1 - exp(-(r/sigma)^2))", MIXES, SHIFTS)
                     .as("harmonic/cut: k cutoff = k * (cutoff - r)^2", MIXES),
             pair("table", Styles.TABLE + " cutoff", PairStyles::table).as("table: cutoff?"));

@@ -1,12 +1,15 @@
 package akkagjf.engine.spi.model;
 
+import akkagjf.engine.core.gjf.GjfStep;
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.gjf.Velocity;
 import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.core.random.Purpose;
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Triple;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,6 +32,11 @@ public final class CellState {
     public long step;
     public Forces forces = new Forces(0);
     public List<ForceTerm> terms = List.of();
+
+    public List<Integrator.Stepper> integrators = List.of();
+
+    /** It changes whenever the particles get other slots. */
+    public long sorts;
 
     /** The cell sets it, with its lists. */
     public DoubleFunction<PairLoop> pairLoops = _ -> _ -> {};
@@ -54,6 +62,23 @@ public final class CellState {
 
     public Box box() {
         return sites.box();
+    }
+
+    /** How often the next move begins by adding half a step's kick. */
+    public int kicks() {
+        return kickOwed || model.thermostat().overdamped() ? 2 : 1;
+    }
+
+    /** The mass that an own particle moves with, in energy·time²/length². */
+    public double inertia(int slot) {
+        return model.inertia(particles, slot);
+    }
+
+    /** The velocity by which a pressure is right: the chosen one, once a bath has acted. */
+    public Velocity sampledVelocity(GjfStep of) {
+        return of.x() > 0 && step > model.schedule().firstStep()
+                ? model.thermostat().velocity()
+                : Velocity.ONSITE;
     }
 
     public int kind(int slot) {
@@ -128,6 +153,27 @@ public final class CellState {
         }
     }
 
+    /** The same for all own slots. */
+    public double[][] draw(Noise noise) {
+        double[][] all = new double[3][particles.count];
+        float[][] sigma = new float[3][Noise.BLOCK];
+        for (int from = 0; from < particles.count; from += Noise.BLOCK) {
+            int count = Math.min(Noise.BLOCK, particles.count - from);
+            draw(noise, from, count, sigma);
+            for (int nth = 0; nth < count; nth++) {
+                Triple.at(sigma, nth).into(all, from + nth);
+            }
+        }
+        return all;
+    }
+
+    /** The forces as they move the particles: those on a body are shared out among its members. It does the same to their σ. */
+    public double[][] projectedForces(double[][] sigma) {
+        double[][] force = forces.totals(new double[3][0]);
+        integrators.forEach(integrator -> integrator.project(force, sigma));
+        return force;
+    }
+
     /** Visits the slot of each particle of some kinds. */
     public void forEach(BitSet kinds, IntConsumer visitor) {
         for (int slot = 0; slot < particles.count; slot++) {
@@ -182,6 +228,9 @@ public final class CellState {
 
     public TermSums measure(TermSums sums) {
         terms.forEach(term -> term.measure(sums));
+        if (sums.detail == TermSums.Detail.VIRIAL || sums.detail == TermSums.Detail.TENSOR) {
+            integrators.forEach(integrator -> integrator.measure(sums));
+        }
         return sums;
     }
 }

@@ -27,6 +27,11 @@ public interface Component {
         return List.of();
     }
 
+    /** Those of its columns that are scaled with the velocities. */
+    default List<Column> velocityColumns() {
+        return List.of();
+    }
+
     /** How far it needs a particle to see. */
     default double reach() {
         return 0;

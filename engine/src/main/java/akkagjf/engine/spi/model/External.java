@@ -12,8 +12,10 @@ import java.util.Optional;
  * Forces from outside on some kinds of particle: a spring to where each one started, and a constant force.
  *
  * @param anchors the column of those places, if there is a spring or will be one
+ * @param byMass whether the force is multiplied by each particle's {@link Model#massRatio}
  */
-public record External(double tether, double[] force, Optional<Column> anchors, BitSet kinds) implements Force {
+public record External(double tether, double[] force, Optional<Column> anchors, BitSet kinds, boolean byMass)
+        implements Force {
     /** The block {@code external}, whose keys a group has too. */
     public record Spec(
             @Key(
@@ -35,7 +37,8 @@ public record External(double tether, double[] force, Optional<Column> anchors, 
                 tether,
                 spec.force.orElse(new double[3]),
                 Optional.of(new Column(column, 3, Column.Start.POSITION)).filter(_ -> anchored),
-                kinds);
+                kinds,
+                false);
     }
 
     public boolean isDriven() {
@@ -67,7 +70,8 @@ public record External(double tether, double[] force, Optional<Column> anchors, 
                     double[] sum = forces.openUnrounded()[axis];
                     for (int slot = 0; slot < particles.count; slot++) {
                         if (particles.id[slot] != Particles.VACANT && kinds.get(cell.kind(slot))) {
-                            sum[slot] += force[axis] - (tether > 0 ? tether * stretch(axis, slot) : 0);
+                            sum[slot] += force[axis] * (byMass ? cell.model.massRatio(particles, slot) : 1)
+                                    - (tether > 0 ? tether * stretch(axis, slot) : 0);
                         }
                     }
                 }

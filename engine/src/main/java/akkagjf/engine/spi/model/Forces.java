@@ -22,6 +22,11 @@ public final class Forces {
 
     private int slots;
 
+    /** Meaningful while {@link #twisted}. */
+    private final double[][] torques = new double[3][0];
+
+    public boolean twisted;
+
     public Forces(double quantum) {
         this.quantum = quantum;
     }
@@ -31,6 +36,7 @@ public final class Forces {
         slots = ownedSlots;
         dense = false;
         patches.clear();
+        twisted = false;
         if (slots > quanta[0].length) {
             Arrays.setAll(quanta, _ -> new int[slots + slots / 32]);
         }
@@ -49,7 +55,38 @@ public final class Forces {
         return unrounded;
     }
 
-    /** The same arrays with whatever they hold, for a first term that sets them all. */
+    /** The arrays to add torques to. */
+    public double[][] openTorques() {
+        for (int axis = 0; axis < 3 && !twisted; axis++) {
+            torques[axis] = torques[axis].length < slots ? new double[quanta[0].length] : torques[axis];
+            Arrays.fill(torques[axis], 0, slots, 0);
+        }
+        twisted = true;
+        return torques;
+    }
+
+    public double torque(int axis, int slot) {
+        return twisted ? torques[axis][slot] : 0;
+    }
+
+    /** Puts each slot's {@link #total} into three arrays, which it replaces if they are too short, and returns them. */
+    public double[][] totals(double[][] into) {
+        for (int axis = 0; axis < 3; axis++) {
+            into[axis] = into[axis].length < slots ? new double[quanta[0].length] : into[axis];
+            double[] total = into[axis];
+            int[] counts = quanta[axis];
+            for (int from = 0; from < slots; from += Noise.BLOCK) {
+                int length = Math.min(Noise.BLOCK, slots - from);
+                System.arraycopy(unroundedAround(axis, from), placeOf(from), total, from, length);
+            }
+            for (int slot = 0; slot < slots; slot++) {
+                total[slot] = Math.fma(counts[slot], quantum, total[slot]);
+            }
+        }
+        return into;
+    }
+
+    /** The arrays of {@link #openUnrounded} with whatever they hold, for a first term that sets them all. */
     public double[][] reserveUnrounded() {
         if (unrounded[0].length < slots) {
             Arrays.setAll(unrounded, _ -> new double[quanta[0].length]);

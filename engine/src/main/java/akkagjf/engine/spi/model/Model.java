@@ -116,8 +116,49 @@ public record Model(
     /** The mass of all particles of some kinds. */
     public double mass(BitSet kinds) {
         return kinds.stream()
-                .mapToDouble(kind -> population.kinds().get(kind).count() * mass(kind))
+                .mapToDouble(kind -> {
+                    Kind own = population.kinds().get(kind);
+                    return (own.census().massRatios() > 0 ? own.census().massRatios() : (double) own.count())
+                            * mass(kind);
+                })
                 .sum();
+    }
+
+    /** A particle's mass over that of its type. */
+    public double massRatio(Particles batch, int slot) {
+        double own = system.hasUnequalMasses() ? batch.get(Column.MASS, 0, slot) : 0;
+        return own > 0 ? own / system.masses().get(batch.type[slot]) : 1;
+    }
+
+    public double mass(Particles batch, int slot) {
+        return species.get(batch.type[slot]).mass() * massRatio(batch, slot);
+    }
+
+    /** Whether the particles of one kind differ in the masses that they move with. Their frictions then differ in the same ratio. */
+    public boolean hasUnequalInertia() {
+        return system.hasUnequalMasses() && !thermostat.overdamped();
+    }
+
+    /** The mass that a particle moves with, in energy·time²/length². */
+    public double inertia(Particles batch, int slot) {
+        return population.motions().get(batch.kind(slot)).step().mass()
+                * (hasUnequalInertia() ? massRatio(batch, slot) : 1);
+    }
+
+    /** The kinds that are parts of bodies. */
+    public BitSet inBodies() {
+        return components(Integrator.class).stream()
+                .map(Integrator::moved)
+                .collect(BitSet::new, BitSet::or, BitSet::or);
+    }
+
+    /** How far beyond its region a cell may own a particle, since it is in a body whose lead particle is inside. */
+    public double overhang() {
+        double furthest = 0;
+        for (Kind kind : population.kinds()) {
+            furthest = Math.max(furthest, kind.census().overhang());
+        }
+        return furthest;
     }
 
     /** The motions of the kinds that have particles which are free to move. */
@@ -217,7 +258,11 @@ public record Model(
                         * Math.max(
                                 interactions.bonded().reach(), schedule.frame().reach())
                 : 0;
-        return Math.max(bonded, usualReach(charged));
+        double seen = Math.max(bonded, usualReach(charged));
+        // Bodies that ignore each other are still handed over, and may move far in a step.
+        return seen == 0 && overhang() > 0
+                ? Math.max(overhang(), state.opening().box().shortestSide() / 4)
+                : seen + overhang();
     }
 
     /** How many times deeper the halos are than the bonds ask for, since some have grown longer. It cannot change the result. */
@@ -292,7 +337,8 @@ public record Model(
                         components.stream().flatMap(component -> component.columns().stream()),
                         ghostColumns(_ -> true).stream(),
                         Stream.of(Column.KIND).filter(_ -> population.isGrouped()),
-                        Stream.of(Column.CHARGE).filter(_ -> system.charges().count() > 0))
+                        Stream.of(Column.CHARGE).filter(_ -> system.charges().count() > 0),
+                        system.sphereColumns().stream())
                 .flatMap(columns -> columns)
                 .distinct()
                 .toList();

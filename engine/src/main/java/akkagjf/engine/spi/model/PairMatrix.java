@@ -4,8 +4,13 @@ import akkagjf.engine.spi.potential.LennardJones;
 import akkagjf.engine.spi.potential.PairPotential;
 import java.util.List;
 
-/** The pair potential for every pair of types. */
-public record PairMatrix(int types, List<PairPotential> potentials, double cutoff) {
+/**
+ * The pair potential for every pair of types.
+ *
+ * @param smallest if the potentials' lengths grow with the mean of a pair's two diameters, the diameter that they are given for; else zero
+ * @param growth the most that they grow by
+ */
+public record PairMatrix(int types, List<PairPotential> potentials, double cutoff, double smallest, double growth) {
     public static final PairMatrix NONE = new PairMatrix(0, List.of());
 
     /** Its cutoff is the longest of theirs. */
@@ -13,7 +18,18 @@ public record PairMatrix(int types, List<PairPotential> potentials, double cutof
         this(
                 types,
                 potentials,
-                potentials.stream().mapToDouble(PairPotential::cutoff).max().orElse(0));
+                potentials.stream().mapToDouble(PairPotential::cutoff).max().orElse(0),
+                0,
+                1);
+    }
+
+    /** The same for spheres of a range of diameters. */
+    public PairMatrix sized(double least, double most) {
+        return new PairMatrix(types, potentials, cutoff * (most / least) * (1 + 1e-6), least, most / least);
+    }
+
+    public boolean isSized() {
+        return smallest > 0;
     }
 
     public PairPotential between(int first, int second) {

@@ -11,5 +11,8 @@ import java.util.List;
  * @param sums for each site its energy, and then the six components of its virial
  */
 public record ParticleShares(List<String> kinds, SlotSums sums) {
+    /** The kind under which the virial of rigid bodies and constraints counts. */
+    public static final String BODIES = "bodies";
+
     public static final int WIDTH = 1 + TermSums.COMPONENTS.size();
 }

@@ -79,11 +79,17 @@ public record Population(List<Group> groups, List<Kind> kinds, List<Motion> moti
         return some.stream().mapToLong(kind -> kinds.get(kind).count()).sum();
     }
 
-    /** The degrees of freedom of some kinds: what is frozen or carried along has none. */
-    public long freedom(BitSet some) {
-        return some.stream()
-                .mapToLong(kind -> kinds.get(kind).count() * motions.get(kind).freeAxes())
-                .sum();
+    /** The degrees of freedom of some kinds: what is frozen or carried along has none, and a body's are shared among its members. */
+    public double freedom(BitSet some) {
+        return (double) some.stream()
+                        .mapToLong(kind ->
+                                kinds.get(kind).count() * motions.get(kind).freeAxes())
+                        .sum()
+                - census(some).lostFreedom();
+    }
+
+    public Kind.Census census(BitSet some) {
+        return some.stream().mapToObj(kind -> kinds.get(kind).census()).reduce(Kind.Census.NONE, Kind.Census::plus);
     }
 
     /** Whether all particles share one bath, and none is carried along. */

@@ -2,10 +2,12 @@ package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.failure.Words;
 import akkagjf.engine.core.keys.KeyException;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.space.Boundary;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Extent;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +29,8 @@ public record SystemSummary(
         long history,
         Tally dihedrals,
         Tally impropers,
-        Charges charges) {
+        Charges charges,
+        Optional<Spheres> spheres) {
     public static final int MAX_TYPES = 256;
 
     /** The kinds of bonded term, as run files name them. */
@@ -46,12 +49,35 @@ public record SystemSummary(
             Tally bonds,
             Tally angles,
             long history) {
-        this(box, types, counts, masses, linked, bonds, angles, history, Tally.NONE, Tally.NONE, Charges.NONE);
+        this(
+                box,
+                types,
+                counts,
+                masses,
+                linked,
+                bonds,
+                angles,
+                history,
+                Tally.NONE,
+                Tally.NONE,
+                Charges.NONE,
+                Optional.empty());
     }
 
     public SystemSummary withTorsions(Tally newDihedrals, Tally newImpropers) {
         return new SystemSummary(
-                box, types, counts, masses, linked, bonds, angles, history, newDihedrals, newImpropers, charges);
+                box,
+                types,
+                counts,
+                masses,
+                linked,
+                bonds,
+                angles,
+                history,
+                newDihedrals,
+                newImpropers,
+                charges,
+                spheres);
     }
 
     public SystemSummary with(Charges newCharges) {
@@ -66,12 +92,56 @@ public record SystemSummary(
                 history,
                 dihedrals,
                 impropers,
-                newCharges);
+                newCharges,
+                spheres);
     }
+
+    public SystemSummary with(Optional<Spheres> newSpheres, List<Double> newMasses) {
+        return new SystemSummary(
+                box,
+                types,
+                counts,
+                newMasses,
+                linked,
+                bonds,
+                angles,
+                history,
+                dihedrals,
+                impropers,
+                charges,
+                newSpheres);
+    }
+
+    /** Those of {@link Column#OF_SPHERES} that its particles have. */
+    public List<Column> sphereColumns() {
+        return Column.OF_SPHERES.stream()
+                .filter(column -> spheres.filter(own -> own.columns.contains(column.name()))
+                        .isPresent())
+                .toList();
+    }
+
+    /** Whether the masses differ within some type, so that {@link #masses} are means. */
+    public boolean hasUnequalMasses() {
+        return spheres.isPresent() && spheres.get().unequalMasses;
+    }
+
+    /** What its particles have beyond points: the names of their columns, and the range of their diameters. */
+    public record Spheres(List<String> columns, double smallest, double largest, boolean unequalMasses) {}
 
     public SystemSummary with(Box newBox, long newHistory) {
         return new SystemSummary(
-                newBox, types, counts, masses, linked, bonds, angles, newHistory, dihedrals, impropers, charges);
+                newBox,
+                types,
+                counts,
+                masses,
+                linked,
+                bonds,
+                angles,
+                newHistory,
+                dihedrals,
+                impropers,
+                charges,
+                spheres);
     }
 
     /** The tally of "bond", "angle", "dihedral" or "improper". */
@@ -96,8 +166,9 @@ public record SystemSummary(
     /** Whether another one could be of the same configuration. Checkpoints of format 1 have no history. */
     public boolean isLike(SystemSummary other) {
         return IntStream.range(0, 3).allMatch(axis -> box.length(axis) == other.box.length(axis))
-                && List.of(types, counts, masses, bonds, angles)
-                        .equals(List.of(other.types, other.counts, other.masses, other.bonds, other.angles))
+                && List.of(types, counts, masses, bonds, angles, spheres)
+                        .equals(List.of(
+                                other.types, other.counts, other.masses, other.bonds, other.angles, other.spheres))
                 && (history == 0 || history == other.history);
     }
 

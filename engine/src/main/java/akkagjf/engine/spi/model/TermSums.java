@@ -1,6 +1,7 @@
 package akkagjf.engine.spi.model;
 
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.core.sums.SlotSums;
 import java.util.Arrays;
@@ -127,6 +128,13 @@ public final class TermSums {
         pairVirial.add(own * (factor * (d[0] * d[0] + d[1] * d[1] + d[2] * d[2])));
         addProduct(own * factor, d, d);
         sharePair("pair", i, j, energy, factor, d);
+    }
+
+    /** Adds the virial of a force that holds an owned particle in its body, at some place from a point of that. */
+    public void addHolding(int slot, Triple place, Triple force) {
+        bondedVirial.add(place.dot(force));
+        addProduct(1, place.toArray(), force.toArray());
+        share(ParticleShares.BODIES, 0, slot);
     }
 
     /** Adds an energy that is one owned particle's alone. */

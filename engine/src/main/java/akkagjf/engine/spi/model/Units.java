@@ -6,7 +6,11 @@ import java.util.Locale;
 public enum Units {
     LJ(1, 1, 1, 0, 1),
     REAL(0.0019872067, 48.88821291 * 48.88821291, 68568.415, 0.001, 332.06371),
-    METAL(8.617343e-5, 1.0364269e-4, 1.6021765e6, 1, 14.399645);
+    METAL(8.617343e-5, 1.0364269e-4, 1.6021765e6, 1, 14.399645),
+    SI(1.3806504e-23, 1, 1, 1e12, 8.9876e9),
+    CGS(1.3806504e-16, 1, 1, 1e12, 1),
+    MICRO(1.3806504e-8, 1, 1, 1e6, 8.987556e6),
+    NANO(0.013806504, 1, 1, 1e3, 230.7078669);
 
     /** In energy per temperature. */
     public final double boltzmann;
@@ -36,19 +40,35 @@ public enum Units {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Mass per volume in g/cm³, or as it is in reduced units. */
-    public double density(double massPerVolume) {
-        return this == LJ ? massPerVolume : massPerVolume / 0.602214129;
+    /** Whether lengths are in Å and masses in g/mol. */
+    public boolean isAtomic() {
+        return this == REAL || this == METAL;
     }
 
-    /** Energy per area in mN/m, or as it is in reduced units. */
+    /** The force on a unit charge in a unit field. In real units that is an electronvolt in kcal/mol. */
+    public double field() {
+        return this == REAL ? 23.060549 : 1;
+    }
+
+    /** Mass per volume, which atomic units give in g/cm³. */
+    public double density(double massPerVolume) {
+        return isAtomic() ? massPerVolume / 0.602214129 : massPerVolume;
+    }
+
+    /** Energy per area, which atomic units give in mN/m. */
     public double tension(double energyPerArea) {
-        return energyPerArea * (this == LJ ? 1 : pressure * (this == REAL ? 0.0101325 : 0.01));
+        return energyPerArea * (!isAtomic() ? 1 : pressure * (this == REAL ? 0.0101325 : 0.01));
     }
 
     /** LAMMPS's default. */
     public double usualTimeStep() {
-        return this == LJ ? 0.005 : 0.001 / picoseconds;
+        return switch (this) {
+            case LJ -> 0.005;
+            case REAL, METAL -> 0.001 / picoseconds;
+            case SI, CGS -> 1e-8;
+            case MICRO -> 2;
+            case NANO -> 0.00045;
+        };
     }
 
     /** kT at an everyday temperature. */

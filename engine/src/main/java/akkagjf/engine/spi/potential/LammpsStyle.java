@@ -33,6 +33,10 @@ public record LammpsStyle(
         CUT,
         DEBYE,
         DSF,
+        /** Those are shifted in force. */
+        SMOOTH_CHARGES,
+        /** It has forces between dipoles, with the range of the charges'. */
+        DIPOLES,
         /** The style here has just a part of it. That serves the coefficients of a data file, and a script cannot use it. */
         JUST_IN_DATA,
         /** Its rows in a data file are not used. */

@@ -1,12 +1,11 @@
-package akkagjf.engine.forces.bonded;
+package akkagjf.engine.core.pairlist;
 
-import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.particles.Particles;
 import java.util.Arrays;
 
 /** Finds a site's slot from its id. It is refilled after each sort. */
-final class SlotIndex {
-    static final int ABSENT = -1;
+public final class SlotIndex {
+    public static final int ABSENT = -1;
 
     private final Sites sites;
 
@@ -16,11 +15,11 @@ final class SlotIndex {
     private int lowest;
     private boolean direct;
 
-    SlotIndex(Sites sites) {
+    public SlotIndex(Sites sites) {
         this.sites = sites;
     }
 
-    void fill() {
+    public void fill() {
         if (table.length < 2 * sites.count) {
             table = new int[Integer.highestOneBit(4 * sites.count)];
         }
@@ -41,7 +40,7 @@ final class SlotIndex {
         }
     }
 
-    int slotOf(int id) {
+    public int slotOf(int id) {
         return !direct
                 ? table[find(id)]
                 : Integer.compareUnsigned(id - lowest, table.length) < 0 ? table[id - lowest] : ABSENT;

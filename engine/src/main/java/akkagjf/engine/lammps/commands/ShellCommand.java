@@ -1,0 +1,48 @@
+package akkagjf.engine.lammps.commands;
+
+import akkagjf.engine.core.failure.Words;
+import akkagjf.engine.lammps.parse.Args;
+import akkagjf.engine.lammps.state.Script;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** {@code shell}. No program is run: {@code mkdir}, {@code cd} and {@code rm} are carried out here, within the output folder. */
+final class ShellCommand {
+    private ShellCommand() {}
+
+    static void run(Script script, Args given) {
+        Args args = new Args(
+                given.line.with(Stream.concat(
+                                Stream.of("shell"),
+                                given.some().stream().flatMap(word -> Stream.of(StringUtils.split(word))))
+                        .toList()),
+                1);
+        String place = args.line.place();
+        String command = args.refusing(
+                        ".*", "A script runs no programs. Do that outside it; just mkdir, cd and rm are carried out.")
+                .choice("mkdir cd rm");
+        List<String> names =
+                args.some().stream().filter(word -> !word.matches("-[pf]")).toList();
+        names.stream()
+                .filter(name -> name.matches("-.*|.*[|;&<>`$].*"))
+                .findFirst()
+                .ifPresent(word -> {
+                    throw args.unsupported(
+                            Words.quoted(word), "A script runs no programs. Give just the names of files or folders.");
+                });
+        switch (command) {
+            case "mkdir" -> names.forEach(name -> script.folders.makeFolder(name, place));
+            case "cd" -> names.stream().limit(1).forEach(script.folders.directories::enter);
+            default ->
+                names.forEach(name -> {
+                    if (name.matches(".*[*?].*")) {
+                        script.log.omit(
+                                place, "shell rm takes no wildcards, so " + Words.quoted(name) + " is left alone.");
+                    } else {
+                        script.folders.remove(name, place);
+                    }
+                });
+        }
+    }
+}
