@@ -32,12 +32,22 @@ class ResumeTest {
     private Path straight;
 
     @ParameterizedTest
-    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS, Runs.MOLECULES})
+    @ValueSource(
+            strings = {
+                Runs.BUSY,
+                Runs.POLYMERS,
+                Runs.MOLECULES,
+                Runs.BODIES + "stages = null\n",
+                Runs.SPHERES,
+                Runs.SWIMMERS
+            })
     void anExtendedRunEqualsAStraightOne(String keys) throws IOException {
         Runs.run(keys + "run.steps = 333", straight);
         Runs.run(keys + "run.steps = 97", folder);
         Runs.run(Simulation.resume(folder).set("run.steps = 250").cells(2, 2, 1));
-        Runs.run(Simulation.resume(folder).set("run.steps = 333").cells(1, 1, 3));
+        Runs.run(Simulation.resume(folder)
+                .set("run.steps = 333")
+                .cells(1, keys.equals(Runs.SWIMMERS) ? 3 : 1, keys.equals(Runs.SWIMMERS) ? 1 : 3));
         Runs.run(Simulation.resume(folder));
         assertThat(Runs.fingerprint(folder)).isEqualTo(Runs.fingerprint(straight));
     }

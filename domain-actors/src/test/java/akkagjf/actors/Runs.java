@@ -112,6 +112,52 @@ public final class Runs {
             output { thermo-every = 10, checkpoint-every = 70, trajectory { every = 90, columns = [potential-energy, virial-stress] } }
             """;
 
+    /** Small rigid bodies, one that is larger than a cell, constrained and free chains, in stages that minimise and hold the pressure. */
+    public static final String BODIES = """
+        system {
+          box = [16, 16, 12]
+          build = [
+            { lattice { kind = sc, constant = 1, type = W, region { x = [0.5, 7.5], y = [0.5, 7.5], z = [0.5, 1.5] } } }
+            { chains { count = 40, length = 3, bond-length = 0.8, types = [A, B, B], min-distance = 0.75 } }
+            { chains { count = 30, length = 4, bond-length = 0.8, types = [C], min-distance = 0.75 } }
+            { chains { count = 8, length = 6, bond-length = 0.8, types = [D, D, D, E, E, E], min-distance = 0.75 } }
+          ]
+        }
+        types.B { mass = 2, friction = 3 }
+        pair { style = lj, sigma = 0.7, cutoff = 1.4 }, bond { style = harmonic, k = 100, r0 = 0.8, max-length = 1.4 }
+        thermostat { temperature = 1, friction = 1 }, run.dt = 0.005
+        groups {
+          plate { types = [W], rigid = single, exclude = [plate] }
+          small { types = [A, B, D], rigid = molecule, exclude-molecule = intra, measure = true }
+          held { types = [C], constrain.bonds = [1] }
+          tails { types = [E], propulsion { force = 1, along = tangent }, momentum { every = 7, angular = true } }
+        }
+        output { thermo-every = 5, checkpoint-every = 35, checkpoint-seconds = 7, trajectory.every = 25 }
+        stages = [
+          { minimize {}, steps = 15 }
+          { name = free, steps = 70 }
+          { name = pressure, steps = 40, barostat { pressure = 0.2, every = 6 } }
+        ]
+        """;
+
+    /** Dipolar spheres of many sizes that swim in a field. */
+    public static final String SPHERES = """
+        system.lattice { kind = sc, cells = [8, 8, 8], density = 0.4, fractions { A = 1, B = 1 } }
+        types { A { diameter = 1, polydispersity = 0.1, dipole = 1 }, B { diameter = 0.8, dipole = 0.5, charge = 0.1 } }
+        pair { style = lj, cutoff = 1.8, diameters = true }, dipoles { cutoff = 2.2, shift = force }, coulomb { style = cut, cutoff = 2 }
+        electric-field.value = [0, 0, 1], propulsion.force = 2
+        thermostat { temperature = 1, friction = 1 }, run { dt = 0.004, steps = 120 }
+        output { thermo-every = 5, checkpoint-every = 35, checkpoint-seconds = 7, trajectory.every = 25 }
+        """;
+
+    /** Discs without inertia that swim. */
+    public static final String SWIMMERS = """
+        dimension = 2, system.lattice { kind = hex, cells = [16, 10], density = 0.6 }, types.A { diameter = 1, dipole = 1 }
+        pair.style = wca, propulsion.force = 20, thermostat { temperature = 1, friction = 1, overdamped = true }, run { dt = 1e-4, steps = 120 }
+        groups.few { ids = [1-40], recenter { x = 5, shift = all } }
+        output { thermo-every = 5, checkpoint-every = 35, checkpoint-seconds = 7, trajectory.every = 25 }
+        """;
+
     /** A LAMMPS script that is steered by what it measures, with every kind of output. */
     public static final String SCRIPT = "script.file = "
             + ConfigUtil.quoteString(

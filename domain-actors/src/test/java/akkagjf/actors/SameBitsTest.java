@@ -33,12 +33,22 @@ class SameBitsTest {
     private Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {Runs.BUSY, Runs.POLYMERS, Runs.PROTOCOL, Runs.MOLECULES, FLAT})
+    @ValueSource(
+            strings = {
+                Runs.BUSY,
+                Runs.POLYMERS,
+                Runs.PROTOCOL,
+                Runs.MOLECULES,
+                FLAT,
+                Runs.BODIES,
+                Runs.SPHERES,
+                Runs.SWIMMERS
+            })
     void gridsThreadsAndSkinsChangeNothing(String keys) throws IOException {
         Simulation base = Runs.simulation(keys, folder);
         Runs.run(base.cells(1, 1, 1).threads(1));
         Map<String, String> expected = Runs.fingerprint(folder);
-        int layers = keys.equals(FLAT) ? 1 : 2;
+        int layers = keys.startsWith("dimension = 2") ? 1 : 2;
         for (Simulation variant : List.of(
                 base.cells(2, 1, 1),
                 base.cells(2, 2, layers).threads(1),

@@ -62,6 +62,9 @@ final class Inputs {
                                 179,
                                 a -> Math.cos(Math.toRadians(a)),
                                 a -> Math.toRadians(Math.sin(Math.toRadians(a)))));
+        files.put(
+                "water.mol",
+                "water\n\n3 atoms\n2 bonds\n1 angles\n\nCoords\n\n1 0 0 0\n2 0.4 0.3 0\n3 -0.4 0.3 0\n\nTypes\n\n1 1\n2 2\n3 2\n\nBonds\n\n1 1 1 2\n2 1 1 3\n\nAngles\n\n1 1 2 1 3\n");
         files.put("values.list", "# Some values\n3\n\n5 # five\n8\n13\n");
         files.put("part.in", "variable included equal 6*7\nprint \"included ${included}\" append words.txt\n");
         return files;

@@ -95,7 +95,8 @@ class SeededFaultsTest {
 
     @BeforeAll
     static void runUndisturbed(@TempDir Path calm) throws IOException {
-        for (String keys : Stream.concat(SYSTEMS.stream(), Stream.of(LARGER)).toList()) {
+        for (String keys : Stream.concat(SYSTEMS.stream(), Stream.of(LARGER, Runs.BODIES, Runs.SPHERES))
+                .toList()) {
             Path own = calm.resolve("system" + EXPECTED.size());
             Runs.run(keys, own);
             EXPECTED.put(keys, Runs.fingerprint(own));
@@ -136,7 +137,13 @@ class SeededFaultsTest {
     private static String system(long seed) {
         return seed % 25 == 0
                 ? LARGER
-                : seed % 10 == 3 ? REPLICAS : seed % 20 == 9 ? POINTS : SYSTEMS.get((int) (seed % SYSTEMS.size()));
+                : seed % 10 == 3
+                        ? REPLICAS
+                        : seed % 20 == 9
+                                ? POINTS
+                                : seed % 10 == 1
+                                        ? Runs.BODIES
+                                        : seed % 20 == 16 ? Runs.SPHERES : SYSTEMS.get((int) (seed % SYSTEMS.size()));
     }
 
     /** Returns what happened. */

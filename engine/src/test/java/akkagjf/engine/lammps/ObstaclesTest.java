@@ -32,20 +32,20 @@ class ObstaclesTest {
         Scripts.Findings found = DryRuns.check(folder, DryRuns.LIQUID + """
                 kspace_style pppm 1e-4
                 fix 1 all nvt temp 1 1 0.1
-                fix 2 all rigid molecule
+                fix 2 all rigid/npt molecule
                 fix_modify 2 temp thermo_temp
                 region ball sphere 0 0 0 ${radius}
                 group inner region ball
                 fix 3 inner setforce 0 0 0
                 run 10
-                if "$(pe) > 0" then "shell rm x"
+                if "$(pe) > 0" then "shell ls"
                 """);
 
         assertThat(found.obstacles())
                 .satisfiesExactly(
                         text -> assertThat(text).contains("line 8", "coul/dsf"),
                         text -> assertThat(text).contains("line 9", "--as-langevin"),
-                        text -> assertThat(text).contains("line 10", "stiff bonds"),
+                        text -> assertThat(text).contains("line 10", "fix nph"),
                         text -> assertThat(text).contains("line 12", "--var radius=VALUE"),
                         text -> assertThat(text).contains("line 16", "runs no programs"));
     }
@@ -61,14 +61,13 @@ class ObstaclesTest {
                 "fix 1 all nve|fix 2 all nve; also integrates",
                 "fix 1 all nph iso 1 1 1; no thermostat",
                 "fix 1 all nph x 1 1 1 y 2 2 1|fix 2 all langevin 1 1 1 1; several pressures",
-                "compute c all temp/partial 0 1 1|fix 1 all nve|fix 2 all langevin 1 1 1 1|fix_modify 2 temp c; bias",
+                "compute c all temp/region box|fix 1 all nve|fix 2 all langevin 1 1 1 1|fix_modify 2 temp c; bias",
                 "variable f equal xcm(all,x)|fix 1 all addforce v_f 0 0; follows the state",
                 "variable f equal sin(step)|fix 1 all addforce v_f 0 0; changes so often",
-                "fix 1 all nve|fix 2 all spring/self 1|fix 3 all momentum 10 linear 1 1 1; change the physics",
                 "fix 1 all spring/self 1|displace_atoms all move 0.1 0 0; moved between",
                 "fix 1 all spring/self 1|write_restart a|clear|read_restart a|fix 1 all spring/self 1; anchors of a restart file",
                 "fix 1 all deform 1 xy erate 0.1; tilt",
-                "neigh_modify exclude molecule/intra all; special_bonds",
+                "fix 1 all rigid single infile bodies.txt; masses and places",
                 "pair_style morse 2|pair_coeff 1 1 1 1 1|pair_coeff 2 2 1 1 1; types 1 and 2",
                 "python f here 'x'; runs no programs",
                 "variable home getenv HOME; --var",

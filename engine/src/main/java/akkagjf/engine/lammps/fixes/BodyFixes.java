@@ -174,6 +174,9 @@ public final class BodyFixes {
         ids.andNot(idle);
         builder.mobility.refuseHolds(new Args(fix.line(), 4), ids, "Leave them out of one of the two groups.");
         if (!ids.isEmpty()) {
+            builder.script.log.substitute(
+                    fix.line(),
+                    "The forces of constraints count in the pressure. Forces in output leave them out, where LAMMPS adds them.");
             builder.group(
                     fix.line(), StageBuilder.name(fix.line()), ids, Map.of("constrain", fix.keys(builder.script)));
         }

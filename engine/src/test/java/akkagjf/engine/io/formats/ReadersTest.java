@@ -116,7 +116,7 @@ class ReadersTest {
             full-unwrapped.data  | zlo zhi          | zlo zhi\\n0.5 0 0 xy xz yz        | has a tilt
             full-unwrapped.data  | 3 1 1 0          | 2 1 1 0                           | line 18: the id 2 is used twice
             full-unwrapped.data  | 3 1 1 0          | 3 1 2 0                           | an atom type must be a whole number from 1 to 1
-            gaps-and-images.data | # atomic         | # sphere                          | the atom style 'sphere' is not supported
+            gaps-and-images.data | # atomic         | # ellipsoid                       | the atom style 'ellipsoid' is not supported
             """)
     void whatCannotBeHonouredIsRefusedByName(String name, String pattern, String replacement, String message)
             throws IOException {

@@ -65,6 +65,16 @@ class EveryWidthTest {
             }
         }
         results.add(result(kernels, "[4, 4, 4]", 40, FORMS.getFirst()));
+        results.add(result(
+                kernels,
+                "[4, 4, 4]",
+                1,
+                "style = lj, cutoff = 2, diameters = true }, types.T0 { diameter = 1, polydispersity = 0.08"));
+        results.add(result(
+                kernels,
+                "[4, 4, 5]",
+                2,
+                "style = wca, diameters = true }, types { T0.diameter = 1, T1.diameter = 0.8"));
         for (String mixing : List.of("arithmetic", "geometric")) {
             results.add(result(kernels, "[4, 4, 4]", 5, FORMS.getFirst() + ", mixing = " + mixing));
         }
