@@ -46,8 +46,7 @@ def compare(system, folder, repeats, java=""):
             neighbor {neighbor}
             neigh_modify delay 0 every 1 check yes
             timestep {system.dt}
-            fix 1 all langevin {system.temperature} {system.temperature} {system.damp} {seed} gjf vhalf
-            fix 2 all {system.integrator}""", system.cores, steps)
+            {system.fixes.format(temperature=system.temperature, damp=system.damp, seed=seed)}""", system.cores, steps)
 
     # Noise only ever slows a run, so each setting is judged by the better of two tries.
     _, neighbor = max((run_lammps(neighbor, system.lammps_steps // 5, 1).rate, neighbor) for neighbor in system.neighbors * 2)

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import re
+import shutil
 import socket
 import statistics
 import subprocess
@@ -11,6 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+LMP = os.environ.get("LMP", "lmp")
+# A LAMMPS from elsewhere has its own MPI beside it.
+MPIRUN = shutil.which("mpirun", path=Path(LMP).parent) or "mpirun"
 
 
 @dataclass
@@ -79,9 +83,9 @@ def gjf(folder, run_file, *options, java="", nodes=1):
 def lammps(folder, script, ranks, steps):
     """Runs a script that sets the system up, and times the steps after a short warm-up."""
     (folder / "in.lammps").write_text(f"{script}\nthermo_style custom step pe\nthermo_modify norm yes\nthermo 100\nrun 50\nrun {steps}\n")
-    launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks > 1 else []
+    launcher = [MPIRUN, "--oversubscribe", "-np", str(ranks)] if ranks > 1 else []
     launcher += ["--allow-run-as-root"] if launcher and os.geteuid() == 0 else []
-    done = subprocess.run([*launcher, "lmp", "-sf", "opt", "-in", "in.lammps", "-log", "none"], cwd=folder, text=True, capture_output=True)
+    done = subprocess.run([*launcher, LMP, "-sf", "opt", "-in", "in.lammps", "-log", "none"], cwd=folder, text=True, capture_output=True)
     loops = re.findall(r"Loop time of (\S+) on \d+ procs for \d+ steps with (\d+) atoms", done.stdout)
     if len(loops) != 2:
         raise SystemExit(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")

@@ -46,7 +46,7 @@ class BodiesExactTest {
             for (int axis = 0; axis < 3; axis++) {
                 data.append(' ')
                         .append(2.5
-                                + 5 * ((bead / 6 >> 3 * axis) % 8)
+                                + 5 * (((bead / 6) >> (3 * axis)) % 8)
                                 + (bead % 3 == axis ? bead % 2 == 0 ? arms[axis] : -arms[axis] : 0));
             }
             data.append(" 0 1 0 0 0 ")

@@ -228,6 +228,13 @@ public final class RunReport {
                         vacf.curves("time", "vacf.*"),
                         List.of())));
 
+        table("thermo.rotation")
+                .ifPresent(rows -> charts.add(stageTimes.on(new Chart(
+                        "Temperature of rotation",
+                        labels.time("time"),
+                        labels.temperature("temperature"),
+                        rows.curves("time", "temperature.*"),
+                        List.of()))));
         table("drift")
                 .ifPresent(drift -> charts.add(new Chart(
                         "Drift velocity",

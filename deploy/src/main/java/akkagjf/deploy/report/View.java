@@ -1,8 +1,10 @@
 package akkagjf.deploy.report;
 
 import akkagjf.actors.store.LatestState;
+import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.measure.analysis.Snapshot;
 import akkagjf.engine.spi.model.Model;
@@ -16,12 +18,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The system as {@code view.js} draws it.
  *
  * @param box its lengths; positions are from its middle
- * @param particles for each: x, y, z, its type and its molecule
+ * @param particles for each: x, y, z, its type and its molecule; and for a sphere its radius, and its orientation
  * @param radii for each type
  * @param culprit the place among the particles of one that is to stand out, or −1
  */
@@ -38,7 +41,9 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
         List<float[]> particles = new ArrayList<>();
         for (int slot = 0; slot < sample.count; slot++) {
             int molecule = sample.linked ? Connectivity.molecule(sample.links[slot]) : 0;
-            boolean bonded = molecule != 0 && Connectivity.bonds(sample.links[slot]) > 0;
+            boolean bonded = molecule != 0
+                    && (Connectivity.bonds(sample.links[slot]) > 0
+                            || model.inBodies().get(sample.kind(slot)));
             int first = bonded ? Objects.requireNonNullElse(firstOfMolecule.putIfAbsent(molecule, slot), slot) : slot;
             float[] row = {0, 0, 0, sample.type[slot], molecule};
             for (int axis = 0; axis < box.dimension(); axis++) {
@@ -48,7 +53,7 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
                         : sample.wrapped(box, axis, slot);
                 row[axis] = (float) (place - box.origin(axis) - box.length(axis) / 2);
             }
-            particles.add(row);
+            particles.add(model.system().spheres().isEmpty() ? row : withShape(row, sample, slot));
         }
         return new View(
                 "Step " + state.step()
@@ -68,6 +73,13 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
                         .toArray(),
                 particles,
                 culprit.orElse(-1));
+    }
+
+    private static float[] withShape(float[] row, Particles sample, int slot) {
+        Triple way = sample.get(Column.DIPOLE, slot).direction();
+        return ArrayUtils.addAll(
+                row, (float) sample.get(Column.DIAMETER, 0, slot) / 2, (float) way.x(), (float) way.y(), (float)
+                        way.z());
     }
 
     /** Half the distance at which two of a type repel each other by kT, or else a quarter of the mean spacing. */

@@ -47,7 +47,13 @@
 
   function draw() {
     const perLength = zoom * firstFit;
-    const beads = system.particles.map((particle) => ({ at: project(particle), type: particle[3], molecule: particle[4] }));
+    const beads = system.particles.map((particle) => ({
+      at: project(particle),
+      type: particle[3],
+      molecule: particle[4],
+      radius: particle[5] || system.radii[particle[3]],
+      way: particle.slice(6).some(Boolean) ? project(particle.slice(6)) : null,
+    }));
     beads.sort((a, b) => a.at[2] - b.at[2]);
     const [back, front] = [beads[0].at[2], beads.at(-1).at[2]];
     const colour = (bead, darker) => {
@@ -55,12 +61,15 @@
       return `hsl(${Math.round(hue(choice.value === "type" ? bead.type : bead.molecule))}, 62%, ${Math.round(lightness)}%)`;
     };
     const point = ([x, y]) => ({ x, y });
+    // An orientation is a dark spot on its sphere, which is hidden if it faces away.
+    const spot = (bead) => ({ at: bead.at.map((value, axis) => value + 0.6 * bead.radius * bead.way[axis]), radius: 0.35 * bead.radius, spot: true });
+    const discs = beads.flatMap((bead) => (bead.way && bead.way[2] >= 0 ? [bead, spot(bead)] : [bead]));
     chart.data.datasets = [
       {
-        data: beads.map((bead) => point(bead.at)),
-        pointRadius: beads.map((bead) => Math.max(1.2, perLength * system.radii[bead.type])),
-        pointBackgroundColor: beads.map((bead) => colour(bead, 0)),
-        pointBorderColor: beads.map((bead) => colour(bead, 20)),
+        data: discs.map((disc) => point(disc.at)),
+        pointRadius: discs.map((disc) => Math.max(disc.spot ? 0.6 : 1.2, perLength * disc.radius)),
+        pointBackgroundColor: discs.map((disc) => (disc.spot ? "#1b2430" : colour(disc, 0))),
+        pointBorderColor: discs.map((disc) => (disc.spot ? "transparent" : colour(disc, 20))),
         pointBorderWidth: 0.6,
       },
       ...edges.map((ends) => ({ data: ends.map((bits) => point(corner(bits))), showLine: true, pointRadius: 0, borderWidth: 1, borderColor: "#8792a2" })),
@@ -68,7 +77,7 @@
     if (system.culprit >= 0) {
       // Chart.js draws the first sets on top.
       const culprit = system.particles[system.culprit];
-      const radius = Math.max(3, perLength * system.radii[culprit[3]]);
+      const radius = Math.max(3, perLength * (culprit[5] || system.radii[culprit[3]]));
       const ring = { pointRadius: [radius, radius + 7], pointBackgroundColor: ["#d3212c", "transparent"], pointBorderColor: "#d3212c", pointBorderWidth: 3 };
       chart.data.datasets.unshift({ data: [culprit, culprit].map((bead) => point(project(bead))), ...ring });
     }
@@ -83,6 +92,7 @@
       }),
     );
     canvas.dataset.drawn = String(beads.length);
+    canvas.dataset.oriented = String(discs.length - beads.length);
   }
 
   let pending = false;

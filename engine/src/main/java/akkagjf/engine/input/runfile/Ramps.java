@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
 final class Ramps {
     /** The thermostat's temperature is not among them, since the {@code Schedule} changes it in every step. */
     private static final Pattern ALLOWED = Pattern.compile(
-            "(pair|bond|angle|dihedral|improper|coulomb|fields|external|walls)\\..*|barostat\\.pressure|forcefield\\.ionic-strength|(thermostat|types\\.[^.]*)\\.(friction|damp)"
-                    + "|groups\\.[^.]*\\.(force|total-force|tether|(spring|thermostat)\\..*)");
+            "(pair|bond|angle|dihedral|improper|coulomb|fields|external|walls|electric-field|propulsion|dipoles)\\..*|barostat\\.pressure|forcefield\\.ionic-strength|(thermostat|types\\.[^.]*)\\.(friction|damp)"
+                    + "|groups\\.[^.]*\\.(force|total-force|tether|electric-field|(spring|thermostat|propulsion)\\..*)");
 
     /** The corners of what is left of a ramp are not evenly spaced, so it is followed in so many pieces. */
     private static final int FINE = 1000;
