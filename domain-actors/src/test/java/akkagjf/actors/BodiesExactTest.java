@@ -159,6 +159,23 @@ class BodiesExactTest {
         assertAgrees(result.averages().get("temperature"), 1, 0.002);
     }
 
+    /** The bath acts on one end of each molecule alone, and far more strongly than on the rest. */
+    @ParameterizedTest
+    @ValueSource(strings = {"rigid = molecule", "constrain.bonds = [1]"})
+    void unevenFrictionKeepsTheTemperature(String joined) {
+        Result result = Runs.run("""
+            system { box = [30, 30, 30], build = [{ chains { count = 200, length = 3, bond-length = 1, types = [A, B, B] } }] }
+            pair.style = none, bond { style = harmonic, k = 1, r0 = 1 }, thermostat { temperature = 1, friction = 0.2 }, types.A { friction = 60, mass = 2 }
+            run { dt = 0.05, equilibrate = 500, steps = 4000 }, output.thermo-every = 10
+            groups.trimers { types = [A, B],
+            """ + joined + " }", folder);
+        result.measurements()
+                .get("temperature_by_type")
+                .values()
+                .forEach(temperature -> assertAgrees(temperature, 1, 0.01));
+        assertAgrees(result.averages().get("temperature"), 1, 0.005);
+    }
+
     /** A gas of M bodies has ⟨V⟩ = (M + 1)·kT/P, however many beads each has. */
     @ParameterizedTest
     @ValueSource(strings = {"rigid = molecule", "constrain.bonds = [1]"})

@@ -1,11 +1,8 @@
 package akkagjf.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,34 +33,42 @@ class BodiesAgainstLammpsTest {
     }
 
     static Stream<String> baths() throws IOException {
-    return sections("baths.txt").keySet().stream();
-}
-
-@ParameterizedTest
-@MethodSource("baths")
-@Tag("slow")
-void theMeanEnergyAndPressureAreThoseOfLammps(String name, @TempDir Path ours, @TempDir Path theirs) throws IOException, InterruptedException {
-    Lammps.assumeInstalled();
-    List<String> script = new ArrayList<>(expanded(sections("baths.txt").get(name), sections("systems.txt")));
-    script.addAll(List.of("neigh_modify check yes", "timestep 0.003", "run 3000", "fix mean all ave/time 10 100 1000 c_thermo_pe c_thermo_press file means.txt", "run 20000"));
-    assertThat(Lammps.run(Trial.write(script, theirs))).isEmpty();
-    Trial.runHere(Trial.write(script, ours), ours.resolve("out"));
-    for (int column = 1; column <= 2; column++) {
-        SummaryStatistics found = blocks(ours.resolve("out"), column);
-        SummaryStatistics expected = blocks(theirs, column);
-        double error = Math.sqrt((found.getVariance() + expected.getVariance()) / found.getN());
-        assertThat(error).as(name).isLessThan(column == 1 ? 0.01 * Math.abs(expected.getMean()) + 1 : 0.04);
-        assertThat(found.getMean()).as(name).isCloseTo(expected.getMean(), within(3 * error));
+        return sections("baths.txt").keySet().stream();
     }
-}
 
-private static SummaryStatistics blocks(Path folder, int column) throws IOException {
-    SummaryStatistics blocks = new SummaryStatistics();
-    Files.readAllLines(folder.resolve("means.txt")).stream().filter(row -> !row.startsWith("#")).forEach(row -> blocks.addValue(Double.parseDouble(row.split(" ", -1)[column])));
-    return blocks;
-}
+    @ParameterizedTest
+    @MethodSource("baths")
+    @Tag("slow")
+    void theMeanEnergyAndPressureAreThoseOfLammps(String name, @TempDir Path ours, @TempDir Path theirs)
+            throws IOException, InterruptedException {
+        Lammps.assumeInstalled();
+        List<String> script = new ArrayList<>(expanded(sections("baths.txt").get(name), sections("systems.txt")));
+        script.addAll(List.of(
+                "neigh_modify check yes",
+                "timestep 0.003",
+                "run 3000",
+                "fix mean all ave/time 1 1000 1000 c_thermo_pe c_thermo_press file means.txt",
+                "run 20000"));
+        assertThat(Lammps.run(Trial.write(script, theirs))).isEmpty();
+        Trial.runHere(Trial.write(script, ours), ours.resolve("out"));
+        for (int column = 1; column <= 2; column++) {
+            SummaryStatistics found = blocks(ours.resolve("out"), column);
+            SummaryStatistics expected = blocks(theirs, column);
+            double error = Math.sqrt((found.getVariance() + expected.getVariance()) / found.getN());
+            assertThat(error).as(name).isLessThan(column == 1 ? 0.03 : 0.07);
+            assertThat(found.getMean()).as(name).isCloseTo(expected.getMean(), within(3 * error));
+        }
+    }
 
-static List<String> expanded(List<String> lines, Map<String, List<String>> sections) {
+    private static SummaryStatistics blocks(Path folder, int column) throws IOException {
+        SummaryStatistics blocks = new SummaryStatistics();
+        Files.readAllLines(folder.resolve("means.txt")).stream()
+                .filter(row -> !row.startsWith("#"))
+                .forEach(row -> blocks.addValue(Double.parseDouble(row.split(" ", -1)[column])));
+        return blocks;
+    }
+
+    static List<String> expanded(List<String> lines, Map<String, List<String>> sections) {
         return lines.stream()
                 .flatMap(line -> line.startsWith("@")
                         ? expanded(sections.get(line.substring(1)), sections).stream()

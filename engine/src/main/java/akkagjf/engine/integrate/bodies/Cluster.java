@@ -69,6 +69,11 @@ final class Cluster {
         if (size == 3 && count == 2) {
             addAngle(particles.links[slots[lead]], particles);
         }
+        couple();
+    }
+
+    /** Must follow any change of the masses. */
+    void couple() {
         for (int c = 0; c < count; c++) {
             for (int k = 0; k < count; k++) {
                 coupling[c][k] = sign(first[c], k) / mass[first[c]] - sign(second[c], k) / mass[second[c]];

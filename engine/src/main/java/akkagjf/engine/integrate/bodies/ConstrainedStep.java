@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akkagjf.engine.core.failure.UnstableException;
 import akkagjf.engine.core.gjf.GjfStep;
+import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.gjf.Velocity;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.core.space.Box;
@@ -20,8 +21,8 @@ import java.util.stream.IntStream;
 
 /**
  * The GJF step of constrained clusters, after B. Leimkuhler and C. Matthews, Proc. R. Soc. A 472, 20160138 (2016): the velocities are projected
- * after each kick and after the noise, and each drift is a step of RATTLE. A cluster's friction is shared among its members by mass, since the
- * projection is exact just if their velocities decay alike.
+ * after each kick and after the noise, and each drift is a step of RATTLE. The bath's update is implicit, so its projection weighs each member
+ * by its mass and half a step of its friction. That keeps the distribution exact where their frictions differ.
  */
 final class ConstrainedStep implements Integrator.Stepper {
     private final CellState cell;
@@ -103,13 +104,23 @@ final class ConstrainedStep implements Integrator.Stepper {
 
     /** Applies the bath, and makes the second drift. */
     private boolean bathe(double[][] sigma) {
+        double perRate = step.dt() * step.c3() / (2 * step.c1());
         for (int nth = 0; nth < cluster.size; nth++) {
+            Motion motion = cell.motion(cluster.slots[nth]);
+            double halfX = perRate * motion.step().x() / step.dt();
+            double noiseSize = 2 * Math.sqrt(halfX * cell.model.kT(motion, cell.step) / cluster.mass[nth]);
             Triple.at(cluster.velocity, nth)
-                    .times(step.c2())
-                    .plus(free(sigma, nth).times(cache.shake * Math.sqrt(kT * step.mass() / cluster.mass[nth])))
+                    .times(1 - halfX)
+                    .plus(free(sigma, nth).times(noiseSize))
+                    .times(1 / (1 + halfX))
                     .into(cluster.velocity, nth);
+            scratch[0][nth] = cluster.mass[nth];
+            cluster.mass[nth] *= 1 + halfX;
         }
+        cluster.couple();
         cluster.project(cluster.velocity);
+        System.arraycopy(scratch[0], 0, cluster.mass, 0, cluster.size);
+        cluster.couple();
         return cluster.drift(cache.half);
     }
 

@@ -33,6 +33,7 @@ import org.apache.commons.lang3.StringUtils;
  * @param forced 1 for each axis along which forces move them, else 0
  * @param twisted the same for torques
  * @param coasts whether they keep their motion along the other axes
+ * @param sphereFriction a member's own rotational friction over α·d²
  */
 public record RigidBodies(
         String group,
@@ -42,6 +43,7 @@ public record RigidBodies(
         Triple forced,
         Triple twisted,
         boolean coasts,
+        double sphereFriction,
         boolean hasDipoles)
         implements Bodies {
     /** A member's place and its dipole in the frame of its body. */
@@ -84,7 +86,13 @@ public record RigidBodies(
             Optional<String> torque,
 
             @Key(value = "Whether they keep the motion that they begin with along the other axes", usual = "`false`")
-            Optional<Boolean> coast) {}
+            Optional<Boolean> coast,
+
+            @Key(
+                    value = "The rotational friction of each sphere in them, over α·d²",
+                    usual = "1/3, as Stokes has it",
+                    sign = Key.Sign.NOT_NEGATIVE)
+            Optional<Double> sphereFriction) {}
 
     public static final Feature<Spec> FEATURE =
             Feature.of(
@@ -118,6 +126,7 @@ public record RigidBodies(
                 flags("rigid.force", spec.force).times(new Triple(1, 1, flat ? 0 : 1)),
                 flags("rigid.torque", spec.torque).times(new Triple(flat ? 0 : 1, flat ? 0 : 1, 1)),
                 spec.coast.orElse(false),
+                spec.sphereFriction.orElse(1.0 / 3),
                 model.system().sphereColumns().contains(Column.DIPOLE));
     }
 
@@ -142,6 +151,11 @@ public record RigidBodies(
                     };
                 })
                 .toList();
+    }
+
+    /** Whether no flag is off. */
+    boolean isFree(int dimension) {
+        return forced.dot(forced) + twisted.dot(twisted) == 3 * dimension - 3;
     }
 
     @Override

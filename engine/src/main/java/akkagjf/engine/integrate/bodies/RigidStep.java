@@ -135,6 +135,11 @@ final class RigidStep implements Integrator.Stepper {
         Triple forced = table.bodies.forced();
         for (int body = from; body < to; body++) {
             double warmth = Math.sqrt(table.kT(body, kT));
+            UnevenFriction uneven = table.uneven[body];
+            if (uneven != null) {
+                uneven.bathe(table, body, sigma, warmth);
+                continue;
+            }
             Triple velocity = Triple.at(table.velocity, body);
             velocity.plus(velocity.times(table.steps[body].c2() - 1)
                             .plus(Triple.at(sigma, body).times(warmth * table.shake[body]))

@@ -11,7 +11,9 @@ import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.StepPhase;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rigid bodies of a cell, in rows. It holds their state from one sort to the next, sums the forces on them, and puts their members in place.
@@ -21,14 +23,17 @@ import java.util.stream.Stream;
 final class RigidTable {
     // What is summed over a body's members: their masses, frictions, and frictions times their baths' own temperatures
     // where they have such;
-    // the friction of those in the stage's bath; and the moments of mass and of friction about its axes.
+    // the friction of those in the stage's bath; the moments of mass and of friction about its axes;
+    // and the first moments of friction, and its products.
     private static final int MASS = 0;
     private static final int FRICTION = 1;
     private static final int OWN_HEAT = 2;
     private static final int COMMON = 3;
     private static final int MOMENTS = 4;
     private static final int DRAG = 7;
-    private static final int CONSTANTS = 10;
+    private static final int FIRST = 10;
+    private static final int PRODUCTS = 13;
+    private static final int CONSTANTS = 16;
 
     /** Those of a body that is spread: the constants, the force and the torque. */
     private static final int SUMS = CONSTANTS + 6;
@@ -50,6 +55,10 @@ final class RigidTable {
     final double[][] decay = new double[3][0];
 
     final double[][] noise = new double[3][0];
+    /** Null for a body whose friction couples no two of its six ways to move. */
+    @Nullable
+    UnevenFriction[] uneven = {};
+
     GjfStep[] steps = {};
     double[] half = {};
 
@@ -240,7 +249,7 @@ final class RigidTable {
         for (int body = index.whole; body < index.count; body++) {
             System.arraycopy(all, SUMS * (body - index.whole), sums, 0, SUMS);
             takeConstants(body);
-            takeForces(body, Triple.of(axis -> sums[CONSTANTS + axis]), Triple.of(axis -> sums[CONSTANTS + 3 + axis]));
+            takeForces(body, sum(CONSTANTS), sum(CONSTANTS + 3));
         }
     }
 
@@ -249,8 +258,9 @@ final class RigidTable {
         int kind = cell.kind(slot);
         double mass = massOf(slot);
         double friction = mass * frictions[kind];
-        Triple spread =
-                RigidShape.spread(Triple.at(arm, member), diameters < 0 ? 0 : cell.particles.memory[diameters][slot]);
+        Triple own = Triple.at(arm, member);
+        double diameter = diameters < 0 ? 0 : cell.particles.memory[diameters][slot];
+        Triple spread = RigidShape.spread(own, diameter);
         sums[MASS] += mass;
         sums[FRICTION] += friction;
         if (Double.isNaN(ownTemperatures[kind])) {
@@ -260,8 +270,21 @@ final class RigidTable {
         }
         for (int axis = 0; axis < 3; axis++) {
             sums[MOMENTS + axis] += mass * spread.along(axis);
-            sums[DRAG + axis] += friction * spread.along(axis);
         }
+        double ofSphere = bodies.sphereFriction() * diameter * diameter;
+        add(DRAG, own.offAxes().plus(new Triple(ofSphere, ofSphere, ofSphere)).times(friction));
+        add(FIRST, own.times(friction));
+        add(PRODUCTS, new Triple(own.y() * own.z(), own.z() * own.x(), own.x() * own.y()).times(friction));
+    }
+
+    private void add(int first, Triple value) {
+        sums[first] += value.x();
+        sums[first + 1] += value.y();
+        sums[first + 2] += value.z();
+    }
+
+    private Triple sum(int first) {
+        return new Triple(sums[first], sums[first + 1], sums[first + 2]);
     }
 
     /** Rotation takes GJF's own decay, which for a method other than I is scaled to equal that of the centre where the frictions are alike. */
@@ -274,16 +297,28 @@ final class RigidTable {
         gyration[body] = (sums[MOMENTS] + sums[MOMENTS + 1] + sums[MOMENTS + 2]) / (2 * sums[MASS]);
         heat[0][body] = step.x() > 0 ? sums[OWN_HEAT] / sums[FRICTION] : 0;
         heat[1][body] = step.x() > 0 ? sums[COMMON] / sums[FRICTION] : 0;
-        RigidShape.inverse(
-                        new Triple(sums[MOMENTS], sums[MOMENTS + 1], sums[MOMENTS + 2]),
-                        cell.box().dimension())
-                .into(inverse, body);
+        RigidShape.inverse(sum(MOMENTS), cell.box().dimension()).into(inverse, body);
         double perDrag = step.dt() * step.c3() / (2 * step.c1());
         for (int axis = 0; axis < 3; axis++) {
             double halfX = perDrag * sums[DRAG + axis] * inverse[axis][body];
             double b = 1 / (1 + halfX);
             decay[axis][body] = (1 - halfX) * b;
             noise[axis][body] = 2 * b * Math.sqrt(halfX * sums[MOMENTS + axis]);
+        }
+        if (step.x() > 0
+                && bodies.isFree(cell.box().dimension())
+                && UnevenFriction.isNeeded(sums[FRICTION], sum(DRAG), sum(FIRST), sum(PRODUCTS))) {
+            UnevenFriction own = Objects.requireNonNullElseGet(uneven[body], UnevenFriction::new);
+            own.set(
+                    bodies.forced().times(1 / sums[MASS]),
+                    Triple.at(inverse, body),
+                    perDrag * sums[FRICTION],
+                    sum(DRAG).times(perDrag),
+                    sum(FIRST).times(perDrag),
+                    sum(PRODUCTS).times(perDrag));
+            uneven[body] = own;
+        } else {
+            uneven[body] = null;
         }
     }
 
@@ -392,6 +427,7 @@ final class RigidTable {
             Stream.of(centre, q, velocity, angular, force, torque, inverse, decay, noise, heat)
                     .forEach(rows -> Arrays.setAll(rows, _ -> new double[capacity]));
             steps = new GjfStep[capacity];
+            uneven = new UnevenFriction[capacity];
             half = new double[capacity];
             kick = new double[capacity];
             shake = new double[capacity];

@@ -81,6 +81,11 @@ public final class BodyFixes {
         BitSet ids = fix.ids(builder.atoms);
         builder.mobility.integrate(args, ids);
         builder.bodies.rigid.add(fix);
+        if (fix.hasChanged(builder.script, builder.atoms) || !fix.args().flag("reinit", true)) {
+            builder.script.log.substitute(
+                    args.line,
+                    "Each run finds the bodies anew, from the atoms, groups and molecule ids as they are then. LAMMPS keeps the members that they had when the fix was given, and with reinit no their motion too.");
+        }
         builder.script.memory.set(Slots.HAS_RUN.of(args.line), true);
         if (args.line.word(3).contains("nvt") && !fix.args().has("temp")) {
             throw args.error("needs the keyword temp. Add it.");
@@ -147,6 +152,14 @@ public final class BodyFixes {
                                                     .map(slots -> String.join(
                                                             " ", Criteria.ranges(Groups.idsOf(slots, atoms), "-")))
                                                     .toList()));
+            if (builder.script.atomStyle().isOfSpheres()) {
+                // LAMMPS gives a body's own bath one damp for all its motion.
+                keys.put(
+                        "sphere-friction",
+                        builder.spheres.spins(fix.ids(atoms))
+                                ? 1.0 / 3
+                                : fix.args().has("langevin") || fix.args().has("temp") ? 0.1 : 0);
+            }
             if (!flags.equals(List.of(Box.AXES, Box.AXES))) {
                 keys.putAll(Map.of("force", flags.get(0), "torque", flags.get(1), "coast", true));
                 builder.frame.anchor();

@@ -152,8 +152,8 @@ public final class Fixes {
         reporter(script, line);
         script.forget("fix", id);
         script.declared.put("fix", id, line);
-        if (RigidFix.isOne(line) && line.word(4).equals("custom")) {
-            RigidFix.read(SystemView.between(script, line.place()), line);
+        if (RigidFix.isOne(line)) {
+            RigidFix.note(script, line);
         } else if (style.equals("spring/self") && script.memory.get(Restarts.lost("fix", id))) {
             throw args.unsupported(
                     "the anchors of a restart file",

@@ -11,6 +11,7 @@ import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Groups;
+import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Slot;
 import akkagjf.engine.lammps.state.SystemView;
 import java.util.Arrays;
@@ -39,6 +40,27 @@ public record RigidFix(Args args, boolean byMolecule, List<int[]> bodies) {
     private static final Keywords KEYWORDS = new Keywords(
             "langevin NUMBER NUMBER POSITIVE WHOLE, force WORD on|off on|off on|off, torque WORD on|off on|off on|off, reinit FLAG, mol WORD,"
                     + " temp NUMBER NUMBER POSITIVE, tparam WHOLE WHOLE WHOLE");
+
+    /** A hash of the bodies' members as they were when the fix was given. */
+    private static final Slot<Long> MEMBERS = Slot.whole("members");
+
+    /** Notes the bodies of a fix that has just been given. */
+    static void note(Script script, Line line) {
+        SystemView view = SystemView.between(script, line.place());
+        script.memory.set(MEMBERS.of(line), read(view, line).hash(view.atoms()));
+    }
+
+    boolean hasChanged(Script script, Atoms atoms) {
+        return script.memory.get(MEMBERS.of(args.line)) != hash(atoms);
+    }
+
+    private long hash(Atoms atoms) {
+        return bodies.stream()
+                .map(slots ->
+                        Arrays.hashCode(Arrays.stream(slots).map(atoms::id).toArray()))
+                .toList()
+                .hashCode();
+    }
 
     static boolean isOne(Line fix) {
         return fix.word(3).startsWith("rigid");

@@ -79,7 +79,7 @@ public final class SphereFixes {
         if (builder.span.isDynamic()) {
             builder.script.log.substitute(
                     args.line,
-                    "fix brownian is carried out by the overdamped limit of GJF, with this program's own random numbers. Its positions stay right at a large step, and the temperature that is reported is the bath's.");
+                    "fix brownian is carried out by the overdamped limit of GJF, with this program's own random numbers. Its positions stay right at a large step, the temperature that is reported is the bath's, and velocities are zero.");
             builder.mobility.addOverdamped(args.line, warmth * temperature, args.number("gamma_t", 0));
             if (!builder.has("thermostat.seed")) {
                 builder.put(args.line, "thermostat.seed", seed);
@@ -96,6 +96,8 @@ public final class SphereFixes {
             require(builder, args, AtomStyle.Field.DIPOLE, "dipole");
         }
         IntStream.range(0, builder.script.dimension()).forEach(axis -> builder.mobility.push(args, axis));
+        builder.script.log.substitute(
+                args.line, "The pressure leaves the force of fix propel/self out, where LAMMPS adds its virial.");
         builder.frame.anchor();
         builder.group(
                 args.line,
@@ -120,6 +122,11 @@ public final class SphereFixes {
             throw args.unsupported("atoms in two baths, of which one has omega", "Give both the same omega.");
         }
         (withRotation ? spun : unspun).or(ids);
+    }
+
+    /** Whether some of a set of atoms are in a bath that acts on their rotation. */
+    boolean spins(BitSet ids) {
+        return spun.intersects(ids);
     }
 
     public void finish() {
