@@ -85,7 +85,12 @@ public record Propulsion(BitSet kinds, double force, Along along) implements For
     public ForceTerm actOn(CellState cell) {
         return new ForceTerm() {
             private final SlotIndex index = new SlotIndex(cell.sites);
-            private final boolean ofAll = kinds.equals(cell.model.population().all());
+            private long sorts = -1;
+
+            // For each slot: its force, which is zero if it does not swim; and the factor of its vector in the present
+            // step.
+            private double[] strength = {};
+            private double[] factor = {};
 
             @Override
             public void resolve(Particles particles, PairList list) {
@@ -106,21 +111,48 @@ public record Propulsion(BitSet kinds, double force, Along along) implements For
                     return;
                 }
                 int first = cell.particles.first(along == Along.VELOCITY ? LastVelocity.COLUMN : Column.DIPOLE);
+                refresh();
+                double[][] memory = cell.particles.memory;
                 for (int from = 0; from < cell.particles.count; from += Noise.BLOCK) {
-                    push(sum, first, from, Math.min(cell.particles.count, from + Noise.BLOCK));
+                    int to = Math.min(cell.particles.count, from + Noise.BLOCK);
+                    if (along != Along.DIPOLE) {
+                        divideBySize(memory[first], memory[first + 1], memory[first + 2], from, to);
+                    }
+                    for (int axis = 0; axis < cell.box().dimension(); axis++) {
+                        push(sum[axis], memory[first + axis], along == Along.DIPOLE ? strength : factor, from, to);
+                    }
                 }
             }
 
-            private void push(double[][] sum, int first, int from, int to) {
-                double[][] memory = cell.particles.memory;
-                int[] id = cell.particles.id;
+            private void refresh() {
+                Particles particles = cell.particles;
+                if (sorts != cell.sorts) {
+                    sorts = cell.sorts;
+                    if (strength.length < particles.count) {
+                        strength = new double[particles.id.length];
+                        factor = new double[strength.length];
+                    }
+                    for (int slot = 0; slot < particles.count; slot++) {
+                        strength[slot] =
+                                particles.id[slot] != Particles.VACANT && kinds.get(cell.kind(slot)) ? force : 0;
+                    }
+                }
+            }
+
+            // These loops have no branch, so that C2 makes vector code of them. The small number keeps a vector of zero
+            // from being divided by zero.
+            private void divideBySize(double[] x, double[] y, double[] z, int from, int to) {
+                double[] strengths = strength;
+                double[] factors = factor;
                 for (int slot = from; slot < to; slot++) {
-                    Triple way = Triple.at(memory, first, slot);
-                    double size = along == Along.DIPOLE ? 1 : way.length();
-                    double factor = id[slot] != Particles.VACANT && size > 0 && (ofAll || kinds.get(cell.kind(slot)))
-                            ? force / size
-                            : 0;
-                    Triple.at(sum, slot).plus(way.times(factor)).into(sum, slot);
+                    factors[slot] = strengths[slot]
+                            / Math.sqrt(x[slot] * x[slot] + y[slot] * y[slot] + z[slot] * z[slot] + 1e-300);
+                }
+            }
+
+            private static void push(double[] sum, double[] way, double[] factors, int from, int to) {
+                for (int slot = from; slot < to; slot++) {
+                    sum[slot] += factors[slot] * way[slot];
                 }
             }
 

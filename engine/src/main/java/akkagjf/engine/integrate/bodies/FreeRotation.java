@@ -28,17 +28,15 @@ final class FreeRotation {
         return vector.plus(twice.times(2 * scale - 1)).plus(axis.cross(twice));
     }
 
-    /** Turns some vectors about z, from a place in their arrays onwards. */
-    static void turnInPlane(double[] x, double[] y, int from, double[] angle, int count) {
-        for (int nth = 0; nth < count; nth++) {
-            double u = angle[nth] * quarterTangent(angle[nth] * angle[nth]);
-            double scale = 2 / (1 + u * u);
-            double sine = 2 * (scale - 1) * scale * u;
-            double cosine = 1 - 2 * (scale * u) * (scale * u);
-            double before = x[from + nth];
-            x[from + nth] = cosine * before - sine * y[from + nth];
-            y[from + nth] = cosine * y[from + nth] + sine * before;
+    /** Turns the vectors in a range of slots about z. It overwrites their angles, and uses one more array. */
+    static void turnInPlane(double[] x, double[] y, double[] angle, double[] scratch, int from, int to) {
+        halves(scratch, angle, from, to);
+        for (int slot = from; slot < to; slot++) {
+            double sine = angle[slot];
+            angle[slot] = 2 * sine * scratch[slot];
+            scratch[slot] = 1 - 2 * sine * sine;
         }
+        rotate(y, x, scratch, angle, from, to);
     }
 
     /**
@@ -93,11 +91,11 @@ final class FreeRotation {
         double[] cosine = scratch[0];
         double[] sine = scratch[1];
         angles(l[axis], inverse[axis], inverse[1], time, factor, count, sine);
-        halves(cosine, sine, count);
-        rotate(q[1 + axis], q[0], cosine, sine, count);
-        rotate(q[1 + next], q[1 + last], cosine, sine, count);
-        rotate(l[next], l[last], cosine, sine, count);
-        rotate(l[next], l[last], cosine, sine, count);
+        halves(cosine, sine, 0, count);
+        rotate(q[1 + axis], q[0], cosine, sine, 0, count);
+        rotate(q[1 + next], q[1 + last], cosine, sine, 0, count);
+        rotate(l[next], l[last], cosine, sine, 0, count);
+        rotate(l[next], l[last], cosine, sine, 0, count);
     }
 
     private static void angles(
@@ -108,8 +106,8 @@ final class FreeRotation {
     }
 
     /** Replaces each angle by the sine of its half, and gives the cosine. */
-    private static void halves(double[] cosine, double[] angle, int count) {
-        for (int body = 0; body < count; body++) {
+    private static void halves(double[] cosine, double[] angle, int from, int to) {
+        for (int body = from; body < to; body++) {
             double u = angle[body] * quarterTangent(angle[body] * angle[body]);
             double scale = 2 / (1 + u * u);
             cosine[body] = scale - 1;
@@ -117,8 +115,8 @@ final class FreeRotation {
         }
     }
 
-    private static void rotate(double[] a, double[] b, double[] cosine, double[] sine, int count) {
-        for (int body = 0; body < count; body++) {
+    private static void rotate(double[] a, double[] b, double[] cosine, double[] sine, int from, int to) {
+        for (int body = from; body < to; body++) {
             double before = a[body];
             a[body] = cosine[body] * before + sine[body] * b[body];
             b[body] = cosine[body] * b[body] - sine[body] * before;

@@ -18,9 +18,11 @@ final class SphereStep implements Integrator.Stepper {
     private final CellState cell;
     private final Noise noise;
     private final float[][] sigma = new float[3][Noise.BLOCK];
-    private final double[] angle = new double[Noise.BLOCK];
+
     private final boolean turnsDipoles;
-    private final Triple free;
+
+    private final boolean equalMasses;
+    private final int diameters;
     private long sorts = -1;
 
     // For each slot: the change of the angular velocity for each unit of torque in a kick, its decay, its noise at kT =
@@ -31,12 +33,17 @@ final class SphereStep implements Integrator.Stepper {
     private double[] shake = {};
     private double[] half = {};
 
+    // Room for each slot's turn about z.
+    private double[] angle = {};
+    private double[] sine = {};
+
     SphereStep(SphereRotation rotation, CellState cell) {
         this.rotation = rotation;
         this.cell = cell;
         noise = Kernels.of(cell).noise(cell.model.seed());
         turnsDipoles = rotation.spec().dipoles().orElse(true) && cell.particles.first(Column.DIPOLE) >= 0;
-        free = rotation.axes() == 3 ? new Triple(1, 1, 1) : new Triple(0, 0, 1);
+        equalMasses = !cell.model.system().hasUnequalMasses();
+        diameters = cell.particles.first(Column.DIAMETER);
     }
 
     @Override
@@ -98,15 +105,36 @@ final class SphereStep implements Integrator.Stepper {
     /** Both drifts are about one axis, and so make one turn. */
     private void turnAboutZ(int from, int count, double[] warmth) {
         double[] omega = cell.column(Column.OMEGA, 2);
-        float[] own = sigma[2];
-        for (int nth = 0; nth < count; nth++) {
-            int slot = from + nth;
-            double after = decay[slot] * omega[slot] + shake[slot] * warmth[cell.kind(slot)] * own[nth];
-            angle[nth] = half[slot] * (omega[slot] + after);
-            omega[slot] = after;
+        if (warmth.length == 1) {
+            widen(sigma[2], warmth[0], angle, from, count);
+        } else {
+            for (int nth = 0; nth < count; nth++) {
+                angle[from + nth] = warmth[cell.kind(from + nth)] * sigma[2][nth];
+            }
         }
+        spin(omega, angle, from, from + count);
         if (turnsDipoles) {
-            FreeRotation.turnInPlane(cell.column(Column.DIPOLE, 0), cell.column(Column.DIPOLE, 1), from, angle, count);
+            FreeRotation.turnInPlane(
+                    cell.column(Column.DIPOLE, 0), cell.column(Column.DIPOLE, 1), angle, sine, from, from + count);
+        }
+    }
+
+    private static void widen(float[] values, double factor, double[] into, int from, int count) {
+        for (int nth = 0; nth < count; nth++) {
+            into[from + nth] = factor * values[nth];
+        }
+    }
+
+    /** Replaces each slot's noise by its angle. All arrays have one index, so that C2 makes vector code of the loop. */
+    private void spin(double[] omega, double[] values, int from, int to) {
+        double[] decays = decay;
+        double[] shakes = shake;
+        double[] halves = half;
+        for (int slot = from; slot < to; slot++) {
+            double before = omega[slot];
+            double after = decays[slot] * before + shakes[slot] * values[slot];
+            values[slot] = halves[slot] * (before + after);
+            omega[slot] = after;
         }
     }
 
@@ -130,14 +158,12 @@ final class SphereStep implements Integrator.Stepper {
             decay = new double[kick.length];
             shake = new double[kick.length];
             half = new double[kick.length];
+            angle = new double[kick.length];
+            sine = new double[kick.length];
         }
-        int diameters = particles.first(Column.DIAMETER);
-        boolean alike = !cell.model.system().hasUnequalMasses();
+
         for (int slot = 0; slot < particles.count; slot++) {
-            if (slot > 0
-                    && alike
-                    && cell.kind(slot) == cell.kind(slot - 1)
-                    && (diameters < 0 || particles.memory[diameters][slot] == particles.memory[diameters][slot - 1])) {
+            if (isLikeThatBefore(slot)) {
                 set(slot, kick[slot - 1], decay[slot - 1], shake[slot - 1], half[slot - 1]);
                 continue;
             }
@@ -150,6 +176,14 @@ final class SphereStep implements Integrator.Stepper {
         }
     }
 
+    private boolean isLikeThatBefore(int slot) {
+        double[][] memory = cell.particles.memory;
+        return slot > 0
+                && equalMasses
+                && cell.kind(slot) == cell.kind(slot - 1)
+                && (diameters < 0 || memory[diameters][slot] == memory[diameters][slot - 1]);
+    }
+
     private void set(int slot, double ownKick, double ownDecay, double ownShake, double ownHalf) {
         kick[slot] = ownKick;
         decay[slot] = ownDecay;
@@ -160,6 +194,10 @@ final class SphereStep implements Integrator.Stepper {
     @Override
     public void addRotation(Velocity velocity, ExactSum twiceEnergy, ExactSum freedom) {
         Particles particles = cell.particles;
+        int omega = particles.first(Column.OMEGA);
+        long turning = 0;
+        // The moment of inertia, and the factors of the angular velocity, the torque and σ.
+        double[] factors = new double[4];
         for (int slot = 0; slot < particles.count; slot++) {
             if (slot % Noise.BLOCK == 0) {
                 noise.draw(
@@ -170,20 +208,25 @@ final class SphereStep implements Integrator.Stepper {
                         Math.min(Noise.BLOCK, particles.count - slot),
                         sigma);
             }
-            GjfStep step = rotation.step(cell.model, particles, slot);
-            if (particles.id[slot] != Particles.VACANT && rotation.kinds().get(cell.kind(slot)) && step.mass() > 0) {
-                int own = slot;
-                Triple spin = particles
-                        .get(Column.OMEGA, slot)
-                        .times(velocity.c(step))
-                        .plus(Triple.of(axis -> cell.forces.torque(axis, own))
-                                .times(cell.kicks() * velocity.force(step)))
-                        .plus(Triple.at(sigma, slot % Noise.BLOCK)
-                                .times(velocity.noise(step, rotation.kT(cell.model, cell.kind(slot), cell.step))))
-                        .times(free);
-                twiceEnergy.add(step.mass() * spin.dot(spin));
-                freedom.add(rotation.axes());
+            if (!isLikeThatBefore(slot)) {
+                GjfStep step = rotation.step(cell.model, particles, slot);
+                factors[0] = rotation.kinds().get(cell.kind(slot)) ? step.mass() : 0;
+                factors[1] = velocity.c(step);
+                factors[2] = cell.kicks() * velocity.force(step);
+                factors[3] = velocity.noise(step, rotation.kT(cell.model, cell.kind(slot), cell.step));
+            }
+            if (particles.id[slot] != Particles.VACANT && factors[0] > 0) {
+                double square = 0;
+                for (int axis = 3 - rotation.axes(); axis < 3; axis++) {
+                    double spin = factors[1] * particles.memory[omega + axis][slot]
+                            + factors[2] * cell.forces.torque(axis, slot)
+                            + factors[3] * sigma[axis][slot % Noise.BLOCK];
+                    square += spin * spin;
+                }
+                twiceEnergy.add(factors[0] * square);
+                turning += rotation.axes();
             }
         }
+        freedom.add((double) turning);
     }
 }
