@@ -142,16 +142,16 @@ SYSTEMS = {
     "patchy": System(f'system {{ box = [30, 30, 30], build = [{{ copies {{ file = "{EXAMPLES}/patchy.data", count = 6000, min-distance = 0.6 }} }}] }}',
                      """groups.patchy { types = [1, 2], rigid = molecule, exclude-molecule = intra }
                         pair.coefficients = [{ types = [1, 1], style = wca }, { types = [1, 2], style = none }
-                          { types = [2, 2], style = gaussian, a = 10, b = 30, cutoff = 0.5 }]""",
-                     "pair_style hybrid lj/cut 1.122462 gauss 0.5\npair_coeff 1 1 lj/cut 1 1\npair_coeff 1 2 none\npair_coeff 2 2 gauss 10 30\n"
+                          { types = [2, 2], style = gaussian, a = 10, b = 80, cutoff = 0.3 }]""",
+                     "pair_style hybrid lj/cut 1.122462 gauss 0.3\npair_coeff 1 1 lj/cut 1 1\npair_coeff 1 2 none\npair_coeff 2 2 gauss 10 80\n"
                      "pair_modify pair lj/cut shift yes\nneigh_modify exclude molecule/intra all\ncomm_modify cutoff 2",
-                     preparation="run { relax { steps = 300, max-move = 0.02 }, steps = 6000 }", lammps_steps=1200,
+                     preparation="run { relax { steps = 300, max-move = 0.02 }, steps = 4000 }", steps=6000, lammps_steps=1200,
                      neighbors=("0.3 bin", "0.3 multi", "0.45 multi"), lammps_head="atom_style molecular",
                      fixes="fix 1 all rigid/small molecule langevin {temperature} {temperature} {damp} {seed}"),
     "active": System("system.lattice { kind = hex, cells = [161, 93], density = 0.6 }, types.A { diameter = 1, dipole = 1 }",
                      "dimension = 2, pair.style = wca, propulsion.force = 24, thermostat.overdamped = true",
                      "pair_style lj/cut 1.122462\npair_coeff * * 1 1\npair_modify shift yes\nmass * 1",
-                     temperature=1, dt=0.00005, preparation="run.steps = 60000", steps=30000, lammps_steps=3000,
+                     temperature=1, dt=0.00005, preparation="run.steps = 30000", steps=30000, lammps_steps=3000,
                      neighbors=("0.2 bin", "0.3 bin", "0.45 bin"), lammps_head="dimension 2\natom_style hybrid sphere dipole",
                      fixes="fix 1 all brownian/sphere {temperature} {seed} gamma_t 1 gamma_r 0.3333333\nfix 2 all propel/self dipole 24\nfix 3 all enforce2d"),
 }
