@@ -139,14 +139,15 @@ SYSTEMS = {
                       temperature=1.1, dt=0.01, preparation="run.steps = 20000", steps=6000, lammps_steps=600,
                       neighbors=("0.4 bin", "0.4 multi", "0.6 multi"), lammps_head="atom_style molecular\nprocessors * * 1",
                       fixes=f"{BATH}\nfix 2 all nph x 0 0 10 y 0 0 10 couple xy"),
+    # At a larger step LAMMPS breaks too many bonds for the mean energies to agree.
     "patchy": System(f'system {{ box = [30, 30, 30], build = [{{ copies {{ file = "{EXAMPLES}/patchy.data", count = 6000, min-distance = 0.6 }} }}] }}',
                      """groups.patchy { types = [1, 2], rigid = molecule, exclude-molecule = intra }
                         pair.coefficients = [{ types = [1, 1], style = wca }, { types = [1, 2], style = none }
-                          { types = [2, 2], style = gaussian, a = 10, b = 80, cutoff = 0.3 }]""",
-                     "pair_style hybrid lj/cut 1.122462 gauss 0.3\npair_coeff 1 1 lj/cut 1 1\npair_coeff 1 2 none\npair_coeff 2 2 gauss 10 80\n"
+                          { types = [2, 2], style = gaussian, a = 8, b = 80, cutoff = 0.3 }]""",
+                     "pair_style hybrid lj/cut 1.122462 gauss 0.3\npair_coeff 1 1 lj/cut 1 1\npair_coeff 1 2 none\npair_coeff 2 2 gauss 8 80\n"
                      "pair_modify pair lj/cut shift yes\nneigh_modify exclude molecule/intra all\ncomm_modify cutoff 2",
-                     preparation="run { relax { steps = 300, max-move = 0.02 }, steps = 4000 }", steps=6000, lammps_steps=1200,
-                     neighbors=("0.3 bin", "0.3 multi", "0.45 multi"), lammps_head="atom_style molecular",
+                     dt=0.002, preparation="run { dt = 0.005, relax { steps = 300, max-move = 0.02 }, steps = 6000 }", steps=8000, lammps_steps=1200,
+                     neighbors=("0.3 bin", "0.2 multi", "0.3 multi"), lammps_head="atom_style molecular",
                      fixes="fix 1 all rigid/small molecule langevin {temperature} {temperature} {damp} {seed}"),
     "active": System("system.lattice { kind = hex, cells = [161, 93], density = 0.6 }, types.A { diameter = 1, dipole = 1 }",
                      "dimension = 2, pair.style = wca, propulsion.force = 24, thermostat.overdamped = true",
