@@ -45,7 +45,7 @@ class ObstaclesTest {
                 .satisfiesExactly(
                         text -> assertThat(text).contains("line 8", "coul/dsf"),
                         text -> assertThat(text).contains("line 9", "--as-langevin"),
-                        text -> assertThat(text).contains("line 10", "fix nph"),
+                        text -> assertThat(text).contains("line 10", "press/berendsen"),
                         text -> assertThat(text).contains("line 12", "--var radius=VALUE"),
                         text -> assertThat(text).contains("line 16", "runs no programs"));
     }

@@ -2,6 +2,7 @@ package akkagjf.engine.lammps.parse;
 
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.lammps.commands.Commands;
+import akkagjf.engine.lammps.commands.ShellCommand;
 import akkagjf.engine.lammps.fixes.Fixes;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.spi.potential.LammpsStyle;
@@ -112,6 +113,8 @@ public final class Obstacles {
                         .map(word -> word.contains("$") ? "1" : word)
                         .toList());
                 action.accept(new Script(script.options, Optional.empty()), new Args(plain, 1));
+            } else if (command.equals("shell") && !line.word(1).contains("$")) {
+                ShellCommand.check(line);
             } else if (command.equals("if") && depth < 3) {
                 IntStream.range(3, line.words().size())
                         .filter(nth -> !line.word(nth).matches("elif|else")
