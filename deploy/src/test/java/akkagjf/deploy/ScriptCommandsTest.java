@@ -272,8 +272,11 @@ class ScriptCommandsTest {
                             "crack/in.crack",
                             "flow/in.flow.pois",
                             "DIFFUSE/in.msd.2d",
-                            "UNITS/in.ar.real")
-                    .doesNotContain("peptide/in.peptide", "rigid/in.rigid", "pour/in.pour", "shear/in.shear");
+                            "UNITS/in.ar.real",
+                            "rigid/in.rigid",
+                            "micelle/in.micelle-rigid",
+                            "dipole/in.dipole")
+                    .doesNotContain("peptide/in.peptide", "pour/in.pour", "shear/in.shear");
             // Some examples are for other programs, or for versions of LAMMPS that had these names.
             assertThat(answers.values())
                     .filteredOn(answer -> !answer.out().matches("(?s).*'(meso|gpu|app_style|communicate)'.*"))

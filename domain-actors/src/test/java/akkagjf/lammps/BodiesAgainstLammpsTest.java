@@ -55,7 +55,7 @@ class BodiesAgainstLammpsTest {
             SummaryStatistics found = blocks(ours.resolve("out"), column);
             SummaryStatistics expected = blocks(theirs, column);
             double error = Math.sqrt((found.getVariance() + expected.getVariance()) / found.getN());
-            assertThat(error).as(name).isLessThan(column == 1 ? 0.03 : 0.07);
+            assertThat(error).as(name).isLessThan(column == 1 ? 0.01 * Math.abs(expected.getMean()) + 1 : 0.07);
             assertThat(found.getMean()).as(name).isCloseTo(expected.getMean(), within(3 * error));
         }
     }

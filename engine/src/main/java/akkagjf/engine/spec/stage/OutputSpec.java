@@ -14,7 +14,7 @@ public record OutputSpec(
 
         @Key(
                 value =
-                        "The steps between two checkpoints. The first and the last step always get one, and 0 means no others by the count of steps",
+                        "The steps between two checkpoints. The first and the last step get one, and 0 means no others by the count of steps. A point of a sweep with under 10⁷ particle-steps writes the first just if it fails",
                 usual = "10000")
         long checkpointEvery,
 
