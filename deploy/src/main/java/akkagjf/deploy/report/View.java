@@ -12,6 +12,7 @@ import akkagjf.engine.spi.model.PairMatrix;
 import akkagjf.engine.spi.potential.PairPotential;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +40,11 @@ record View(String caption, double[] box, List<String> types, double[] radii, Li
         double[][] whole = new Snapshot(model, state.step(), sample).whole();
         Map<Integer, Integer> firstOfMolecule = new HashMap<>();
         List<float[]> particles = new ArrayList<>();
+        BitSet inBodies = model.inBodies();
         for (int slot = 0; slot < sample.count; slot++) {
             int molecule = sample.linked ? Connectivity.molecule(sample.links[slot]) : 0;
-            boolean bonded = molecule != 0
-                    && (Connectivity.bonds(sample.links[slot]) > 0
-                            || model.inBodies().get(sample.kind(slot)));
+            boolean bonded =
+                    molecule != 0 && (Connectivity.bonds(sample.links[slot]) > 0 || inBodies.get(sample.kind(slot)));
             int first = bonded ? Objects.requireNonNullElse(firstOfMolecule.putIfAbsent(molecule, slot), slot) : slot;
             float[] row = {0, 0, 0, sample.type[slot], molecule};
             for (int axis = 0; axis < box.dimension(); axis++) {

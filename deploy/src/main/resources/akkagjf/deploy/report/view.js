@@ -92,7 +92,6 @@
       }),
     );
     canvas.dataset.drawn = String(beads.length);
-    canvas.dataset.oriented = String(discs.length - beads.length);
   }
 
   let pending = false;

@@ -17,14 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A configuration with what the run's keys add to it: the charges of its types, and who is two or three bonds from whom.
  * For the latter all bonds are held in memory.
  */
-public final class CompletedConfiguration implements Configuration {
-    private final Configuration original;
+public final class CompletedConfiguration extends DerivedConfiguration {
     private final Map<Integer, Double> chargeOfType;
     private final int depth;
     private final SystemSummary system;
@@ -33,7 +31,7 @@ public final class CompletedConfiguration implements Configuration {
     private final Map<Integer, int[]> partners = new HashMap<>();
 
     private CompletedConfiguration(Configuration original, Map<Integer, Double> chargeOfType, int depth) {
-        this.original = original;
+        super(original);
         this.chargeOfType = chargeOfType;
         this.depth = depth;
         if (depth > 1) {
@@ -78,32 +76,8 @@ public final class CompletedConfiguration implements Configuration {
     }
 
     @Override
-    public boolean hasVelocities() {
-        return original.hasVelocities();
-    }
-
-    @Override
-    public Configuration source() {
-        return original.source();
-    }
-
-    @Override
-    public Extras extras() {
-        return original.extras();
-    }
-
-    @Override
     public Iterator<Particles> batches() {
-        Iterator<Particles> source = original.batches();
-        return Stream.generate(source::hasNext)
-                .takeWhile(more -> more)
-                .map(_ -> completed(source.next()))
-                .iterator();
-    }
-
-    @Override
-    public void close() {
-        original.close();
+        return changed(this::completed);
     }
 
     private Particles completed(Particles source) {

@@ -18,9 +18,8 @@ import java.util.stream.IntStream;
  * the highest of the copy before. A bond that crossed the small box's boundary joins the neighbouring copy. The original
  * is held in memory while the copies are made; they are not.
  */
-public final class ReplicatedConfiguration implements Configuration {
+public final class ReplicatedConfiguration extends DerivedConfiguration {
 
-    private final Configuration original;
     private Particles base = new Particles(false);
     /** For each axis and particle, the copies that its molecule's bonds cross on the way to it, where image flags do not say so. */
     private int[][] detours = {};
@@ -33,9 +32,9 @@ public final class ReplicatedConfiguration implements Configuration {
     private final SystemSummary system;
 
     public ReplicatedConfiguration(Configuration original, int[] times, String where) {
+        super(original);
         SystemSummary one = original.system();
         HeapEstimate.checkCount((double) one.particles() * times[0] * times[1] * times[2], where);
-        this.original = original;
         this.times = times.clone();
         copies = times[0] * times[1] * times[2];
         small = one.box();
@@ -77,21 +76,6 @@ public final class ReplicatedConfiguration implements Configuration {
     }
 
     @Override
-    public boolean hasVelocities() {
-        return original.hasVelocities();
-    }
-
-    @Override
-    public Configuration source() {
-        return original.source();
-    }
-
-    @Override
-    public Extras extras() {
-        return original.extras();
-    }
-
-    @Override
     public Iterator<Particles> batches() {
         // Not sooner, so that a system which is too large for the heap is refused before it fills it.
         if (base.count == 0) {
@@ -100,11 +84,6 @@ public final class ReplicatedConfiguration implements Configuration {
             detours = detours();
         }
         return Batches.of(system.particles(), this::batch);
-    }
-
-    @Override
-    public void close() {
-        original.close();
     }
 
     private Particles batch(long from, long to) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A configuration whose particles have diameters, masses or dipoles: those of its file, and those that the run's keys give its types. */
-public final class SphereConfiguration implements Configuration {
+public final class SphereConfiguration extends DerivedConfiguration {
     /** Masses that differ by less than this share have been rounded on their way through a density. */
     private static final double SAME_MASS = 1e-12;
 
@@ -32,7 +32,6 @@ public final class SphereConfiguration implements Configuration {
      */
     public record OfType(double diameter, double polydispersity, double dipole) {}
 
-    private final Configuration original;
     private final Map<Integer, OfType> byType;
     private final List<Column> columns;
     private final long seed;
@@ -41,7 +40,7 @@ public final class SphereConfiguration implements Configuration {
 
     private SphereConfiguration(
             Configuration original, Map<Integer, OfType> byType, List<Column> columns, long seed, int dimension) {
-        this.original = original;
+        super(original);
         this.byType = byType;
         this.columns = columns;
         this.seed = seed;
@@ -101,32 +100,8 @@ public final class SphereConfiguration implements Configuration {
     }
 
     @Override
-    public boolean hasVelocities() {
-        return original.hasVelocities();
-    }
-
-    @Override
-    public Configuration source() {
-        return original.source();
-    }
-
-    @Override
-    public Extras extras() {
-        return original.extras();
-    }
-
-    @Override
     public Iterator<Particles> batches() {
-        Iterator<Particles> source = original.batches();
-        return Stream.generate(source::hasNext)
-                .takeWhile(more -> more)
-                .map(_ -> completed(source.next()))
-                .iterator();
-    }
-
-    @Override
-    public void close() {
-        original.close();
+        return changed(this::completed);
     }
 
     private Particles completed(Particles batch) {

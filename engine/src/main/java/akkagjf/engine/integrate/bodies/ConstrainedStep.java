@@ -104,10 +104,10 @@ final class ConstrainedStep implements Integrator.Stepper {
 
     /** Applies the bath, and makes the second drift. */
     private boolean bathe(double[][] sigma) {
-        double perRate = step.dt() * step.c3() / (2 * step.c1());
+
         for (int nth = 0; nth < cluster.size; nth++) {
             Motion motion = cell.motion(cluster.slots[nth]);
-            double halfX = perRate * motion.step().x() / step.dt();
+            double halfX = cache.perDrag * motion.step().x() / step.dt();
             double noiseSize = 2 * Math.sqrt(halfX * cell.model.kT(motion, cell.step) / cluster.mass[nth]);
             Triple.at(cluster.velocity, nth)
                     .times(1 - halfX)

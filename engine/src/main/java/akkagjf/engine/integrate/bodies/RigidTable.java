@@ -298,7 +298,7 @@ final class RigidTable {
         heat[0][body] = step.x() > 0 ? sums[OWN_HEAT] / sums[FRICTION] : 0;
         heat[1][body] = step.x() > 0 ? sums[COMMON] / sums[FRICTION] : 0;
         RigidShape.inverse(sum(MOMENTS), cell.box().dimension()).into(inverse, body);
-        double perDrag = step.dt() * step.c3() / (2 * step.c1());
+        double perDrag = cache.perDrag;
         for (int axis = 0; axis < 3; axis++) {
             double halfX = perDrag * sums[DRAG + axis] * inverse[axis][body];
             double b = 1 / (1 + halfX);

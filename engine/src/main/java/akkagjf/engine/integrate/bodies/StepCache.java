@@ -10,6 +10,9 @@ final class StepCache {
     double kick;
     double shake;
 
+    /** Turns a friction over a mass into the x/2 that has the same decay in GJF as it has in the run's method. */
+    double perDrag;
+
     private final Thermostat thermostat;
     private GjfStep last;
     private double lastFriction;
@@ -26,6 +29,7 @@ final class StepCache {
             half = last.half();
             kick = last.kick();
             shake = last.velocityNoise(1);
+            perDrag = last.dt() * last.c3() / (2 * last.c1());
         }
         return last;
     }
