@@ -146,7 +146,7 @@ SYSTEMS = {
                           { types = [2, 2], style = gaussian, a = 8, b = 80, cutoff = 0.3 }]""",
                      "pair_style hybrid lj/cut 1.122462 gauss 0.3\npair_coeff 1 1 lj/cut 1 1\npair_coeff 1 2 none\npair_coeff 2 2 gauss 8 80\n"
                      "pair_modify pair lj/cut shift yes\nneigh_modify exclude molecule/intra all\ncomm_modify cutoff 2",
-                     dt=0.002, preparation="run { dt = 0.005, relax { steps = 300, max-move = 0.02 }, steps = 6000 }", steps=8000, lammps_steps=1200,
+                     dt=0.002, preparation="run { dt = 0.005, relax { steps = 300, max-move = 0.02 }, steps = 6000 }", steps=16000, lammps_steps=1200,
                      neighbors=("0.3 bin", "0.2 multi", "0.3 multi"), lammps_head="atom_style molecular",
                      fixes="fix 1 all rigid/small molecule langevin {temperature} {temperature} {damp} {seed}"),
     "active": System("system.lattice { kind = hex, cells = [161, 93], density = 0.6 }, types.A { diameter = 1, dipole = 1 }",

@@ -12,9 +12,11 @@ import akkagjf.engine.kernel.scalar.ChargeKernel;
 import akkagjf.engine.kernel.scalar.ChargePairs;
 import akkagjf.engine.kernel.scalar.Mover;
 import akkagjf.engine.kernel.scalar.Proximity;
+import akkagjf.engine.kernel.scalar.Rotor;
 import akkagjf.engine.kernel.scalar.ScalarMover;
 import akkagjf.engine.kernel.scalar.ScalarPairKernel;
 import akkagjf.engine.kernel.scalar.ScalarProximity;
+import akkagjf.engine.kernel.scalar.ScalarRotor;
 import akkagjf.engine.kernel.scalar.Screening;
 import akkagjf.engine.kernel.vector.VectorChains;
 import akkagjf.engine.kernel.vector.VectorCharges;
@@ -22,6 +24,7 @@ import akkagjf.engine.kernel.vector.VectorMover;
 import akkagjf.engine.kernel.vector.VectorNoise;
 import akkagjf.engine.kernel.vector.VectorPairKernel;
 import akkagjf.engine.kernel.vector.VectorProximity;
+import akkagjf.engine.kernel.vector.VectorRotor;
 import akkagjf.engine.spi.model.CellState;
 import java.util.Optional;
 import jdk.incubator.vector.VectorShape;
@@ -81,6 +84,10 @@ public enum Kernels {
         return hasFourDoubles() && screening.coefficients.length > 0
                 ? Optional.of(new VectorCharges(list, screening, cutoff2))
                 : Optional.empty();
+    }
+
+    public Rotor rotor() {
+        return hasFourDoubles() ? new VectorRotor() : new ScalarRotor();
     }
 
     public Proximity proximity() {

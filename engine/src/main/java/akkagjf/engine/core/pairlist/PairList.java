@@ -55,6 +55,9 @@ public final class PairList {
     /** In ticks. */
     private float cutoff;
 
+    /** In ticks too. */
+    public float skin;
+
     public Shells shells = Shells.of(0, 0, 0);
 
     /** Makes ready to {@link #exclude} pairs of a cluster's sites. The clusters must come in rising order. */
@@ -112,7 +115,8 @@ public final class PairList {
     }
 
     /** Starts a list for freshly sorted sites. */
-    public void clear(Sites sites, float newCutoff, Shells newShells) {
+    public void clear(Sites sites, float newCutoff, float newSkin, Shells newShells) {
+        skin = newSkin;
         cutoff = newCutoff;
         shells = newShells;
         int all = sites.count / Sites.CLUSTER;

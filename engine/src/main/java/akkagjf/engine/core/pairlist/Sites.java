@@ -103,11 +103,6 @@ public final class Sites {
         return false;
     }
 
-    /** Takes the pairs that it {@link #excludes} off a new list. */
-    public void exclude(PairList list) {
-        excluded.forEach(pairs -> pairs.takeOff(this, list));
-    }
-
     /** Fills {@link #halfSize} after a sort. */
     public void measureSizes(double smallest) {
         halfSize = halfSize.length < id.length ? new float[id.length] : halfSize;

@@ -132,7 +132,7 @@ final class ForceField implements SampledCell.Pairs {
         }
         if (hasPairs) {
             search.fill(list, pairTerms.strongWithin, cutoff, skin);
-            sites.exclude(list);
+            sites.excluded.forEach(each -> proximity.exclude(list, each.numbers(sites), each.within()));
         }
         loops.values().forEach(ListedPairs::sorted);
         terms.forEach(term -> term.resolve(cell.particles, list));
@@ -148,7 +148,7 @@ final class ForceField implements SampledCell.Pairs {
         if (!hasPairs) {
             return 0;
         }
-        int tiles = list.select(sites, (float) (moved / pairTerms.tick), PairList.INTERIOR | PairList.FRINGE);
+        int tiles = pairs.select((float) (moved / pairTerms.tick), PairList.INTERIOR | PairList.FRINGE);
         zonesLeft = PairList.BORDER;
         cell.forces.begin(cell.particles.count);
         pairs.sumInterior(cell.forces);
@@ -162,7 +162,7 @@ final class ForceField implements SampledCell.Pairs {
      * @return the number of tiles that it took
      */
     int compute(double moved) {
-        int tiles = list.select(sites, (float) (moved / pairTerms.tick), zonesLeft);
+        int tiles = pairs.select((float) (moved / pairTerms.tick), zonesLeft);
         zonesLeft = PairList.ALL_ZONES;
         cell.forces.begin(cell.particles.count);
         for (ForceTerm term : terms) {

@@ -88,7 +88,7 @@ public final class NeighborTuner {
     /** Takes the furthest displacement per step over some sorts, and the ratio of one sort's time to one force sum's. */
     public void observe(double newTravelPerStep, double newListOverForce) {
         travelPerStep += (newTravelPerStep - travelPerStep) * (newTravelPerStep > 1.2 * travelPerStep ? 1 : 0.3);
-        listOverForce += (Math.clamp(newListOverForce, 1, 8) - listOverForce) * 0.1;
+        listOverForce += (Math.clamp(newListOverForce, 1, 16) - listOverForce) * 0.1;
     }
 
     /** A particle moved beyond the margin at a step. Enough of these lead to an interval of 1, which needs no margin. */
@@ -119,6 +119,7 @@ public final class NeighborTuner {
         double skin = model.skin() > 0 ? model.skin() : Math.min(model.reach(), 2 * SKIN_SLACK * travel * interval);
         double margin =
                 ceiling < LONGEST_INTERVAL ? widest : Math.min(widest, MARGIN_SLACK * caution * travel * interval);
+
         return new NeighborSettings(skin, interval, interval == 1 ? 0 : margin);
     }
 

@@ -33,6 +33,13 @@ public final class PairSearch {
     private long[] ghostBands = {};
 
     private long nearGhostBands;
+    /** The offsets of the columns that can be near one: rows of two, along x and along y. And the rise in each. */
+    private int[] offsets = {};
+
+    private long[] riseAt = {};
+    private int offsetCount;
+    private long ownRise;
+
     private int[] runs = {};
     private int[] keys = {};
 
@@ -51,6 +58,7 @@ public final class PairSearch {
         list.clear(
                 sites,
                 (float) (cutoff / unit),
+                (float) (skin / unit),
                 Shells.of(
                         strong > 0 ? (float) ((strong + skin) * Shells.ALLOWANCE / unit) : 0,
                         (float) (cutoff / unit),
@@ -58,10 +66,11 @@ public final class PairSearch {
         if (sites.count > sites.owned) {
             findGhostBands();
         }
+        findOffsets(distance);
         int cluster = 0;
         for (int column = 0; column < sort.columns.count(); column++) {
             if (!isEmpty(column)) {
-                cluster = fillColumn(list, column, distance);
+                cluster = fillColumn(list, column);
             }
         }
         for (; cluster < list.clusters; cluster++) {
@@ -91,8 +100,8 @@ public final class PairSearch {
     }
 
     /** Returns the cluster after the column's last. */
-    private int fillColumn(PairList list, int column, double distance) {
-        int room = findNearColumns(column, distance) + Sites.WIDEST;
+    private int fillColumn(PairList list, int column) {
+        int room = findNearColumns(column) + Sites.WIDEST;
         keys = room > keys.length ? new int[2 * room] : keys;
         int cluster = sort.firstCluster[column];
         for (; cluster < sort.firstCluster[column + 1] && isOccupied(cluster); cluster++) {
@@ -109,8 +118,7 @@ public final class PairSearch {
         return sites.id[cluster * Sites.CLUSTER] != Particles.VACANT;
     }
 
-    /** Returns a bound on the entries of one cluster. */
-    private int findNearColumns(int column, double distance) {
+    private void findOffsets(double distance) {
         SortColumns.Axis x = sort.columns.x;
         SortColumns.Axis y = sort.columns.y;
         int most = 2 * (x.below(distance) + x.above(distance) + 1) * (y.below(distance) + y.above(distance) + 1);
@@ -118,41 +126,62 @@ public final class PairSearch {
             near = new int[most];
             rise = new long[most];
             runs = new int[4 * most];
+            offsets = new int[most];
+            riseAt = new long[most];
         }
-        nearCount = 0;
-        nearGhostBands = 0;
-        int room = addNear(column, distance) + addAround(column, distance, false);
-        ownedNearCount = nearCount;
-        return sites.count > sites.owned ? room + addAround(column, distance, true) : room;
+        ownRise = riseFor(distance);
+        offsetCount = 0;
+        for (int dx = -x.below(distance); dx <= x.above(distance); dx++) {
+            for (int dy = -y.below(distance); dy <= y.above(distance); dy++) {
+                double left = distance * distance - x.gap(dx) * x.gap(dx) - y.gap(dy) * y.gap(dy);
+                if (left >= 0) {
+                    offsets[2 * offsetCount] = dx;
+                    offsets[2 * offsetCount + 1] = dy;
+                    riseAt[offsetCount++] = riseFor(Math.sqrt(left));
+                }
+            }
+        }
     }
 
-    private int addAround(int column, double distance, boolean ofGhosts) {
+    private long riseFor(double height) {
+        return Math.min(Box.TICKS, (sites.box().ticks(2, height) + 1) << sort.columns.stretch);
+    }
+
+    /** Returns a bound on the entries of one cluster. */
+    private int findNearColumns(int column) {
+        nearCount = 0;
+        nearGhostBands = 0;
+        int room = addNear(column, ownRise) + addAround(column, false);
+        ownedNearCount = nearCount;
+        return sites.count > sites.owned ? room + addAround(column, true) : room;
+    }
+
+    private int addAround(int column, boolean ofGhosts) {
         SortColumns.Axis x = sort.columns.x;
         SortColumns.Axis y = sort.columns.y;
+        int ownRow = column / y.count();
+        int ownAcross = column - ownRow * y.count();
         int room = 0;
-        for (int dx = -x.below(distance); dx <= x.above(distance); dx++) {
-            int row = x.shifted(column / y.count(), dx);
-            for (int dy = -y.below(distance); dy <= y.above(distance) && row >= 0; dy++) {
-                int across = y.shifted(column % y.count(), dy);
-                double left = distance * distance - x.gap(dx) * x.gap(dx) - y.gap(dy) * y.gap(dy);
-                int other = row * y.count() + across;
-                if (across >= 0 && left >= 0 && ofGhosts) {
-                    room += addNear(other + sort.columns.count(), Math.sqrt(left));
-                    nearGhostBands |= ghostBands[other];
-                } else if (across >= 0 && left >= 0 && other > column) {
-                    room += addNear(other, Math.sqrt(left));
-                }
+        for (int nth = 0; nth < offsetCount; nth++) {
+            int row = x.shifted(ownRow, offsets[2 * nth]);
+            int across = y.shifted(ownAcross, offsets[2 * nth + 1]);
+            int other = row * y.count() + across;
+            if ((row | across) >= 0 && ofGhosts) {
+                room += addNear(other + sort.columns.count(), riseAt[nth]);
+                nearGhostBands |= ghostBands[other];
+            } else if ((row | across) >= 0 && other > column) {
+                room += addNear(other, riseAt[nth]);
             }
         }
         return room;
     }
 
-    private int addNear(int column, double height) {
+    private int addNear(int column, long height) {
         if (isEmpty(column)) {
             return 0;
         }
         near[nearCount] = column;
-        rise[nearCount++] = Math.min(Box.TICKS, (sites.box().ticks(2, height) + 1) << sort.columns.stretch);
+        rise[nearCount++] = height;
         return sort.firstCluster[column + 1] - sort.firstCluster[column];
     }
 

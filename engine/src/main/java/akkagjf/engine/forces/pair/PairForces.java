@@ -34,6 +34,11 @@ public final class PairForces implements ForceTerm {
         kernel.prepare(sites, newList);
     }
 
+    /** See {@link PairList#select}. */
+    public int select(float furthest, int zones) {
+        return kernel.select(sites, list, furthest, zones);
+    }
+
     /** Starts on the next {@link #addTo} without the ghosts' positions. */
     public void sumInterior(Forces forces) {
         kernel.sumInterior(sites, list, forces, exact);

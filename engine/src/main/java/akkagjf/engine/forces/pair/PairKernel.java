@@ -10,6 +10,11 @@ public interface PairKernel {
     /** Is told of each new list. */
     void prepare(Sites sites, PairList list);
 
+    /** Limits the next sum to what can be in range; see {@link PairList#select}. */
+    default int select(Sites sites, PairList list, float furthest, int zones) {
+        return list.select(sites, furthest, zones);
+    }
+
     /**
      * May do the part of the next {@link #sum} that needs no ghost, while those are on their way. A new list discards it.
      */

@@ -4,6 +4,7 @@ import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.pairlist.SlotIndex;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.spi.model.CellState;
@@ -26,10 +27,18 @@ final class BodyIndex {
 
     int[] slots = {};
 
+    /** For each slot, its body and its place among the members. Any other particle has those after the last. */
+    int[] bodyOf = {};
+
+    int[] memberOf = {};
+
+    /** The blocks of slots that have any member. */
+    final BitSet blocks = new BitSet();
+
     private final CellState cell;
     private final BitSet kinds;
     private final SlotIndex index;
-    private int[] bodyOfLead = {};
+
     private long sorts = -1;
 
     BodyIndex(CellState cell, BitSet kinds) {
@@ -81,7 +90,7 @@ final class BodyIndex {
         whole = 0;
         for (int slot = 0; slot < particles.count; slot++) {
             if (leads[slot] == particles.id[slot] && sizes[slot] > 0 && isMember(slot, leads)) {
-                bodyOfLead[slot] = whole;
+                bodyOf[slot] = whole;
                 lead[whole] = particles.id[slot];
                 leadSlot[whole] = slot;
                 start[whole + 1] = start[whole] + (int) sizes[slot];
@@ -91,21 +100,26 @@ final class BodyIndex {
         count = whole + spread;
         Arrays.fill(lead, whole, Sites.padded(count), Particles.VACANT);
         int[] next = new int[spread];
-        for (int slot = 0; slot < particles.count; slot++) {
-            if (isMember(slot, leads) && sizes[slot] > 0) {
-                slots[start[bodyOfLead[index.slotOf((int) leads[slot])]] + (int) ranks[slot]] = slot;
-            } else if (isMember(slot, leads)) {
+        for (int slot = 0; slot < particles.count && spread > 0; slot++) {
+            if (isMember(slot, leads) && sizes[slot] == 0) {
                 next[(int) ranks[slot]]++;
+                lead[whole + (int) ranks[slot]] = (int) leads[slot];
             }
         }
         for (int nth = 0; nth < spread; nth++) {
             start[whole + nth + 1] = start[whole + nth] + next[nth];
         }
-        for (int slot = 0; slot < particles.count && spread > 0; slot++) {
-            if (isMember(slot, leads) && sizes[slot] == 0) {
-                int nth = (int) ranks[slot];
-                lead[whole + nth] = (int) leads[slot];
-                slots[start[whole + nth] + --next[nth]] = slot;
+        blocks.clear();
+        for (int slot = 0; slot < particles.count; slot++) {
+            if (isMember(slot, leads)) {
+                int rank = (int) ranks[slot];
+                bodyOf[slot] = sizes[slot] > 0 ? bodyOf[index.slotOf((int) leads[slot])] : whole + rank;
+                memberOf[slot] = start[bodyOf[slot]] + (sizes[slot] > 0 ? rank : --next[rank]);
+                slots[memberOf[slot]] = slot;
+                blocks.set(slot / Noise.BLOCK);
+            } else {
+                bodyOf[slot] = count;
+                memberOf[slot] = start[count];
             }
         }
     }
@@ -136,7 +150,8 @@ final class BodyIndex {
             leadSlot = new int[capacity];
             start = new int[capacity];
             slots = new int[capacity];
-            bodyOfLead = new int[capacity];
+            bodyOf = new int[capacity];
+            memberOf = new int[capacity];
         }
     }
 }

@@ -2,6 +2,7 @@ package akkagjf.engine.integrate.bodies;
 
 import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.integrate.dynamics.FireStep;
+import akkagjf.engine.kernel.scalar.ScalarRotor;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Integrator;
 import akkagjf.engine.spi.model.StepPhase;
@@ -51,7 +52,7 @@ final class RigidDescent implements Integrator.Stepper {
             velocity.times(slowed * left).into(table.velocity, body);
             angular.times(slowed * left).into(table.angular, body);
             table.displace(body, shift.times(left));
-            FreeRotation.turn(table.q, body, turn.times(left).times(Triple.at(table.inverse, body)));
+            ScalarRotor.turn(table.q, body, turn.times(left).times(Triple.at(table.inverse, body)));
         }
     }
 
@@ -64,7 +65,7 @@ final class RigidDescent implements Integrator.Stepper {
             Triple spin = table.spin(body, Triple.at(table.angular, body));
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
                 Triple.at(table.velocity, body)
-                        .plus(spin.cross(Triple.at(table.lever, member)))
+                        .plus(spin.cross(table.members.lever(member)))
                         .into(cell.particles.memory, first, index.slots[member]);
             }
         }
@@ -78,8 +79,7 @@ final class RigidDescent implements Integrator.Stepper {
 
     private boolean isAllowed(int body, Triple shift, Triple turn) {
         return IntStream.range(index.start[body], index.start[body + 1]).allMatch(member -> {
-            double[] move =
-                    shift.plus(turn.cross(Triple.at(table.lever, member))).toArray();
+            double[] move = shift.plus(turn.cross(table.members.lever(member))).toArray();
             return cell.terms.stream().allMatch(term -> term.allows(cell.particles, index.slots[member], move));
         });
     }
@@ -101,8 +101,8 @@ final class RigidDescent implements Integrator.Stepper {
         for (int member = 0; member < index.start[index.count]; member++) {
             sums.addHolding(
                     index.slots[member],
-                    Triple.at(table.lever, member),
-                    Triple.at(moving, index.slots[member]).minus(table.forceOn(member)));
+                    table.members.lever(member),
+                    Triple.at(moving, index.slots[member]).minus(table.members.force(member)));
         }
     }
 }

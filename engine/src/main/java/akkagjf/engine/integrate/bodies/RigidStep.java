@@ -11,6 +11,7 @@ import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.kernel.scalar.Rotor;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Integrator;
 import akkagjf.engine.spi.model.StepPhase;
@@ -36,13 +37,17 @@ final class RigidStep implements Integrator.Stepper {
     /** For each body, σ for its centre and for its rotation. */
     private final double[][] sigma = new double[6][0];
 
-    private final double[][] scratch = new double[2][0];
+    /** √kT for each body. */
+    private double[] warmth = {};
+
+    private final Rotor rotor;
 
     RigidStep(RigidTable table) {
         this.table = table;
         index = table.index;
         cell = table.cell;
         noise = Kernels.of(cell).noise(cell.model.seed());
+        rotor = Kernels.of(cell).rotor();
         bathed = table.bodies.moved().stream()
                 .anyMatch(kind ->
                         cell.model.population().motions().get(kind).step().x() > 0);
@@ -66,10 +71,7 @@ final class RigidStep implements Integrator.Stepper {
         if (bathed) {
             drift(1);
             draw();
-            double kT = cell.model.kT(cell.step);
-            for (int from = 0; from < index.count; from += Noise.BLOCK) {
-                bathe(from, Math.min(index.count, from + Noise.BLOCK), kT);
-            }
+            bathe(cell.model.kT(cell.step));
         }
         drift(bathed ? 1 : 2);
         table.place(cell.model.longestMove());
@@ -97,13 +99,11 @@ final class RigidStep implements Integrator.Stepper {
     }
 
     private void drift(double halves) {
-        if (scratch[0].length < table.half.length) {
-            Arrays.setAll(scratch, _ -> new double[table.half.length]);
-        }
+
         for (int axis = 0; axis < 3; axis++) {
             drift(table.centre[axis], table.velocity[axis], halves / cell.box().perUnstretched(axis));
         }
-        FreeRotation.advance(table.q, table.angular, table.inverse, table.half, halves, index.count, scratch);
+        rotor.advance(table.q, table.angular, table.inverse, table.half, halves, index.count);
     }
 
     private void drift(double[] centre, double[] velocity, double factor) {
@@ -116,6 +116,7 @@ final class RigidStep implements Integrator.Stepper {
     private void draw() {
         if (sigma[0].length < table.half.length) {
             Arrays.setAll(sigma, _ -> new double[table.half.length]);
+            warmth = new double[table.half.length];
         }
         for (int from = 0; from < index.count; from += Noise.BLOCK) {
             draw(Purpose.THERMOSTAT, from, 0);
@@ -126,35 +127,47 @@ final class RigidStep implements Integrator.Stepper {
     private void draw(Purpose purpose, int from, int row) {
         int count = Math.min(Noise.BLOCK, index.count - from);
         noise.draw(purpose, cell.step, index.lead, from, Sites.padded(count), block);
-        for (int nth = 0; nth < count; nth++) {
-            Triple.at(block, nth).into(sigma, row, from + nth);
+        for (int axis = 0; axis < 3; axis++) {
+            widen(block[axis], sigma[row + axis], from, count);
         }
     }
 
-    private void bathe(int from, int to, double kT) {
-        Triple forced = table.bodies.forced();
-        for (int body = from; body < to; body++) {
-            double warmth = Math.sqrt(table.kT(body, kT));
-            UnevenFriction uneven = table.uneven[body];
-            if (uneven != null) {
-                uneven.bathe(table, body, sigma, warmth);
-                continue;
+    private static void widen(float[] values, double[] into, int from, int count) {
+        for (int nth = 0; nth < count; nth++) {
+            into[from + nth] = values[nth];
+        }
+    }
+
+    private void bathe(double kT) {
+        table.warmth(kT, warmth);
+        for (int axis = 0; axis < 3; axis++) {
+            if (table.bodies.forced().along(axis) > 0) {
+                bathe(table.velocity[axis], table.slowing, table.shake, sigma[axis]);
             }
-            Triple velocity = Triple.at(table.velocity, body);
-            velocity.plus(velocity.times(table.steps[body].c2() - 1)
-                            .plus(Triple.at(sigma, body).times(warmth * table.shake[body]))
-                            .times(forced))
-                    .into(table.velocity, body);
+            if (turnsFreely) {
+                bathe(table.angular[axis], table.decay[axis], table.noise[axis], sigma[3 + axis]);
+            }
+        }
+        for (int body = 0; body < index.count && !turnsFreely; body++) {
             Triple before = Triple.at(table.angular, body);
-            before.times(Triple.at(table.decay, body))
+            Triple after = before.times(Triple.at(table.decay, body))
                     .plus(Triple.at(sigma, 3, body)
                             .times(Triple.at(table.noise, body))
-                            .times(warmth))
-                    .into(table.angular, body);
-            if (!turnsFreely) {
-                before.plus(allowed(body, Triple.at(table.angular, body).minus(before)))
-                        .into(table.angular, body);
+                            .times(warmth[body]));
+            before.plus(allowed(body, after.minus(before))).into(table.angular, body);
+        }
+        for (int body = 0; body < index.count; body++) {
+            UnevenFriction uneven = table.uneven[body];
+            if (uneven != null) {
+                uneven.bathe(table, body, sigma, warmth[body]);
             }
+        }
+    }
+
+    private void bathe(double[] motion, double[] decay, double[] size, double[] drawn) {
+        double[] roots = warmth;
+        for (int body = 0, count = index.count; body < count; body++) {
+            motion[body] = motion[body] * decay[body] + drawn[body] * size[body] * roots[body];
         }
     }
 
@@ -188,7 +201,7 @@ final class RigidStep implements Integrator.Stepper {
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
                 int slot = index.slots[member];
                 Triple.at(table.velocity, body)
-                        .plus(spin.cross(Triple.at(table.lever, member)))
+                        .plus(spin.cross(table.members.lever(member)))
                         .into(particles.velocity, slot);
                 if (omega >= 0 && particles.get(Column.DIAMETER, 0, slot) > 0) {
                     spin.into(particles.memory, omega, slot);
@@ -218,7 +231,7 @@ final class RigidStep implements Integrator.Stepper {
             Triple spin = table.spin(body, randomMomentum(body));
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
                 int slot = index.slots[member];
-                ofCentre.plus(spin.cross(Triple.at(table.lever, member)))
+                ofCentre.plus(spin.cross(table.members.lever(member)))
                         .times(Math.sqrt(table.massOf(slot)))
                         .into(sigmaOfSlots, slot);
             }
@@ -256,12 +269,12 @@ final class RigidStep implements Integrator.Stepper {
                                     .cross(momentum)));
             Triple ofCentre = Triple.at(table.force, body).times(1 / table.steps[body].mass());
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                Triple lever = Triple.at(table.lever, member);
+                Triple lever = table.members.lever(member);
                 Triple acceleration = ofCentre.plus(spinUp.cross(lever)).plus(spin.cross(spin.cross(lever)));
                 sums.addHolding(
                         index.slots[member],
                         lever,
-                        acceleration.times(table.massOf(index.slots[member])).minus(table.forceOn(member)));
+                        acceleration.times(table.massOf(index.slots[member])).minus(table.members.force(member)));
             }
         }
     }

@@ -2,9 +2,9 @@ package akkagjf.engine.integrate.bodies;
 
 import akkagjf.engine.core.gjf.GjfStep;
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.random.Noise;
-import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Triple;
 import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.spi.model.CellState;
@@ -41,6 +41,7 @@ final class RigidTable {
     final RigidBodies bodies;
     final CellState cell;
     final BodyIndex index;
+    final RigidMembers members;
 
     // For each body. Angular momenta, torques and moments are in its own frame.
     final double[][] centre = new double[3][0];
@@ -55,7 +56,7 @@ final class RigidTable {
     final double[][] decay = new double[3][0];
 
     final double[][] noise = new double[3][0];
-    /** Null for a body whose friction couples no two of its six ways to move. */
+    /** Null for a body whose friction couples no two of its six ways to move. For any other, the factors of the bath in these rows change nothing. */
     @Nullable
     UnevenFriction[] uneven = {};
 
@@ -67,17 +68,15 @@ final class RigidTable {
 
     double[] shake = {};
 
+    /** By what the bath multiplies the velocity. */
+    double[] slowing = {};
+
     /** The mean square distance of the mass from the centre. */
     private double[] gyration = {};
 
     /** kT is the first of these, plus the second times that of the stage's bath. */
     private final double[][] heat = new double[2][0];
 
-    // For each member: its place in its body's frame, and from its body's centre in that of the box.
-    final double[][] arm = new double[3][0];
-    final double[][] lever = new double[3][0];
-
-    private final double[][] totals = new double[3][0];
     private final double[] sums = new double[SUMS];
     private final StepCache cache;
     private final boolean dynamic;
@@ -88,6 +87,7 @@ final class RigidTable {
         this.bodies = bodies;
         this.cell = cell;
         index = new BodyIndex(cell, bodies.moved());
+        members = new RigidMembers(cell, index);
         cache = new StepCache(cell.model.thermostat());
         dynamic = cell.model.schedule().frame().dynamic();
         List<Motion> motions = cell.model.population().motions();
@@ -107,6 +107,15 @@ final class RigidTable {
 
     double kT(int body, double ofStage) {
         return heat[0][body] + heat[1][body] * ofStage;
+    }
+
+    /** Fills in √kT for each body. */
+    void warmth(double ofStage, double[] roots) {
+        double[] own = heat[0];
+        double[] share = heat[1];
+        for (int body = 0, count = index.count; body < count; body++) {
+            roots[body] = Math.sqrt(own[body] + share[body] * ofStage);
+        }
     }
 
     /** Reads the bodies from their members, if those have other slots by now. */
@@ -129,18 +138,14 @@ final class RigidTable {
                 Triple.at(memory, motion, slot).into(velocity, body);
                 Triple.at(memory, motion + 3, slot).into(angular, body);
             }
-            Axes axes = Axes.of(q, 0, body);
-            for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                Triple own = Triple.at(memory, arms, index.slots[member]);
-                own.into(arm, member);
-                axes.toBox(own).into(lever, member);
-            }
         }
+        members.orient(q);
+        members.findLevers();
         int diameters = cell.particles.first(Column.DIAMETER);
         for (int body = 0; body < index.whole; body++) {
             Arrays.fill(sums, 0);
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                addConstants(member, diameters);
+                addConstants(member, arms, diameters);
             }
             takeConstants(body);
         }
@@ -180,61 +185,51 @@ final class RigidTable {
                 : List.of(local, new StepPhase.Sum(this::shareOfSpreadBodies, this::takeSpreadBodies));
     }
 
-    Triple forceOn(int member) {
-        return Triple.at(totals, index.slots[member]);
-    }
-
     private void sumWholeBodies() {
         refresh();
-        cell.forces.totals(totals);
+        members.fetchForces();
         for (int from = 0; from < index.whole; from += Noise.BLOCK) {
-            sumBlock(from, Math.min(index.whole, from + Noise.BLOCK));
+            int to = Math.min(index.whole, from + Noise.BLOCK);
+            members.sum(from, to, force, torque);
+            if (cell.forces.twisted) {
+                addTorques(from, to);
+            }
+            takeForces(from, to);
         }
     }
 
-    private void sumBlock(int from, int to) {
-        boolean twisted = cell.forces.twisted;
+    private void addTorques(int from, int to) {
         for (int body = from; body < to; body++) {
-            double fx = 0;
-            double fy = 0;
-            double fz = 0;
-            double tx = 0;
-            double ty = 0;
-            double tz = 0;
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                Triple own = forceOn(member);
-                Triple turning = Triple.at(lever, member).cross(own);
-                fx += own.x();
-                fy += own.y();
-                fz += own.z();
-                tx += turning.x();
-                ty += turning.y();
-                tz += turning.z();
-                if (twisted) {
-                    tx += cell.forces.torque(0, index.slots[member]);
-                    ty += cell.forces.torque(1, index.slots[member]);
-                    tz += cell.forces.torque(2, index.slots[member]);
+                for (int axis = 0; axis < 3; axis++) {
+                    torque[axis][body] += cell.forces.torque(axis, index.slots[member]);
                 }
             }
-            takeForces(body, new Triple(fx, fy, fz), new Triple(tx, ty, tz));
+        }
+    }
+
+    private void takeForces(int from, int to) {
+        for (int body = from; body < to; body++) {
+            takeForces(body, Triple.at(force, body), Triple.at(torque, body));
         }
     }
 
     private void takeForces(int body, Triple whole, Triple turning) {
         whole.times(bodies.forced()).into(force, body);
-        Axes.of(q, 0, body).toBody(turning.times(bodies.twisted())).into(torque, body);
+        members.axes(body).toBody(turning.times(bodies.twisted())).into(torque, body);
     }
 
     private ExactSum[] shareOfSpreadBodies() {
         ExactSum[] share = ExactSum.zeros(SUMS * (index.count - index.whole));
+        int arms = cell.particles.first(RigidBodies.ARM);
         int diameters = cell.particles.first(Column.DIAMETER);
         for (int body = index.whole; body < index.count; body++) {
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
                 Arrays.fill(sums, 0);
-                addConstants(member, diameters);
-                Triple turning = Triple.at(lever, member).cross(forceOn(member));
+                addConstants(member, arms, diameters);
+                Triple turning = members.lever(member).cross(members.force(member));
                 for (int axis = 0; axis < 3; axis++) {
-                    sums[CONSTANTS + axis] = forceOn(member).along(axis);
+                    sums[CONSTANTS + axis] = members.force(member).along(axis);
                     sums[CONSTANTS + 3 + axis] = turning.along(axis) + cell.forces.torque(axis, index.slots[member]);
                 }
                 for (int nth = 0; nth < SUMS; nth++) {
@@ -253,12 +248,12 @@ final class RigidTable {
         }
     }
 
-    private void addConstants(int member, int diameters) {
+    private void addConstants(int member, int arms, int diameters) {
         int slot = index.slots[member];
         int kind = cell.kind(slot);
         double mass = massOf(slot);
         double friction = mass * frictions[kind];
-        Triple own = Triple.at(arm, member);
+        Triple own = Triple.at(cell.particles.memory, arms, slot);
         double diameter = diameters < 0 ? 0 : cell.particles.memory[diameters][slot];
         Triple spread = RigidShape.spread(own, diameter);
         sums[MASS] += mass;
@@ -294,6 +289,7 @@ final class RigidTable {
         half[body] = cache.half;
         kick[body] = cache.kick;
         shake[body] = cache.shake;
+        slowing[body] = step.c2();
         gyration[body] = (sums[MOMENTS] + sums[MOMENTS + 1] + sums[MOMENTS + 2]) / (2 * sums[MASS]);
         heat[0][body] = step.x() > 0 ? sums[OWN_HEAT] / sums[FRICTION] : 0;
         heat[1][body] = step.x() > 0 ? sums[COMMON] / sums[FRICTION] : 0;
@@ -317,6 +313,10 @@ final class RigidTable {
                     sum(FIRST).times(perDrag),
                     sum(PRODUCTS).times(perDrag));
             uneven[body] = own;
+            slowing[body] = 1;
+            shake[body] = 0;
+            new Triple(1, 1, 1).into(decay, body);
+            Triple.ZERO.into(noise, body);
         } else {
             uneven[body] = null;
         }
@@ -338,7 +338,7 @@ final class RigidTable {
             Triple ofCentre = Triple.at(force, body).times(1 / steps[body].mass());
             Triple spinUp = spin(body, Triple.at(torque, body));
             for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                ofCentre.plus(spinUp.cross(Triple.at(lever, member)))
+                ofCentre.plus(spinUp.cross(members.lever(member)))
                         .times(massOf(index.slots[member]))
                         .into(ofSlots, index.slots[member]);
             }
@@ -354,76 +354,16 @@ final class RigidTable {
 
     /** Puts the members where their bodies now have them. It throws if that takes one further than a distance along an axis. */
     void place(double longest) {
-        for (int from = 0; from < index.count; from += Noise.BLOCK) {
-            turnArms(from, Math.min(index.count, from + Noise.BLOCK));
-        }
-        int runaway = Integer.MAX_VALUE;
-        for (int axis = 0; axis < cell.box().dimension(); axis++) {
-            for (int from = 0; from < index.count; from += Noise.BLOCK) {
-                runaway = Math.min(runaway, place(axis, from, Math.min(index.count, from + Noise.BLOCK), longest));
-            }
-        }
-        if (runaway != Integer.MAX_VALUE) {
-            throw Joining.runaway(runaway, longest);
-        }
+        members.orient(q);
+        members.place(centre, longest);
         if (bodies.hasDipoles()) {
-            turnDipoles();
-        }
-    }
-
-    private void turnArms(int from, int to) {
-        for (int body = from; body < to; body++) {
-            Axes axes = Axes.of(q, 0, body);
-            for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                axes.toBox(Triple.at(arm, member)).into(lever, member);
-            }
-        }
-    }
-
-    /** Returns the lowest id among those that have moved too far. */
-    private int place(int axis, int from, int to, double longest) {
-        Box box = cell.box();
-        double origin = box.ticksAt(axis, 0);
-        double perLength = 1 / box.tick(axis);
-        double perUnit = box.ticksAt(axis, 1) - origin;
-        double[] levers = lever[axis];
-        double[] fractions = cell.particles.tickFraction[axis];
-        long[] ticks = cell.particles.ticks[axis];
-        int[] site = cell.sites.position[axis];
-        int[] slots = index.slots;
-        int runaway = Integer.MAX_VALUE;
-        for (int body = from; body < to; body++) {
-            double middle = box.isPeriodic(axis) ? perUnit * centre[axis][body] : box.ticksAt(axis, centre[axis][body]);
-            for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                int slot = slots[member];
-                double place = middle + levers[member] * perLength;
-                double whole = Math.rint(place);
-                if (!(Math.abs(whole - (double) ticks[slot]) <= longest * perLength)) {
-                    runaway = Math.min(runaway, cell.particles.id[slot]);
-                }
-                ticks[slot] = (long) whole;
-                fractions[slot] = place - whole;
-                site[slot] = (int) ticks[slot];
-            }
-        }
-        return runaway;
-    }
-
-    private void turnDipoles() {
-        double[][] memory = cell.particles.memory;
-        int own = cell.particles.first(RigidBodies.DIPOLE);
-        int inBox = cell.particles.first(Column.DIPOLE);
-        for (int body = 0; body < index.count; body++) {
-            Axes axes = Axes.of(q, 0, body);
-            for (int member = index.start[body]; member < index.start[body + 1]; member++) {
-                axes.toBox(Triple.at(memory, own, index.slots[member])).into(memory, inBox, index.slots[member]);
-            }
+            members.turnDipoles();
         }
     }
 
     private void reserve() {
-        if (index.count > half.length) {
-            int capacity = index.count + index.count / 8 + 16;
+        if (index.count + Sites.WIDEST > half.length) {
+            int capacity = index.count + index.count / 8 + 2 * Sites.WIDEST;
             Stream.of(centre, q, velocity, angular, force, torque, inverse, decay, noise, heat)
                     .forEach(rows -> Arrays.setAll(rows, _ -> new double[capacity]));
             steps = new GjfStep[capacity];
@@ -432,9 +372,7 @@ final class RigidTable {
             kick = new double[capacity];
             shake = new double[capacity];
             gyration = new double[capacity];
-        }
-        if (index.start[index.count] > arm[0].length) {
-            Stream.of(arm, lever).forEach(rows -> Arrays.setAll(rows, _ -> new double[index.slots.length]));
+            slowing = new double[capacity];
         }
     }
 }

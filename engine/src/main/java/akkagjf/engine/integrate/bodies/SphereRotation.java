@@ -152,6 +152,11 @@ public record SphereRotation(BitSet kinds, int axes, double shape, Spec spec) im
         return GjfStep.of(Method.I, dt, model.thermostat().overdamped() ? friction * dt / 2 : inertia, friction);
     }
 
+    /** In two dimensions spheres turn by the third of the thermostat's numbers, which saves a draw. */
+    static Purpose noise(Model model) {
+        return model.box().dimension() == 2 ? Purpose.THERMOSTAT : Purpose.ROTATION;
+    }
+
     double kT(Model model, int kind, long step) {
         return spec.temperature
                 .map(own -> model.units().boltzmann * own)
@@ -165,7 +170,7 @@ public record SphereRotation(BitSet kinds, int axes, double shape, Spec spec) im
         return batch -> {
             boolean overdamped = model.thermostat().overdamped();
             float[][] sigma = new float[3][overdamped ? batch.count : 0];
-            new ScalarNoise(model.seed()).draw(Purpose.ROTATION, first - 1, batch.id, 0, sigma[0].length, sigma);
+            new ScalarNoise(model.seed()).draw(noise(model), first - 1, batch.id, 0, sigma[0].length, sigma);
             for (int slot = 0; slot < batch.count && turns(); slot++) {
                 if (!kinds.get(batch.kind(slot))) {
                     continue;

@@ -22,6 +22,7 @@ final class SphereStep implements Integrator.Stepper {
     private final boolean turnsDipoles;
 
     private final boolean equalMasses;
+    private final boolean flat;
     private final int diameters;
     private long sorts = -1;
 
@@ -44,6 +45,7 @@ final class SphereStep implements Integrator.Stepper {
         turnsDipoles = rotation.spec().dipoles().orElse(true) && cell.particles.first(Column.DIPOLE) >= 0;
         equalMasses = !cell.model.system().hasUnequalMasses();
         diameters = cell.particles.first(Column.DIAMETER);
+        flat = cell.box().dimension() == 2;
     }
 
     @Override
@@ -52,11 +54,22 @@ final class SphereStep implements Integrator.Stepper {
         for (int kicks = cell.kicks(); kicks > 0; kicks--) {
             kick();
         }
+        if (flat && cell.thirdSigma.length < cell.particles.count) {
+            cell.thirdSigma = new float[kick.length];
+        }
+    }
+
+    @Override
+    public void finishMove() {
         Particles particles = cell.particles;
         double[] warmth = warmth();
         for (int from = 0; from < particles.count; from += Noise.BLOCK) {
             int count = Math.min(Noise.BLOCK, particles.count - from);
-            noise.draw(Purpose.ROTATION, cell.step, particles.id, from, count, sigma);
+            if (flat) {
+                System.arraycopy(cell.thirdSigma, from, sigma[2], 0, count);
+            } else {
+                noise.draw(Purpose.ROTATION, cell.step, particles.id, from, count, sigma);
+            }
             if (rotation.axes() == 3) {
                 turn(from, count, warmth);
             } else {
@@ -201,7 +214,7 @@ final class SphereStep implements Integrator.Stepper {
         for (int slot = 0; slot < particles.count; slot++) {
             if (slot % Noise.BLOCK == 0) {
                 noise.draw(
-                        Purpose.ROTATION,
+                        SphereRotation.noise(cell.model),
                         cell.step,
                         particles.id,
                         slot,

@@ -65,9 +65,13 @@ public record Langevin() implements Propagator {
             int runaway = Integer.MAX_VALUE;
             block.setTemperature(schedule.temperatureAt(cell.step));
             block.kickOwed = cell.kicks() - 1;
-            for (int from = 0; from < particles.count && hasWork; from += Noise.BLOCK) {
+            boolean keepsThird = cell.thirdSigma.length >= particles.count;
+            for (int from = 0; from < particles.count && (hasWork || keepsThird); from += Noise.BLOCK) {
                 block.select(particles, from);
                 cell.draw(noise, from, block.count, block.sigma);
+                if (keepsThird) {
+                    System.arraycopy(block.sigma[2], 0, cell.thirdSigma, from, block.count);
+                }
                 for (int axis = 0; axis < dimension; axis++) {
                     block.turnTo(particles, axis);
                     if (!chosen.move(

@@ -12,4 +12,16 @@ public interface Mover {
      * @return whether every displacement is a number within {@link StepBlock#longestMove}
      */
     boolean move(StepBlock block, int axis, Particles particles, Forces forces, double ticksPerLength, int[] site);
+
+    /** Stands in the place of a particle that {@link #place} is to leave where it is. */
+    double STAYS = Double.MAX_VALUE;
+
+    /**
+     * Puts a block of particles at places along an axis, in ticks.
+     *
+     * @param count a multiple of 16
+     * @param places each is replaced by how far its particle has gone
+     * @return whether each of those is a number within a limit
+     */
+    boolean place(double[] places, int from, int count, int axis, Particles particles, double limit, int[] site);
 }

@@ -1,5 +1,6 @@
 package akkagjf.engine.kernel.scalar;
 
+import akkagjf.engine.core.pairlist.PairList;
 import akkagjf.engine.core.pairlist.Shells;
 import akkagjf.engine.core.pairlist.Sites;
 
@@ -19,4 +20,7 @@ public interface Proximity {
      * @return the largest of them
      */
     int measureMoves(Sites sites, int from, int to);
+
+    /** Takes the pairs within molecules, or those between two, off a new list. A site with the number 0 is in none. */
+    void exclude(PairList list, int[] molecule, boolean within);
 }

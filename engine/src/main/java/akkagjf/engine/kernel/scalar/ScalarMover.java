@@ -4,6 +4,7 @@ import static akkagjf.engine.core.sums.WholeNumber.ROUNDER;
 import static akkagjf.engine.core.sums.WholeNumber.ROUNDER_BITS;
 
 import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.sums.WholeNumber;
 import akkagjf.engine.spi.model.Forces;
 
 /**
@@ -13,6 +14,25 @@ import akkagjf.engine.spi.model.Forces;
  */
 public record ScalarMover(double cap) implements Mover {
     public static final ScalarMover UNCAPPED = new ScalarMover(Double.POSITIVE_INFINITY);
+
+    @Override
+    public boolean place(
+            double[] places, int from, int count, int axis, Particles particles, double limit, int[] site) {
+        long[] ticks = particles.ticks[axis];
+        boolean within = true;
+        for (int i = 0; i < count; i++) {
+            double place = places[i];
+            places[i] = 0;
+            if (place != STAYS) {
+                places[i] = place - (double) ticks[from + i];
+                ticks[from + i] = WholeNumber.nearest(place);
+                particles.tickFraction[axis][from + i] = place - (place + WholeNumber.ROUNDER - WholeNumber.ROUNDER);
+                site[from + i] = (int) ticks[from + i];
+                within &= Math.abs(places[i]) <= limit;
+            }
+        }
+        return within;
+    }
 
     @Override
     public boolean move(

@@ -1,7 +1,9 @@
 package akkagjf.engine.kernel.scalar;
 
+import akkagjf.engine.core.pairlist.PairList;
 import akkagjf.engine.core.pairlist.Shells;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.pairlist.Tile;
 import akkagjf.engine.core.space.Metric;
 
 /** The distances without the Vector API. */
@@ -17,6 +19,19 @@ public final class ScalarProximity implements Proximity {
             }
         }
         return count;
+    }
+
+    @Override
+    public void exclude(PairList list, int[] molecule, boolean within) {
+        for (int cluster = 0; cluster < list.clusters; cluster++) {
+            for (int entry = list.start[cluster]; entry < list.start[cluster + 1]; entry++) {
+                for (int lane = 0; lane < Tile.LANES; lane++) {
+                    int a = molecule[cluster * Sites.CLUSTER + Tile.first(lane)];
+                    int b = molecule[list.partner[entry] * Sites.CLUSTER + Tile.second(lane)];
+                    list.mask[entry] &= (char) ~(a != 0 && b != 0 && (a == b) == within ? 1 << lane : 0);
+                }
+            }
+        }
     }
 
     @Override

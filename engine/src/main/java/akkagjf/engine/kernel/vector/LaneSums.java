@@ -16,12 +16,16 @@ final class LaneSums {
     /** Whether some cluster is in so many entries that it needs wide sums. */
     private boolean wide;
 
-    void prepare(Sites sites, PairList list) {
+    static boolean needsWideSums(PairList list) {
         int most = 0;
         for (int cluster = 0; cluster < list.clusters; cluster++) {
             most = Math.max(most, list.weight[cluster]);
         }
-        wide = most > SAFE_WEIGHT;
+        return most > SAFE_WEIGHT;
+    }
+
+    void prepare(Sites sites, PairList list) {
+        wide = needsWideSums(list);
         if (wide) {
             wideSums.prepare(list);
         }

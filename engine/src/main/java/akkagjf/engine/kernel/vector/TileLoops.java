@@ -23,12 +23,16 @@ final class TileLoops {
 
     private TileLoops() {}
 
+    static boolean isFused(PairTerms terms) {
+        return terms.form instanceof LennardJonesForm
+                && terms.types <= 2
+                && !terms.split
+                && !terms.potentials.isSized()
+                && !ClusterBlocks.UNPAIRED;
+    }
+
     static TileLoop create(PairTerms terms, ClusterBlocks quanta, ClusterBlocks remainders) {
-        if (!(terms.form instanceof LennardJonesForm)
-                || terms.types > 2
-                || terms.split
-                || terms.potentials.isSized()
-                || ClusterBlocks.UNPAIRED) {
+        if (!isFused(terms)) {
             return new TilePasses(terms, quanta, remainders);
         }
         Variant variant = new Variant(terms.types > 1, terms.boxChanges || !terms.firstMetric.isCubic());

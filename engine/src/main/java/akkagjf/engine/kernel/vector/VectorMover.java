@@ -13,12 +13,14 @@ import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.random.Noise;
 import akkagjf.engine.kernel.lanes.Lanes;
 import akkagjf.engine.kernel.scalar.Mover;
+import akkagjf.engine.kernel.scalar.ScalarMover;
 import akkagjf.engine.kernel.scalar.StepBlock;
 import akkagjf.engine.spi.model.Forces;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** {@code ScalarMover}, line for line, with one particle to a lane. */
@@ -82,6 +84,37 @@ public final class VectorMover implements Mover {
                 site[from + i] = (int) ticks[from + i];
                 site[from + i + 1] = (int) ticks[from + i + 1];
             }
+            within = zero.blend(within, step.abs().compare(VectorOperators.LE, bound));
+        }
+        return bound.eq(within).allTrue();
+    }
+
+    @Override
+    public boolean place(
+            double[] places, int from, int count, int axis, Particles particles, double limit, int[] site) {
+        if (STRIDE == 2) {
+            return ScalarMover.UNCAPPED.place(places, from, count, axis, particles, limit, site);
+        }
+        long[] ticks = particles.ticks[axis];
+        double[] tickFraction = particles.tickFraction[axis];
+        DoubleVector bound = DoubleVector.broadcast(DOUBLES, limit);
+        DoubleVector within = bound;
+        DoubleVector zero = DoubleVector.zero(DOUBLES);
+        for (int i = 0; i < count; i += STRIDE) {
+            DoubleVector place = DoubleVector.fromArray(DOUBLES, places, i);
+            VectorMask<Double> stays = place.eq(STAYS);
+            DoubleVector before = LongVector.fromArray(Lanes.LONGS, ticks, from + i)
+                    .add(ROUNDER_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector step = place.sub(before.sub(ROUNDER)).blend(zero, stays);
+            DoubleVector rounded = place.add(ROUNDER);
+            step.intoArray(places, i);
+            place.sub(rounded.sub(ROUNDER))
+                    .blend(DoubleVector.fromArray(DOUBLES, tickFraction, from + i), stays)
+                    .intoArray(tickFraction, from + i);
+            LongVector whole = rounded.blend(before, stays).reinterpretAsLongs().sub(ROUNDER_BITS);
+            whole.intoArray(ticks, from + i);
+            ((IntVector) whole.convertShape(L2I, HALF_INTS, 0)).intoArray(site, from + i);
             within = zero.blend(within, step.abs().compare(VectorOperators.LE, bound));
         }
         return bound.eq(within).allTrue();

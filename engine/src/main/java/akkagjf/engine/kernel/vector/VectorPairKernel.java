@@ -20,6 +20,10 @@ public final class VectorPairKernel implements PairKernel {
     private final TileSums sums;
     private final Forces remainders;
     private final ScalarPairKernel scalar;
+    private final SparseKernel sparse;
+
+    /** Whether that has the present list. */
+    private boolean isSparse;
 
     /** Is made and used by whichever thread helps. */
     private @Nullable HelperSums helper;
@@ -37,6 +41,7 @@ public final class VectorPairKernel implements PairKernel {
         sums = new TileSums(terms);
         remainders = new Forces(terms.quantum / PairTerms.FINE_PER_QUANTUM);
         scalar = new ScalarPairKernel(terms);
+        sparse = new SparseKernel(terms);
     }
 
     @Override
@@ -48,17 +53,27 @@ public final class VectorPairKernel implements PairKernel {
             sums.fine.blocks.discardSums();
         }
         oversized = sites.count / Sites.CLUSTER >= ClusterBlocks.MAX_CLUSTERS;
+        isSparse = !oversized && sparse.prepare(sites, list);
         if (oversized) {
             scalar.prepare(sites, list);
-        } else {
+        } else if (!isSparse) {
             sums.prepare(sites, list);
         }
+    }
+
+    @Override
+    public int select(Sites sites, PairList list, float furthest, int zones) {
+        return isSparse ? sparse.select(furthest, zones) : list.select(sites, furthest, zones);
     }
 
     /** Wide sums may spill into the other forces, where their place in the order of additions comes later. */
     @Override
     public void sumInterior(Sites sites, PairList list, Forces forces, ExactPairs exact) {
-        if (!oversized && !sums.quanta.isWide()) {
+        if (isSparse) {
+            remainders.begin(terms.split ? sites.owned : 0);
+            sparse.sumInterior(sites, exact.suspects, forces, remainders);
+            interiorSummed = true;
+        } else if (!oversized && !sums.quanta.isWide()) {
             sums.load(sites, 0, list.clusters);
             remainders.begin(terms.split ? sites.owned : 0);
             sweep(sites, list, PairList.INTERIOR | PairList.FRINGE, PairList.INTERIOR, forces, exact);
@@ -71,11 +86,16 @@ public final class VectorPairKernel implements PairKernel {
         if (oversized) {
             scalar.sum(sites, list, forces, exact);
             return;
-        }
-        sums.load(sites, interiorSummed ? list.clusters : 0, sites.count / Sites.CLUSTER);
-        if (interiorSummed) {
+        } else if (isSparse) {
+            if (!interiorSummed) {
+                sumInterior(sites, list, forces, exact);
+            }
+            sparse.sumBorder(sites, exact.suspects, forces, remainders);
+        } else if (interiorSummed) {
+            sums.load(sites, list.clusters, sites.count / Sites.CLUSTER);
             sweep(sites, list, PairList.BORDER, PairList.BORDER | PairList.FRINGE, forces, exact);
         } else {
+            sums.load(sites, 0, sites.count / Sites.CLUSTER);
             remainders.begin(terms.split ? sites.owned : 0);
             sweep(sites, list, PairList.ALL_ZONES, PairList.ALL_ZONES, forces, exact);
         }

@@ -7,8 +7,10 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
+import akkagjf.engine.core.pairlist.PairList;
 import akkagjf.engine.core.pairlist.Shells;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.pairlist.Tile;
 import akkagjf.engine.core.space.Metric;
 import akkagjf.engine.kernel.lanes.Lanes;
 import akkagjf.engine.kernel.scalar.Proximity;
@@ -138,6 +140,30 @@ public final class VectorProximity implements Proximity {
                     .or(bits.sub(shells.closeBits()).lanewise(ASHR, 31).and(Shells.CLOSE))
                     .or(IntVector.fromArray(INTS, keys, nth).lanewise(ASHR, 2))
                     .intoArray(keys, nth);
+        }
+    }
+
+    @Override
+    public void exclude(PairList list, int[] molecule, boolean within) {
+        for (int cluster = 0; cluster < list.clusters; cluster++) {
+            for (int part = 0; part < Tile.LANES; part += COUNT) {
+                exclude(list, molecule, within ? 0 : -1, cluster, part);
+            }
+        }
+    }
+
+    private static void exclude(PairList list, int[] molecule, int flip, int cluster, int part) {
+        IntVector second = IntVector.fromArray(INTS, Lanes.SECOND_SITES, 0);
+        IntVector own = IntVector.fromArray(INTS, Lanes.FIRST_SITES, part)
+                .selectFrom(IntVector.fromArray(INTS, molecule, cluster * Sites.CLUSTER));
+        int inMolecule = (int) own.compare(VectorOperators.NE, 0).toLong();
+        for (int entry = list.start[cluster], end = list.start[cluster + 1]; entry < end; entry++) {
+            IntVector other =
+                    second.selectFrom(IntVector.fromArray(INTS, molecule, list.partner[entry] * Sites.CLUSTER));
+            int lanes = ((int) own.eq(other).toLong() ^ flip)
+                    & inMolecule
+                    & (int) other.compare(VectorOperators.NE, 0).toLong();
+            list.mask[entry] &= (char) ~(lanes << part);
         }
     }
 

@@ -34,7 +34,9 @@ public final class SampledCell {
     private final Noise noise;
     private final float[][] sigma = new float[3][Noise.BLOCK];
 
-    private int blockStart;
+    // The f and the σ of the particle that is being visited.
+    private final double[] ownForce = new double[3];
+    private final double[] ownSigma = new double[3];
 
     /** Where there are bodies or unequal masses: the f and σ that give each slot's velocity by its kind's factors. Otherwise empty. */
     private final double[][] effectiveForce;
@@ -64,11 +66,18 @@ public final class SampledCell {
 
     /** Visits the slot of each particle. */
     void forEach(IntConsumer visitor) {
-        for (blockStart = 0; blockStart < particles.count; blockStart += Noise.BLOCK) {
+        boolean plain = effectiveForce.length == 0;
+        for (int blockStart = 0; blockStart < particles.count; blockStart += Noise.BLOCK) {
             int count = Math.min(Noise.BLOCK, particles.count - blockStart);
-            cellState.draw(noise, blockStart, count, sigma);
+            if (plain) {
+                cellState.draw(noise, blockStart, count, sigma);
+            }
             for (int slot = blockStart; slot < blockStart + count; slot++) {
                 if (particles.id[slot] != Particles.VACANT) {
+                    for (int axis = 0; axis < 3; axis++) {
+                        ownForce[axis] = plain ? cellState.forces.total(axis, slot) : effectiveForce[axis][slot];
+                        ownSigma[axis] = plain ? sigma[axis][slot - blockStart] : effectiveSigma[axis][slot];
+                    }
                     visitor.accept(slot);
                 }
             }
@@ -97,11 +106,10 @@ public final class SampledCell {
 
     /** The same, but zero along an axis on which the particle is held. */
     double thermalVelocity(Factors of, int axis, int slot) {
-        boolean plain = effectiveForce.length == 0;
         return of.motion.isFree(axis)
                 ? of.ofVelocity[axis] * particles.velocity[axis][slot]
-                        + of.ofForce[axis] * (plain ? cellState.forces.total(axis, slot) : effectiveForce[axis][slot])
-                        + of.ofNoise[axis] * (plain ? sigma[axis][slot - blockStart] : effectiveSigma[axis][slot])
+                        + of.ofForce[axis] * ownForce[axis]
+                        + of.ofNoise[axis] * ownSigma[axis]
                 : 0;
     }
 

@@ -52,6 +52,9 @@ public final class CellState {
     /** By axis and kind, what is taken off this step's noise; empty for nothing. */
     public float[][] noiseOffsets = {};
 
+    /** In two dimensions a move has no use for the third σ. It leaves that here, for each slot that this has room for. */
+    public float[] thirdSigma = {};
+
     public CellState(Model model, long step, Particles particles, Sites sites, boolean vectorised) {
         this.vectorised = vectorised;
         this.model = model;
@@ -146,7 +149,7 @@ public final class CellState {
     /** Fills in the thermostat's σ of this step for a block of slots. */
     public void draw(Noise noise, int from, int count, float[][] sigma) {
         noise.draw(Purpose.THERMOSTAT, step, particles.id, from, count, sigma);
-        for (int axis = 0; axis < noiseOffsets.length; axis++) {
+        for (int axis = 0; axis < Math.min(box().dimension(), noiseOffsets.length); axis++) {
             for (int nth = 0; nth < count; nth++) {
                 sigma[axis][nth] -= noiseOffsets[axis][kind(from + nth)];
             }

@@ -37,8 +37,9 @@ public final class Forces {
         dense = false;
         patches.clear();
         twisted = false;
-        if (slots > quanta[0].length) {
-            Arrays.setAll(quanta, _ -> new int[slots + slots / 32]);
+        // The slot after the last takes the terms of ghosts.
+        if (slots >= quanta[0].length) {
+            Arrays.setAll(quanta, _ -> new int[slots + slots / 32 + 1]);
         }
     }
 

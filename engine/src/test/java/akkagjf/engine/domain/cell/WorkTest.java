@@ -1,14 +1,17 @@
 package akkagjf.engine.domain.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import akkagjf.engine.Fixtures;
+import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.space.Box;
 import akkagjf.engine.core.space.Grid;
 import akkagjf.engine.core.space.Shape;
 import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.input.runfile.Job;
 import akkagjf.engine.kernel.Kernels;
+import akkagjf.engine.kernel.lanes.Lanes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +53,40 @@ class WorkTest {
         assertThat(costs("2x1x1"))
                 .allSatisfy(cell ->
                         assertThat((double) cell.haloBytes() / STEPS / ghosts).isBetween(11.0, 14.0));
+    }
+
+    /** It would fail if the small particles were listed as far as the large ones, or if a shell of the list came into use too late. */
+    @Test
+    void aMixtureOfRangesPaysForItsPairsAndHasTheScalarBits() {
+        Job mixture = Fixtures.job("""
+        system.lattice { kind = fcc, cells = [8, 6, 6], density = 0.8, fractions { A = 1, B = 7 } }
+        pair { style = wca, coefficients = [{ types = [A, B], style = none }, { types = [B, B], sigma = 0.3 }] }
+        thermostat { temperature = 1.5, friction = 1 }, run { dt = 0.002, steps = 1000 }
+        """);
+        LockStep cells = new LockStep(
+                mixture.model(),
+                mixture.configuration(),
+                Kernels.VECTOR,
+                Grid.even(new Shape(2, 1, 1)),
+                new NeighborSettings(0.6, 20, 0.5));
+        LockStep scalar = new LockStep(
+                mixture.model(),
+                mixture.configuration(),
+                Kernels.SCALAR,
+                Grid.even(new Shape(1, 1, 1)),
+                Fixtures.EVERY_STEP);
+        cells.advance(4 * STEPS);
+        scalar.advance(4 * STEPS);
+        assertThat(cells.state().velocity).isDeepEqualTo(scalar.state().velocity);
+        assertThat(Fixtures.energies(mixture, cells)).isEqualTo(Fixtures.energies(mixture, scalar));
+        assumeTrue(Lanes.COUNT > Sites.CLUSTER, "vectors of four lanes always go by tiles");
+        // An ideal gas has 1.1 pairs for each particle within the cutoffs and the whole skin, and this list has three
+        // tiles for each.
+        double work =
+                (double) cells.takeCosts().stream().mapToLong(Costs.Tally::work).sum()
+                        / (4 * STEPS)
+                        / mixture.model().particles();
+        assertThat(work - Cell.TILES_PER_PARTICLE).isBetween(0.05, 1.1);
     }
 
     private static List<Costs.Tally> costs(String grid) {

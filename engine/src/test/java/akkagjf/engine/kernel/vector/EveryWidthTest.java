@@ -65,6 +65,15 @@ class EveryWidthTest {
             }
         }
         results.add(result(kernels, "[4, 4, 4]", 40, FORMS.getFirst()));
+        // Few pairs are within these cutoffs, so they are summed one by one.
+        for (String form : FORMS) {
+            results.add(result(
+                    kernels,
+                    "[4, 4, 5]",
+                    1,
+                    form.replace("2.5", "0.95").replace("r0 = 1.1", "r0 = 0.9")
+                            + (form.contains("morse") ? "" : ", sigma = 0.8")));
+        }
         results.add(result(
                 kernels,
                 "[4, 4, 4]",
