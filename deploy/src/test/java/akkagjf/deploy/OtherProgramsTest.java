@@ -60,6 +60,20 @@ class OtherProgramsTest {
 
     @Test
     @Tag("slow")
+    void aReportDrawsDiametersAndOrientations() throws IOException {
+        assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
+        Path discs = Files.writeString(folder.resolve("discs.conf"), """
+        dimension = 2, system.lattice { kind = hex, cells = [6, 4], density = 0.3 }, pair { style = wca, diameters = true }
+        types.A { diameter = 1, polydispersity = 0.1, dipole = 1 }, thermostat { temperature = 1, friction = 1 }, run { dt = 0.002, steps = 200 }
+        """);
+        Cli.ok("run", discs, "--out", folder.resolve("out"));
+
+        assertThat(rendered(folder.resolve("out/report.html")))
+                .contains("data-drawn=\"48\"", "data-spots=\"48\"", "data-sizes=\"48\"");
+    }
+
+    @Test
+    @Tag("slow")
     void aSweepsReportDraws() {
         assumeTrue(Processes.onPath("chromium").isPresent(), "Chromium is not on the PATH");
         Cli.ok(

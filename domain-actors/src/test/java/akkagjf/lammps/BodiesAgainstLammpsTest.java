@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Forces, torques, virials and 1,000 steps without a bath of rigid bodies, constraints, spheres and swimmers, beside LAMMPS. */
@@ -30,6 +32,25 @@ class BodiesAgainstLammpsTest {
         assertThat(Trial.of(expanded(sections("cases.txt").get(name), sections("systems.txt"))))
                 .as(name)
                 .isEqualTo(new Trial(Trial.Verdict.AGREES, ""));
+    }
+
+    /** These differ from LAMMPS, and must say so. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        @plates; fix r all rigid/small molecule reinit no | finds the bodies anew
+        @plates; group some molecule 1:20; fix r some rigid molecule; group some molecule 21:22 | finds the bodies anew
+        @plates; fix r all rigid molecule; run 1 |
+        @dipoles; fix n all nve/sphere; fix p all propel/self dipole 1 | leaves the force of fix propel/self out
+        """)
+    void aDifferenceIsWarnedOf(String lines, @Nullable String warning, @TempDir Path folder) throws IOException {
+        Trial.runHere(
+                Trial.write(expanded(List.of((lines + "; run 1").split("; ")), sections("systems.txt")), folder),
+                folder.resolve("out"));
+
+        String log = Files.readString(folder.resolve("out/run.log"));
+        assertThat(Stream.of("finds the bodies anew", "leaves the force of fix propel/self out")
+                        .filter(log::contains))
+                .containsExactlyElementsOf(Stream.ofNullable(warning).toList());
     }
 
     static Stream<String> baths() throws IOException {

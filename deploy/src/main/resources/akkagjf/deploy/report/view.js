@@ -92,6 +92,8 @@
       }),
     );
     canvas.dataset.drawn = String(beads.length);
+    canvas.dataset.spots = String(discs.length - beads.length);
+    canvas.dataset.sizes = String(new Set(beads.map((bead) => bead.radius)).size);
   }
 
   let pending = false;

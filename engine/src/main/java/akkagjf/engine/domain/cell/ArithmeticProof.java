@@ -59,6 +59,7 @@ public final class ArithmeticProof {
                     + point * ((model.schedule().lastStep() - model.schedule().firstStep()) / POINTS + 1)));
         }
         proof.addPotentials();
+        TrialRotation.of(model, kernels).forEach(proof::add);
         for (double spacing : TrialSystem.spacings(model)) {
             proof.addSteps(TrialSystem.of(proof.model, SIDE, spacing), kernels);
         }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * Has the JVM compile the code of a step, by running a {@link TrialSystem} of a run's model. Interpreted vector code is a
@@ -31,6 +32,7 @@ public final class WarmUp {
         long compiled = compilerMillis();
         while (spacing.isPresent() && System.nanoTime() - began < longest.toNanos()) {
             survives(measured, terms, kernels, spacing.getAsDouble());
+            Stream<double[]> _ = TrialRotation.of(model, kernels);
             if (System.nanoTime() - looked > QUIET.toNanos()) {
                 if (compilerMillis() - compiled < QUIET.toMillis() / 10) {
                     return;

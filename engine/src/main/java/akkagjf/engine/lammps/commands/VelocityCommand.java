@@ -4,8 +4,10 @@ import akkagjf.engine.integrate.dynamics.ExactDraw;
 import akkagjf.engine.lammps.computes.Computes;
 import akkagjf.engine.lammps.expr.ArrayMath;
 import akkagjf.engine.lammps.fixes.BodyFixes;
+import akkagjf.engine.lammps.fixes.RigidFix;
 import akkagjf.engine.lammps.parse.Args;
 import akkagjf.engine.lammps.parse.Keywords;
+import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.AtomSet;
 import akkagjf.engine.lammps.state.Atoms;
 import akkagjf.engine.lammps.state.Groups;
@@ -28,7 +30,7 @@ import java.util.stream.Stream;
 final class VelocityCommand {
     /** The distribution, and the loop over the atoms, are those of this program's own random numbers. */
     private static final Keywords KEYWORDS = Keywords.UNITS.and(
-            "dist uniform|gaussian, loop all|local|geom, sum FLAG, mom FLAG, rot FLAG, temp WORD, bias FLAG");
+            "dist uniform|gaussian, loop all|local|geom, sum FLAG, mom FLAG, rot FLAG, temp WORD, bias FLAG, rigid WORD");
 
     private static final String ADD_FLOW = "Create the velocities, and then add the flow with sum yes.";
 
@@ -47,7 +49,7 @@ final class VelocityCommand {
         view = SystemView.between(script, args.line.place());
         body = AtomSet.of(view, args.word());
         velocity = atoms.particles.velocity;
-        sum = args.expect(KEYWORDS).refusing("rigid", ADD_FLOW).flag("sum", false);
+        sum = args.expect(KEYWORDS).flag("sum", false);
     }
 
     static void run(Script script, Args args) {
@@ -71,7 +73,11 @@ final class VelocityCommand {
                 int axis = Args.AXES.indexOf(args.choice("vx vy vz").substring(1));
                 assign(axis, DisplaceAtoms.ramp(args, view, args.scale(), axis));
             }
-            default -> stop(args.choice("linear angular").equals("angular"));
+            default -> {
+                boolean spin = args.choice("linear angular").equals("angular");
+                args.last("rigid")
+                        .ifPresentOrElse(fix -> stopEach(RigidFix.named(view, fix), spin), () -> stop(body, spin));
+            }
         }
 
         keys.filter(_ -> !sum)
@@ -104,7 +110,7 @@ final class VelocityCommand {
                 .prepare(script.units().boltzmann * temperature, List.of(atoms.particles))
                 .accept(atoms.particles);
         if (unspun) {
-            stop(true);
+            stop(body, true);
         }
         boolean bound = lostFreedom() != 0;
         if (unspun || args.has("temp") || bound) {
@@ -155,10 +161,21 @@ final class VelocityCommand {
         return BodyFixes.lostFreedom(view, args.line.word(1));
     }
 
-    private void stop(boolean spin) {
-        double[] drift = spin ? body.spin() : body.velocity();
-        Body.Vector arms = body.arms();
-        for (int slot : body.slots()) {
+    /** Whatever the group. */
+    private void stopEach(RigidFix fix, boolean spin) {
+        Line line = fix.args().line;
+        if (!line.word(3).endsWith("small") && !script.memory.get(Slots.HAS_RUN.of(line))) {
+            script.log.substitute(
+                    args.line,
+                    "The bodies keep the rest of their motion. Before this fix's first run, LAMMPS stops them altogether.");
+        }
+        fix.bodies().forEach(slots -> stop(new AtomSet(view, slots), spin));
+    }
+
+    private void stop(AtomSet set, boolean spin) {
+        double[] drift = spin ? set.spin() : set.velocity();
+        Body.Vector arms = set.arms();
+        for (int slot : set.slots()) {
             for (int axis = 0; axis < script.dimension(); axis++) {
                 velocity[axis][slot] -= spin
                         ? drift[(axis + 1) % 3] * arms.of((axis + 2) % 3, slot)
