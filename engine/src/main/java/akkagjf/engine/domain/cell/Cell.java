@@ -224,7 +224,7 @@ public final class Cell {
         if (!alone) {
             tasks.add(new CellTask.SendHalos(this::packHalos));
             tasks.add(new CellTask.Compute(this::help));
-            tasks.add(new CellTask.WhileWaiting(this::computeInterior));
+            tasks.add(new CellTask.Compute(() -> { if (field.splitsFreely()) { computeInterior(); } })); tasks.add(new CellTask.WhileWaiting(this::computeInterior));
         }
         if (field.needsTotals()) {
             tasks.add(new CellTask.ReceiveTotals(field::takeTotals));

@@ -138,16 +138,16 @@ final class ForceField implements SampledCell.Pairs {
         terms.forEach(term -> term.resolve(cell.particles, list));
     }
 
-    /**
+    boolean splitsFreely() { return pairs.splitsFreely(); }
+
+/**
      * Starts on the forces without the ghosts' positions.
      *
      * @param moved the furthest that an owned site has since the last sort
      * @return the number of tiles that it took
      */
     int computeInterior(double moved) {
-        if (!hasPairs) {
-            return 0;
-        }
+        if (!hasPairs || zonesLeft == PairList.BORDER) { return 0; }
         int tiles = pairs.select((float) (moved / pairTerms.tick), PairList.INTERIOR | PairList.FRINGE);
         zonesLeft = PairList.BORDER;
         cell.forces.begin(cell.particles.count);
