@@ -3,6 +3,7 @@
 import math
 import statistics
 
+import equal_error
 from engines import gjf, lammps, nanoseconds
 from systems import calvados
 
@@ -39,14 +40,18 @@ def compare(system, folder, repeats, java=""):
     forces, tables = (system.lammps_forces, {}) if system.lammps_forces else calvados(folder / "start/final.data")
     write_tables(folder, tables)
 
-    def run_lammps(neighbor, steps, seed):
+    def run_lammps(neighbor, steps, seed, other_forces=None):
         return lammps(folder, f"""{system.lammps_head}
             read_data start/final.data
-            {forces}
+            {other_forces or forces}
             neighbor {neighbor}
             neigh_modify delay 0 every 1 check yes
             timestep {system.dt}
             {system.fixes.format(temperature=system.temperature, damp=system.damp, seed=seed)}""", system.cores, steps)
+
+    note = ""
+    if "kspace_style" in forces:
+        forces, note = equal_error.tuned(system, folder, lambda own: run_lammps(system.neighbors[0], system.lammps_steps // 5, 1, own).rate)
 
     # Noise only ever slows a run, so each setting is judged by the better of two tries.
     _, neighbor = max((run_lammps(neighbor, system.lammps_steps // 5, 1).rate, neighbor) for neighbor in system.neighbors * 2)
@@ -63,5 +68,5 @@ def compare(system, folder, repeats, java=""):
     if abs(energy - their_energy) > 4 * error:
         raise SystemExit(f"The mean energies differ: {energy:.4f} here and {their_energy:.4f} in LAMMPS, error {error:.4f}")
     return [a.rate / b.rate for a, b in zip(ours, theirs)], (
-        f"{nanoseconds(ours, system.cores)} against {nanoseconds(theirs, system.cores)} core-ns per particle-step with neighbor {neighbor}; "
+        f"{nanoseconds(ours, system.cores)} against {nanoseconds(theirs, system.cores)} core-ns per particle-step with {note}neighbor {neighbor}; "
         f"Ep/N {energy:.4f} and {their_energy:.4f} ± {error:.4f}; {shares(ours[-1])}")

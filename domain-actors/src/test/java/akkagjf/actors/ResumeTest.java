@@ -39,6 +39,7 @@ class ResumeTest {
                 Runs.MOLECULES,
                 Runs.BODIES + "stages = null\n",
                 Runs.SPHERES,
+                Runs.IONS,
                 Runs.SWIMMERS
             })
     void anExtendedRunEqualsAStraightOne(String keys) throws IOException {

@@ -158,6 +158,14 @@ public final class Runs {
         output { thermo-every = 5, checkpoint-every = 35, checkpoint-seconds = 7, trajectory.every = 25 }
         """;
 
+    /** Charged chains under an Ewald sum and a barostat, with each particle's stress. */
+    public static final String IONS = """
+        system.lattice { kind = sc, cells = [12, 8, 9], density = 0.6, chain = 4, fractions { A = 1, B = 1 } }, types { A.charge = 1, B.charge = -1 }
+        pair.style = wca, bond { style = harmonic, k = 50, r0 = 1.1 }, coulomb { style = ewald, accuracy = 1e-3 }, barostat { pressure = 2, every = 10 }
+        thermostat { temperature = 1, friction = 1 }, run { dt = 0.005, steps = 120 }
+        output { thermo-every = 5, checkpoint-every = 35, checkpoint-seconds = 7, trajectory { every = 25, columns = [virial-stress] } }
+        """;
+
     /** A LAMMPS script that is steered by what it measures, with every kind of output. */
     public static final String SCRIPT = "script.file = "
             + ConfigUtil.quoteString(

@@ -42,6 +42,7 @@ class SameBitsTest {
                 FLAT,
                 Runs.BODIES,
                 Runs.SPHERES,
+                Runs.IONS,
                 Runs.SWIMMERS
             })
     void gridsThreadsAndSkinsChangeNothing(String keys) throws IOException {

@@ -29,10 +29,10 @@ class GeneratedScriptsTest {
     /** What the parsers take and no script can show, each for its reason. */
     private static final Pattern UNTRIED = Pattern.compile(String.join(
             "|", // They are left from earlier versions, and the reference refuses them.
-            "compute_modify: (extra|dynamic)|delete_atoms: (condense|porosity)|pair_modify: compute/tally|special_bonds: extra|thermo_modify: every|is_available: kspace",
-            // They need what is not supported here: a long-range sum, values of pairs, stored weights, or a balancer
+            "compute_modify: (extra|dynamic)|delete_atoms: (condense|porosity)|pair_modify: compute/tally|special_bonds: extra|thermo_modify: every",
+            // They need what is not supported here: values of pairs, stored weights, or a balancer
             // that reports.
-            "balance: report|command: kspace_modify|compute reduce(/region)?: inputs local|balance: weight store",
+            "balance: report|compute reduce(/region)?: inputs local|balance: weight store",
             // The reference prints the tables of runs of its own for two commands that are left out here, and includes
             // just other groups than all.
             "command: (angle|dihedral)_write|neigh_modify: include",

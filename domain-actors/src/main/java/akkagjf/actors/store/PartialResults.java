@@ -127,6 +127,7 @@ public final class PartialResults {
         return new Summary.Trust(
                 ledger.hasForceErrorAtStart() ? ledger.getForceErrorAtStart() : Double.NaN,
                 ledger.getForceError(),
+                ledger.hasEwaldError() ? ledger.getEwaldError() : Double.NaN,
                 ledger.getEarlierArithmetic(),
                 ledger.getEarlierUntil());
     }

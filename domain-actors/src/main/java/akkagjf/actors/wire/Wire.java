@@ -14,7 +14,7 @@ import java.util.Optional;
  */
 public interface Wire {
     /** Raised with every change to the messages. */
-    int PROTOCOL_VERSION = 10;
+    int PROTOCOL_VERSION = 11;
 
     /** For actors that are all in one JVM, where Akka loses nothing. */
     Wire LOCAL = new Wire() {

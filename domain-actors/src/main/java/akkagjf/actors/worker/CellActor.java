@@ -43,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  *           reducer     ← Contribution, → Totals   for a sum over all cells
  *           neighbours  ⇄ Migrants                 if the step migrates
  *           neighbours  ⇄ Halo                     the positions, and once more for each forward or reverse phase
+ * all cells   ⇄ Halo                     for each phase among all, as a mesh has
  *           coordinator ← PartialSums              for the samples that were due, sent together
  * its end   agent       ← Keep                     if the grant asks for a capture
  *           coordinator ← Reports
@@ -50,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * Once it has begun, all that passes between a cell and the coordinator goes through its node's {@link Reducer}. Without a sum
- * over all cells, and between the decisions of controllers, a cell waits for its neighbours and for nobody else. A cell lasts for
+ * or an exchange among all cells, and between the decisions of controllers, a cell waits for its neighbours and for nobody else. A cell lasts for
  * one epoch: to recover, or to take in a node, the coordinator replaces them all.
  */
 public final class CellActor extends AbstractBehavior<CellActor.Command> {
@@ -403,6 +404,13 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                 exchange.sendHalos(current.step(), send.pack().get());
                 current.costs.charge(Costs.Phase.HALO);
             }
+            case CellTask.SendToAll send -> {
+                exchange.sendToAll(current.step(), send.pack().get());
+                current.costs.charge(Costs.Phase.FORCE);
+            }
+            case CellTask.ReceiveFromAll receive
+            when exchange.hasOneFromEach(place.grid.cells()) ->
+                receive.unpack().accept(exchange.takeOneFromEach(current.step(), place.grid.cells()));
             case CellTask.ReceiveMigrants receive
             when exchange.hasAllMigrants() -> receive.arrivals().accept(exchange.takeMigrants());
             case CellTask.ReceiveHalos receive
@@ -412,7 +420,10 @@ public final class CellActor extends AbstractBehavior<CellActor.Command> {
                 receive.totals().accept(requireNonNull(totals));
                 totals = null;
             }
-            case CellTask.ReceiveMigrants _, CellTask.ReceiveHalos _, CellTask.ReceiveTotals _ -> {
+            case CellTask.ReceiveMigrants _,
+                    CellTask.ReceiveHalos _,
+                    CellTask.ReceiveFromAll _,
+                    CellTask.ReceiveTotals _ -> {
                 return false;
             }
         }

@@ -6,6 +6,7 @@ import akka.actor.typed.ActorRef;
 import akkagjf.actors.wire.Wire;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.halo.HaloData;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,10 +24,17 @@ final class Exchange {
 
     private record Neighbour(ActorRef<CellActor.Command> actor, Inbox inbox, boolean remote) {}
 
+    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+
     private final Wire wire;
     private final int self;
     private final Map<Integer, Inbox> inboxes = new HashMap<>();
     private final List<Neighbour> neighbours = new ArrayList<>();
+
+    /** All cells by their numbers, in a stage whose cells talk to all. */
+    private Map<Integer, ActorRef<CellActor.Command>> everyone = Map.of();
+
+    private ByteBuffer toSelf = NOTHING;
 
     Exchange(Wire wire, int self) {
         this.wire = wire;
@@ -34,6 +42,7 @@ final class Exchange {
     }
 
     void connect(int[] cells, Map<Integer, ActorRef<CellActor.Command>> actorOfCell) {
+        everyone = actorOfCell;
         for (int cell : cells) {
             ActorRef<CellActor.Command> actor = requireNonNull(actorOfCell.get(cell));
             neighbours.add(
@@ -102,12 +111,42 @@ final class Exchange {
 
     void takeHalos(long step, ObjIntConsumer<HaloData> unpack) {
         for (int nth = 0; nth < neighbours.size(); nth++) {
-            CellActor.Halo halo = neighbours.get(nth).inbox.halos.removeFirst();
-            if (halo.step() != step) {
-                throw new IllegalStateException("Cell " + self + " is out of step with a neighbour at step " + step);
-            }
-            unpack.accept(halo.data(), nth);
+            unpack.accept(take(neighbours.get(nth).inbox, step), nth);
         }
+    }
+
+    /** They travel as halos do. All cells go through the same tasks, so each takes them in the order in which they were sent. */
+    void sendToAll(long step, List<ByteBuffer> messages) {
+        List<Wire.Letter<CellActor.RemoteCommand>> letters = new ArrayList<>(messages.size());
+        for (int cell = 0; cell < messages.size(); cell++) {
+            if (cell != self) {
+                letters.add(new Wire.Letter<>(
+                        requireNonNull(everyone.get(cell)),
+                        new CellActor.Halo(self, step, new HaloData(NOTHING, messages.get(cell)))));
+            }
+        }
+        toSelf = messages.get(self);
+        wire.tellAll(letters);
+    }
+
+    boolean hasOneFromEach(int cells) {
+        return IntStream.range(0, cells)
+                .allMatch(cell -> cell == self || !inbox(cell).halos.isEmpty());
+    }
+
+    List<ByteBuffer> takeOneFromEach(long step, int cells) {
+        return IntStream.range(0, cells)
+                .mapToObj(
+                        cell -> cell == self ? toSelf : take(inbox(cell), step).values())
+                .toList();
+    }
+
+    private HaloData take(Inbox inbox, long step) {
+        CellActor.Halo halo = inbox.halos.removeFirst();
+        if (halo.step() != step) {
+            throw new IllegalStateException("Cell " + self + " is out of step with another at step " + step);
+        }
+        return halo.data();
     }
 
     private void tellEach(IntFunction<CellActor.RemoteCommand> message) {

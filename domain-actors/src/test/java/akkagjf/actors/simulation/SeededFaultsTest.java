@@ -95,7 +95,7 @@ class SeededFaultsTest {
 
     @BeforeAll
     static void runUndisturbed(@TempDir Path calm) throws IOException {
-        for (String keys : Stream.concat(SYSTEMS.stream(), Stream.of(LARGER, Runs.BODIES, Runs.SPHERES))
+        for (String keys : Stream.concat(SYSTEMS.stream(), Stream.of(LARGER, Runs.BODIES, Runs.SPHERES, Runs.IONS))
                 .toList()) {
             Path own = calm.resolve("system" + EXPECTED.size());
             Runs.run(keys, own);
@@ -143,7 +143,11 @@ class SeededFaultsTest {
                                 ? POINTS
                                 : seed % 10 == 1
                                         ? Runs.BODIES
-                                        : seed % 20 == 16 ? Runs.SPHERES : SYSTEMS.get((int) (seed % SYSTEMS.size()));
+                                        : seed % 20 == 16
+                                                ? Runs.SPHERES
+                                                : seed % 20 == 14
+                                                        ? Runs.IONS
+                                                        : SYSTEMS.get((int) (seed % SYSTEMS.size()));
     }
 
     /** Returns what happened. */

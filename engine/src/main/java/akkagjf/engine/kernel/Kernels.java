@@ -8,16 +8,21 @@ import akkagjf.engine.forces.pair.PairKernel;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.forces.pair.SharedLoop;
 import akkagjf.engine.kernel.lanes.Lanes;
+import akkagjf.engine.kernel.scalar.Butterflies;
 import akkagjf.engine.kernel.scalar.ChargeKernel;
 import akkagjf.engine.kernel.scalar.ChargePairs;
 import akkagjf.engine.kernel.scalar.Mover;
 import akkagjf.engine.kernel.scalar.Proximity;
 import akkagjf.engine.kernel.scalar.Rotor;
+import akkagjf.engine.kernel.scalar.ScalarButterflies;
 import akkagjf.engine.kernel.scalar.ScalarMover;
 import akkagjf.engine.kernel.scalar.ScalarPairKernel;
 import akkagjf.engine.kernel.scalar.ScalarProximity;
 import akkagjf.engine.kernel.scalar.ScalarRotor;
+import akkagjf.engine.kernel.scalar.ScalarStencil;
 import akkagjf.engine.kernel.scalar.Screening;
+import akkagjf.engine.kernel.scalar.Stencil;
+import akkagjf.engine.kernel.vector.VectorButterflies;
 import akkagjf.engine.kernel.vector.VectorChains;
 import akkagjf.engine.kernel.vector.VectorCharges;
 import akkagjf.engine.kernel.vector.VectorMover;
@@ -25,6 +30,7 @@ import akkagjf.engine.kernel.vector.VectorNoise;
 import akkagjf.engine.kernel.vector.VectorPairKernel;
 import akkagjf.engine.kernel.vector.VectorProximity;
 import akkagjf.engine.kernel.vector.VectorRotor;
+import akkagjf.engine.kernel.vector.VectorStencil;
 import akkagjf.engine.spi.model.CellState;
 import java.util.Optional;
 import jdk.incubator.vector.VectorShape;
@@ -88,6 +94,14 @@ public enum Kernels {
 
     public Rotor rotor() {
         return hasFourDoubles() ? new VectorRotor() : new ScalarRotor();
+    }
+
+    public Butterflies butterflies() {
+        return this == VECTOR ? new VectorButterflies() : new ScalarButterflies();
+    }
+
+    public Stencil stencil(double[][] pieces) {
+        return this == VECTOR ? new VectorStencil(pieces) : new ScalarStencil(pieces);
     }
 
     public Proximity proximity() {

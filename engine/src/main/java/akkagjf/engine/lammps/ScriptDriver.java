@@ -57,7 +57,11 @@ final class ScriptDriver implements StageSource {
         Optional<Atoms> atoms = state.map(particles -> reported(particles, now, own));
         double[] all = sums.length == 0
                 ? sums
-                : ArrayUtils.addAll(PluginStyles.takeRows(script, now, sums), now.tailEnergy(), now.tailVirial());
+                : ArrayUtils.addAll(
+                        PluginStyles.takeRows(script, now, sums),
+                        now.tailEnergy(),
+                        now.tailVirial(),
+                        sums[sums.length - 1]);
         if (all.length > 0) {
             CentreFrame.apply(script, own, all);
             UnintegratedAtoms.addTo(script, own, all);

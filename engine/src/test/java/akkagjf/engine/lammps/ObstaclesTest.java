@@ -30,7 +30,7 @@ class ObstaclesTest {
     @Test
     void allAreListedAtOnceWithoutThoseThatFollowFromThem() throws IOException {
         Scripts.Findings found = DryRuns.check(folder, DryRuns.LIQUID + """
-                kspace_style pppm 1e-4
+                kspace_style msm 1e-4
                 fix 1 all nvt temp 1 1 0.1
                 fix 2 all rigid/npt molecule
                 fix_modify 2 temp thermo_temp
@@ -43,7 +43,7 @@ class ObstaclesTest {
 
         assertThat(found.obstacles())
                 .satisfiesExactly(
-                        text -> assertThat(text).contains("line 8", "coul/dsf"),
+                        text -> assertThat(text).contains("line 8", "pppm or ewald"),
                         text -> assertThat(text).contains("line 9", "--as-langevin"),
                         text -> assertThat(text).contains("line 10", "press/berendsen"),
                         text -> assertThat(text).contains("line 12", "--var radius=VALUE"),

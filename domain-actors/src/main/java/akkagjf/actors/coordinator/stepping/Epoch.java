@@ -65,6 +65,9 @@ public final class Epoch {
     private boolean isNew = true;
     private boolean atStart = true;
     private List<List<Integer>> neighbours = List.of();
+    /** Whether each cell knows all others. */
+    private boolean acquainted;
+
     private long granted;
 
     /** The last that the cells have been told. */
@@ -111,7 +114,9 @@ public final class Epoch {
     public boolean enterStage() {
         atStart = true;
         readyFor = run.model();
-        return neighbours.equals(findNeighbours()) && cuts.stream().allMatch(this::keepsNeighbours);
+        return neighbours.equals(findNeighbours())
+                && (acquainted || !readyFor.talksToAllCells())
+                && cuts.stream().allMatch(this::keepsNeighbours);
     }
 
     /** Whether the cuts are to move, and have not yet. */
@@ -261,11 +266,13 @@ public final class Epoch {
 
     private void begin() {
         neighbours = findNeighbours();
+        acquainted = run.model().talksToAllCells();
         Grid grid = placement.grid();
         for (int cell = 0; cell < grid.cells(); cell++) {
             Subdomain region = grid.region(cell);
-            Map<Integer, ActorRef<CellActor.Command>> around =
-                    neighbours.get(cell).stream().collect(Collectors.toMap(other -> other, this::actor));
+            Map<Integer, ActorRef<CellActor.Command>> around = acquainted
+                    ? Map.copyOf(cells)
+                    : neighbours.get(cell).stream().collect(Collectors.toMap(other -> other, this::actor));
             List<Piece> pieces =
                     source.map(capture -> capture.piecesNear(region)).orElse(List.of());
             run.node().wire().tell(actor(cell), new CellActor.Begin(around, pieces, firstSettings));

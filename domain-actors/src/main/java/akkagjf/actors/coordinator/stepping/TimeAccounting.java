@@ -5,6 +5,7 @@ import akkagjf.actors.coordinator.run.RunEnvironment;
 import akkagjf.actors.log.EventLog;
 import akkagjf.actors.worker.CellActor;
 import akkagjf.engine.domain.cell.Costs;
+import akkagjf.engine.forces.coulomb.EwaldCheck;
 import akkagjf.engine.forces.pair.ForceError;
 import akkagjf.engine.measure.observable.SampleTotal;
 import akkagjf.proto.Ledger;
@@ -54,6 +55,10 @@ public final class TimeAccounting {
         long step = reports.step();
         ForceError error = ForceError.of(SampleTotal.totals(reports.check()).getFirst());
         ledger.setForceError(error.share());
+        double[] ofEwald = SampleTotal.totals(reports.check()).getLast();
+        if (ofEwald.length > 0) {
+            ledger.setEwaldError(EwaldCheck.errorOf(ofEwald));
+        }
         if (step == 0) {
             ledger.setForceErrorAtStart(error.share());
         }

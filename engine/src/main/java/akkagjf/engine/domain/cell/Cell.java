@@ -134,6 +134,8 @@ public final class Cell {
         sites.declare(model.ghostColumns(_ -> true));
         refreshed = model.ghostColumns(Component.Refresh.EVERY_STEP::equals);
         cellState = new CellState(model, step, particles, sites, resources.kernels() == Kernels.VECTOR);
+        cellState.index = index;
+        cellState.cells = grid.cells();
         domain = new Domain(model, grid, index, sites);
         sampler = new Sampler(cellState, resources.kernels().noise(model.seed()));
         equip();
@@ -224,7 +226,12 @@ public final class Cell {
         if (!alone) {
             tasks.add(new CellTask.SendHalos(this::packHalos));
             tasks.add(new CellTask.Compute(this::help));
-            tasks.add(new CellTask.Compute(() -> { if (field.splitsFreely()) { computeInterior(); } })); tasks.add(new CellTask.WhileWaiting(this::computeInterior));
+            tasks.add(new CellTask.Compute(() -> {
+                if (field.splitsFreely()) {
+                    computeInterior();
+                }
+            }));
+            tasks.add(new CellTask.WhileWaiting(this::computeInterior));
         }
         if (field.needsTotals()) {
             tasks.add(new CellTask.ReceiveTotals(field::takeTotals));
@@ -276,6 +283,11 @@ public final class Cell {
         if (afterMove != null) {
             tasks = corrected(afterMove, tasks);
             afterMove = null;
+        }
+        List<StepPhase> ofCheck = field.ewaldCheck.phases();
+        if (!ofCheck.isEmpty()) {
+            tasks = Stream.concat(tasks.stream(), new PhaseTasks(cellState, domain.halos).of(ofCheck).stream())
+                    .toList();
         }
         for (Measurement measurement : measurements) {
             List<StepPhase> phases = measurement.phases(cellState);
@@ -498,7 +510,7 @@ public final class Cell {
 
     /** This cell's share of a check of the forces, for {@code SampleTotal}. */
     public long[] checkForces() {
-        return charged(SampleTotal.packed(List.<ExactSum[]>of(field.check())));
+        return charged(SampleTotal.packed(List.of(field.check(), field.ewaldCheck.share())));
     }
 
     /** This cell's share of the sums of the model's nth controller, for {@code SampleTotal}. */

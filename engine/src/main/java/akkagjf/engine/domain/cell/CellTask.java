@@ -2,6 +2,7 @@ package akkagjf.engine.domain.cell;
 
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.domain.halo.HaloData;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -26,6 +27,11 @@ public sealed interface CellTask {
     record SendHalos(Supplier<List<HaloData>> pack) implements CellTask {}
 
     record ReceiveHalos(ObjIntConsumer<HaloData> unpack) implements CellTask {}
+
+    /** Has a message for each cell of the grid. */
+    record SendToAll(Supplier<List<ByteBuffer>> pack) implements CellTask {}
+
+    record ReceiveFromAll(Consumer<List<ByteBuffer>> unpack) implements CellTask {}
 
     /** Has the cell's share of some sums over all cells, for {@code SampleTotal}. */
     record SendShare(Supplier<long[]> share) implements CellTask {}

@@ -10,6 +10,7 @@ import akkagjf.engine.domain.neighbor.NeighborSettings;
 import akkagjf.engine.domain.neighbor.PairSearch;
 import akkagjf.engine.forces.bonded.BondLimits;
 import akkagjf.engine.forces.bonded.BondedForces;
+import akkagjf.engine.forces.coulomb.EwaldCheck;
 import akkagjf.engine.forces.pair.ClosePairs;
 import akkagjf.engine.forces.pair.ForceCheck;
 import akkagjf.engine.forces.pair.MoleculeExclusion;
@@ -36,6 +37,7 @@ import java.util.stream.IntStream;
 /** A cell's pair list and its force terms. It lasts for as long as the model's parameters do, in any box. */
 final class ForceField implements SampledCell.Pairs {
     final ClusterSort sort;
+    final EwaldCheck ewaldCheck;
 
     private final CellState cell;
     private final Sites sites;
@@ -78,6 +80,7 @@ final class ForceField implements SampledCell.Pairs {
         search = new PairSearch(sites, sort, proximity);
         pairs = new PairForces(pairTerms, Kernels.of(cell).pairs(pairTerms, loop), sites, list);
         cell.pairLoops = this::loop;
+        ewaldCheck = new EwaldCheck(cell);
         sites.excluded = model.components(MoleculeExclusion.class).stream()
                 .map(MoleculeExclusion::pairs)
                 .toList();
@@ -138,16 +141,20 @@ final class ForceField implements SampledCell.Pairs {
         terms.forEach(term -> term.resolve(cell.particles, list));
     }
 
-    boolean splitsFreely() { return pairs.splitsFreely(); }
+    boolean splitsFreely() {
+        return pairs.splitsFreely();
+    }
 
-/**
+    /**
      * Starts on the forces without the ghosts' positions.
      *
      * @param moved the furthest that an owned site has since the last sort
      * @return the number of tiles that it took
      */
     int computeInterior(double moved) {
-        if (!hasPairs || zonesLeft == PairList.BORDER) { return 0; }
+        if (!hasPairs || zonesLeft == PairList.BORDER) {
+            return 0;
+        }
         int tiles = pairs.select((float) (moved / pairTerms.tick), PairList.INTERIOR | PairList.FRINGE);
         zonesLeft = PairList.BORDER;
         cell.forces.begin(cell.particles.count);

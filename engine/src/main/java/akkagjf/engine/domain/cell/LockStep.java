@@ -13,6 +13,7 @@ import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.kernel.Kernels;
 import akkagjf.engine.measure.observable.SampleTotal;
 import akkagjf.engine.spi.model.Model;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -134,6 +136,7 @@ public final class LockStep {
         List<List<CellTask>> tasks = cells.stream().map(Cell::tasks).toList();
         Map<Integer, List<Particles>> migrants = new HashMap<>();
         Map<Integer, List<HaloData>> halos = new HashMap<>();
+        Map<Integer, List<ByteBuffer>> toAll = new TreeMap<>();
         SampleTotal total = new SampleTotal();
         for (int nth = 0; nth < tasks.getFirst().size(); nth++) {
             total = tasks.getFirst().get(nth) instanceof CellTask.SendShare ? new SampleTotal() : total;
@@ -154,6 +157,14 @@ public final class LockStep {
                         List<HaloData> sent = sentTo(cell, halos);
                         IntStream.range(0, sent.size())
                                 .forEach(from -> task.unpack().accept(sent.get(from), from));
+                    }
+                    case CellTask.SendToAll task -> toAll.put(cell, task.pack().get());
+                    case CellTask.ReceiveFromAll task -> {
+                        int own = cell;
+                        task.unpack()
+                                .accept(toAll.values().stream()
+                                        .map(sent -> sent.get(own))
+                                        .toList());
                     }
                     case CellTask.SendShare task -> total.add(task.share().get());
                     case CellTask.ReceiveTotals task -> task.totals().accept(total.totals());

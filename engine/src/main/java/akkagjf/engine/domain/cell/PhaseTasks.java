@@ -30,6 +30,8 @@ record PhaseTasks(CellState cell, Halos halos) {
                 Stream.of(
                         new CellTask.SendHalos(() -> halos.packReverse(sums)),
                         new CellTask.ReceiveHalos((halo, nth) -> halos.addReverse(nth, halo, sums)));
+            case StepPhase.AllToAll all ->
+                Stream.of(new CellTask.SendToAll(all.pack()), new CellTask.ReceiveFromAll(all.unpack()));
             case StepPhase.Sum(Supplier<ExactSum[]> share, Consumer<double[]> totals) ->
                 Stream.of(
                         new CellTask.SendShare(() -> SampleTotal.packed(List.<ExactSum[]>of(share.get()))),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akkagjf.engine.core.failure.BadInputException;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
+import akkagjf.engine.core.sums.ExactSum;
 import akkagjf.engine.core.topology.Connectivity;
 import akkagjf.engine.spi.model.HeapEstimate;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -41,10 +42,14 @@ public final class CompletedConfiguration extends DerivedConfiguration {
                     "fewer particles");
         }
         DoubleSummaryStatistics sizes = new DoubleSummaryStatistics();
+        ExactSum net = new ExactSum();
+        ExactSum squares = new ExactSum();
         original.batches().forEachRemaining(batch -> {
             for (int slot = 0; slot < batch.count; slot++) {
                 if (charge(batch, slot) != 0) {
                     sizes.accept(Math.abs(charge(batch, slot)));
+                    net.add(charge(batch, slot));
+                    squares.add(charge(batch, slot) * charge(batch, slot));
                 }
                 if (depth > 1) {
                     partners.put(
@@ -55,7 +60,9 @@ public final class CompletedConfiguration extends DerivedConfiguration {
         });
         system = sizes.getCount() == 0
                 ? original.system()
-                : original.system().with(new SystemSummary.Charges(sizes.getCount(), sizes.getMin(), sizes.getMax()));
+                : original.system()
+                        .with(new SystemSummary.Charges(
+                                sizes.getCount(), sizes.getMin(), sizes.getMax(), net.value(), squares.value()));
     }
 
     /**

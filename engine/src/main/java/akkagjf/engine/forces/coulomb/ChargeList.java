@@ -29,7 +29,11 @@ final class ChargeList extends ChargePairs {
     private final Sites sites;
     private final ChargeBins bins;
 
-    ChargeList(CellState cell) {
+    /** Whether a mesh has a share of the excluded pairs' forces, so that they count with the weight zero. */
+    private final boolean meshed;
+
+    ChargeList(CellState cell, boolean meshed) {
+        this.meshed = meshed;
         bins = new ChargeBins(cell.sites);
         this.cell = cell;
         sites = cell.sites;
@@ -121,9 +125,10 @@ final class ChargeList extends ChargePairs {
                     || (excluding
                             && types.excluded()
                                     .get(sites.type[slots[i]] * types.types().length + sites.type[slots[j]]))) {
-                continue;
-            }
-            if (bonds == 0 || weights.of(bonds) == 1) {
+                if (meshed) {
+                    weighted.add(new Weighted(i, j, 0));
+                }
+            } else if (bonds == 0 || weights.of(bonds) == 1) {
                 partner[end++] = j;
             } else {
                 weighted.add(new Weighted(i, j, weights.of(bonds)));

@@ -26,6 +26,7 @@ final class CoulombForces implements ForceTerm {
     private final ChargeList list;
     private final ChargeKernel kernel;
     private final double cutoff2;
+    private final double reach2;
 
     /** The force that the integers count: far below that between weak charges near the cutoff. */
     private final double unit;
@@ -37,23 +38,28 @@ final class CoulombForces implements ForceTerm {
     CoulombForces(Coulomb coulomb, CellState cell) {
         this.coulomb = coulomb;
         this.cell = cell;
-        list = new ChargeList(cell);
+        list = new ChargeList(cell, coulomb.meshed());
         // In a box of just two cutoffs, rounding must not bring a pair at half the box into range.
-        cutoff2 = coulomb.reach() * coulomb.reach() * (1 - 4e-12);
+        double cutoff = coulomb.potential().cutoff();
+        cutoff2 = cutoff * cutoff * (1 - 4e-12);
+        reach2 = coulomb.reach() * coulomb.reach() * (1 - 4e-12);
         kernel = Kernels.of(cell)
                 .charges(list, coulomb.screening(), cutoff2)
                 .orElseGet(() -> new ScalarCharges(list, coulomb.screening(), cutoff2));
         SystemSummary.Charges charges = cell.model.system().charges();
         double weak = Math.max(charges.weakest(), charges.strongest() / 30);
         // What screening leaves of the force at the cutoff may be too little to matter.
-        double far =
-                Math.max(Math.abs(coulomb.factor(cutoff2 / 2)) * coulomb.reach(), 0x1p-16 * coulomb.bare() / cutoff2);
-        double thermal = cell.model.units().boltzmann * cell.model.hottest() / coulomb.reach();
+        double far = Math.max(Math.abs(coulomb.factor(cutoff2 / 2)) * cutoff, 0x1p-16 * coulomb.bare() / cutoff2);
+        double thermal = cell.model.units().boltzmann * cell.model.hottest() / cutoff;
         unit = Math.min(weak * weak * far, thermal > 0 ? 16 * thermal : Double.MAX_VALUE) * 0x1p-24;
     }
 
     @Override
     public void resolve(Particles particles, PairList pairs) {
+        list();
+    }
+
+    void list() {
         list.fill(coulomb.reach() + cell.skin);
         kernel.prepare();
         if (sums[0].length < list.slots.length) {
@@ -73,12 +79,12 @@ final class CoulombForces implements ForceTerm {
         }
         for (ChargeList.Weighted pair : list.weighted) {
             double r2 = separation(pair.first(), pair.second());
-            if (r2 < cutoff2 && (pair.weight() != 0 || coulomb.selfEnergy().isPresent())) {
+            if (r2 < reach2 && (pair.weight() != 0 || coulomb.selfEnergy().isPresent())) {
                 addOne(
                         pair.first(),
                         pair.second(),
                         r2,
-                        weighed(coulomb.potential().virial(r2), r2, pair.weight()) / r2);
+                        weighed(r2 < cutoff2 ? coulomb.potential().virial(r2) : 0, r2, pair.weight()) / r2);
             }
         }
         double[][] total = forces.openUnrounded();
@@ -140,11 +146,11 @@ final class CoulombForces implements ForceTerm {
     /** The cell of a ghost counts the other half. */
     private void measure(TermSums wanted, PairPotential potential, int i, int j, double weight) {
         double r2 = separation(i, j);
-        if (r2 < cutoff2) {
+        if (r2 < (weight == 1 ? cutoff2 : reach2)) {
             double product = list.charge[i] * list.charge[j];
             double share = j < list.owned ? 1 : 0.5;
-            double virial = product * weighed(coulomb.factor(r2) * r2, r2, weight);
-            double energy = product * weighed(potential.energy(r2), r2, weight);
+            double virial = product * weighed(r2 < cutoff2 ? coulomb.factor(r2) * r2 : 0, r2, weight);
+            double energy = product * weighed(r2 < cutoff2 ? potential.energy(r2) : 0, r2, weight);
             wanted.coulombEnergy.add(share * energy);
             wanted.pairVirial.add(share * virial);
             if (wanted.detail == TermSums.Detail.TENSOR) {

@@ -40,9 +40,11 @@ public final class PairForces implements ForceTerm {
     }
 
     /** See {@link PairKernel#splitsFreely}. */
-public boolean splitsFreely() { return kernel.splitsFreely(); }
+    public boolean splitsFreely() {
+        return kernel.splitsFreely();
+    }
 
-/** Starts on the next {@link #addTo} without the ghosts' positions. */
+    /** Starts on the next {@link #addTo} without the ghosts' positions. */
     public void sumInterior(Forces forces) {
         kernel.sumInterior(sites, list, forces, exact);
     }

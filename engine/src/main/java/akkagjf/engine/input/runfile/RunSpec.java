@@ -83,7 +83,9 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                                 ? new SystemSummary.Charges(
                                         found.getLong("charged"),
                                         found.getDouble("weakest-charge"),
-                                        found.getDouble("strongest-charge"))
+                                        found.getDouble("strongest-charge"),
+                                        found.hasPath("net-charge") ? found.getDouble("net-charge") : 0,
+                                        found.hasPath("squared-charges") ? found.getDouble("squared-charges") : 0)
                                 : SystemSummary.Charges.NONE,
                         Optional.of("spheres")
                                 .filter(found::hasPath)
@@ -127,6 +129,8 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                 system.charges().weakest(),
                 "strongest-charge",
                 system.charges().strongest()));
+        found.put("net-charge", system.charges().net());
+        found.put("squared-charges", system.charges().squares());
         system.spheres().ifPresent(spheres -> found.put("spheres", PlainValues.of(spheres)));
         for (String kind : SystemSummary.TERMS) {
             found.put(kind + "s", system.tally(kind).count());

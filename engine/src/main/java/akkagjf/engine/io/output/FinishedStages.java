@@ -101,6 +101,11 @@ final class FinishedStages {
                             + Words.number(100 * trust.forceErrorAtEnd(), 2)
                             + "% of their size. That is too little to change the physics, but more than usual: the potential is very steep, or the box very large.");
         }
+        if (trust.ewaldError() > 1) {
+            warnings.add(
+                    "The forces of the Ewald sum have " + Words.number(trust.ewaldError(), 2)
+                            + " times the error that was asked for. The charges are spread unevenly, or the box has grown since the mesh was chosen. Ask for more accuracy, or begin a new stage.");
+        }
         return new Summary(
                 stages.reversed().stream()
                         .filter(stage -> stage.model().schedule().frame().averaged())

@@ -60,9 +60,15 @@ public record Summary(
      * How the numbers were computed.
      *
      * @param forceErrorAtStart NaN for a run that an older release started
+     * @param ewaldError that of an Ewald sum's forces over what was asked for, as last checked; NaN if there is none
      * @param earlierArithmetic the version that computed the steps up to {@code earlierUntil}, or zero if there is none
      */
-    public record Trust(double forceErrorAtStart, double forceErrorAtEnd, int earlierArithmetic, long earlierUntil) {}
+    public record Trust(
+            double forceErrorAtStart,
+            double forceErrorAtEnd,
+            double ewaldError,
+            int earlierArithmetic,
+            long earlierUntil) {}
 
     public double particleStepsPerSecond() {
         return effort.seconds > 0 ? (double) headline().model.particles() * steps() / effort.seconds : 0;
@@ -85,6 +91,9 @@ public record Summary(
         json.put(
                 "force_error",
                 trust.forceErrorAtStart > trust.forceErrorAtEnd ? trust.forceErrorAtStart : trust.forceErrorAtEnd);
+        if (!Double.isNaN(trust.ewaldError)) {
+            json.put("ewald_error", trust.ewaldError);
+        }
         json.put(
                 "nodes",
                 new TreeMap<>(effort.particleSteps)

@@ -1,6 +1,7 @@
 package akkagjf.engine.kernel.scalar;
 
 import akkagjf.engine.spi.potential.PairPotential;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
@@ -26,17 +27,30 @@ public final class Screening {
 
     public final double stretch;
 
-    private final PairPotential potential;
-    private final double bare;
+    private final DoubleUnaryOperator exact;
+    private final double cutoff;
 
     /** Fits a potential whose U·r tends to {@code bare} at r = 0. */
     public Screening(PairPotential potential, double bare) {
-        this.potential = potential;
-        this.bare = bare;
-        stretch = 2 / potential.cutoff();
+        this(
+                r -> potential.virial(r * r) * r / bare,
+                potential.cutoff(),
+                TOLERANCE
+                        * Math.max(
+                                FAINT,
+                                Math.abs(potential.virial((0.7 * potential.cutoff()) * (0.7 * potential.cutoff()))
+                                        * (0.7 * potential.cutoff())
+                                        / bare)));
+    }
+
+    /** Fits any such function, with at most some error. */
+    public Screening(DoubleUnaryOperator exact, double cutoff, double allowed) {
+        this.exact = exact;
+        this.cutoff = cutoff;
+        stretch = 2 / cutoff;
         coefficients = IntStream.iterate(GROUP, terms -> terms <= MOST_TERMS, terms -> terms + GROUP)
                 .mapToObj(this::interpolate)
-                .filter(this::isAccurate)
+                .filter(powers -> isAccurate(powers, allowed))
                 .findFirst()
                 .orElse(new double[0]);
     }
@@ -56,17 +70,20 @@ public final class Screening {
     }
 
     private double exact(double r) {
-        return potential.virial(r * r) * r / bare;
+        return exact.applyAsDouble(r);
     }
 
     /** The polynomial through the Chebyshev points. */
     private double[] interpolate(int terms) {
         double[] powers = new double[terms];
+        double[] values = IntStream.range(0, terms)
+                .mapToDouble(nth -> exact((1 + StrictMath.cos(Math.PI * (nth + 0.5) / terms)) / stretch))
+                .toArray();
         for (int order = 0; order < terms; order++) {
             double weight = 0;
             for (int nth = 0; nth < terms; nth++) {
                 double angle = Math.PI * (nth + 0.5) / terms;
-                weight += exact((1 + StrictMath.cos(angle)) / stretch) * StrictMath.cos(order * angle);
+                weight += values[nth] * StrictMath.cos(order * angle);
             }
             double[] chebyshev =
                     PolynomialsUtils.createChebyshevPolynomial(order).getCoefficients();
@@ -77,12 +94,11 @@ public final class Screening {
         return powers;
     }
 
-    private boolean isAccurate(double[] powers) {
-        double allowed = TOLERANCE * Math.max(FAINT, Math.abs(exact(0.7 * potential.cutoff())));
+    private boolean isAccurate(double[] powers, double allowed) {
         return DoubleStream.concat(
                         DoubleStream.of(1e-9),
                         IntStream.rangeClosed(1, PROBES).mapToDouble(nth -> (double) nth / PROBES))
-                .map(share -> share * potential.cutoff())
+                .map(share -> share * cutoff)
                 .allMatch(r -> Math.abs(evaluate(powers, r) - exact(r)) <= allowed);
     }
 }

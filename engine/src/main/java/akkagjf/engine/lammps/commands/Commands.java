@@ -22,6 +22,7 @@ import akkagjf.engine.lammps.state.ScriptLattice;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Types;
 import akkagjf.engine.lammps.styles.BondedCommands;
+import akkagjf.engine.lammps.styles.Kspace;
 import akkagjf.engine.lammps.styles.PairCommands;
 import akkagjf.engine.lammps.styles.SpecialBonds;
 import akkagjf.engine.spi.potential.LammpsStyle;
@@ -91,7 +92,7 @@ public final class Commands {
         add("atom_modify", TuningCommands::atomModify);
         add("suffix", TuningCommands::suffix);
         add("timer", TuningCommands::timer);
-        add("package kspace_modify box", TuningCommands::ofWhatIsAbsent);
+        add("package box", TuningCommands::ofWhatIsAbsent);
         add(
                 "units",
                 (script, args) -> basic(
@@ -105,10 +106,8 @@ public final class Commands {
         add("atom_style", Commands::atomStyle);
         add("boundary", (script, args) -> Boundaries.boundary(beforeBox(script, args), args));
         add("run_style", (_, args) -> allow(args, "verlet", "Use verlet. GJF allows a larger step."));
-        add(
-                "kspace_style",
-                (_, args) -> allow(
-                        args, "none", "There is no long-range sum. Use coul/debye or coul/dsf, if the model allows."));
+        add("kspace_style", Kspace::style);
+        add("kspace_modify", Kspace::modify);
         add("lattice", ScriptLattice::define);
         add("region", Region::define);
         add("create_box", BoxCommands::create);

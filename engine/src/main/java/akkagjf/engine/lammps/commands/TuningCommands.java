@@ -112,7 +112,7 @@ public final class TuningCommands {
         omitFile(script, args, "out");
     }
 
-    /** All of its words are about an accelerator, a long-range sum or a tilt, of which there are none here. */
+    /** All of its words are about an accelerator or a tilt, of which there are none here. */
     static void ofWhatIsAbsent(Script script, Args args) {
         args.some();
     }

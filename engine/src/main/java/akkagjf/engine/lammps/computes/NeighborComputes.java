@@ -146,13 +146,13 @@ public final class NeighborComputes {
 
     private static void visit(SystemView view, Args args, int[] slots, double cutoff, PairsWithin.Visitor visitor) {
         Atoms atoms = view.places();
-        // Under coul/dsf LAMMPS lists bonded pairs too, and just rdf looks at their weights.
+        // Under coul/dsf or a long-range sum LAMMPS lists bonded pairs too, and just rdf looks at their weights.
         BiPredicate<Integer, Integer> listed = listed(
                 view,
                 !args.line.word(3).equals("rdf")
                         && view.script.declared.all("pair_style").stream()
                                 .flatMap(style -> style.words().stream())
-                                .anyMatch(word -> word.contains("coul/dsf")));
+                                .anyMatch(word -> word.contains("coul/dsf") || word.contains("coul/long")));
         if (IntStream.range(0, 3)
                 .anyMatch(axis -> atoms.box.isPeriodic(axis) && atoms.box.length(axis) < 2 * cutoff * (1 - 1e-9))) {
             throw args.unsupported("a cutoff over half the box", "Shorten it.");

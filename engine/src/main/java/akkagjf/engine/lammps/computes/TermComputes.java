@@ -12,6 +12,7 @@ import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.StageBuilder;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.lammps.styles.Kspace;
 import akkagjf.engine.lammps.styles.PairCommands;
 import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.PairPart;
@@ -37,7 +38,7 @@ public final class TermComputes {
         List<Map<String, List<String>>> wanted = builder.script.declared.all("compute").stream()
                 .filter(line -> line.word(3).matches("(pe|stress)/atom"))
                 .map(line -> line.word(3).equals("pe/atom")
-                        ? kinds(line.words().stream().skip(4).toList())
+                        ? kinds(builder.script, line.words().stream().skip(4).toList())
                         : stressKinds(
                                 builder.script, line.words().stream().skip(5).toList()))
                 .filter(kinds -> !kinds.isEmpty())
@@ -51,7 +52,7 @@ public final class TermComputes {
 
     /** None of the fixes that are supported has an energy for each atom in LAMMPS. */
     static Values energy(SystemView view, Args args) {
-        List<String> kinds = kinds(Computes.terms(args, ""));
+        List<String> kinds = kinds(view.script, Computes.terms(args, ""));
         Body.Vector energy = kinds.isEmpty()
                 ? (_, _) -> 0
                 : column(view, ParticleTerms.of(kinds).energy());
@@ -102,16 +103,18 @@ public final class TermComputes {
         boolean held = BodyFixes.hasAny(script)
                 && (keywords.isEmpty() || keywords.contains("virial") || keywords.contains("fix"));
         return Stream.concat(
-                        kinds(keywords).stream(),
+                        kinds(script, keywords).stream(),
                         Stream.of(ParticleShares.BODIES).filter(_ -> held))
                 .toList();
     }
 
     /** The engine's energies for some of LAMMPS's keywords. */
-    private static List<String> kinds(List<String> keywords) {
-        return BONDED_AND_PAIR.stream()
+    private static List<String> kinds(Script script, List<String> keywords) {
+        return Stream.concat(BONDED_AND_PAIR.stream(), Stream.of("kspace").filter(_ -> Kspace.isOn(script)))
                 .filter(kind -> keywords.isEmpty() || keywords.contains("virial") || keywords.contains(kind))
-                .flatMap(kind -> kind.equals("pair") ? Stream.of(kind, "coulomb") : Stream.of(kind))
+                .flatMap(kind -> kind.equals("pair")
+                        ? Stream.of(kind, "coulomb")
+                        : Stream.of(kind.equals("kspace") ? ParticleShares.LONG_RANGE : kind))
                 .toList();
     }
 

@@ -10,6 +10,7 @@ import akkagjf.engine.lammps.state.Groups;
 import akkagjf.engine.lammps.state.Region;
 import akkagjf.engine.lammps.state.SystemView;
 import akkagjf.engine.lammps.state.Totals;
+import akkagjf.engine.lammps.styles.Kspace;
 import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.measure.observable.RequestedSamples;
 import akkagjf.engine.spi.model.SystemSummary;
@@ -106,7 +107,10 @@ public final class ThermalComputes {
         Totals totals = view.totals();
         // The engine has the virial of all terms together.
         List<String> present = Stream.concat(
-                        BodyFixes.hasAny(view.script) ? Stream.of("pair", "fix") : Stream.of("pair"),
+                        Stream.of(
+                                "pair",
+                                BodyFixes.hasAny(view.script) ? "fix" : "pair",
+                                Kspace.isOn(view.script) ? "kspace" : "pair"),
                         SystemSummary.TERMS.stream().filter(kind -> totals.terms(kind) > 0))
                 .toList();
         boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);

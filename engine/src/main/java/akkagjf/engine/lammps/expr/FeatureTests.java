@@ -10,6 +10,7 @@ import akkagjf.engine.lammps.parse.LammpsNames;
 import akkagjf.engine.lammps.parse.Line;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.lammps.styles.Kspace;
 import akkagjf.engine.spec.styles.Styles;
 import akkagjf.engine.spi.potential.LammpsStyle;
 import java.util.List;
@@ -67,7 +68,7 @@ final class FeatureTests {
                     case "fix" -> Fixes.ACTING.containsKey(name) || Fixes.REPORTING.containsKey(name);
                     case "dump" -> Dump.has(name);
 
-                    case "kspace" -> false;
+                    case "kspace" -> Kspace.STYLES.contains(name);
                     case "feature" -> name.equals("gzip");
                     default ->
                         name.matches(category.equals("pair") ? "hybrid(/overlay)?" : "hybrid")

@@ -12,6 +12,7 @@ import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.ScriptLattice;
 import akkagjf.engine.lammps.state.Stopwatch;
 import akkagjf.engine.lammps.state.SystemView;
+import akkagjf.engine.lammps.styles.Kspace;
 import akkagjf.engine.measure.analysis.Body;
 import akkagjf.engine.spi.model.SystemSummary;
 import akkagjf.engine.spi.model.TermSums;
@@ -63,7 +64,7 @@ public final class ThermoKeywords {
                         + pressure(view).scalar().orElse(0) * view.volume() / view.script.units().pressure);
         energy("evdwl", "E_vdwl", view -> term(view, "pair") + view.sums()[SystemView.TAIL_ENERGY]);
         energy("ecoul", "E_coul", view -> term(view, "coulomb"));
-        energy("epair", "E_pair", view -> potential(view, List.of("pair")));
+        energy("epair", "E_pair", view -> potential(view, List.of("pair", "kspace")));
         energy("ebond", "E_bond", view -> term(view, "bond"));
         energy("eangle", "E_angle", view -> term(view, "angle"));
         energy("edihed", "E_dihed", view -> term(view, "dihedral"));
@@ -104,7 +105,7 @@ public final class ThermoKeywords {
         Stream.of("Alpha", "Beta", "Gamma")
                 .forEach(angle -> plain("cell" + angle.toLowerCase(Locale.ROOT), "Cell" + angle, _ -> 90));
         Stream.of("xy", "xz", "yz", "part", "ndanger").forEach(name -> plain(name, "", _ -> 0));
-        plain("elong", "E_long", _ -> 0);
+        energy("elong", "E_long", view -> Kspace.isOn(view.script) ? term(view, "kspace") : 0);
         plain("timeremain", "TimeoutLeft", _ -> 0);
         plain("nbuild", "", view -> view.unknown("nbuild"));
     }
@@ -141,7 +142,7 @@ public final class ThermoKeywords {
 
     /** The sum of some kinds of potential energy, or of all if none is named. */
     public static double potential(SystemView view, List<String> kinds) {
-        return Stream.concat(Stream.of("pair", "fix"), SystemSummary.TERMS.stream())
+        return Stream.concat(Stream.of("pair", "fix", "kspace"), SystemSummary.TERMS.stream())
                 .filter(kind -> kinds.isEmpty() || kinds.contains(kind))
                 .mapToDouble(kind -> kind.equals("fix")
                         ? Fixes.energy(view)
@@ -153,7 +154,11 @@ public final class ThermoKeywords {
     }
 
     public static double term(SystemView view, String kind) {
-        return view.sums()[TermSums.ENERGIES.indexOf(kind)];
+        double[] sums = view.sums();
+        double longRange = sums.length > SystemView.LONG_RANGE ? sums[SystemView.LONG_RANGE] : 0;
+        return kind.equals("kspace")
+                ? longRange
+                : sums[TermSums.ENERGIES.indexOf(kind)] - (kind.equals("coulomb") ? longRange : 0);
     }
 
     public static String temperatureId(Script script) {

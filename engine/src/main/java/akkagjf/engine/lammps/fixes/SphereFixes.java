@@ -79,7 +79,7 @@ public final class SphereFixes {
         if (builder.span.isDynamic()) {
             builder.script.log.substitute(
                     args.line,
-                    "fix brownian is carried out by the overdamped limit of GJF, with this program's own random numbers. Its positions stay right at a large step, the temperature that is reported is the bath's, and velocities are zero.");
+                    "fix brownian is carried out by the overdamped limit of GJF, with this program's own random numbers. Its positions stay right at a large step, the temperature that is reported is the bath's, and velocities are just the noise of one step.");
             builder.mobility.addOverdamped(args.line, warmth * temperature, args.number("gamma_t", 0));
             if (!builder.has("thermostat.seed")) {
                 builder.put(args.line, "thermostat.seed", seed);

@@ -53,6 +53,9 @@ public final class SystemView {
     public static final int TAIL_ENERGY = RequestedSamples.MOMENTUM + 3;
     public static final int TAIL_VIRIAL = TAIL_ENERGY + 1;
 
+    /** That part of the Coulomb energy. Sums that are made up, or that an older checkpoint has, end before it. */
+    public static final int LONG_RANGE = TAIL_VIRIAL + 1;
+
     public final Script script;
     public final long step;
     public final boolean inRun;

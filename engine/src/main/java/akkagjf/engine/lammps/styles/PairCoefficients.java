@@ -36,6 +36,7 @@ final class PairCoefficients {
         List<String> words = new ArrayList<>(name.equals("table") ? List.of(args.word(), args.word()) : List.of());
         boolean bare = name.equals("zero") && styleLine.words().contains("nocoeff");
         Map<String, double[]> values = Coefficients.read(args, bare ? "" : style.columns());
+        values.remove("unused");
         if (name.equals("zero")) {
             // It takes any coefficients, so that a data file of another style can be read.
             args.rest();
@@ -43,7 +44,8 @@ final class PairCoefficients {
             words.add("wca");
         }
         args.end();
-        return new Coefficients(args.line, style.is(Trait.DSF) ? values : withCoulomb(style, values), words);
+        return new Coefficients(
+                args.line, style.is(Trait.DSF) || style.is(Trait.EWALD) ? values : withCoulomb(style, values), words);
     }
 
     /** Those of an unlike pair. */

@@ -302,7 +302,9 @@ public final class PairCommands {
                                 part.style,
                                 like,
                                 requireNonNull(between(second).get(part)),
-                                MixingRule.named(modifier(part, "mix")))));
+                                modifier(part, "mix").isEmpty() && part.style.is(LammpsStyle.Trait.ARITHMETIC)
+                                        ? MixingRule.ARITHMETIC
+                                        : MixingRule.named(modifier(part, "mix")))));
         byTypes.put(types, own);
     }
 }

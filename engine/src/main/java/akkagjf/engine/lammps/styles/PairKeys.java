@@ -53,7 +53,10 @@ public final class PairKeys {
 
     public static void shape(StageBuilder builder) {
         none(builder);
-        PairCommands.of(builder.script, builder.adapted).ifPresent(pairs -> new PairKeys(builder, pairs).shape());
+        PairCommands.of(builder.script, builder.adapted)
+                .ifPresentOrElse(
+                        pairs -> new PairKeys(builder, pairs).shape(),
+                        () -> Kspace.checkBoth(builder.script, builder.line, false));
         for (Line line : builder.script.declared.all("exclusion")) {
             String name = StageBuilder.name(line) + "-"
                     + builder.script.declared.all("exclusion").indexOf(line);
@@ -111,7 +114,12 @@ public final class PairKeys {
                             .noneMatch(key -> own.values().containsKey(key) && own.first(key) == 0)) {
                 entries.add(keys.entry(part, own));
             }
-            if (!part.style().charges().isEmpty()) {
+            if (part.style().is(LammpsStyle.Trait.EWALD)) {
+                throw new Args(line, 1)
+                        .unsupported(
+                                "coul/long",
+                                "Its share of the force depends on the splitting. Write the pair style without it.");
+            } else if (!part.style().charges().isEmpty()) {
                 builder.put(line, "coulomb", keys.law(part.style(), own));
                 builder.put(line, "coulomb.dielectric", dielectric(script));
             }
@@ -304,6 +312,10 @@ public final class PairKeys {
     /** The engine has one law for all charges. Where the types differ in theirs, each pair gets a potential of its own. */
     private void charges() {
         Atoms atoms = builder.atoms;
+        Kspace.checkBoth(
+                builder.script,
+                builder.script.declared.get("pair_style", "").orElseThrow(),
+                pairs.parts.stream().anyMatch(part -> part.style().is(LammpsStyle.Trait.EWALD)));
         if (atoms.particles.first(Column.CHARGE) < 0) {
             return;
         }
@@ -324,7 +336,21 @@ public final class PairKeys {
         Line style = builder.script.declared.get("pair_style", "").orElseThrow();
         double dielectric = dielectric(builder.script);
         Set<List<Map<String, Object>>> distinct = Set.copyOf(laws.values());
-        if (distinct.stream().allMatch(List::isEmpty)) {
+        if (Kspace.isOn(builder.script) && !laws.isEmpty()) {
+            if (distinct.stream()
+                            .anyMatch(own -> own.size() != 1
+                                    || !"ewald".equals(own.getFirst().get("style")))
+                    || distinct.size() > 1) {
+                throw new Args(style, 1)
+                        .unsupported(
+                                "a long-range sum, and charged types that lack coul/long or differ in its cutoff,",
+                                "The sum acts between all charges. Give each pair of charged types coul/long once.");
+            }
+            builder.put(style, "coulomb", distinct.iterator().next().getFirst());
+            builder.put(style, "coulomb.dielectric", dielectric);
+            Kspace.shape(builder);
+            return;
+        } else if (distinct.stream().allMatch(List::isEmpty)) {
             return;
         } else if (distinct.size() == 1 && distinct.iterator().next().size() == 1) {
             builder.put(style, "coulomb", distinct.iterator().next().getFirst());

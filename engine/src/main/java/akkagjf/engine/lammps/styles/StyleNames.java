@@ -38,7 +38,7 @@ public final class StyleNames {
 
     private static String inPlaceOf(String pairStyle) {
         return pairStyle.matches(".*(long|msm|wolf).*")
-                ? "There is no long-range sum. Use coul/debye or coul/dsf, if the model allows."
+                ? "For point charges, lay coul/long over the style without them, with hybrid/overlay and kspace_style pppm."
                 : pairStyle.startsWith("dpd")
                         ? "Use a soft potential, such as harmonic/cut, with fix langevin."
                         : "If it is a function of the distance of two points, write it out with LAMMPS's pair_write and use pair_style table.";

@@ -25,7 +25,7 @@ public record ParticleTerms(Column energy, Column stress, List<String> kinds, bo
     public static final ParticleTerms ALL = new ParticleTerms(
             column("potential-energy", 1),
             column("virial-stress", 6),
-            Stream.concat(TermSums.ENERGIES.stream(), Stream.of(ParticleShares.BODIES))
+            Stream.concat(TermSums.ENERGIES.stream(), Stream.of(ParticleShares.BODIES, ParticleShares.LONG_RANGE))
                     .toList(),
             true);
 
@@ -71,13 +71,16 @@ public record ParticleTerms(Column energy, Column stress, List<String> kinds, bo
             return List.of();
         }
         SlotSums sums = new SlotSums(ParticleShares.WIDTH);
-        return List.of(
-                new StepPhase.Local(() -> {
-                    sums.clear(cell.sites.count);
-                    cell.measure(new TermSums(cell.sites, new ParticleShares(kinds, sums)));
-                }),
-                new StepPhase.Reverse(sums),
-                new StepPhase.Local(() -> store(cell, sums)));
+        return Stream.concat(
+                        cell.terms.stream().flatMap(term -> term.phasesOfShares(kinds).stream()),
+                        Stream.of(
+                                new StepPhase.Local(() -> {
+                                    sums.clear(cell.sites.count);
+                                    cell.measure(new TermSums(cell.sites, new ParticleShares(kinds, sums)));
+                                }),
+                                new StepPhase.Reverse(sums),
+                                new StepPhase.Local(() -> store(cell, sums))))
+                .toList();
     }
 
     private void store(CellState cell, SlotSums sums) {

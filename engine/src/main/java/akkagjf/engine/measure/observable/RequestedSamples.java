@@ -32,7 +32,7 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
     public static final Column TORQUE = Column.vector("readout torque");
 
     // The sums: the energies of TermSums, then the tensors of the virial and of m·u⊗u, then m·u, and then those of each
-    // ScriptMeasurement.
+    // ScriptMeasurement. The last is the long-range part of the Coulomb energy.
     public static final int VIRIAL = TermSums.ENERGIES.size();
     public static final int KINETIC = VIRIAL + 6;
     public static final int MOMENTUM = KINETIC + 6;
@@ -134,7 +134,8 @@ public record RequestedSamples(Steps sums, Steps states, Steps visits, boolean m
                         Arrays.stream(kinetic),
                         Arrays.stream(momentum),
                         model.components(ScriptMeasurement.class).stream()
-                                .flatMap(each -> Arrays.stream(each.of().shareOf(cell.cellState))))
+                                .flatMap(each -> Arrays.stream(each.of().shareOf(cell.cellState))),
+                        Stream.of(terms.longRangeEnergy))
                 .flatMap(each -> each)
                 .toArray(ExactSum[]::new);
     }

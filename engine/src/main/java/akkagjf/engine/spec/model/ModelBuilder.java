@@ -3,6 +3,7 @@ package akkagjf.engine.spec.model;
 import akkagjf.engine.core.gjf.Motion;
 import akkagjf.engine.core.keys.Places;
 import akkagjf.engine.core.space.Box;
+import akkagjf.engine.forces.coulomb.Ewald;
 import akkagjf.engine.integrate.dynamics.Fire;
 import akkagjf.engine.measure.observable.PairPart;
 import akkagjf.engine.spec.stage.StageBlocks;
@@ -87,6 +88,7 @@ final class ModelBuilder {
                         state),
                 stage);
         checkTogether(model, at);
+        model.components(Ewald.class).forEach(ewald -> ewald.doubts(model).forEach(warnings));
         return stage.sweep()
                 .map(sweep -> SweepComponents.addTo(model, stage, sweep))
                 .orElse(model);

@@ -1,9 +1,11 @@
 package akkagjf.engine.spec.styles;
 
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.ARITHMETIC;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.CUT;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DEBYE;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DIPOLES;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.DSF;
+import static akkagjf.engine.spi.potential.LammpsStyle.Trait.EWALD;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.JUST_IN_SCRIPTS;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.MIXES;
 import static akkagjf.engine.spi.potential.LammpsStyle.Trait.SHIFTS;
@@ -20,6 +22,7 @@ import akkagjf.engine.forces.potential.Mie;
 import akkagjf.engine.forces.potential.Morse;
 import akkagjf.engine.forces.potential.Soft;
 import akkagjf.engine.forces.potential.SplinedLennardJones;
+import akkagjf.engine.forces.potential.SwitchedLennardJones;
 import akkagjf.engine.forces.potential.TabulatedPair;
 import akkagjf.engine.forces.potential.WangFrenkel;
 import akkagjf.engine.forces.potential.Yukawa;
@@ -37,6 +40,9 @@ import java.util.function.Function;
 /** The pair styles of run files and scripts. To add one, write its {@link PairPotential} and list it here; it runs on the vector path as a fit. */
 public final class PairStyles {
     private static final String LJ = "epsilon sigma cutoff?";
+    private static final String CLASS2 = " = epsilon * (2 * (sigma/r)^9 - 3 * (sigma/r)^6)";
+    private static final String NM = "e0 r0 n m cutoff? = e0 / (n - m) * (m * (r0/r)^n - n * (r0/r)^m)";
+    private static final String BORN = "a rho sigma c d cutoff? = a * exp((sigma - r) / rho) - c / r^6 + d / r^8";
 
     public static final List<Style<PairPotential>> ALL = List.of(
             pair("lj", "epsilon sigma cutoff", p -> lennardJones(p, p.cutoff()))
@@ -45,11 +51,19 @@ public final class PairStyles {
                     .as("lj/cut/coul/cut cutoff coulomb?: " + LJ + " coulomb?", MIXES, SHIFTS, CUT)
                     .as("lj/cut/coul/debye kappa cutoff coulomb?: " + LJ + " coulomb?", MIXES, SHIFTS, DEBYE)
                     .as("lj/cut/coul/dsf alpha cutoff coulomb?: " + LJ, MIXES, SHIFTS, DSF)
+                    .as("lj/cut/coul/long cutoff coulomb?: " + LJ, MIXES, SHIFTS, EWALD)
                     .as("lj/cut/dipole/cut cutoff coulomb?: " + LJ + " coulomb?", MIXES, SHIFTS, CUT, DIPOLES)
                     .as("lj/smooth/linear cutoff: " + LJ, MIXES, SMOOTH)
                     .as("lj/sf cutoff: " + LJ, MIXES, SMOOTH)
-                    .inData("lj/cut/coul/wolf lj/cut/coul/long lj/cut/coul/msm", LJ)
+                    .inData("lj/cut/coul/wolf lj/cut/coul/msm", LJ)
                     .inData("lj/expand", "epsilon sigma zero cutoff?"),
+            pair("lj-charmm", "epsilon sigma inner cutoff", PairStyles::switched)
+                    .mixing()
+                    .as(
+                            "lj/charmm/coul/long inner cutoff coulomb?: epsilon sigma unused? unused?",
+                            MIXES,
+                            ARITHMETIC,
+                            EWALD),
             pair("lj-spline", "e0 r0", PairStyles::spline),
             pair(
                             "wca",
@@ -83,7 +97,8 @@ public final class PairStyles {
                     .as("cosine/squared cutoff: " + LJ, JUST_IN_SCRIPTS),
             pair("lj-expand", "epsilon sigma delta cutoff", PairStyles::expanded)
                     .mixing()
-                    .as("lj/expand cutoff: epsilon sigma delta cutoff?", MIXES, SHIFTS),
+                    .as("lj/expand cutoff: epsilon sigma delta cutoff?", MIXES, SHIFTS)
+                    .as("lj/expand/coul/long cutoff coulomb?: epsilon sigma delta cutoff?", MIXES, SHIFTS, EWALD),
             pair("mie", "epsilon sigma n m cutoff", PairStyles::mie)
                     .mixing()
                     .as("mie/cut cutoff: epsilon sigma n m cutoff?", MIXES, SHIFTS),
@@ -93,18 +108,18 @@ public final class PairStyles {
                             p -> new Buckingham(p.any("a"), p.positive("rho"), p.any("c"), p.cutoff()))
                     .as("buck/coul/cut cutoff coulomb?: a rho c cutoff? coulomb?", SHIFTS, CUT)
                     .as("buck cutoff: a rho c cutoff?", SHIFTS)
-                    .inData("buck/coul/long buck/coul/msm", "a rho c cutoff? coulomb?"),
+                    .as("buck/coul/long cutoff coulomb?: a rho c cutoff?", SHIFTS, EWALD)
+                    .inData("buck/coul/msm", "a rho c cutoff? coulomb?"),
             pair("gaussian", "a b cutoff", p -> new Gaussian(p.any("a"), p.nonNegative("b"), p.cutoff()))
                     .as("gauss cutoff: a b cutoff?", SHIFTS),
             pair("formula", Styles.FORMULA + " cutoff", p -> new Smooth.Pair(p.formula("r"), p.cutoff()))
                     .as("lj96/cut cutoff: " + LJ + " = 4 * epsilon * ((sigma/r)^9 - (sigma/r)^6)", MIXES, SHIFTS)
-                    .as(
-                            "lj/class2 cutoff: " + LJ + " = epsilon * (2 * (sigma/r)^9 - 3 * (sigma/r)^6)",
-                            MIXES,
-                            SIXTH_POWER,
-                            SHIFTS)
-                    .as("nm/cut cutoff: e0 r0 n m cutoff? = e0 / (n - m) * (m * (r0/r)^n - n * (r0/r)^m)", SHIFTS)
-                    .as("born cutoff: a rho sigma c d cutoff? = a * exp((sigma - r) / rho) - c / r^6 + d / r^8", SHIFTS)
+                    .as("lj/class2 cutoff: " + LJ + CLASS2, MIXES, SIXTH_POWER, SHIFTS)
+                    .as("lj/class2/coul/long cutoff coulomb?: " + LJ + CLASS2, MIXES, SIXTH_POWER, SHIFTS, EWALD)
+                    .as("nm/cut/coul/long cutoff coulomb?: " + NM, SHIFTS, EWALD)
+                    .as("born/coul/long cutoff coulomb?: " + BORN, SHIFTS, EWALD)
+                    .as("nm/cut cutoff: " + NM, SHIFTS)
+                    .as("born cutoff: " + BORN, SHIFTS)
                     .as(
                             "gauss/cut cutoff: h rmh sigmah cutoff? = h / (sigmah * sqrt(2 * pi)) * exp(-(r - rmh)^2 / (2 * sigmah^2))",
                             SHIFTS)
@@ -125,6 +140,7 @@ public final class PairStyles {
             LammpsStyle.of(Style.NONE, "coul/cut coulomb: coulomb?", MIXES, CUT),
             LammpsStyle.of(Style.NONE, "coul/debye kappa coulomb: coulomb?", MIXES, DEBYE),
             LammpsStyle.of(Style.NONE, "coul/dsf alpha coulomb:", MIXES, DSF),
+            LammpsStyle.of(Style.NONE, "coul/long coulomb:", MIXES, EWALD),
             LammpsStyle.of(Style.NONE, "zero cutoff: cutoff?", MIXES));
 
     private PairStyles() {}
@@ -136,6 +152,15 @@ public final class PairStyles {
     /** As in LAMMPS, σ = 0 is a way to say that a type feels nothing. For all types at once it would be a slip. */
     private static LennardJones lennardJones(StyleKeys p, double cutoff) {
         return new LennardJones(p.nonNegative("epsilon"), p.positiveForAll("sigma"), cutoff);
+    }
+
+    private static PairPotential switched(StyleKeys p) {
+        if (p.cutoff() > 0 && p.positive("inner") >= p.cutoff()) {
+            throw p.error("inner", "must lie below the cutoff. Lower it.");
+        }
+        return p.cutoff() == 0 || p.nonNegative("epsilon") == 0
+                ? PairMatrix.noForce()
+                : new SwitchedLennardJones(lennardJones(p, p.cutoff()), p.positive("inner"));
     }
 
     private static PairPotential spline(StyleKeys p) {

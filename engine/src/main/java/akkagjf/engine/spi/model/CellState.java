@@ -26,6 +26,11 @@ public final class CellState {
     /** Whether the cell's loops are those on vectors, and not their scalar twins. */
     public final boolean vectorised;
 
+    /** The cell's number, and how many there are. The cell sets them. */
+    public int index;
+
+    public int cells = 1;
+
     /** As it is at this step. */
     public Model model;
 

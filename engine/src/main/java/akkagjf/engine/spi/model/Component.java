@@ -52,6 +52,21 @@ public interface Component {
         return List.of();
     }
 
+    /** Whether it brings a {@link StepPhase.AllToAll}. */
+    default boolean talksToAllCells() {
+        return false;
+    }
+
+    /** The heap that it needs on all nodes together, beyond its columns. */
+    default double bytes(Model model) {
+        return 0;
+    }
+
+    /** What stands for it in the few steps of a small made-up system with which a node proves and warms up its code. */
+    default Component onTrial() {
+        return this;
+    }
+
     /** Whether it acts between charged particles alone, so that its reach is nothing to the others. */
     default boolean actsOnChargesAlone() {
         return false;

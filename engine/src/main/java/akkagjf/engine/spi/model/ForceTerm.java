@@ -28,6 +28,11 @@ public interface ForceTerm {
         return List.of();
     }
 
+    /** What must come before a {@link #measure} that gives each particle its share of some kinds of energy. */
+    default List<StepPhase> phasesOfShares(List<String> kinds) {
+        return List.of();
+    }
+
     /** Adds the forces on the cell's own particles. */
     void addTo(Forces forces);
 

@@ -44,6 +44,9 @@ public final class HeapEstimate {
                 .sum();
         return bytes((double) model.particles())
                 + model.particles() * (extra + BYTES_PER_NEIGHBOUR * neighbours)
+                + model.components().stream()
+                        .mapToDouble(component -> component.bytes(model))
+                        .sum()
                 + BYTES_PER_LAG * lags * (1 + 2 * model.species().size());
     }
 

@@ -74,6 +74,10 @@ public record Model(
         return components.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
+    public boolean talksToAllCells() {
+        return components.stream().anyMatch(Component::talksToAllCells);
+    }
+
     public Propagator propagator() {
         return components(Propagator.class).getFirst();
     }
@@ -100,7 +104,7 @@ public record Model(
                 hottest,
                 new Schedule.Ramp(hottest, 0, 0));
         return with(
-                components,
+                components.stream().map(Component::onTrial).toList(),
                 plain,
                 measures.atEveryStep(),
                 RunState.of(

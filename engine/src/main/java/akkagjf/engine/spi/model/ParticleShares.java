@@ -14,5 +14,8 @@ public record ParticleShares(List<String> kinds, SlotSums sums) {
     /** The kind under which the virial of rigid bodies and constraints counts. */
     public static final String BODIES = "bodies";
 
+    /** The kind under which the mesh's part of an Ewald sum counts. */
+    public static final String LONG_RANGE = "long-range";
+
     public static final int WIDTH = 1 + TermSums.COMPONENTS.size();
 }

@@ -149,9 +149,18 @@ public record SystemSummary(
         return List.of(bonds, angles, dihedrals, impropers).get(TERMS.indexOf(kind));
     }
 
-    /** How many particles have a charge, and the least and the greatest size of one. */
-    public record Charges(long count, double weakest, double strongest) {
+    /** How many particles have a charge, the least and the greatest size of one, their sum, and that of their squares. */
+    public record Charges(long count, double weakest, double strongest, double net, double squares) {
         public static final Charges NONE = new Charges(0, 0, 0);
+
+        /** Checkpoints of formats 2 and 3 may lack the sum of the squares, which is then taken at its most. */
+        public Charges {
+            squares = squares > 0 ? squares : (double) count * strongest * strongest;
+        }
+
+        public Charges(long count, double weakest, double strongest) {
+            this(count, weakest, strongest, 0, 0);
+        }
     }
 
     /** How many terms of a kind there are, and of how many types. */

@@ -39,6 +39,9 @@ public final class TermSums {
 
     private final ExactSum wallEnergy = new ExactSum();
     public final ExactSum coulombEnergy = new ExactSum();
+    /** The part of that which comes from a mesh. */
+    public final ExactSum longRangeEnergy = new ExactSum();
+
     public final ExactSum dihedralEnergy = new ExactSum();
     public final ExactSum improperEnergy = new ExactSum();
     private final List<ExactSum> energies = List.of(
@@ -144,6 +147,12 @@ public final class TermSums {
             throw new IllegalArgumentException("the kind of energy " + kind + " is none of " + ENERGIES);
         }
         energies.get(index).add(energy);
+        share(kind, energy, slot);
+    }
+
+    /** Gives an owned particle an energy and a tensor. It adds nothing to the totals. */
+    public void shareOwn(String kind, int slot, double energy, double[] ownTensor) {
+        System.arraycopy(ownTensor, 0, term, 0, term.length);
         share(kind, energy, slot);
     }
 

@@ -50,6 +50,18 @@ public enum Units {
         return this == REAL ? 23.060549 : 1;
     }
 
+    /** The force between two elementary charges 1 Å apart, or 1 in reduced units. */
+    public double elementaryForce() {
+        double perLength = switch (this) {
+            case LJ, REAL, METAL -> 1;
+            case SI -> 1.6021765e-19 / 1e-10;
+            case CGS -> 4.8032044e-10 / 1e-8;
+            case MICRO -> 1.6021765e-7 / 1e-4;
+            case NANO -> 1 / 0.1;
+        };
+        return coulomb * perLength * perLength;
+    }
+
     /** Mass per volume, which atomic units give in g/cm³. */
     public double density(double massPerVolume) {
         return isAtomic() ? massPerVolume / 0.602214129 : massPerVolume;

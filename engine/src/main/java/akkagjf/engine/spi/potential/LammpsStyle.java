@@ -25,6 +25,8 @@ public record LammpsStyle(
         MIXES,
         /** They do so by the rule sixthpower, whatever the script says. */
         SIXTH_POWER,
+        /** They do so by the rule arithmetic, unless the script names another. */
+        ARITHMETIC,
         /** It obeys {@code pair_modify shift}. */
         SHIFTS,
         /** It is always shifted in force. */
@@ -33,6 +35,7 @@ public record LammpsStyle(
         CUT,
         DEBYE,
         DSF,
+        EWALD,
         /** Those are shifted in force. */
         SMOOTH_CHARGES,
         /** It has forces between dipoles, with the range of the charges'. */
@@ -69,7 +72,7 @@ public record LammpsStyle(
 
     /** The style of its forces between charges, or empty. */
     public String charges() {
-        return Stream.of(Trait.CUT, Trait.DEBYE, Trait.DSF)
+        return Stream.of(Trait.CUT, Trait.DEBYE, Trait.DSF, Trait.EWALD)
                 .filter(this::is)
                 .map(trait -> trait.name().toLowerCase(Locale.ROOT))
                 .findFirst()
