@@ -34,7 +34,9 @@ def tuned(system, folder, rate_of):
     trials = []
     for cutoff in CUTOFFS:
         accuracy = wanted * wanted / error(cutoff, wanted)
-        accuracy *= wanted / error(cutoff, accuracy)
+        # Its meshes come in steps. It gets the first whose error is no smaller than the other program's.
+        while error(cutoff, accuracy) < 0.97 * wanted:
+            accuracy *= 1.12
         trials.append((max(rate_of(commands(system, cutoff, accuracy)) for _ in range(2)), cutoff, accuracy))
     _, cutoff, accuracy = max(trials)
     return commands(system, cutoff, accuracy), f"cutoff {cutoff}, force errors {wanted:.2g} and {error(cutoff, accuracy):.2g}, "

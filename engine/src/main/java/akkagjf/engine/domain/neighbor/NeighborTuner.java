@@ -2,6 +2,7 @@ package akkagjf.engine.domain.neighbor;
 
 import akkagjf.engine.core.gjf.GjfStep;
 import akkagjf.engine.core.gjf.Motion;
+import akkagjf.engine.forces.coulomb.Coulomb;
 import akkagjf.engine.spi.model.Model;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,6 +32,9 @@ public final class NeighborTuner {
     /** How far beyond a particle's own reach its cluster's tiles extend. */
     private final double blur;
 
+    /** That of the pairs which take most of the time. Those of charges count as far as there are any. */
+    private final double range;
+
     /** What the temperature and the time step alone let one expect. */
     private final double expectedTravel;
 
@@ -52,6 +56,10 @@ public final class NeighborTuner {
                         * Math.pow(
                                 model.box().volume() / model.particles(),
                                 1.0 / model.box().dimension()));
+        range = model.components(Coulomb.class).stream()
+                .mapToDouble(coulomb -> coulomb.reach()
+                        * Math.cbrt((double) model.system().charges().count() / (double) model.particles()))
+                .reduce(model.interactions().range(), Math::max);
         double kT = model.units().boltzmann
                 * Math.max(model.hottest(), model.state().opening().hottest());
         expectedTravel = model.population().motions().stream()
@@ -124,8 +132,7 @@ public final class NeighborTuner {
     }
 
     private int cheapest(double travel, int longest) {
-        DoubleUnaryOperator tiles =
-                steps -> Math.pow(model.interactions().range() + blur + 2 * SKIN_SLACK * travel * steps, 3);
+        DoubleUnaryOperator tiles = steps -> Math.pow(range + blur + 2 * SKIN_SLACK * travel * steps, 3);
         // In units of the present force sum. Sorting costs the same at any skin, and is about half of a rebuild.
         ToDoubleFunction<Integer> cost = steps -> tiles.applyAsDouble(SKIN_IN_USE * steps)
                         / tiles.applyAsDouble(SKIN_IN_USE * interval)

@@ -1,11 +1,14 @@
 package akkagjf.engine.forces.coulomb;
 
+import akkagjf.engine.core.pairlist.Shells;
 import akkagjf.engine.core.pairlist.Sites;
 import akkagjf.engine.core.particles.Column;
 import akkagjf.engine.core.particles.Particles;
 import akkagjf.engine.core.particles.Reordering;
 import akkagjf.engine.core.topology.Connectivity;
+import akkagjf.engine.kernel.Kernels;
 import akkagjf.engine.kernel.scalar.ChargePairs;
+import akkagjf.engine.kernel.scalar.Proximity;
 import akkagjf.engine.spi.model.CellState;
 import akkagjf.engine.spi.model.Population;
 import akkagjf.engine.spi.model.Weights;
@@ -28,6 +31,7 @@ final class ChargeList extends ChargePairs {
     private final CellState cell;
     private final Sites sites;
     private final ChargeBins bins;
+    private final Proximity proximity;
 
     /** Whether a mesh has a share of the excluded pairs' forces, so that they count with the weight zero. */
     private final boolean meshed;
@@ -35,6 +39,7 @@ final class ChargeList extends ChargePairs {
     ChargeList(CellState cell, boolean meshed) {
         this.meshed = meshed;
         bins = new ChargeBins(cell.sites);
+        proximity = Kernels.of(cell).proximity();
         this.cell = cell;
         sites = cell.sites;
     }
@@ -51,12 +56,12 @@ final class ChargeList extends ChargePairs {
         boolean sifted = !sites.excluded.isEmpty()
                 || cell.model.interactions().bonded().coulombWeights().depth() > 0
                 || !cell.model.population().siteTypes().excluded().isEmpty();
+        double ticks = distance * Shells.ALLOWANCE / sites.metric.unit();
         for (int i = 0; i < owned; i++) {
             start[i + 1] = start[i];
             for (int at = 0, end = bins.findAround(slots[i]); at < end; at += 2) {
                 if (bins.ranges[at + 1] > i + 1) {
-                    addPartners(
-                            i, Math.max(i + 1, bins.ranges[at]), bins.ranges[at + 1], distance * distance * (1 + 1e-9));
+                    addPartners(i, Math.max(i + 1, bins.ranges[at]), bins.ranges[at + 1], (float) (ticks * ticks));
                 }
             }
             if (sifted) {
@@ -89,26 +94,12 @@ final class ChargeList extends ChargePairs {
         }
     }
 
-    private void addPartners(int i, int from, int to, double limit) {
+    private void addPartners(int i, int from, int to, float limit) {
         int end = start[i + 1];
-        if (end + to - from >= partner.length) {
+        if (end + to - from + Sites.WIDEST >= partner.length) {
             partner = Arrays.copyOf(partner, end + to - from + end / 4 + 64);
         }
-        double tickX = sites.box().tick(0);
-        double tickY = sites.box().tick(1);
-        double tickZ = sites.box().tick(2);
-        int[] x = position[0];
-        int[] y = position[1];
-        int[] z = position[2];
-        int[] found = partner;
-        for (int j = from, xi = x[i], yi = y[i], zi = z[i]; j < to; j++) {
-            double dx = (xi - x[j]) * tickX;
-            double dy = (yi - y[j]) * tickY;
-            double dz = (zi - z[j]) * tickZ;
-            found[end] = j;
-            end += (int) (Double.doubleToRawLongBits(dx * dx + dy * dy + dz * dz - limit) >>> 63);
-        }
-        start[i + 1] = end;
+        start[i + 1] = proximity.near(sites.metric, position, i, from, to, limit, partner, end);
     }
 
     /** Takes a site's excluded and weighted pairs off the list. */

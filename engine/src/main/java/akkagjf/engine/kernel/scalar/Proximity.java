@@ -3,6 +3,7 @@ package akkagjf.engine.kernel.scalar;
 import akkagjf.engine.core.pairlist.PairList;
 import akkagjf.engine.core.pairlist.Shells;
 import akkagjf.engine.core.pairlist.Sites;
+import akkagjf.engine.core.space.Metric;
 
 /** Distances over many sites. They are in the unit of the sites' metric, and may be off by a rounding error. */
 public interface Proximity {
@@ -20,6 +21,14 @@ public interface Proximity {
      * @return the largest of them
      */
     int measureMoves(Sites sites, int from, int to);
+
+    /**
+     * Lists those of a range of places that are near another, and returns the end of the list.
+     *
+     * @param position has room for a vector beyond the range, as {@code found} has beyond all of them
+     * @param limit on r²
+     */
+    int near(Metric metric, int[][] position, int centre, int from, int to, float limit, int[] found, int end);
 
     /** Takes the pairs within molecules, or those between two, off a new list. A site with the number 0 is in none. */
     void exclude(PairList list, int[] molecule, boolean within);

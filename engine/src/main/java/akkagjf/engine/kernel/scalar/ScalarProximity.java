@@ -35,6 +35,16 @@ public final class ScalarProximity implements Proximity {
     }
 
     @Override
+    public int near(Metric metric, int[][] position, int centre, int from, int to, float limit, int[] found, int end) {
+        int count = end;
+        for (int other = from; other < to; other++) {
+            found[count] = other;
+            count += (r2Bits(metric, position, centre, position, other) - Float.floatToRawIntBits(limit)) >>> 31;
+        }
+        return count;
+    }
+
+    @Override
     public int measureMoves(Sites sites, int from, int to) {
         int furthest = 0;
         for (int slot = from; slot < to; slot++) {

@@ -22,7 +22,7 @@ public abstract class Stencil {
     /** What {@link #sumAcross} gives: rows for the field, for its slope along x, and for that along y. */
     protected final double[] columns = new double[3 * WIDTH];
 
-    /** Takes for each point the coefficients of its weight, by rising power of the charge's place between two points. */
+    /** Takes for each of four or more points the coefficients of its weight, by rising power of the charge's place between two points. */
     protected Stencil(double[][] pieces) {
         order = pieces.length;
         powers = new double[order * WIDTH];

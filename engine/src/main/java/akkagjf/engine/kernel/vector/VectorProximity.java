@@ -14,6 +14,7 @@ import akkagjf.engine.core.pairlist.Tile;
 import akkagjf.engine.core.space.Metric;
 import akkagjf.engine.kernel.lanes.Lanes;
 import akkagjf.engine.kernel.scalar.Proximity;
+import akkagjf.engine.kernel.scalar.ScalarProximity;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -32,6 +33,10 @@ public final class VectorProximity implements Proximity {
             IntStream.range(0, COUNT).map(lane -> lane ^ 2).toArray();
 
     private static final int[] COUNTING = {0, 1, 2, 3};
+    private static final int[] LANES = IntStream.range(0, COUNT).toArray();
+
+    /** For vectors of four lanes, which no instruction packs. */
+    private static final Proximity SCALAR = new ScalarProximity();
 
     /** For the first lane of each cluster its place in a vector, and for the others a place beyond any end. */
     private static final int[] LEADERS = IntStream.range(0, COUNT)
@@ -165,6 +170,36 @@ public final class VectorProximity implements Proximity {
                     & (int) other.compare(VectorOperators.NE, 0).toLong();
             list.mask[entry] &= (char) ~(lanes << part);
         }
+    }
+
+    @Override
+    public int near(Metric metric, int[][] position, int centre, int from, int to, float limit, int[] found, int end) {
+        if (COUNT == Sites.CLUSTER) {
+            return SCALAR.near(metric, position, centre, from, to, limit, found, end);
+        }
+        int[] x = position[0];
+        int[] y = position[1];
+        int[] z = position[2];
+        int count = end;
+        for (int other = from; other < to; other += COUNT) {
+            FloatVector dx = ((FloatVector)
+                            IntVector.fromArray(INTS, x, other).sub(x[centre]).convert(I2F, 0))
+                    .mul(metric.x());
+            FloatVector dy = ((FloatVector)
+                            IntVector.fromArray(INTS, y, other).sub(y[centre]).convert(I2F, 0))
+                    .mul(metric.y());
+            FloatVector dz = ((FloatVector)
+                            IntVector.fromArray(INTS, z, other).sub(z[centre]).convert(I2F, 0))
+                    .mul(metric.z());
+            IntVector places = IntVector.fromArray(INTS, LANES, 0).add(other);
+            VectorMask<Integer> within = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
+                    .reinterpretAsInts()
+                    .lt(Float.floatToRawIntBits(limit))
+                    .and(places.lt(to));
+            places.compress(within).intoArray(found, count);
+            count += within.trueCount();
+        }
+        return count;
     }
 
     @Override

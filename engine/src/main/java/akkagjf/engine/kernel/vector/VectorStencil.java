@@ -34,22 +34,40 @@ public final class VectorStencil extends Stencil {
         }
     }
 
+    // The rows along y are written out. A loop over so few would cost more than they do.
     @Override
     public void spread(double[] mesh, int first, int plane, int row, double charge) {
         double[] own = weights;
-        DoubleVector rounder = DoubleVector.broadcast(DOUBLES, ROUNDER);
         for (int k = 0; k < order; k += STRIDE) {
             DoubleVector alongZ = DoubleVector.fromArray(DOUBLES, own, 2 * WIDTH + k);
-            for (int i = 0; i < order; i++) {
+            for (int i = 0, at = first + k; i < order; i++, at += plane) {
                 DoubleVector line = alongZ.mul(charge * own[i]);
-                for (int j = 0, at = first + i * plane + k; j < order; j++, at += row) {
-                    line.fma(DoubleVector.broadcast(DOUBLES, own[WIDTH + j]), rounder)
-                            .sub(rounder)
-                            .add(DoubleVector.fromArray(DOUBLES, mesh, at))
-                            .intoArray(mesh, at);
+                add(line, own[WIDTH], mesh, at);
+                add(line, own[WIDTH + 1], mesh, at + row);
+                add(line, own[WIDTH + 2], mesh, at + 2 * row);
+                add(line, own[WIDTH + 3], mesh, at + 3 * row);
+                if (order > 4) {
+                    add(line, own[WIDTH + 4], mesh, at + 4 * row);
+                }
+                if (order > 5) {
+                    add(line, own[WIDTH + 5], mesh, at + 5 * row);
+                }
+                if (order > 6) {
+                    add(line, own[WIDTH + 6], mesh, at + 6 * row);
+                }
+                if (order > 7) {
+                    add(line, own[WIDTH + 7], mesh, at + 7 * row);
                 }
             }
         }
+    }
+
+    private static void add(DoubleVector line, double weight, double[] mesh, int at) {
+        DoubleVector rounder = DoubleVector.broadcast(DOUBLES, ROUNDER);
+        line.fma(DoubleVector.broadcast(DOUBLES, weight), rounder)
+                .sub(rounder)
+                .add(DoubleVector.fromArray(DOUBLES, mesh, at))
+                .intoArray(mesh, at);
     }
 
     @Override
