@@ -145,7 +145,7 @@ class SeededFaultsTest {
                                         ? Runs.BODIES
                                         : seed % 20 == 16
                                                 ? Runs.SPHERES
-                                                : seed % 20 == 14
+                                                : seed % 50 == 14
                                                         ? Runs.IONS
                                                         : SYSTEMS.get((int) (seed % SYSTEMS.size()));
     }

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -62,7 +63,11 @@ public final class CompletedConfiguration extends DerivedConfiguration {
                 ? original.system()
                 : original.system()
                         .with(new SystemSummary.Charges(
-                                sizes.getCount(), sizes.getMin(), sizes.getMax(), net.value(), squares.value()));
+                                sizes.getCount(),
+                                sizes.getMin(),
+                                sizes.getMax(),
+                                Optional.of(net.value()),
+                                Optional.of(squares.value())));
     }
 
     /**

@@ -154,9 +154,10 @@ public record Ewald(double bare, double accuracy, Splitting.Demand demand, Split
     public List<String> doubts(Model model) {
         List<String> doubts = new ArrayList<>();
         SystemSummary.Charges charges = demand.charges();
-        if (Math.abs(charges.net()) > 1e-5 * charges.strongest()) {
+        double net = charges.net().orElse(0.0);
+        if (Math.abs(net) > 1e-5 * charges.strongest()) {
             doubts.add(
-                    "The system has a net charge of " + Words.number(charges.net())
+                    "The system has a net charge of " + Words.number(net)
                             + (splitting.gap() > 0
                                     ? ", so the energy of its slab is known just up to a constant. Add counterions or charged walls, unless that is meant."
                                     : ", which the Ewald sum makes up for with a uniform background. Add counterions, unless that is meant."));

@@ -49,7 +49,7 @@ record Splitting(double cutoff, double alpha, double spacing, int order, double 
         /** The error of the pairs is that of J. Kolafa and J. W. Perram, Mol. Simul. 9, 351 (1992), with its next term. */
         Splitting with(double cutoff, int order) {
             double density = Math.max(charges.count() / box.volume(), LEAST_NEIGHBOURS / sphere(cutoff));
-            double meanSquare = charges.squares() / (double) charges.count();
+            double meanSquare = charges.meanSquare();
             double limit = SHARE * SHARE * error * error / (meanSquare * meanSquare * density);
             double reduced = 1.5;
             while (4 / cutoff * StrictMath.exp(-2 * reduced * reduced) * (1 + 1 / (reduced * reduced)) > limit) {
@@ -70,7 +70,7 @@ record Splitting(double cutoff, double alpha, double spacing, int order, double 
                     .mapToDouble(axis -> {
                         double area = box.volume() / box.length(axis);
                         double wave = Math.max(box.length((axis + 1) % 3), box.length((axis + 2) % 3)) / (2 * Math.PI);
-                        double field = 8 * Math.PI * Math.sqrt(meanSquare * charges.squares()) / area;
+                        double field = 8 * Math.PI * meanSquare * Math.sqrt((double) charges.count()) / area;
                         return Math.max(
                                 leastGap * box.length(axis),
                                 wave * StrictMath.log(Math.max(Math.E, field / (SHARE * error))));

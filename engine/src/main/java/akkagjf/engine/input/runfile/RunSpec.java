@@ -84,8 +84,12 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                                         found.getLong("charged"),
                                         found.getDouble("weakest-charge"),
                                         found.getDouble("strongest-charge"),
-                                        found.hasPath("net-charge") ? found.getDouble("net-charge") : 0,
-                                        found.hasPath("squared-charges") ? found.getDouble("squared-charges") : 0)
+                                        Optional.of("net-charge")
+                                                .filter(found::hasPath)
+                                                .map(found::getDouble),
+                                        Optional.of("squared-charges")
+                                                .filter(found::hasPath)
+                                                .map(found::getDouble))
                                 : SystemSummary.Charges.NONE,
                         Optional.of("spheres")
                                 .filter(found::hasPath)
@@ -129,8 +133,8 @@ public record RunSpec(Config settings, SystemSummary system, String startDigest)
                 system.charges().weakest(),
                 "strongest-charge",
                 system.charges().strongest()));
-        found.put("net-charge", system.charges().net());
-        found.put("squared-charges", system.charges().squares());
+        system.charges().net().ifPresent(net -> found.put("net-charge", net));
+        system.charges().squares().ifPresent(squares -> found.put("squared-charges", squares));
         system.spheres().ifPresent(spheres -> found.put("spheres", PlainValues.of(spheres)));
         for (String kind : SystemSummary.TERMS) {
             found.put(kind + "s", system.tally(kind).count());

@@ -10,11 +10,9 @@ import akkagjf.engine.lammps.state.Boundaries;
 import akkagjf.engine.lammps.state.Script;
 import akkagjf.engine.lammps.state.Substitutions;
 import akkagjf.engine.lammps.state.SystemView;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -30,12 +28,11 @@ final class DisplaceAtoms {
         double[] scale = args.expect(Keywords.UNITS).scale();
         IntFunction<double[]> shift = switch (args.choice("move ramp random rotate")) {
             case "move" -> {
-                List<double[]> parts = Stream.generate(args::word)
-                        .limit(3)
-                        .map(word ->
-                                word.startsWith("v_") ? view.evaluator.ofAtoms(word) : ArrayMath.of(args.number(word)))
-                        .toList();
-                yield slot -> ArrayMath.make(3, axis -> scale[axis] * ArrayMath.at(parts.get(axis), slot));
+                // As in LAMMPS, each axis's variable sees the moves along the axes before it.
+                for (int axis = 0; axis < 3; axis++) {
+                    move(script, args, slots, axis, scale[axis]);
+                }
+                yield _ -> new double[3];
             }
             case "ramp" -> {
                 int along = args.axis();
@@ -70,6 +67,20 @@ final class DisplaceAtoms {
         Boundaries.checkInside(atoms, args);
         Boundaries.wrap(script);
         script.steer(view);
+    }
+
+    private static void move(Script script, Args args, int[] slots, int axis, double scale) {
+        Atoms atoms = script.atoms(args.line);
+        SystemView view = SystemView.between(script, args.line.place());
+        String word = args.word();
+        double[] by = word.startsWith("v_") ? view.evaluator.ofAtoms(word) : ArrayMath.of(args.number(word));
+        script.steer(view);
+        atoms.change(args.line);
+        for (int slot : slots) {
+            if (ArrayMath.at(by, slot) != 0) {
+                atoms.place(axis, slot, atoms.unwrapped(axis, slot) + scale * ArrayMath.at(by, slot));
+            }
+        }
     }
 
     /** Reads two values for an axis, and then another axis with the two coordinates between which the value changes. */

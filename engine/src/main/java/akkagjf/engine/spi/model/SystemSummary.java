@@ -149,17 +149,18 @@ public record SystemSummary(
         return List.of(bonds, angles, dihedrals, impropers).get(TERMS.indexOf(kind));
     }
 
-    /** How many particles have a charge, the least and the greatest size of one, their sum, and that of their squares. */
-    public record Charges(long count, double weakest, double strongest, double net, double squares) {
+    /** How many particles have a charge, the least and the greatest size of one, their sum, and that of their squares. An older checkpoint lacks the sums. */
+    public record Charges(
+            long count, double weakest, double strongest, Optional<Double> net, Optional<Double> squares) {
         public static final Charges NONE = new Charges(0, 0, 0);
 
-        /** Checkpoints of formats 2 and 3 may lack the sum of the squares, which is then taken at its most. */
-        public Charges {
-            squares = squares > 0 ? squares : (double) count * strongest * strongest;
+        public Charges(long count, double weakest, double strongest) {
+            this(count, weakest, strongest, Optional.empty(), Optional.empty());
         }
 
-        public Charges(long count, double weakest, double strongest) {
-            this(count, weakest, strongest, 0, 0);
+        /** At its most, if it is not known. */
+        public double meanSquare() {
+            return squares.map(sum -> sum / (double) count).orElse(strongest * strongest);
         }
     }
 
