@@ -94,6 +94,12 @@ class EveryWidthTest {
                         3,
                         FORMS.getFirst()
                                 + " }, types { T0.charge = 1, T1.charge = -0.4 }, coulomb { style = debye, kappa = 1, cutoff = 3"));
+        results.add(result(
+                kernels,
+                "[4, 4, 5]",
+                2,
+                FORMS.getFirst()
+                        + " }, types { T0.charge = 1, T1.charge = -1 }, coulomb { style = ewald, accuracy = 1e-2"));
         return results;
     }
 
