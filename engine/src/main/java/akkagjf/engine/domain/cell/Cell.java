@@ -226,11 +226,7 @@ public final class Cell {
         if (!alone) {
             tasks.add(new CellTask.SendHalos(this::packHalos));
             tasks.add(new CellTask.Compute(this::help));
-            tasks.add(new CellTask.Compute(() -> {
-                if (field.splitsFreely()) {
-                    computeInterior();
-                }
-            }));
+
             tasks.add(new CellTask.WhileWaiting(this::computeInterior));
         }
         if (field.needsTotals()) {

@@ -141,10 +141,6 @@ final class ForceField implements SampledCell.Pairs {
         terms.forEach(term -> term.resolve(cell.particles, list));
     }
 
-    boolean splitsFreely() {
-        return pairs.splitsFreely();
-    }
-
     /**
      * Starts on the forces without the ghosts' positions.
      *
@@ -152,7 +148,7 @@ final class ForceField implements SampledCell.Pairs {
      * @return the number of tiles that it took
      */
     int computeInterior(double moved) {
-        if (!hasPairs || zonesLeft == PairList.BORDER) {
+        if (!hasPairs) {
             return 0;
         }
         int tiles = pairs.select((float) (moved / pairTerms.tick), PairList.INTERIOR | PairList.FRINGE);

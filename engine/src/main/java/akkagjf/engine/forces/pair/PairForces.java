@@ -39,11 +39,6 @@ public final class PairForces implements ForceTerm {
         return kernel.select(sites, list, furthest, zones);
     }
 
-    /** See {@link PairKernel#splitsFreely}. */
-    public boolean splitsFreely() {
-        return kernel.splitsFreely();
-    }
-
     /** Starts on the next {@link #addTo} without the ghosts' positions. */
     public void sumInterior(Forces forces) {
         kernel.sumInterior(sites, list, forces, exact);

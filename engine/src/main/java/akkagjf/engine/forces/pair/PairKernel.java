@@ -20,11 +20,6 @@ public interface PairKernel {
      */
     default void sumInterior(Sites sites, PairList list, Forces forces, ExactPairs exact) {}
 
-    /** Whether {@link #sumInterior} adds nothing to the cost of a sum over the present list. */
-    default boolean splitsFreely() {
-        return false;
-    }
-
     /**
      * Sets the quanta of all owned slots. If the sums are split, it then adds the remainders to the other forces.
      *

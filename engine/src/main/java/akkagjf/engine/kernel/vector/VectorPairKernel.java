@@ -66,11 +66,6 @@ public final class VectorPairKernel implements PairKernel {
         return isSparse ? sparse.select(furthest, zones) : list.select(sites, furthest, zones);
     }
 
-    @Override
-    public boolean splitsFreely() {
-        return isSparse;
-    }
-
     /** Wide sums may spill into the other forces, where their place in the order of additions comes later. */
     @Override
     public void sumInterior(Sites sites, PairList list, Forces forces, ExactPairs exact) {
