@@ -80,14 +80,20 @@ def gjf(folder, run_file, *options, java="", nodes=1):
     return Timing(summary["particle_steps_per_second"], (energy["mean"] or 0) / count, (energy["stderr"] or 0) / count, first / count, summary)
 
 
-def lammps(folder, script, ranks, steps):
-    """Runs a script that sets the system up, and times the steps after a short warm-up. Without steps it must quit by itself."""
-    (folder / "in.lammps").write_text(f"{script}\nthermo_style custom step pe\nthermo_modify norm yes\nthermo 100\nrun 50\nrun {steps}\n")
+def run_lammps_script(folder, script, ranks):
+    """Runs a script as it is, and returns the finished process."""
+    (folder / "in.lammps").write_text(script)
     launcher = [MPIRUN, "--oversubscribe", "-np", str(ranks)] if ranks > 1 else []
     launcher += ["--allow-run-as-root"] if launcher and os.geteuid() == 0 else []
     done = subprocess.run([*launcher, LMP, "-sf", "opt", "-in", "in.lammps", "-log", "none"], cwd=folder, text=True, capture_output=True)
-    if steps is None and done.returncode == 0:
-        return None
+    if done.returncode != 0:
+        raise SystemExit(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")
+    return done
+
+
+def lammps(folder, script, ranks, steps):
+    """Runs a script that sets the system up, and times the steps after a short warm-up."""
+    done = run_lammps_script(folder, f"{script}\nthermo_style custom step pe\nthermo_modify norm yes\nthermo 100\nrun 50\nrun {steps}\n", ranks)
     loops = re.findall(r"Loop time of (\S+) on \d+ procs for \d+ steps with (\d+) atoms", done.stdout)
     if len(loops) != 2:
         raise SystemExit(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")

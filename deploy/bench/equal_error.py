@@ -3,7 +3,7 @@
 import json
 import math
 
-from engines import lammps
+from engines import run_lammps_script
 
 CUTOFFS = (4, 5.5, 7, 9)
 
@@ -13,12 +13,12 @@ def commands(system, cutoff, accuracy):
 
 
 def forces(system, folder, cutoff, accuracy):
-    lammps(folder, f"""{system.lammps_head}
+    run_lammps_script(folder, f"""{system.lammps_head}
         read_data start/final.data
         {commands(system, cutoff, accuracy)}
         run 0 post no
         write_dump all custom forces.dump id fx fy fz modify sort id format float %.12g
-        quit""", system.cores, None)
+        """, system.cores)
     return [float(word) for line in (folder / "forces.dump").read_text().splitlines()[9:] for word in line.split()[1:]]
 
 

@@ -139,7 +139,6 @@ SYSTEMS = {
                       temperature=1.1, dt=0.01, preparation="run.steps = 20000", steps=6000, lammps_steps=600,
                       neighbors=("0.4 bin", "0.4 multi", "0.6 multi"), lammps_head="atom_style molecular\nprocessors * * 1",
                       fixes=f"{BATH}\nfix 2 all nph x 0 0 10 y 0 0 10 couple xy"),
-    # At a larger step LAMMPS breaks too many bonds for the mean energies to agree.
     "polyelectrolyte": System("""system { box = [67, 67, 67], build = [{ chains { count = 300, length = 50, bond-length = 0.97, types = [A], min-distance = 0.9 } }
                                    { random { count = 15000, type = B, min-distance = 0.9 } }] }, types { A.charge = -1, B.charge = 1 }""",
                               """pair { style = lj, cutoff = 1.122462, shift = energy }, bond { style = fene, k = 30, r0 = 1.5, epsilon = 0, sigma = 1 }
@@ -147,6 +146,7 @@ SYSTEMS = {
                               "special_bonds lj/coul 1 1 1\npair_style lj/cut/coul/long 1.122462 {cutoff}\npair_modify shift yes\npair_coeff * * 1 1\n"
                               "bond_style fene\nbond_coeff 1 30 1.5 0 1\nkspace_style pppm {accuracy}",
                               dt=0.01, preparation="run.steps = 3000", steps=2400, lammps_steps=300, neighbors=("0.6 bin", "1 bin"), lammps_head="atom_style full"),
+    # At a larger step LAMMPS breaks too many bonds for the mean energies to agree.
     "patchy": System(f'system {{ box = [30, 30, 30], build = [{{ copies {{ file = "{EXAMPLES}/patchy.data", count = 6000, min-distance = 0.6 }} }}] }}',
                      """groups.patchy { types = [1, 2], rigid = molecule, exclude-molecule = intra }
                         pair.coefficients = [{ types = [1, 1], style = wca }, { types = [1, 2], style = none }

@@ -28,8 +28,12 @@ class BodiesAgainstLammpsTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aScriptGivesWhatItDoesInLammps(String name) throws IOException, InterruptedException {
+        assertAgrees("cases.txt", name);
+    }
+
+    static void assertAgrees(String file, String name) throws IOException, InterruptedException {
         Lammps.assumeInstalled();
-        assertThat(Trial.of(expanded(sections("cases.txt").get(name), sections("systems.txt"))))
+        assertThat(Trial.of(expanded(sections(file).get(name), sections("systems.txt"))))
                 .as(name)
                 .isEqualTo(new Trial(Trial.Verdict.AGREES, ""));
     }

@@ -1,15 +1,13 @@
 package akkagjf.lammps;
 
-import static akkagjf.lammps.BodiesAgainstLammpsTest.expanded;
 import static akkagjf.lammps.BodiesAgainstLammpsTest.sections;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Energies, forces, pressures, each atom's shares and 200 steps under a long-range sum, beside LAMMPS. */
+/** Energies, forces, pressures, each atom's shares and 100 steps under a long-range sum, beside LAMMPS. */
 class EwaldAgainstLammpsTest {
     static Stream<String> cases() throws IOException {
         return sections("charges.txt").keySet().stream();
@@ -18,10 +16,6 @@ class EwaldAgainstLammpsTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aScriptGivesWhatItDoesInLammps(String name) throws IOException, InterruptedException {
-        Lammps.assumeInstalled();
-
-        assertThat(Trial.of(expanded(sections("charges.txt").get(name), sections("systems.txt"))))
-                .as(name)
-                .isEqualTo(new Trial(Trial.Verdict.AGREES, ""));
+        BodiesAgainstLammpsTest.assertAgrees("charges.txt", name);
     }
 }

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *           reducer     ← Contribution, → Totals   for a sum over all cells
  *           neighbours  ⇄ Migrants                 if the step migrates
  *           neighbours  ⇄ Halo                     the positions, and once more for each forward or reverse phase
- * all cells   ⇄ Halo                     for each phase among all, as a mesh has
+ *           all cells   ⇄ Halo                     for each phase among all, as a mesh has
  *           coordinator ← PartialSums              for the samples that were due, sent together
  * its end   agent       ← Keep                     if the grant asks for a capture
  *           coordinator ← Reports

@@ -24,8 +24,6 @@ final class Exchange {
 
     private record Neighbour(ActorRef<CellActor.Command> actor, Inbox inbox, boolean remote) {}
 
-    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
-
     private final Wire wire;
     private final int self;
     private final Map<Integer, Inbox> inboxes = new HashMap<>();
@@ -34,7 +32,7 @@ final class Exchange {
     /** All cells by their numbers, in a stage whose cells talk to all. */
     private Map<Integer, ActorRef<CellActor.Command>> everyone = Map.of();
 
-    private ByteBuffer toSelf = NOTHING;
+    private ByteBuffer toSelf = HaloData.NOTHING;
 
     Exchange(Wire wire, int self) {
         this.wire = wire;
@@ -122,7 +120,7 @@ final class Exchange {
             if (cell != self) {
                 letters.add(new Wire.Letter<>(
                         requireNonNull(everyone.get(cell)),
-                        new CellActor.Halo(self, step, new HaloData(NOTHING, messages.get(cell)))));
+                        new CellActor.Halo(self, step, new HaloData(HaloData.NOTHING, messages.get(cell)))));
             }
         }
         toSelf = messages.get(self);

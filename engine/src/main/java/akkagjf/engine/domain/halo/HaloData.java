@@ -11,5 +11,5 @@ import java.nio.ByteBuffer;
  *     further phase
  */
 public record HaloData(ByteBuffer members, ByteBuffer values) {
-    static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+    public static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 }

@@ -39,8 +39,8 @@ final class CoulombForces implements ForceTerm {
         this.coulomb = coulomb;
         this.cell = cell;
         list = new ChargeList(cell, coulomb.meshed());
-        // In a box of just two cutoffs, rounding must not bring a pair at half the box into range.
         double cutoff = coulomb.potential().cutoff();
+        // In a box of just two cutoffs, rounding must not bring a pair at half the box into range.
         cutoff2 = cutoff * cutoff * (1 - 4e-12);
         reach2 = coulomb.reach() * coulomb.reach() * (1 - 4e-12);
         kernel = Kernels.of(cell)

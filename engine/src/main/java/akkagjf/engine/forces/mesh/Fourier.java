@@ -1,5 +1,6 @@
 package akkagjf.engine.forces.mesh;
 
+import akkagjf.engine.kernel.lanes.Lanes;
 import akkagjf.engine.kernel.scalar.Butterflies;
 import java.util.stream.IntStream;
 
@@ -63,7 +64,7 @@ final class Fourier {
 
     /** Where an element's row begins. The first begins on a cache line. */
     int input(int element) {
-        return 6 + 2 * lines * element;
+        return Lanes.ALIGNMENT / 2 + 2 * lines * element;
     }
 
     /** Where the transform leaves a frequency's row. */

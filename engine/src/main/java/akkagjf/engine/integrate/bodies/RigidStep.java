@@ -128,13 +128,7 @@ final class RigidStep implements Integrator.Stepper {
         int count = Math.min(Noise.BLOCK, index.count - from);
         noise.draw(purpose, cell.step, index.lead, from, Sites.padded(count), block);
         for (int axis = 0; axis < 3; axis++) {
-            widen(block[axis], sigma[row + axis], from, count);
-        }
-    }
-
-    private static void widen(float[] values, double[] into, int from, int count) {
-        for (int nth = 0; nth < count; nth++) {
-            into[from + nth] = values[nth];
+            SphereStep.widen(block[axis], 1, sigma[row + axis], from, count);
         }
     }
 

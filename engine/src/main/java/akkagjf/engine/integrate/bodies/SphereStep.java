@@ -132,7 +132,8 @@ final class SphereStep implements Integrator.Stepper {
         }
     }
 
-    private static void widen(float[] values, double factor, double[] into, int from, int count) {
+    /** Copies a block's σ, times a factor, to its place among doubles. */
+    static void widen(float[] values, double factor, double[] into, int from, int count) {
         for (int nth = 0; nth < count; nth++) {
             into[from + nth] = factor * values[nth];
         }

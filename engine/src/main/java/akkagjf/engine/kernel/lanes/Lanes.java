@@ -21,6 +21,9 @@ public final class Lanes {
     /** The vectors that a {@link Tile} takes. */
     public static final int PARTS = Tile.LANES / COUNT;
 
+    /** For each lane of a vector, its number. */
+    public static final int[] NUMBERS = IntStream.range(0, COUNT).toArray();
+
     /** For each lane of a tile, its site in the first and in the second cluster. */
     public static final int[] FIRST_SITES =
             IntStream.range(0, Tile.LANES).map(Tile::first).toArray();

@@ -32,15 +32,11 @@ public final class Screening {
 
     /** Fits a potential whose U·r tends to {@code bare} at r = 0. */
     public Screening(PairPotential potential, double bare) {
-        this(
-                r -> potential.virial(r * r) * r / bare,
-                potential.cutoff(),
-                TOLERANCE
-                        * Math.max(
-                                FAINT,
-                                Math.abs(potential.virial((0.7 * potential.cutoff()) * (0.7 * potential.cutoff()))
-                                        * (0.7 * potential.cutoff())
-                                        / bare)));
+        this(r -> potential.virial(r * r) * r / bare, potential.cutoff());
+    }
+
+    private Screening(DoubleUnaryOperator exact, double cutoff) {
+        this(exact, cutoff, TOLERANCE * Math.max(FAINT, Math.abs(exact.applyAsDouble(0.7 * cutoff))));
     }
 
     /** Fits any such function, with at most some error. */

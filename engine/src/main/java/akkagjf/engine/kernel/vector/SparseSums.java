@@ -17,11 +17,11 @@ import akkagjf.engine.core.space.Metric;
 import akkagjf.engine.forces.pair.PairTerms;
 import akkagjf.engine.kernel.form.TileColumns;
 import akkagjf.engine.kernel.form.TypeConstant;
+import akkagjf.engine.kernel.lanes.Lanes;
 import akkagjf.engine.spi.model.Forces;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -31,8 +31,6 @@ import jdk.incubator.vector.VectorOperators;
 final class SparseSums {
     /** The columns of so many pairs stay in the first-level cache. */
     private static final int BLOCK = 512;
-
-    private static final int[] COUNTING = IntStream.range(0, COUNT).toArray();
 
     private final PairTerms terms;
     private final SparseList list;
@@ -110,7 +108,7 @@ final class SparseSums {
         int[] x = separations[0];
         int[] y = separations[1];
         int[] z = separations[2];
-        IntVector lanes = IntVector.fromArray(INTS, COUNTING, 0);
+        IntVector lanes = IntVector.fromArray(INTS, Lanes.NUMBERS, 0);
         int count = 0;
         for (int nth = 0; nth < length; nth += COUNT) {
             FloatVector dx = ((FloatVector) IntVector.fromArray(INTS, x, nth).convert(I2F, 0)).mul(metric.x());

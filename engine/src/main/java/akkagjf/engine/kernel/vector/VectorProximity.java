@@ -33,7 +33,6 @@ public final class VectorProximity implements Proximity {
             IntStream.range(0, COUNT).map(lane -> lane ^ 2).toArray();
 
     private static final int[] COUNTING = {0, 1, 2, 3};
-    private static final int[] LANES = IntStream.range(0, COUNT).toArray();
 
     /** For vectors of four lanes, which no instruction packs. */
     private static final Proximity SCALAR = new ScalarProximity();
@@ -191,7 +190,7 @@ public final class VectorProximity implements Proximity {
             FloatVector dz = ((FloatVector)
                             IntVector.fromArray(INTS, z, other).sub(z[centre]).convert(I2F, 0))
                     .mul(metric.z());
-            IntVector places = IntVector.fromArray(INTS, LANES, 0).add(other);
+            IntVector places = IntVector.fromArray(INTS, Lanes.NUMBERS, 0).add(other);
             VectorMask<Integer> within = dz.fma(dz, dy.fma(dy, dx.mul(dx)))
                     .reinterpretAsInts()
                     .lt(Float.floatToRawIntBits(limit))

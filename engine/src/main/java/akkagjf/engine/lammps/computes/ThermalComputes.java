@@ -106,12 +106,13 @@ public final class ThermalComputes {
         List<String> parts = Computes.terms(args, "ke virial");
         Totals totals = view.totals();
         // The engine has the virial of all terms together.
-        List<String> present = Stream.concat(
-                        Stream.of(
-                                "pair",
-                                BodyFixes.hasAny(view.script) ? "fix" : "pair",
-                                Kspace.isOn(view.script) ? "kspace" : "pair"),
-                        SystemSummary.TERMS.stream().filter(kind -> totals.terms(kind) > 0))
+        List<String> present = Stream.concat(Stream.of("pair", "fix", "kspace"), SystemSummary.TERMS.stream())
+                .filter(kind -> switch (kind) {
+                    case "pair" -> true;
+                    case "fix" -> BodyFixes.hasAny(view.script);
+                    case "kspace" -> Kspace.isOn(view.script);
+                    default -> totals.terms(kind) > 0;
+                })
                 .toList();
         boolean whole = parts.isEmpty() || parts.contains("virial") || parts.containsAll(present);
         if (!whole && parts.stream().anyMatch(present::contains)) {

@@ -336,25 +336,23 @@ public final class PairKeys {
         Line style = builder.script.declared.get("pair_style", "").orElseThrow();
         double dielectric = dielectric(builder.script);
         Set<List<Map<String, Object>>> distinct = Set.copyOf(laws.values());
-        if (Kspace.isOn(builder.script) && !laws.isEmpty()) {
-            if (distinct.stream()
-                            .anyMatch(own -> own.size() != 1
-                                    || !"ewald".equals(own.getFirst().get("style")))
-                    || distinct.size() > 1) {
-                throw new Args(style, 1)
-                        .unsupported(
-                                "a long-range sum, and charged types that lack coul/long or differ in its cutoff,",
-                                "The sum acts between all charges. Give each pair of charged types coul/long once.");
-            }
-            builder.put(style, "coulomb", distinct.iterator().next().getFirst());
-            builder.put(style, "coulomb.dielectric", dielectric);
-            Kspace.shape(builder);
-            return;
+        boolean oneLaw = distinct.size() == 1 && distinct.iterator().next().size() == 1;
+        if (Kspace.isOn(builder.script)
+                && !laws.isEmpty()
+                && !(oneLaw
+                        && "ewald".equals(distinct.iterator().next().getFirst().get("style")))) {
+            throw new Args(style, 1)
+                    .unsupported(
+                            "a long-range sum, and charged types that lack coul/long or differ in its cutoff,",
+                            "The sum acts between all charges. Give each pair of charged types coul/long once.");
         } else if (distinct.stream().allMatch(List::isEmpty)) {
             return;
-        } else if (distinct.size() == 1 && distinct.iterator().next().size() == 1) {
+        } else if (oneLaw) {
             builder.put(style, "coulomb", distinct.iterator().next().getFirst());
             builder.put(style, "coulomb.dielectric", dielectric);
+            if (Kspace.isOn(builder.script)) {
+                Kspace.shape(builder);
+            }
             return;
         }
         SpecialBonds special = SpecialBonds.of(builder.script);

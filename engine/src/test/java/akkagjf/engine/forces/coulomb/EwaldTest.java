@@ -72,7 +72,7 @@ class EwaldTest {
         assertThat(found.virial()).isCloseTo(found.coulomb(), within(10 * accuracy * count));
     }
 
-    /** The reference is a periodic box eight times as high, with the field of the dipole taken off by hand. */
+    /** The reference is a periodic box at least ten times as high, with the field of the dipole taken off by hand. */
     @ParameterizedTest
     @CsvSource({"8, 8, 6, 60", "14, 12, 3, 61"})
     void aSlabFeelsNoImagesAlongItsNormal(double x, double y, double z, int count) throws IOException {
